@@ -1,0 +1,302 @@
+package ipc2581
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/boardql/boardql/internal/charset"
+	"github.com/boardql/boardql/internal/fault"
+	"github.com/boardql/boardql/internal/number"
+	"github.com/boardql/boardql/internal/xmlscan"
+)
+
+// Limits on what a Decoder holds in memory. Layer features that were handed over do not count.
+const (
+	MaxElements = 20_000_000
+	MaxUnknown  = 1_000_000
+)
+
+// Departure is one way in which a file departs from the schema, with a count and its first lines.
+type Departure = fault.Finding
+
+// Decoder reads one document.
+type Decoder struct {
+	// Encoding names the character encoding, overriding the XML declaration.
+	Encoding string
+	// OnLayerFeature, if set, receives each LayerFeature of a Step as soon as it is
+	// read, and the document does not keep it. The document and the step hold what
+	// has been read so far. An error ends the decoding.
+	OnLayerFeature func(document *IPC2581, step *Step, feature *LayerFeature) error
+
+	source   io.Reader
+	scan     *xmlscan.Scanner
+	document *IPC2581
+	prefix   []byte
+	tally    fault.Tally
+	commas   number.Commas
+	strings  interner
+	slots    []int16 // of the children of all open elements
+	held     int
+	unknown  int
+
+	// The attribute being read, for messages.
+	owner     Element
+	attribute []byte
+}
+
+// Decode reads a whole document.
+func Decode(r io.Reader) (*IPC2581, error) { return NewDecoder(r).Decode() }
+
+// NewDecoder returns a decoder that reads r.
+func NewDecoder(r io.Reader) *Decoder { return &Decoder{source: r} }
+
+// Departures returns what Decode tolerated.
+func (d *Decoder) Departures() []Departure { return d.tally.Findings }
+
+// Decode reads the document. An error gives the line and the cause.
+func (d *Decoder) Decode() (*IPC2581, error) {
+	text, err := charset.NewReader(d.source, d.Encoding)
+	if err != nil {
+		return nil, err
+	}
+	d.scan, d.document = xmlscan.New(text), &IPC2581{}
+	for kind := d.scan.Next(); kind != xmlscan.Done; kind = d.scan.Next() {
+		if kind == xmlscan.Start {
+			d.root()
+		}
+	}
+	if err := d.scan.Err(); err != nil {
+		return nil, err
+	}
+	if err := d.commas.Err(); err != nil {
+		return nil, err
+	}
+	if d.commas.Line > 0 {
+		d.tally.Add("decimal-comma", "numbers have a decimal comma", "", d.commas.Line)
+	}
+	if line := text.Guessed(); line > 0 {
+		d.tally.Add("encoding", "bytes that are not UTF-8 were read as Windows-1252; --encoding names the right one", "", line)
+	}
+	return d.document, nil
+}
+
+func (d *Decoder) root() {
+	if !strings.EqualFold(string(d.scan.Name), d.document.ElementName()) {
+		d.fail(fmt.Sprintf("the root element is <%s>, not <IPC-2581>", d.scan.Name), "give an IPC-2581 file")
+		return
+	}
+	if d.prefix = bytes.Clone(d.scan.Prefix); d.prefix != nil {
+		d.document.unknown().prefix = string(d.prefix)
+	}
+	d.element(d.document)
+}
+
+func (d *Decoder) fail(cause, remedy string) { d.scan.Fail(fault.At(d.scan.Line(), cause, remedy)) }
+
+func (d *Decoder) depart(code, message string, example []byte) {
+	d.tally.Add(code, message, string(example), d.scan.Line())
+}
+
+// What decodeChild returns when it has no slot, and where Unknown.Content sorts among the slots.
+const (
+	noSlot      = -1
+	takenSlot   = -2
+	handedOver  = -3
+	unknownSlot = math.MaxInt16
+)
+
+// element fills e from the start tag just read, up to its end tag.
+func (d *Decoder) element(e Element) {
+	n := e.node()
+	n.line = d.scan.Line()
+	if d.held++; d.held > MaxElements {
+		d.fail(fmt.Sprintf("more than the limit of %d elements would be in memory at once", MaxElements), "split the design")
+	}
+	e.setDefaults()
+	d.owner = e
+	for _, a := range d.scan.Attrs {
+		if d.attribute = a.Name; !e.decodeAttribute(d, a.Name, a.Value) {
+			d.otherAttribute(e, a)
+		}
+	}
+	mark := len(d.slots)
+	for {
+		slot := unknownSlot
+		switch kind := d.scan.Next(); kind {
+		case xmlscan.Start:
+			slot = d.child(e)
+		case xmlscan.Text, xmlscan.Comment:
+			slot = d.loose(e, kind)
+		default:
+			if order := d.slots[mark:]; len(order) > 1 && !slices.IsSorted(order) {
+				n.unknown().order = slices.Clone(order)
+			}
+			d.slots = d.slots[:mark]
+			return
+		}
+		if slot >= 0 {
+			d.slots = append(d.slots, int16(slot))
+		}
+	}
+}
+
+func (d *Decoder) child(parent Element) int {
+	slot := noSlot
+	if d.inNamespace() {
+		if slot = parent.decodeChild(d, d.scan.Name); slot == noSlot {
+			slot = d.respelledChild(parent)
+		}
+	}
+	switch slot {
+	case noSlot:
+		d.depart("unknown-element", fmt.Sprintf("%s holds %s, which the schema does not have there", parent.ElementName(), d.qualifiedName()), nil)
+	case takenSlot:
+		d.depart("repeated-element", fmt.Sprintf("%s has no room for a second %s; the first is used", parent.ElementName(), d.scan.Name), nil)
+	default:
+		return slot
+	}
+	unknown := parent.node().unknown()
+	unknown.Content = append(unknown.Content, d.raw())
+	return unknownSlot
+}
+
+// inNamespace reports whether the element just opened is IPC-2581's, and not a vendor's of the same name.
+func (d *Decoder) inNamespace() bool {
+	if len(d.scan.Prefix) == 0 || bytes.Equal(d.scan.Prefix, d.prefix) {
+		return true
+	}
+	root := d.document.Unknown
+	return root != nil && slices.Contains(root.Attrs, Attr{"xmlns:" + string(d.scan.Prefix), Namespace})
+}
+
+func (d *Decoder) respelledChild(parent Element) int {
+	written, line := string(d.scan.Name), d.scan.Line()
+	for _, name := range elementNames {
+		if name != written && strings.EqualFold(name, written) {
+			if slot := parent.decodeChild(d, []byte(name)); slot != noSlot {
+				d.tally.Add("letter-case", "element "+name+" is spelled "+written, "", line)
+				return slot
+			}
+		}
+	}
+	return noSlot
+}
+
+func (d *Decoder) otherAttribute(e Element, a xmlscan.Attr) {
+	written := string(a.Name)
+	code, problem := "unknown-attribute", " is not in the schema"
+	for name := range strings.FieldsSeq(e.attributeNames()) {
+		if name == written {
+			code, problem = "unread-value", " has a value that its type cannot hold, and counts as absent"
+		} else if strings.EqualFold(name, written) && !d.hasAttribute(name) && e.decodeAttribute(d, []byte(name), a.Value) {
+			d.depart("letter-case", "attribute "+e.ElementName()+"@"+name+" is spelled "+written, nil)
+			return
+		}
+	}
+	if prefix, _, _ := strings.Cut(written, ":"); prefix != "xmlns" && prefix != "xsi" {
+		d.depart(code, e.ElementName()+"@"+written+problem, a.Value)
+	}
+	unknown := e.node().unknown()
+	unknown.Attrs = append(unknown.Attrs, Attr{d.strings.intern(a.Name), d.strings.intern(a.Value)})
+}
+
+func (d *Decoder) hasAttribute(name string) bool {
+	return slices.ContainsFunc(d.scan.Attrs, func(a xmlscan.Attr) bool { return string(a.Name) == name })
+}
+
+// loose keeps text or a comment.
+func (d *Decoder) loose(e Element, kind xmlscan.Kind) int {
+	if text := e.charData(); text != nil && kind == xmlscan.Text {
+		*text += string(d.scan.Text)
+		return noSlot
+	}
+	if kind == xmlscan.Text {
+		d.depart("unknown-text", e.ElementName()+" holds text", nil)
+	}
+	unknown := e.node().unknown()
+	unknown.Content = append(unknown.Content, d.rawText(kind))
+	return unknownSlot
+}
+
+func (d *Decoder) qualifiedName() string {
+	if d.scan.Prefix == nil {
+		return d.strings.intern(d.scan.Name)
+	}
+	return string(d.scan.Prefix) + ":" + string(d.scan.Name)
+}
+
+func (d *Decoder) countUnknown() {
+	if d.unknown++; d.unknown > MaxUnknown {
+		d.fail(fmt.Sprintf("more than the limit of %d elements are unknown to the schema", MaxUnknown),
+			"if this is a newer revision, put its XSD in schema/revisions and regenerate")
+	}
+}
+
+func (d *Decoder) rawText(kind xmlscan.Kind) *Raw {
+	d.countUnknown()
+	return &Raw{Text: string(d.scan.Text), Comment: kind == xmlscan.Comment}
+}
+
+// raw reads the element just opened without typing it.
+func (d *Decoder) raw() *Raw {
+	d.countUnknown()
+	r := &Raw{Name: d.qualifiedName()}
+	for _, a := range d.scan.Attrs {
+		r.Attrs = append(r.Attrs, Attr{d.strings.intern(a.Name), d.strings.intern(a.Value)})
+	}
+	for {
+		switch kind := d.scan.Next(); kind {
+		case xmlscan.Start:
+			r.Content = append(r.Content, d.raw())
+		case xmlscan.Text, xmlscan.Comment:
+			r.Content = append(r.Content, d.rawText(kind))
+		default:
+			return r
+		}
+	}
+}
+
+func (d *Decoder) layerFeature(step *Step, slot int) int {
+	feature := new(LayerFeature)
+	if d.OnLayerFeature == nil {
+		return decodeMany(d, &step.LayerFeature, feature, slot)
+	}
+	held, unknown := d.held, d.unknown
+	if d.element(feature); d.scan.Err() == nil {
+		d.scan.Fail(d.OnLayerFeature(d.document, step, feature))
+	}
+	d.held, d.unknown = held, unknown
+	return handedOver
+}
+
+// A child is attached before it is read, so that OnLayerFeature sees the path down to its step.
+
+func decodeOne[T nillable](d *Decoder, into *T, child T, slot int) int {
+	var none T
+	if *into != none {
+		return takenSlot
+	}
+	*into = child
+	d.element(child)
+	return slot
+}
+
+func decodeMany[T Element](d *Decoder, into *[]T, child T, slot int) int {
+	*into = append(*into, child)
+	d.element(child)
+	return slot
+}
+
+// Only bindings generated with a revision that widens or retypes something call these.
+var _, _, _ = decodeWidened[Element], fitsNumber, fitsBoolean
+
+func decodeWidened[T nillable](d *Decoder, first *T, more *[]T, child T, slot int) int {
+	if decodeOne(d, first, child, slot) == takenSlot {
+		decodeMany(d, more, child, slot)
+	}
+	return slot
+}

@@ -1,0 +1,6 @@
+// Package boardql holds the go:generate lines. The Go API is package query;
+// the command is cmd/boardql.
+package boardql
+
+//go:generate go run ./gen bindings
+//go:generate go run ./gen parsers

@@ -1,0 +1,120 @@
+// Package charset turns the bytes of a design file into UTF-8.
+package charset
+
+import (
+	"bufio"
+	"bytes"
+	"fmt"
+	"io"
+	"regexp"
+	"strings"
+	"sync"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"github.com/boardql/boardql/internal/fault"
+)
+
+// Reader yields UTF-8. A byte-order mark decides the encoding; failing that
+// the caller's choice, then an XML declaration, then UTF-8.
+type Reader struct {
+	io.Reader
+	repair *repairer
+}
+
+// NewReader decodes r. The name may be empty.
+func NewReader(r io.Reader, name string) (*Reader, error) {
+	buffered := bufio.NewReader(r)
+	head, err := buffered.Peek(512)
+	if err != nil && err != io.EOF {
+		return nil, err
+	}
+	chosen, mark := byMark(head)
+	if chosen == nil {
+		if chosen, err = byName(name, head); err != nil {
+			return nil, err
+		}
+	}
+	if _, err := buffered.Discard(mark); err != nil {
+		return nil, err
+	}
+	if chosen != unicode.UTF8 {
+		return &Reader{Reader: transform.NewReader(buffered, chosen.NewDecoder())}, nil
+	}
+	repair := &repairer{source: buffered}
+	return &Reader{Reader: repair, repair: repair}, nil
+}
+
+// Guessed returns the first line whose bytes were not UTF-8 and were read as
+// Windows-1252, or 0.
+func (r *Reader) Guessed() int {
+	if r.repair == nil {
+		return 0
+	}
+	return r.repair.firstBad
+}
+
+// Lookup finds an encoding by any of its usual names.
+func Lookup(name string) (encoding.Encoding, error) {
+	label := strings.ToLower(strings.TrimSpace(name))
+	switch label {
+	case "cp932":
+		label = "shift_jis"
+	case "cp936":
+		label = "gbk"
+	case "cp950":
+		label = "big5"
+	case "cp949":
+		label = "euc-kr"
+	case "latin-1":
+		label = "latin1"
+	case "ascii", "us-ascii":
+		// Bytes above 127 then get the warning for undeclared ones.
+		label = "utf-8"
+	}
+	found, err := htmlindex.Get(label)
+	if err != nil || found == encoding.Replacement {
+		return nil, fault.At(0, fmt.Sprintf("unknown encoding %q", name),
+			"give --encoding a name such as utf-8, windows-1252, shift_jis, gbk or big5")
+	}
+	return found, nil
+}
+
+func byMark(head []byte) (found encoding.Encoding, markSize int) {
+	little := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	big := unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	switch {
+	case bytes.HasPrefix(head, []byte("\xef\xbb\xbf")):
+		return unicode.UTF8, 3
+	case bytes.HasPrefix(head, []byte("\xff\xfe")):
+		return little, 2
+	case bytes.HasPrefix(head, []byte("\xfe\xff")):
+		return big, 2
+	case len(head) < 4:
+		return nil, 0
+	case head[0] != 0 && head[1] == 0 && head[2] != 0 && head[3] == 0:
+		return little, 0
+	case head[0] == 0 && head[1] != 0 && head[2] == 0 && head[3] != 0:
+		return big, 0
+	}
+	return nil, 0
+}
+
+var declaration = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)["']`)
+})
+
+func byName(name string, head []byte) (encoding.Encoding, error) {
+	if name != "" {
+		return Lookup(name)
+	}
+	match := declaration().FindSubmatch(head)
+	// A declaration that could be read byte by byte is not in UTF-16, whatever it says.
+	if match == nil || strings.HasPrefix(strings.ToLower(string(match[1])), "utf-16") {
+		return unicode.UTF8, nil
+	}
+	return Lookup(string(match[1]))
+}

@@ -1,0 +1,66 @@
+// Package corpus gives tests the public design files in the folder that
+// BOARDQL_SHARED names. Tests that need them skip without it.
+package corpus
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/klauspost/compress/zstd"
+)
+
+// Path returns the path of a file in the shared folder.
+func Path(t testing.TB, name string) string {
+	t.Helper()
+	root := os.Getenv("BOARDQL_SHARED")
+	if root == "" {
+		t.Skip("BOARDQL_SHARED is not set")
+	}
+	return filepath.Join(root, filepath.FromSlash(name))
+}
+
+// Glob returns the shared files that match any pattern, and fails if one matches none.
+func Glob(t testing.TB, patterns ...string) (files []string) {
+	t.Helper()
+	for _, pattern := range patterns {
+		matches, err := filepath.Glob(Path(t, pattern))
+		if err != nil || len(matches) == 0 {
+			t.Fatalf("nothing matches %s (%v)", pattern, err)
+		}
+		files = append(files, matches...)
+	}
+	return files
+}
+
+// IPC2581 returns every IPC-2581 file of the corpus.
+func IPC2581(t testing.TB) []string {
+	t.Helper()
+	return Glob(t, "corpus/ipc2581/*/*.zst", "corpus/ipc2581/*/*.xml", "corpus/ipc2581/*/*.cvg")
+}
+
+// Label shortens a path to its folder and name, for naming a subtest.
+func Label(path string) string { return filepath.Base(filepath.Dir(path)) + "/" + filepath.Base(path) }
+
+// Read returns a file's content, decompressed if its name ends in .zst.
+func Read(t testing.TB, path string) []byte {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	if err == nil && strings.HasSuffix(path, ".zst") {
+		data, err = zstd.DecodeTo(nil, data)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data
+}
+
+// Rows returns the rows of a shared tab-separated file, less its header.
+func Rows(t testing.TB, name string) (rows [][]string) {
+	t.Helper()
+	for _, line := range strings.Split(strings.TrimSpace(string(Read(t, Path(t, name)))), "\n")[1:] {
+		rows = append(rows, strings.Split(line, "\t"))
+	}
+	return rows
+}

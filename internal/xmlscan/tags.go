@@ -1,0 +1,173 @@
+package xmlscan
+
+import (
+	"bytes"
+	"fmt"
+
+	"github.com/boardql/boardql/internal/fault"
+)
+
+const (
+	space = 1 << iota
+	nameStart
+	namePart
+	valueStop
+)
+
+var class = func() (table [256]uint8) {
+	for c := range table {
+		switch {
+		case c >= 0x80, c == '_', c == ':', 'a' <= c|0x20 && c|0x20 <= 'z':
+			table[c] = nameStart | namePart
+		case c == '-', c == '.', '0' <= c && c <= '9':
+			table[c] = namePart
+		case c == ' ', c == '\t', c == '\n':
+			table[c] = space
+		case c == '\r':
+			table[c] = space | valueStop
+		case c == '"', c == '\'', c == '&', c == '<', c == 0:
+			table[c] = valueStop
+		}
+	}
+	return table
+}()
+
+func skip(buf []byte, i int, kind uint8) int {
+	for i < len(buf) && class[buf[i]]&kind != 0 {
+		i++
+	}
+	return i
+}
+
+func (s *Scanner) startTag() outcome {
+	buf, from := s.buf, s.start+1
+	if class[buf[from]]&nameStart == 0 {
+		return s.malformed(from, "a name must follow <")
+	}
+	i := skip(buf, from, namePart)
+	name := buf[from:i]
+	s.Attrs, s.unescaped = s.Attrs[:0], s.unescaped[:0]
+	var seen uint64
+	for {
+		if i = skip(buf, i, space); i >= len(buf) {
+			return starved
+		}
+		switch {
+		case buf[i] == '>':
+			return s.push(name, i+1, false)
+		case buf[i] == '/' && i+1 >= len(buf):
+			return starved
+		case buf[i] == '/' && buf[i+1] == '>':
+			return s.push(name, i+2, true)
+		case class[buf[i]]&nameStart == 0:
+			return s.malformed(i, fmt.Sprintf("unexpected %q in <%s>", buf[i], name))
+		}
+		var result outcome
+		if i, result = s.attribute(i); result != emitted {
+			return result
+		}
+		// One bit per name spares nearly every comparison with the names before it.
+		last := s.Attrs[len(s.Attrs)-1].Name
+		bit := uint64(1) << ((len(last)*5 + int(last[len(last)-1])) & 63)
+		if seen&bit != 0 && !s.distinct(last, i) {
+			return skipped
+		}
+		seen |= bit
+	}
+}
+
+func (s *Scanner) distinct(name []byte, at int) bool {
+	if len(s.Attrs) > MaxAttributes {
+		s.failAt(at, fmt.Sprintf("an element has more than %d attributes", MaxAttributes), "check that this is a design file")
+		return false
+	}
+	for _, earlier := range s.Attrs[:len(s.Attrs)-1] {
+		if bytes.Equal(earlier.Name, name) {
+			s.malformed(at, "attribute "+fault.Quote(name)+" is given twice")
+			return false
+		}
+	}
+	return true
+}
+
+func (s *Scanner) attribute(from int) (int, outcome) {
+	buf := s.buf
+	i := skip(buf, from, namePart)
+	name := buf[from:i]
+	if i = skip(buf, i, space); i >= len(buf) {
+		return i, starved
+	}
+	if buf[i] != '=' {
+		return i, s.malformed(i, "attribute "+fault.Quote(name)+" has no value")
+	}
+	if i = skip(buf, i+1, space); i >= len(buf) {
+		return i, starved
+	}
+	quote := buf[i]
+	if quote != '"' && quote != '\'' {
+		return i, s.malformed(i, "the value of "+fault.Quote(name)+" is not in quotes")
+	}
+	from, plain := i+1, true
+	for i = from; ; i++ {
+		for i < len(buf) && class[buf[i]]&valueStop == 0 {
+			i++
+		}
+		if i >= len(buf) {
+			return i, starved
+		}
+		if buf[i] == quote {
+			break
+		}
+		if buf[i] == '<' || buf[i] == 0 {
+			return i, s.malformed(i, fmt.Sprintf("%q inside the value of %s", buf[i], fault.Quote(name)))
+		}
+		plain = false
+	}
+	value := buf[from:i]
+	if !plain {
+		if value = s.unescape(value, from, true); s.err != nil {
+			return i, skipped
+		}
+	}
+	s.Attrs = append(s.Attrs, Attr{name, value})
+	return i + 1, emitted
+}
+
+func (s *Scanner) push(name []byte, end int, empty bool) outcome {
+	if len(s.marks) == 0 && s.rooted {
+		return s.failAt(s.start, "a second root element follows the first", "keep one design in each file")
+	}
+	if len(s.marks) >= MaxDepth {
+		return s.failAt(s.start, fmt.Sprintf("elements are nested deeper than the limit of %d", MaxDepth), "check that this is a design file")
+	}
+	if len(s.names)+len(name) > MaxToken {
+		return s.malformed(s.start, "element names of absurd length")
+	}
+	s.marks = append(s.marks, len(s.names))
+	s.names = append(s.names, name...)
+	s.Prefix, s.Name = nil, name
+	if colon := bytes.IndexByte(name, ':'); colon > 0 && colon < len(name)-1 {
+		s.Prefix, s.Name = name[:colon], name[colon+1:]
+	}
+	s.pos, s.empty, s.rooted = end, empty, true
+	return emitted
+}
+
+func (s *Scanner) endTag() outcome {
+	buf, from := s.buf, s.start+2
+	end := skip(buf, from, namePart)
+	i := skip(buf, end, space)
+	switch name := buf[from:end]; {
+	case i >= len(buf):
+		return starved
+	case buf[i] != '>':
+		return s.malformed(i, fmt.Sprintf("unexpected %q in an end tag", buf[i]))
+	case len(s.marks) == 0:
+		return s.malformed(from, fmt.Sprintf("</%s> closes nothing", name))
+	case !bytes.Equal(name, s.open()):
+		return s.malformed(from, fmt.Sprintf("<%s> is closed by </%s>", s.open(), name))
+	}
+	s.pop()
+	s.pos = i + 1
+	return emitted
+}

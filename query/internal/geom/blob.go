@@ -1,0 +1,164 @@
+package geom
+
+import (
+	"encoding/binary"
+	"errors"
+	"math"
+)
+
+// A blob is the byte magic and a count of parts. A part is its count of paths,
+// doubled, plus one if filled; then, unless filled, its width. A path is its count
+// of vertices, doubled, plus one if it has arcs. A vertex is its step in X and Y
+// from the one before and, in a path with arcs, a byte for its turn and then the
+// step to an arc's centre. Lengths are nanometres, and all numbers are varints.
+const magic = 0xb0
+
+// maxCoordinate bounds what a blob can hold: 1,000 km.
+const maxCoordinate = 1e9
+
+var (
+	errBlob  = errors.New("not a geometry")
+	errRange = errors.New("a coordinate or size is beyond the limit of 1e9 mm")
+)
+
+func inRange(p Point) bool { return math.Abs(p.X) <= maxCoordinate && math.Abs(p.Y) <= maxCoordinate }
+
+type nanometres struct{ x, y int64 }
+
+func toGrid(p Point) nanometres { return nanometres{int64(math.Round(p.X * 1e6)), int64(math.Round(p.Y * 1e6))} }
+
+func (n nanometres) point() Point { return Point{float64(n.x) / 1e6, float64(n.y) / 1e6} }
+
+func appendStep(blob []byte, from, to nanometres) []byte {
+	return binary.AppendVarint(binary.AppendVarint(blob, to.x-from.x), to.y-from.y)
+}
+
+func appendCount(blob []byte, count int, flag bool) []byte {
+	if flag {
+		return binary.AppendUvarint(blob, uint64(2*count+1))
+	}
+	return binary.AppendUvarint(blob, uint64(2*count))
+}
+
+// AppendBlob appends the shape's blob.
+func (s Shape) AppendBlob(blob []byte) ([]byte, error) { return s.AppendPlaced(blob, Move(Point{})) }
+
+// AppendPlaced appends the blob of the transformed shape, without building that shape.
+func (s Shape) AppendPlaced(blob []byte, t Transform) ([]byte, error) {
+	blob = binary.AppendUvarint(append(blob, magic), uint64(len(s)))
+	var last nanometres
+	for _, part := range s {
+		blob = appendCount(blob, len(part.Paths), part.Filled)
+		if width := part.Width * t.Scale; !part.Filled {
+			if !(width >= 0 && width <= maxCoordinate) {
+				return blob, errRange
+			}
+			blob = binary.AppendUvarint(blob, uint64(math.Round(width*1e6)))
+		}
+		for _, path := range part.Paths {
+			arcs := false
+			for _, v := range path {
+				arcs = arcs || v.Turn != Straight
+			}
+			blob = appendCount(blob, len(path), arcs)
+			for i, v := range path {
+				if v = t.vertex(v); !inRange(v.Point) || !inRange(v.Center) {
+					return blob, errRange
+				}
+				here := toGrid(v.Point)
+				// A tiny arc whose ends round to one point must not become a full circle.
+				if here == last && i > 0 && v.Turn != Straight && path[i-1:i+1].Length() < 1e-4 {
+					v.Turn = Straight
+				}
+				blob, last = appendStep(blob, last, here), here
+				if arcs {
+					blob = append(blob, byte(v.Turn))
+				}
+				if v.Turn != Straight {
+					blob = appendStep(blob, here, toGrid(v.Center))
+				}
+			}
+		}
+	}
+	return blob, nil
+}
+
+type blobReader struct {
+	rest []byte
+	last nanometres
+	bad  bool
+}
+
+func (r *blobReader) uvarint() uint64 {
+	value, size := binary.Uvarint(r.rest)
+	if size <= 0 {
+		r.bad = true
+		return 0
+	}
+	r.rest = r.rest[size:]
+	return value
+}
+
+// count reads a count of things that each take at least a byte, and its flag.
+func (r *blobReader) count() (int, bool) {
+	value := r.uvarint()
+	if value/2 == 0 || value/2 > uint64(len(r.rest)) {
+		r.bad = true
+		return 0, false
+	}
+	return int(value / 2), value%2 == 1
+}
+
+func (r *blobReader) step(from nanometres) nanometres {
+	unzigzag := func(u uint64) int64 { return int64(u>>1) ^ -int64(u&1) }
+	to := nanometres{from.x + unzigzag(r.uvarint()), from.y + unzigzag(r.uvarint())}
+	r.bad = r.bad || !inRange(to.point())
+	return to
+}
+
+func (r *blobReader) path() Path {
+	count, arcs := r.count()
+	path := make(Path, count)
+	for i := 0; i < count && !r.bad; i++ {
+		r.last = r.step(r.last)
+		path[i].Point = r.last.point()
+		if !arcs {
+			continue
+		}
+		if len(r.rest) == 0 || r.rest[0]+1 > 2 {
+			r.bad = true
+			break
+		}
+		if path[i].Turn, r.rest = Turn(r.rest[0]), r.rest[1:]; path[i].Turn != Straight {
+			path[i].Center = r.step(r.last).point()
+		}
+	}
+	return path
+}
+
+// FromBlob reads a blob. It does not keep the bytes.
+func FromBlob(blob []byte) (Shape, error) {
+	if len(blob) == 0 || blob[0] != magic {
+		return nil, errBlob
+	}
+	r := blobReader{rest: blob[1:]}
+	shape := Shape{}
+	for parts := r.uvarint(); parts > 0 && !r.bad; parts-- {
+		paths, filled := r.count()
+		part := Part{Filled: filled}
+		if !filled {
+			part.Width = float64(r.uvarint()) / 1e6
+			r.bad = r.bad || paths != 1 || part.Width > maxCoordinate
+		}
+		for ; paths > 0 && !r.bad; paths-- {
+			path := r.path()
+			r.bad = r.bad || filled && (len(path) < 2 || path[0].Point != path[len(path)-1].Point)
+			part.Paths = append(part.Paths, path)
+		}
+		shape = append(shape, part)
+	}
+	if r.bad || len(r.rest) > 0 {
+		return nil, errBlob
+	}
+	return shape, nil
+}

@@ -1,0 +1,224 @@
+package geom
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// touching is the distance below which two things meet: far below the stored
+// precision, and far above the error of the arithmetic.
+const touching = 1e-9
+
+// Prepared is a shape indexed for repeated distance queries.
+type Prepared struct {
+	Shape Shape
+	Box   Box
+	parts []preparedPart
+}
+
+type preparedPart struct {
+	pieces []piece
+	// boxes is a binary tree over the pieces: node i has children 2i+1 and 2i+2.
+	boxes  []Box
+	anchor Point
+	radius float64
+	filled bool
+}
+
+// piece has the sign that makes its crossings count +1 inside an outer ring and -1 inside a hole.
+type piece struct {
+	edge
+	sign int8
+}
+
+// span is a node of the tree and its range of pieces.
+type span struct{ node, from, to int }
+
+const leafSize = 4
+
+func (s span) leaf() bool { return s.to-s.from <= leafSize }
+
+func (s span) halves() (span, span) {
+	middle := (s.from + s.to) / 2
+	return span{2*s.node + 1, s.from, middle}, span{2*s.node + 2, middle, s.to}
+}
+
+// Prepare indexes a shape.
+func Prepare(s Shape) *Prepared {
+	prepared := &Prepared{Shape: s, Box: NoBox(), parts: make([]preparedPart, len(s))}
+	for i, part := range s {
+		p := &prepared.parts[i]
+		p.anchor, p.radius, p.filled = part.Paths[0][0].Point, part.Width/2, part.Filled
+		p.pieces = make([]piece, 0, max(1, len(part.Paths[0])-1))
+		for j, path := range part.Paths {
+			sign := int8(1)
+			if part.Filled && (path.signedArea() < 0) == (j == 0) {
+				sign = -1
+			}
+			for e := range path.pieces() {
+				p.pieces = append(p.pieces, piece{e, sign})
+			}
+		}
+		leaves := 1
+		for leaves*leafSize < len(p.pieces) {
+			leaves *= 2
+		}
+		p.boxes = make([]Box, 2*leaves-1)
+		p.build(p.root())
+		prepared.Box = prepared.Box.Join(p.boxes[0].Grown(p.radius))
+	}
+	return prepared
+}
+
+func (p *preparedPart) root() span { return span{0, 0, len(p.pieces)} }
+
+func (p *preparedPart) build(s span) {
+	box, pieces := NoBox(), p.pieces[s.from:s.to]
+	for i := range pieces {
+		box = box.Join(pieces[i].box())
+	}
+	p.boxes[s.node] = box
+	if s.leaf() {
+		return
+	}
+	wide := box.Size().X > box.Size().Y
+	slices.SortFunc(pieces, func(e, f piece) int {
+		if wide {
+			return cmp.Compare(e.a.X+e.b.X, f.a.X+f.b.X)
+		}
+		return cmp.Compare(e.a.Y+e.b.Y, f.a.Y+f.b.Y)
+	})
+	first, second := s.halves()
+	p.build(first)
+	p.build(second)
+}
+
+func (p *preparedPart) winding(s span, at Point) (count int) {
+	if box := p.boxes[s.node]; at.Y < box.Min.Y || at.Y > box.Max.Y || at.X > box.Max.X {
+		return 0
+	}
+	if !s.leaf() {
+		first, second := s.halves()
+		return p.winding(first, at) + p.winding(second, at)
+	}
+	for i := s.from; i < s.to; i++ {
+		count += p.pieces[i].crossing(at) * int(p.pieces[i].sign)
+	}
+	return count
+}
+
+func (p *preparedPart) encloses(at Point) bool { return p.filled && p.winding(p.root(), at) > 0 }
+
+// search narrows best to the closest points on the paths of two parts.
+func (p *preparedPart) search(s span, q *preparedPart, t span, best *pair) {
+	if p.boxes[s.node].gap(q.boxes[t.node]) >= best.distance {
+		return
+	}
+	switch {
+	case s.leaf() && t.leaf():
+		for i := s.from; i < s.to; i++ {
+			for j := t.from; j < t.to; j++ {
+				if e, f := &p.pieces[i].edge, &q.pieces[j].edge; e.box().gap(f.box()) < best.distance {
+					best.approach(e, f)
+				}
+			}
+		}
+	case s.to-s.from > t.to-t.from:
+		near, far := p.nearerFirst(s, q.boxes[t.node])
+		p.search(near, q, t, best)
+		p.search(far, q, t, best)
+	default:
+		near, far := q.nearerFirst(t, p.boxes[s.node])
+		p.search(s, q, near, best)
+		p.search(s, q, far, best)
+	}
+}
+
+func (p *preparedPart) nearerFirst(s span, to Box) (near, far span) {
+	near, far = s.halves()
+	if p.boxes[far.node].gap(to) < p.boxes[near.node].gap(to) {
+		return far, near
+	}
+	return near, far
+}
+
+// closest returns the nearest points of two parts, or an infinite distance if that exceeds limit.
+func (p *preparedPart) closest(q *preparedPart, limit float64) pair {
+	reach := limit + p.radius + q.radius + touching
+	if p.boxes[0].gap(q.boxes[0]) >= reach {
+		return pair{distance: math.Inf(1)}
+	}
+	// If the paths do not meet, one point tells whether a part lies inside the other.
+	if p.encloses(q.anchor) {
+		return pair{q.anchor, q.anchor, 0}
+	} else if q.encloses(p.anchor) {
+		return pair{p.anchor, p.anchor, 0}
+	}
+	best := pair{distance: reach}
+	if p.search(p.root(), q, q.root(), &best); best.distance == reach {
+		return pair{distance: math.Inf(1)}
+	}
+	across := best.q.Sub(best.p)
+	if gap := best.distance - p.radius - q.radius; gap > touching {
+		return pair{best.p.Add(across.towards(p.radius)), best.q.Sub(across.towards(q.radius)), gap}
+	}
+	contact := best.p.Add(across.towards(min(p.radius, best.distance)))
+	return pair{contact, contact, 0}
+}
+
+// Closest returns the distance from edge to edge, and the point midway across it.
+// The distance is infinite if it exceeds limit, or if either shape is empty.
+func (p *Prepared) Closest(q *Prepared, limit float64) (distance float64, at Point) {
+	best := pair{distance: math.Inf(1)}
+	for i := range p.parts {
+		for j := range q.parts {
+			if found := p.parts[i].closest(&q.parts[j], min(limit, best.distance)); found.distance < best.distance {
+				best = found
+			}
+		}
+	}
+	return best.distance, best.p.Add(best.q).Times(0.5)
+}
+
+// Within reports whether two shapes are at most a distance apart, once that is rounded as st_distance rounds it.
+func (p *Prepared) Within(q *Prepared, limit float64) bool {
+	distance, _ := p.Closest(q, limit+1e-6)
+	return Round(distance) <= limit
+}
+
+// Contains reports whether no point of q lies outside p. As in PostGIS, a q that
+// lies wholly on p's boundary is not contained.
+func (p *Prepared) Contains(q *Prepared) (bool, error) {
+	const slack = 2e-6
+	room := p.Box.Grown(slack)
+	if len(q.parts) == 0 || room.Join(q.Box) != room || !p.Within(q, 0) {
+		return false, nil
+	}
+	if len(p.parts) != 1 || !p.parts[0].filled && !p.Shape[0].IsDisc() {
+		return contains(p.Shape, q.Shape)
+	}
+	rim := p.parts[0]
+	if !rim.filled {
+		rim = Prepare(Region(CirclePath(rim.anchor, rim.radius))).parts[0]
+	}
+	for i := range q.parts {
+		part := &q.parts[i]
+		best := pair{distance: part.radius + slack}
+		rim.search(rim.root(), part, part.root(), &best)
+		switch {
+		case best.distance < part.radius-slack:
+			return false, nil
+		case best.distance < part.radius+slack && part.radius > slack && !part.filled:
+			// A stroke that only touches the rim is inside if its centre line is.
+		case best.distance < part.radius+slack:
+			return contains(p.Shape, q.Shape)
+		case slices.ContainsFunc(p.Shape[0].Paths[1:], func(hole Path) bool { return part.encloses(hole[0].Point) }):
+			return false, nil
+		}
+		if !rim.encloses(part.anchor) {
+			return false, nil
+		}
+	}
+	return true, nil
+}

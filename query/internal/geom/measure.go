@@ -1,0 +1,130 @@
+package geom
+
+import "math"
+
+// Box is a rectangle with its sides along the axes.
+type Box struct{ Min, Max Point }
+
+// NoBox is the box of nothing; joined with another, it gives that one.
+func NoBox() Box { return Box{Point{math.Inf(1), math.Inf(1)}, Point{math.Inf(-1), math.Inf(-1)}} }
+
+// Join returns the box around two boxes.
+func (b Box) Join(c Box) Box {
+	return Box{Point{min(b.Min.X, c.Min.X), min(b.Min.Y, c.Min.Y)}, Point{max(b.Max.X, c.Max.X), max(b.Max.Y, c.Max.Y)}}
+}
+
+// Grown returns the box with a margin on every side.
+func (b Box) Grown(by float64) Box { return Box{b.Min.Sub(Point{by, by}), b.Max.Add(Point{by, by})} }
+
+// Size returns the width and the height.
+func (b Box) Size() Point { return b.Max.Sub(b.Min) }
+
+// Center returns the middle of the box.
+func (b Box) Center() Point { return b.Min.Add(b.Max).Times(0.5) }
+
+func (b Box) gap(c Box) float64 {
+	return Point{max(0, b.Min.X-c.Max.X, c.Min.X-b.Max.X), max(0, b.Min.Y-c.Max.Y, c.Min.Y-b.Max.Y)}.norm()
+}
+
+func (e *edge) box() Box { return Box{e.a, e.a}.Join(Box{e.b, e.b}) }
+
+// Bounds returns the box around a shape, arcs and widths included.
+func (s Shape) Bounds() Box {
+	box := NoBox()
+	for _, part := range s {
+		for e := range part.Paths[0].pieces() {
+			box = box.Join(e.box().Grown(part.Width / 2))
+		}
+	}
+	return box
+}
+
+// Length returns the length of a path.
+func (p Path) Length() (length float64) {
+	for e := range p.edges() {
+		length += e.length()
+	}
+	return length
+}
+
+// Length returns the length of the centre lines of a shape's strokes. Filled parts have none.
+func (s Shape) Length() (length float64) {
+	for _, part := range s {
+		if !part.Filled {
+			length += part.Paths[0].Length()
+		}
+	}
+	return length
+}
+
+// signedArea is positive for a closed path that runs counter-clockwise.
+func (p Path) signedArea() (area float64) {
+	origin := p[0].Point
+	for e := range p.edges() {
+		area += e.a.Sub(origin).cross(e.b.Sub(origin)) / 2
+		if e.turn != Straight {
+			sweep := e.sweep()
+			area += float64(e.turn) * e.r * e.r * (sweep - math.Sin(sweep)) / 2
+		}
+	}
+	return area
+}
+
+// exactArea returns a part's area, unless it is a stroke that may overlap itself.
+func (p Part) exactArea() (float64, bool) {
+	path, r := p.Paths[0], p.Width/2
+	if p.Filled {
+		area := math.Abs(path.signedArea())
+		for _, hole := range p.Paths[1:] {
+			area -= math.Abs(hole.signedArea())
+		}
+		return max(area, 0), true
+	}
+	if r == 0 || len(path) > 2 {
+		return 0, r == 0
+	}
+	var e edge
+	for e = range path.edges() {
+		break
+	}
+	band := e.length() * p.Width
+	switch {
+	case e.turn == Straight, e.r >= r && (e.sweep() <= math.Pi || e.a.Distance(e.b) >= p.Width):
+		return band + math.Pi*r*r, true
+	case e.a == e.b && e.r >= r:
+		return band, true
+	}
+	return 0, false
+}
+
+// Area returns the area that a shape covers. It is exact, except where parts or
+// the edges of a stroke overlap: those are flattened and united first.
+func (s Shape) Area() (float64, error) {
+	total, exact := 0.0, s.disjoint()
+	for _, part := range s {
+		area, known := part.exactArea()
+		total, exact = total+area, exact && known
+	}
+	if exact {
+		return total, nil
+	}
+	flat, err := s.planar()
+	return flat.Area(), err
+}
+
+// disjoint reports whether it is cheap to see that no two parts touch.
+func (s Shape) disjoint() bool {
+	const mostParts = 64
+	if len(s) < 2 || len(s) > mostParts {
+		return len(s) < 2
+	}
+	prepared := Prepare(s)
+	for i := range s {
+		for j := range i {
+			if prepared.parts[i].closest(&prepared.parts[j], touching).distance <= touching {
+				return false
+			}
+		}
+	}
+	return true
+}

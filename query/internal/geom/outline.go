@@ -1,0 +1,159 @@
+package geom
+
+import "slices"
+
+// Cap is how a stroke ends.
+type Cap uint8
+
+// The caps. A square cap reaches half the width past the end, and a flat one stops at it.
+const (
+	RoundCap Cap = iota
+	SquareCap
+	FlatCap
+)
+
+// Capped draws a path with a pen of any cap. Joins are round.
+func Capped(path Path, width float64, end Cap) Shape {
+	closed := len(path) > 2 && path[0].Point == path[len(path)-1].Point || len(path) == 2 && path[1].Turn != Straight && path[0].Point == path[1].Point
+	if end == RoundCap || width == 0 || closed {
+		return Stroke(path, width)
+	}
+	edges := slices.Collect(path.edges())
+	var shape Shape
+	for i, e := range edges {
+		if i > 0 {
+			shape = append(shape, Disc(e.a, width)...)
+		}
+		first, last := end == SquareCap && i == 0, end == SquareCap && i == len(edges)-1
+		before, after := e.heading(e.a).Times(-width/2), e.heading(e.b).Times(width/2)
+		if e.turn == Straight {
+			if first {
+				e.a = e.a.Add(before)
+			}
+			if last {
+				e.b = e.b.Add(after)
+			}
+		} else {
+			if first {
+				shape = append(shape, Region(edge{a: e.a.Add(before), b: e.a}.band(width/2, false))...)
+			}
+			if last {
+				shape = append(shape, Region(edge{a: e.b, b: e.b.Add(after)}.band(width/2, false))...)
+			}
+		}
+		shape = append(shape, Region(e.band(width/2, false))...)
+	}
+	return shape
+}
+
+// heading returns the unit direction of travel at one of the edge's ends.
+func (e edge) heading(at Point) Point {
+	if e.turn == Straight {
+		return e.b.Sub(e.a).towards(1)
+	}
+	return at.Sub(e.c).left().towards(float64(e.turn))
+}
+
+// band returns the counter-clockwise outline of an edge drawn r wide on each side.
+func (e edge) band(r float64, round bool) Path {
+	side := func(at Point, sign float64) Point {
+		if e.turn != Straight && sign == float64(e.turn) && e.r <= r {
+			return e.c // the inner side shrinks to the centre
+		}
+		return at.Add(e.heading(at).left().Times(sign * r))
+	}
+	path := Path{{Point: side(e.a, -1)}, {side(e.b, -1), e.c, e.turn}, {Point: side(e.b, 1)}, {side(e.a, 1), e.c, -e.turn}, {Point: side(e.a, -1)}}
+	if round {
+		path[2].Center, path[2].Turn = e.b, CounterClockwise
+		path[4].Center, path[4].Turn = e.a, CounterClockwise
+	}
+	return path
+}
+
+// Regions returns a part as filled parts whose union it is. A stroke of no width has none.
+func (p Part) Regions() (regions Shape) {
+	r := p.Width / 2
+	if p.Filled {
+		return Shape{p}
+	} else if r == 0 {
+		return nil
+	}
+	for e := range p.Paths[0].edges() {
+		switch {
+		case e.a == e.b && e.turn == Straight:
+			regions = append(regions, Region(CirclePath(e.a, r))...)
+		case e.a == e.b && e.r > r:
+			regions = append(regions, Region(CirclePath(e.c, e.r+r), CirclePath(e.c, e.r-r))...)
+		case e.a == e.b:
+			regions = append(regions, Region(CirclePath(e.c, e.r+r))...)
+		case e.turn == Straight, e.r > r && (e.a.Distance(e.b) > p.Width || e.length() < 3*e.r):
+			regions = append(regions, Region(e.band(r, true))...)
+		default:
+			// The caps would cross each other, or the inner side.
+			regions = slices.Concat(regions, Region(e.band(r, false)), Region(CirclePath(e.a, r)), Region(CirclePath(e.b, r)))
+		}
+	}
+	return regions
+}
+
+// Boundary returns the edges of what a shape covers, as lines; of a line, its two ends.
+func (s Shape) Boundary() (Shape, error) {
+	var regions, boundary Shape
+	for _, part := range s {
+		regions = append(regions, part.Regions()...)
+		if path := part.Paths[0]; !part.Filled && part.Width == 0 && path[0].Point != path[len(path)-1].Point {
+			boundary = slices.Concat(boundary, Disc(path[0].Point, 0), Disc(path[len(path)-1].Point, 0))
+		}
+	}
+	if !regions.disjoint() || slices.ContainsFunc(regions, Part.fractured) {
+		var err error
+		if regions, err = Union(regions); err != nil {
+			return nil, err
+		}
+	}
+	for _, region := range regions {
+		for _, ring := range region.Paths {
+			boundary = append(boundary, Stroke(ring, 0)...)
+		}
+	}
+	return boundary, nil
+}
+
+// fractured reports whether the outer ring comes back to a vertex, as it does
+// where an exporter cuts a slit to each hole. The slits are not boundary.
+func (p Part) fractured() bool {
+	const shortest = 8
+	if len(p.Paths[0]) < shortest {
+		return false
+	}
+	seen := map[Point]int{}
+	for i, v := range p.Paths[0][1:] {
+		if last, again := seen[v.Point]; again && last < i-1 {
+			return true
+		}
+		seen[v.Point] = i
+	}
+	return false
+}
+
+// Pierced fills an outline and opens its cutouts. Cutouts that overlap each
+// other or the edge, or lie outside it, are subtracted so that the area holds.
+func Pierced(outline Path, cutouts []Path) (Shape, error) {
+	whole := Region(outline)
+	inside := Prepare(whole)
+	var holes Shape
+	var prepared []*Prepared
+	simple := true
+	for _, cutout := range cutouts {
+		hole := Prepare(Region(cutout))
+		if within, err := inside.Contains(hole); err != nil || !within {
+			simple = false
+		}
+		simple = simple && !slices.ContainsFunc(prepared, func(other *Prepared) bool { return other.Within(hole, 0) })
+		holes, prepared = append(holes, hole.Shape...), append(prepared, hole)
+	}
+	if simple {
+		return Region(append([]Path{outline}, cutouts...)...), nil
+	}
+	return Difference(whole, holes)
+}
