@@ -71,7 +71,9 @@ func (d *differences) element(before, after *Element) {
 		func(a, b *Attribute) { d.attribute(after.Name+"@"+b.Name, a, b) })
 	pairUp(d, "child "+after.Name+"/", before.Content.Children(), after.Content.Children(),
 		func(c Child) string { return c.Element.Name },
-		func(a, b Child) { d.changed(true, "cardinality of "+after.Name+"/"+b.Element.Name, a.occurs(), b.occurs()) })
+		func(a, b Child) {
+			d.changed(true, "cardinality of "+after.Name+"/"+b.Element.Name, a.occurs(), b.occurs())
+		})
 	d.changed(true, "text of "+after.Name, before.Content.Text.describe(), after.Content.Text.describe())
 }
 

@@ -68,3 +68,8 @@ func Quote[T string | []byte](text T) string {
 	}
 	return strconv.Quote(string(text))
 }
+
+// Internal turns a recovered panic into an error, so that a bug ends one load and not the program.
+func Internal[T any](cause T, stack []byte) error {
+	return fmt.Errorf("internal error, please report it with the input: %v\n%s", cause, stack)
+}

@@ -25,7 +25,9 @@ func inRange(p Point) bool { return math.Abs(p.X) <= maxCoordinate && math.Abs(p
 
 type nanometres struct{ x, y int64 }
 
-func toGrid(p Point) nanometres { return nanometres{int64(math.Round(p.X * 1e6)), int64(math.Round(p.Y * 1e6))} }
+func toGrid(p Point) nanometres {
+	return nanometres{int64(math.Round(p.X * 1e6)), int64(math.Round(p.Y * 1e6))}
+}
 
 func (n nanometres) point() Point { return Point{float64(n.x) / 1e6, float64(n.y) / 1e6} }
 
@@ -56,10 +58,7 @@ func (s Shape) AppendPlaced(blob []byte, t Transform) ([]byte, error) {
 			blob = binary.AppendUvarint(blob, uint64(math.Round(width*1e6)))
 		}
 		for _, path := range part.Paths {
-			arcs := false
-			for _, v := range path {
-				arcs = arcs || v.Turn != Straight
-			}
+			arcs := !path.straight()
 			blob = appendCount(blob, len(path), arcs)
 			for i, v := range path {
 				if v = t.vertex(v); !inRange(v.Point) || !inRange(v.Center) {

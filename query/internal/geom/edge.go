@@ -217,3 +217,14 @@ func (e *edge) crossing(p Point) int {
 	}
 	return -1
 }
+
+// Quartered returns the same path with no arc longer than a quarter turn.
+func (p Path) Quartered() Path {
+	quartered := append(make(Path, 0, len(p)), Vertex{Point: p[0].Point})
+	for e := range p.pieces() {
+		if e.a != e.b {
+			quartered = append(quartered, Vertex{e.b, e.c, e.turn})
+		}
+	}
+	return quartered
+}

@@ -70,6 +70,9 @@ func (p Path) signedArea() (area float64) {
 	return area
 }
 
+// Clockwise reports whether a closed path runs clockwise.
+func (p Path) Clockwise() bool { return p.signedArea() < 0 }
+
 // exactArea returns a part's area, unless it is a stroke that may overlap itself.
 func (p Part) exactArea() (float64, bool) {
 	path, r := p.Paths[0], p.Width/2

@@ -157,3 +157,28 @@ func Pierced(outline Path, cutouts []Path) (Shape, error) {
 	}
 	return Difference(whole, holes)
 }
+
+// Clear returns a shape less those voids that touch it. Where they are plain
+// holes in one region, arcs stay exact.
+func Clear(s Shape, voids []*Prepared) (Shape, error) {
+	prepared := Prepare(s)
+	var cut Shape
+	for _, void := range voids {
+		if prepared.Within(void, 0) {
+			for _, part := range void.Shape {
+				cut = append(cut, part.Regions()...)
+			}
+		}
+	}
+	if cut == nil {
+		return s, nil
+	}
+	if regions := s[0].Regions(); len(s) == 1 && len(regions) == 1 && !slices.ContainsFunc(cut, func(p Part) bool { return len(p.Paths) > 1 }) {
+		holes := slices.Clone(regions[0].Paths[1:])
+		for _, part := range cut {
+			holes = append(holes, part.Paths[0])
+		}
+		return Pierced(regions[0].Paths[0], holes)
+	}
+	return Difference(s, cut)
+}

@@ -34,7 +34,8 @@ func (s Shape) planar() (sf.Geometry, error) {
 			pieces = append(pieces, thin(part.Paths[0].onGrid()))
 		}
 		for _, region := range part.Regions() {
-			polygon, err := region.polygon()
+			// The outline of a stroke is valid as it is built, unless it is thin enough for the grid to fold it.
+			polygon, err := region.polygon(part.Width > 10*Tolerance && part.Paths[0].straight())
 			if err != nil {
 				return sf.Geometry{}, err
 			}
@@ -49,18 +50,22 @@ func (s Shape) planar() (sf.Geometry, error) {
 
 func thin(points []Point) sf.Geometry {
 	if len(points) == 1 {
-		return sf.NewPointXY(points[0].X, points[0].Y).AsGeometry()
+		return sf.XY(points[0]).AsPoint().AsGeometry()
 	}
 	return lineString(points).AsGeometry()
 }
 
-func (p Part) polygon() (sf.Geometry, error) {
+func (p Path) straight() bool {
+	return !slices.ContainsFunc(p, func(v Vertex) bool { return v.Turn != Straight })
+}
+
+func (p Part) polygon(valid bool) (sf.Geometry, error) {
 	rings, points := make([]sf.LineString, len(p.Paths)), make([][]Point, len(p.Paths))
 	for i, path := range p.Paths {
 		points[i] = path.onGrid()
 		rings[i] = lineString(points[i])
 	}
-	if polygon := sf.NewPolygon(rings); polygon.Validate() == nil {
+	if polygon := sf.NewPolygon(rings); valid || polygon.Validate() == nil {
 		return polygon.AsGeometry(), nil
 	}
 	// Real rings touch and cross themselves and each other.
@@ -186,7 +191,7 @@ func (s Shape) Extent() (center Point, width, length float64) {
 	var points []sf.Point
 	for _, part := range s {
 		for _, p := range part.Paths[0].Flatten(Tolerance) {
-			points = append(points, sf.NewPointXY(p.X, p.Y))
+			points = append(points, sf.XY(p).AsPoint())
 		}
 	}
 	// The flattened points give the direction; the exact shape gives the size.

@@ -164,3 +164,16 @@ func (s Shape) Vertices() (count int) {
 	}
 	return count
 }
+
+// Reversed returns the path from its end to its start.
+func (p Path) Reversed() Path {
+	reversed := make(Path, len(p))
+	for i, v := range p {
+		at := len(p) - 1 - i
+		reversed[at].Point = v.Point
+		if i > 0 {
+			reversed[at+1].Center, reversed[at+1].Turn = v.Center, -v.Turn
+		}
+	}
+	return reversed
+}

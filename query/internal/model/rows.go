@@ -152,17 +152,19 @@ type Pad struct {
 	Size                       Maybe[geom.Point]
 	Place                      geom.Transform
 	Shape                      geom.Shape
+	// Unturned reports that the rotation is not known.
+	Unturned bool
 }
 
 // Hole is a row of holes.
 type Hole struct {
-	Slot                                bool
-	At                                  geom.Point
-	Diameter, Length, PlusTol, MinusTol Number
-	Plated, Via                         Maybe[bool]
-	From, To, Net, Refdes               string
-	Duplicate                           bool
-	Shape                               geom.Shape
+	Slot                                       bool
+	At                                         geom.Point
+	Diameter, Length, Depth, PlusTol, MinusTol Number
+	Plated, Via                                Maybe[bool]
+	From, To, Net, Refdes                      string
+	Duplicate                                  bool
+	Shape                                      geom.Shape
 }
 
 // Track is a row of tracks: one edge, drawn with a pen.

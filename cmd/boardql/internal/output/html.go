@@ -1,0 +1,75 @@
+package output
+
+import (
+	"cmp"
+	"html"
+
+	"github.com/boardql/boardql/query"
+)
+
+// Page writes one HTML page that needs no other file, and runs no script.
+type Page struct {
+	stream
+}
+
+const pageStyle = `body{font:14px/1.45 system-ui,sans-serif;color:#1b1f27;max-width:1300px;margin:2em auto;padding:0 1em}
+h1{font-size:1.6em}h2{font-size:1.2em;margin-top:1.8em}
+.scroll{overflow-x:auto}table{border-collapse:collapse}
+th,td{padding:.3em .7em;border-bottom:1px solid #dde0e4;text-align:left;vertical-align:top;white-space:pre-wrap}
+th{background:#f1f3f5;white-space:nowrap}td.n{text-align:right;font-variant-numeric:tabular-nums}
+.note{color:#6b5400;background:#fff8dc;padding:.4em .8em}
+figure{display:inline-block;width:48%;margin:1em 1% 0 0;vertical-align:top}figure svg{width:100%;height:auto;max-height:70vh}figcaption{text-align:center;color:#555}`
+
+func htmlText(text string) string { return html.EscapeString(Printable(text, "\n\t")) }
+
+func newPage(s stream) *Page {
+	title := htmlText(cmp.Or(s.Title, "boardql"))
+	_ = s.put("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n",
+		"<title>", title, "</title>\n<style>\n", pageStyle, "\n</style>\n</head>\n<body>\n")
+	if s.Title != "" {
+		_ = s.put("<h1>", title, "</h1>\n")
+	}
+	return &Page{stream: s}
+}
+
+// Picture adds an SVG that package query drew.
+func (p *Page) Picture(caption, svg string) {
+	_ = p.put("<figure>\n", svg, "<figcaption>", htmlText(caption), "</figcaption>\n</figure>\n")
+}
+
+// Note adds a remark.
+func (p *Page) Note(text string) { _ = p.put(`<p class="note">`, htmlText(text), "</p>\n") }
+
+// Begin starts a table.
+func (p *Page) Begin(title string, columns []string) error {
+	if title != "" {
+		_ = p.put("<h2>", htmlText(title), "</h2>\n")
+	}
+	_ = p.put("<div class=\"scroll\"><table>\n<thead><tr>")
+	for _, name := range columns {
+		_ = p.put("<th>", htmlText(name), "</th>")
+	}
+	return p.put("</tr></thead>\n<tbody>\n")
+}
+
+// Row adds a row.
+func (p *Page) Row(values []query.Value) error {
+	_ = p.put("<tr>")
+	for _, v := range values {
+		if isNumber(v) {
+			_ = p.put(`<td class="n">`, v.String(), "</td>")
+		} else {
+			_ = p.put("<td>", htmlText(v.String()), "</td>")
+		}
+	}
+	return p.put("</tr>\n")
+}
+
+// End ends a table.
+func (p *Page) End() error { return p.put("</tbody>\n</table></div>\n") }
+
+// Close ends the page.
+func (p *Page) Close() error {
+	_ = p.put("</body>\n</html>\n")
+	return p.stream.Close()
+}

@@ -1,0 +1,129 @@
+// Package output writes results in each of the command's formats. Users' text stays text in all of them.
+package output
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/boardql/boardql/query"
+)
+
+// Format is an output format.
+type Format string
+
+// The formats.
+const (
+	Table    Format = "table"
+	CSV      Format = "csv"
+	TSV      Format = "tsv"
+	JSON     Format = "json"
+	NDJSON   Format = "ndjson"
+	Markdown Format = "markdown"
+	HTML     Format = "html"
+	XLSX     Format = "xlsx"
+)
+
+// Formats lists the formats' names.
+func Formats() []string { return strings.Fields("table csv tsv json ndjson markdown html xlsx") }
+
+// ByExtension returns the format that a file's name asks for, or "".
+func ByExtension(name string) Format {
+	return map[string]Format{
+		".txt": Table, ".csv": CSV, ".tsv": TSV, ".tab": TSV, ".json": JSON, ".ndjson": NDJSON, ".jsonl": NDJSON,
+		".md": Markdown, ".markdown": Markdown, ".html": HTML, ".htm": HTML, ".xlsx": XLSX,
+	}[strings.ToLower(filepath.Ext(name))]
+}
+
+// Options says how and where results are written.
+type Options struct {
+	Format Format
+	// Title names the whole document.
+	Title string
+	// Several is set if there will be more than one result.
+	Several bool
+	// Raw turns off the guard against spreadsheet formulas in CSV and TSV.
+	Raw bool
+	// Width is that of the terminal being written to, or 0 if it is none.
+	Width int
+	Color bool
+}
+
+// Writer takes results one after another.
+type Writer interface {
+	Begin(title string, columns []string) error
+	Row(values []query.Value) error
+	End() error
+	// Close finishes the document. After an error it is not called, so that what was written does not look whole.
+	Close() error
+}
+
+// Annotated is a Writer of documents that have room for remarks.
+type Annotated interface{ Note(text string) }
+
+// New returns a writer.
+func New(out io.Writer, options Options) (Writer, error) {
+	s := stream{bufio.NewWriterSize(out, 64<<10), options}
+	switch options.Format {
+	case Table:
+		return &tableWriter{stream: s}, nil
+	case CSV:
+		return &delimitedWriter{stream: s, separator: ","}, nil
+	case TSV:
+		return &delimitedWriter{stream: s, separator: "\t"}, nil
+	case JSON, NDJSON:
+		return &jsonWriter{stream: s}, nil
+	case Markdown:
+		return &markdownWriter{stream: s}, nil
+	case HTML:
+		return newPage(s), nil
+	case XLSX:
+		if options.Width > 0 {
+			return nil, fmt.Errorf("xlsx is not for a terminal; give -o FILE.xlsx")
+		}
+		return newWorkbook(out), nil
+	}
+	return nil, fmt.Errorf("unknown format %q; choose one of: %s", options.Format, strings.Join(Formats(), ", "))
+}
+
+// stream is what the text formats share.
+type stream struct {
+	out *bufio.Writer
+	Options
+}
+
+// put writes text. A write error sticks, so the last put of a row reports it.
+func (s stream) put(parts ...string) (err error) {
+	for _, part := range parts {
+		_, err = s.out.WriteString(part)
+	}
+	return err
+}
+
+func (s stream) Close() error { return s.out.Flush() }
+
+// disturbs reports whether a character could command a terminal or reorder what it shows.
+func disturbs(c rune) bool { return unicode.IsControl(c) || unicode.Is(unicode.Bidi_Control, c) }
+
+// Printable replaces control characters, except those in keep, with escapes that show them.
+func Printable(text, keep string) string {
+	if !strings.ContainsFunc(text, disturbs) && utf8.ValidString(text) {
+		return text
+	}
+	var out strings.Builder
+	for _, c := range strings.ToValidUTF8(text, "\ufffd") {
+		if disturbs(c) && !strings.ContainsRune(keep, c) {
+			quoted := fmt.Sprintf("%+q", c)
+			out.WriteString(quoted[1 : len(quoted)-1])
+		} else {
+			out.WriteRune(c)
+		}
+	}
+	return out.String()
+}
+
+func isNumber(v query.Value) bool { return v.Kind() == query.KindInteger || v.Kind() == query.KindReal }

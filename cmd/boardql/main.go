@@ -1,0 +1,196 @@
+// Command boardql runs SQL over printed-board designs.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"strings"
+	"sync"
+	"syscall"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/boardql/boardql/cmd/boardql/internal/output"
+	"github.com/boardql/boardql/query"
+)
+
+// The exit codes.
+const (
+	exitDone     = 0
+	exitFindings = 1
+	exitError    = 2
+)
+
+func main() { os.Exit(run(os.Args[1:])) }
+
+// app is one run of the command: its streams, its flags and what it found.
+type app struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	progress       *progress
+
+	format, outFile, encoding, units, paramsFile string
+	params                                       []string
+	raw, quiet                                   bool
+	timeout                                      time.Duration
+
+	// inputs are the files being read, which -o must not overwrite.
+	inputs []string
+	// partials are the unfinished output files.
+	partials sync.Map
+	findings bool
+}
+
+func run(args []string) int {
+	// A load makes garbage fast and keeps little, so collecting less often costs few megabytes.
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(150)
+	}
+	// A closed pipe then shows as a write error, which ends the command quietly.
+	signal.Ignore(syscall.SIGPIPE)
+	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
+	a.progress = newProgress(a.stderr)
+	root := a.rootCommand()
+	root.SetArgs(args)
+	err := root.Execute()
+	a.progress.clear()
+	switch {
+	case err != nil && !errors.Is(err, syscall.EPIPE):
+		a.complain(err)
+		return exitError
+	case a.findings:
+		return exitFindings
+	}
+	return exitDone
+}
+
+func (a *app) rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "boardql",
+		Short: "SQL over printed-board designs",
+		Long: `SQL over printed-board designs: IPC-2581, IDF, IPC-D-350 and IPC-D-356.
+
+An INPUT is a design file, a folder, an archive (.zip, .tgz, .gz, .zst), a store,
+or - for standard input. Its content decides the format. Lengths are millimetres.
+The exit code is 0 when done, 1 on findings, and 2 on any error.`,
+		Example: `  boardql query "SELECT diameter, plated, count(*) FROM holes GROUP BY 1, 2" board.xml
+  boardql report bom board.xml -o bom.xlsx`,
+		Version: version(), SilenceErrors: true, SilenceUsage: true,
+	}
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
+	})
+	root.PersistentFlags().BoolVarP(&a.quiet, "quiet", "q", false, "print no warnings, notes or progress")
+	root.AddCommand(a.queryCommand(), a.reportCommand(), a.shellCommand(), a.tablesCommand(), a.loadCommand(), a.removeCommand(), a.rebuildCommand(),
+		a.checkCommand(), a.diffCommand(), a.renderCommand(), a.validateCommand(), a.exportCommand())
+	return root
+}
+
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
+		return info.Main.Version
+	}
+	return "devel"
+}
+
+// arguments says how a command is used when it gets fewer than least or, unless that is 0, more than most.
+func arguments(least, most int) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) < least || most > 0 && len(args) > most {
+			return usage(cmd)
+		}
+		return nil
+	}
+}
+
+func usage(cmd *cobra.Command) error {
+	return fmt.Errorf("usage: boardql %s; see `%s --help`", cmd.Use, cmd.CommandPath())
+}
+
+func (a *app) complain(err error) {
+	a.progress.clear()
+	for line := range strings.Lines(strings.TrimSpace(err.Error())) {
+		fmt.Fprintln(a.stderr, "boardql:", output.Printable(strings.TrimSpace(line), ""))
+	}
+}
+
+// say prints a line on standard error, unless --quiet.
+func (a *app) say(prefix, text string) {
+	if !a.quiet {
+		a.progress.clear()
+		fmt.Fprintln(a.stderr, prefix+output.Printable(text, ""))
+	}
+}
+
+func (a *app) options(onlyFor ...string) query.Options {
+	options := query.Options{Encoding: a.encoding, Units: a.units, Stdin: a.stdin, OnlyFor: onlyFor, Warn: func(text string) { a.say("warning: ", text) }}
+	if !a.quiet && a.progress.enabled {
+		options.Progress = a.progress.update
+	}
+	return options
+}
+
+// open reads the inputs, building only the tables that the SQL needs if any is given.
+func (a *app) open(ctx context.Context, inputs []string, onlyFor ...string) (*query.DB, error) {
+	a.inputs = append(a.inputs, inputs...)
+	defer a.progress.clear()
+	return query.Open(ctx, a.options(onlyFor...), inputs...)
+}
+
+var errInterrupted = errors.New("interrupted")
+
+// interruptible returns a context that Ctrl-C and --timeout end.
+func (a *app) interruptible() (context.Context, func()) {
+	ctx, cancel := context.WithCancelCause(context.Background())
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	var deadline <-chan time.Time
+	if a.timeout > 0 {
+		deadline = time.After(a.timeout)
+	}
+	go func() {
+		defer signal.Stop(signals)
+		select {
+		case <-signals:
+			cancel(errInterrupted)
+		case <-deadline:
+			cancel(fmt.Errorf("timed out after %s (--timeout)", a.timeout))
+		case <-ctx.Done():
+		}
+	}()
+	return ctx, func() { cancel(nil) }
+}
+
+// action adapts a command's work to cobra. Work that cannot notice an interruption,
+// such as a read of a stalled pipe, is given a moment and then abandoned.
+func (a *app) action(work func(ctx context.Context, cmd *cobra.Command, args []string) error) func(*cobra.Command, []string) error {
+	const grace = 2 * time.Second
+	return func(cmd *cobra.Command, args []string) error {
+		ctx, stop := a.interruptible()
+		defer stop()
+		done := make(chan error, 1)
+		go func() { done <- work(ctx, cmd, args) }()
+		select {
+		case err := <-done:
+			return err
+		case <-ctx.Done():
+		}
+		select {
+		case err := <-done:
+			if err == nil {
+				return nil
+			}
+		case <-time.After(grace):
+			for name := range a.partials.Range {
+				_ = os.Remove(name.(string))
+			}
+		}
+		return context.Cause(ctx)
+	}
+}

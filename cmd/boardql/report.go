@@ -1,0 +1,171 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/boardql/boardql/cmd/boardql/internal/output"
+	"github.com/boardql/boardql/query"
+)
+
+func (a *app) reportCommand() *cobra.Command {
+	var showSQL bool
+	var sourceUnits string
+	cmd := &cobra.Command{
+		Use:   "report NAME|FILE.sql INPUT...",
+		Short: "Run a built-in report, or a script of your own",
+		Example: `  boardql report bom board.xml --param boards=50 -o bom.xlsx
+  boardql report drills board.xml --units mil
+  boardql report summary board.xml -o summary.html
+  boardql report bom --show-sql > my-bom.sql`,
+		Args: arguments(1, 0),
+		ValidArgsFunction: func(_ *cobra.Command, args []string, _ string) (names []string, _ cobra.ShellCompDirective) {
+			for _, report := range query.Reports() {
+				if len(args) == 0 {
+					names = append(names, report.Name()+"\t"+report.Doc())
+				}
+			}
+			return names, cobra.ShellCompDirectiveDefault
+		},
+		RunE: a.action(func(ctx context.Context, cmd *cobra.Command, args []string) error {
+			script, err := a.findReport(args[0])
+			switch {
+			case err != nil:
+				return err
+			case showSQL:
+				return a.toDestination(func(out io.Writer) error {
+					_, err := io.WriteString(out, script.SQL())
+					return err
+				})
+			case len(args) < 2:
+				return usage(cmd)
+			}
+			params, err := a.parameters()
+			if err != nil {
+				return err
+			}
+			units, needed := a.units, []string{script.SQL()}
+			if a.isPage(script) {
+				needed = nil
+			}
+			a.units = cmp.Or(sourceUnits, units)
+			db, err := a.open(ctx, args[1:], needed...)
+			if err != nil {
+				return err
+			}
+			defer db.Close()
+			return a.report(ctx, db, script, units, params)
+		}),
+	}
+	describeWith(cmd, "Run a built-in report, or a script of your own. The reports, and their parameters:", query.Reports)
+	cmd.Flags().BoolVar(&showSQL, "show-sql", false, "print the report's SQL, as a start for your own")
+	cmd.Flags().StringVar(&sourceUnits, "source-units", "", "units of an input that states none, if not those of --units")
+	a.paramFlags(cmd)
+	a.outputFlags(cmd)
+	a.inputFlags(cmd)
+	cmd.Flags().Lookup("units").Usage = "units of the report's lengths: mm, mil or inch"
+	return cmd
+}
+
+// describeWith lists scripts in a command's help. They are parsed only when the help is asked for.
+func describeWith(cmd *cobra.Command, introduction string, scripts func() []*query.Script) {
+	cmd.SetHelpFunc(func(cmd *cobra.Command, args []string) {
+		cmd.Long = introduction + "\n"
+		for _, script := range scripts() {
+			cmd.Long += fmt.Sprintf("\n  %s\n    %s", script.Name(), script.Doc())
+			for _, p := range script.Params() {
+				cmd.Long += fmt.Sprintf("\n    %s=%s  %s", p.Name, p.Default, p.Doc)
+			}
+		}
+		cmd.Root().HelpFunc()(cmd, args)
+	})
+}
+
+func (a *app) findReport(name string) (*query.Script, error) {
+	script, err := query.Report(name)
+	if _, missing := os.Stat(name); err != nil && (missing == nil || strings.HasSuffix(name, ".sql")) {
+		return a.readScript(name)
+	}
+	return script, err
+}
+
+// isPage reports whether the summary is to be a whole page, with pictures and the other reports.
+func (a *app) isPage(script *query.Script) bool {
+	return script.Name() == "summary" && a.chosenFormat() == output.HTML
+}
+
+func (a *app) report(ctx context.Context, db *query.DB, script *query.Script, units string, params []query.Param) error {
+	designs, err := db.Designs(ctx)
+	if err != nil {
+		return err
+	}
+	boards, err := db.Boards(ctx)
+	if err != nil {
+		return err
+	}
+	return a.print(strings.Join(designs[:min(len(designs), 5)], ", "), script.Results() > 1, func(p *printer) error {
+		run := func(script *query.Script, params []query.Param) error {
+			if units != "" && slices.ContainsFunc(script.Params(), func(p query.ParamInfo) bool { return p.Name == "units" }) {
+				params = append([]query.Param{{Name: "units", Value: query.Text(units)}}, params...)
+			}
+			rows, err := db.Run(ctx, script, params...)
+			if err != nil {
+				return err
+			}
+			return p.results(rows)
+		}
+		if script.Name() != "summary" {
+			p.hideSingles(len(designs), len(boards))
+		}
+		if err := run(script, params); err != nil || !a.isPage(script) {
+			return err
+		}
+		p.hideSingles(len(designs), len(boards))
+		if err := p.pictures(ctx, db, boards); err != nil {
+			return err
+		}
+		for _, name := range []string{"stackup", "drills", "bom"} {
+			part, err := query.Report(name)
+			if err == nil {
+				err = run(part, nil)
+			}
+			if err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// hideSingles spares a reader the columns that could hold one value only. Formats that programs parse keep them.
+func (p *printer) hideSingles(designs, boards int) {
+	if p.forPeople() && designs <= 1 {
+		if p.hidden = []string{"design"}; boards <= 1 {
+			p.hidden = append(p.hidden, "board")
+		}
+	}
+}
+
+func (p *printer) pictures(ctx context.Context, db *query.DB, boards []query.Board) error {
+	page := p.Writer.(*output.Page)
+	for _, board := range boards {
+		for _, side := range []string{"top", "bottom"} {
+			var svg strings.Builder
+			if _, err := db.Render(ctx, &svg, query.RenderOptions{Design: board.Design, Board: board.Name, Bottom: side == "bottom"}); ctx.Err() != nil {
+				return err
+			} else if err != nil {
+				p.note(board.Design + ": " + err.Error())
+				break
+			}
+			page.Picture(board.Name+", "+side, svg.String())
+		}
+	}
+	return nil
+}

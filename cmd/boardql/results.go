@@ -1,0 +1,173 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/boardql/boardql/cmd/boardql/internal/output"
+	"github.com/boardql/boardql/query"
+)
+
+// toDestination has write fill standard output or, whole or not at all, the file of -o.
+func (a *app) toDestination(write func(io.Writer) error) error {
+	if a.outFile == "" || a.outFile == "-" {
+		return write(a.stdout)
+	}
+	target, mode := a.outFile, os.FileMode(0o666)
+	existing, err := os.Stat(target)
+	if err == nil && !existing.Mode().IsRegular() {
+		device, err := os.OpenFile(target, os.O_WRONLY, 0)
+		if err != nil {
+			return err
+		}
+		return cmp.Or(write(device), device.Close())
+	} else if err == nil {
+		if err := a.checkOverwrite(existing); err != nil {
+			return err
+		}
+		if target, err = filepath.EvalSymlinks(target); err != nil {
+			return err
+		}
+		mode = existing.Mode().Perm()
+	}
+	partial := filepath.Join(filepath.Dir(target), fmt.Sprintf(".boardql-%d.partial", os.Getpid()))
+	a.partials.Store(partial, true)
+	file, err := os.OpenFile(partial, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	if err != nil {
+		return fmt.Errorf("cannot write %s: %w", a.outFile, err.(*os.PathError).Err)
+	}
+	if err = cmp.Or(write(file), file.Close()); err == nil {
+		err = os.Rename(partial, target)
+	}
+	if err != nil {
+		_ = os.Remove(partial)
+	}
+	return err
+}
+
+func (a *app) checkOverwrite(existing os.FileInfo) error {
+	isInput := slices.ContainsFunc(a.inputs, func(name string) bool {
+		input, err := os.Stat(name)
+		return err == nil && os.SameFile(input, existing)
+	})
+	head := make([]byte, 16)
+	if file, err := os.Open(a.outFile); err == nil && !isInput {
+		_, _ = file.Read(head)
+		_ = file.Close()
+	}
+	if isInput || bytes.HasPrefix(head, []byte("SQLite format 3")) {
+		return fmt.Errorf("-o %s would overwrite an input or a store; choose another name", a.outFile)
+	}
+	return nil
+}
+
+// chosenFormat is that of --format, else of the -o file's extension, else what suits the destination.
+func (a *app) chosenFormat() output.Format {
+	fallback := output.CSV
+	if a.outFile == "" && terminalWidth(a.stdout) > 0 {
+		fallback = output.Table
+	}
+	return cmp.Or(output.Format(a.format), output.ByExtension(a.outFile), fallback)
+}
+
+// printer writes the results and notes of one command.
+type printer struct {
+	output.Writer
+	app *app
+	// hidden columns are left out of the results that they lead.
+	hidden []string
+}
+
+// print opens the destination for fill, and finishes the document if that succeeds.
+func (a *app) print(title string, several bool, fill func(*printer) error) error {
+	return a.toDestination(func(out io.Writer) error {
+		width := terminalWidth(out)
+		w, err := output.New(out, output.Options{Format: a.chosenFormat(), Title: title, Several: several, Raw: a.raw,
+			Width: width, Color: width > 0 && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"})
+		if err == nil {
+			err = fill(&printer{Writer: w, app: a})
+		}
+		if err != nil {
+			return err
+		}
+		return w.Close()
+	})
+}
+
+func (p *printer) note(notes ...string) {
+	for _, text := range notes {
+		if document, hasRoom := p.Writer.(output.Annotated); hasRoom {
+			document.Note(text)
+		}
+		p.app.say("note: ", text)
+	}
+}
+
+// forPeople reports whether the format is one that is read, not parsed.
+func (p *printer) forPeople() bool {
+	return slices.Contains([]output.Format{output.Table, output.Markdown, output.HTML}, p.app.chosenFormat())
+}
+
+// results writes every result of a script, and closes its rows.
+func (p *printer) results(rows *query.Rows) error {
+	defer rows.Close()
+	for more := rows.Columns() != nil; more; more = rows.NextResult() {
+		notes := rows.Notes()
+		p.note(notes...)
+		// Where a note says why there is nothing, an empty table would add only doubt.
+		hasRow := rows.Next()
+		if rows.Err() != nil || !hasRow && notes != nil && p.forPeople() {
+			continue
+		}
+		skip := p.leadingHidden(rows.Columns())
+		err := p.Begin(rows.Title(), rows.Columns()[skip:])
+		for ; hasRow && err == nil; hasRow = rows.Next() {
+			err = p.Row(rows.Values()[skip:])
+		}
+		if err != nil || rows.Err() != nil {
+			return cmp.Or(err, rows.Err())
+		}
+		if err := p.End(); err != nil {
+			return err
+		}
+	}
+	p.note(rows.Notes()...)
+	return rows.Err()
+}
+
+func (p *printer) leadingHidden(columns []string) (count int) {
+	for count < len(columns)-1 && slices.Contains(p.hidden, columns[count]) {
+		count++
+	}
+	return count
+}
+
+// table writes rows that the command has in hand.
+func (p *printer) table(title string, columns []string, rows [][]query.Value) error {
+	skip := p.leadingHidden(columns)
+	if err := p.Begin(title, columns[skip:]); err != nil {
+		return err
+	}
+	for _, row := range rows {
+		if err := p.Row(row[skip:]); err != nil {
+			return err
+		}
+	}
+	return p.End()
+}
+
+// texts makes a row, with NULL for what is empty.
+func texts(values ...string) []query.Value {
+	row := make([]query.Value, len(values))
+	for i, value := range values {
+		if value != "" {
+			row[i] = query.Text(value)
+		}
+	}
+	return row
+}

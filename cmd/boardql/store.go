@@ -1,0 +1,107 @@
+package main
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/boardql/boardql/query"
+)
+
+func (a *app) loadCommand() *cobra.Command {
+	var options query.LoadOptions
+	cmd := &cobra.Command{
+		Use:   "load STORE INPUT...",
+		Short: "Add designs to a SQLite file",
+		Long: `Add designs to a SQLite file, making it if need be. Each design goes in whole or
+not at all, and a bad one does not stop the rest. The same content under the same
+name again changes nothing.`,
+		Example: "  boardql load boards.db released/\n  boardql load boards.db board.xml --name sensor-rev-b --replace",
+		Args:    arguments(2, 0),
+		RunE: a.action(func(ctx context.Context, _ *cobra.Command, args []string) error {
+			options.Options = a.options()
+			loaded, err := query.Load(ctx, args[0], options, args[1:]...)
+			for _, design := range loaded {
+				if design.Status != "failed" {
+					a.say("", fmt.Sprintf("%s %s (%s)", design.Status, design.Design, design.File))
+				}
+			}
+			return err
+		}),
+	}
+	cmd.Flags().StringVar(&options.Name, "name", "", "name the design, in place of its file's name")
+	cmd.Flags().BoolVar(&options.Replace, "replace", false, "replace a design of the same name")
+	cmd.Flags().BoolVar(&options.SourceTables, "source-tables", false, "write the ipc_* tables into the store, for other tools")
+	a.inputFlags(cmd)
+	return cmd
+}
+
+func (a *app) removeCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "remove STORE DESIGN",
+		Short: "Drop a design from a store",
+		Args:  arguments(2, 2),
+		RunE: a.action(func(ctx context.Context, _ *cobra.Command, args []string) error {
+			err := query.Remove(ctx, args[0], args[1])
+			if err == nil {
+				a.say("removed ", args[1])
+			}
+			return err
+		}),
+	}
+}
+
+func (a *app) rebuildCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "rebuild STORE",
+		Short: "Make a store's tables anew from the sources that it keeps",
+		Long:  "Make a store's tables anew from the sources that it keeps, in one transaction.\nThis upgrades a store, and gives it the corrections of a newer release.",
+		Args:  arguments(1, 1),
+		RunE: a.action(func(ctx context.Context, _ *cobra.Command, args []string) error {
+			err := query.Rebuild(ctx, args[0], a.options())
+			if err == nil {
+				a.say("rebuilt ", args[0])
+			}
+			return err
+		}),
+	}
+}
+
+func (a *app) exportCommand() *cobra.Command {
+	var sources bool
+	var format, dir string
+	cmd := &cobra.Command{
+		Use:     "export INPUT... -o DIR",
+		Short:   "Write the tables as Parquet, or the stored source files",
+		Example: "  boardql export boards.db -o fleet\n  boardql export boards.db --sources -o originals",
+		Args:    arguments(1, 0),
+		RunE: a.action(func(ctx context.Context, cmd *cobra.Command, args []string) error {
+			export, needed := (*query.DB).ExportParquet, []string(nil)
+			switch {
+			case dir == "":
+				return usage(cmd)
+			case format != "parquet" || sources && cmd.Flags().Changed("format"):
+				return fmt.Errorf("export writes --format parquet, or else --sources; for other formats use `boardql query -o`")
+			case sources:
+				export, needed = (*query.DB).ExportSources, []string{"source_files"}
+			}
+			db, err := a.open(ctx, args, needed...)
+			if err != nil {
+				return err
+			}
+			defer db.Close()
+			files, err := export(db, ctx, dir)
+			if err == nil {
+				a.say("", fmt.Sprintf("wrote %d file(s) to %s", len(files), dir))
+			}
+			return err
+		}),
+	}
+	cmd.Flags().StringVarP(&dir, "output", "o", "", "the `DIR` to write to")
+	cmd.Flags().StringVar(&format, "format", "parquet", "parquet")
+	cmd.Flags().BoolVar(&sources, "sources", false, "write the input files, byte for byte")
+	offer(cmd, "format", "parquet")
+	a.inputFlags(cmd)
+	return cmd
+}

@@ -1,0 +1,140 @@
+package query
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/boardql/boardql/query/internal/builtin"
+)
+
+// Rules returns the built-in manufacturing rules. docs/checks.md says how to write one.
+func Rules() []*Script { return parseAll(builtin.Rules()) }
+
+// Finding is one place where a design breaks a rule. What does not apply is empty or NULL.
+type Finding struct {
+	Design, Board, Rule, Layer, Items string
+	X, Y, Measured, Limit             Value
+}
+
+// Verdict is how a rule fared on one board.
+type Verdict struct {
+	Design, Board, Rule string
+	// Status is passed, failed, not run, or partly run if it found nothing where it could look.
+	Status   string
+	Findings int
+	// Reasons says why it could not run, or not everywhere.
+	Reasons []string
+}
+
+// The statuses of a Verdict.
+const (
+	Passed    = "passed"
+	Failed    = "failed"
+	NotRun    = "not run"
+	PartlyRun = "partly run"
+)
+
+// Check runs rules. It passes each finding to found, and returns a verdict for every rule on every board.
+func (db *DB) Check(ctx context.Context, rules []*Script, params []Param, found func(Finding) error) (verdicts []Verdict, err error) {
+	if err := checkParams(rules, params); err != nil {
+		return nil, err
+	}
+	for _, rule := range rules {
+		if _, err := rule.bind(params); err != nil {
+			return nil, err
+		}
+	}
+	boards, err := db.Boards(ctx)
+	if err != nil {
+		return nil, err
+	}
+	designs, err := db.Designs(ctx)
+	if err != nil {
+		return nil, err
+	}
+	for _, design := range designs {
+		if !slices.ContainsFunc(boards, func(b Board) bool { return b.Design == design }) {
+			boards = append(boards, Board{Design: design})
+		}
+	}
+	for _, rule := range rules {
+		more, err := db.checkRule(ctx, rule, params, boards, found)
+		if err != nil {
+			return nil, err
+		}
+		verdicts = append(verdicts, more...)
+	}
+	return verdicts, nil
+}
+
+func (db *DB) checkRule(ctx context.Context, rule *Script, params []Param, boards []Board, found func(Finding) error) ([]Verdict, error) {
+	if rule.Results() == 0 {
+		return nil, fmt.Errorf("rule %s has no query, so it could never find anything", rule.name)
+	}
+	verdicts, byDesign := make([]Verdict, len(boards)), map[string][]*Verdict{}
+	for i, b := range boards {
+		verdicts[i] = Verdict{Design: b.Design, Board: b.Name, Rule: rule.name, Status: Passed}
+		if b.Name == "" {
+			verdicts[i].Status, verdicts[i].Reasons = NotRun, []string{"it has no board"}
+		}
+		byDesign[b.Design], byDesign[""] = append(byDesign[b.Design], &verdicts[i]), append(byDesign[""], &verdicts[i])
+	}
+	// A row that names no design or no board is about all of them.
+	each := func(design, board string, visit func(*Verdict)) {
+		for _, v := range byDesign[design] {
+			if board == "" || board == v.Board {
+				visit(v)
+			}
+		}
+	}
+	rows, err := db.start(ctx, rule, params, false)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	for more := true; more; more = rows.NextResult() {
+		for rows.Next() {
+			finding := findingOf(rule.name, rows)
+			each(finding.Design, finding.Board, func(v *Verdict) { v.Status, v.Findings = Failed, v.Findings+1 })
+			if err := found(finding); err != nil {
+				return nil, err
+			}
+		}
+	}
+	for _, row := range rows.notRun {
+		each(row[0].Bytes, row[1].Bytes, func(v *Verdict) {
+			whole := row[3].String() == ""
+			if v.Status != NotRun || whole {
+				v.Reasons = append(v.Reasons, row[2].String())
+			}
+			if v.Status != Failed && whole {
+				v.Status = NotRun
+			} else if v.Status == Passed {
+				v.Status = PartlyRun
+			}
+		})
+	}
+	return verdicts, rows.Err()
+}
+
+// findingOf takes a finding's columns by name. Any others describe the items.
+func findingOf(rule string, rows *Rows) Finding {
+	f := Finding{Rule: rule}
+	texts := map[string]*string{"design": &f.Design, "board": &f.Board, "layer": &f.Layer, "rule": new(string)}
+	values := map[string]*Value{"x": &f.X, "y": &f.Y, "measured": &f.Measured, "limit": &f.Limit}
+	for i, name := range rows.Columns() {
+		switch v := rows.Values()[i]; {
+		case texts[name] != nil:
+			*texts[name] = v.String()
+		case values[name] != nil:
+			*values[name] = v
+		case v.Kind() == KindNull || v.Kind() == KindBlob:
+		case f.Items == "":
+			f.Items = v.String()
+		default:
+			f.Items += ", " + v.String()
+		}
+	}
+	return f
+}

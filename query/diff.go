@@ -1,0 +1,65 @@
+package query
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"github.com/boardql/boardql/query/internal/diff"
+)
+
+// DiffOptions says what to compare.
+type DiffOptions struct {
+	// Old and New name the designs. Each may be empty if its DB has only one.
+	Old, New string
+	// Tolerance is the largest difference of length that is no change, in millimetres.
+	Tolerance float64
+}
+
+// Change is one difference between two designs.
+type Change struct {
+	Board string
+	// Kind is component, pin, net, hole, outline, stackup, board or panel.
+	Kind string
+	// Change is added, removed, moved, rotated, flipped, renamed or changed.
+	Change string
+	// Item says which one, and Old and New what it was and is.
+	Item, Old, New string
+}
+
+// DiffSQL is the SQL that Diff runs, for Options.OnlyFor.
+func DiffSQL() string { return diff.SQL }
+
+// Diff compares two designs in what both carry. The notes say what was left out, and whether the origin was shifted.
+func Diff(ctx context.Context, before, after *DB, options DiffOptions) (changes []Change, notes []string, err error) {
+	if options.Tolerance < 0 || math.IsNaN(options.Tolerance) || math.IsInf(options.Tolerance, 0) {
+		return nil, nil, errors.New("the tolerance must be a length of zero or more")
+	}
+	old, err := before.forDiff(ctx, options.Old, "--old")
+	if err != nil {
+		return nil, nil, err
+	}
+	current, err := after.forDiff(ctx, options.New, "--new")
+	if err != nil {
+		return nil, nil, err
+	}
+	result := diff.Compare(old, current, options.Tolerance)
+	for _, change := range result.Changes {
+		changes = append(changes, Change(change))
+	}
+	if result.Compared == 0 {
+		err = errors.New("the two designs carry nothing in common to compare")
+	}
+	return changes, result.Notes, err
+}
+
+func (db *DB) forDiff(ctx context.Context, name, flag string) (*diff.Design, error) {
+	names, err := db.Designs(ctx)
+	if err == nil {
+		name, err = choose("design", name, names, flag)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return diff.Read(ctx, db.store, name)
+}

@@ -1,0 +1,11 @@
+-- Holes and slots that are smaller than the fab can make.
+-- @param min_drill = 0.2  Smallest finished diameter, in mm.
+
+-- @not-run
+SELECT design, board, 'it has no holes' FROM boards b
+WHERE NOT EXISTS (SELECT 1 FROM holes WHERE design = b.design AND board = b.board AND diameter IS NOT NULL);
+
+SELECT design, board, from_layer AS layer, x, y,
+  CASE WHEN via THEN 'via' WHEN kind = 'slot' THEN 'slot' ELSE 'hole' END || coalesce(' of ' || refdes, '') || coalesce(' (' || net || ')', '') AS items,
+  diameter AS measured, :min_drill AS "limit"
+FROM holes WHERE NOT duplicate AND diameter < :min_drill - 1e-5;

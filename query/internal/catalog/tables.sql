@@ -1,0 +1,337 @@
+-- The design tables. The comments are the text of `boardql tables` and of docs/tables.md.
+-- A unit goes in brackets before a column's meaning.
+
+-- One row per design.
+CREATE TABLE designs (
+  design TEXT PRIMARY KEY, -- The design's name: its file's, less extensions.
+  format TEXT, -- ipc2581, idf, d350 or d356.
+  revision TEXT, -- Revision of the format.
+  exporter TEXT, -- The tool that wrote the file.
+  source_units TEXT -- The file's unit of length: mm, inch, mil, micron or tnm.
+);
+
+-- One row per input file. The store keeps its bytes.
+CREATE TABLE sources (
+  design TEXT,
+  file TEXT, -- The path it was read from.
+  sha256 TEXT, -- Digest of the file as given.
+  size INTEGER -- [bytes] Size of the file as given.
+);
+
+-- One row per board, panel or coupon.
+CREATE TABLE boards (
+  design TEXT,
+  board TEXT,
+  kind TEXT, -- board, panel or coupon.
+  width REAL, -- [mm] Extent in X.
+  height REAL, -- [mm] Extent in Y.
+  area REAL, -- [mm²] Area less cutouts; holes are not subtracted.
+  thickness REAL, -- [mm] Overall thickness.
+  copper_layers INTEGER, -- Number of copper layers.
+  geom BLOB -- The outline, with its cutouts.
+);
+
+-- One row per copy of a board or of an inner panel on a panel, nesting flattened.
+CREATE TABLE panel_copies (
+  design TEXT,
+  board TEXT, -- What is copied.
+  panel TEXT, -- The panel.
+  instance INTEGER, -- Number of the copy on that panel, from 1; inner panels come last.
+  x REAL, -- [mm] Where the board's datum lands.
+  y REAL, -- [mm] Where the board's datum lands.
+  rotation REAL, -- [degrees] Applied first.
+  mirror BOOLEAN, -- Whether X is then mirrored.
+  origin_x REAL, -- [mm] Where the board's origin lands.
+  origin_y REAL, -- [mm] Where the board's origin lands.
+  cos REAL, -- Cosine of the rotation.
+  sin REAL -- Sine of the rotation.
+);
+
+-- One row per layer.
+CREATE TABLE layers (
+  design TEXT,
+  layer TEXT,
+  function TEXT, -- What it is for: conductor, plane, soldermask, drill and so on.
+  side TEXT, -- top, bottom, internal, both, all or none.
+  is_copper BOOLEAN, -- Whether it is a conductor, signal, plane, mixed or foil layer.
+  polarity TEXT, -- negative if its artwork shows where material is absent.
+  position INTEGER, -- Rank in the file's list of layers, from 1.
+  from_layer TEXT, -- Where a drill or rout layer starts.
+  to_layer TEXT -- Where it ends.
+);
+
+-- One row per layer of a stack-up, groups flattened.
+CREATE TABLE stackup (
+  design TEXT,
+  stackup TEXT, -- The stack-up's name; a rigid-flex board has several.
+  position INTEGER, -- Rank from the top, from 1.
+  layer TEXT,
+  thickness REAL, -- [mm] Nominal thickness.
+  material TEXT, -- Name of the material.
+  dielectric_constant REAL, -- The first value given, if there are several frequencies.
+  loss_tangent REAL -- Likewise.
+);
+
+-- One row per component.
+CREATE TABLE components (
+  design TEXT,
+  board TEXT,
+  refdes TEXT, -- Reference designator; not unique in real files.
+  part TEXT, -- Part number, as the component gives it.
+  package TEXT, -- Footprint.
+  value TEXT, -- Such as 10k, from the component or its BOM item.
+  side TEXT, -- top, bottom or inner.
+  x REAL, -- [mm] Origin of the footprint.
+  y REAL, -- [mm] Origin of the footprint.
+  rotation REAL, -- [degrees] Applied first.
+  mirror BOOLEAN, -- Whether X is then mirrored.
+  height REAL, -- [mm] From the board to the top of the body.
+  mount TEXT, -- smt, thmt, pressfit and so on.
+  populate BOOLEAN, -- 1 unless the file says that it is left off.
+  placed BOOLEAN, -- 0 if the file lists it without putting it on the board.
+  geom BLOB, -- The body, in place.
+  standoff REAL, -- [mm] From the board to the underside of the body.
+  bom TEXT, -- The first BOM that lists its designator.
+  item INTEGER -- The item there.
+);
+
+-- One row per distinct pin of a component.
+CREATE TABLE pins (
+  design TEXT,
+  board TEXT,
+  refdes TEXT,
+  pin TEXT, -- Pin number.
+  net TEXT,
+  x REAL, -- [mm] From its pad, else from the package.
+  y REAL -- [mm] From its pad, else from the package.
+);
+
+-- One row per net.
+CREATE TABLE nets (
+  design TEXT,
+  board TEXT,
+  net TEXT,
+  class TEXT, -- signal, power, ground, clk, fixed or unused.
+  pair TEXT, -- The other net of a differential pair.
+  pin_count INTEGER, -- Pins on the net.
+  via_count INTEGER, -- Holes that the file calls vias, duplicates counted once.
+  track_length REAL -- [mm] Sum of its tracks; NULL if the board has no tracks at all.
+);
+
+-- One row per pad on one layer, mask and paste layers included.
+CREATE TABLE pads (
+  design TEXT,
+  board TEXT,
+  layer TEXT,
+  net TEXT,
+  refdes TEXT,
+  pin TEXT,
+  usage TEXT, -- termination, via, fiducial, tooling_hole and so on.
+  padstack TEXT, -- Name of its padstack.
+  shape TEXT, -- circle, rectangle, oval, rounded_rectangle, contour, custom and so on.
+  x REAL, -- [mm] Its origin.
+  y REAL, -- [mm] Its origin.
+  width REAL, -- [mm] Extent in X before rotation.
+  height REAL, -- [mm] Extent in Y before rotation.
+  rotation REAL, -- [degrees]
+  geom BLOB, -- The pad, in place.
+  negative BOOLEAN, -- Whether it erases what was drawn before it.
+  draw_order INTEGER -- Rank among the board's pads, tracks and shapes.
+);
+
+-- One row per hole or slot.
+CREATE TABLE holes (
+  design TEXT,
+  board TEXT,
+  kind TEXT, -- round or slot.
+  x REAL, -- [mm] Centre.
+  y REAL, -- [mm] Centre.
+  diameter REAL, -- [mm] Finished diameter; a slot's width.
+  length REAL, -- [mm] A slot's length, end to end.
+  plated BOOLEAN, -- Whether its wall is plated.
+  via BOOLEAN, -- Whether it is a via.
+  from_layer TEXT, -- The upper layer of its span.
+  to_layer TEXT, -- The lower layer of its span.
+  net TEXT,
+  refdes TEXT, -- The component that it belongs to.
+  plus_tol REAL, -- [mm] Allowed oversize.
+  minus_tol REAL, -- [mm] Allowed undersize.
+  duplicate BOOLEAN, -- Whether it repeats an earlier hole's place, size and span.
+  geom BLOB, -- The opening.
+  depth REAL -- [mm] Depth of a cavity that does not go through.
+);
+
+-- One row per stroked segment or arc of copper.
+CREATE TABLE tracks (
+  design TEXT,
+  board TEXT,
+  layer TEXT,
+  net TEXT,
+  x1 REAL, -- [mm] Start.
+  y1 REAL, -- [mm] Start.
+  x2 REAL, -- [mm] End.
+  y2 REAL, -- [mm] End.
+  width REAL, -- [mm] Width of the stroke.
+  length REAL, -- [mm] Along the centre line.
+  is_arc BOOLEAN, -- Whether it is circular.
+  geom BLOB, -- The stroke, with its width.
+  draw_order INTEGER
+);
+
+-- One row per piece of other artwork: pours, clearances, silkscreen, drawings.
+CREATE TABLE shapes (
+  design TEXT,
+  board TEXT,
+  layer TEXT,
+  net TEXT,
+  refdes TEXT,
+  kind TEXT, -- contour, line, arc, polyline, outline, text, or the name of a primitive.
+  polarity TEXT, -- negative if it erases what was drawn before it; see also layers.polarity.
+  area REAL, -- [mm²] Of a filled shape. NULL for a stroke, which st_area measures.
+  geom BLOB, -- The shape, in place.
+  draw_order INTEGER
+);
+
+-- One row per text or note.
+CREATE TABLE texts (
+  design TEXT,
+  board TEXT,
+  layer TEXT,
+  text TEXT, -- The words.
+  x REAL, -- [mm] Lower left corner.
+  y REAL, -- [mm] Lower left corner.
+  height REAL, -- [mm] Height of the letters.
+  rotation REAL, -- [degrees]
+  mirror BOOLEAN -- Whether it reads from the bottom.
+);
+
+-- One row per keep-out, outline or region.
+CREATE TABLE zones (
+  design TEXT,
+  board TEXT,
+  kind TEXT, -- place_keepout, route_keepout, via_keepout, place_outline, route_outline, place_region, other_outline, bend_area or stackup_zone.
+  name TEXT, -- Its name, or that of its group of components.
+  side TEXT, -- top, bottom, both, inner or all.
+  height REAL, -- [mm] The height limit; an other_outline's thickness.
+  owner TEXT, -- mcad, ecad or unowned.
+  geom BLOB -- The area.
+);
+
+-- One row per point of a physical net.
+CREATE TABLE test_points (
+  design TEXT,
+  board TEXT,
+  net TEXT,
+  refdes TEXT,
+  pin TEXT,
+  layer TEXT, -- The layer it is probed on; NULL in D-356 for both sides.
+  x REAL, -- [mm]
+  y REAL, -- [mm]
+  via BOOLEAN, -- Whether it is a via.
+  exposure TEXT, -- exposed, covered, covered_primary or covered_secondary.
+  mask INTEGER -- The S digit of D-356, whose meaning differs between writers.
+);
+
+-- One row per item of a bill of materials in the file.
+CREATE TABLE bom (
+  design TEXT,
+  board TEXT, -- The board that the BOM is for, if it is for one.
+  bom TEXT, -- The BOM's name.
+  item INTEGER, -- Rank in that BOM, from 1.
+  part TEXT, -- The designer's part number.
+  description TEXT, -- What it is.
+  category TEXT, -- electrical, programmable, mechanical, material or document.
+  quantity REAL, -- As the file states it.
+  value TEXT, -- Such as 10k.
+  manufacturer TEXT, -- From the vendor list, else from a characteristic.
+  mpn TEXT -- Manufacturer's part number, from the same place.
+);
+
+-- One row per designator of a BOM item.
+CREATE TABLE bom_refs (
+  design TEXT,
+  board TEXT, -- As in bom.
+  bom TEXT,
+  item INTEGER, -- As in bom.
+  refdes TEXT,
+  populate BOOLEAN,
+  package TEXT
+);
+
+-- One row per approved source of a part.
+CREATE TABLE avl (
+  design TEXT,
+  part TEXT, -- As in bom.
+  manufacturer TEXT, -- The maker.
+  mpn TEXT, -- Its part number.
+  chosen BOOLEAN, -- Whether it is the one to buy.
+  qualified BOOLEAN -- Whether it has been qualified.
+);
+
+-- One row per free attribute.
+CREATE TABLE properties (
+  design TEXT,
+  board TEXT, -- NULL for a part or a layer of IPC-2581.
+  owner_kind TEXT, -- component, net, part, layer, board or zone.
+  owner TEXT, -- The designator, or the name.
+  name TEXT, -- The attribute.
+  value TEXT -- Its value, as written.
+);
+
+-- One row per kind of departure met while reading.
+CREATE TABLE diagnostics (
+  design TEXT,
+  file TEXT,
+  line INTEGER, -- The first line on which it occurs.
+  severity TEXT, -- warning if an answer may be affected, else info.
+  code TEXT, -- The kind, in a word or two.
+  message TEXT, -- What was met, and how it was read.
+  count INTEGER -- How often.
+);
+
+-- One row per parameter or comment record of a D-350 or D-356 file.
+CREATE TABLE d350_parameters (
+  design TEXT,
+  line INTEGER, -- Its line; among bare cards, the card's number.
+  kind TEXT, -- parameter or comment.
+  name TEXT, -- JOB, UNITS and so on.
+  value TEXT -- The rest of the record.
+);
+
+-- The views use no function of boardql, so that the stock sqlite3 shell reads them.
+-- boardql shadows them with temporary ones that also have what is in /*+ */.
+
+-- One row per board placed on a panel, nesting flattened.
+CREATE VIEW board_instances (design, board, panel, instance, x, y, rotation, mirror) AS
+SELECT design, board, panel, instance, x, y, rotation, mirror
+FROM panel_copies JOIN boards USING (design, board)
+WHERE kind <> 'panel';
+
+-- A panel's own components, whose instance is NULL, and those of every copy, in the panel's coordinates.
+CREATE VIEW panel_components (design, board, panel, instance, refdes, part, package, value, side, x, y, rotation, mirror, height, mount, populate, placed, standoff, bom, item /*+ , geom */) AS
+SELECT design, board, board, NULL, refdes, part, package, value, side, x, y, rotation, mirror, c.height, mount, populate, placed, standoff, bom, item /*+ , c.geom */
+FROM boards b JOIN components c USING (design, board)
+WHERE b.kind = 'panel'
+UNION ALL
+SELECT design, board, panel, instance, refdes, part, package, value,
+  CASE WHEN NOT p.mirror THEN side WHEN side = 'top' THEN 'bottom' WHEN side = 'bottom' THEN 'top' ELSE side END,
+  round(origin_x + (1 - 2 * p.mirror) * (c.x * cos - c.y * sin), 6),
+  round(origin_y + c.x * sin + c.y * cos, 6),
+  round(c.rotation + (1 - 2 * c.mirror) * p.rotation + 360
+    - 360 * CAST((c.rotation + (1 - 2 * c.mirror) * p.rotation + 360) / 360 AS INTEGER), 6),
+  c.mirror <> p.mirror, height, mount, populate, placed, standoff, bom, item
+  /*+ , st_place(c.geom, origin_x, origin_y, p.rotation, p.mirror) */
+FROM panel_copies p JOIN components c USING (design, board);
+
+-- A panel's own holes, whose instance is NULL, and those of every copy, in the panel's coordinates.
+CREATE VIEW panel_holes (design, board, panel, instance, kind, x, y, diameter, length, plated, via, from_layer, to_layer, net, refdes, plus_tol, minus_tol, duplicate, depth /*+ , geom */) AS
+SELECT design, board, board, NULL, h.kind, x, y, diameter, length, plated, via, from_layer, to_layer, net, refdes, plus_tol, minus_tol, duplicate, depth /*+ , h.geom */
+FROM boards b JOIN holes h USING (design, board)
+WHERE b.kind = 'panel'
+UNION ALL
+SELECT design, board, panel, instance, kind,
+  round(origin_x + (1 - 2 * mirror) * (h.x * cos - h.y * sin), 6),
+  round(origin_y + h.x * sin + h.y * cos, 6),
+  diameter, length, plated, via, from_layer, to_layer, net, refdes, plus_tol, minus_tol, duplicate, depth
+  /*+ , st_place(h.geom, origin_x, origin_y, rotation, mirror) */
+FROM panel_copies JOIN holes h USING (design, board);

@@ -1,0 +1,114 @@
+// Package export writes a store's designs to a folder, as Parquet or as the files they came from.
+package export
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"fmt"
+	"io"
+	"os"
+	"path"
+	"path/filepath"
+	"strings"
+
+	"github.com/boardql/boardql/query/internal/store"
+)
+
+// folder writes files that cannot land outside it, by any name or link.
+type folder struct {
+	root    *os.Root
+	written []string
+}
+
+func openFolder(name string) (*folder, error) {
+	if err := os.MkdirAll(name, 0o777); err != nil {
+		return nil, err
+	}
+	root, err := os.OpenRoot(name)
+	return &folder{root: root}, err
+}
+
+// write makes a file whole or not at all.
+func (f *folder) write(name string, fill func(io.Writer) error) error {
+	name = filepath.FromSlash(name)
+	if err := f.root.MkdirAll(filepath.Dir(name), 0o777); err != nil {
+		return err
+	}
+	// Spark and Trino pass over names that start with a dot.
+	partial := filepath.Join(filepath.Dir(name), fmt.Sprintf(".partial-%d", os.Getpid()))
+	file, err := f.root.Create(partial)
+	if err != nil {
+		return err
+	}
+	buffered := bufio.NewWriter(file)
+	if err = cmp.Or(fill(buffered), buffered.Flush(), file.Close()); err == nil {
+		err = f.root.Rename(partial, name)
+	}
+	if err != nil {
+		_ = f.root.Remove(partial)
+		return err
+	}
+	f.written = append(f.written, filepath.Join(f.root.Name(), name))
+	return nil
+}
+
+// segment makes a name safe as one part of a path, by percent-encoding all but the bytes that keep admits.
+func segment(name string, keep func(byte) bool) string {
+	const longest = 200
+	var out strings.Builder
+	for i := range len(name) {
+		if c := name[i]; keep(c) && (c != '.' || i > 0 && i < len(name)-1) {
+			out.WriteByte(c)
+		} else {
+			fmt.Fprintf(&out, "%%%02X", c)
+		}
+	}
+	if out.Len() > longest {
+		return fmt.Sprintf("%s-%.8x", strings.ToValidUTF8(out.String()[:longest], ""), sha256.Sum256([]byte(name)))
+	}
+	return cmp.Or(out.String(), "%")
+}
+
+func inFileName(c byte) bool {
+	return c >= ' ' && c != 0x7f && !strings.ContainsRune(`/\:*?"<>|%`, rune(c))
+}
+
+// Sources writes each design's input files, byte for byte, in a folder of its name.
+func Sources(ctx context.Context, s *store.Store, dir string) ([]string, error) {
+	s.SetContext(ctx)
+	designs, err := s.Designs("")
+	if err != nil {
+		return nil, err
+	}
+	out, err := openFolder(dir)
+	if err != nil {
+		return nil, err
+	}
+	defer out.root.Close()
+	// Names that differ only in case are one name on some systems.
+	taken := map[string]bool{}
+	for _, design := range designs {
+		for _, file := range design.Files() {
+			parent := segment(design.Name, inFileName)
+			base := segment(path.Base(strings.ReplaceAll(file.Name, `\`, "/")), func(c byte) bool { return inFileName(c) || c == '%' })
+			name := parent + "/" + base
+			for n := 2; taken[strings.ToLower(name)]; n++ {
+				name = fmt.Sprintf("%s/%d/%s", parent, n, base)
+			}
+			taken[strings.ToLower(name)] = true
+			if err := cmp.Or(ctx.Err(), out.write(name, func(w io.Writer) error {
+				raw, err := file.Raw()
+				if err != nil {
+					return err
+				}
+				_, err = io.Copy(w, raw)
+				return cmp.Or(err, raw.Close())
+			})); err != nil {
+				return out.written, err
+			}
+		}
+	}
+	return out.written, nil
+}

@@ -1,0 +1,109 @@
+package export
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"slices"
+
+	"github.com/parquet-go/parquet-go"
+
+	"github.com/boardql/boardql/query/internal/catalog"
+	"github.com/boardql/boardql/query/internal/sqlfunc"
+	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/store"
+)
+
+// Parquet writes TABLE/design=NAME/part-0.parquet for each design table and design, even without rows.
+func Parquet(ctx context.Context, s *store.Store, dir string) ([]string, error) {
+	tables := slices.DeleteFunc(slices.Clone(catalog.Design()), func(t *catalog.Table) bool { return t.Stored == "" })
+	all := ""
+	for _, table := range tables {
+		all += table.Name + " "
+	}
+	session, err := s.Begin(ctx, all)
+	if err != nil {
+		return nil, err
+	}
+	defer session.End(false)
+	designs, err := s.Names()
+	if err != nil {
+		return nil, err
+	}
+	out, err := openFolder(dir)
+	if err != nil {
+		return nil, err
+	}
+	defer out.root.Close()
+	plain := func(c byte) bool { return c-'0' <= 9 || c|0x20-'a' <= 'z'-'a' || c == '_' || c == '-' || c == '.' }
+	for _, table := range tables {
+		writer := parquet.NewWriter(io.Discard, schemaOf(table), parquet.Compression(&parquet.Zstd), parquet.MaxRowsPerRowGroup(1<<17))
+		for _, design := range designs {
+			if err := out.write(table.Name+"/design="+segment(design, plain)+"/part-0.parquet", func(w io.Writer) error {
+				writer.Reset(w)
+				return cmp.Or(writeRows(session, table, design, writer), writer.Close())
+			}); err != nil {
+				return out.written, err
+			}
+		}
+	}
+	return out.written, nil
+}
+
+// inOrder keeps a table's columns in their order; a plain Group sorts them by name.
+type inOrder struct {
+	parquet.Group
+	table *catalog.Table
+}
+
+func (g inOrder) Fields() []parquet.Field {
+	fields := g.Group.Fields()
+	slices.SortFunc(fields, func(a, b parquet.Field) int { return g.table.Index(a.Name()) - g.table.Index(b.Name()) })
+	return fields
+}
+
+func schemaOf(table *catalog.Table) *parquet.Schema {
+	types := map[catalog.Type]parquet.Node{
+		catalog.Text: parquet.String(), catalog.Real: parquet.Leaf(parquet.DoubleType), catalog.Integer: parquet.Int(64),
+		catalog.Boolean: parquet.Leaf(parquet.BooleanType), catalog.Blob: parquet.Leaf(parquet.ByteArrayType),
+	}
+	group := parquet.Group{}
+	for _, column := range table.Columns {
+		group[column.Name] = parquet.Optional(types[column.Type])
+	}
+	return parquet.NewSchema(table.Name, inOrder{group, table})
+}
+
+func writeRows(session *store.Session, table *catalog.Table, design string, writer *parquet.Writer) error {
+	rows := []parquet.Row{make(parquet.Row, len(table.Columns))}
+	return session.Each("SELECT * FROM "+table.Name+" WHERE design = :a1", func(row store.Row) error {
+		for i, v := range row {
+			value, err := convert(table.Columns[i].Type, v)
+			if err != nil {
+				return err
+			}
+			rows[0][i] = value.Level(0, int(sqlite.Bool(!value.IsNull()).Int), i)
+		}
+		_, err := writer.WriteRows(rows)
+		return err
+	}, design)
+}
+
+func convert(column catalog.Type, v sqlite.Value) (parquet.Value, error) {
+	number, _ := v.Number()
+	switch {
+	case v.Kind == sqlite.Null:
+		return parquet.NullValue(), nil
+	case column == catalog.Real:
+		return parquet.DoubleValue(number), nil
+	case column == catalog.Integer:
+		return parquet.Int64Value(v.Int), nil
+	case column == catalog.Boolean:
+		return parquet.BooleanValue(v.Int != 0), nil
+	case column == catalog.Blob:
+		shape, _ := sqlfunc.Decode(v)
+		wkb, err := shape.WKB()
+		return parquet.ByteArrayValue(wkb), err
+	}
+	return parquet.ByteArrayValue([]byte(v.String())), nil
+}

@@ -1,0 +1,167 @@
+package sqlfunc
+
+import (
+	"math"
+	"slices"
+
+	"github.com/boardql/boardql/query/internal/geom"
+	"github.com/boardql/boardql/query/internal/sqlite"
+)
+
+func geometry(shape geom.Shape, err error) (sqlite.Value, error) {
+	if err != nil {
+		return sqlite.Value{}, err
+	}
+	blob, err := shape.AppendBlob(nil)
+	return sqlite.Bytes(blob), err
+}
+
+// bound makes a function of a shape's box, which is NULL for an empty shape.
+func bound(name, doc string, pick func(geom.Box) float64) definition {
+	return definition{Info{name, "geom", doc}, func(a *arguments) (sqlite.Value, error) {
+		if shape := a.shape(0); len(shape) > 0 {
+			return length(pick(shape.Bounds()))
+		}
+		return sqlite.Value{}, nil
+	}}
+}
+
+func coordinate(name, doc string, pick func(geom.Point) float64) definition {
+	return definition{Info{name, "point", doc}, func(a *arguments) (sqlite.Value, error) {
+		shape := a.shape(0)
+		at, isPoint := shape.AsPoint()
+		if len(shape) == 0 {
+			return sqlite.Value{}, nil
+		} else if !isPoint {
+			a.wrong(0, "a point; st_centroid makes one of any geometry")
+		}
+		return length(pick(at))
+	}}
+}
+
+func geometryFunctions() []definition {
+	return []definition{
+		{Info{"st_area", "geom", "The area covered, in mm²."}, func(a *arguments) (sqlite.Value, error) {
+			area, err := a.shape(0).Area()
+			return sqlite.Float(geom.Round(area)), err
+		}},
+		{Info{"st_length", "geom", "The length of lines, and of the centre lines of strokes. As in PostGIS, a filled shape has none: take that of its st_boundary."},
+			func(a *arguments) (sqlite.Value, error) { return length(a.shape(0).Length()) }},
+		{Info{"st_distance", "a, b", "The distance from edge to edge; 0 if they touch or overlap."}, func(a *arguments) (sqlite.Value, error) {
+			if distance, _ := a.prepared(0).Closest(a.prepared(1), math.Inf(1)); !math.IsInf(distance, 0) {
+				return length(distance)
+			}
+			return sqlite.Value{}, nil
+		}},
+		{Info{"st_dwithin", "a, b, distance", "Whether st_distance is at most that."}, func(a *arguments) (sqlite.Value, error) {
+			return sqlite.Bool(a.prepared(0).Within(a.prepared(1), a.distance(2))), nil
+		}},
+		{Info{"st_intersects", "a, b", "Whether they touch or overlap."}, func(a *arguments) (sqlite.Value, error) {
+			return sqlite.Bool(a.prepared(0).Within(a.prepared(1), 0)), nil
+		}},
+		{Info{"st_contains", "a, b", "Whether no point of b is outside a."}, func(a *arguments) (sqlite.Value, error) {
+			contains, err := a.prepared(0).Contains(a.prepared(1))
+			return sqlite.Bool(contains), err
+		}},
+		{Info{"st_intersection", "a, b", "What they have in common."}, intersection},
+		{Info{"st_union", "a, b", "What either covers."}, func(a *arguments) (sqlite.Value, error) {
+			return geometry(geom.Union(slices.Concat(a.shape(0), a.shape(1))))
+		}},
+		{Info{"st_difference", "a, b", "a less b."}, difference},
+		{Info{"st_boundary", "geom", "The edges of what it covers, as lines."}, func(a *arguments) (sqlite.Value, error) { return geometry(a.shape(0).Boundary()) }},
+		{Info{"st_centroid", "geom", "The centre of mass."}, func(a *arguments) (sqlite.Value, error) {
+			at, found, err := a.shape(0).Centroid()
+			if !found {
+				return geometry(geom.Shape{}, err)
+			}
+			return geometry(geom.Disc(at, 0), err)
+		}},
+		coordinate("st_x", "A point's X.", func(p geom.Point) float64 { return p.X }),
+		coordinate("st_y", "A point's Y.", func(p geom.Point) float64 { return p.Y }),
+		{Info{"st_envelope", "geom", "The rectangle around it."}, func(a *arguments) (sqlite.Value, error) {
+			if shape := a.shape(0); len(shape) > 0 {
+				return box(shape.Bounds())
+			}
+			return geometry(geom.Shape{}, nil)
+		}},
+		bound("st_minx", "Its least X.", func(b geom.Box) float64 { return b.Min.X }),
+		bound("st_miny", "Its least Y.", func(b geom.Box) float64 { return b.Min.Y }),
+		bound("st_maxx", "Its greatest X.", func(b geom.Box) float64 { return b.Max.X }),
+		bound("st_maxy", "Its greatest Y.", func(b geom.Box) float64 { return b.Max.Y }),
+		{Info{"st_point", "x, y", "A point."}, func(a *arguments) (sqlite.Value, error) { return geometry(geom.Disc(a.point(0), 0), nil) }},
+		{Info{"st_makebox", "x1, y1, x2, y2", "The rectangle between two corners."}, func(a *arguments) (sqlite.Value, error) {
+			return box(geom.Box{Min: a.point(0), Max: a.point(0)}.Join(geom.Box{Min: a.point(2), Max: a.point(2)}))
+		}},
+		{Info{"st_makebox", "a, b", "The rectangle around two points."}, func(a *arguments) (sqlite.Value, error) { return box(a.shape(0).Bounds().Join(a.shape(1).Bounds())) }},
+		{Info{"st_place", "geom, x, y, rotation, mirror", "It rotated, then mirrored in X, then moved."}, func(a *arguments) (sqlite.Value, error) {
+			return geometry(geom.Place(a.point(1), a.number(3), a.number(4) != 0).Shape(a.shape(0)), nil)
+		}},
+		{Info{"st_astext", "geom", "It as WKT."}, func(a *arguments) (sqlite.Value, error) {
+			text, err := a.shape(0).WKT()
+			return sqlite.String(text), err
+		}},
+		{Info{"st_asbinary", "geom", "It as WKB."}, func(a *arguments) (sqlite.Value, error) {
+			data, err := a.shape(0).WKB()
+			return sqlite.Bytes(data), err
+		}},
+		{Info{"st_geomfromtext", "wkt", "The geometry that WKT describes."}, func(a *arguments) (sqlite.Value, error) { return geometry(geom.FromWKT(a.text(0))) }},
+	}
+}
+
+// box returns a rectangle, or the line or point that it shrinks to.
+func box(b geom.Box) (sqlite.Value, error) {
+	if size := b.Size(); size.X == 0 || size.Y == 0 {
+		return geometry(geom.Stroke(slices.Compact(geom.PathOf(b.Min, b.Max)), 0), nil)
+	}
+	return geometry(geom.Region(geom.RectPath(b.Min, b.Max)), nil)
+}
+
+// intersection spares the overlay, and keeps arcs, when the shapes are apart or one holds the other.
+func intersection(a *arguments) (sqlite.Value, error) {
+	first, second := a.prepared(0), a.prepared(1)
+	if !first.Within(second, 0) {
+		return geometry(geom.Shape{}, nil)
+	}
+	for _, pair := range [][2]*geom.Prepared{{first, second}, {second, first}} {
+		if inside, err := pair[0].Contains(pair[1]); inside || err != nil {
+			return geometry(pair[1].Shape, err)
+		}
+	}
+	return geometry(geom.Intersection(first.Shape, second.Shape))
+}
+
+func difference(a *arguments) (sqlite.Value, error) {
+	var voids []*geom.Prepared
+	for _, part := range a.shape(1) {
+		if !part.Filled && part.Width == 0 {
+			return geometry(geom.Difference(a.shape(0), a.shape(1)))
+		}
+		voids = append(voids, geom.Prepare(geom.Shape{part}))
+	}
+	return geometry(geom.Clear(a.shape(0), voids))
+}
+
+// collector is the aggregate of st_union and st_collect. It passes over NULL, and is NULL without rows.
+type collector struct {
+	merge bool
+	shape geom.Shape
+	seen  bool
+}
+
+func (c *collector) Step(values []sqlite.Value) error {
+	a := arguments{values: values}
+	if values[0].Kind != sqlite.Null {
+		c.shape, c.seen = append(c.shape, a.decode(0)...), true
+	}
+	return a.err
+}
+
+func (c *collector) Final() (sqlite.Value, error) {
+	switch {
+	case !c.seen:
+		return sqlite.Value{}, nil
+	case c.merge && len(c.shape) > 1:
+		return geometry(geom.Union(c.shape))
+	}
+	return geometry(c.shape, nil)
+}

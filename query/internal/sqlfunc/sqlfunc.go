@@ -1,0 +1,243 @@
+// Package sqlfunc defines boardql's SQL functions and its collation.
+package sqlfunc
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+	"unsafe"
+
+	"github.com/boardql/boardql/query/internal/geom"
+	"github.com/boardql/boardql/query/internal/model"
+	"github.com/boardql/boardql/query/internal/sqlite"
+)
+
+// Library is the functions of one connection, and what they cache.
+type Library struct {
+	conn     *sqlite.Conn
+	patterns map[string]*regexp.Regexp
+	large    map[largeKey]*largeShape
+	cached   int
+	indexes  map[string]*tableIndex
+	// boardCounts has the number of boards of each design, once nearby has needed it.
+	boardCounts map[string]int64
+}
+
+// Info describes a function for the manual and for completion.
+type Info struct{ Name, Arguments, Doc string }
+
+// definition is a function whose result is NULL if any argument is.
+type definition struct {
+	Info
+	run func(a *arguments) (sqlite.Value, error)
+}
+
+// Describe lists the functions.
+func Describe() (list []Info) {
+	for _, d := range slices.Concat(geometryFunctions(), plainFunctions()) {
+		list = append(list, d.Info)
+	}
+	return append(list,
+		Info{"st_union", "geom", "Aggregate: the area that any of the rows covers."},
+		Info{"st_collect", "geom", "Aggregate: the rows as one geometry, without merging them. Faster than st_union, and keeps arcs."},
+		Info{"nearby", "table, geom, distance", "Table: the rows of a table that are within a distance of a geometry."})
+}
+
+// Install defines everything on a connection.
+func Install(conn *sqlite.Conn) (*Library, error) {
+	l := &Library{conn: conn, patterns: map[string]*regexp.Regexp{}}
+	l.Forget()
+	err := errors.Join(conn.AddCollation("natsort", Natural), conn.AddTableFunction(l.nearbyFunction()),
+		conn.AddFunction(sqlite.Function{Name: "st_union", Arguments: 1, Aggregate: func() sqlite.Aggregate { return &collector{merge: true} }}),
+		conn.AddFunction(sqlite.Function{Name: "st_collect", Arguments: 1, Aggregate: func() sqlite.Aggregate { return &collector{} }}))
+	for _, d := range slices.Concat(geometryFunctions(), plainFunctions()) {
+		err = errors.Join(err, conn.AddFunction(sqlite.Function{Name: d.Name, Arguments: strings.Count(d.Arguments, ",") + 1,
+			Scalar: func(values []sqlite.Value) (sqlite.Value, error) {
+				if slices.Contains(values, sqlite.Value{}) {
+					return sqlite.Value{}, nil
+				}
+				a := arguments{library: l, values: values}
+				result, err := d.run(&a)
+				return result, cmp.Or(a.err, err)
+			}}))
+	}
+	return l, err
+}
+
+// Forget drops what was cached from tables, which may have changed.
+func (l *Library) Forget() { l.indexes, l.boardCounts = map[string]*tableIndex{}, nil }
+
+// arguments converts a call's arguments. The first that is wrong sticks, and later work gets harmless values.
+type arguments struct {
+	library *Library
+	values  []sqlite.Value
+	err     error
+}
+
+func (a *arguments) wrong(i int, wanted string) {
+	a.err = cmp.Or(a.err, fmt.Errorf("argument %d must be %s", i+1, wanted))
+}
+
+func (a *arguments) number(i int) float64 {
+	value, isNumber := a.values[i].Number()
+	if !isNumber || math.IsInf(value, 0) {
+		a.wrong(i, "a finite number")
+		return 0
+	}
+	return value
+}
+
+func (a *arguments) distance(i int) float64 {
+	if a.number(i) < 0 {
+		a.wrong(i, "zero or more")
+	}
+	return a.number(i)
+}
+
+func (a *arguments) point(i int) geom.Point { return geom.Point{X: a.number(i), Y: a.number(i + 1)} }
+
+func (a *arguments) text(i int) string {
+	if a.values[i].Kind == sqlite.Blob {
+		a.wrong(i, "text")
+	}
+	return a.values[i].String()
+}
+
+// Decode reads a geometry value.
+func Decode(v sqlite.Value) (geom.Shape, bool) {
+	if v.Kind != sqlite.Blob {
+		return nil, false
+	}
+	shape, err := geom.FromBlob(unsafe.Slice(unsafe.StringData(v.Bytes), len(v.Bytes)))
+	return shape, err == nil
+}
+
+func (a *arguments) shape(i int) geom.Shape {
+	if len(a.values[i].Bytes) >= largeBlob {
+		return a.prepared(i).Shape
+	}
+	return a.decode(i)
+}
+
+func (a *arguments) decode(i int) geom.Shape {
+	shape, ok := Decode(a.values[i])
+	if !ok {
+		a.wrong(i, "a geometry: a geom column, or the result of an st_ function")
+	}
+	return shape
+}
+
+// A blob of largeBlob bytes or more is worth keeping with its index: a pour is asked about many times.
+const (
+	largeBlob = 256
+	maxCached = 16 << 20 // bytes of blob; their indexes take some twenty times that
+)
+
+type largeKey struct {
+	size       int
+	head, tail [32]byte
+}
+
+type largeShape struct {
+	blob     string
+	prepared *geom.Prepared
+}
+
+func (a *arguments) prepared(i int) *geom.Prepared {
+	l, blob := a.library, a.values[i].Bytes
+	if len(blob) < largeBlob || a.values[i].Kind != sqlite.Blob {
+		return geom.Prepare(a.decode(i))
+	}
+	key := largeKey{size: len(blob)}
+	copy(key.head[:], blob)
+	copy(key.tail[:], blob[len(blob)-len(key.tail):])
+	if known := l.large[key]; known != nil && known.blob == blob {
+		return known.prepared
+	}
+	prepared := geom.Prepare(a.decode(i))
+	if l.cached += len(blob); l.large == nil || l.cached > maxCached {
+		l.large, l.cached = map[largeKey]*largeShape{}, len(blob)
+	}
+	if a.err == nil {
+		l.large[key] = &largeShape{strings.Clone(blob), prepared}
+	}
+	return prepared
+}
+
+func length(mm float64) (sqlite.Value, error) { return sqlite.Float(geom.Round(mm)), nil }
+
+func plainFunctions() []definition {
+	return []definition{
+		{Info{"mil", "n", "That many thousandths of an inch, in mm."}, func(a *arguments) (sqlite.Value, error) { return length(a.number(0) * 0.0254) }},
+		{Info{"inch", "n", "That many inches, in mm."}, func(a *arguments) (sqlite.Value, error) { return length(a.number(0) * 25.4) }},
+		{Info{"in_units", "mm, unit", "A length in 'mm', 'mil', 'inch' or 'micron'."}, inUnits},
+		{Info{"regexp", "pattern, text", "Whether the text matches, in Go's syntax. Also written: text REGEXP pattern."}, matches},
+	}
+}
+
+func inUnits(a *arguments) (sqlite.Value, error) {
+	_, mm := model.Unit(a.text(1))
+	if mm == 0 {
+		a.wrong(1, "'mm', 'mil', 'inch' or 'micron'")
+	}
+	if mm < 0.1 {
+		// A nanometre is 0.00004 mil, so further digits are only its rounding.
+		return sqlite.Float(math.Round(a.number(0)/mm*1e3) / 1e3), nil
+	}
+	return length(a.number(0) / mm)
+}
+
+func matches(a *arguments) (sqlite.Value, error) {
+	const mostPatterns = 256
+	patterns := a.library.patterns
+	pattern := patterns[a.text(0)]
+	if pattern == nil {
+		text := strings.Clone(a.text(0))
+		var err error
+		if pattern, err = regexp.Compile(text); err != nil {
+			return sqlite.Value{}, err
+		}
+		if len(patterns) >= mostPatterns {
+			clear(patterns)
+		}
+		patterns[text] = pattern
+	}
+	return sqlite.Bool(pattern.MatchString(a.text(1))), nil
+}
+
+// Natural orders texts with their numbers by value and their letters in any case: R2 before R10. Only equal texts tie.
+func Natural(a, b string) int {
+	digits := func(text string) (number, rest string) {
+		end := 0
+		for end < len(text) && text[end]-'0' <= 9 {
+			end++
+		}
+		return strings.TrimLeft(text[:end], "0"), text[end:]
+	}
+	fold := func(c byte) byte {
+		if c-'a' <= 'z'-'a' {
+			return c - 'a' + 'A'
+		}
+		return c
+	}
+	x, y := a, b
+	for x != "" && y != "" {
+		order := 0
+		if x[0]-'0' <= 9 && y[0]-'0' <= 9 {
+			var m, n string
+			m, x = digits(x)
+			n, y = digits(y)
+			order = cmp.Or(cmp.Compare(len(m), len(n)), strings.Compare(m, n))
+		} else {
+			order, x, y = cmp.Compare(fold(x[0]), fold(y[0])), x[1:], y[1:]
+		}
+		if order != 0 {
+			return order
+		}
+	}
+	return cmp.Or(cmp.Compare(len(x), len(y)), strings.Compare(a, b))
+}

@@ -1,0 +1,249 @@
+// Package sqlite is a thin layer over the C interface of modernc.org/sqlite.
+//
+// That module's database/sql driver cannot interrupt a query once it has given
+// its first row, and boxes and copies every value that it binds; see BenchmarkInsertAgainstDriver.
+// A Conn is for one goroutine at a time.
+package sqlite
+
+import (
+	"context"
+	"fmt"
+	"sync"
+	"sync/atomic"
+	"time"
+	"unsafe"
+
+	"modernc.org/libc"
+	lib "modernc.org/sqlite/lib"
+)
+
+// Conn is a connection.
+type Conn struct {
+	// Context ends any statement, or wait for a lock, once it is done.
+	Context context.Context
+	// Authorize, if set, may refuse an action of a statement with a reason.
+	Authorize func(action Action, first, second, database string) error
+
+	tls     *libc.TLS
+	db      uintptr
+	handle  uintptr
+	refusal error
+	release []func()
+	// fault is the error of the function that failed the current statement.
+	fault error
+}
+
+// Mode says how to open a database.
+type Mode int32
+
+// The modes.
+const (
+	ReadOnly  Mode = lib.SQLITE_OPEN_READONLY
+	ReadWrite Mode = lib.SQLITE_OPEN_READWRITE
+	Create    Mode = lib.SQLITE_OPEN_READWRITE | lib.SQLITE_OPEN_CREATE
+	InMemory  Mode = Create | lib.SQLITE_OPEN_MEMORY
+)
+
+// Error is an error from SQLite.
+type Error struct {
+	Code    int
+	Message string
+}
+
+func (e *Error) Error() string { return e.Message }
+
+// registry hands C a number for each Go value that a callback needs.
+type registry[T any] struct {
+	values sync.Map
+	last   atomic.Uintptr
+}
+
+func (r *registry[T]) add(value T) uintptr {
+	handle := r.last.Add(1)
+	r.values.Store(handle, value)
+	return handle
+}
+
+func (r *registry[T]) get(handle uintptr) T {
+	value, _ := r.values.Load(handle)
+	return value.(T)
+}
+
+// own registers a value for as long as the connection is open.
+func own[T any](c *Conn, r *registry[T], value T) uintptr {
+	handle := r.add(value)
+	c.release = append(c.release, func() { r.values.Delete(handle) })
+	return handle
+}
+
+var conns registry[*Conn]
+
+// at views C memory, which the Go collector neither moves nor frees.
+func at[T any](address uintptr) *T { return *(**T)(unsafe.Pointer(&address)) }
+
+// view returns C bytes as a string without copying them.
+func view(address uintptr, size int32) string {
+	if size == 0 {
+		return ""
+	}
+	return unsafe.String(at[byte](address), size)
+}
+
+// callback gives a top-level function the form in which the translated C calls it.
+func callback[T any](function T) uintptr { return *(*uintptr)(unsafe.Pointer(&function)) }
+
+// cString copies text to C memory, which the caller frees.
+func (c *Conn) cString(text string) uintptr {
+	address := lib.Xsqlite3_malloc64(c.tls, uint64(len(text)+1))
+	if address == 0 {
+		panic("out of memory")
+	}
+	bytes := unsafe.Slice(at[byte](address), len(text)+1)
+	bytes[copy(bytes, text)] = 0
+	return address
+}
+
+func (c *Conn) free(address uintptr) { lib.Xsqlite3_free(c.tls, address) }
+
+var initialize = sync.OnceFunc(func() {
+	tls := libc.NewTLS()
+	defer tls.Close()
+	lib.PatchIssue199()
+	lib.Xsqlite3_initialize(tls)
+})
+
+// Open opens a database. The path must be absolute, so that SQLite cannot take it for a URI.
+func Open(ctx context.Context, path string, mode Mode) (*Conn, error) {
+	initialize()
+	c := &Conn{Context: ctx, tls: libc.NewTLS()}
+	name, out := c.cString(path), c.tls.Alloc(32)
+	code := lib.Xsqlite3_open_v2(c.tls, name, out, int32(mode)|lib.SQLITE_OPEN_NOMUTEX, 0)
+	c.db = *at[uintptr](out)
+	c.free(name)
+	if code == lib.SQLITE_OK {
+		// A misspelt "column" must be an error, not a string.
+		lib.Xsqlite3_db_config(c.tls, c.db, lib.SQLITE_DBCONFIG_DQS_DML, libc.VaList(out, int32(0), uintptr(0)))
+	}
+	c.tls.Free(32)
+	if err := c.check(code); err != nil {
+		c.Close()
+		return nil, err
+	}
+	const stepsBetweenChecks = 2000
+	c.handle = own(c, &conns, c)
+	lib.Xsqlite3_progress_handler(c.tls, c.db, stepsBetweenChecks, callback(onProgress), c.handle)
+	lib.Xsqlite3_busy_handler(c.tls, c.db, callback(onBusy), c.handle)
+	lib.Xsqlite3_set_authorizer(c.tls, c.db, callback(onAuthorize), c.handle)
+	return c, nil
+}
+
+// Close closes the connection, and rolls back what it has not committed.
+func (c *Conn) Close() {
+	if c.tls == nil {
+		return
+	}
+	for stmt := lib.Xsqlite3_next_stmt(c.tls, c.db, 0); stmt != 0; stmt = lib.Xsqlite3_next_stmt(c.tls, c.db, stmt) {
+		lib.Xsqlite3_reset(c.tls, stmt)
+	}
+	lib.Xsqlite3_close_v2(c.tls, c.db)
+	for _, release := range c.release {
+		release()
+	}
+	c.tls.Close()
+	c.tls = nil
+}
+
+// InTransaction reports whether a transaction is open.
+func (c *Conn) InTransaction() bool { return lib.Xsqlite3_get_autocommit(c.tls, c.db) == 0 }
+
+// check turns a result code into the error that lies behind it.
+func (c *Conn) check(code int32) error {
+	if code == lib.SQLITE_OK {
+		return nil
+	}
+	refusal, fault := c.refusal, c.fault
+	c.refusal, c.fault = nil, nil
+	switch {
+	case (code == lib.SQLITE_INTERRUPT || code == lib.SQLITE_BUSY) && c.Context.Err() != nil:
+		return context.Cause(c.Context)
+	case refusal != nil:
+		return refusal
+	case fault != nil:
+		return fault
+	}
+	return &Error{int(code), libc.GoString(lib.Xsqlite3_errmsg(c.tls, c.db))}
+}
+
+func onProgress(_ *libc.TLS, handle uintptr) int32 {
+	return libc.Bool32(conns.get(handle).Context.Err() != nil)
+}
+
+// onBusy waits for another process's load, which can be long.
+func onBusy(_ *libc.TLS, handle uintptr, tries int32) int32 {
+	const pause, patience = 5 * time.Millisecond, 30 * time.Minute
+	time.Sleep(pause)
+	return libc.Bool32(conns.get(handle).Context.Err() == nil && time.Duration(tries)*pause < patience)
+}
+
+// Action is something that a statement wants to do.
+type Action int32
+
+// The actions that callers tell apart.
+const (
+	Read      Action = lib.SQLITE_READ
+	Select    Action = lib.SQLITE_SELECT
+	Call      Action = lib.SQLITE_FUNCTION
+	Recursive Action = lib.SQLITE_RECURSIVE
+	Pragma    Action = lib.SQLITE_PRAGMA
+	Update    Action = lib.SQLITE_UPDATE
+)
+
+func onAuthorize(_ *libc.TLS, handle uintptr, action int32, first, second, database, _ uintptr) int32 {
+	c := conns.get(handle)
+	if c.Authorize == nil {
+		return lib.SQLITE_OK
+	}
+	if err := c.Authorize(Action(action), libc.GoString(first), libc.GoString(second), libc.GoString(database)); err != nil {
+		c.refusal = err
+		return lib.SQLITE_DENY
+	}
+	return lib.SQLITE_OK
+}
+
+// Exec runs statements. Each takes as many of the arguments as it has parameters.
+func (c *Conn) Exec(sql string, args ...Value) error { return c.Each(sql, nil, args...) }
+
+// Each is Exec with a function for the rows. It may keep the values, but not the slice.
+func (c *Conn) Each(sql string, visit func(row []Value) error, args ...Value) error {
+	for sql != "" {
+		stmt, rest, err := c.prepare(sql)
+		if err != nil || stmt == nil {
+			return err
+		}
+		err = stmt.each(visit, args)
+		if stmt.Close(); err != nil {
+			return err
+		}
+		sql = rest
+	}
+	return nil
+}
+
+// One returns the first value of a query, or NULL if it has no rows.
+func (c *Conn) One(sql string, args ...Value) (value Value, err error) {
+	first := true
+	err = c.Each(sql, func(row []Value) error {
+		if first {
+			value, first = row[0], false
+		}
+		return nil
+	}, args...)
+	return value, err
+}
+
+// guard turns a panic in a callback into an error, since it cannot pass through C frames.
+func guard(err *error) {
+	if cause := recover(); cause != nil {
+		*err = fmt.Errorf("internal error, please report it with the query: %v", cause)
+	}
+}

@@ -1,0 +1,179 @@
+package store
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"hash"
+	"io"
+	"runtime/debug"
+
+	"github.com/klauspost/compress/zstd"
+
+	"github.com/boardql/boardql/internal/fault"
+	"github.com/boardql/boardql/query/internal/input"
+	"github.com/boardql/boardql/query/internal/model"
+)
+
+// reading is a design being decoded and mapped on goroutines of its own.
+type reading struct {
+	design  *input.Design
+	batches chan *batch
+	spare   chan *batch
+	cancel  context.CancelCauseFunc
+	// These are set once batches is closed.
+	captures map[*input.File]*capture
+	warnings []model.Diagnostic
+	err      error
+}
+
+// Progress is told how many of a file's bytes have been read. It is called from several goroutines.
+type Progress func(file string, read, size int64)
+
+// queuedBatches lets the mapper run ahead of the writer, by some tens of megabytes at most.
+const queuedBatches = 64
+
+func (s *Store) startReading(design *input.Design, progress Progress) *reading {
+	ctx, cancel := context.WithCancelCause(s.conn.Context)
+	r := &reading{design: design, batches: make(chan *batch, queuedBatches), spare: make(chan *batch, queuedBatches), cancel: cancel, captures: map[*input.File]*capture{}}
+	sink := &rowSink{ctx: ctx, cancel: cancel, filled: s.filled, out: r.batches, spare: r.spare, open: map[string]*batch{}}
+	open := func(file *input.File) (io.Reader, error) {
+		if earlier := r.captures[file]; earlier != nil {
+			earlier.close()
+		}
+		c := &capture{ctx: ctx, file: file, progress: progress}
+		r.captures[file] = c
+		return c.open(s.wants("sources"), s.wants("source_files"))
+	}
+	go func() {
+		defer close(r.batches)
+		defer func() {
+			if cause := recover(); cause != nil {
+				r.err = fault.InFile(design.Parts[0].File.Name, fault.Internal(cause, debug.Stack()))
+			}
+			for _, c := range r.captures {
+				c.close()
+			}
+		}()
+		if r.err = design.Read(open, sink); r.err == nil {
+			sink.flush()
+			r.warnings, r.err = sink.warnings, fault.InFile(design.Parts[0].File.Name, sink.Err())
+		}
+		for file, c := range r.captures {
+			r.err = cmp.Or(r.err, fault.InFile(file.Name, c.finish(r.err == nil)))
+		}
+	}()
+	return r
+}
+
+// stop ends a reading and waits for it.
+func (r *reading) stop() {
+	r.cancel(context.Canceled)
+	for range r.batches {
+	}
+}
+
+func (s *Store) wants(table string) bool { return s.filled == nil || s.filled[table] }
+
+// capture hashes and packs a file's bytes as they are read, so that what the store keeps is what was parsed.
+type capture struct {
+	ctx      context.Context
+	file     *input.File
+	progress Progress
+	raw      io.ReadCloser
+	content  io.Closer
+	size     int64
+	hash     hash.Hash
+	packer   *zstd.Encoder
+	frame    bytes.Buffer
+	// The hashing and packing have a goroutine of their own, fed through chunks.
+	chunks, spare chan []byte
+	done          chan error
+}
+
+func (c *capture) open(hashed, packed bool) (_ io.Reader, err error) {
+	if c.raw, err = c.file.Raw(); err != nil {
+		return nil, err
+	}
+	var writers []io.Writer
+	if hashed {
+		c.hash = sha256.New()
+		writers = append(writers, c.hash)
+	}
+	if packed {
+		c.packer = input.NewPacker(&c.frame)
+		writers = append(writers, c.packer)
+	}
+	if writers != nil {
+		const queuedChunks = 32
+		c.chunks, c.spare, c.done = make(chan []byte, queuedChunks), make(chan []byte, queuedChunks), make(chan error, 1)
+		go c.consume(c.chunks, io.MultiWriter(writers...))
+	}
+	content, err := input.Unpack(io.NopCloser(c))
+	if err == nil {
+		c.content = content
+	}
+	return content, err
+}
+
+func (c *capture) consume(chunks <-chan []byte, w io.Writer) {
+	var err error
+	for chunk := range chunks {
+		if err == nil {
+			_, err = w.Write(chunk)
+		}
+		select {
+		case c.spare <- chunk:
+		default:
+		}
+	}
+	if c.packer != nil {
+		err = cmp.Or(err, c.packer.Close())
+	}
+	c.done <- err
+}
+
+func (c *capture) Read(p []byte) (int, error) {
+	if c.ctx.Err() != nil {
+		return 0, context.Cause(c.ctx)
+	}
+	n, err := c.raw.Read(p)
+	if c.size += int64(n); c.chunks != nil && n > 0 {
+		var chunk []byte
+		select {
+		case chunk = <-c.spare:
+		default:
+		}
+		c.chunks <- append(chunk[:0], p[:n]...)
+	}
+	if c.progress != nil {
+		c.progress(c.file.Name, c.size, c.file.Size)
+	}
+	return n, err
+}
+
+// finish reads what the parser left, if the file is to be kept, and waits for the packing.
+func (c *capture) finish(keep bool) (err error) {
+	if c.chunks == nil {
+		return nil
+	}
+	if keep {
+		_, err = io.Copy(io.Discard, c)
+	}
+	close(c.chunks)
+	c.chunks = nil
+	return cmp.Or(err, <-c.done)
+}
+
+func (c *capture) close() {
+	_ = c.finish(false)
+	for _, closer := range []io.Closer{c.content, c.raw} {
+		if closer != nil {
+			_ = closer.Close() // they were only read
+		}
+	}
+}
+
+func (c *capture) digest() string { return hex.EncodeToString(c.hash.Sum(nil)) }

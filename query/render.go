@@ -1,0 +1,128 @@
+package query
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"slices"
+
+	"github.com/boardql/boardql/query/internal/geom"
+	"github.com/boardql/boardql/query/internal/render"
+	"github.com/boardql/boardql/query/internal/sqlfunc"
+)
+
+// RenderOptions says what to draw. The zero value is an SVG of the top of the only board.
+type RenderOptions struct {
+	// Design may be empty if there is one. Board may be empty if there is one, or one panel.
+	Design, Board string
+	Bottom        bool
+	// Layers, if given, are drawn in flat colours, the first on top.
+	Layers []string
+	// Highlight is SQL whose geometry, or else whose x and y columns, are marked.
+	Highlight string
+	Params    []Param
+	PNG       bool
+	// Size is the longer side in pixels; 0 means 1600.
+	Size int
+}
+
+// RenderSQL is the SQL that Render runs besides the highlight, for Options.OnlyFor.
+func RenderSQL() string { return render.SQL }
+
+// Render draws a board. It returns how many things the highlight marked.
+func (db *DB) Render(ctx context.Context, w io.Writer, options RenderOptions) (marked int, err error) {
+	const usualSize, largestSize = 1600, 16384
+	size := cmp.Or(options.Size, usualSize)
+	if size < 16 || size > largestSize {
+		return 0, errors.New("the size must be from 16 to 16384 pixels")
+	}
+	view, err := db.viewFor(ctx, options)
+	if err != nil {
+		return 0, err
+	}
+	scene, places, err := render.Compose(ctx, db.store, view)
+	if err != nil {
+		return 0, err
+	}
+	if options.Highlight != "" {
+		shapes, err := db.highlights(ctx, options, view, places)
+		if err != nil {
+			return 0, err
+		}
+		scene.Highlight(shapes)
+		marked = len(shapes)
+	}
+	if options.PNG {
+		return marked, scene.WritePNG(w, size)
+	}
+	return marked, scene.WriteSVG(w, size)
+}
+
+func (db *DB) viewFor(ctx context.Context, options RenderOptions) (view render.View, err error) {
+	view = render.View{Bottom: options.Bottom, Layers: options.Layers}
+	designs, err := db.Designs(ctx)
+	if err == nil {
+		view.Design, err = choose("design", options.Design, designs, "--design")
+	}
+	if err != nil {
+		return view, err
+	}
+	boards, err := db.Boards(ctx)
+	if err != nil {
+		return view, err
+	}
+	var names, panels []string
+	for _, b := range boards {
+		if b.Design == view.Design {
+			if names = append(names, b.Name); b.Panel {
+				panels = append(panels, b.Name)
+			}
+		}
+	}
+	if len(panels) == 1 {
+		options.Board = cmp.Or(options.Board, panels[0])
+	}
+	view.Board, err = choose("board", options.Board, names, "--board")
+	return view, err
+}
+
+// highlights runs the user's query. A row that names a board is marked on each copy of it.
+func (db *DB) highlights(ctx context.Context, options RenderOptions, view render.View, places map[string][]geom.Transform) (shapes []geom.Shape, err error) {
+	rows, err := db.Query(ctx, options.Highlight, options.Params...)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	column := func(name string) Value {
+		if i := slices.Index(rows.Columns(), name); i >= 0 {
+			return rows.Values()[i]
+		}
+		return Value{}
+	}
+	drawable := false
+	for rows.Next() {
+		var found []geom.Shape
+		for _, v := range rows.Values() {
+			if shape, isGeometry := sqlfunc.Decode(v.v); isGeometry {
+				found = append(found, shape)
+			}
+		}
+		if x, y := column("x"), column("y"); found == nil && x.Kind() != KindNull && y.Kind() != KindNull {
+			found = append(found, geom.Disc(geom.Point{X: x.Float(), Y: y.Float()}, 0))
+		}
+		if drawable = drawable || found != nil; cmp.Or(column("design").String(), view.Design) != view.Design {
+			continue
+		}
+		// A row of a panel view is in the panel's coordinates already.
+		for _, place := range places[cmp.Or(column("panel").String(), column("board").String(), view.Board)] {
+			for _, shape := range found {
+				shapes = append(shapes, place.Shape(shape))
+			}
+		}
+	}
+	if !drawable && !slices.Contains(rows.Columns(), "geom") && !slices.Contains(rows.Columns(), "x") && rows.Err() == nil {
+		return nil, errors.New("the highlight returns nothing to mark; select a geom column, or x and y")
+	}
+	return shapes, rows.Err()
+}
