@@ -4,3 +4,4 @@ package boardql
 
 //go:generate go run ./gen bindings
 //go:generate go run ./gen parsers
+//go:generate go run ./internal/exampleboard examples

@@ -4048,7 +4048,7 @@ func (e *Pin) decodeChild(d *Decoder, name []byte) int {
 	case "Xform":
 		return decodeOne(d, &e.Xform, new(Xform), 0)
 	case "Location":
-		return decodeOne(d, &e.Location, new(Location), 1)
+		return decodeMany(d, &e.Location, new(Location), 1)
 	}
 	if child := newFeature(name); child != nil {
 		return decodeMany(d, &e.Feature, child, 2)

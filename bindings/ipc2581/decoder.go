@@ -190,7 +190,9 @@ func (d *Decoder) otherAttribute(e Element, a xmlscan.Attr) {
 	written := string(a.Name)
 	code, problem := "unknown-attribute", " is not in the schema"
 	for name := range strings.FieldsSeq(e.attributeNames()) {
-		if name == written {
+		if name == written && blank(a.Value) {
+			code, problem = "empty-value", " is empty, and counts as absent"
+		} else if name == written {
 			code, problem = "unread-value", " has a value that its type cannot hold, and counts as absent"
 		} else if strings.EqualFold(name, written) && !d.hasAttribute(name) && e.decodeAttribute(d, []byte(name), a.Value) {
 			d.depart("letter-case", "attribute "+e.ElementName()+"@"+name+" is spelled "+written, nil)

@@ -2700,7 +2700,7 @@ type Pin struct {
 	MountType      Optional[PinMountType]
 	PinPolarity    Optional[PinPolarityType]
 	Xform          *Xform
-	Location       *Location
+	Location       []*Location
 	Feature        []Feature
 }
 

@@ -1613,7 +1613,7 @@ func (e *Pin) encodeAttributes(w *encoder) {
 func (e *Pin) children() [][]Element {
 	return [][]Element{
 		listOne(e.Xform),
-		listOne(e.Location),
+		listMany(e.Location),
 		listMany(e.Feature),
 	}
 }

@@ -1,9 +1,11 @@
-// Package corpus gives tests the public design files in the folder that
-// BOARDQL_SHARED names. Tests that need them skip without it.
+// Package corpus gives tests what lies outside their package: the example board,
+// other programs, and the public design files in the folder that BOARDQL_SHARED
+// names. Tests that need those files skip without it.
 package corpus
 
 import (
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -18,7 +20,46 @@ func Path(t testing.TB, name string) string {
 	if root == "" {
 		t.Skip("BOARDQL_SHARED is not set")
 	}
+	if !filepath.IsAbs(root) {
+		root = filepath.Join(Root(t), root)
+	}
 	return filepath.Join(root, filepath.FromSlash(name))
+}
+
+// started is the package's folder, where a test starts.
+var started, _ = os.Getwd()
+
+// Root returns the project's folder.
+func Root(t testing.TB) string {
+	t.Helper()
+	for dir := started; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "generate.go")); err == nil {
+			return dir
+		}
+	}
+	t.Fatal("the test is not run within the project")
+	return ""
+}
+
+// Example returns the path of the project's example board, in the format of an extension such as ".xml".
+func Example(t testing.TB, extension string) string {
+	t.Helper()
+	return filepath.Join(Root(t), "examples", "led-driver"+extension)
+}
+
+// Tool returns the path of a program. Without it the test skips, or fails if CI is set.
+func Tool(t testing.TB, names ...string) string {
+	t.Helper()
+	for _, name := range names {
+		if path, err := exec.LookPath(name); err == nil {
+			return path
+		}
+	}
+	if os.Getenv("CI") != "" {
+		t.Fatal(names[0], "is not installed")
+	}
+	t.Skip(names[0], "is not installed")
+	return ""
 }
 
 // Glob returns the shared files that match any pattern, and fails if one matches none.

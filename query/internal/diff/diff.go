@@ -46,7 +46,7 @@ type comparison struct {
 
 // Compare lists what differs by more than a tolerance in millimetres.
 func Compare(before, after *Design, tolerance float64) Result {
-	c := &comparison{tolerance: tolerance + 1e-9, before: before, after: after}
+	c := &comparison{tolerance: tolerance + 1e-9, before: before, after: after, renamed: map[string]string{}}
 	olds, news := slices.Clone(before.boards), slices.Clone(after.boards)
 	pairs := pairOff(&olds, &news, func(a, b *board) bool { return a.name == b.name })
 	// Exporters name boards as they like, so one that is alone of its kind on each side is the same board.
@@ -156,7 +156,11 @@ func (c *comparison) boards(before, after *board) {
 		c.outline(geom.Move(c.shift).Shape(before.outline), after.outline)
 	}
 	if c.both("the thickness", known(before.thickness), known(after.thickness)) && c.differs(before.thickness.Float, after.thickness.Float) {
-		c.add("stackup", "changed", "thickness", before.thickness.String(), after.thickness.String())
+		if was, now := before.measuredOver, after.measuredOver; was != "" && now != "" && was != now {
+			c.note(fmt.Sprintf("left out, because it is measured differently: the thickness, %s mm (%s) and %s mm (%s)", before.thickness, was, after.thickness, now))
+		} else {
+			c.add("stackup", "changed", "thickness", before.thickness.String(), after.thickness.String())
+		}
 	}
 	if c.both("the layer count", known(before.copperLayers), known(after.copperLayers)) && before.copperLayers != after.copperLayers {
 		c.add("stackup", "changed", "copper layers", before.copperLayers.String(), after.copperLayers.String())
@@ -201,7 +205,7 @@ func strays(from, to geom.Shape) (furthest float64) {
 	return furthest
 }
 
-// stackups pairs layers by name; those left over by order, if as many are left on each side.
+// stackups pairs layers by name; those left over by order, if as many of a kind are left on each side.
 func (c *comparison) stackups() {
 	// Layers are far thinner than the tolerance for positions.
 	const tolerance = 0.0005
@@ -228,8 +232,14 @@ func (c *comparison) stackups() {
 	if len(oldOrder) == len(newOrder) && !slices.Equal(oldOrder, newOrder) {
 		c.add("stackup", "changed", "order", strings.Join(oldOrder, ", "), strings.Join(newOrder, ", "))
 	}
-	if len(olds) == len(news) {
-		pairs = append(pairs, pairOff(&olds, &news, func(layer, layer) bool { return true })...)
+	for _, kind := range []string{"copper", "dielectric", "coating"} {
+		ofKind := func(l layer) bool { return l.kind == kind }
+		if count(olds, ofKind) == count(news, ofKind) {
+			pairs = append(pairs, pairOff(&olds, &news, func(a, b layer) bool { return ofKind(a) && ofKind(b) })...)
+		} else if c.before.format != c.after.format &&
+			!c.both(kind+" layers", slices.ContainsFunc(c.before.layers, ofKind), slices.ContainsFunc(c.after.layers, ofKind)) {
+			olds, news = slices.DeleteFunc(olds, ofKind), slices.DeleteFunc(news, ofKind)
+		}
 	}
 	for _, pair := range pairs {
 		a, b := pair[0], pair[1]

@@ -29,6 +29,7 @@ func (c *comparison) parts(before, after []*part) {
 	// Of parts with one designator, those that stayed are paired first.
 	pairs := pairOff(&olds, &news, func(a, b *part) bool { return a.refdes == b.refdes && a.label() == b.label() && inPlace(a, b) })
 	pairs = append(pairs, pairOff(&olds, &news, func(a, b *part) bool { return a.refdes == b.refdes && a.label() == b.label() })...)
+	pairs = append(pairs, pairOff(&olds, &news, c.shortened)...)
 	pairs = append(pairs, pairOff(&olds, &news, func(a, b *part) bool { return inPlace(a, b) && a.facts[packageFact] == b.facts[packageFact] })...)
 	slices.SortStableFunc(pairs, func(a, b [2]*part) int { return sqlfunc.Natural(a[1].refdes, b[1].refdes) })
 	placed := func(p *part) bool { return p.at.Present }
@@ -60,14 +61,24 @@ func (c *comparison) parts(before, after []*part) {
 	}
 }
 
+// shortened reports whether a netlist's designator is another's, cut to fit its columns.
+func (c *comparison) shortened(a, b *part) bool {
+	const columns = 6
+	cut := func(format model.Format, short, long string) bool {
+		return format == model.D356 && len(short) == columns && strings.HasPrefix(long, short)
+	}
+	return cut(c.before.format, a.refdes, b.refdes) || cut(c.after.format, b.refdes, a.refdes)
+}
+
 func (c *comparison) part(a, b *part) {
 	add := func(change, before, after string) { c.add("component", change, b.label(), before, after) }
 	if c.paired != nil {
 		c.paired[b.refdes] = true
 	}
 	if a.refdes != b.refdes {
-		add("renamed", a.refdes, b.refdes)
-		c.renamed[a.refdes] = b.refdes
+		if c.renamed[a.refdes] = b.refdes; !c.shortened(a, b) {
+			add("renamed", a.refdes, b.refdes)
+		}
 	}
 	if a.side != "" && b.side != "" && a.side != b.side {
 		add("flipped", a.side, b.side)

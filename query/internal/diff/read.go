@@ -31,12 +31,14 @@ type board struct {
 	name                    string
 	panel                   bool
 	thickness, copperLayers sqlite.Value
-	outline                 geom.Shape
-	parts                   []*part
-	holes                   []*hole
-	nets                    map[model.PinID]string
-	pins                    []model.PinID
-	copies                  []string
+	// measuredOver says what the thickness includes, if the file does.
+	measuredOver string
+	outline      geom.Shape
+	parts        []*part
+	holes        []*hole
+	nets         map[model.PinID]string
+	pins         []model.PinID
+	copies       []string
 }
 
 type part struct {
@@ -63,6 +65,8 @@ type hole struct {
 type layer struct {
 	stackup, name, material string
 	thickness               float64
+	// kind is copper, dielectric or coating.
+	kind string
 }
 
 // Read takes a design from a store.
@@ -76,7 +80,7 @@ func Read(ctx context.Context, s *store.Store, name string) (*Design, error) {
 	readers := map[string]func(store.Row){
 		"format": func(row store.Row) { d.format = model.Format(row[0].Bytes) },
 		"boards": func(row store.Row) {
-			b := &board{name: row[0].Bytes, panel: row[1].Int == 1, thickness: row[2], copperLayers: row[3], nets: map[model.PinID]string{}}
+			b := &board{name: row[0].Bytes, panel: row[1].Int == 1, thickness: row[2], copperLayers: row[3], measuredOver: row[5].Bytes, nets: map[model.PinID]string{}}
 			b.outline, _ = sqlfunc.Decode(row[4])
 			d.boards, boards[b.name] = append(d.boards, b), b
 		},
@@ -93,7 +97,7 @@ func Read(ctx context.Context, s *store.Store, name string) (*Design, error) {
 		},
 		"copies": func(row store.Row) { boards[row[0].Bytes].copies = append(boards[row[0].Bytes].copies, row[1].Bytes) },
 		"stackup": func(row store.Row) {
-			d.layers = append(d.layers, layer{row[0].Bytes, row[1].Bytes, row[2].Bytes, row[3].Float})
+			d.layers = append(d.layers, layer{row[0].Bytes, row[1].Bytes, row[2].Bytes, row[3].Float, row[4].Bytes})
 		},
 	}
 	queries, err := script.Parse(SQL)

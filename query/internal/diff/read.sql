@@ -4,7 +4,9 @@
 SELECT format FROM designs WHERE design = :a1;
 
 -- @title boards
-SELECT board, kind = 'panel', thickness, copper_layers, geom FROM boards WHERE design = :a1 ORDER BY rowid;
+SELECT board, kind = 'panel', thickness, copper_layers, geom,
+  (SELECT lower(value) FROM properties WHERE design = :a1 AND owner_kind = 'board' AND owner = b.board AND name = 'whereMeasured')
+FROM boards b WHERE design = :a1 ORDER BY rowid;
 
 -- Only a BOM can say that a part is left off, and a netlist does not place parts.
 -- @title components
@@ -34,4 +36,6 @@ FROM pins LEFT JOIN nets USING (design, board, net) WHERE design = :a1 ORDER BY 
 SELECT panel, printf('(%g, %g) at %g°', x, y, rotation) || iif(mirror, ', mirrored', '') FROM panel_copies WHERE design = :a1 ORDER BY instance;
 
 -- @title stackup
-SELECT stackup, layer, material, thickness FROM stackup WHERE design = :a1 AND thickness > 0 ORDER BY rowid;
+SELECT stackup, layer, material, thickness,
+  CASE WHEN is_copper THEN 'copper' WHEN function IS NULL OR function LIKE 'diel%' THEN 'dielectric' ELSE 'coating' END
+FROM stackup s LEFT JOIN layers USING (design, layer) WHERE design = :a1 AND thickness > 0 ORDER BY s.rowid;

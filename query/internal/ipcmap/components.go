@@ -91,8 +91,8 @@ func (b *boardMapper) place(row *model.Component, c *ipc.Component, footprint *i
 
 // pinPosition takes a pin's own location, or else that of its land.
 func (b *boardMapper) pinPosition(pin *ipc.Pin, footprint *ipc.Package) (geom.Point, bool) {
-	if pin.Location != nil {
-		return b.location(pin.Location), true
+	if len(pin.Location) > 0 {
+		return b.transform(pin.Xform, b.location(pin.Location[0])).Offset, true
 	}
 	for _, pad := range cmp.Or(footprint.LandPattern, &ipc.LandPattern{}).Pad {
 		if pad.PinRef != nil && pad.PinRef.Pin.Value == pin.Number.Value && pad.Location != nil {

@@ -122,6 +122,9 @@ func (b *boardMapper) outline(step *ipc.Step, stackups []*ipc.Stackup) {
 		if thickness := b.length(stackups[i], stackups[i].OverallThickness); thickness.Value > 0 {
 			b.board.Thickness = thickness
 		}
+		if over := stackups[i].WhereMeasured; over.Present {
+			b.design.Property(b.board.Name, &model.Property{OwnerKind: "board", Owner: b.board.Name, Name: "whereMeasured", Value: string(over.Value)})
+		}
 	}
 	if len(stackups) == 0 && b.outerCopperOnly() {
 		b.design.Note(model.Info, "partial-export", "an export of this mode leaves out inner layers, so tracks and the layer count are incomplete", step.SourceLine())

@@ -13,13 +13,13 @@ SELECT design, board, kind, format, revision, exporter,
   (SELECT count(*) FROM nets WHERE design = b.design AND board = b.board
      AND class IS NOT 'unused' AND NOT (pin_count = 1 AND net LIKE 'Unused\_%' ESCAPE '\')) AS nets,
   (SELECT count(*) FROM pins WHERE design = b.design AND board = b.board) AS pins,
-  coalesce(holes, 0) AS holes, coalesce(vias, 0) AS vias, coalesce(slots, 0) AS slots, in_units(smallest_hole, :units) AS smallest_hole,
+  coalesce(holes, 0) AS holes, iif(holes IS NULL, 0, vias) AS vias, coalesce(slots, 0) AS slots, in_units(smallest_hole, :units) AS smallest_hole,
   -- Strokes without a net are mostly drawings, unless the file has no nets at all.
   (SELECT in_units(coalesce(min(width) FILTER (WHERE net IS NOT NULL), min(width)), :units)
    FROM tracks WHERE design = b.design AND board = b.board AND width > 0) AS smallest_track,
   (SELECT count(*) FROM diagnostics WHERE design = d.design) AS diagnostics,
   (SELECT count(*) FROM diagnostics WHERE design = d.design AND severity = 'warning') AS warnings
 FROM designs d LEFT JOIN boards b USING (design)
-LEFT JOIN (SELECT design, board, sum(kind = 'round') AS holes, sum(via) AS vias, sum(kind = 'slot') AS slots, min(diameter) AS smallest_hole
+LEFT JOIN (SELECT design, board, sum(kind = 'round') AS holes, iif(count(via) = count(*), sum(via), NULL) AS vias, sum(kind = 'slot') AS slots, min(diameter) AS smallest_hole
            FROM holes WHERE NOT duplicate GROUP BY 1, 2) USING (design, board)
 ORDER BY design COLLATE natsort, b.rowid;

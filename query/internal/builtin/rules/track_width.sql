@@ -3,13 +3,14 @@
 
 -- @not-run
 SELECT design, board, 'it has no tracks' FROM boards b
-WHERE NOT EXISTS (SELECT 1 FROM tracks WHERE design = b.design AND board = b.board AND width IS NOT NULL);
+WHERE NOT EXISTS (SELECT 1 FROM tracks WHERE design = b.design AND board = b.board AND width > 0);
 
 -- @not-run
-SELECT DISTINCT design, board, 'some tracks on ' || layer || ' have no width', layer FROM tracks WHERE width IS NULL;
+SELECT DISTINCT design, board, 'some tracks on ' || layer || ' have no width', layer FROM tracks
+WHERE width IS NULL OR width = 0 AND net IS NOT NULL;
 
 SELECT design, board, layer, round((x1 + x2) / 2, 6) AS x, round((y1 + y2) / 2, 6) AS y,
   'track' || coalesce(' (' || net || ')', '') AS items, width AS measured, :min_track_width AS "limit"
 FROM tracks
--- A stroke with no width and no net is a drawing.
-WHERE width < :min_track_width - 0.001 AND (width > 0 OR net IS NOT NULL);
+-- A stroke of no width is a drawing, or the outline of a pour.
+WHERE width > 0 AND width < :min_track_width - 0.001;
