@@ -3,6 +3,7 @@ package schema
 import (
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // Diff lists what differs between two revisions, element by element.
@@ -102,14 +103,15 @@ func (t *SimpleType) describe() string {
 	case t.Values != nil:
 		return "enumeration"
 	}
-	text := t.Kind.String()
+	words := []string{t.Kind.String()}
 	for ; t != nil; t = t.base {
 		for _, l := range t.limits {
-			text += fmt.Sprintf(" %s=%g", l.facet, l.bound)
+			words = append(words, fmt.Sprintf("%s=%g", l.facet, l.bound))
 		}
 		if t.pattern != "" {
-			text += " pattern=" + t.pattern
+			words = append(words, "pattern="+t.pattern)
 		}
 	}
-	return text
+	slices.Sort(words[1:])
+	return strings.Join(words, " ")
 }

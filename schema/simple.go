@@ -156,7 +156,8 @@ func (r *reader) restrict(base *SimpleType, facets []*node) *SimpleType {
 		r.allow(facet, "value", "fixed")
 		switch value := facet.attrs["value"]; facet.name {
 		case "enumeration":
-			t.Values = appendNew(t.Values, value)
+			// Some published values end in a stray blank.
+			t.Values = appendNew(t.Values, strings.TrimSpace(value))
 		case "whiteSpace":
 			t.exact = value != "collapse"
 		case "pattern":

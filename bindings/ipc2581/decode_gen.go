@@ -453,6 +453,10 @@ func (e *PolyStepSegment) decodeAttribute(d *Decoder, name, value []byte) bool {
 	return false
 }
 
+func (e *PolyStepCurve) setDefaults() {
+	e.Clockwise.Value = true
+}
+
 func (e *PolyStepCurve) attributeNames() string {
 	return "x y centerX centerY clockwise"
 }
@@ -1514,7 +1518,7 @@ func (e *Content) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Content) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "FunctionMode":
-		return decodeOne(d, &e.FunctionMode, new(FunctionMode), 0)
+		return decodeMany(d, &e.FunctionMode, new(FunctionMode), 0)
 	case "StepRef":
 		return decodeMany(d, &e.StepRef, new(StepRef), 1)
 	case "LayerRef":

@@ -174,10 +174,11 @@ func (*PolyStepSegment) ElementName() string {
 // PolyStepCurve is the <PolyStepCurve> element. A circular edge to the next point.
 type PolyStepCurve struct {
 	Node
-	X         Optional[float64]
-	Y         Optional[float64]
-	CenterX   Optional[float64]
-	CenterY   Optional[float64]
+	X       Optional[float64]
+	Y       Optional[float64]
+	CenterX Optional[float64]
+	CenterY Optional[float64]
+	// Clockwise: Defaults to "true".
 	Clockwise Optional[bool]
 }
 
@@ -926,7 +927,7 @@ type Content struct {
 	Node
 	// RoleRef: The role that owns the file.
 	RoleRef            Optional[string]
-	FunctionMode       *FunctionMode
+	FunctionMode       []*FunctionMode
 	StepRef            []*StepRef
 	LayerRef           []*LayerRef
 	BomRef             []*BomRef

@@ -470,7 +470,7 @@ func (e *Content) encodeAttributes(w *encoder) {
 
 func (e *Content) children() [][]Element {
 	return [][]Element{
-		listOne(e.FunctionMode),
+		listMany(e.FunctionMode),
 		listMany(e.StepRef),
 		listMany(e.LayerRef),
 		listMany(e.BomRef),

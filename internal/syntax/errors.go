@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -51,7 +52,7 @@ func (b *bail) RecoverInline(p antlr.Parser) antlr.Token {
 }
 
 func (b *bail) ReportError(p antlr.Parser, e antlr.RecognitionException) {
-	panic(b.grammar.describe(p, e.GetOffendingToken()))
+	panic(b.grammar.describe(p, cmp.Or(e.GetOffendingToken(), p.GetCurrentToken())))
 }
 
 func (g *Grammar) describe(p antlr.Parser, found antlr.Token) *fault.Error {

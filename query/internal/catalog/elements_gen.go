@@ -43,7 +43,7 @@ var elementTables = []Table{
 		{Name: "y", Attribute: "y", Type: Real},
 		{Name: "center_x", Attribute: "centerX", Type: Real},
 		{Name: "center_y", Attribute: "centerY", Type: Real},
-		{Name: "clockwise", Attribute: "clockwise", Type: Boolean},
+		{Name: "clockwise", Attribute: "clockwise", Type: Boolean, Doc: "Absent means true."},
 	}},
 	{Name: "ipc_polygon", Element: "Polygon", Doc: "A closed loop of edges."},
 	{Name: "ipc_cutout", Element: "Cutout", Doc: "A loop that opens a hole in the polygon beside it."},

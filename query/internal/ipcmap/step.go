@@ -135,10 +135,10 @@ func (b *boardMapper) outline(step *ipc.Step, stackups []*ipc.Stackup) {
 
 // outerCopperOnly reports that the file has copper artwork, in a mode that holds only the outer layers (clause 4.1.2).
 func (b *boardMapper) outerCopperOnly() bool {
-	if !b.board.Routed || len(b.copper) > 2 || b.content == nil || b.content.FunctionMode == nil {
+	if !b.board.Routed || len(b.copper) > 2 || b.content == nil || len(b.content.FunctionMode) == 0 {
 		return false
 	}
-	return slices.Contains([]ipc.ModeType{ipc.ModeAssembly, ipc.ModeTest, ipc.ModeStencil}, b.content.FunctionMode.Mode.Value)
+	return slices.Contains([]ipc.ModeType{ipc.ModeAssembly, ipc.ModeTest, ipc.ModeStencil}, b.content.FunctionMode[0].Mode.Value)
 }
 
 func (r ruler) datum(step *ipc.Step) geom.Point {

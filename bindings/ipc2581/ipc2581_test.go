@@ -1,0 +1,125 @@
+package ipc2581
+
+import (
+	"bytes"
+	"encoding/xml"
+	"io"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/boardql/boardql/internal/corpus"
+)
+
+func inStep(body string) string {
+	return `<IPC-2581 revision="C"><Ecad><CadData><Step name="s">` + body + `</Step></CadData></Ecad></IPC-2581>`
+}
+
+func decodeText(t *testing.T, text string) (*IPC2581, *Decoder) {
+	t.Helper()
+	decoder := NewDecoder(strings.NewReader(text))
+	document, err := decoder.Decode()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return document, decoder
+}
+
+func TestAbsentIsNotZero(t *testing.T) {
+	document, _ := decodeText(t, inStep(`<Component refDes="" height="0"></Component><LayerFeature><Set><Hole/></Set></LayerFeature>`))
+	c := document.Ecad.CadData.Step[0].Component[0]
+	if c.RefDes != Some("") || c.Height != Some(0.0) || c.Weight.Present || c.Location != nil {
+		t.Errorf("got %+v", c)
+	}
+	if shape := document.Ecad.CadData.Step[0].LayerFeature[0].Set[0].Hole[0].Type; shape.Present || shape.Value != HoleShapeCircle {
+		t.Errorf("a hole's absent type is %+v, want the default", shape)
+	}
+}
+
+func TestGroupsKeepDocumentOrder(t *testing.T) {
+	document, _ := decodeText(t, inStep(`<Profile><Polygon><PolyBegin/><PolyStepCurve/><PolyStepSegment/><PolyStepCurve/></Polygon></Profile>`))
+	var names []string
+	for _, step := range document.Ecad.CadData.Step[0].Profile.Polygon.PolyStep {
+		names = append(names, step.ElementName())
+	}
+	if !slices.Equal(names, []string{"PolyStepCurve", "PolyStepSegment", "PolyStepCurve"}) {
+		t.Error(names)
+	}
+}
+
+const odd = `<v:Note xmlns:v="urn:v" level="2">a <b>bold</b> claim</v:Note><!-- why -->
+<Component refDes="R&amp;1" vendorCode="7" MOUNTTYPE="smt" weight=""><Location x="1" y="2"/><Xform mirror="TRUE"/><Xform/></Component><Datum x="0" y="0"/>`
+
+func TestKeepsAndReportsWhatItDoesNotKnow(t *testing.T) {
+	document, decoder := decodeText(t, inStep(odd))
+	step := document.Ecad.CadData.Step[0]
+	if c := step.Component[0]; step.Unknown.Content[0].Name != "v:Note" || c.Unknown.Attrs[0] != (Attr{"vendorCode", "7"}) || c.MountType.Value != MountSmt || !c.Xform.Mirror.Value {
+		t.Errorf("got %+v and %+v", step.Unknown, c)
+	}
+	for _, code := range []string{"unknown-element", "unknown-attribute", "letter-case", "empty-value", "repeated-element"} {
+		if !slices.ContainsFunc(decoder.Departures(), func(d Departure) bool { return d.Code == code }) {
+			t.Errorf("%s is not reported", code)
+		}
+	}
+}
+
+func TestHandsOverOneLayerFeatureAtATime(t *testing.T) {
+	decoder := NewDecoder(strings.NewReader(inStep(`<LayerFeature layerRef="A"/><LayerFeature layerRef="B"/>`)))
+	got := ""
+	decoder.OnLayerFeature = func(_ *IPC2581, step *Step, feature *LayerFeature) error {
+		got += step.Name.Value + feature.LayerRef.Value
+		return nil
+	}
+	if document, err := decoder.Decode(); err != nil || got != "sAsB" || document.Ecad.CadData.Step[0].LayerFeature != nil {
+		t.Errorf("got %q (%v)", got, err)
+	}
+}
+
+// census counts elements and attributes, independently of the decoder.
+func census(t *testing.T, data []byte) (count [2]int) {
+	t.Helper()
+	decoder := xml.NewDecoder(bytes.NewReader(bytes.ToValidUTF8(data, []byte("?"))))
+	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
+	for {
+		token, err := decoder.RawToken()
+		if err == io.EOF {
+			return count
+		} else if err != nil {
+			t.Fatal(err)
+		}
+		if start, is := token.(xml.StartElement); is {
+			count[0], count[1] = count[0]+1, count[1]+len(start.Attr)
+		}
+	}
+}
+
+func roundTrip(t *testing.T, data []byte) {
+	t.Helper()
+	first, _ := decodeText(t, string(data))
+	var encoded bytes.Buffer
+	if err := Encode(&encoded, first); err != nil {
+		t.Fatal(err)
+	}
+	second, _ := decodeText(t, encoded.String())
+	for _, document := range []*IPC2581{first, second} {
+		Walk(document, func(e Element) { e.node().line = 0 })
+	}
+	if !reflect.DeepEqual(first, second) {
+		t.Error("the document differs after encoding")
+	}
+	if before, after := census(t, data), census(t, encoded.Bytes()); before != after {
+		t.Errorf("elements and attributes: %v before, %v after", before, after)
+	}
+}
+
+func TestRoundTrip(t *testing.T) {
+	roundTrip(t, []byte(inStep(odd)))
+	roundTrip(t, corpus.Read(t, corpus.Example(t, ".xml")))
+}
+
+func TestRoundTripOfTheCorpus(t *testing.T) {
+	for _, file := range corpus.IPC2581(t) {
+		t.Run(corpus.Label(file), func(t *testing.T) { roundTrip(t, corpus.Read(t, file)) })
+	}
+}

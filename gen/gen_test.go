@@ -1,0 +1,139 @@
+package main
+
+import (
+	"bytes"
+	"io"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/boardql/boardql/internal/corpus"
+)
+
+// scratchCopy copies the project, less its history and any revisions that a user has dropped in.
+func scratchCopy(t *testing.T) string {
+	t.Helper()
+	from, to := corpus.Root(t), t.TempDir()
+	if err := filepath.WalkDir(from, func(path string, entry fs.DirEntry, err error) error {
+		name, _ := filepath.Rel(from, path)
+		switch {
+		case err != nil || name == ".":
+			return err
+		case entry.IsDir() && (name[0] == '.' || entry.Name() == "node_modules"):
+			return filepath.SkipDir
+		case entry.IsDir():
+			return os.Mkdir(filepath.Join(to, name), 0o755)
+		case filepath.Base(filepath.Dir(name)) == "revisions" || !entry.Type().IsRegular():
+			return nil
+		}
+		return os.WriteFile(filepath.Join(to, name), corpus.Read(t, path), 0o644)
+	}); err != nil {
+		t.Fatal(err)
+	}
+	return to
+}
+
+func dropIn(t *testing.T, root string, files ...string) {
+	t.Helper()
+	folder := filepath.Join(root, "schema", "revisions")
+	if err := os.RemoveAll(folder); err != nil {
+		t.Fatal(err)
+	}
+	if err := os.Mkdir(folder, 0o755); err != nil {
+		t.Fatal(err)
+	}
+	for _, file := range files {
+		if err := os.WriteFile(filepath.Join(folder, filepath.Base(file)), corpus.Read(t, file), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+// goIn runs the go command. Without paths in its objects, a copy of the project shares the build cache with every other.
+func goIn(t *testing.T, root string, args ...string) string {
+	t.Helper()
+	cmd := exec.CommandContext(t.Context(), "go", args...)
+	cmd.Dir, cmd.Env = root, append(os.Environ(), "GOFLAGS=-trimpath -buildvcs=false "+os.Getenv("GOFLAGS"))
+	output, err := cmd.CombinedOutput()
+	if err != nil {
+		t.Fatalf("go %s: %v\n%s", strings.Join(args, " "), err, output)
+	}
+	return string(output)
+}
+
+func TestGenerationIsDeterministic(t *testing.T) {
+	var outputs [2][]byte
+	for i := range outputs {
+		root := t.TempDir()
+		if err := generateBindings(root, io.Discard); err != nil {
+			t.Fatal(err)
+		}
+		files, _ := filepath.Glob(filepath.Join(root, "bindings", "ipc2581", "*.go"))
+		for _, file := range files {
+			outputs[i] = append(outputs[i], corpus.Read(t, file)...)
+		}
+	}
+	if len(outputs[0]) == 0 || !bytes.Equal(outputs[0], outputs[1]) {
+		t.Error("two runs differ, or wrote nothing")
+	}
+}
+
+func TestUnchangedGrammarsNeedNoNode(t *testing.T) {
+	t.Setenv("PATH", "")
+	var out strings.Builder
+	if err := generateParsers(filepath.Join(corpus.Root(t), "grammar"), &out); err != nil || out.Len() > 0 {
+		t.Errorf("the parsers are out of date: %s %v", out.String(), err)
+	}
+}
+
+func TestPublishedRevisionsCompile(t *testing.T) {
+	files, root := corpus.Glob(t, "corpus/xsd/*.xsd"), scratchCopy(t)
+	sets := [][]string{files}
+	for _, file := range files {
+		sets = append(sets, []string{file})
+	}
+	for _, set := range sets {
+		dropIn(t, root, set...)
+		if err := generateBindings(root, io.Discard); err != nil {
+			t.Fatal(err)
+		}
+		goIn(t, root, "build", "./bindings/ipc2581", "./query/internal/ipcmap", "./query/internal/catalog")
+	}
+}
+
+func TestRevisionDGoesFromSchemaToQuery(t *testing.T) {
+	root := scratchCopy(t)
+	const design = "gen/testdata/revision-d.xml"
+	goIn(t, root, "generate", ".")
+	goIn(t, root, "run", "./cmd/boardql", "load", "-q", "--source-tables", "before.db", design)
+	dropIn(t, root, "testdata/revision-d.xsd")
+	report := goIn(t, root, "generate", "./...")
+	for _, added := range []string{"GlueDot", "Component@bakeHours", "VELCRO", "Shamrock"} {
+		if !strings.Contains(report, added) || strings.Contains(report, "BREAKING") {
+			t.Errorf("the report lacks %s, or flags a break:\n%s", added, report)
+		}
+	}
+	const sql = `SELECT c.ref_des, c.bake_hours + 1, g.volume * 2, g.line_attr, (SELECT leaves FROM ipc_shamrock), (SELECT mount FROM components)
+		FROM ipc_component c JOIN ipc_glue_dot g ON g.design = c.design AND g.parent_id = c.id`
+	for _, input := range []string{design, "before.db"} {
+		if got := goIn(t, root, "run", "./cmd/boardql", "query", "-q", sql, input); !strings.HasSuffix(got, "\nU1,25,0.5,A,4,velcro\n") {
+			t.Errorf("%s: got %s", input, got)
+		}
+	}
+	if err := os.WriteFile(filepath.Join(root, "gen", "testdata", "typed.go"), corpus.Read(t, "testdata/typed.go.txt"), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	if got := goIn(t, root, "run", "gen/testdata/typed.go", design); got != "25 0.5 true 4\n" {
+		t.Errorf("the bindings give %q", got)
+	}
+}
+
+func TestDiffListsDifferences(t *testing.T) {
+	var out strings.Builder
+	if err := run([]string{"diff", "../schema/testdata/included.xsd", "../schema/testdata/constructs.xsd"}, &out); err != nil || !strings.Contains(out.String(), "added element Root") {
+		t.Errorf("got %s (%v)", out.String(), err)
+	}
+}

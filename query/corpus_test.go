@@ -1,0 +1,162 @@
+package query
+
+import (
+	"bytes"
+	"encoding/xml"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	ipc "github.com/boardql/boardql/bindings/ipc2581"
+	"github.com/boardql/boardql/internal/corpus"
+	"github.com/boardql/boardql/query/internal/catalog"
+)
+
+// eachFile opens every file that the first column of a shared table names, and gives its rows.
+func eachFile(t *testing.T, folder string, check func(t *testing.T, db *DB, row []string)) {
+	byFile := map[string][][]string{}
+	for _, row := range corpus.Rows(t, folder+"/expected.tsv") {
+		byFile[row[0]] = append(byFile[row[0]], row)
+	}
+	for _, file := range slices.Sorted(maps.Keys(byFile)) {
+		t.Run(file, func(t *testing.T) {
+			db := open(t, corpus.Path(t, folder+"/"+file))
+			for _, row := range byFile[file] {
+				check(t, db, row)
+			}
+		})
+	}
+}
+
+func parseFloat(t *testing.T, text string) float64 {
+	t.Helper()
+	value, err := strconv.ParseFloat(text, 64)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return value
+}
+
+func TestCorpusAnswers(t *testing.T) {
+	facts := map[string][]string{}
+	for _, row := range corpus.Rows(t, "corpus/facts.tsv") {
+		facts[row[0]] = row
+	}
+	eachFile(t, "corpus", func(t *testing.T, db *DB, row []string) {
+		want := parseFloat(t, row[2])
+		text, relative := strings.CutSuffix(facts[row[1]][1], "%")
+		tolerance := parseFloat(t, text)
+		if relative {
+			tolerance *= want / 100
+		}
+		expectNear(t, db, facts[row[1]][2], want, tolerance)
+	})
+}
+
+func TestCaseAnswers(t *testing.T) {
+	eachFile(t, "cases", func(t *testing.T, db *DB, row []string) {
+		if want, err := strconv.ParseFloat(row[2], 64); err == nil {
+			expectNear(t, db, row[1], want, 0.001)
+		} else {
+			expect(t, db, row[1], row[2])
+		}
+	})
+}
+
+func checkSourceTables(t *testing.T, file string) {
+	counts, total := map[string]int{}, 0
+	decoder := xml.NewDecoder(bytes.NewReader(bytes.ToValidUTF8(corpus.Read(t, file), []byte("?"))))
+	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
+	for token, err := decoder.RawToken(); err != io.EOF; token, err = decoder.RawToken() {
+		if start, is := token.(xml.StartElement); is {
+			counts[start.Name.Local], total = counts[start.Name.Local]+1, total+1
+		} else if err != nil {
+			t.Fatal(err)
+		}
+	}
+	var columns, want []string
+	for _, table := range catalog.Source() {
+		if table.Element != "" {
+			columns, want = append(columns, "(SELECT count(*) FROM "+table.Name+")"), append(want, strconv.Itoa(counts[table.Element]))
+			total -= counts[table.Element]
+		}
+	}
+	expect(t, open(t, file), "SELECT "+strings.Join(columns, ", ")+", (SELECT count(*) FROM ipc_unknown WHERE attribute IS NULL)",
+		fmt.Sprint(strings.Join(want, "|"), "|", total))
+}
+
+func TestSourceTablesHoldEveryElement(t *testing.T) {
+	checkSourceTables(t, example(t, ".xml"))
+}
+
+func TestEveryIPC2581FileLoadsWithEveryElement(t *testing.T) {
+	for _, file := range corpus.IPC2581(t) {
+		t.Run(corpus.Label(file), func(t *testing.T) { checkSourceTables(t, file) })
+	}
+}
+
+func TestBOMAccountsForEveryDesignator(t *testing.T) {
+	for _, file := range append(corpus.IPC2581(t), corpus.Glob(t, "corpus/idf/*", "corpus/d356/*")...) {
+		t.Run(corpus.Label(file), func(t *testing.T) {
+			db := open(t, file)
+			reportTable(t, db, "bom")
+			got := strings.Split(answer(t, db, "SELECT group_concat(refdes, ', ') FROM r"), ", ")
+			want := lines(t, db, `SELECT refdes FROM components WHERE refdes IS NOT NULL
+				UNION ALL SELECT refdes FROM bom_refs WHERE refdes NOT IN (SELECT refdes FROM components WHERE refdes IS NOT NULL)`)
+			slices.Sort(got)
+			if slices.Sort(want); strings.Join(got, " ") != strings.Join(want, " ") {
+				t.Errorf("the report has %d designators, the design %d", len(got), len(want))
+			}
+		})
+	}
+}
+
+// Without its layers' features, a design's pins can only be placed from their packages.
+func TestPackagePinsLandOnTheirPads(t *testing.T) {
+	for _, name := range []string{"testcase1", "testcase3", "testcase9", "testcase11"} {
+		t.Run(name, func(t *testing.T) {
+			file := corpus.Path(t, "corpus/ipc2581/"+name+"/full.xml.zst")
+			decoder := ipc.NewDecoder(strings.NewReader(read(t, file)))
+			decoder.OnLayerFeature = func(*ipc.IPC2581, *ipc.Step, *ipc.LayerFeature) error { return nil }
+			document, err := decoder.Decode()
+			var bare strings.Builder
+			if err != nil || ipc.Encode(&bare, document) != nil {
+				t.Fatal(err)
+			}
+			expect(t, open(t, file, write(t, "bare.xml", bare.String())), `
+				-- No pad names a mechanical pin, so any pad or hole will do for one.
+				WITH centres AS MATERIALIZED (SELECT refdes, pin, x, y FROM pads UNION SELECT NULL, NULL, x, y FROM holes)
+				SELECT count(*) > 200, total(NOT coalesce(
+					(SELECT min(sqrt(pow(c.x - p.x, 2) + pow(c.y - p.y, 2))) FROM centres c WHERE c.refdes = p.refdes AND c.pin = p.pin),
+					(SELECT min(sqrt(pow(c.x - p.x, 2) + pow(c.y - p.y, 2))) FROM centres c WHERE p.pin LIKE 'MECH%'), 1) <= 0.06)
+				FROM pins p WHERE design = 'bare'`, "1|0")
+		})
+	}
+}
+
+func TestNoTwoNetsTouchOnRealBoards(t *testing.T) {
+	for _, folder := range corpus.Glob(t, "corpus/ipc2581/kicad9-dm0002", "corpus/ipc2581/altium-goomba") {
+		db := open(t, folder)
+		if touching, _ := runRule(t, db, "copper_clearance", Param{"min_clearance", Real(0.002)}); touching != nil {
+			t.Errorf("%s: %v", folder, touching)
+		}
+		if close, _ := runRule(t, db, "copper_clearance", Param{"min_clearance", Real(0.3)}); close == nil {
+			t.Errorf("%s: the rule sees no copper", folder)
+		}
+	}
+}
+
+func TestDiffsOfRealBoards(t *testing.T) {
+	changes, _ := diffOf(t, corpus.Path(t, "corpus/idf/allegro-oc-power"), corpus.Path(t, "corpus/d356/allegro-oc-power"))
+	if changes != "" {
+		t.Errorf("IDF against D-356: %s", changes)
+	}
+	changes, _ = diffOf(t, corpus.Path(t, "corpus/ipc2581/allegro16-testcase3-reva"), corpus.Path(t, "corpus/ipc2581/testcase3/full.xml.zst"))
+	if !strings.HasPrefix(changes, "component renamed OR_") || !strings.Contains(changes, " OR1 ") || strings.Contains(changes, ";") {
+		t.Errorf("revision A against C: %s", changes)
+	}
+}

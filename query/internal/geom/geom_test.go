@@ -1,0 +1,98 @@
+package geom
+
+import (
+	"math"
+	"testing"
+
+	"pgregory.net/rapid"
+)
+
+func drawPoint(t *rapid.T) Point {
+	return Point{float64(rapid.IntRange(-200, 200).Draw(t, "x")) / 20, float64(rapid.IntRange(-200, 200).Draw(t, "y")) / 20}
+}
+
+func drawPlacement(t *rapid.T) Transform {
+	return Place(drawPoint(t), float64(rapid.IntRange(0, 719).Draw(t, "rotation"))/2, rapid.Bool().Draw(t, "mirror"))
+}
+
+func drawShape(t *rapid.T) Shape {
+	size := func() float64 { return float64(rapid.IntRange(1, 60).Draw(t, "size")) / 10 }
+	var shape Shape
+	switch rapid.IntRange(0, 4).Draw(t, "kind") {
+	case 0:
+		shape = Disc(Point{}, size())
+	case 1:
+		shape = Rect(size(), size())
+	case 2:
+		shape = Stroke(PathOf(Point{}, drawPoint(t), drawPoint(t)), size()/4)
+	case 3:
+		shape = Stroke(Path{{}, Bulge(Point{}, Point{X: size()}, float64(rapid.IntRange(-33, 33).Draw(t, "sweep")*10))}, size()/4)
+	default:
+		radius := size()
+		shape = Region(CirclePath(Point{}, radius+1), CirclePath(Point{}, radius))
+	}
+	return drawPlacement(t).Shape(shape)
+}
+
+func distanceOf(a, b Shape) float64 {
+	distance, _ := Prepare(a).Closest(Prepare(b), math.Inf(1))
+	return distance
+}
+
+func TestDistanceIsSymmetricAndUnchangedByAPlacement(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		a, b, place := drawShape(t), drawShape(t), drawPlacement(t)
+		want := distanceOf(a, b)
+		if back, moved := distanceOf(b, a), distanceOf(place.Shape(a), place.Shape(b)); math.Abs(back-want) > 1e-6 || math.Abs(moved-want) > 1e-6 {
+			t.Fatalf("%g, backwards %g, placed %g", want, back, moved)
+		}
+	})
+}
+
+func flattened(s Shape) (flat Shape) {
+	for _, part := range s {
+		paths := make([]Path, len(part.Paths))
+		for i, path := range part.Paths {
+			paths[i] = PathOf(path.Flatten(Tolerance)...)
+		}
+		flat = append(flat, Part{Paths: paths, Width: part.Width, Filled: part.Filled})
+	}
+	return flat
+}
+
+// The chords take another route through the code than arcs do, and are many enough to be indexed.
+func TestArcsAgreeWithTheirChords(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		a, b := drawShape(t), drawShape(t)
+		if exact, chords := distanceOf(a, b), distanceOf(flattened(a), flattened(b)); math.Abs(exact-chords) > 0.001 {
+			t.Fatalf("%g, by chords %g", exact, chords)
+		}
+	})
+}
+
+func TestOverlaysAddUp(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		a, b := drawShape(t), drawShape(t)
+		area := func(s Shape, err error) float64 {
+			value, failure := s.Area()
+			if err != nil || failure != nil {
+				t.Fatal(err, failure)
+			}
+			return value
+		}
+		if whole, parts := area(a, nil), area(Intersection(a, b))+area(Difference(a, b)); math.Abs(whole-parts) > 0.05 {
+			t.Fatalf("%g, in parts %g", whole, parts)
+		}
+	})
+}
+
+func TestBlobKeepsAShapeToTheNanometre(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		shape := drawShape(t)
+		blob, err := shape.AppendBlob(nil)
+		again, failure := FromBlob(blob)
+		if err != nil || failure != nil || again.Bounds().Max.Distance(shape.Bounds().Max) > 1e-5 || math.Abs(again.Length()-shape.Length()) > 1e-4 {
+			t.Fatalf("%v became %v (%v, %v)", shape, again, err, failure)
+		}
+	})
+}

@@ -1,0 +1,226 @@
+package query
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/boardql/boardql/internal/corpus"
+	"github.com/boardql/boardql/query/internal/sqlite"
+)
+
+func loadStore(t testing.TB, inputs ...string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "boards.db")
+	if _, err := Load(t.Context(), path, LoadOptions{}, inputs...); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+// tamper changes a store as another program would.
+func tamper(t *testing.T, path, sql string) {
+	t.Helper()
+	conn, err := sqlite.Open(t.Context(), path, sqlite.ReadWrite)
+	if err == nil {
+		defer conn.Close()
+		err = conn.Exec(sql)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestLoadReplaceAndRemove(t *testing.T) {
+	board := example(t, ".xml")
+	path, other := loadStore(t, board), write(t, "led-driver.xml", ipcFile{}.String())
+	load := func(options LoadOptions, input, want string) error {
+		loaded, err := Load(t.Context(), path, options, input)
+		if len(loaded) != 1 || loaded[0].Status != want {
+			t.Errorf("got %v (%v), want %s", loaded, err, want)
+		}
+		return err
+	}
+	before := read(t, path)
+	expectError(t, load(LoadOptions{}, other, "failed"), "--replace")
+	if err := load(LoadOptions{}, board, "unchanged"); err != nil || read(t, path) != before {
+		t.Errorf("the store has changed (%v)", err)
+	}
+	_ = load(LoadOptions{Name: "copy"}, board, "loaded")
+	_ = load(LoadOptions{Replace: true}, other, "replaced")
+	expect(t, open(t, path), "SELECT design, count(*) FROM holes GROUP BY 1", "copy|51")
+	expectError(t, Remove(t.Context(), path, "cpy"), `did you mean "copy"`)
+	if err := Remove(t.Context(), path, "copy"); err != nil {
+		t.Fatal(err)
+	}
+	expect(t, open(t, path), "SELECT (SELECT count(*) FROM pads), (SELECT count(*) FROM source_files)", "0|1")
+}
+
+func TestABadFileStopsOnlyItself(t *testing.T) {
+	path, text := loadStore(t, example(t, ".356")), read(t, example(t, ".xml"))
+	loaded, err := Load(t.Context(), path, LoadOptions{}, write(t, "cut.xml", text[:len(text)-50]), write(t, "good.xml", text))
+	if expectError(t, err, "cut.xml:", "cut short"); len(loaded) != 2 {
+		t.Error(loaded)
+	}
+	expect(t, open(t, path), "SELECT DISTINCT design FROM pads ORDER BY 1", "good; led-driver", "PRAGMA integrity_check", "ok")
+}
+
+func TestLoadWritesOnlyIntoAStore(t *testing.T) {
+	text := read(t, example(t, ".xml"))
+	design := write(t, "board.xml", text)
+	_, err := Load(t.Context(), design, LoadOptions{}, loadStore(t, design))
+	if expectError(t, err, "not a boardql store"); read(t, design) != text {
+		t.Error("the design file has changed")
+	}
+}
+
+func TestQueriesCannotWrite(t *testing.T) {
+	path, target := loadStore(t, example(t, ".xml")), filepath.Join(t.TempDir(), "out.db")
+	before := read(t, path)
+	for _, db := range []*DB{open(t, path), open(t, example(t, ".xml"))} {
+		for _, sql := range []string{"DELETE FROM holes", "DROP TABLE pads", "CREATE TABLE t (a)", "UPDATE nets SET net = 1", "PRAGMA user_version = 9",
+			"PRAGMA writable_schema = 1", "COMMIT", "ATTACH '" + target + "' AS other", "VACUUM INTO '" + target + "'",
+			"CREATE TEMP TABLE t (a); CREATE TEMP TRIGGER g AFTER INSERT ON t BEGIN DELETE FROM holes; END; INSERT INTO t VALUES (1)"} {
+			_, err := collect(db.Query(t.Context(), sql))
+			expectError(t, err, "read-only")
+		}
+		expect(t, db, "SELECT count(*) FROM holes", "51")
+	}
+	if _, err := os.Stat(target); err == nil || read(t, path) != before {
+		t.Error("a file was written")
+	}
+}
+
+func TestAContextStopsAQueryAndNotTheDB(t *testing.T) {
+	db := open(t, example(t, ".emn"))
+	ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
+	defer cancel()
+	_, err := collect(db.Query(ctx, "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT i FROM n WHERE i = 1"))
+	expectError(t, err, "deadline")
+	expect(t, db, "SELECT count(*) FROM components", "32")
+}
+
+func TestLoadersTakeTurnsAndReadersSeeWholeDesigns(t *testing.T) {
+	const loaders, each = 2, 6
+	board, path := example(t, ".xml"), filepath.Join(t.TempDir(), "boards.db")
+	var running sync.WaitGroup
+	for loader := range loaders {
+		running.Go(func() {
+			for n := range each {
+				if _, err := Load(t.Context(), path, LoadOptions{Name: fmt.Sprint(loader, "-", n)}, board); err != nil {
+					t.Error(err)
+					return
+				}
+				db, err := Open(t.Context(), Options{}, path)
+				if err != nil {
+					t.Error(err)
+					return
+				}
+				got, err := collect(db.Query(t.Context(), "SELECT (SELECT count(*) FROM holes) - 51 * count(*), (SELECT count(*) FROM pins) - 82 * count(*) FROM designs"))
+				if _ = db.Close(); err != nil || got[0] != "0|0" {
+					t.Errorf("a reader saw part of a design: %v (%v)", got, err)
+				}
+			}
+		})
+	}
+	running.Wait()
+	expect(t, open(t, path), "SELECT count(*) FROM designs", fmt.Sprint(loaders*each))
+}
+
+func TestStoreOfANewerReleaseIsRefused(t *testing.T) {
+	path := loadStore(t, example(t, ".emn"))
+	tamper(t, path, "PRAGMA user_version = 999")
+	_, err := Open(t.Context(), Options{}, path)
+	expectError(t, err, "newer release")
+	_, err = Load(t.Context(), path, LoadOptions{}, example(t, ".356"))
+	expectError(t, err, "newer release")
+}
+
+// Each released format version has a store in testdata, made from the features.* files and a small IPC-2581 panel. None is ever rewritten.
+func TestReleasedStoresOpenWhole(t *testing.T) {
+	const census = `SELECT design, format, (SELECT count(*) FROM holes WHERE design = d.design), (SELECT count(*) FROM components WHERE design = d.design),
+		(SELECT round(total(st_area(geom))) FROM boards WHERE design = d.design) FROM designs d ORDER BY 1`
+	const want = "features-d350|d350|25|0|1187; features-d356|d356|4|3|323; features-idf|idf|3|4|1841; panel|ipc2581|2|1|0"
+	path := write(t, "old.db", read(t, "testdata/store-v1.db.zst"))
+	expect(t, open(t, path), census, want, "SELECT count(*) FROM ipc_step", "3")
+	if err := Rebuild(t.Context(), path, Options{}); err != nil {
+		t.Fatal(err)
+	}
+	expect(t, open(t, path), census, want)
+}
+
+func TestAnOlderStoreIsRebuiltFromItsSources(t *testing.T) {
+	path := loadStore(t, example(t, ".xml"), example(t, ".emn"))
+	want := dump(t, open(t, path))
+	tamper(t, path, "PRAGMA user_version = 0; ALTER TABLE pads DROP COLUMN shape; DROP TABLE texts; CREATE TABLE mine AS SELECT 7 AS n")
+	before := read(t, path)
+	if expectSameTables(t, dump(t, open(t, path)), want); read(t, path) != before {
+		t.Error("reading has changed the store")
+	}
+	if _, err := Load(t.Context(), path, LoadOptions{Name: "led-driver-idf"}, example(t, ".emn")); err != nil {
+		t.Fatal(err)
+	}
+	db := open(t, path)
+	expectSameTables(t, dump(t, db), want)
+	expect(t, db, "SELECT n FROM mine", "7", "SELECT user_version > 0 FROM pragma_user_version", "1")
+}
+
+func TestStockSQLiteReadsEveryTable(t *testing.T) {
+	shell, path := corpus.Tool(t, "sqlite3"), loadStore(t, write(t, "panel.xml", panelFile("")))
+	if _, err := Load(t.Context(), path, LoadOptions{SourceTables: true}, example(t, ".xml")); err != nil {
+		t.Fatal(err)
+	}
+	sql := ""
+	for _, table := range Tables() {
+		if table.Kind != "derived" {
+			sql += "SELECT * FROM " + table.Name + " LIMIT 0;"
+		}
+	}
+	got, err := exec.CommandContext(t.Context(), shell, "-bail", path, sql+"SELECT count(*), (SELECT count(*) FROM ipc_hole) FROM panel_holes").CombinedOutput()
+	if err != nil || strings.TrimSpace(string(got)) != "2|50" {
+		t.Errorf("got %s (%v)", got, err)
+	}
+}
+
+func TestExportGivesBackTheSourcesInsideItsFolder(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "boards.db")
+	if _, err := Load(t.Context(), path, LoadOptions{Name: "../../up"}, example(t, ".emn")); err != nil {
+		t.Fatal(err)
+	}
+	folder := filepath.Join(t.TempDir(), "a", "b")
+	db := open(t, path)
+	sources, err := db.ExportSources(t.Context(), folder)
+	if err != nil || len(sources) != 2 {
+		t.Fatal(sources, err)
+	}
+	for _, file := range sources {
+		if read(t, file) != read(t, example(t, filepath.Ext(file))) {
+			t.Errorf("%s differs", file)
+		}
+	}
+	tables, err := db.ExportParquet(t.Context(), folder)
+	for _, file := range append(tables, sources...) {
+		if inside, _ := filepath.Rel(folder, file); err != nil || !filepath.IsLocal(inside) {
+			t.Errorf("%s is outside the folder (%v)", file, err)
+		}
+	}
+}
+
+func TestFleetQueriesUseIndexes(t *testing.T) {
+	var inputs []string
+	for n := range 30 {
+		inputs = append(inputs, write(t, fmt.Sprint("b", n, ".xml"), read(t, example(t, ".xml"))))
+	}
+	db := open(t, loadStore(t, inputs...))
+	for _, sql := range []string{"SELECT DISTINCT design FROM bom WHERE mpn = 'X'", "SELECT design FROM avl WHERE mpn = 'X'", "SELECT * FROM pads WHERE design = 'b7'"} {
+		if plan := answer(t, db, "EXPLAIN QUERY PLAN "+sql); !strings.Contains(plan, "SEARCH") || strings.Contains(plan, "SCAN") {
+			t.Errorf("%s: %s", sql, plan)
+		}
+	}
+}
