@@ -5,3 +5,4 @@ package boardql
 //go:generate go run ./gen bindings
 //go:generate go run ./gen parsers
 //go:generate go run ./internal/exampleboard examples
+//go:generate go run ./internal/tabledoc docs/tables.md

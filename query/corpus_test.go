@@ -3,6 +3,7 @@ package query
 import (
 	"bytes"
 	"encoding/xml"
+	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -71,7 +72,7 @@ func checkSourceTables(t *testing.T, file string) {
 	counts, total := map[string]int{}, 0
 	decoder := xml.NewDecoder(bytes.NewReader(bytes.ToValidUTF8(corpus.Read(t, file), []byte("?"))))
 	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
-	for token, err := decoder.RawToken(); err != io.EOF; token, err = decoder.RawToken() {
+	for token, err := decoder.RawToken(); !errors.Is(err, io.EOF); token, err = decoder.RawToken() {
 		if start, is := token.(xml.StartElement); is {
 			counts[start.Name.Local], total = counts[start.Name.Local]+1, total+1
 		} else if err != nil {
@@ -144,7 +145,7 @@ func TestNoTwoNetsTouchOnRealBoards(t *testing.T) {
 		if touching, _ := runRule(t, db, "copper_clearance", Param{"min_clearance", Real(0.002)}); touching != nil {
 			t.Errorf("%s: %v", folder, touching)
 		}
-		if close, _ := runRule(t, db, "copper_clearance", Param{"min_clearance", Real(0.3)}); close == nil {
+		if near, _ := runRule(t, db, "copper_clearance", Param{"min_clearance", Real(0.3)}); near == nil {
 			t.Errorf("%s: the rule sees no copper", folder)
 		}
 	}

@@ -3,6 +3,7 @@ package query
 import (
 	"bytes"
 	"encoding/xml"
+	"errors"
 	"image/color"
 	"image/png"
 	"io"
@@ -55,7 +56,7 @@ func TestTextStaysTextInSVG(t *testing.T) {
 		token, err := decoder.Token()
 		if data, is := token.(xml.CharData); is {
 			text += string(data)
-		} else if err == io.EOF {
+		} else if errors.Is(err, io.EOF) {
 			break
 		} else if err != nil {
 			t.Fatal(err)

@@ -125,7 +125,7 @@ func (d *Decoder) element(e Element) {
 	}
 	mark := len(d.slots)
 	for {
-		slot := unknownSlot
+		var slot int
 		switch kind := d.scan.Next(); kind {
 		case xmlscan.Start:
 			slot = d.child(e)

@@ -3,6 +3,7 @@ package ipc2581
 import (
 	"bytes"
 	"encoding/xml"
+	"errors"
 	"io"
 	"reflect"
 	"slices"
@@ -83,7 +84,7 @@ func census(t *testing.T, data []byte) (count [2]int) {
 	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
 	for {
 		token, err := decoder.RawToken()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return count
 		} else if err != nil {
 			t.Fatal(err)

@@ -57,6 +57,12 @@ func run(args []string) int {
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
 	a.progress = newProgress(a.stderr)
 	root := a.rootCommand()
+	for i, arg := range args {
+		// SQL that starts with a comment is no flag.
+		if name, _, _ := strings.Cut(arg, "="); strings.HasPrefix(arg, "--") && strings.ContainsAny(name, " \n") && strings.Contains(arg, "\n") {
+			args[i] = " " + arg
+		}
+	}
 	root.SetArgs(args)
 	err := root.Execute()
 	a.progress.clear()

@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -39,7 +40,7 @@ func (a *app) toDestination(write func(io.Writer) error) error {
 	a.partials.Store(partial, true)
 	file, err := os.OpenFile(partial, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", a.outFile, err.(*os.PathError).Err)
+		return fmt.Errorf("cannot write %s: %w", a.outFile, errors.Unwrap(err))
 	}
 	if err = cmp.Or(write(file), file.Close()); err == nil {
 		err = os.Rename(partial, target)

@@ -4,6 +4,7 @@ package charset
 import (
 	"bufio"
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"regexp"
@@ -29,7 +30,7 @@ type Reader struct {
 func NewReader(r io.Reader, name string) (*Reader, error) {
 	buffered := bufio.NewReader(r)
 	head, err := buffered.Peek(512)
-	if err != nil && err != io.EOF {
+	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
 	}
 	chosen, mark := byMark(head)

@@ -3,6 +3,7 @@ package xmlscan
 import (
 	"bytes"
 	"encoding/xml"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -55,7 +56,7 @@ func standard(data []byte) (tokens []string, lax bool, err error) {
 	roots := 0
 	for decoder := xml.NewDecoder(bytes.NewReader(data)); ; {
 		token, err := decoder.RawToken()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return list.tokens, lax || roots != 1 || len(open) > 0, nil
 		} else if err != nil {
 			return nil, lax, err

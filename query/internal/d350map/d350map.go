@@ -70,9 +70,10 @@ func (s layerSet) addCopper(count int) {
 	for number := 1; number <= count; number++ {
 		layer := s.get(number)
 		layer.Copper, layer.Function, layer.Side = true, "conductor", "internal"
-		if number == 1 {
+		switch number {
+		case 1:
 			layer.Side = model.Top
-		} else if number == count {
+		case count:
 			layer.Side = model.Bottom
 		}
 	}

@@ -74,7 +74,7 @@ func schemaOf(table *catalog.Table) *parquet.Schema {
 	return parquet.NewSchema(table.Name, inOrder{group, table})
 }
 
-func writeRows(session *store.Session, table *catalog.Table, design string, writer *parquet.Writer) error {
+func writeRows(session *store.Session, table *catalog.Table, design string, writer parquet.RowWriter) error {
 	rows := []parquet.Row{make(parquet.Row, len(table.Columns))}
 	return session.Each("SELECT * FROM "+table.Name+" WHERE design = :a1", func(row store.Row) error {
 		for i, v := range row {

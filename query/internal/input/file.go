@@ -180,7 +180,7 @@ func (b *bounded) Read(p []byte) (n int, err error) {
 		err = errTooLarge()
 	case b.count > ratioFloor && b.count > maxRatio*b.packed():
 		err = fault.At(0, fmt.Sprintf("it unpacks to more than the limit of %d times its size", maxRatio), "if it really is a design, unpack it first")
-	case err != nil && err != io.EOF:
+	case err != nil && !errors.Is(err, io.EOF):
 		err = damaged(err)
 	}
 	b.err = err

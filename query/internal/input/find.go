@@ -211,7 +211,7 @@ func (f *finder) archive(file *File, depth int) error {
 	entries := tar.NewReader(cancellable{f.ctx, content})
 	for {
 		header, err := entries.Next()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			// A checksum follows the last entry.
 			_, err = io.Copy(io.Discard, content)
 			return err

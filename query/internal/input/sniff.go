@@ -123,7 +123,8 @@ func identifyText(text string) identity {
 
 func identifyXML(text string) identity {
 	scan := xmlscan.New(strings.NewReader(text))
-	for scan.Next() == xmlscan.Comment {
+	for kind := xmlscan.Comment; kind == xmlscan.Comment; {
+		kind = scan.Next()
 	}
 	switch root := strings.ToLower(string(scan.Name)); {
 	case root == "ipc-2581", scan.Err() != nil && strings.Contains(text, "IPC-2581") && !strings.Contains(text, "XMLSchema\""):

@@ -71,11 +71,11 @@ func (m *mapper) mapLayers() {
 	for _, row := range m.rows {
 		m.design.Layer(row)
 	}
-	for _, l := range m.preamble.layers {
+	for _, l := range m.layers {
 		m.addProperties("", "layer", l.Name.Value, l.NonstandardAttribute)
 	}
-	if len(m.rows) < len(m.preamble.layers) {
-		m.design.Note(model.Warning, "repeated-layer", "a layer is defined twice; the first definition is used", m.preamble.layers[0].SourceLine())
+	if len(m.rows) < len(m.layers) {
+		m.design.Note(model.Warning, "repeated-layer", "a layer is defined twice; the first definition is used", m.layers[0].SourceLine())
 	}
 }
 
@@ -151,7 +151,7 @@ func (s *stackupMapper) addLayer(layer *ipc.StackupLayer, group *ipc.StackupGrou
 	row := model.StackupLayer{Stackup: s.name, Position: s.count, Layer: layer.LayerOrGroupRef.Value,
 		Thickness: s.cad.length(layer, layer.Thickness), Material: layer.MaterialType.Value}
 	refs := slices.Clone(layer.SpecRef)
-	for _, l := range s.preamble.layers {
+	for _, l := range s.layers {
 		if l.Name.Value == row.Layer {
 			refs = append(refs, l.SpecRef...)
 		}

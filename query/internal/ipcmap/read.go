@@ -95,7 +95,7 @@ func (m *mapper) outdated(document *ipc.IPC2581) bool {
 		return false
 	}
 	now := preambleOf(document)
-	if now.content != m.content || now.header != m.header || now.history != m.history || len(now.layers) != len(m.preamble.layers) {
+	if now.content != m.content || now.header != m.header || now.history != m.history || len(now.layers) != len(m.layers) {
 		return true
 	}
 	for step, b := range m.boards {

@@ -1,0 +1,143 @@
+package benchmarks
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/boardql/boardql/internal/corpus"
+	"github.com/boardql/boardql/internal/synthetic"
+)
+
+// bench runs whole processes in a folder of its own.
+type bench struct {
+	*testing.B
+	folder string
+}
+
+func newBench(b *testing.B) bench {
+	w := bench{b, b.TempDir()}
+	build := exec.CommandContext(b.Context(), "go", "build", "-o", w.path("boardql"), "../cmd/boardql")
+	build.Env = append(os.Environ(), "CGO_ENABLED=0")
+	check(b, build.Run())
+	return w
+}
+
+func (w bench) path(name string) string { return filepath.Join(w.folder, name) }
+
+func (w bench) testCase1() {
+	check(w.B, os.WriteFile(w.path("case1.xml"), corpus.Read(w, corpus.Path(w, testCase1)), 0o644))
+}
+
+func (w bench) command(program string, args ...string) func() {
+	return func() {
+		cmd := exec.CommandContext(w.Context(), program, args...)
+		cmd.Dir = w.folder
+		// Exit code 1 is a check with findings.
+		if err := cmd.Run(); err != nil && (args[0] != "check" || cmd.ProcessState.ExitCode() != 1) {
+			w.Fatal(program, args, err)
+		}
+	}
+}
+
+func (w bench) boardql(args ...string) func() { return w.command(w.path("boardql"), args...) }
+
+func (w bench) xmllint(args ...string) func() {
+	return w.command(corpus.Tool(w, "xmllint"), append(args, "--noout", "case1.xml")...)
+}
+
+func (w bench) remove(name string) func() {
+	return func() { check(w.B, os.RemoveAll(w.path(name))) }
+}
+
+func (w bench) size(name string) float64 {
+	info, err := os.Stat(w.path(name))
+	check(w.B, err)
+	return float64(info.Size())
+}
+
+// peakOfLoad returns the most memory that a load holds, in MiB. GNU time
+// measures it, because a child of this process would inherit its peak.
+func (w bench) peakOfLoad(design string) float64 {
+	w.remove("peak.db")()
+	w.command(corpus.Tool(w, "time"), "-o", "peak", "-f", "%M", w.path("boardql"), "load", "peak.db", design)()
+	kibibytes, err := strconv.ParseFloat(strings.TrimSpace(string(corpus.Read(w, w.path("peak")))), 64)
+	check(w.B, err)
+	return kibibytes / 1024
+}
+
+func BenchmarkReportFromXML(b *testing.B) {
+	w := newBench(b)
+	w.testCase1()
+	t := medians(b, w.xmllint("--stream"), w.boardql("report", "bom", "case1.xml"), w.boardql("report", "drills", "case1.xml"))
+	b.ReportMetric(t[0], "stream-s")
+	b.ReportMetric(t[1]/t[0], "bom/stream")
+	b.ReportMetric(t[2]/t[0], "drills/stream")
+}
+
+func BenchmarkLoad(b *testing.B) {
+	w := newBench(b)
+	w.testCase1()
+	t := medians(b, w.xmllint(), w.remove("s.db"), w.boardql("load", "s.db", "case1.xml"), w.boardql("check", "case1.xml"))
+	b.ReportMetric(t[0], "tree-s")
+	b.ReportMetric(t[2]/t[0], "load/tree")
+	b.ReportMetric(t[3]/t[2], "check/load")
+	b.ReportMetric(w.size("s.db")/w.size("case1.xml"), "store/file")
+	b.ReportMetric(w.peakOfLoad("case1.xml"), "peak-MiB")
+}
+
+func BenchmarkFromStore(b *testing.B) {
+	w := newBench(b)
+	w.testCase1()
+	w.boardql("load", "s.db", "case1.xml")()
+	names := []string{"stream", "net", "bom", "drills", "placement", "netlist", "stackup", "summary"}
+	runs := []func(){w.xmllint("--stream"), w.boardql("query", "SELECT refdes, pin, track_length FROM nets JOIN pins USING (design, board, net) WHERE net = 'W_RCLK_N'", "s.db")}
+	for _, report := range names[2:] {
+		runs = append(runs, w.boardql("report", report, "s.db"))
+	}
+	t := medians(b, runs...)
+	for i := 1; i < len(t); i++ {
+		b.ReportMetric(t[i]/t[0], names[i]+"/stream")
+	}
+}
+
+func BenchmarkTenTimesTheSize(b *testing.B) {
+	w := newBench(b)
+	w.testCase1()
+	check(b, synthetic.Write(w.path("ten.xml"), 1, 10*synthetic.Like1))
+	t := medians(b, w.remove("s.db"), w.boardql("load", "s.db", "case1.xml"), w.remove("s.db"), w.boardql("load", "s.db", "ten.xml"))
+	b.ReportMetric(w.size("ten.xml")/w.size("case1.xml"), "bytes/case1")
+	b.ReportMetric(t[3]/t[1], "time/case1")
+	b.ReportMetric(w.peakOfLoad("ten.xml"), "peak-MiB")
+}
+
+func BenchmarkThousandDesigns(b *testing.B) {
+	const designs, parts, sample = 1000, 30, 25
+	w := newBench(b)
+	var last, first []float64
+	for n := range designs {
+		name := fmt.Sprint("d", n, ".xml")
+		check(b, synthetic.Write(w.path(name), uint64(n), parts))
+		load := func(store string) float64 {
+			start := time.Now()
+			w.boardql("load", store, name)()
+			return time.Since(start).Seconds()
+		}
+		// Each of the last few is also loaded as the first of a new store.
+		if took := load("fleet.db"); n >= designs-sample {
+			w.remove("own.db")()
+			last, first = append(last, took), append(first, load("own.db"))
+		}
+	}
+	sql := fmt.Sprintf("SELECT refdes, count(*) FROM components JOIN pads USING (design, board, refdes) WHERE design = 'd%d' GROUP BY 1", designs-1)
+	const byMPN = "SELECT DISTINCT design FROM bom WHERE mpn = 'MPN-999-10'"
+	t := medians(b, w.boardql("query", sql, "own.db"), w.boardql("query", sql, "fleet.db"), w.boardql("query", byMPN, "own.db"), w.boardql("query", byMPN, "fleet.db"))
+	b.ReportMetric(median(last)/median(first), "load-last/first")
+	b.ReportMetric(t[1]/t[0], "query-fleet/own")
+	b.ReportMetric(t[3]/t[2], "mpn-fleet/own")
+}

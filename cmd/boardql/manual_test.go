@@ -1,0 +1,56 @@
+package main
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/boardql/boardql/internal/corpus"
+)
+
+// TestManual runs every console block of the README and the manual, page by page, in a copy of the examples.
+func TestManual(t *testing.T) {
+	shell, root := corpus.Tool(t, "sh"), corpus.Root(t)
+	pages, _ := filepath.Glob(filepath.Join(root, "docs", "*.md"))
+	for _, page := range append(pages, filepath.Join(root, "README.md")) {
+		t.Run(filepath.Base(page), func(t *testing.T) {
+			t.Parallel()
+			work, text := t.TempDir(), string(corpus.Read(t, page))
+			if err := os.CopyFS(filepath.Join(work, "examples"), os.DirFS(filepath.Join(root, "examples"))); err != nil {
+				t.Fatal(err)
+			}
+			checkLinks(t, page, text)
+			text = regexp.MustCompile("(?s)```console\n.*?```").ReplaceAllStringFunc(text, func(block string) string {
+				got := "```console\n"
+				// A command goes on while a double quote is open.
+				for _, command := range regexp.MustCompile(`(?m)^\$ (?:[^"\n]|"[^"]*")*`).FindAllString(block, -1) {
+					cmd := exec.CommandContext(t.Context(), shell, "-c", command[2:])
+					cmd.Dir, cmd.Env = work, append(os.Environ(), asOnTerminal+"=1")
+					output, _ := cmd.CombinedOutput()
+					got += command + "\n" + string(output)
+				}
+				if got += "```"; got != block && !*update {
+					t.Errorf("the page shows\n%s\nbut the commands give\n%s", block, got)
+				}
+				return got
+			})
+			if *update {
+				if err := os.WriteFile(page, []byte(text), 0o644); err != nil {
+					t.Fatal(err)
+				}
+			}
+		})
+	}
+}
+
+func checkLinks(t *testing.T, page, text string) {
+	t.Helper()
+	for _, link := range regexp.MustCompile(`\]\(([^)#]+)`).FindAllStringSubmatch(text, -1) {
+		if _, err := os.Stat(filepath.Join(filepath.Dir(page), link[1])); err != nil && !strings.Contains(link[1], "://") {
+			t.Errorf("the link to %s is broken", link[1])
+		}
+	}
+}
