@@ -34,8 +34,18 @@ func BenchmarkDecode(b *testing.B) {
 	}, runtime.GC, func() {
 		_, err := ipc2581.Decode(bytes.NewReader(data))
 		check(b, err)
+	}, runtime.GC, func() {
+		decoder := ipc2581.NewDecoder(bytes.NewReader(data))
+		decoder.OnLayerPart = func(_ *ipc2581.IPC2581, _ *ipc2581.Step, _ *ipc2581.LayerFeature, done func()) error {
+			done()
+			return nil
+		}
+		_, err := decoder.Decode()
+		check(b, err)
 	})
-	b.ReportMetric(t[1]/t[3], "speed/RawToken")
+	b.ReportMetric(t[1], "RawToken-s")
+	b.ReportMetric(t[1]/t[3], "whole-speed/RawToken")
+	b.ReportMetric(t[1]/t[5], "streamed-speed/RawToken")
 }
 
 // BenchmarkGrammars parses the example board with its middle repeated to 1 MB and to 4 MB.

@@ -19,6 +19,7 @@ func (g generator) genDecoders(f *jen.File) {
 		names = append(names, jen.Lit(t.Name))
 	}
 	f.Var().Id("elementNames").Op("=").Index().String().Add(lines(names))
+	g.genPools(f)
 	for _, t := range g.Terms {
 		if t.Abstract {
 			g.genGroupConstructor(f, t)
@@ -33,6 +34,47 @@ func (g generator) genDecoders(f *jen.File) {
 	}
 }
 
+// genPools declares a pool for each type that is a child somewhere, and one for each type of list.
+func (g generator) genPools(f *jen.File) {
+	elements, lists := map[*schema.Term]bool{}, map[*schema.Term]bool{}
+	for _, t := range g.concrete() {
+		for _, slot := range t.Slots {
+			if !isHandedOver(t, slot) {
+				lists[slot.Term] = lists[slot.Term] || slot.Many
+				for _, member := range g.Members(slot.Term) {
+					elements[member] = true
+				}
+			}
+		}
+	}
+	f.Line()
+	f.Type().Id("pools").StructFunc(func(fields *jen.Group) {
+		for _, t := range g.Terms {
+			name := g.names.terms[t]
+			if elements[t] {
+				fields.Id("of" + name).Id("pool").Types(jen.Id(name))
+			}
+			if lists[t] && t.Abstract {
+				fields.Id("listsOf" + name).Id("pool").Types(jen.Id(name))
+			} else if lists[t] {
+				fields.Id("listsOf" + name).Id("pool").Types(jen.Op("*").Id(name))
+			}
+		}
+	})
+}
+
+func isHandedOver(t *schema.Term, slot *schema.Slot) bool {
+	return t.Name == "Step" && slot.Term.Name == "LayerFeature"
+}
+
+func (g generator) pool(prefix string, t *schema.Term) jen.Code {
+	return jen.Op("&").Id("d").Dot("arena").Dot(prefix + g.names.terms[t])
+}
+
+func (g generator) alloc(t *schema.Term) jen.Code {
+	return jen.Id("alloc").Call(jen.Id("d"), g.pool("of", t))
+}
+
 func (g generator) genGroupConstructor(f *jen.File, head *schema.Term) {
 	used := slices.ContainsFunc(g.Terms, func(t *schema.Term) bool {
 		return slices.ContainsFunc(t.Slots, func(s *schema.Slot) bool { return s.Term == head })
@@ -41,10 +83,10 @@ func (g generator) genGroupConstructor(f *jen.File, head *schema.Term) {
 		return
 	}
 	f.Line()
-	f.Func().Id("new"+g.names.terms[head]).Params(jen.Id("name").Index().Byte()).Id(g.names.terms[head]).Block(
+	f.Func().Id("new"+g.names.terms[head]).Params(jen.Id("d").Op("*").Id("Decoder"), jen.Id("name").Index().Byte()).Id(g.names.terms[head]).Block(
 		jen.Switch(jen.String().Call(jen.Id("name"))).BlockFunc(func(cases *jen.Group) {
 			for _, member := range g.Members(head) {
-				cases.Case(jen.Lit(member.Name)).Block(jen.Return(jen.New(jen.Id(g.names.terms[member]))))
+				cases.Case(jen.Lit(member.Name)).Block(jen.Return(g.alloc(member)))
 			}
 		}),
 		jen.Return(jen.Nil()),
@@ -124,10 +166,10 @@ func (g generator) genChildDecoder(f *jen.File, t *schema.Term) {
 	for i, slot := range t.Slots {
 		name := g.names.terms[slot.Term]
 		if slot.Term.Abstract {
-			groups = append(groups, jen.If(jen.Id("child").Op(":=").Id("new"+name).Call(jen.Id("name")), jen.Id("child").Op("!=").Nil()).
+			groups = append(groups, jen.If(jen.Id("child").Op(":=").Id("new"+name).Call(jen.Id("d"), jen.Id("name")), jen.Id("child").Op("!=").Nil()).
 				Block(jen.Return(g.slotDecoder(t, i, jen.Id("child")))))
 		} else {
-			cases = append(cases, jen.Case(jen.Lit(slot.Term.Name)).Block(jen.Return(g.slotDecoder(t, i, jen.New(jen.Id(name))))))
+			cases = append(cases, jen.Case(jen.Lit(slot.Term.Name)).Block(jen.Return(g.slotDecoder(t, i, g.alloc(slot.Term)))))
 		}
 	}
 	g.method(f, t, "decodeChild").Params(jen.Id("d").Op("*").Id("Decoder"), jen.Id("name").Index().Byte()).Int().BlockFunc(func(body *jen.Group) {
@@ -145,10 +187,14 @@ func (g generator) slotDecoder(t *schema.Term, i int, child jen.Code) jen.Code {
 	slot := t.Slots[i]
 	d, into, index := jen.Id("d"), jen.Op("&").Id("e").Dot(g.names.slots[slot]), jen.Lit(i)
 	switch {
-	case t.Name == "Step" && slot.Term.Name == "LayerFeature":
+	case isHandedOver(t, slot):
 		return d.Dot("layerFeature").Call(jen.Id("e"), index)
 	case slot.Many:
-		return jen.Id("decodeMany").Call(d, into, child, index)
+		call := jen.Id("decodeMany").Call(d, into, g.pool("listsOf", slot.Term), child, index)
+		if t.Name == "LayerFeature" && slot.Term.Name == "Set" {
+			return jen.Id("d").Dot("afterSet").Call(jen.Id("e"), call)
+		}
+		return call
 	case slot.Widened:
 		return jen.Id("decodeWidened").Call(d, into, jen.Op("&").Id("e").Dot(g.names.more[slot]), child, index)
 	}

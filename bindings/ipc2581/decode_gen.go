@@ -232,6 +232,344 @@ var elementNames = []string{
 	"DfxMeasurementList",
 }
 
+type pools struct {
+	ofXform                     pool[Xform]
+	ofLocation                  pool[Location]
+	listsOfLocation             pool[*Location]
+	ofLine                      pool[Line]
+	listsOfSimple               pool[Simple]
+	listsOfFeature              pool[Feature]
+	ofArc                       pool[Arc]
+	ofPolyBegin                 pool[PolyBegin]
+	listsOfPolyStep             pool[PolyStep]
+	ofPolyStepSegment           pool[PolyStepSegment]
+	ofPolyStepCurve             pool[PolyStepCurve]
+	listsOfLineDescGroup        pool[LineDescGroup]
+	ofPolygon                   pool[Polygon]
+	ofCutout                    pool[Cutout]
+	listsOfCutout               pool[*Cutout]
+	ofPolyline                  pool[Polyline]
+	listsOfPolyline             pool[*Polyline]
+	ofOutline                   pool[Outline]
+	listsOfOutline              pool[*Outline]
+	ofPinRef                    pool[PinRef]
+	listsOfPinRef               pool[*PinRef]
+	ofProperty                  pool[Property]
+	listsOfProperty             pool[*Property]
+	ofNonstandardAttribute      pool[NonstandardAttribute]
+	listsOfNonstandardAttribute pool[*NonstandardAttribute]
+	listsOfColorGroup           pool[ColorGroup]
+	ofColor                     pool[Color]
+	ofColorRef                  pool[ColorRef]
+	ofColorTerm                 pool[ColorTerm]
+	ofLineDesc                  pool[LineDesc]
+	ofLineDescRef               pool[LineDescRef]
+	ofFillDesc                  pool[FillDesc]
+	ofFillDescRef               pool[FillDescRef]
+	ofCachedFirmware            pool[CachedFirmware]
+	ofFirmwareRef               pool[FirmwareRef]
+	ofFontDefEmbedded           pool[FontDefEmbedded]
+	ofFontDefExternal           pool[FontDefExternal]
+	ofGlyph                     pool[Glyph]
+	listsOfGlyph                pool[*Glyph]
+	ofFontRef                   pool[FontRef]
+	ofStandardPrimitiveRef      pool[StandardPrimitiveRef]
+	ofButterfly                 pool[Butterfly]
+	ofCircle                    pool[Circle]
+	ofContour                   pool[Contour]
+	listsOfContour              pool[*Contour]
+	ofDiamond                   pool[Diamond]
+	ofDonut                     pool[Donut]
+	ofEllipse                   pool[Ellipse]
+	ofHexagon                   pool[Hexagon]
+	ofMoire                     pool[Moire]
+	ofOctagon                   pool[Octagon]
+	ofOval                      pool[Oval]
+	ofRectCenter                pool[RectCenter]
+	ofRectCham                  pool[RectCham]
+	ofRectCorner                pool[RectCorner]
+	ofRectRound                 pool[RectRound]
+	ofThermal                   pool[Thermal]
+	ofTriangle                  pool[Triangle]
+	ofUserPrimitiveRef          pool[UserPrimitiveRef]
+	ofUserSpecial               pool[UserSpecial]
+	ofText                      pool[Text]
+	ofBoundingBox               pool[BoundingBox]
+	ofContent                   pool[Content]
+	ofFunctionMode              pool[FunctionMode]
+	listsOfFunctionMode         pool[*FunctionMode]
+	ofStepRef                   pool[StepRef]
+	listsOfStepRef              pool[*StepRef]
+	ofLayerRef                  pool[LayerRef]
+	listsOfLayerRef             pool[*LayerRef]
+	ofBomRef                    pool[BomRef]
+	listsOfBomRef               pool[*BomRef]
+	ofAvlRef                    pool[AvlRef]
+	ofDictionaryColor           pool[DictionaryColor]
+	ofEntryColor                pool[EntryColor]
+	listsOfEntryColor           pool[*EntryColor]
+	ofDictionaryLineDesc        pool[DictionaryLineDesc]
+	ofEntryLineDesc             pool[EntryLineDesc]
+	listsOfEntryLineDesc        pool[*EntryLineDesc]
+	ofDictionaryFillDesc        pool[DictionaryFillDesc]
+	ofEntryFillDesc             pool[EntryFillDesc]
+	listsOfEntryFillDesc        pool[*EntryFillDesc]
+	ofDictionaryFont            pool[DictionaryFont]
+	ofEntryFont                 pool[EntryFont]
+	listsOfEntryFont            pool[*EntryFont]
+	ofDictionaryStandard        pool[DictionaryStandard]
+	ofEntryStandard             pool[EntryStandard]
+	listsOfEntryStandard        pool[*EntryStandard]
+	ofDictionaryUser            pool[DictionaryUser]
+	ofEntryUser                 pool[EntryUser]
+	listsOfEntryUser            pool[*EntryUser]
+	ofDictionaryFirmware        pool[DictionaryFirmware]
+	ofEntryFirmware             pool[EntryFirmware]
+	listsOfEntryFirmware        pool[*EntryFirmware]
+	ofLogisticHeader            pool[LogisticHeader]
+	ofRole                      pool[Role]
+	listsOfRole                 pool[*Role]
+	ofEnterprise                pool[Enterprise]
+	listsOfEnterprise           pool[*Enterprise]
+	ofPerson                    pool[Person]
+	listsOfPerson               pool[*Person]
+	ofHistoryRecord             pool[HistoryRecord]
+	ofFileRevision              pool[FileRevision]
+	ofSoftwarePackage           pool[SoftwarePackage]
+	ofCertification             pool[Certification]
+	listsOfCertification        pool[*Certification]
+	ofChangeRec                 pool[ChangeRec]
+	listsOfChangeRec            pool[*ChangeRec]
+	ofApproval                  pool[Approval]
+	listsOfApproval             pool[*Approval]
+	ofBom                       pool[Bom]
+	listsOfBom                  pool[*Bom]
+	ofBomHeader                 pool[BomHeader]
+	ofBomItem                   pool[BomItem]
+	listsOfBomItem              pool[*BomItem]
+	listsOfBomDes               pool[BomDes]
+	ofRefDes                    pool[RefDes]
+	ofMatDes                    pool[MatDes]
+	ofDocDes                    pool[DocDes]
+	ofToolDes                   pool[ToolDes]
+	ofFindDes                   pool[FindDes]
+	ofTuning                    pool[Tuning]
+	listsOfTuning               pool[*Tuning]
+	ofFirmware                  pool[Firmware]
+	listsOfFirmware             pool[*Firmware]
+	ofFile                      pool[File]
+	ofCharacteristics           pool[Characteristics]
+	ofMeasured                  pool[Measured]
+	listsOfMeasured             pool[*Measured]
+	ofRanged                    pool[Ranged]
+	listsOfRanged               pool[*Ranged]
+	ofEnumerated                pool[Enumerated]
+	listsOfEnumerated           pool[*Enumerated]
+	ofTextual                   pool[Textual]
+	listsOfTextual              pool[*Textual]
+	ofCadHeader                 pool[CadHeader]
+	ofSpec                      pool[Spec]
+	listsOfSpec                 pool[*Spec]
+	ofSpecRef                   pool[SpecRef]
+	listsOfSpecRef              pool[*SpecRef]
+	listsOfSpecificationType    pool[SpecificationType]
+	ofBackdrill                 pool[Backdrill]
+	ofCompliance                pool[Compliance]
+	ofConductor                 pool[Conductor]
+	ofDielectric                pool[Dielectric]
+	ofGeneral                   pool[General]
+	ofImpedance                 pool[Impedance]
+	ofSingleEnded               pool[SingleEnded]
+	ofEdgeCoupled               pool[EdgeCoupled]
+	ofBroadsideCoupled          pool[BroadsideCoupled]
+	ofCoplanarWaveguide         pool[CoplanarWaveguide]
+	ofLineWidth                 pool[LineWidth]
+	ofSpacing                   pool[Spacing]
+	ofPitch                     pool[Pitch]
+	ofOffset                    pool[Offset]
+	ofCoplanarGroundSpacing     pool[CoplanarGroundSpacing]
+	ofRefPlane                  pool[RefPlane]
+	listsOfRefPlane             pool[*RefPlane]
+	ofPairLayerRef              pool[PairLayerRef]
+	ofTechnology                pool[Technology]
+	ofTemperature               pool[Temperature]
+	ofThieving                  pool[Thieving]
+	ofTool                      pool[Tool]
+	ofVCut                      pool[VCut]
+	ofEdgeChamfer               pool[EdgeChamfer]
+	ofSecondaryDrill            pool[SecondaryDrill]
+	ofEdgePlating               pool[EdgePlating]
+	ofPlatingThickness          pool[PlatingThickness]
+	listsOfPlatingThickness     pool[*PlatingThickness]
+	ofPlatingGap                pool[PlatingGap]
+	listsOfPlatingGap           pool[*PlatingGap]
+	ofSurfaceFinish             pool[SurfaceFinish]
+	listsOfSurfaceFinish        pool[*SurfaceFinish]
+	ofProduct                   pool[Product]
+	listsOfProduct              pool[*Product]
+	ofFlex                      pool[Flex]
+	ofLoss                      pool[Loss]
+	ofEcad                      pool[Ecad]
+	ofCadData                   pool[CadData]
+	ofLayer                     pool[Layer]
+	listsOfLayer                pool[*Layer]
+	ofSpan                      pool[Span]
+	ofStackup                   pool[Stackup]
+	listsOfStackup              pool[*Stackup]
+	ofStackupGroup              pool[StackupGroup]
+	listsOfStackupGroup         pool[*StackupGroup]
+	ofStackupLayer              pool[StackupLayer]
+	listsOfStackupLayer         pool[*StackupLayer]
+	ofCADDataLayerRef           pool[CADDataLayerRef]
+	listsOfCADDataLayerRef      pool[*CADDataLayerRef]
+	ofStep                      pool[Step]
+	listsOfStep                 pool[*Step]
+	ofPadStackDef               pool[PadStackDef]
+	listsOfPadStackDef          pool[*PadStackDef]
+	ofPadstackHoleDef           pool[PadstackHoleDef]
+	listsOfPadstackHoleDef      pool[*PadstackHoleDef]
+	ofPadstackPadDef            pool[PadstackPadDef]
+	listsOfPadstackPadDef       pool[*PadstackPadDef]
+	ofDatum                     pool[Datum]
+	ofProfile                   pool[Profile]
+	listsOfProfile              pool[*Profile]
+	ofStepRepeat                pool[StepRepeat]
+	listsOfStepRepeat           pool[*StepRepeat]
+	ofBendArea                  pool[BendArea]
+	listsOfBendArea             pool[*BendArea]
+	ofCircularBend              pool[CircularBend]
+	ofBendLine                  pool[BendLine]
+	ofStackupZone               pool[StackupZone]
+	listsOfStackupZone          pool[*StackupZone]
+	ofZoneLayer                 pool[ZoneLayer]
+	listsOfZoneLayer            pool[*ZoneLayer]
+	ofInset                     pool[Inset]
+	listsOfInset                pool[*Inset]
+	ofStackupZoneRef            pool[StackupZoneRef]
+	listsOfStackupZoneRef       pool[*StackupZoneRef]
+	ofPackage                   pool[Package]
+	listsOfPackage              pool[*Package]
+	ofPickupPoint               pool[PickupPoint]
+	ofLandPattern               pool[LandPattern]
+	ofTarget                    pool[Target]
+	listsOfTarget               pool[*Target]
+	ofSilkScreen                pool[SilkScreen]
+	ofAssemblyDrawing           pool[AssemblyDrawing]
+	ofMarking                   pool[Marking]
+	listsOfMarking              pool[*Marking]
+	ofPin                       pool[Pin]
+	listsOfPin                  pool[*Pin]
+	ofTopside                   pool[Topside]
+	ofOtherSideView             pool[OtherSideView]
+	ofComponent                 pool[Component]
+	listsOfComponent            pool[*Component]
+	ofSlotCavityRef             pool[SlotCavityRef]
+	ofModel                     pool[Model]
+	listsOfModel                pool[*Model]
+	ofExtrusion                 pool[Extrusion]
+	listsOfExtrusion            pool[*Extrusion]
+	ofLogicalNet                pool[LogicalNet]
+	listsOfLogicalNet           pool[*LogicalNet]
+	ofPhyNetGroup               pool[PhyNetGroup]
+	listsOfPhyNetGroup          pool[*PhyNetGroup]
+	ofPhyNet                    pool[PhyNet]
+	listsOfPhyNet               pool[*PhyNet]
+	ofPhyNetPoint               pool[PhyNetPoint]
+	listsOfPhyNetPoint          pool[*PhyNetPoint]
+	ofPort                      pool[Port]
+	listsOfPort                 pool[*Port]
+	ofWireBond                  pool[WireBond]
+	ofWireHeight                pool[WireHeight]
+	ofConnectorMate             pool[ConnectorMate]
+	ofComponentPad              pool[ComponentPad]
+	ofPortConnect               pool[PortConnect]
+	listsOfPortConnect          pool[*PortConnect]
+	ofPortRef                   pool[PortRef]
+	listsOfPortRef              pool[*PortRef]
+	ofLayerFeature              pool[LayerFeature]
+	listsOfLayerFeature         pool[*LayerFeature]
+	ofSet                       pool[Set]
+	listsOfSet                  pool[*Set]
+	ofPad                       pool[Pad]
+	listsOfPad                  pool[*Pad]
+	listsOfFiducial             pool[Fiducial]
+	ofBadBoardMark              pool[BadBoardMark]
+	ofGlobalFiducial            pool[GlobalFiducial]
+	ofGoodPanelMark             pool[GoodPanelMark]
+	ofLocalFiducial             pool[LocalFiducial]
+	ofHole                      pool[Hole]
+	listsOfHole                 pool[*Hole]
+	ofSlotCavity                pool[SlotCavity]
+	listsOfSlotCavity           pool[*SlotCavity]
+	ofMaterialCut               pool[MaterialCut]
+	ofMaterialLeft              pool[MaterialLeft]
+	ofFill                      pool[Fill]
+	ofFeatures                  pool[Features]
+	listsOfFeatures             pool[*Features]
+	ofNetShort                  pool[NetShort]
+	listsOfNetShort             pool[*NetShort]
+	ofNetRef                    pool[NetRef]
+	listsOfNetRef               pool[*NetRef]
+	ofDfx                       pool[Dfx]
+	listsOfDfx                  pool[*Dfx]
+	ofCriteria                  pool[Criteria]
+	ofDfxMeasurement            pool[DfxMeasurement]
+	listsOfDfxMeasurement       pool[*DfxMeasurement]
+	ofMeasurementPoint          pool[MeasurementPoint]
+	listsOfMeasurementPoint     pool[*MeasurementPoint]
+	ofDfxDetails                pool[DfxDetails]
+	ofFeatureDescription        pool[FeatureDescription]
+	listsOfFeatureDescription   pool[*FeatureDescription]
+	ofMarker                    pool[Marker]
+	listsOfMarker               pool[*Marker]
+	ofEmbeddedRef               pool[EmbeddedRef]
+	listsOfEmbeddedRef          pool[*EmbeddedRef]
+	ofEmbeddedData              pool[EmbeddedData]
+	ofExternalRef               pool[ExternalRef]
+	listsOfExternalRef          pool[*ExternalRef]
+	ofDfxQuery                  pool[DfxQuery]
+	ofDfxResponse               pool[DfxResponse]
+	listsOfDfxResponse          pool[*DfxResponse]
+	ofModification              pool[Modification]
+	ofAvl                       pool[Avl]
+	ofAvlHeader                 pool[AvlHeader]
+	ofAvlItem                   pool[AvlItem]
+	listsOfAvlItem              pool[*AvlItem]
+	ofAvlVmpn                   pool[AvlVmpn]
+	listsOfAvlVmpn              pool[*AvlVmpn]
+	ofAvlMpn                    pool[AvlMpn]
+	ofAvlVendor                 pool[AvlVendor]
+	listsOfAttribute            pool[Attribute]
+	ofBooleanAttribute          pool[BooleanAttribute]
+	ofDoubleAttribute           pool[DoubleAttribute]
+	ofIntegerAttribute          pool[IntegerAttribute]
+	ofOptionAttribute           pool[OptionAttribute]
+	ofTextAttribute             pool[TextAttribute]
+	ofPadStack                  pool[PadStack]
+	listsOfPadStack             pool[*PadStack]
+	ofLayerHole                 pool[LayerHole]
+	ofLayerPad                  pool[LayerPad]
+	listsOfLayerPad             pool[*LayerPad]
+	ofRoute                     pool[Route]
+	listsOfRoute                pool[*Route]
+	ofSlot                      pool[Slot]
+	listsOfSlot                 pool[*Slot]
+	ofDrillTool                 pool[DrillTool]
+	listsOfDrillTool            pool[*DrillTool]
+	ofFinishType                pool[FinishType]
+	listsOfFinishType           pool[*FinishType]
+	ofStackupImpedance          pool[StackupImpedance]
+	listsOfStackupImpedance     pool[*StackupImpedance]
+	ofVplPackage                pool[VplPackage]
+	listsOfVplPackage           pool[*VplPackage]
+	ofVplComponent              pool[VplComponent]
+	listsOfVplComponent         pool[*VplComponent]
+	ofCadVmpn                   pool[CadVmpn]
+	listsOfCadVmpn              pool[*CadVmpn]
+	ofDfxMeasurementList        pool[DfxMeasurementList]
+	listsOfDfxMeasurementList   pool[*DfxMeasurementList]
+}
+
 func (e *Xform) setDefaults() {
 	e.Mirror.Value = false
 	e.FaceUp.Value = false
@@ -292,94 +630,94 @@ func (e *Line) decodeAttribute(d *Decoder, name, value []byte) bool {
 }
 
 func (e *Line) decodeChild(d *Decoder, name []byte) int {
-	if child := newLineDescGroup(name); child != nil {
+	if child := newLineDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.LineDescGroup, child, 0)
 	}
 	return noSlot
 }
 
-func newSimple(name []byte) Simple {
+func newSimple(d *Decoder, name []byte) Simple {
 	switch string(name) {
 	case "Line":
-		return new(Line)
+		return alloc(d, &d.arena.ofLine)
 	case "Arc":
-		return new(Arc)
+		return alloc(d, &d.arena.ofArc)
 	case "Polyline":
-		return new(Polyline)
+		return alloc(d, &d.arena.ofPolyline)
 	case "Outline":
-		return new(Outline)
+		return alloc(d, &d.arena.ofOutline)
 	}
 	return nil
 }
 
-func newUserPrimitive(name []byte) UserPrimitive {
+func newUserPrimitive(d *Decoder, name []byte) UserPrimitive {
 	switch string(name) {
 	case "Line":
-		return new(Line)
+		return alloc(d, &d.arena.ofLine)
 	case "Arc":
-		return new(Arc)
+		return alloc(d, &d.arena.ofArc)
 	case "Polyline":
-		return new(Polyline)
+		return alloc(d, &d.arena.ofPolyline)
 	case "Outline":
-		return new(Outline)
+		return alloc(d, &d.arena.ofOutline)
 	case "UserSpecial":
-		return new(UserSpecial)
+		return alloc(d, &d.arena.ofUserSpecial)
 	case "Text":
-		return new(Text)
+		return alloc(d, &d.arena.ofText)
 	}
 	return nil
 }
 
-func newFeature(name []byte) Feature {
+func newFeature(d *Decoder, name []byte) Feature {
 	switch string(name) {
 	case "Line":
-		return new(Line)
+		return alloc(d, &d.arena.ofLine)
 	case "Arc":
-		return new(Arc)
+		return alloc(d, &d.arena.ofArc)
 	case "Polyline":
-		return new(Polyline)
+		return alloc(d, &d.arena.ofPolyline)
 	case "Outline":
-		return new(Outline)
+		return alloc(d, &d.arena.ofOutline)
 	case "StandardPrimitiveRef":
-		return new(StandardPrimitiveRef)
+		return alloc(d, &d.arena.ofStandardPrimitiveRef)
 	case "Butterfly":
-		return new(Butterfly)
+		return alloc(d, &d.arena.ofButterfly)
 	case "Circle":
-		return new(Circle)
+		return alloc(d, &d.arena.ofCircle)
 	case "Contour":
-		return new(Contour)
+		return alloc(d, &d.arena.ofContour)
 	case "Diamond":
-		return new(Diamond)
+		return alloc(d, &d.arena.ofDiamond)
 	case "Donut":
-		return new(Donut)
+		return alloc(d, &d.arena.ofDonut)
 	case "Ellipse":
-		return new(Ellipse)
+		return alloc(d, &d.arena.ofEllipse)
 	case "Hexagon":
-		return new(Hexagon)
+		return alloc(d, &d.arena.ofHexagon)
 	case "Moire":
-		return new(Moire)
+		return alloc(d, &d.arena.ofMoire)
 	case "Octagon":
-		return new(Octagon)
+		return alloc(d, &d.arena.ofOctagon)
 	case "Oval":
-		return new(Oval)
+		return alloc(d, &d.arena.ofOval)
 	case "RectCenter":
-		return new(RectCenter)
+		return alloc(d, &d.arena.ofRectCenter)
 	case "RectCham":
-		return new(RectCham)
+		return alloc(d, &d.arena.ofRectCham)
 	case "RectCorner":
-		return new(RectCorner)
+		return alloc(d, &d.arena.ofRectCorner)
 	case "RectRound":
-		return new(RectRound)
+		return alloc(d, &d.arena.ofRectRound)
 	case "Thermal":
-		return new(Thermal)
+		return alloc(d, &d.arena.ofThermal)
 	case "Triangle":
-		return new(Triangle)
+		return alloc(d, &d.arena.ofTriangle)
 	case "UserPrimitiveRef":
-		return new(UserPrimitiveRef)
+		return alloc(d, &d.arena.ofUserPrimitiveRef)
 	case "UserSpecial":
-		return new(UserSpecial)
+		return alloc(d, &d.arena.ofUserSpecial)
 	case "Text":
-		return new(Text)
+		return alloc(d, &d.arena.ofText)
 	}
 	return nil
 }
@@ -409,7 +747,7 @@ func (e *Arc) decodeAttribute(d *Decoder, name, value []byte) bool {
 }
 
 func (e *Arc) decodeChild(d *Decoder, name []byte) int {
-	if child := newLineDescGroup(name); child != nil {
+	if child := newLineDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.LineDescGroup, child, 0)
 	}
 	return noSlot
@@ -429,12 +767,12 @@ func (e *PolyBegin) decodeAttribute(d *Decoder, name, value []byte) bool {
 	return false
 }
 
-func newPolyStep(name []byte) PolyStep {
+func newPolyStep(d *Decoder, name []byte) PolyStep {
 	switch string(name) {
 	case "PolyStepSegment":
-		return new(PolyStepSegment)
+		return alloc(d, &d.arena.ofPolyStepSegment)
 	case "PolyStepCurve":
-		return new(PolyStepCurve)
+		return alloc(d, &d.arena.ofPolyStepCurve)
 	}
 	return nil
 }
@@ -477,22 +815,22 @@ func (e *PolyStepCurve) decodeAttribute(d *Decoder, name, value []byte) bool {
 	return false
 }
 
-func newLineDescGroup(name []byte) LineDescGroup {
+func newLineDescGroup(d *Decoder, name []byte) LineDescGroup {
 	switch string(name) {
 	case "LineDesc":
-		return new(LineDesc)
+		return alloc(d, &d.arena.ofLineDesc)
 	case "LineDescRef":
-		return new(LineDescRef)
+		return alloc(d, &d.arena.ofLineDescRef)
 	}
 	return nil
 }
 
-func newFillDescGroup(name []byte) FillDescGroup {
+func newFillDescGroup(d *Decoder, name []byte) FillDescGroup {
 	switch string(name) {
 	case "FillDesc":
-		return new(FillDesc)
+		return alloc(d, &d.arena.ofFillDesc)
 	case "FillDescRef":
-		return new(FillDescRef)
+		return alloc(d, &d.arena.ofFillDescRef)
 	}
 	return nil
 }
@@ -500,17 +838,17 @@ func newFillDescGroup(name []byte) FillDescGroup {
 func (e *Polygon) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "PolyBegin":
-		return decodeOne(d, &e.PolyBegin, new(PolyBegin), 0)
+		return decodeOne(d, &e.PolyBegin, alloc(d, &d.arena.ofPolyBegin), 0)
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 2)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 2)
 	}
-	if child := newPolyStep(name); child != nil {
-		return decodeMany(d, &e.PolyStep, child, 1)
+	if child := newPolyStep(d, name); child != nil {
+		return decodeMany(d, &e.PolyStep, &d.arena.listsOfPolyStep, child, 1)
 	}
-	if child := newLineDescGroup(name); child != nil {
+	if child := newLineDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.LineDescGroup, child, 3)
 	}
-	if child := newFillDescGroup(name); child != nil {
+	if child := newFillDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.FillDescGroup, child, 4)
 	}
 	return noSlot
@@ -519,17 +857,17 @@ func (e *Polygon) decodeChild(d *Decoder, name []byte) int {
 func (e *Cutout) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "PolyBegin":
-		return decodeOne(d, &e.PolyBegin, new(PolyBegin), 0)
+		return decodeOne(d, &e.PolyBegin, alloc(d, &d.arena.ofPolyBegin), 0)
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 2)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 2)
 	}
-	if child := newPolyStep(name); child != nil {
-		return decodeMany(d, &e.PolyStep, child, 1)
+	if child := newPolyStep(d, name); child != nil {
+		return decodeMany(d, &e.PolyStep, &d.arena.listsOfPolyStep, child, 1)
 	}
-	if child := newLineDescGroup(name); child != nil {
+	if child := newLineDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.LineDescGroup, child, 3)
 	}
-	if child := newFillDescGroup(name); child != nil {
+	if child := newFillDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.FillDescGroup, child, 4)
 	}
 	return noSlot
@@ -538,12 +876,12 @@ func (e *Cutout) decodeChild(d *Decoder, name []byte) int {
 func (e *Polyline) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "PolyBegin":
-		return decodeOne(d, &e.PolyBegin, new(PolyBegin), 0)
+		return decodeOne(d, &e.PolyBegin, alloc(d, &d.arena.ofPolyBegin), 0)
 	}
-	if child := newPolyStep(name); child != nil {
-		return decodeMany(d, &e.PolyStep, child, 1)
+	if child := newPolyStep(d, name); child != nil {
+		return decodeMany(d, &e.PolyStep, &d.arena.listsOfPolyStep, child, 1)
 	}
-	if child := newLineDescGroup(name); child != nil {
+	if child := newLineDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.LineDescGroup, child, 2)
 	}
 	return noSlot
@@ -552,9 +890,9 @@ func (e *Polyline) decodeChild(d *Decoder, name []byte) int {
 func (e *Outline) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Polygon":
-		return decodeOne(d, &e.Polygon, new(Polygon), 0)
+		return decodeOne(d, &e.Polygon, alloc(d, &d.arena.ofPolygon), 0)
 	}
-	if child := newLineDescGroup(name); child != nil {
+	if child := newLineDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.LineDescGroup, child, 1)
 	}
 	return noSlot
@@ -630,14 +968,14 @@ func (e *NonstandardAttribute) decodeAttribute(d *Decoder, name, value []byte) b
 	return false
 }
 
-func newColorGroup(name []byte) ColorGroup {
+func newColorGroup(d *Decoder, name []byte) ColorGroup {
 	switch string(name) {
 	case "Color":
-		return new(Color)
+		return alloc(d, &d.arena.ofColor)
 	case "ColorRef":
-		return new(ColorRef)
+		return alloc(d, &d.arena.ofColorRef)
 	case "ColorTerm":
-		return new(ColorTerm)
+		return alloc(d, &d.arena.ofColorTerm)
 	}
 	return nil
 }
@@ -735,7 +1073,7 @@ func (e *FillDesc) decodeAttribute(d *Decoder, name, value []byte) bool {
 }
 
 func (e *FillDesc) decodeChild(d *Decoder, name []byte) int {
-	if child := newColorGroup(name); child != nil {
+	if child := newColorGroup(d, name); child != nil {
 		return decodeOne(d, &e.ColorGroup, child, 0)
 	}
 	return noSlot
@@ -753,12 +1091,12 @@ func (e *FillDescRef) decodeAttribute(d *Decoder, name, value []byte) bool {
 	return false
 }
 
-func newFirmwareGroup(name []byte) FirmwareGroup {
+func newFirmwareGroup(d *Decoder, name []byte) FirmwareGroup {
 	switch string(name) {
 	case "CachedFirmware":
-		return new(CachedFirmware)
+		return alloc(d, &d.arena.ofCachedFirmware)
 	case "FirmwareRef":
-		return new(FirmwareRef)
+		return alloc(d, &d.arena.ofFirmwareRef)
 	}
 	return nil
 }
@@ -787,12 +1125,12 @@ func (e *FirmwareRef) decodeAttribute(d *Decoder, name, value []byte) bool {
 	return false
 }
 
-func newFontDef(name []byte) FontDef {
+func newFontDef(d *Decoder, name []byte) FontDef {
 	switch string(name) {
 	case "FontDefEmbedded":
-		return new(FontDefEmbedded)
+		return alloc(d, &d.arena.ofFontDefEmbedded)
 	case "FontDefExternal":
-		return new(FontDefExternal)
+		return alloc(d, &d.arena.ofFontDefExternal)
 	}
 	return nil
 }
@@ -812,9 +1150,9 @@ func (e *FontDefEmbedded) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *FontDefEmbedded) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Glyph":
-		return decodeMany(d, &e.Glyph, new(Glyph), 1)
+		return decodeMany(d, &e.Glyph, &d.arena.listsOfGlyph, alloc(d, &d.arena.ofGlyph), 1)
 	}
-	if child := newLineDescGroup(name); child != nil {
+	if child := newLineDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.LineDescGroup, child, 0)
 	}
 	return noSlot
@@ -855,8 +1193,8 @@ func (e *Glyph) decodeAttribute(d *Decoder, name, value []byte) bool {
 }
 
 func (e *Glyph) decodeChild(d *Decoder, name []byte) int {
-	if child := newSimple(name); child != nil {
-		return decodeMany(d, &e.Simple, child, 0)
+	if child := newSimple(d, name); child != nil {
+		return decodeMany(d, &e.Simple, &d.arena.listsOfSimple, child, 0)
 	}
 	return noSlot
 }
@@ -873,80 +1211,80 @@ func (e *FontRef) decodeAttribute(d *Decoder, name, value []byte) bool {
 	return false
 }
 
-func newStandardShape(name []byte) StandardShape {
+func newStandardShape(d *Decoder, name []byte) StandardShape {
 	switch string(name) {
 	case "StandardPrimitiveRef":
-		return new(StandardPrimitiveRef)
+		return alloc(d, &d.arena.ofStandardPrimitiveRef)
 	case "Butterfly":
-		return new(Butterfly)
+		return alloc(d, &d.arena.ofButterfly)
 	case "Circle":
-		return new(Circle)
+		return alloc(d, &d.arena.ofCircle)
 	case "Contour":
-		return new(Contour)
+		return alloc(d, &d.arena.ofContour)
 	case "Diamond":
-		return new(Diamond)
+		return alloc(d, &d.arena.ofDiamond)
 	case "Donut":
-		return new(Donut)
+		return alloc(d, &d.arena.ofDonut)
 	case "Ellipse":
-		return new(Ellipse)
+		return alloc(d, &d.arena.ofEllipse)
 	case "Hexagon":
-		return new(Hexagon)
+		return alloc(d, &d.arena.ofHexagon)
 	case "Moire":
-		return new(Moire)
+		return alloc(d, &d.arena.ofMoire)
 	case "Octagon":
-		return new(Octagon)
+		return alloc(d, &d.arena.ofOctagon)
 	case "Oval":
-		return new(Oval)
+		return alloc(d, &d.arena.ofOval)
 	case "RectCenter":
-		return new(RectCenter)
+		return alloc(d, &d.arena.ofRectCenter)
 	case "RectCham":
-		return new(RectCham)
+		return alloc(d, &d.arena.ofRectCham)
 	case "RectCorner":
-		return new(RectCorner)
+		return alloc(d, &d.arena.ofRectCorner)
 	case "RectRound":
-		return new(RectRound)
+		return alloc(d, &d.arena.ofRectRound)
 	case "Thermal":
-		return new(Thermal)
+		return alloc(d, &d.arena.ofThermal)
 	case "Triangle":
-		return new(Triangle)
+		return alloc(d, &d.arena.ofTriangle)
 	}
 	return nil
 }
 
-func newStandardPrimitive(name []byte) StandardPrimitive {
+func newStandardPrimitive(d *Decoder, name []byte) StandardPrimitive {
 	switch string(name) {
 	case "Butterfly":
-		return new(Butterfly)
+		return alloc(d, &d.arena.ofButterfly)
 	case "Circle":
-		return new(Circle)
+		return alloc(d, &d.arena.ofCircle)
 	case "Contour":
-		return new(Contour)
+		return alloc(d, &d.arena.ofContour)
 	case "Diamond":
-		return new(Diamond)
+		return alloc(d, &d.arena.ofDiamond)
 	case "Donut":
-		return new(Donut)
+		return alloc(d, &d.arena.ofDonut)
 	case "Ellipse":
-		return new(Ellipse)
+		return alloc(d, &d.arena.ofEllipse)
 	case "Hexagon":
-		return new(Hexagon)
+		return alloc(d, &d.arena.ofHexagon)
 	case "Moire":
-		return new(Moire)
+		return alloc(d, &d.arena.ofMoire)
 	case "Octagon":
-		return new(Octagon)
+		return alloc(d, &d.arena.ofOctagon)
 	case "Oval":
-		return new(Oval)
+		return alloc(d, &d.arena.ofOval)
 	case "RectCenter":
-		return new(RectCenter)
+		return alloc(d, &d.arena.ofRectCenter)
 	case "RectCham":
-		return new(RectCham)
+		return alloc(d, &d.arena.ofRectCham)
 	case "RectCorner":
-		return new(RectCorner)
+		return alloc(d, &d.arena.ofRectCorner)
 	case "RectRound":
-		return new(RectRound)
+		return alloc(d, &d.arena.ofRectRound)
 	case "Thermal":
-		return new(Thermal)
+		return alloc(d, &d.arena.ofThermal)
 	case "Triangle":
-		return new(Triangle)
+		return alloc(d, &d.arena.ofTriangle)
 	}
 	return nil
 }
@@ -982,12 +1320,12 @@ func (e *Butterfly) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Butterfly) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 2)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 2)
 	}
-	if child := newLineDescGroup(name); child != nil {
+	if child := newLineDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.LineDescGroup, child, 0)
 	}
-	if child := newFillDescGroup(name); child != nil {
+	if child := newFillDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.FillDescGroup, child, 1)
 	}
 	return noSlot
@@ -1008,12 +1346,12 @@ func (e *Circle) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Circle) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 2)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 2)
 	}
-	if child := newLineDescGroup(name); child != nil {
+	if child := newLineDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.LineDescGroup, child, 0)
 	}
-	if child := newFillDescGroup(name); child != nil {
+	if child := newFillDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.FillDescGroup, child, 1)
 	}
 	return noSlot
@@ -1022,16 +1360,16 @@ func (e *Circle) decodeChild(d *Decoder, name []byte) int {
 func (e *Contour) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Polygon":
-		return decodeOne(d, &e.Polygon, new(Polygon), 0)
+		return decodeOne(d, &e.Polygon, alloc(d, &d.arena.ofPolygon), 0)
 	case "Cutout":
-		return decodeMany(d, &e.Cutout, new(Cutout), 1)
+		return decodeMany(d, &e.Cutout, &d.arena.listsOfCutout, alloc(d, &d.arena.ofCutout), 1)
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 2)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 2)
 	}
-	if child := newLineDescGroup(name); child != nil {
+	if child := newLineDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.LineDescGroup, child, 3)
 	}
-	if child := newFillDescGroup(name); child != nil {
+	if child := newFillDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.FillDescGroup, child, 4)
 	}
 	return noSlot
@@ -1054,12 +1392,12 @@ func (e *Diamond) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Diamond) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 2)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 2)
 	}
-	if child := newLineDescGroup(name); child != nil {
+	if child := newLineDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.LineDescGroup, child, 0)
 	}
-	if child := newFillDescGroup(name); child != nil {
+	if child := newFillDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.FillDescGroup, child, 1)
 	}
 	return noSlot
@@ -1084,12 +1422,12 @@ func (e *Donut) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Donut) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 2)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 2)
 	}
-	if child := newLineDescGroup(name); child != nil {
+	if child := newLineDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.LineDescGroup, child, 0)
 	}
-	if child := newFillDescGroup(name); child != nil {
+	if child := newFillDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.FillDescGroup, child, 1)
 	}
 	return noSlot
@@ -1112,12 +1450,12 @@ func (e *Ellipse) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Ellipse) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 2)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 2)
 	}
-	if child := newLineDescGroup(name); child != nil {
+	if child := newLineDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.LineDescGroup, child, 0)
 	}
-	if child := newFillDescGroup(name); child != nil {
+	if child := newFillDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.FillDescGroup, child, 1)
 	}
 	return noSlot
@@ -1138,12 +1476,12 @@ func (e *Hexagon) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Hexagon) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 2)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 2)
 	}
-	if child := newLineDescGroup(name); child != nil {
+	if child := newLineDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.LineDescGroup, child, 0)
 	}
-	if child := newFillDescGroup(name); child != nil {
+	if child := newFillDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.FillDescGroup, child, 1)
 	}
 	return noSlot
@@ -1192,12 +1530,12 @@ func (e *Octagon) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Octagon) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 2)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 2)
 	}
-	if child := newLineDescGroup(name); child != nil {
+	if child := newLineDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.LineDescGroup, child, 0)
 	}
-	if child := newFillDescGroup(name); child != nil {
+	if child := newFillDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.FillDescGroup, child, 1)
 	}
 	return noSlot
@@ -1220,12 +1558,12 @@ func (e *Oval) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Oval) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 2)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 2)
 	}
-	if child := newLineDescGroup(name); child != nil {
+	if child := newLineDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.LineDescGroup, child, 0)
 	}
-	if child := newFillDescGroup(name); child != nil {
+	if child := newFillDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.FillDescGroup, child, 1)
 	}
 	return noSlot
@@ -1248,12 +1586,12 @@ func (e *RectCenter) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *RectCenter) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 2)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 2)
 	}
-	if child := newLineDescGroup(name); child != nil {
+	if child := newLineDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.LineDescGroup, child, 0)
 	}
-	if child := newFillDescGroup(name); child != nil {
+	if child := newFillDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.FillDescGroup, child, 1)
 	}
 	return noSlot
@@ -1286,12 +1624,12 @@ func (e *RectCham) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *RectCham) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 2)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 2)
 	}
-	if child := newLineDescGroup(name); child != nil {
+	if child := newLineDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.LineDescGroup, child, 0)
 	}
-	if child := newFillDescGroup(name); child != nil {
+	if child := newFillDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.FillDescGroup, child, 1)
 	}
 	return noSlot
@@ -1318,12 +1656,12 @@ func (e *RectCorner) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *RectCorner) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 2)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 2)
 	}
-	if child := newLineDescGroup(name); child != nil {
+	if child := newLineDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.LineDescGroup, child, 0)
 	}
-	if child := newFillDescGroup(name); child != nil {
+	if child := newFillDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.FillDescGroup, child, 1)
 	}
 	return noSlot
@@ -1356,12 +1694,12 @@ func (e *RectRound) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *RectRound) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 2)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 2)
 	}
-	if child := newLineDescGroup(name); child != nil {
+	if child := newLineDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.LineDescGroup, child, 0)
 	}
-	if child := newFillDescGroup(name); child != nil {
+	if child := newFillDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.FillDescGroup, child, 1)
 	}
 	return noSlot
@@ -1398,12 +1736,12 @@ func (e *Thermal) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Thermal) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 2)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 2)
 	}
-	if child := newLineDescGroup(name); child != nil {
+	if child := newLineDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.LineDescGroup, child, 0)
 	}
-	if child := newFillDescGroup(name); child != nil {
+	if child := newFillDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.FillDescGroup, child, 1)
 	}
 	return noSlot
@@ -1426,12 +1764,12 @@ func (e *Triangle) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Triangle) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 2)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 2)
 	}
-	if child := newLineDescGroup(name); child != nil {
+	if child := newLineDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.LineDescGroup, child, 0)
 	}
-	if child := newFillDescGroup(name); child != nil {
+	if child := newFillDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.FillDescGroup, child, 1)
 	}
 	return noSlot
@@ -1450,8 +1788,8 @@ func (e *UserPrimitiveRef) decodeAttribute(d *Decoder, name, value []byte) bool 
 }
 
 func (e *UserSpecial) decodeChild(d *Decoder, name []byte) int {
-	if child := newFeature(name); child != nil {
-		return decodeMany(d, &e.Feature, child, 0)
+	if child := newFeature(d, name); child != nil {
+		return decodeMany(d, &e.Feature, &d.arena.listsOfFeature, child, 0)
 	}
 	return noSlot
 }
@@ -1473,13 +1811,13 @@ func (e *Text) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Text) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 0)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 0)
 	case "BoundingBox":
-		return decodeOne(d, &e.BoundingBox, new(BoundingBox), 1)
+		return decodeOne(d, &e.BoundingBox, alloc(d, &d.arena.ofBoundingBox), 1)
 	case "FontRef":
-		return decodeOne(d, &e.FontRef, new(FontRef), 2)
+		return decodeOne(d, &e.FontRef, alloc(d, &d.arena.ofFontRef), 2)
 	}
-	if child := newColorGroup(name); child != nil {
+	if child := newColorGroup(d, name); child != nil {
 		return decodeOne(d, &e.ColorGroup, child, 3)
 	}
 	return noSlot
@@ -1518,29 +1856,29 @@ func (e *Content) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Content) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "FunctionMode":
-		return decodeMany(d, &e.FunctionMode, new(FunctionMode), 0)
+		return decodeMany(d, &e.FunctionMode, &d.arena.listsOfFunctionMode, alloc(d, &d.arena.ofFunctionMode), 0)
 	case "StepRef":
-		return decodeMany(d, &e.StepRef, new(StepRef), 1)
+		return decodeMany(d, &e.StepRef, &d.arena.listsOfStepRef, alloc(d, &d.arena.ofStepRef), 1)
 	case "LayerRef":
-		return decodeMany(d, &e.LayerRef, new(LayerRef), 2)
+		return decodeMany(d, &e.LayerRef, &d.arena.listsOfLayerRef, alloc(d, &d.arena.ofLayerRef), 2)
 	case "BomRef":
-		return decodeMany(d, &e.BomRef, new(BomRef), 3)
+		return decodeMany(d, &e.BomRef, &d.arena.listsOfBomRef, alloc(d, &d.arena.ofBomRef), 3)
 	case "AvlRef":
-		return decodeOne(d, &e.AvlRef, new(AvlRef), 4)
+		return decodeOne(d, &e.AvlRef, alloc(d, &d.arena.ofAvlRef), 4)
 	case "DictionaryColor":
-		return decodeOne(d, &e.DictionaryColor, new(DictionaryColor), 5)
+		return decodeOne(d, &e.DictionaryColor, alloc(d, &d.arena.ofDictionaryColor), 5)
 	case "DictionaryLineDesc":
-		return decodeOne(d, &e.DictionaryLineDesc, new(DictionaryLineDesc), 6)
+		return decodeOne(d, &e.DictionaryLineDesc, alloc(d, &d.arena.ofDictionaryLineDesc), 6)
 	case "DictionaryFillDesc":
-		return decodeOne(d, &e.DictionaryFillDesc, new(DictionaryFillDesc), 7)
+		return decodeOne(d, &e.DictionaryFillDesc, alloc(d, &d.arena.ofDictionaryFillDesc), 7)
 	case "DictionaryFont":
-		return decodeOne(d, &e.DictionaryFont, new(DictionaryFont), 8)
+		return decodeOne(d, &e.DictionaryFont, alloc(d, &d.arena.ofDictionaryFont), 8)
 	case "DictionaryStandard":
-		return decodeOne(d, &e.DictionaryStandard, new(DictionaryStandard), 9)
+		return decodeOne(d, &e.DictionaryStandard, alloc(d, &d.arena.ofDictionaryStandard), 9)
 	case "DictionaryUser":
-		return decodeOne(d, &e.DictionaryUser, new(DictionaryUser), 10)
+		return decodeOne(d, &e.DictionaryUser, alloc(d, &d.arena.ofDictionaryUser), 10)
 	case "DictionaryFirmware":
-		return decodeOne(d, &e.DictionaryFirmware, new(DictionaryFirmware), 11)
+		return decodeOne(d, &e.DictionaryFirmware, alloc(d, &d.arena.ofDictionaryFirmware), 11)
 	}
 	return noSlot
 }
@@ -1614,7 +1952,7 @@ func (e *AvlRef) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *DictionaryColor) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "EntryColor":
-		return decodeMany(d, &e.EntryColor, new(EntryColor), 0)
+		return decodeMany(d, &e.EntryColor, &d.arena.listsOfEntryColor, alloc(d, &d.arena.ofEntryColor), 0)
 	}
 	return noSlot
 }
@@ -1634,7 +1972,7 @@ func (e *EntryColor) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *EntryColor) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Color":
-		return decodeOne(d, &e.Color, new(Color), 0)
+		return decodeOne(d, &e.Color, alloc(d, &d.arena.ofColor), 0)
 	}
 	return noSlot
 }
@@ -1654,7 +1992,7 @@ func (e *DictionaryLineDesc) decodeAttribute(d *Decoder, name, value []byte) boo
 func (e *DictionaryLineDesc) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "EntryLineDesc":
-		return decodeMany(d, &e.EntryLineDesc, new(EntryLineDesc), 0)
+		return decodeMany(d, &e.EntryLineDesc, &d.arena.listsOfEntryLineDesc, alloc(d, &d.arena.ofEntryLineDesc), 0)
 	}
 	return noSlot
 }
@@ -1674,7 +2012,7 @@ func (e *EntryLineDesc) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *EntryLineDesc) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "LineDesc":
-		return decodeOne(d, &e.LineDesc, new(LineDesc), 0)
+		return decodeOne(d, &e.LineDesc, alloc(d, &d.arena.ofLineDesc), 0)
 	}
 	return noSlot
 }
@@ -1694,7 +2032,7 @@ func (e *DictionaryFillDesc) decodeAttribute(d *Decoder, name, value []byte) boo
 func (e *DictionaryFillDesc) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "EntryFillDesc":
-		return decodeMany(d, &e.EntryFillDesc, new(EntryFillDesc), 0)
+		return decodeMany(d, &e.EntryFillDesc, &d.arena.listsOfEntryFillDesc, alloc(d, &d.arena.ofEntryFillDesc), 0)
 	}
 	return noSlot
 }
@@ -1714,7 +2052,7 @@ func (e *EntryFillDesc) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *EntryFillDesc) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "FillDesc":
-		return decodeOne(d, &e.FillDesc, new(FillDesc), 0)
+		return decodeOne(d, &e.FillDesc, alloc(d, &d.arena.ofFillDesc), 0)
 	}
 	return noSlot
 }
@@ -1734,7 +2072,7 @@ func (e *DictionaryFont) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *DictionaryFont) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "EntryFont":
-		return decodeMany(d, &e.EntryFont, new(EntryFont), 0)
+		return decodeMany(d, &e.EntryFont, &d.arena.listsOfEntryFont, alloc(d, &d.arena.ofEntryFont), 0)
 	}
 	return noSlot
 }
@@ -1752,7 +2090,7 @@ func (e *EntryFont) decodeAttribute(d *Decoder, name, value []byte) bool {
 }
 
 func (e *EntryFont) decodeChild(d *Decoder, name []byte) int {
-	if child := newFontDef(name); child != nil {
+	if child := newFontDef(d, name); child != nil {
 		return decodeOne(d, &e.FontDef, child, 0)
 	}
 	return noSlot
@@ -1773,7 +2111,7 @@ func (e *DictionaryStandard) decodeAttribute(d *Decoder, name, value []byte) boo
 func (e *DictionaryStandard) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "EntryStandard":
-		return decodeMany(d, &e.EntryStandard, new(EntryStandard), 0)
+		return decodeMany(d, &e.EntryStandard, &d.arena.listsOfEntryStandard, alloc(d, &d.arena.ofEntryStandard), 0)
 	}
 	return noSlot
 }
@@ -1791,7 +2129,7 @@ func (e *EntryStandard) decodeAttribute(d *Decoder, name, value []byte) bool {
 }
 
 func (e *EntryStandard) decodeChild(d *Decoder, name []byte) int {
-	if child := newStandardPrimitive(name); child != nil {
+	if child := newStandardPrimitive(d, name); child != nil {
 		return decodeOne(d, &e.StandardPrimitive, child, 0)
 	}
 	return noSlot
@@ -1812,7 +2150,7 @@ func (e *DictionaryUser) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *DictionaryUser) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "EntryUser":
-		return decodeMany(d, &e.EntryUser, new(EntryUser), 0)
+		return decodeMany(d, &e.EntryUser, &d.arena.listsOfEntryUser, alloc(d, &d.arena.ofEntryUser), 0)
 	}
 	return noSlot
 }
@@ -1830,7 +2168,7 @@ func (e *EntryUser) decodeAttribute(d *Decoder, name, value []byte) bool {
 }
 
 func (e *EntryUser) decodeChild(d *Decoder, name []byte) int {
-	if child := newUserPrimitive(name); child != nil {
+	if child := newUserPrimitive(d, name); child != nil {
 		return decodeOne(d, &e.UserPrimitive, child, 0)
 	}
 	return noSlot
@@ -1839,7 +2177,7 @@ func (e *EntryUser) decodeChild(d *Decoder, name []byte) int {
 func (e *DictionaryFirmware) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "EntryFirmware":
-		return decodeMany(d, &e.EntryFirmware, new(EntryFirmware), 0)
+		return decodeMany(d, &e.EntryFirmware, &d.arena.listsOfEntryFirmware, alloc(d, &d.arena.ofEntryFirmware), 0)
 	}
 	return noSlot
 }
@@ -1859,7 +2197,7 @@ func (e *EntryFirmware) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *EntryFirmware) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "CachedFirmware":
-		return decodeOne(d, &e.CachedFirmware, new(CachedFirmware), 0)
+		return decodeOne(d, &e.CachedFirmware, alloc(d, &d.arena.ofCachedFirmware), 0)
 	}
 	return noSlot
 }
@@ -1867,11 +2205,11 @@ func (e *EntryFirmware) decodeChild(d *Decoder, name []byte) int {
 func (e *LogisticHeader) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Role":
-		return decodeMany(d, &e.Role, new(Role), 0)
+		return decodeMany(d, &e.Role, &d.arena.listsOfRole, alloc(d, &d.arena.ofRole), 0)
 	case "Enterprise":
-		return decodeMany(d, &e.Enterprise, new(Enterprise), 1)
+		return decodeMany(d, &e.Enterprise, &d.arena.listsOfEnterprise, alloc(d, &d.arena.ofEnterprise), 1)
 	case "Person":
-		return decodeMany(d, &e.Person, new(Person), 2)
+		return decodeMany(d, &e.Person, &d.arena.listsOfPerson, alloc(d, &d.arena.ofPerson), 2)
 	}
 	return noSlot
 }
@@ -1987,9 +2325,9 @@ func (e *HistoryRecord) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *HistoryRecord) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "FileRevision":
-		return decodeOne(d, &e.FileRevision, new(FileRevision), 0)
+		return decodeOne(d, &e.FileRevision, alloc(d, &d.arena.ofFileRevision), 0)
 	case "ChangeRec":
-		return decodeMany(d, &e.ChangeRec, new(ChangeRec), 1)
+		return decodeMany(d, &e.ChangeRec, &d.arena.listsOfChangeRec, alloc(d, &d.arena.ofChangeRec), 1)
 	}
 	return noSlot
 }
@@ -2013,7 +2351,7 @@ func (e *FileRevision) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *FileRevision) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "SoftwarePackage":
-		return decodeOne(d, &e.SoftwarePackage, new(SoftwarePackage), 0)
+		return decodeOne(d, &e.SoftwarePackage, alloc(d, &d.arena.ofSoftwarePackage), 0)
 	}
 	return noSlot
 }
@@ -2039,7 +2377,7 @@ func (e *SoftwarePackage) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *SoftwarePackage) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Certification":
-		return decodeMany(d, &e.Certification, new(Certification), 0)
+		return decodeMany(d, &e.Certification, &d.arena.listsOfCertification, alloc(d, &d.arena.ofCertification), 0)
 	}
 	return noSlot
 }
@@ -2079,7 +2417,7 @@ func (e *ChangeRec) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *ChangeRec) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Approval":
-		return decodeMany(d, &e.Approval, new(Approval), 0)
+		return decodeMany(d, &e.Approval, &d.arena.listsOfApproval, alloc(d, &d.arena.ofApproval), 0)
 	}
 	return noSlot
 }
@@ -2113,9 +2451,9 @@ func (e *Bom) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Bom) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "BomHeader":
-		return decodeOne(d, &e.BomHeader, new(BomHeader), 0)
+		return decodeOne(d, &e.BomHeader, alloc(d, &d.arena.ofBomHeader), 0)
 	case "BomItem":
-		return decodeMany(d, &e.BomItem, new(BomItem), 1)
+		return decodeMany(d, &e.BomItem, &d.arena.listsOfBomItem, alloc(d, &d.arena.ofBomItem), 1)
 	}
 	return noSlot
 }
@@ -2141,7 +2479,7 @@ func (e *BomHeader) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *BomHeader) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "StepRef":
-		return decodeMany(d, &e.StepRef, new(StepRef), 0)
+		return decodeMany(d, &e.StepRef, &d.arena.listsOfStepRef, alloc(d, &d.arena.ofStepRef), 0)
 	}
 	return noSlot
 }
@@ -2175,28 +2513,28 @@ func (e *BomItem) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *BomItem) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Characteristics":
-		return decodeOne(d, &e.Characteristics, new(Characteristics), 1)
+		return decodeOne(d, &e.Characteristics, alloc(d, &d.arena.ofCharacteristics), 1)
 	case "SpecRef":
-		return decodeMany(d, &e.SpecRef, new(SpecRef), 2)
+		return decodeMany(d, &e.SpecRef, &d.arena.listsOfSpecRef, alloc(d, &d.arena.ofSpecRef), 2)
 	}
-	if child := newBomDes(name); child != nil {
-		return decodeMany(d, &e.BomDes, child, 0)
+	if child := newBomDes(d, name); child != nil {
+		return decodeMany(d, &e.BomDes, &d.arena.listsOfBomDes, child, 0)
 	}
 	return noSlot
 }
 
-func newBomDes(name []byte) BomDes {
+func newBomDes(d *Decoder, name []byte) BomDes {
 	switch string(name) {
 	case "RefDes":
-		return new(RefDes)
+		return alloc(d, &d.arena.ofRefDes)
 	case "MatDes":
-		return new(MatDes)
+		return alloc(d, &d.arena.ofMatDes)
 	case "DocDes":
-		return new(DocDes)
+		return alloc(d, &d.arena.ofDocDes)
 	case "ToolDes":
-		return new(ToolDes)
+		return alloc(d, &d.arena.ofToolDes)
 	case "FindDes":
-		return new(FindDes)
+		return alloc(d, &d.arena.ofFindDes)
 	}
 	return nil
 }
@@ -2224,9 +2562,9 @@ func (e *RefDes) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *RefDes) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Tuning":
-		return decodeMany(d, &e.Tuning, new(Tuning), 0)
+		return decodeMany(d, &e.Tuning, &d.arena.listsOfTuning, alloc(d, &d.arena.ofTuning), 0)
 	case "Firmware":
-		return decodeMany(d, &e.Firmware, new(Firmware), 1)
+		return decodeMany(d, &e.Firmware, &d.arena.listsOfFirmware, alloc(d, &d.arena.ofFirmware), 1)
 	}
 	return noSlot
 }
@@ -2320,9 +2658,9 @@ func (e *Firmware) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Firmware) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "File":
-		return decodeOne(d, &e.File, new(File), 0)
+		return decodeOne(d, &e.File, alloc(d, &d.arena.ofFile), 0)
 	}
-	if child := newFirmwareGroup(name); child != nil {
+	if child := newFirmwareGroup(d, name); child != nil {
 		return decodeOne(d, &e.FirmwareGroup, child, 1)
 	}
 	return noSlot
@@ -2357,13 +2695,13 @@ func (e *Characteristics) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Characteristics) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Measured":
-		return decodeMany(d, &e.Measured, new(Measured), 0)
+		return decodeMany(d, &e.Measured, &d.arena.listsOfMeasured, alloc(d, &d.arena.ofMeasured), 0)
 	case "Ranged":
-		return decodeMany(d, &e.Ranged, new(Ranged), 1)
+		return decodeMany(d, &e.Ranged, &d.arena.listsOfRanged, alloc(d, &d.arena.ofRanged), 1)
 	case "Enumerated":
-		return decodeMany(d, &e.Enumerated, new(Enumerated), 2)
+		return decodeMany(d, &e.Enumerated, &d.arena.listsOfEnumerated, alloc(d, &d.arena.ofEnumerated), 2)
 	case "Textual":
-		return decodeMany(d, &e.Textual, new(Textual), 3)
+		return decodeMany(d, &e.Textual, &d.arena.listsOfTextual, alloc(d, &d.arena.ofTextual), 3)
 	}
 	return noSlot
 }
@@ -2461,11 +2799,11 @@ func (e *CadHeader) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *CadHeader) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Spec":
-		return decodeMany(d, &e.Spec, new(Spec), 0)
+		return decodeMany(d, &e.Spec, &d.arena.listsOfSpec, alloc(d, &d.arena.ofSpec), 0)
 	case "ChangeRec":
-		return decodeMany(d, &e.ChangeRec, new(ChangeRec), 1)
+		return decodeMany(d, &e.ChangeRec, &d.arena.listsOfChangeRec, alloc(d, &d.arena.ofChangeRec), 1)
 	case "SurfaceFinish":
-		return decodeMany(d, &e.SurfaceFinish, new(SurfaceFinish), 2)
+		return decodeMany(d, &e.SurfaceFinish, &d.arena.listsOfSurfaceFinish, alloc(d, &d.arena.ofSurfaceFinish), 2)
 	}
 	return noSlot
 }
@@ -2497,16 +2835,16 @@ func (e *Spec) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Spec) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 1)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 1)
 	case "Location":
-		return decodeOne(d, &e.Location, new(Location), 2)
+		return decodeOne(d, &e.Location, alloc(d, &d.arena.ofLocation), 2)
 	case "Outline":
-		return decodeOne(d, &e.Outline, new(Outline), 3)
+		return decodeOne(d, &e.Outline, alloc(d, &d.arena.ofOutline), 3)
 	case "Modification":
-		return decodeOne(d, &e.Modification, new(Modification), 4)
+		return decodeOne(d, &e.Modification, alloc(d, &d.arena.ofModification), 4)
 	}
-	if child := newSpecificationType(name); child != nil {
-		return decodeMany(d, &e.SpecificationType, child, 0)
+	if child := newSpecificationType(d, name); child != nil {
+		return decodeMany(d, &e.SpecificationType, &d.arena.listsOfSpecificationType, child, 0)
 	}
 	return noSlot
 }
@@ -2523,42 +2861,42 @@ func (e *SpecRef) decodeAttribute(d *Decoder, name, value []byte) bool {
 	return false
 }
 
-func newSpecificationType(name []byte) SpecificationType {
+func newSpecificationType(d *Decoder, name []byte) SpecificationType {
 	switch string(name) {
 	case "Backdrill":
-		return new(Backdrill)
+		return alloc(d, &d.arena.ofBackdrill)
 	case "Compliance":
-		return new(Compliance)
+		return alloc(d, &d.arena.ofCompliance)
 	case "Conductor":
-		return new(Conductor)
+		return alloc(d, &d.arena.ofConductor)
 	case "Dielectric":
-		return new(Dielectric)
+		return alloc(d, &d.arena.ofDielectric)
 	case "General":
-		return new(General)
+		return alloc(d, &d.arena.ofGeneral)
 	case "Impedance":
-		return new(Impedance)
+		return alloc(d, &d.arena.ofImpedance)
 	case "Technology":
-		return new(Technology)
+		return alloc(d, &d.arena.ofTechnology)
 	case "Temperature":
-		return new(Temperature)
+		return alloc(d, &d.arena.ofTemperature)
 	case "Thieving":
-		return new(Thieving)
+		return alloc(d, &d.arena.ofThieving)
 	case "Tool":
-		return new(Tool)
+		return alloc(d, &d.arena.ofTool)
 	case "V_Cut":
-		return new(VCut)
+		return alloc(d, &d.arena.ofVCut)
 	case "EdgeChamfer":
-		return new(EdgeChamfer)
+		return alloc(d, &d.arena.ofEdgeChamfer)
 	case "SecondaryDrill":
-		return new(SecondaryDrill)
+		return alloc(d, &d.arena.ofSecondaryDrill)
 	case "EdgePlating":
-		return new(EdgePlating)
+		return alloc(d, &d.arena.ofEdgePlating)
 	case "SurfaceFinish":
-		return new(SurfaceFinish)
+		return alloc(d, &d.arena.ofSurfaceFinish)
 	case "Flex":
-		return new(Flex)
+		return alloc(d, &d.arena.ofFlex)
 	case "Loss":
-		return new(Loss)
+		return alloc(d, &d.arena.ofLoss)
 	}
 	return nil
 }
@@ -2580,7 +2918,7 @@ func (e *Backdrill) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Backdrill) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Property":
-		return decodeMany(d, &e.Property, new(Property), 0)
+		return decodeMany(d, &e.Property, &d.arena.listsOfProperty, alloc(d, &d.arena.ofProperty), 0)
 	}
 	return noSlot
 }
@@ -2602,7 +2940,7 @@ func (e *Compliance) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Compliance) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Property":
-		return decodeMany(d, &e.Property, new(Property), 0)
+		return decodeMany(d, &e.Property, &d.arena.listsOfProperty, alloc(d, &d.arena.ofProperty), 0)
 	}
 	return noSlot
 }
@@ -2628,7 +2966,7 @@ func (e *Conductor) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Conductor) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Property":
-		return decodeMany(d, &e.Property, new(Property), 0)
+		return decodeMany(d, &e.Property, &d.arena.listsOfProperty, alloc(d, &d.arena.ofProperty), 0)
 	}
 	return noSlot
 }
@@ -2650,7 +2988,7 @@ func (e *Dielectric) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Dielectric) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Property":
-		return decodeMany(d, &e.Property, new(Property), 0)
+		return decodeMany(d, &e.Property, &d.arena.listsOfProperty, alloc(d, &d.arena.ofProperty), 0)
 	}
 	return noSlot
 }
@@ -2672,9 +3010,9 @@ func (e *General) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *General) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Property":
-		return decodeMany(d, &e.Property, new(Property), 0)
+		return decodeMany(d, &e.Property, &d.arena.listsOfProperty, alloc(d, &d.arena.ofProperty), 0)
 	}
-	if child := newColorGroup(name); child != nil {
+	if child := newColorGroup(d, name); child != nil {
 		return decodeOne(d, &e.ColorGroup, child, 1)
 	}
 	return noSlot
@@ -2713,24 +3051,24 @@ func (e *Impedance) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Impedance) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Property":
-		return decodeMany(d, &e.Property, new(Property), 1)
+		return decodeMany(d, &e.Property, &d.arena.listsOfProperty, alloc(d, &d.arena.ofProperty), 1)
 	}
-	if child := newTransmissionType(name); child != nil {
+	if child := newTransmissionType(d, name); child != nil {
 		return decodeOne(d, &e.TransmissionType, child, 0)
 	}
 	return noSlot
 }
 
-func newTransmissionType(name []byte) TransmissionType {
+func newTransmissionType(d *Decoder, name []byte) TransmissionType {
 	switch string(name) {
 	case "SingleEnded":
-		return new(SingleEnded)
+		return alloc(d, &d.arena.ofSingleEnded)
 	case "EdgeCoupled":
-		return new(EdgeCoupled)
+		return alloc(d, &d.arena.ofEdgeCoupled)
 	case "BroadsideCoupled":
-		return new(BroadsideCoupled)
+		return alloc(d, &d.arena.ofBroadsideCoupled)
 	case "CoplanarWaveguide":
-		return new(CoplanarWaveguide)
+		return alloc(d, &d.arena.ofCoplanarWaveguide)
 	}
 	return nil
 }
@@ -2750,9 +3088,9 @@ func (e *SingleEnded) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *SingleEnded) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "LineWidth":
-		return decodeOne(d, &e.LineWidth, new(LineWidth), 0)
+		return decodeOne(d, &e.LineWidth, alloc(d, &d.arena.ofLineWidth), 0)
 	case "RefPlane":
-		return decodeMany(d, &e.RefPlane, new(RefPlane), 1)
+		return decodeMany(d, &e.RefPlane, &d.arena.listsOfRefPlane, alloc(d, &d.arena.ofRefPlane), 1)
 	}
 	return noSlot
 }
@@ -2772,11 +3110,11 @@ func (e *EdgeCoupled) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *EdgeCoupled) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "LineWidth":
-		return decodeOne(d, &e.LineWidth, new(LineWidth), 0)
+		return decodeOne(d, &e.LineWidth, alloc(d, &d.arena.ofLineWidth), 0)
 	case "RefPlane":
-		return decodeMany(d, &e.RefPlane, new(RefPlane), 2)
+		return decodeMany(d, &e.RefPlane, &d.arena.listsOfRefPlane, alloc(d, &d.arena.ofRefPlane), 2)
 	}
-	if child := newLineGap(name); child != nil {
+	if child := newLineGap(d, name); child != nil {
 		return decodeOne(d, &e.LineGap, child, 1)
 	}
 	return noSlot
@@ -2797,13 +3135,13 @@ func (e *BroadsideCoupled) decodeAttribute(d *Decoder, name, value []byte) bool 
 func (e *BroadsideCoupled) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "LineWidth":
-		return decodeOne(d, &e.LineWidth, new(LineWidth), 0)
+		return decodeOne(d, &e.LineWidth, alloc(d, &d.arena.ofLineWidth), 0)
 	case "Offset":
-		return decodeOne(d, &e.Offset, new(Offset), 1)
+		return decodeOne(d, &e.Offset, alloc(d, &d.arena.ofOffset), 1)
 	case "PairLayerRef":
-		return decodeOne(d, &e.PairLayerRef, new(PairLayerRef), 2)
+		return decodeOne(d, &e.PairLayerRef, alloc(d, &d.arena.ofPairLayerRef), 2)
 	case "RefPlane":
-		return decodeMany(d, &e.RefPlane, new(RefPlane), 3)
+		return decodeMany(d, &e.RefPlane, &d.arena.listsOfRefPlane, alloc(d, &d.arena.ofRefPlane), 3)
 	}
 	return noSlot
 }
@@ -2823,13 +3161,13 @@ func (e *CoplanarWaveguide) decodeAttribute(d *Decoder, name, value []byte) bool
 func (e *CoplanarWaveguide) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "LineWidth":
-		return decodeOne(d, &e.LineWidth, new(LineWidth), 0)
+		return decodeOne(d, &e.LineWidth, alloc(d, &d.arena.ofLineWidth), 0)
 	case "CoplanarGroundSpacing":
-		return decodeOne(d, &e.CoplanarGroundSpacing, new(CoplanarGroundSpacing), 2)
+		return decodeOne(d, &e.CoplanarGroundSpacing, alloc(d, &d.arena.ofCoplanarGroundSpacing), 2)
 	case "RefPlane":
-		return decodeMany(d, &e.RefPlane, new(RefPlane), 3)
+		return decodeMany(d, &e.RefPlane, &d.arena.listsOfRefPlane, alloc(d, &d.arena.ofRefPlane), 3)
 	}
-	if child := newLineGap(name); child != nil {
+	if child := newLineGap(d, name); child != nil {
 		return decodeOne(d, &e.LineGap, child, 1)
 	}
 	return noSlot
@@ -2861,12 +3199,12 @@ func (e *LineWidth) decodeAttribute(d *Decoder, name, value []byte) bool {
 	return false
 }
 
-func newLineGap(name []byte) LineGap {
+func newLineGap(d *Decoder, name []byte) LineGap {
 	switch string(name) {
 	case "Spacing":
-		return new(Spacing)
+		return alloc(d, &d.arena.ofSpacing)
 	case "Pitch":
-		return new(Pitch)
+		return alloc(d, &d.arena.ofPitch)
 	}
 	return nil
 }
@@ -3016,7 +3354,7 @@ func (e *Technology) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Technology) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Property":
-		return decodeMany(d, &e.Property, new(Property), 0)
+		return decodeMany(d, &e.Property, &d.arena.listsOfProperty, alloc(d, &d.arena.ofProperty), 0)
 	}
 	return noSlot
 }
@@ -3038,7 +3376,7 @@ func (e *Temperature) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Temperature) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Property":
-		return decodeMany(d, &e.Property, new(Property), 0)
+		return decodeMany(d, &e.Property, &d.arena.listsOfProperty, alloc(d, &d.arena.ofProperty), 0)
 	}
 	return noSlot
 }
@@ -3060,7 +3398,7 @@ func (e *Thieving) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Thieving) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Property":
-		return decodeMany(d, &e.Property, new(Property), 0)
+		return decodeMany(d, &e.Property, &d.arena.listsOfProperty, alloc(d, &d.arena.ofProperty), 0)
 	}
 	return noSlot
 }
@@ -3084,7 +3422,7 @@ func (e *Tool) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Tool) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Property":
-		return decodeMany(d, &e.Property, new(Property), 0)
+		return decodeMany(d, &e.Property, &d.arena.listsOfProperty, alloc(d, &d.arena.ofProperty), 0)
 	}
 	return noSlot
 }
@@ -3106,7 +3444,7 @@ func (e *VCut) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *VCut) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Property":
-		return decodeMany(d, &e.Property, new(Property), 0)
+		return decodeMany(d, &e.Property, &d.arena.listsOfProperty, alloc(d, &d.arena.ofProperty), 0)
 	}
 	return noSlot
 }
@@ -3128,7 +3466,7 @@ func (e *EdgeChamfer) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *EdgeChamfer) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Property":
-		return decodeMany(d, &e.Property, new(Property), 0)
+		return decodeMany(d, &e.Property, &d.arena.listsOfProperty, alloc(d, &d.arena.ofProperty), 0)
 	}
 	return noSlot
 }
@@ -3150,7 +3488,7 @@ func (e *SecondaryDrill) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *SecondaryDrill) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Property":
-		return decodeMany(d, &e.Property, new(Property), 0)
+		return decodeMany(d, &e.Property, &d.arena.listsOfProperty, alloc(d, &d.arena.ofProperty), 0)
 	}
 	return noSlot
 }
@@ -3170,11 +3508,11 @@ func (e *EdgePlating) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *EdgePlating) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "PlatingThickness":
-		return decodeMany(d, &e.PlatingThickness, new(PlatingThickness), 0)
+		return decodeMany(d, &e.PlatingThickness, &d.arena.listsOfPlatingThickness, alloc(d, &d.arena.ofPlatingThickness), 0)
 	case "PlatingGap":
-		return decodeMany(d, &e.PlatingGap, new(PlatingGap), 1)
+		return decodeMany(d, &e.PlatingGap, &d.arena.listsOfPlatingGap, alloc(d, &d.arena.ofPlatingGap), 1)
 	case "SurfaceFinish":
-		return decodeMany(d, &e.SurfaceFinish, new(SurfaceFinish), 2)
+		return decodeMany(d, &e.SurfaceFinish, &d.arena.listsOfSurfaceFinish, alloc(d, &d.arena.ofSurfaceFinish), 2)
 	}
 	return noSlot
 }
@@ -3250,9 +3588,9 @@ func (e *SurfaceFinish) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *SurfaceFinish) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Product":
-		return decodeMany(d, &e.Product, new(Product), 0)
+		return decodeMany(d, &e.Product, &d.arena.listsOfProduct, alloc(d, &d.arena.ofProduct), 0)
 	case "FinishType":
-		return decodeMany(d, &e.FinishType, new(FinishType), 1)
+		return decodeMany(d, &e.FinishType, &d.arena.listsOfFinishType, alloc(d, &d.arena.ofFinishType), 1)
 	}
 	return noSlot
 }
@@ -3288,7 +3626,7 @@ func (e *Flex) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Flex) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Property":
-		return decodeMany(d, &e.Property, new(Property), 0)
+		return decodeMany(d, &e.Property, &d.arena.listsOfProperty, alloc(d, &d.arena.ofProperty), 0)
 	}
 	return noSlot
 }
@@ -3310,7 +3648,7 @@ func (e *Loss) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Loss) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Property":
-		return decodeMany(d, &e.Property, new(Property), 0)
+		return decodeMany(d, &e.Property, &d.arena.listsOfProperty, alloc(d, &d.arena.ofProperty), 0)
 	}
 	return noSlot
 }
@@ -3330,9 +3668,9 @@ func (e *Ecad) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Ecad) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "CadHeader":
-		return decodeOne(d, &e.CadHeader, new(CadHeader), 0)
+		return decodeOne(d, &e.CadHeader, alloc(d, &d.arena.ofCadHeader), 0)
 	case "CadData":
-		return decodeOne(d, &e.CadData, new(CadData), 1)
+		return decodeOne(d, &e.CadData, alloc(d, &d.arena.ofCadData), 1)
 	}
 	return noSlot
 }
@@ -3340,11 +3678,11 @@ func (e *Ecad) decodeChild(d *Decoder, name []byte) int {
 func (e *CadData) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Layer":
-		return decodeMany(d, &e.Layer, new(Layer), 0)
+		return decodeMany(d, &e.Layer, &d.arena.listsOfLayer, alloc(d, &d.arena.ofLayer), 0)
 	case "Stackup":
-		return decodeMany(d, &e.Stackup, new(Stackup), 1)
+		return decodeMany(d, &e.Stackup, &d.arena.listsOfStackup, alloc(d, &d.arena.ofStackup), 1)
 	case "Step":
-		return decodeMany(d, &e.Step, new(Step), 2)
+		return decodeMany(d, &e.Step, &d.arena.listsOfStep, alloc(d, &d.arena.ofStep), 2)
 	}
 	return noSlot
 }
@@ -3370,15 +3708,15 @@ func (e *Layer) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Layer) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "SpecRef":
-		return decodeMany(d, &e.SpecRef, new(SpecRef), 0)
+		return decodeMany(d, &e.SpecRef, &d.arena.listsOfSpecRef, alloc(d, &d.arena.ofSpecRef), 0)
 	case "Span":
-		return decodeOne(d, &e.Span, new(Span), 1)
+		return decodeOne(d, &e.Span, alloc(d, &d.arena.ofSpan), 1)
 	case "Profile":
-		return decodeMany(d, &e.Profile, new(Profile), 2)
+		return decodeMany(d, &e.Profile, &d.arena.listsOfProfile, alloc(d, &d.arena.ofProfile), 2)
 	case "DrillTool":
-		return decodeMany(d, &e.DrillTool, new(DrillTool), 3)
+		return decodeMany(d, &e.DrillTool, &d.arena.listsOfDrillTool, alloc(d, &d.arena.ofDrillTool), 3)
 	case "NonstandardAttribute":
-		return decodeMany(d, &e.NonstandardAttribute, new(NonstandardAttribute), 4)
+		return decodeMany(d, &e.NonstandardAttribute, &d.arena.listsOfNonstandardAttribute, alloc(d, &d.arena.ofNonstandardAttribute), 4)
 	}
 	return noSlot
 }
@@ -3434,11 +3772,11 @@ func (e *Stackup) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Stackup) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "SpecRef":
-		return decodeMany(d, &e.SpecRef, new(SpecRef), 0)
+		return decodeMany(d, &e.SpecRef, &d.arena.listsOfSpecRef, alloc(d, &d.arena.ofSpecRef), 0)
 	case "StackupGroup":
-		return decodeMany(d, &e.StackupGroup, new(StackupGroup), 1)
+		return decodeMany(d, &e.StackupGroup, &d.arena.listsOfStackupGroup, alloc(d, &d.arena.ofStackupGroup), 1)
 	case "StackupImpedance":
-		return decodeMany(d, &e.StackupImpedance, new(StackupImpedance), 2)
+		return decodeMany(d, &e.StackupImpedance, &d.arena.listsOfStackupImpedance, alloc(d, &d.arena.ofStackupImpedance), 2)
 	}
 	return noSlot
 }
@@ -3476,13 +3814,13 @@ func (e *StackupGroup) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *StackupGroup) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "StackupLayer":
-		return decodeMany(d, &e.StackupLayer, new(StackupLayer), 0)
+		return decodeMany(d, &e.StackupLayer, &d.arena.listsOfStackupLayer, alloc(d, &d.arena.ofStackupLayer), 0)
 	case "CADDataLayerRef":
-		return decodeMany(d, &e.CADDataLayerRef, new(CADDataLayerRef), 1)
+		return decodeMany(d, &e.CADDataLayerRef, &d.arena.listsOfCADDataLayerRef, alloc(d, &d.arena.ofCADDataLayerRef), 1)
 	case "SpecRef":
-		return decodeMany(d, &e.SpecRef, new(SpecRef), 2)
+		return decodeMany(d, &e.SpecRef, &d.arena.listsOfSpecRef, alloc(d, &d.arena.ofSpecRef), 2)
 	case "MatDes":
-		return decodeOne(d, &e.MatDes, new(MatDes), 3)
+		return decodeOne(d, &e.MatDes, alloc(d, &d.arena.ofMatDes), 3)
 	}
 	return noSlot
 }
@@ -3528,12 +3866,12 @@ func (e *StackupLayer) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *StackupLayer) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "SpecRef":
-		return decodeMany(d, &e.SpecRef, new(SpecRef), 0)
+		return decodeMany(d, &e.SpecRef, &d.arena.listsOfSpecRef, alloc(d, &d.arena.ofSpecRef), 0)
 	case "NonstandardAttribute":
-		return decodeMany(d, &e.NonstandardAttribute, new(NonstandardAttribute), 1)
+		return decodeMany(d, &e.NonstandardAttribute, &d.arena.listsOfNonstandardAttribute, alloc(d, &d.arena.ofNonstandardAttribute), 1)
 	}
-	if child := newAttribute(name); child != nil {
-		return decodeMany(d, &e.Attribute, child, 2)
+	if child := newAttribute(d, name); child != nil {
+		return decodeMany(d, &e.Attribute, &d.arena.listsOfAttribute, child, 2)
 	}
 	return noSlot
 }
@@ -3569,48 +3907,48 @@ func (e *Step) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Step) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "NonstandardAttribute":
-		return decodeMany(d, &e.NonstandardAttribute, new(NonstandardAttribute), 0)
+		return decodeMany(d, &e.NonstandardAttribute, &d.arena.listsOfNonstandardAttribute, alloc(d, &d.arena.ofNonstandardAttribute), 0)
 	case "PadStackDef":
-		return decodeMany(d, &e.PadStackDef, new(PadStackDef), 1)
+		return decodeMany(d, &e.PadStackDef, &d.arena.listsOfPadStackDef, alloc(d, &d.arena.ofPadStackDef), 1)
 	case "Datum":
-		return decodeOne(d, &e.Datum, new(Datum), 2)
+		return decodeOne(d, &e.Datum, alloc(d, &d.arena.ofDatum), 2)
 	case "Profile":
-		return decodeOne(d, &e.Profile, new(Profile), 3)
+		return decodeOne(d, &e.Profile, alloc(d, &d.arena.ofProfile), 3)
 	case "StepRepeat":
-		return decodeMany(d, &e.StepRepeat, new(StepRepeat), 4)
+		return decodeMany(d, &e.StepRepeat, &d.arena.listsOfStepRepeat, alloc(d, &d.arena.ofStepRepeat), 4)
 	case "Package":
-		return decodeMany(d, &e.Package, new(Package), 5)
+		return decodeMany(d, &e.Package, &d.arena.listsOfPackage, alloc(d, &d.arena.ofPackage), 5)
 	case "Component":
-		return decodeMany(d, &e.Component, new(Component), 6)
+		return decodeMany(d, &e.Component, &d.arena.listsOfComponent, alloc(d, &d.arena.ofComponent), 6)
 	case "LogicalNet":
-		return decodeMany(d, &e.LogicalNet, new(LogicalNet), 7)
+		return decodeMany(d, &e.LogicalNet, &d.arena.listsOfLogicalNet, alloc(d, &d.arena.ofLogicalNet), 7)
 	case "PhyNetGroup":
-		return decodeMany(d, &e.PhyNetGroup, new(PhyNetGroup), 8)
+		return decodeMany(d, &e.PhyNetGroup, &d.arena.listsOfPhyNetGroup, alloc(d, &d.arena.ofPhyNetGroup), 8)
 	case "LayerFeature":
 		return d.layerFeature(e, 9)
 	case "BendArea":
-		return decodeMany(d, &e.BendArea, new(BendArea), 10)
+		return decodeMany(d, &e.BendArea, &d.arena.listsOfBendArea, alloc(d, &d.arena.ofBendArea), 10)
 	case "StackupZone":
-		return decodeMany(d, &e.StackupZone, new(StackupZone), 11)
+		return decodeMany(d, &e.StackupZone, &d.arena.listsOfStackupZone, alloc(d, &d.arena.ofStackupZone), 11)
 	case "Port":
-		return decodeMany(d, &e.Port, new(Port), 12)
+		return decodeMany(d, &e.Port, &d.arena.listsOfPort, alloc(d, &d.arena.ofPort), 12)
 	case "Model":
-		return decodeMany(d, &e.Model, new(Model), 13)
+		return decodeMany(d, &e.Model, &d.arena.listsOfModel, alloc(d, &d.arena.ofModel), 13)
 	case "Dfx":
-		return decodeMany(d, &e.Dfx, new(Dfx), 14)
+		return decodeMany(d, &e.Dfx, &d.arena.listsOfDfx, alloc(d, &d.arena.ofDfx), 14)
 	case "PadStack":
-		return decodeMany(d, &e.PadStack, new(PadStack), 16)
+		return decodeMany(d, &e.PadStack, &d.arena.listsOfPadStack, alloc(d, &d.arena.ofPadStack), 16)
 	case "Route":
-		return decodeMany(d, &e.Route, new(Route), 17)
+		return decodeMany(d, &e.Route, &d.arena.listsOfRoute, alloc(d, &d.arena.ofRoute), 17)
 	case "VplPackage":
-		return decodeMany(d, &e.VplPackage, new(VplPackage), 18)
+		return decodeMany(d, &e.VplPackage, &d.arena.listsOfVplPackage, alloc(d, &d.arena.ofVplPackage), 18)
 	case "VplComponent":
-		return decodeMany(d, &e.VplComponent, new(VplComponent), 19)
+		return decodeMany(d, &e.VplComponent, &d.arena.listsOfVplComponent, alloc(d, &d.arena.ofVplComponent), 19)
 	case "DfxMeasurementList":
-		return decodeMany(d, &e.DfxMeasurementList, new(DfxMeasurementList), 20)
+		return decodeMany(d, &e.DfxMeasurementList, &d.arena.listsOfDfxMeasurementList, alloc(d, &d.arena.ofDfxMeasurementList), 20)
 	}
-	if child := newAttribute(name); child != nil {
-		return decodeMany(d, &e.Attribute, child, 15)
+	if child := newAttribute(d, name); child != nil {
+		return decodeMany(d, &e.Attribute, &d.arena.listsOfAttribute, child, 15)
 	}
 	return noSlot
 }
@@ -3630,9 +3968,9 @@ func (e *PadStackDef) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *PadStackDef) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "PadstackHoleDef":
-		return decodeMany(d, &e.PadstackHoleDef, new(PadstackHoleDef), 0)
+		return decodeMany(d, &e.PadstackHoleDef, &d.arena.listsOfPadstackHoleDef, alloc(d, &d.arena.ofPadstackHoleDef), 0)
 	case "PadstackPadDef":
-		return decodeMany(d, &e.PadstackPadDef, new(PadstackPadDef), 1)
+		return decodeMany(d, &e.PadstackPadDef, &d.arena.listsOfPadstackPadDef, alloc(d, &d.arena.ofPadstackPadDef), 1)
 	}
 	return noSlot
 }
@@ -3680,11 +4018,11 @@ func (e *PadstackPadDef) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *PadstackPadDef) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 0)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 0)
 	case "Location":
-		return decodeOne(d, &e.Location, new(Location), 1)
+		return decodeOne(d, &e.Location, alloc(d, &d.arena.ofLocation), 1)
 	}
-	if child := newFeature(name); child != nil {
+	if child := newFeature(d, name); child != nil {
 		return decodeOne(d, &e.Feature, child, 2)
 	}
 	return noSlot
@@ -3707,9 +4045,9 @@ func (e *Datum) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Profile) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Polygon":
-		return decodeOne(d, &e.Polygon, new(Polygon), 0)
+		return decodeOne(d, &e.Polygon, alloc(d, &d.arena.ofPolygon), 0)
 	case "Cutout":
-		return decodeMany(d, &e.Cutout, new(Cutout), 1)
+		return decodeMany(d, &e.Cutout, &d.arena.listsOfCutout, alloc(d, &d.arena.ofCutout), 1)
 	}
 	return noSlot
 }
@@ -3761,9 +4099,9 @@ func (e *BendArea) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *BendArea) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "CircularBend":
-		return decodeOne(d, &e.CircularBend, new(CircularBend), 0)
+		return decodeOne(d, &e.CircularBend, alloc(d, &d.arena.ofCircularBend), 0)
 	case "Outline":
-		return decodeOne(d, &e.Outline, new(Outline), 1)
+		return decodeOne(d, &e.Outline, alloc(d, &d.arena.ofOutline), 1)
 	}
 	return noSlot
 }
@@ -3787,7 +4125,7 @@ func (e *CircularBend) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *CircularBend) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "BendLine":
-		return decodeOne(d, &e.BendLine, new(BendLine), 0)
+		return decodeOne(d, &e.BendLine, alloc(d, &d.arena.ofBendLine), 0)
 	}
 	return noSlot
 }
@@ -3811,7 +4149,7 @@ func (e *BendLine) decodeAttribute(d *Decoder, name, value []byte) bool {
 }
 
 func (e *BendLine) decodeChild(d *Decoder, name []byte) int {
-	if child := newLineDescGroup(name); child != nil {
+	if child := newLineDescGroup(d, name); child != nil {
 		return decodeOne(d, &e.LineDescGroup, child, 0)
 	}
 	return noSlot
@@ -3836,11 +4174,11 @@ func (e *StackupZone) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *StackupZone) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Profile":
-		return decodeOne(d, &e.Profile, new(Profile), 0)
+		return decodeOne(d, &e.Profile, alloc(d, &d.arena.ofProfile), 0)
 	case "ZoneLayer":
-		return decodeMany(d, &e.ZoneLayer, new(ZoneLayer), 1)
+		return decodeMany(d, &e.ZoneLayer, &d.arena.listsOfZoneLayer, alloc(d, &d.arena.ofZoneLayer), 1)
 	case "SpecRef":
-		return decodeMany(d, &e.SpecRef, new(SpecRef), 2)
+		return decodeMany(d, &e.SpecRef, &d.arena.listsOfSpecRef, alloc(d, &d.arena.ofSpecRef), 2)
 	}
 	return noSlot
 }
@@ -3860,7 +4198,7 @@ func (e *ZoneLayer) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *ZoneLayer) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Inset":
-		return decodeMany(d, &e.Inset, new(Inset), 0)
+		return decodeMany(d, &e.Inset, &d.arena.listsOfInset, alloc(d, &d.arena.ofInset), 0)
 	}
 	return noSlot
 }
@@ -3880,7 +4218,7 @@ func (e *Inset) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Inset) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "StackupZoneRef":
-		return decodeMany(d, &e.StackupZoneRef, new(StackupZoneRef), 0)
+		return decodeMany(d, &e.StackupZoneRef, &d.arena.listsOfStackupZoneRef, alloc(d, &d.arena.ofStackupZoneRef), 0)
 	}
 	return noSlot
 }
@@ -3924,21 +4262,21 @@ func (e *Package) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Package) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Outline":
-		return decodeOne(d, &e.Outline, new(Outline), 0)
+		return decodeOne(d, &e.Outline, alloc(d, &d.arena.ofOutline), 0)
 	case "PickupPoint":
-		return decodeOne(d, &e.PickupPoint, new(PickupPoint), 1)
+		return decodeOne(d, &e.PickupPoint, alloc(d, &d.arena.ofPickupPoint), 1)
 	case "LandPattern":
-		return decodeOne(d, &e.LandPattern, new(LandPattern), 2)
+		return decodeOne(d, &e.LandPattern, alloc(d, &d.arena.ofLandPattern), 2)
 	case "SilkScreen":
-		return decodeOne(d, &e.SilkScreen, new(SilkScreen), 3)
+		return decodeOne(d, &e.SilkScreen, alloc(d, &d.arena.ofSilkScreen), 3)
 	case "AssemblyDrawing":
-		return decodeOne(d, &e.AssemblyDrawing, new(AssemblyDrawing), 4)
+		return decodeOne(d, &e.AssemblyDrawing, alloc(d, &d.arena.ofAssemblyDrawing), 4)
 	case "Pin":
-		return decodeMany(d, &e.Pin, new(Pin), 5)
+		return decodeMany(d, &e.Pin, &d.arena.listsOfPin, alloc(d, &d.arena.ofPin), 5)
 	case "Topside":
-		return decodeOne(d, &e.Topside, new(Topside), 6)
+		return decodeOne(d, &e.Topside, alloc(d, &d.arena.ofTopside), 6)
 	case "OtherSideView":
-		return decodeOne(d, &e.OtherSideView, new(OtherSideView), 7)
+		return decodeOne(d, &e.OtherSideView, alloc(d, &d.arena.ofOtherSideView), 7)
 	}
 	return noSlot
 }
@@ -3960,9 +4298,9 @@ func (e *PickupPoint) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *LandPattern) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Pad":
-		return decodeMany(d, &e.Pad, new(Pad), 0)
+		return decodeMany(d, &e.Pad, &d.arena.listsOfPad, alloc(d, &d.arena.ofPad), 0)
 	case "Target":
-		return decodeMany(d, &e.Target, new(Target), 1)
+		return decodeMany(d, &e.Target, &d.arena.listsOfTarget, alloc(d, &d.arena.ofTarget), 1)
 	}
 	return noSlot
 }
@@ -3970,11 +4308,11 @@ func (e *LandPattern) decodeChild(d *Decoder, name []byte) int {
 func (e *Target) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 0)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 0)
 	case "Location":
-		return decodeOne(d, &e.Location, new(Location), 1)
+		return decodeOne(d, &e.Location, alloc(d, &d.arena.ofLocation), 1)
 	}
-	if child := newStandardShape(name); child != nil {
+	if child := newStandardShape(d, name); child != nil {
 		return decodeOne(d, &e.StandardShape, child, 2)
 	}
 	return noSlot
@@ -3983,9 +4321,9 @@ func (e *Target) decodeChild(d *Decoder, name []byte) int {
 func (e *SilkScreen) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Outline":
-		return decodeMany(d, &e.Outline, new(Outline), 0)
+		return decodeMany(d, &e.Outline, &d.arena.listsOfOutline, alloc(d, &d.arena.ofOutline), 0)
 	case "Marking":
-		return decodeMany(d, &e.Marking, new(Marking), 1)
+		return decodeMany(d, &e.Marking, &d.arena.listsOfMarking, alloc(d, &d.arena.ofMarking), 1)
 	}
 	return noSlot
 }
@@ -3993,9 +4331,9 @@ func (e *SilkScreen) decodeChild(d *Decoder, name []byte) int {
 func (e *AssemblyDrawing) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Outline":
-		return decodeOne(d, &e.Outline, new(Outline), 0)
+		return decodeOne(d, &e.Outline, alloc(d, &d.arena.ofOutline), 0)
 	case "Marking":
-		return decodeMany(d, &e.Marking, new(Marking), 1)
+		return decodeMany(d, &e.Marking, &d.arena.listsOfMarking, alloc(d, &d.arena.ofMarking), 1)
 	}
 	return noSlot
 }
@@ -4015,12 +4353,12 @@ func (e *Marking) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Marking) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 0)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 0)
 	case "Location":
-		return decodeOne(d, &e.Location, new(Location), 1)
+		return decodeOne(d, &e.Location, alloc(d, &d.arena.ofLocation), 1)
 	}
-	if child := newFeature(name); child != nil {
-		return decodeMany(d, &e.Feature, child, 2)
+	if child := newFeature(d, name); child != nil {
+		return decodeMany(d, &e.Feature, &d.arena.listsOfFeature, child, 2)
 	}
 	return noSlot
 }
@@ -4050,12 +4388,12 @@ func (e *Pin) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Pin) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 0)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 0)
 	case "Location":
-		return decodeMany(d, &e.Location, new(Location), 1)
+		return decodeMany(d, &e.Location, &d.arena.listsOfLocation, alloc(d, &d.arena.ofLocation), 1)
 	}
-	if child := newFeature(name); child != nil {
-		return decodeMany(d, &e.Feature, child, 2)
+	if child := newFeature(d, name); child != nil {
+		return decodeMany(d, &e.Feature, &d.arena.listsOfFeature, child, 2)
 	}
 	return noSlot
 }
@@ -4063,15 +4401,15 @@ func (e *Pin) decodeChild(d *Decoder, name []byte) int {
 func (e *Topside) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Outline":
-		return decodeOne(d, &e.Outline, new(Outline), 0)
+		return decodeOne(d, &e.Outline, alloc(d, &d.arena.ofOutline), 0)
 	case "LandPattern":
-		return decodeOne(d, &e.LandPattern, new(LandPattern), 1)
+		return decodeOne(d, &e.LandPattern, alloc(d, &d.arena.ofLandPattern), 1)
 	case "SilkScreen":
-		return decodeOne(d, &e.SilkScreen, new(SilkScreen), 2)
+		return decodeOne(d, &e.SilkScreen, alloc(d, &d.arena.ofSilkScreen), 2)
 	case "AssemblyDrawing":
-		return decodeOne(d, &e.AssemblyDrawing, new(AssemblyDrawing), 3)
+		return decodeOne(d, &e.AssemblyDrawing, alloc(d, &d.arena.ofAssemblyDrawing), 3)
 	case "Pin":
-		return decodeMany(d, &e.Pin, new(Pin), 4)
+		return decodeMany(d, &e.Pin, &d.arena.listsOfPin, alloc(d, &d.arena.ofPin), 4)
 	}
 	return noSlot
 }
@@ -4079,11 +4417,11 @@ func (e *Topside) decodeChild(d *Decoder, name []byte) int {
 func (e *OtherSideView) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Outline":
-		return decodeOne(d, &e.Outline, new(Outline), 0)
+		return decodeOne(d, &e.Outline, alloc(d, &d.arena.ofOutline), 0)
 	case "SilkScreen":
-		return decodeOne(d, &e.SilkScreen, new(SilkScreen), 1)
+		return decodeOne(d, &e.SilkScreen, alloc(d, &d.arena.ofSilkScreen), 1)
 	case "AssemblyDrawing":
-		return decodeOne(d, &e.AssemblyDrawing, new(AssemblyDrawing), 2)
+		return decodeOne(d, &e.AssemblyDrawing, alloc(d, &d.arena.ofAssemblyDrawing), 2)
 	}
 	return noSlot
 }
@@ -4123,18 +4461,18 @@ func (e *Component) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Component) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "NonstandardAttribute":
-		return decodeMany(d, &e.NonstandardAttribute, new(NonstandardAttribute), 0)
+		return decodeMany(d, &e.NonstandardAttribute, &d.arena.listsOfNonstandardAttribute, alloc(d, &d.arena.ofNonstandardAttribute), 0)
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 1)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 1)
 	case "Location":
-		return decodeOne(d, &e.Location, new(Location), 2)
+		return decodeOne(d, &e.Location, alloc(d, &d.arena.ofLocation), 2)
 	case "SlotCavityRef":
-		return decodeOne(d, &e.SlotCavityRef, new(SlotCavityRef), 3)
+		return decodeOne(d, &e.SlotCavityRef, alloc(d, &d.arena.ofSlotCavityRef), 3)
 	case "SpecRef":
-		return decodeMany(d, &e.SpecRef, new(SpecRef), 4)
+		return decodeMany(d, &e.SpecRef, &d.arena.listsOfSpecRef, alloc(d, &d.arena.ofSpecRef), 4)
 	}
-	if child := newAttribute(name); child != nil {
-		return decodeMany(d, &e.Attribute, child, 5)
+	if child := newAttribute(d, name); child != nil {
+		return decodeMany(d, &e.Attribute, &d.arena.listsOfAttribute, child, 5)
 	}
 	return noSlot
 }
@@ -4166,9 +4504,9 @@ func (e *Model) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Model) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "SpecRef":
-		return decodeOne(d, &e.SpecRef, new(SpecRef), 0)
+		return decodeOne(d, &e.SpecRef, alloc(d, &d.arena.ofSpecRef), 0)
 	case "Extrusion":
-		return decodeMany(d, &e.Extrusion, new(Extrusion), 1)
+		return decodeMany(d, &e.Extrusion, &d.arena.listsOfExtrusion, alloc(d, &d.arena.ofExtrusion), 1)
 	}
 	return noSlot
 }
@@ -4190,11 +4528,11 @@ func (e *Extrusion) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Extrusion) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Location":
-		return decodeOne(d, &e.Location, new(Location), 1)
+		return decodeOne(d, &e.Location, alloc(d, &d.arena.ofLocation), 1)
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 2)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 2)
 	}
-	if child := newFeature(name); child != nil {
+	if child := newFeature(d, name); child != nil {
 		return decodeOne(d, &e.Feature, child, 0)
 	}
 	return noSlot
@@ -4219,16 +4557,16 @@ func (e *LogicalNet) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *LogicalNet) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "NonstandardAttribute":
-		return decodeMany(d, &e.NonstandardAttribute, new(NonstandardAttribute), 0)
+		return decodeMany(d, &e.NonstandardAttribute, &d.arena.listsOfNonstandardAttribute, alloc(d, &d.arena.ofNonstandardAttribute), 0)
 	case "PinRef":
-		return decodeMany(d, &e.PinRef, new(PinRef), 1)
+		return decodeMany(d, &e.PinRef, &d.arena.listsOfPinRef, alloc(d, &d.arena.ofPinRef), 1)
 	case "PortRef":
-		return decodeMany(d, &e.PortRef, new(PortRef), 2)
+		return decodeMany(d, &e.PortRef, &d.arena.listsOfPortRef, alloc(d, &d.arena.ofPortRef), 2)
 	case "SpecRef":
-		return decodeMany(d, &e.SpecRef, new(SpecRef), 3)
+		return decodeMany(d, &e.SpecRef, &d.arena.listsOfSpecRef, alloc(d, &d.arena.ofSpecRef), 3)
 	}
-	if child := newAttribute(name); child != nil {
-		return decodeMany(d, &e.Attribute, child, 4)
+	if child := newAttribute(d, name); child != nil {
+		return decodeMany(d, &e.Attribute, &d.arena.listsOfAttribute, child, 4)
 	}
 	return noSlot
 }
@@ -4250,7 +4588,7 @@ func (e *PhyNetGroup) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *PhyNetGroup) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "PhyNet":
-		return decodeMany(d, &e.PhyNet, new(PhyNet), 0)
+		return decodeMany(d, &e.PhyNet, &d.arena.listsOfPhyNet, alloc(d, &d.arena.ofPhyNet), 0)
 	}
 	return noSlot
 }
@@ -4270,7 +4608,7 @@ func (e *PhyNet) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *PhyNet) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "PhyNetPoint":
-		return decodeMany(d, &e.PhyNetPoint, new(PhyNetPoint), 0)
+		return decodeMany(d, &e.PhyNetPoint, &d.arena.listsOfPhyNetPoint, alloc(d, &d.arena.ofPhyNetPoint), 0)
 	}
 	return noSlot
 }
@@ -4316,11 +4654,11 @@ func (e *PhyNetPoint) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *PhyNetPoint) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 0)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 0)
 	case "PortRef":
-		return decodeOne(d, &e.PortRef, new(PortRef), 2)
+		return decodeOne(d, &e.PortRef, alloc(d, &d.arena.ofPortRef), 2)
 	}
-	if child := newFeature(name); child != nil {
+	if child := newFeature(d, name); child != nil {
 		return decodeOne(d, &e.Feature, child, 1)
 	}
 	return noSlot
@@ -4345,24 +4683,24 @@ func (e *Port) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Port) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Location":
-		return decodeOne(d, &e.Location, new(Location), 1)
+		return decodeOne(d, &e.Location, alloc(d, &d.arena.ofLocation), 1)
 	case "PortConnect":
-		return decodeMany(d, &e.PortConnect, new(PortConnect), 2)
+		return decodeMany(d, &e.PortConnect, &d.arena.listsOfPortConnect, alloc(d, &d.arena.ofPortConnect), 2)
 	}
-	if child := newPortType(name); child != nil {
+	if child := newPortType(d, name); child != nil {
 		return decodeOne(d, &e.PortType, child, 0)
 	}
 	return noSlot
 }
 
-func newPortType(name []byte) PortType {
+func newPortType(d *Decoder, name []byte) PortType {
 	switch string(name) {
 	case "WireBond":
-		return new(WireBond)
+		return alloc(d, &d.arena.ofWireBond)
 	case "ConnectorMate":
-		return new(ConnectorMate)
+		return alloc(d, &d.arena.ofConnectorMate)
 	case "ComponentPad":
-		return new(ComponentPad)
+		return alloc(d, &d.arena.ofComponentPad)
 	}
 	return nil
 }
@@ -4386,9 +4724,9 @@ func (e *WireBond) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *WireBond) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "WireHeight":
-		return decodeOne(d, &e.WireHeight, new(WireHeight), 0)
+		return decodeOne(d, &e.WireHeight, alloc(d, &d.arena.ofWireHeight), 0)
 	case "Location":
-		return decodeOne(d, &e.Location, new(Location), 1)
+		return decodeOne(d, &e.Location, alloc(d, &d.arena.ofLocation), 1)
 	}
 	return noSlot
 }
@@ -4436,7 +4774,7 @@ func (e *ConnectorMate) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *ConnectorMate) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Location":
-		return decodeOne(d, &e.Location, new(Location), 0)
+		return decodeOne(d, &e.Location, alloc(d, &d.arena.ofLocation), 0)
 	}
 	return noSlot
 }
@@ -4458,7 +4796,7 @@ func (e *ComponentPad) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *ComponentPad) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Location":
-		return decodeOne(d, &e.Location, new(Location), 0)
+		return decodeOne(d, &e.Location, alloc(d, &d.arena.ofLocation), 0)
 	}
 	return noSlot
 }
@@ -4484,7 +4822,7 @@ func (e *PortConnect) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *PortConnect) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Location":
-		return decodeOne(d, &e.Location, new(Location), 0)
+		return decodeOne(d, &e.Location, alloc(d, &d.arena.ofLocation), 0)
 	}
 	return noSlot
 }
@@ -4516,7 +4854,7 @@ func (e *LayerFeature) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *LayerFeature) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Set":
-		return decodeMany(d, &e.Set, new(Set), 0)
+		return d.afterSet(e, decodeMany(d, &e.Set, &d.arena.listsOfSet, alloc(d, &d.arena.ofSet), 0))
 	}
 	return noSlot
 }
@@ -4554,33 +4892,33 @@ func (e *Set) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Set) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "NonstandardAttribute":
-		return decodeMany(d, &e.NonstandardAttribute, new(NonstandardAttribute), 0)
+		return decodeMany(d, &e.NonstandardAttribute, &d.arena.listsOfNonstandardAttribute, alloc(d, &d.arena.ofNonstandardAttribute), 0)
 	case "Pad":
-		return decodeMany(d, &e.Pad, new(Pad), 1)
+		return decodeMany(d, &e.Pad, &d.arena.listsOfPad, alloc(d, &d.arena.ofPad), 1)
 	case "Hole":
-		return decodeMany(d, &e.Hole, new(Hole), 3)
+		return decodeMany(d, &e.Hole, &d.arena.listsOfHole, alloc(d, &d.arena.ofHole), 3)
 	case "SlotCavity":
-		return decodeMany(d, &e.SlotCavity, new(SlotCavity), 4)
+		return decodeMany(d, &e.SlotCavity, &d.arena.listsOfSlotCavity, alloc(d, &d.arena.ofSlotCavity), 4)
 	case "SpecRef":
-		return decodeMany(d, &e.SpecRef, new(SpecRef), 5)
+		return decodeMany(d, &e.SpecRef, &d.arena.listsOfSpecRef, alloc(d, &d.arena.ofSpecRef), 5)
 	case "Features":
-		return decodeMany(d, &e.Features, new(Features), 6)
+		return decodeMany(d, &e.Features, &d.arena.listsOfFeatures, alloc(d, &d.arena.ofFeatures), 6)
 	case "NetShort":
-		return decodeMany(d, &e.NetShort, new(NetShort), 9)
+		return decodeMany(d, &e.NetShort, &d.arena.listsOfNetShort, alloc(d, &d.arena.ofNetShort), 9)
 	case "Slot":
-		return decodeMany(d, &e.Slot, new(Slot), 11)
+		return decodeMany(d, &e.Slot, &d.arena.listsOfSlot, alloc(d, &d.arena.ofSlot), 11)
 	}
-	if child := newFiducial(name); child != nil {
-		return decodeMany(d, &e.Fiducial, child, 2)
+	if child := newFiducial(d, name); child != nil {
+		return decodeMany(d, &e.Fiducial, &d.arena.listsOfFiducial, child, 2)
 	}
-	if child := newColorGroup(name); child != nil {
-		return decodeMany(d, &e.ColorGroup, child, 7)
+	if child := newColorGroup(d, name); child != nil {
+		return decodeMany(d, &e.ColorGroup, &d.arena.listsOfColorGroup, child, 7)
 	}
-	if child := newLineDescGroup(name); child != nil {
-		return decodeMany(d, &e.LineDescGroup, child, 8)
+	if child := newLineDescGroup(d, name); child != nil {
+		return decodeMany(d, &e.LineDescGroup, &d.arena.listsOfLineDescGroup, child, 8)
 	}
-	if child := newAttribute(name); child != nil {
-		return decodeMany(d, &e.Attribute, child, 10)
+	if child := newAttribute(d, name); child != nil {
+		return decodeMany(d, &e.Attribute, &d.arena.listsOfAttribute, child, 10)
 	}
 	return noSlot
 }
@@ -4600,28 +4938,28 @@ func (e *Pad) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Pad) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 0)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 0)
 	case "Location":
-		return decodeOne(d, &e.Location, new(Location), 1)
+		return decodeOne(d, &e.Location, alloc(d, &d.arena.ofLocation), 1)
 	case "PinRef":
-		return decodeOne(d, &e.PinRef, new(PinRef), 3)
+		return decodeOne(d, &e.PinRef, alloc(d, &d.arena.ofPinRef), 3)
 	}
-	if child := newFeature(name); child != nil {
-		return decodeMany(d, &e.Feature, child, 2)
+	if child := newFeature(d, name); child != nil {
+		return decodeMany(d, &e.Feature, &d.arena.listsOfFeature, child, 2)
 	}
 	return noSlot
 }
 
-func newFiducial(name []byte) Fiducial {
+func newFiducial(d *Decoder, name []byte) Fiducial {
 	switch string(name) {
 	case "BadBoardMark":
-		return new(BadBoardMark)
+		return alloc(d, &d.arena.ofBadBoardMark)
 	case "GlobalFiducial":
-		return new(GlobalFiducial)
+		return alloc(d, &d.arena.ofGlobalFiducial)
 	case "GoodPanelMark":
-		return new(GoodPanelMark)
+		return alloc(d, &d.arena.ofGoodPanelMark)
 	case "LocalFiducial":
-		return new(LocalFiducial)
+		return alloc(d, &d.arena.ofLocalFiducial)
 	}
 	return nil
 }
@@ -4629,11 +4967,11 @@ func newFiducial(name []byte) Fiducial {
 func (e *BadBoardMark) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 0)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 0)
 	case "Location":
-		return decodeOne(d, &e.Location, new(Location), 1)
+		return decodeOne(d, &e.Location, alloc(d, &d.arena.ofLocation), 1)
 	}
-	if child := newStandardShape(name); child != nil {
+	if child := newStandardShape(d, name); child != nil {
 		return decodeOne(d, &e.StandardShape, child, 2)
 	}
 	return noSlot
@@ -4642,11 +4980,11 @@ func (e *BadBoardMark) decodeChild(d *Decoder, name []byte) int {
 func (e *GlobalFiducial) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 0)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 0)
 	case "Location":
-		return decodeOne(d, &e.Location, new(Location), 1)
+		return decodeOne(d, &e.Location, alloc(d, &d.arena.ofLocation), 1)
 	}
-	if child := newStandardShape(name); child != nil {
+	if child := newStandardShape(d, name); child != nil {
 		return decodeOne(d, &e.StandardShape, child, 2)
 	}
 	return noSlot
@@ -4655,11 +4993,11 @@ func (e *GlobalFiducial) decodeChild(d *Decoder, name []byte) int {
 func (e *GoodPanelMark) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 0)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 0)
 	case "Location":
-		return decodeOne(d, &e.Location, new(Location), 1)
+		return decodeOne(d, &e.Location, alloc(d, &d.arena.ofLocation), 1)
 	}
-	if child := newStandardShape(name); child != nil {
+	if child := newStandardShape(d, name); child != nil {
 		return decodeOne(d, &e.StandardShape, child, 2)
 	}
 	return noSlot
@@ -4668,11 +5006,11 @@ func (e *GoodPanelMark) decodeChild(d *Decoder, name []byte) int {
 func (e *LocalFiducial) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 0)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 0)
 	case "Location":
-		return decodeOne(d, &e.Location, new(Location), 1)
+		return decodeOne(d, &e.Location, alloc(d, &d.arena.ofLocation), 1)
 	}
-	if child := newStandardShape(name); child != nil {
+	if child := newStandardShape(d, name); child != nil {
 		return decodeOne(d, &e.StandardShape, child, 2)
 	}
 	return noSlot
@@ -4711,9 +5049,9 @@ func (e *Hole) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Hole) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "SpecRef":
-		return decodeMany(d, &e.SpecRef, new(SpecRef), 0)
+		return decodeMany(d, &e.SpecRef, &d.arena.listsOfSpecRef, alloc(d, &d.arena.ofSpecRef), 0)
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 1)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 1)
 	}
 	return noSlot
 }
@@ -4739,27 +5077,27 @@ func (e *SlotCavity) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *SlotCavity) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Location":
-		return decodeOne(d, &e.Location, new(Location), 0)
+		return decodeOne(d, &e.Location, alloc(d, &d.arena.ofLocation), 0)
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 1)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 1)
 	case "Fill":
-		return decodeOne(d, &e.Fill, new(Fill), 4)
+		return decodeOne(d, &e.Fill, alloc(d, &d.arena.ofFill), 4)
 	}
-	if child := newFeature(name); child != nil {
-		return decodeMany(d, &e.Feature, child, 2)
+	if child := newFeature(d, name); child != nil {
+		return decodeMany(d, &e.Feature, &d.arena.listsOfFeature, child, 2)
 	}
-	if child := newZAxisDim(name); child != nil {
+	if child := newZAxisDim(d, name); child != nil {
 		return decodeOne(d, &e.ZAxisDim, child, 3)
 	}
 	return noSlot
 }
 
-func newZAxisDim(name []byte) ZAxisDim {
+func newZAxisDim(d *Decoder, name []byte) ZAxisDim {
 	switch string(name) {
 	case "MaterialCut":
-		return new(MaterialCut)
+		return alloc(d, &d.arena.ofMaterialCut)
 	case "MaterialLeft":
-		return new(MaterialLeft)
+		return alloc(d, &d.arena.ofMaterialLeft)
 	}
 	return nil
 }
@@ -4821,7 +5159,7 @@ func (e *Fill) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Fill) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "SpecRef":
-		return decodeOne(d, &e.SpecRef, new(SpecRef), 0)
+		return decodeOne(d, &e.SpecRef, alloc(d, &d.arena.ofSpecRef), 0)
 	}
 	return noSlot
 }
@@ -4829,12 +5167,12 @@ func (e *Fill) decodeChild(d *Decoder, name []byte) int {
 func (e *Features) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 0)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 0)
 	case "Location":
-		return decodeMany(d, &e.Location, new(Location), 1)
+		return decodeMany(d, &e.Location, &d.arena.listsOfLocation, alloc(d, &d.arena.ofLocation), 1)
 	}
-	if child := newFeature(name); child != nil {
-		return decodeMany(d, &e.Feature, child, 2)
+	if child := newFeature(d, name); child != nil {
+		return decodeMany(d, &e.Feature, &d.arena.listsOfFeature, child, 2)
 	}
 	return noSlot
 }
@@ -4854,11 +5192,11 @@ func (e *NetShort) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *NetShort) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "NetRef":
-		return decodeMany(d, &e.NetRef, new(NetRef), 0)
+		return decodeMany(d, &e.NetRef, &d.arena.listsOfNetRef, alloc(d, &d.arena.ofNetRef), 0)
 	case "Location":
-		return decodeOne(d, &e.Location, new(Location), 1)
+		return decodeOne(d, &e.Location, alloc(d, &d.arena.ofLocation), 1)
 	case "LayerRef":
-		return decodeMany(d, &e.LayerRef, new(LayerRef), 2)
+		return decodeMany(d, &e.LayerRef, &d.arena.listsOfLayerRef, alloc(d, &d.arena.ofLayerRef), 2)
 	}
 	return noSlot
 }
@@ -4892,9 +5230,9 @@ func (e *Dfx) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Dfx) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Criteria":
-		return decodeOne(d, &e.Criteria, new(Criteria), 0)
+		return decodeOne(d, &e.Criteria, alloc(d, &d.arena.ofCriteria), 0)
 	case "DfxQuery":
-		return decodeOne(d, &e.DfxQuery, new(DfxQuery), 1)
+		return decodeOne(d, &e.DfxQuery, alloc(d, &d.arena.ofDfxQuery), 1)
 	}
 	return noSlot
 }
@@ -4918,9 +5256,9 @@ func (e *Criteria) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Criteria) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Property":
-		return decodeOne(d, &e.Property, new(Property), 0)
+		return decodeOne(d, &e.Property, alloc(d, &d.arena.ofProperty), 0)
 	case "DfxMeasurement":
-		return decodeMany(d, &e.DfxMeasurement, new(DfxMeasurement), 1)
+		return decodeMany(d, &e.DfxMeasurement, &d.arena.listsOfDfxMeasurement, alloc(d, &d.arena.ofDfxMeasurement), 1)
 	}
 	return noSlot
 }
@@ -4948,16 +5286,16 @@ func (e *DfxMeasurement) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *DfxMeasurement) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Property":
-		return decodeOne(d, &e.Property, new(Property), 0)
+		return decodeOne(d, &e.Property, alloc(d, &d.arena.ofProperty), 0)
 	case "MeasurementPoint":
-		return decodeMany(d, &e.MeasurementPoint, new(MeasurementPoint), 1)
+		return decodeMany(d, &e.MeasurementPoint, &d.arena.listsOfMeasurementPoint, alloc(d, &d.arena.ofMeasurementPoint), 1)
 	case "DfxDetails":
-		return decodeOne(d, &e.DfxDetails, new(DfxDetails), 2)
+		return decodeOne(d, &e.DfxDetails, alloc(d, &d.arena.ofDfxDetails), 2)
 	case "FeatureDescription":
-		return decodeMany(d, &e.FeatureDescription, new(FeatureDescription), 4)
+		return decodeMany(d, &e.FeatureDescription, &d.arena.listsOfFeatureDescription, alloc(d, &d.arena.ofFeatureDescription), 4)
 	}
-	if child := newSimple(name); child != nil {
-		return decodeMany(d, &e.Simple, child, 3)
+	if child := newSimple(d, name); child != nil {
+		return decodeMany(d, &e.Simple, &d.arena.listsOfSimple, child, 3)
 	}
 	return noSlot
 }
@@ -4965,9 +5303,9 @@ func (e *DfxMeasurement) decodeChild(d *Decoder, name []byte) int {
 func (e *MeasurementPoint) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "LayerRef":
-		return decodeOne(d, &e.LayerRef, new(LayerRef), 0)
+		return decodeOne(d, &e.LayerRef, alloc(d, &d.arena.ofLayerRef), 0)
 	case "Location":
-		return decodeMany(d, &e.Location, new(Location), 1)
+		return decodeMany(d, &e.Location, &d.arena.listsOfLocation, alloc(d, &d.arena.ofLocation), 1)
 	}
 	return noSlot
 }
@@ -4975,13 +5313,13 @@ func (e *MeasurementPoint) decodeChild(d *Decoder, name []byte) int {
 func (e *DfxDetails) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "FeatureDescription":
-		return decodeMany(d, &e.FeatureDescription, new(FeatureDescription), 0)
+		return decodeMany(d, &e.FeatureDescription, &d.arena.listsOfFeatureDescription, alloc(d, &d.arena.ofFeatureDescription), 0)
 	case "Marker":
-		return decodeMany(d, &e.Marker, new(Marker), 1)
+		return decodeMany(d, &e.Marker, &d.arena.listsOfMarker, alloc(d, &d.arena.ofMarker), 1)
 	case "EmbeddedRef":
-		return decodeMany(d, &e.EmbeddedRef, new(EmbeddedRef), 2)
+		return decodeMany(d, &e.EmbeddedRef, &d.arena.listsOfEmbeddedRef, alloc(d, &d.arena.ofEmbeddedRef), 2)
 	case "ExternalRef":
-		return decodeMany(d, &e.ExternalRef, new(ExternalRef), 3)
+		return decodeMany(d, &e.ExternalRef, &d.arena.listsOfExternalRef, alloc(d, &d.arena.ofExternalRef), 3)
 	}
 	return noSlot
 }
@@ -5023,11 +5361,11 @@ func (e *FeatureDescription) decodeAttribute(d *Decoder, name, value []byte) boo
 func (e *FeatureDescription) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 1)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 1)
 	case "Location":
-		return decodeMany(d, &e.Location, new(Location), 2)
+		return decodeMany(d, &e.Location, &d.arena.listsOfLocation, alloc(d, &d.arena.ofLocation), 2)
 	}
-	if child := newFeature(name); child != nil {
+	if child := newFeature(d, name); child != nil {
 		return decodeOne(d, &e.Feature, child, 0)
 	}
 	return noSlot
@@ -5036,13 +5374,13 @@ func (e *FeatureDescription) decodeChild(d *Decoder, name []byte) int {
 func (e *Marker) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "LayerRef":
-		return decodeOne(d, &e.LayerRef, new(LayerRef), 0)
+		return decodeOne(d, &e.LayerRef, alloc(d, &d.arena.ofLayerRef), 0)
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 2)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 2)
 	case "Location":
-		return decodeMany(d, &e.Location, new(Location), 3)
+		return decodeMany(d, &e.Location, &d.arena.listsOfLocation, alloc(d, &d.arena.ofLocation), 3)
 	}
-	if child := newStandardPrimitive(name); child != nil {
+	if child := newStandardPrimitive(d, name); child != nil {
 		return decodeOne(d, &e.StandardPrimitive, child, 1)
 	}
 	return noSlot
@@ -5065,7 +5403,7 @@ func (e *EmbeddedRef) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *EmbeddedRef) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "EmbeddedData":
-		return decodeOne(d, &e.EmbeddedData, new(EmbeddedData), 0)
+		return decodeOne(d, &e.EmbeddedData, alloc(d, &d.arena.ofEmbeddedData), 0)
 	}
 	return noSlot
 }
@@ -5095,9 +5433,9 @@ func (e *DfxQuery) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *DfxQuery) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "DfxDetails":
-		return decodeOne(d, &e.DfxDetails, new(DfxDetails), 0)
+		return decodeOne(d, &e.DfxDetails, alloc(d, &d.arena.ofDfxDetails), 0)
 	case "DfxResponse":
-		return decodeMany(d, &e.DfxResponse, new(DfxResponse), 1)
+		return decodeMany(d, &e.DfxResponse, &d.arena.listsOfDfxResponse, alloc(d, &d.arena.ofDfxResponse), 1)
 	}
 	return noSlot
 }
@@ -5121,7 +5459,7 @@ func (e *DfxResponse) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *DfxResponse) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "DfxDetails":
-		return decodeOne(d, &e.DfxDetails, new(DfxDetails), 0)
+		return decodeOne(d, &e.DfxDetails, alloc(d, &d.arena.ofDfxDetails), 0)
 	}
 	return noSlot
 }
@@ -5155,9 +5493,9 @@ func (e *Avl) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Avl) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "AvlHeader":
-		return decodeOne(d, &e.AvlHeader, new(AvlHeader), 0)
+		return decodeOne(d, &e.AvlHeader, alloc(d, &d.arena.ofAvlHeader), 0)
 	case "AvlItem":
-		return decodeMany(d, &e.AvlItem, new(AvlItem), 1)
+		return decodeMany(d, &e.AvlItem, &d.arena.listsOfAvlItem, alloc(d, &d.arena.ofAvlItem), 1)
 	}
 	return noSlot
 }
@@ -5201,9 +5539,9 @@ func (e *AvlItem) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *AvlItem) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "AvlVmpn":
-		return decodeMany(d, &e.AvlVmpn, new(AvlVmpn), 0)
+		return decodeMany(d, &e.AvlVmpn, &d.arena.listsOfAvlVmpn, alloc(d, &d.arena.ofAvlVmpn), 0)
 	case "SpecRef":
-		return decodeMany(d, &e.SpecRef, new(SpecRef), 1)
+		return decodeMany(d, &e.SpecRef, &d.arena.listsOfSpecRef, alloc(d, &d.arena.ofSpecRef), 1)
 	}
 	return noSlot
 }
@@ -5229,9 +5567,9 @@ func (e *AvlVmpn) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *AvlVmpn) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "AvlMpn":
-		return decodeOne(d, &e.AvlMpn, new(AvlMpn), 0)
+		return decodeOne(d, &e.AvlMpn, alloc(d, &d.arena.ofAvlMpn), 0)
 	case "AvlVendor":
-		return decodeOne(d, &e.AvlVendor, new(AvlVendor), 1)
+		return decodeOne(d, &e.AvlVendor, alloc(d, &d.arena.ofAvlVendor), 1)
 	}
 	return noSlot
 }
@@ -5285,35 +5623,35 @@ func (e *IPC2581) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *IPC2581) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Content":
-		return decodeOne(d, &e.Content, new(Content), 0)
+		return decodeOne(d, &e.Content, alloc(d, &d.arena.ofContent), 0)
 	case "LogisticHeader":
-		return decodeOne(d, &e.LogisticHeader, new(LogisticHeader), 1)
+		return decodeOne(d, &e.LogisticHeader, alloc(d, &d.arena.ofLogisticHeader), 1)
 	case "HistoryRecord":
-		return decodeOne(d, &e.HistoryRecord, new(HistoryRecord), 2)
+		return decodeOne(d, &e.HistoryRecord, alloc(d, &d.arena.ofHistoryRecord), 2)
 	case "Bom":
-		return decodeMany(d, &e.Bom, new(Bom), 3)
+		return decodeMany(d, &e.Bom, &d.arena.listsOfBom, alloc(d, &d.arena.ofBom), 3)
 	case "Ecad":
-		return decodeOne(d, &e.Ecad, new(Ecad), 4)
+		return decodeOne(d, &e.Ecad, alloc(d, &d.arena.ofEcad), 4)
 	case "Avl":
-		return decodeOne(d, &e.Avl, new(Avl), 5)
+		return decodeOne(d, &e.Avl, alloc(d, &d.arena.ofAvl), 5)
 	}
 	return noSlot
 }
 
-func newAttribute(name []byte) Attribute {
+func newAttribute(d *Decoder, name []byte) Attribute {
 	switch string(name) {
 	case "NonstandardAttribute":
-		return new(NonstandardAttribute)
+		return alloc(d, &d.arena.ofNonstandardAttribute)
 	case "BooleanAttribute":
-		return new(BooleanAttribute)
+		return alloc(d, &d.arena.ofBooleanAttribute)
 	case "DoubleAttribute":
-		return new(DoubleAttribute)
+		return alloc(d, &d.arena.ofDoubleAttribute)
 	case "IntegerAttribute":
-		return new(IntegerAttribute)
+		return alloc(d, &d.arena.ofIntegerAttribute)
 	case "OptionAttribute":
-		return new(OptionAttribute)
+		return alloc(d, &d.arena.ofOptionAttribute)
 	case "TextAttribute":
-		return new(TextAttribute)
+		return alloc(d, &d.arena.ofTextAttribute)
 	}
 	return nil
 }
@@ -5403,9 +5741,9 @@ func (e *PadStack) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *PadStack) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "LayerHole":
-		return decodeOne(d, &e.LayerHole, new(LayerHole), 0)
+		return decodeOne(d, &e.LayerHole, alloc(d, &d.arena.ofLayerHole), 0)
 	case "LayerPad":
-		return decodeMany(d, &e.LayerPad, new(LayerPad), 1)
+		return decodeMany(d, &e.LayerPad, &d.arena.listsOfLayerPad, alloc(d, &d.arena.ofLayerPad), 1)
 	}
 	return noSlot
 }
@@ -5437,7 +5775,7 @@ func (e *LayerHole) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *LayerHole) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Span":
-		return decodeOne(d, &e.Span, new(Span), 0)
+		return decodeOne(d, &e.Span, alloc(d, &d.arena.ofSpan), 0)
 	}
 	return noSlot
 }
@@ -5457,14 +5795,14 @@ func (e *LayerPad) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *LayerPad) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 0)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 0)
 	case "Location":
-		return decodeOne(d, &e.Location, new(Location), 1)
+		return decodeOne(d, &e.Location, alloc(d, &d.arena.ofLocation), 1)
 	case "PinRef":
-		return decodeOne(d, &e.PinRef, new(PinRef), 3)
+		return decodeOne(d, &e.PinRef, alloc(d, &d.arena.ofPinRef), 3)
 	}
-	if child := newFeature(name); child != nil {
-		return decodeMany(d, &e.Feature, child, 2)
+	if child := newFeature(d, name); child != nil {
+		return decodeMany(d, &e.Feature, &d.arena.listsOfFeature, child, 2)
 	}
 	return noSlot
 }
@@ -5484,7 +5822,7 @@ func (e *Route) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *Route) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "LayerFeature":
-		return decodeMany(d, &e.LayerFeature, new(LayerFeature), 0)
+		return decodeMany(d, &e.LayerFeature, &d.arena.listsOfLayerFeature, alloc(d, &d.arena.ofLayerFeature), 0)
 	}
 	return noSlot
 }
@@ -5508,8 +5846,8 @@ func (e *Slot) decodeAttribute(d *Decoder, name, value []byte) bool {
 }
 
 func (e *Slot) decodeChild(d *Decoder, name []byte) int {
-	if child := newSimple(name); child != nil {
-		return decodeMany(d, &e.Simple, child, 0)
+	if child := newSimple(d, name); child != nil {
+		return decodeMany(d, &e.Simple, &d.arena.listsOfSimple, child, 0)
 	}
 	return noSlot
 }
@@ -5557,7 +5895,7 @@ func (e *FinishType) decodeAttribute(d *Decoder, name, value []byte) bool {
 }
 
 func (e *FinishType) decodeChild(d *Decoder, name []byte) int {
-	if child := newColorGroup(name); child != nil {
+	if child := newColorGroup(d, name); child != nil {
 		return decodeOne(d, &e.ColorGroup, child, 0)
 	}
 	return noSlot
@@ -5586,15 +5924,15 @@ func (e *StackupImpedance) decodeAttribute(d *Decoder, name, value []byte) bool 
 func (e *StackupImpedance) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Xform":
-		return decodeOne(d, &e.Xform, new(Xform), 0)
+		return decodeOne(d, &e.Xform, alloc(d, &d.arena.ofXform), 0)
 	case "Location":
-		return decodeOne(d, &e.Location, new(Location), 1)
+		return decodeOne(d, &e.Location, alloc(d, &d.arena.ofLocation), 1)
 	case "Polyline":
-		return decodeMany(d, &e.Polyline, new(Polyline), 2)
+		return decodeMany(d, &e.Polyline, &d.arena.listsOfPolyline, alloc(d, &d.arena.ofPolyline), 2)
 	case "Contour":
-		return decodeMany(d, &e.Contour, new(Contour), 3)
+		return decodeMany(d, &e.Contour, &d.arena.listsOfContour, alloc(d, &d.arena.ofContour), 3)
 	case "LayerRef":
-		return decodeMany(d, &e.LayerRef, new(LayerRef), 4)
+		return decodeMany(d, &e.LayerRef, &d.arena.listsOfLayerRef, alloc(d, &d.arena.ofLayerRef), 4)
 	}
 	return noSlot
 }
@@ -5620,9 +5958,9 @@ func (e *VplPackage) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *VplPackage) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "Outline":
-		return decodeOne(d, &e.Outline, new(Outline), 0)
+		return decodeOne(d, &e.Outline, alloc(d, &d.arena.ofOutline), 0)
 	case "Pin":
-		return decodeMany(d, &e.Pin, new(Pin), 1)
+		return decodeMany(d, &e.Pin, &d.arena.listsOfPin, alloc(d, &d.arena.ofPin), 1)
 	}
 	return noSlot
 }
@@ -5646,7 +5984,7 @@ func (e *VplComponent) decodeAttribute(d *Decoder, name, value []byte) bool {
 func (e *VplComponent) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "CadVmpn":
-		return decodeMany(d, &e.CadVmpn, new(CadVmpn), 0)
+		return decodeMany(d, &e.CadVmpn, &d.arena.listsOfCadVmpn, alloc(d, &d.arena.ofCadVmpn), 0)
 	}
 	return noSlot
 }
@@ -5692,7 +6030,7 @@ func (e *DfxMeasurementList) decodeAttribute(d *Decoder, name, value []byte) boo
 func (e *DfxMeasurementList) decodeChild(d *Decoder, name []byte) int {
 	switch string(name) {
 	case "DfxMeasurement":
-		return decodeMany(d, &e.DfxMeasurement, new(DfxMeasurement), 0)
+		return decodeMany(d, &e.DfxMeasurement, &d.arena.listsOfDfxMeasurement, alloc(d, &d.arena.ofDfxMeasurement), 0)
 	}
 	return noSlot
 }

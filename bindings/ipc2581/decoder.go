@@ -31,7 +31,13 @@ type Decoder struct {
 	// read, and the document does not keep it. The document and the step hold what
 	// has been read so far. An error ends the decoding.
 	OnLayerFeature func(document *IPC2581, step *Step, feature *LayerFeature) error
+	// OnLayerPart, if set, takes the place of OnLayerFeature and is faster. It receives
+	// a LayerFeature in parts, each with the next few hundred Sets. Calling done, once
+	// and from any goroutine, lets later parts overwrite that part's elements.
+	OnLayerPart func(document *IPC2581, step *Step, part *LayerFeature, done func()) error
 
+	arena    *arena
+	handover handover
 	source   io.Reader
 	scan     *xmlscan.Scanner
 	document *IPC2581
@@ -63,7 +69,7 @@ func (d *Decoder) Decode() (*IPC2581, error) {
 	if err != nil {
 		return nil, err
 	}
-	d.scan, d.document = xmlscan.New(text), &IPC2581{}
+	d.scan, d.document, d.arena = xmlscan.New(text), &IPC2581{}, &arena{}
 	for kind := d.scan.Next(); kind != xmlscan.Done; kind = d.scan.Next() {
 		if kind == xmlscan.Start {
 			d.root()
@@ -262,19 +268,6 @@ func (d *Decoder) raw() *Raw {
 	}
 }
 
-func (d *Decoder) layerFeature(step *Step, slot int) int {
-	feature := new(LayerFeature)
-	if d.OnLayerFeature == nil {
-		return decodeMany(d, &step.LayerFeature, feature, slot)
-	}
-	held, unknown := d.held, d.unknown
-	if d.element(feature); d.scan.Err() == nil {
-		d.scan.Fail(d.OnLayerFeature(d.document, step, feature))
-	}
-	d.held, d.unknown = held, unknown
-	return handedOver
-}
-
 // A child is attached before it is read, so that OnLayerFeature sees the path down to its step.
 
 func decodeOne[T nillable](d *Decoder, into *T, child T, slot int) int {
@@ -287,7 +280,10 @@ func decodeOne[T nillable](d *Decoder, into *T, child T, slot int) int {
 	return slot
 }
 
-func decodeMany[T Element](d *Decoder, into *[]T, child T, slot int) int {
+func decodeMany[T Element](d *Decoder, into *[]T, lists *pool[T], child T, slot int) int {
+	if *into == nil {
+		*into = lists.next(d.arena)[:0]
+	}
 	*into = append(*into, child)
 	d.element(child)
 	return slot
@@ -298,7 +294,8 @@ var _, _, _ = decodeWidened[Element], fitsNumber, fitsBoolean
 
 func decodeWidened[T nillable](d *Decoder, first *T, more *[]T, child T, slot int) int {
 	if decodeOne(d, first, child, slot) == takenSlot {
-		decodeMany(d, more, child, slot)
+		*more = append(*more, child)
+		d.element(child)
 	}
 	return slot
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/xml"
 	"errors"
+	"fmt"
 	"io"
 	"reflect"
 	"slices"
@@ -74,6 +75,29 @@ func TestHandsOverOneLayerFeatureAtATime(t *testing.T) {
 	}
 	if document, err := decoder.Decode(); err != nil || got != "sAsB" || document.Ecad.CadData.Step[0].LayerFeature != nil {
 		t.Errorf("got %q (%v)", got, err)
+	}
+}
+
+func TestHandsOverALongLayerInParts(t *testing.T) {
+	const sets = 3*setsPerPart + 1
+	text, want := "", ""
+	for n := range sets {
+		// Only some have a pad, so one that is left in reused memory would show.
+		text += fmt.Sprintf(`<Set net="%d">%s</Set>`, n, strings.Repeat("<Pad/>", n%3))
+		want += fmt.Sprint("A", n, n%3)
+	}
+	decoder := NewDecoder(strings.NewReader(inStep(`<LayerFeature layerRef="A">` + text + `</LayerFeature>`)))
+	got, parts := "", 0
+	decoder.OnLayerPart = func(_ *IPC2581, _ *Step, part *LayerFeature, done func()) error {
+		for _, set := range part.Set {
+			got += fmt.Sprint(part.LayerRef.Value, set.Net.Value, " ", len(set.Pad))
+		}
+		parts++
+		done()
+		return nil
+	}
+	if _, err := decoder.Decode(); err != nil || got != want || parts != 4 {
+		t.Errorf("%d parts (%v): %.100s", parts, err, got)
 	}
 }
 

@@ -1,13 +1,14 @@
 package main
 
 import (
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"strings"
 	"sync"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
 	"github.com/boardql/boardql/cmd/boardql/internal/output"
@@ -33,7 +34,7 @@ type progress struct {
 
 	lock    sync.Mutex
 	started time.Time
-	bar     *progressbar.ProgressBar
+	drawn   time.Time
 	// Several files are read at once; the bar is of all that have been started.
 	read        map[string]int64
 	done, total int64
@@ -44,7 +45,7 @@ func newProgress(out io.Writer) *progress {
 }
 
 func (p *progress) update(file string, read, size int64) {
-	const patience = 300 * time.Millisecond
+	const patience, interval, width = 300 * time.Millisecond, 80 * time.Millisecond, 20
 	p.lock.Lock()
 	defer p.lock.Unlock()
 	before, known := p.read[file]
@@ -57,27 +58,23 @@ func (p *progress) update(file string, read, size int64) {
 	if time.Since(p.started) < patience {
 		return
 	}
-	// The bar's total is one more than can be reached, or it would end with the first file.
-	if p.bar == nil || !known {
-		name := []rune(output.Printable(filepath.Base(file), ""))
-		p.erase()
-		p.bar = progressbar.NewOptions64(p.total+1, progressbar.OptionSetWriter(p.out), progressbar.OptionSetWidth(20),
-			progressbar.OptionThrottle(80*time.Millisecond), progressbar.OptionSetDescription("reading "+string(name[:min(len(name), 24)])))
+	if time.Since(p.drawn) < interval {
+		return
 	}
-	_ = p.bar.Set64(min(p.done, p.total))
+	name, share := []rune(output.Printable(filepath.Base(file), "")), min(1, float64(p.done)/float64(max(p.total, 1)))
+	text := fmt.Sprintf("%3.0f%% [%-*s] %s", 100*share, width, strings.Repeat("=", int(share*width)), string(name[:min(len(name), 24)]))
+	p.drawn = time.Now()
+	fmt.Fprint(p.out, eraseLine+text)
 }
 
-func (p *progress) erase() {
-	if p.bar != nil {
-		_ = p.bar.Clear()
-	}
-	p.bar = nil
-}
+const eraseLine = "\r\x1b[K"
 
 // clear takes the bar away, to make room for other output.
 func (p *progress) clear() {
 	p.lock.Lock()
 	defer p.lock.Unlock()
-	p.erase()
-	p.started = time.Time{}
+	if !p.drawn.IsZero() {
+		fmt.Fprint(p.out, eraseLine)
+	}
+	p.started, p.drawn = time.Time{}, time.Time{}
 }

@@ -24,21 +24,27 @@ func (r *repairer) Read(p []byte) (int, error) {
 		if r.err != nil {
 			return 0, r.err
 		}
-		r.fill()
+		// Sound UTF-8 is read straight into a buffer that is large enough to be worth it.
+		if len(p) >= bufferSize {
+			r.fill(p)
+		} else if r.buffer == nil {
+			r.buffer = make([]byte, bufferSize)
+		} else {
+			r.fill(r.buffer)
+		}
 	}
 	n := copy(p, r.ready)
 	r.ready = r.ready[n:]
 	return n, nil
 }
 
-func (r *repairer) fill() {
-	if r.buffer == nil {
-		r.buffer = make([]byte, 32<<10)
-	}
-	kept := copy(r.buffer, r.partial)
+const bufferSize = 16 << 10
+
+func (r *repairer) fill(buffer []byte) {
+	kept := copy(buffer, r.partial)
 	var n int
-	n, r.err = r.source.Read(r.buffer[kept:])
-	chunk := r.buffer[:kept+n]
+	n, r.err = r.source.Read(buffer[kept:])
+	chunk := buffer[:kept+n]
 	whole := len(chunk)
 	for i := whole - 1; r.err == nil && i >= 0 && i >= len(chunk)-utf8.UTFMax; i-- {
 		if utf8.RuneStart(chunk[i]) {
@@ -48,7 +54,7 @@ func (r *repairer) fill() {
 			break
 		}
 	}
-	r.ready, r.partial = chunk[:whole], chunk[whole:]
+	r.ready, r.partial = chunk[:whole], append(r.partial[:0], chunk[whole:]...)
 	if !utf8.Valid(r.ready) {
 		r.ready = r.mend(r.ready)
 	}

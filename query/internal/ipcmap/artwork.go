@@ -79,7 +79,8 @@ func (b *boardMapper) pad(s setting, p placement, pin *ipc.PinRef, padstack stri
 	if !b.spend(p.element, land.figures, 1) {
 		return
 	}
-	pad := model.Pad{Artwork: s.Artwork, Usage: s.usage, Padstack: padstack, ShapeName: land.name, At: b.location(p.location), Size: land.size, Shape: land.shape}
+	pad := &b.lastPad
+	*pad = model.Pad{Artwork: s.Artwork, Usage: s.usage, Padstack: padstack, ShapeName: land.name, At: b.location(p.location), Size: land.size, Shape: land.shape}
 	pad.Place = b.transform(p.xform, pad.At)
 	pad.Size.Value = pad.Size.Value.Times(pad.Place.Scale)
 	if pad.Refdes = s.refdes; pin != nil {
@@ -91,7 +92,9 @@ func (b *boardMapper) pad(s setting, p placement, pin *ipc.PinRef, padstack stri
 	isPin := pad.Refdes != "" && pad.Pin != ""
 	if isPin {
 		b.board.Connect(pad.PinID, pad.Net, pin.SourceLine())
-		pad.Net = cmp.Or(pad.Net, b.board.NetOf(pad.PinID))
+		if pad.Net == "" {
+			pad.Net = b.board.NetOf(pad.PinID)
+		}
 		evidence := model.FromOtherPad
 		if s.layer.Copper {
 			evidence = model.FromCopperPad
@@ -111,7 +114,7 @@ func (b *boardMapper) pad(s setting, p placement, pin *ipc.PinRef, padstack stri
 			return
 		}
 	}
-	b.board.AddPad(&pad)
+	b.board.AddPad(pad)
 }
 
 func (b *boardMapper) fiducial(s setting, mark ipc.Fiducial) {

@@ -39,7 +39,7 @@ func (b *boardMapper) describe(hole model.Hole, c cut, s setting) model.Hole {
 }
 
 func (b *boardMapper) drilling(s setting, set *ipc.Set) {
-	add := func(hole model.Hole, c cut) { b.holes = append(b.holes, drilled{Hole: b.describe(hole, c, s)}) }
+	add := func(hole model.Hole, c cut) { b.holes = append(b.holes, &drilled{Hole: b.describe(hole, c, s)}) }
 	for _, h := range set.Hole {
 		size := b.size(h, "diameter", h.Diameter)
 		hole := model.Hole{At: b.point(h, h.X, h.Y), Diameter: model.Some(size)}
@@ -134,7 +134,7 @@ func nearMicron(p geom.Point) geom.Point {
 func (b *boardMapper) mergeHole(hole model.Hole, onLayers map[geom.Point][]int) {
 	candidates := onLayers[nearMicron(hole.At)]
 	same := func(i int) bool {
-		old := &b.holes[i]
+		old := b.holes[i]
 		sameSize := old.Slot || max(old.Diameter.Value-hole.Diameter.Value, hole.Diameter.Value-old.Diameter.Value) < 1e-3
 		return sameSize && (old.From == hole.From && old.To == hole.To || old.From == "" || hole.From == "")
 	}
@@ -143,10 +143,10 @@ func (b *boardMapper) mergeHole(hole model.Hole, onLayers map[geom.Point][]int) 
 		i = slices.IndexFunc(candidates, same)
 	}
 	if i < 0 {
-		b.holes = append(b.holes, drilled{Hole: hole})
+		b.holes = append(b.holes, &drilled{Hole: hole})
 		return
 	}
-	old := &b.holes[candidates[i]]
+	old := b.holes[candidates[i]]
 	old.merged, old.Net, old.Plated = true, cmp.Or(old.Net, hole.Net), old.Plated.Or(hole.Plated)
 	old.From, old.To = cmp.Or(old.From, hole.From), cmp.Or(old.To, hole.To)
 	if hole.Via.Value {

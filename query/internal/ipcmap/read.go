@@ -31,6 +31,8 @@ type handover struct {
 	step     *ipc.Step
 	stepHead ipc.Step
 	feature  *ipc.LayerFeature
+	// done gives the feature's memory back, so the mapper must keep none of its elements.
+	done func()
 }
 
 func read(file string, open func() (io.Reader, error), options model.Options, sink model.Sink, streaming bool) error {
@@ -43,10 +45,10 @@ func read(file string, open func() (io.Reader, error), options model.Options, si
 	m := &mapper{design: model.NewDesign(sink, file), options: options, boards: map[*ipc.Step]*boardMapper{}}
 
 	var document *ipc.IPC2581
-	handovers := make(chan handover, 2)
+	handovers := make(chan handover, 12)
 	if streaming {
-		decoder.OnLayerFeature = func(document *ipc.IPC2581, step *ipc.Step, feature *ipc.LayerFeature) error {
-			handovers <- handover{preambleOf(document), step, *step, feature}
+		decoder.OnLayerPart = func(document *ipc.IPC2581, step *ipc.Step, feature *ipc.LayerFeature, done func()) error {
+			handovers <- handover{preambleOf(document), step, *step, feature, done}
 			return sink.Err()
 		}
 	}
@@ -63,6 +65,7 @@ func read(file string, open func() (io.Reader, error), options model.Options, si
 	for h := range handovers {
 		m.define(h.preamble)
 		m.board(h.step, &h.stepHead).layerFeature(h.feature, "")
+		h.done()
 	}
 	if err != nil {
 		return err

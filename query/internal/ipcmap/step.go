@@ -15,12 +15,15 @@ type boardMapper struct {
 	ruler
 	board       *model.Board
 	logicalNets int
-	holes       []drilled
+	holes       []*drilled
 	// padsAt gives holes and test points the net and pin of the pad they are in.
 	padsAt map[spot]terminal
 	// flashed has every pad so far, if the step has PadStacks that may repeat them.
 	flashed map[flash]bool
-	scratch []figure
+	// These spare an allocation for each feature.
+	scratch   []figure
+	lastPad   model.Pad
+	lastPoint model.TestPoint
 }
 
 type spot struct {
@@ -102,11 +105,12 @@ func (b *boardMapper) physicalNet(net *ipc.PhyNet) {
 	name := netName(net.Name)
 	b.board.Net(name)
 	for _, p := range net.PhyNetPoint {
-		point := model.TestPoint{Net: name, Layer: p.LayerRef.Value, At: b.point(p, p.X, p.Y), Via: model.Maybe[bool](p.Via), Exposure: lower(p.Exposure)}
+		point := &b.lastPoint
+		*point = model.TestPoint{Net: name, Layer: p.LayerRef.Value, At: b.point(p, p.X, p.Y), Via: model.Maybe[bool](p.Via), Exposure: lower(p.Exposure)}
 		if pad := b.padsAt[spot{point.Layer, point.At.Rounded()}]; pad.net == name && !point.Via.Value {
 			point.PinID = pad.PinID
 		}
-		b.design.TestPoint(b.board.Name, &point)
+		b.design.TestPoint(b.board.Name, point)
 	}
 }
 

@@ -14,11 +14,12 @@ type Board struct {
 
 	design   *Design
 	drawn    int64
-	pins     []pinState
-	pinIndex map[PinID]int
+	pins     []*pinState
+	pinIndex map[PinID]*pinState
+	lastPin  *pinState
 	nets     []*Net
 	netIndex map[string]*Net
-	holes    []Hole
+	holes    []*Hole
 	repeats  []Repeat
 }
 
@@ -51,12 +52,15 @@ func (b *Board) Net(name string) *Net {
 }
 
 func (b *Board) pin(id PinID) *pinState {
-	i, known := b.pinIndex[id]
-	if !known {
-		i, b.pinIndex[id] = len(b.pins), len(b.pins)
-		b.pins = append(b.pins, pinState{Pin: Pin{PinID: id}})
+	// A pad asks for its pin several times running.
+	if b.lastPin != nil && b.lastPin.PinID == id {
+		return b.lastPin
 	}
-	return &b.pins[i]
+	if b.lastPin = b.pinIndex[id]; b.lastPin == nil {
+		b.lastPin = &pinState{Pin: Pin{PinID: id}}
+		b.pins, b.pinIndex[id] = append(b.pins, b.lastPin), b.lastPin
+	}
+	return b.lastPin
 }
 
 // Connect puts a pin on a net, which may be empty. A pin stays on the first net it is given.
@@ -72,8 +76,8 @@ func (b *Board) Connect(id PinID, net string, line int) {
 
 // NetOf returns the net that a pin is known to be on.
 func (b *Board) NetOf(id PinID) string {
-	if i, known := b.pinIndex[id]; known {
-		return b.pins[i].Net
+	if pin := b.pinIndex[id]; pin != nil {
+		return pin.Net
 	}
 	return ""
 }
@@ -124,7 +128,7 @@ func (b *Board) AddHole(hole Hole) {
 	if hole.Shape == nil && hole.Diameter.Present {
 		hole.Shape = geom.Disc(hole.At, hole.Diameter.Value)
 	}
-	b.holes = append(b.holes, hole)
+	b.holes = append(b.holes, &hole)
 }
 
 // SlotOf returns a slot, measured from its shape.
@@ -142,8 +146,7 @@ type holeKey struct {
 
 func (b *Board) finish() {
 	seen := make(map[holeKey]bool, len(b.holes))
-	for i := range b.holes {
-		hole := &b.holes[i]
+	for _, hole := range b.holes {
 		key := holeKey{at: hole.At.Rounded(), diameter: geom.Round(hole.Diameter.Value), length: geom.Round(hole.Length.Value), from: hole.From, to: hole.To}
 		if hole.Slot && hole.Shape != nil {
 			key.extent = hole.Shape.Bounds().Size().Rounded()
@@ -154,11 +157,11 @@ func (b *Board) finish() {
 		}
 		b.design.Hole(b.Name, hole)
 	}
-	for i := range b.pins {
-		if net := b.Net(b.pins[i].Net); net != nil {
+	for _, pin := range b.pins {
+		if net := b.Net(pin.Net); net != nil {
 			net.Pins++
 		}
-		b.design.Pin(b.Name, &b.pins[i].Pin)
+		b.design.Pin(b.Name, &pin.Pin)
 	}
 	for _, net := range b.nets {
 		net.TrackLength.Present = b.Routed

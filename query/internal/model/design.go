@@ -37,7 +37,7 @@ func (d *Design) AddBoard(name string, line int) *Board {
 	if unique != name {
 		d.Note(Warning, "repeated-board", "a board's name is repeated; the later one is called "+unique, line)
 	}
-	b := &Board{Name: unique, design: d, pinIndex: map[PinID]int{}, netIndex: map[string]*Net{}}
+	b := &Board{Name: unique, design: d, pinIndex: map[PinID]*pinState{}, netIndex: map[string]*Net{}}
 	b.Kind = PlainBoard
 	d.boards, d.byName[unique] = append(d.boards, b), b
 	return b

@@ -226,7 +226,7 @@ func Natural(a, b string) int {
 	}
 	x, y := a, b
 	for x != "" && y != "" {
-		order := 0
+		var order int
 		if x[0]-'0' <= 9 && y[0]-'0' <= 9 {
 			var m, n string
 			m, x = digits(x)

@@ -56,13 +56,22 @@ func connect(ctx context.Context, path string, mode sqlite.Mode) (_ *Store, err 
 		return nil, s.explain(err)
 	}
 	if s.functions, err = sqlfunc.Install(s.conn); err == nil {
-		err = s.conn.Exec("PRAGMA trusted_schema = OFF; PRAGMA temp_store = MEMORY; PRAGMA page_size = 8192; PRAGMA cache_size = -49152")
+		err = s.conn.Exec("PRAGMA trusted_schema = OFF; PRAGMA temp_store = MEMORY; PRAGMA page_size = 8192; PRAGMA cache_size = " + cacheSize(mode))
 	}
 	if err != nil {
 		s.conn.Close()
 		return nil, s.explain(err)
 	}
 	return s, nil
+}
+
+// cacheSize lets a load keep its changes in memory, so that readers are not locked out before it commits.
+// For a reader, the system's cache is quicker than fresh memory.
+func cacheSize(mode sqlite.Mode) string {
+	if mode == sqlite.ReadOnly {
+		return "-1024"
+	}
+	return "-49152"
 }
 
 // Memory returns an empty store in memory. Only the tables that the SQL could
