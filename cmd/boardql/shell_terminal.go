@@ -24,7 +24,7 @@ func (s *shell) converse() error {
 	editor.AcceptMultiline = func(line []rune) bool { return whole(string(line)) }
 	editor.Completer = func(line []rune, cursor int) readline.Completions {
 		prefix, values := complete(string(line), string(line[:cursor]))
-		completions := readline.CompleteValues(values...).NoSpace('(', '/')
+		completions := readline.CompleteValues(values...)
 		completions.PREFIX = prefix
 		return completions
 	}

@@ -10,7 +10,7 @@ import (
 )
 
 // Like1 is the number of parts at which a design has about the bytes, pads, holes and tracks of the consortium's test case 1.
-const Like1 = 1700
+const Like1 = 1900
 
 // Each part has this many pins and vias, and each via a pad on every layer.
 const (

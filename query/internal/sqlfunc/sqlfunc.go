@@ -224,6 +224,9 @@ func Natural(a, b string) int {
 		}
 		return c
 	}
+	if a == b {
+		return 0
+	}
 	x, y := a, b
 	for x != "" && y != "" {
 		var order int

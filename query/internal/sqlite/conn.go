@@ -1,7 +1,7 @@
 // Package sqlite is a thin layer over the C interface of modernc.org/sqlite.
 //
 // That module's database/sql driver cannot interrupt a query once it has given
-// its first row, and boxes and copies every value that it binds; see BenchmarkInsertAgainstDriver.
+// its first row, which --timeout and Ctrl-C need.
 // A Conn is for one goroutine at a time.
 package sqlite
 

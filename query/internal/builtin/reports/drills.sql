@@ -27,8 +27,8 @@ FROM (
   FROM (SELECT design, board, kind, diameter, length, plated, via, from_layer, to_layer, depth, duplicate FROM holes WHERE :panel IS NULL
         UNION ALL
         SELECT design, board, kind, diameter, length, plated, via, from_layer, to_layer, depth, duplicate FROM panel_holes WHERE panel = :panel)
-  GROUP BY 1, 2, 3, 4, 5, 6, 7, 8, 9, 10) h
+  GROUP BY diameter, length, plated, via, kind, from_layer, to_layer, depth, board, design) h
 LEFT JOIN drill_spans s ON s.design = h.design AND s.board = h.board AND s.from_layer IS h.from_layer AND s.to_layer IS h.to_layer
-GROUP BY 1, 2, 3, size, length, plated, via, h.from_layer, h.to_layer, h.depth
+GROUP BY 1, 2, 3, size, h.length, plated, via, h.from_layer, h.to_layer, h.depth
 HAVING sum(count) > 0
 ORDER BY h.design COLLATE natsort, 2, kind, plated DESC, size, length, via DESC, h.from_layer, h.to_layer;
