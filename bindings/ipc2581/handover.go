@@ -1,5 +1,7 @@
 package ipc2581
 
+import "slices"
+
 // setsPerPart keeps a part small enough to stay in the processor's cache.
 const setsPerPart = 256
 
@@ -39,7 +41,8 @@ func (d *Decoder) afterSet(feature *LayerFeature, slot int) int {
 	if d.OnLayerPart == nil || feature != d.handover.feature {
 		return slot
 	}
-	if len(feature.Set) == setsPerPart {
+	// Any other child that a revision adds must stay with its memory, so then the rest is one part.
+	if len(feature.Set) == setsPerPart && len(slices.Concat(feature.children()...)) == setsPerPart {
 		part := *feature
 		part.Unknown, feature.Set = nil, make([]*Set, 0, setsPerPart)
 		d.handOver(&part)
