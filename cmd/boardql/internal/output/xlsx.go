@@ -187,6 +187,7 @@ func (w *workbook) packaging() []part {
 		{"xl/styles.xml", `<styleSheet xmlns="` + sheetML + `"><fonts count="2"><font>` + font + `<font><b/>` + font + `</fonts>` +
 			`<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>` +
 			`<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders><cellStyleXfs count="1">` + format + `fontId="0"/></cellStyleXfs>` +
-			`<cellXfs count="2">` + format + `fontId="0" xfId="0"/>` + format + `fontId="1" xfId="0" applyFont="1"/></cellXfs></styleSheet>`},
+			`<cellXfs count="2">` + format + `fontId="0" xfId="0"/>` + format + `fontId="1" xfId="0" applyFont="1"/></cellXfs>` +
+			`<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>`},
 	}
 }
