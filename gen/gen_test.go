@@ -52,11 +52,10 @@ func dropIn(t *testing.T, root string, files ...string) {
 	}
 }
 
-// goIn runs the go command. Without paths in its objects, a copy of the project shares the build cache with every other.
 func goIn(t *testing.T, root string, args ...string) string {
 	t.Helper()
 	cmd := exec.CommandContext(t.Context(), "go", args...)
-	cmd.Dir, cmd.Env = root, append(os.Environ(), "GOFLAGS=-trimpath -buildvcs=false "+os.Getenv("GOFLAGS"))
+	cmd.Dir, cmd.Env = root, append(os.Environ(), "GOFLAGS=-buildvcs=false "+os.Getenv("GOFLAGS"))
 	output, err := cmd.CombinedOutput()
 	if err != nil {
 		t.Fatalf("go %s: %v\n%s", strings.Join(args, " "), err, output)
@@ -128,6 +127,23 @@ func TestRevisionDGoesFromSchemaToQuery(t *testing.T) {
 	}
 	if got := goIn(t, root, "run", "gen/testdata/typed.go", design); got != "25 0.5 true 4\n" {
 		t.Errorf("the bindings give %q", got)
+	}
+}
+
+func TestABreakingRevisionIsFlaggedAndLosesNothing(t *testing.T) {
+	root := scratchCopy(t)
+	dropIn(t, root, "testdata/breaking.xsd", "testdata/revision-d.xsd")
+	var report strings.Builder
+	if err := generateBindings(root, &report); err != nil || strings.Count(report.String(), "BREAKING") != 3 || strings.Count(report.String(), "added element GlueDot") != 1 {
+		t.Fatalf("%v\n%s", err, report.String())
+	}
+	if err := os.WriteFile(filepath.Join(root, "design.xml"), []byte(`<IPC-2581><Ecad><CadData><Step><Datum x="0" y="0"/><Datum x="0" y="0"/>
+		<Package height="tall"/><LayerFeature><Set plate="partly"/></LayerFeature></Step></CadData></Ecad></IPC-2581>`), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	const sql = "SELECT height, plate, (SELECT count(*) FROM diagnostics WHERE code = 'repeated-element') FROM ipc_package, ipc_set"
+	if got := goIn(t, root, "run", "./cmd/boardql", "query", "-q", sql, "design.xml"); !strings.HasSuffix(got, "\ntall,partly,0\n") {
+		t.Error(got)
 	}
 }
 

@@ -49,6 +49,10 @@ func TestIDFFindsItsCompanions(t *testing.T) {
 		expect(t, open(t, writeTo(t, filepath.Join(folder, "panel.emn"), idfPanel)),
 			"SELECT instance, x, y FROM panel_holes WHERE refdes = 'U1'", "1|30|20; 2|110|30", "SELECT count(height) FROM panel_components", "8")
 	}
+	// Of libraries whose names say nothing, the one that has the board's parts is taken.
+	folder := filepath.Dir(write(t, "first.txt", read(t, example(t, ".emp"))))
+	writeTo(t, filepath.Join(folder, "second.txt"), library)
+	expect(t, open(t, writeTo(t, filepath.Join(folder, "x.txt"), board)), "SELECT count(height) FROM components", "4")
 	expect(t, openText(t, board), "SELECT severity, code FROM diagnostics", "warning|missing-library")
 }
 

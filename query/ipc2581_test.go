@@ -88,6 +88,18 @@ func TestWhatExportersWrite(t *testing.T) {
 		"a physical net": {
 			`<PhyNetGroup><PhyNet name="N"><PhyNetPoint x="1" y="2" layerRef="TOP" exposure="EXPOSED" via="false"/></PhyNet></PhyNetGroup>`,
 			"SELECT net, layer, x, y, via, exposure FROM test_points", "N|TOP|1|2|0|exposed"},
+		"a fiducial": {
+			onLayer("TOP", `<Set><GlobalFiducial><Location x="2" y="3"/><Circle diameter="1"/></GlobalFiducial></Set>`), "SELECT usage, x, width FROM pads", "fiducial|2|1"},
+		"lettering as strokes on copper": {
+			onLayer("TOP", `<Set geometryUsage="TEXT"><NonstandardAttribute name="TEXT" value="I"/>
+				<Features><Line startX="1" startY="1" endX="1" endY="2"><LineDesc lineWidth="0.2"/></Line></Features></Set>`),
+			"SELECT text, kind, (SELECT count(*) FROM tracks) FROM texts, shapes", "I|text|0"},
+		"a pour that reaches its void through a slit": {
+			onLayer("TOP", `<Set><Features><Contour><Polygon>`+box(0, 0, 4, 4)+strings.Replace(box(1, 3, 3, 1), "PolyBegin", "PolyStepSegment", 1)+`</Polygon></Contour></Features></Set>`),
+			"SELECT area, st_area(st_intersection(geom, st_makebox(-1, -1, 2, 5))), st_distance(geom, st_point(2, 2)) FROM shapes", "12|6|1"},
+		"a void in a user shape": {
+			onLayer("TOP", `<Set><Features><UserSpecial><RectCenter width="4" height="4"/><RectCenter width="2" height="2"><FillDesc fillProperty="VOID"/></RectCenter></UserSpecial></Features></Set>`),
+			"SELECT area FROM shapes", "12"},
 		"a bend area": {
 			`<BendArea name="hinge"><Outline><Polygon>` + box(0, 0, 2, 3) + `</Polygon></Outline></BendArea>`, "SELECT kind, name, st_area(geom) FROM zones", "bend_area|hinge|6"},
 		"what the schema lacks": {

@@ -17,13 +17,13 @@ import (
 
 func TestWorkbookReadsBackWithItsTypes(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "out.xlsx")
-	boardql(t, "query", "-o", path, "-- @title One/two\nSELECT 1.5, 7, '0402', '=1+1', NULL, ' <a> & b\n', 9007199254740993;\n-- @title Other\nSELECT 1")
+	boardql(t, "query", "-o", path, "-- @title One/two\nSELECT 1.5, 7, '0402', '=1+1', NULL, ' <a> & b\n', 9007199254740993;\n-- @title Other\nSELECT 1;\n-- @note\nSELECT 2")
 	book, err := excelize.OpenFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}
 	defer book.Close()
-	if sheets := book.GetSheetList(); !slices.Equal(sheets, []string{"One two", "Other"}) {
+	if sheets := book.GetSheetList(); !slices.Equal(sheets, []string{"One two", "Other", "Notes"}) {
 		t.Fatal(sheets)
 	}
 	for cell, want := range map[string]string{"A2": "1.5", "B2": "7", "C2": "'0402", "D2": "'=1+1", "E2": "", "F2": "' <a> & b\n", "G2": "'9007199254740993"} {
