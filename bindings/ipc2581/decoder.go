@@ -32,7 +32,7 @@ type Decoder struct {
 	// has been read so far. An error ends the decoding.
 	OnLayerFeature func(document *IPC2581, step *Step, feature *LayerFeature) error
 	// OnLayerPart, if set, takes the place of OnLayerFeature and is faster. It receives
-	// a LayerFeature in parts, each with the next few hundred Sets. Calling done, once
+	// a LayerFeature in parts, each with the next hundred or so Sets. Calling done, once
 	// and from any goroutine, lets later parts overwrite that part's elements.
 	OnLayerPart func(document *IPC2581, step *Step, part *LayerFeature, done func()) error
 

@@ -3,7 +3,7 @@ package ipc2581
 import "slices"
 
 // setsPerPart keeps a part small enough to stay in the processor's cache.
-const setsPerPart = 256
+const setsPerPart = 128
 
 // handover is the state of the LayerFeature that is being read for a callback.
 type handover struct {
@@ -41,11 +41,14 @@ func (d *Decoder) afterSet(feature *LayerFeature, slot int) int {
 	if d.OnLayerPart == nil || feature != d.handover.feature {
 		return slot
 	}
+	if len(feature.Set) != setsPerPart {
+		return handedOver
+	}
+	part := new(*feature)
 	// Any other child that a revision adds must stay with its memory, so then the rest is one part.
-	if len(feature.Set) == setsPerPart && len(slices.Concat(feature.children()...)) == setsPerPart {
-		part := *feature
-		part.Unknown, feature.Set = nil, make([]*Set, 0, setsPerPart)
-		d.handOver(&part)
+	if part.Set, part.Unknown = nil, nil; len(slices.Concat(part.children()...)) == 0 {
+		part.Set, feature.Set = feature.Set, make([]*Set, 0, setsPerPart)
+		d.handOver(part)
 	}
 	return handedOver
 }

@@ -111,6 +111,7 @@ var wellFormed = []string{
 	"<!-- before --><a><!-- <b> --><?pi <c>?></a><!-- after -->",
 	`<p:a xmlns:p="u" p:b="1"><p:c/></p:a>`,
 	"<a b='1\r\n2\r3'>\r\n4\r\n5</a>\r\n",
+	`<a b="0123456789" c="01234567" d="it's &lt; é" e="">          </a>`,
 	`<é 名="値">Ω</é>`,
 	`<a b="` + strings.Repeat("long ", 40_000) + `"/>`,
 }

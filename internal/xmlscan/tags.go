@@ -2,7 +2,9 @@ package xmlscan
 
 import (
 	"bytes"
+	"encoding/binary"
 	"fmt"
+	"math/bits"
 
 	"github.com/boardql/boardql/internal/fault"
 )
@@ -62,8 +64,11 @@ func (s *Scanner) startTag() outcome {
 		case class[buf[i]]&nameStart == 0:
 			return s.malformed(i, fmt.Sprintf("unexpected %q in <%s>", buf[i], name))
 		}
-		var result outcome
-		if i, result = s.attribute(i); result != emitted {
+		if equals, end := plainAttribute(buf, i); end > 0 {
+			s.Attrs, i = append(s.Attrs, Attr{buf[i:equals], buf[equals+2 : end]}), end+1
+		} else if next, result := s.attribute(i); result == emitted {
+			i = next
+		} else {
 			return result
 		}
 		// One bit per name spares nearly every comparison with the names before it.
@@ -74,6 +79,28 @@ func (s *Scanner) startTag() outcome {
 		}
 		seen |= bit
 	}
+}
+
+// plainAttribute finds the = and the closing quote of name="value" with nothing to
+// unescape, eight bytes at a time. For anything else it returns zeros.
+func plainAttribute(buf []byte, i int) (equals, end int) {
+	const ones, highs = 0x0101010101010101, 0x8080808080808080
+	equals = skip(buf, i, namePart)
+	if equals+1 >= len(buf) || buf[equals] != '=' || buf[equals+1] != '"' {
+		return 0, 0
+	}
+	for end = equals + 2; end+8 <= len(buf); end += 8 {
+		// The lowest mark is on the first byte that is a control character, a <, or one of " and &, which differ in one bit.
+		word := binary.LittleEndian.Uint64(buf[end:])
+		quote, angle := (word|ones*4)^(ones*'&'), word^(ones*'<')
+		if marks := ((word-ones*' ')&^word | (quote-ones)&^quote | (angle-ones)&^angle) & highs; marks != 0 {
+			if end += bits.TrailingZeros64(marks) / 8; buf[end] == '"' {
+				return equals, end
+			}
+			break
+		}
+	}
+	return 0, 0
 }
 
 func (s *Scanner) distinct(name []byte, at int) bool {
@@ -143,8 +170,9 @@ func (s *Scanner) push(name []byte, end int, empty bool) outcome {
 	if len(s.names)+len(name) > MaxToken {
 		return s.malformed(s.start, "element names of absurd length")
 	}
-	s.marks = append(s.marks, len(s.names))
-	s.names = append(s.names, name...)
+	if s.marks = append(s.marks, len(s.names)); !empty {
+		s.names = append(s.names, name...)
+	}
 	s.Prefix, s.Name = nil, name
 	if colon := bytes.IndexByte(name, ':'); colon > 0 && colon < len(name)-1 {
 		s.Prefix, s.Name = name[:colon], name[colon+1:]

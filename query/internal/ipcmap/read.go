@@ -45,7 +45,7 @@ func read(file string, open func() (io.Reader, error), options model.Options, si
 	m := &mapper{design: model.NewDesign(sink, file), options: options, boards: map[*ipc.Step]*boardMapper{}}
 
 	var document *ipc.IPC2581
-	handovers := make(chan handover, 12)
+	handovers := make(chan handover, 8)
 	if streaming {
 		decoder.OnLayerPart = func(document *ipc.IPC2581, step *ipc.Step, feature *ipc.LayerFeature, done func()) error {
 			handovers <- handover{preambleOf(document), step, *step, feature, done}
