@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"github.com/boardql/boardql/internal/property"
 )
 
 func TestD350Records(t *testing.T) {
@@ -65,7 +67,7 @@ func TestBadD350IsRefused(t *testing.T) {
 }
 
 func TestRandomD350ReadsBack(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		holes, form := drawHoles(t), rapid.SampledFrom([]string{"1", "2", "cards", "point", "comma"}).Draw(t, "form")
 		net, width := rapid.StringMatching(`[A-M][A-W0-9+]{2,5}`).Draw(t, "net"), rapid.IntRange(1, 99).Draw(t, "width")
 		records := []string{"P  JOB   RANDOM", "P  UNITS CUST 0", "P  DIM   B"}

@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"github.com/boardql/boardql/internal/property"
 )
 
 func TestSpatialFunctions(t *testing.T) {
@@ -38,7 +40,7 @@ func TestSpatialFunctions(t *testing.T) {
 }
 
 func TestNearbyAgreesWithBruteForce(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		coordinate := func() float64 { return float64(rapid.IntRange(-100, 100).Draw(t, "coordinate")) / 10 }
 		artwork := func() (sets string) {
 			for range rapid.IntRange(1, 12).Draw(t, "count") {

@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"github.com/boardql/boardql/internal/property"
 )
 
 func TestIDFSections(t *testing.T) {
@@ -123,7 +125,7 @@ func readBack(t *rapid.T, content string, sqlAnswer ...string) {
 }
 
 func TestRandomIDFReadsBack(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		unit := rapid.SampledFrom([]string{"THOU", "MM"}).Draw(t, "unit")
 		n := func(mils int) float64 { return float64(mils) * map[string]float64{"THOU": 1, "MM": 0.0254}[unit] }
 		width, height, holes := rapid.IntRange(1, 9999).Draw(t, "width"), rapid.IntRange(1, 9999).Draw(t, "height"), drawHoles(t)

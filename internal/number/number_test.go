@@ -5,10 +5,12 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"github.com/boardql/boardql/internal/property"
 )
 
 func TestParseAgreesWithStrconv(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		text := rapid.StringMatching(`[-+]?(\d{1,20}(\.\d{0,20})?|\.\d{1,20})([eE][-+]?\d{1,2})?`).Draw(t, "text")
 		want, _ := strconv.ParseFloat(text, 64)
 		if got, ok := Parse(text); !ok || got != want {

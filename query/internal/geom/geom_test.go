@@ -5,6 +5,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"github.com/boardql/boardql/internal/property"
 )
 
 func drawPoint(t *rapid.T) Point {
@@ -40,7 +42,7 @@ func distanceOf(a, b Shape) float64 {
 }
 
 func TestDistanceIsSymmetricAndUnchangedByAPlacement(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		a, b, place := drawShape(t), drawShape(t), drawPlacement(t)
 		want := distanceOf(a, b)
 		if back, moved := distanceOf(b, a), distanceOf(place.Shape(a), place.Shape(b)); math.Abs(back-want) > 1e-6 || math.Abs(moved-want) > 1e-6 {
@@ -62,7 +64,7 @@ func flattened(s Shape) (flat Shape) {
 
 // The chords take another route through the code than arcs do, and are many enough to be indexed.
 func TestArcsAgreeWithTheirChords(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		a, b := drawShape(t), drawShape(t)
 		if exact, chords := distanceOf(a, b), distanceOf(flattened(a), flattened(b)); math.Abs(exact-chords) > 0.001 {
 			t.Fatalf("%g, by chords %g", exact, chords)
@@ -71,7 +73,7 @@ func TestArcsAgreeWithTheirChords(t *testing.T) {
 }
 
 func TestOverlaysAddUp(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		a, b := drawShape(t), drawShape(t)
 		area := func(s Shape, err error) float64 {
 			value, failure := s.Area()
@@ -87,7 +89,7 @@ func TestOverlaysAddUp(t *testing.T) {
 }
 
 func TestBlobKeepsAShapeToTheNanometre(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		shape := drawShape(t)
 		blob, err := shape.AppendBlob(nil)
 		again, failure := FromBlob(blob)
