@@ -162,3 +162,26 @@ func TestBadIPC2581IsRefusedWithItsLine(t *testing.T) {
 	}
 	expect(t, openWith(t, Options{Units: "inch", Stdin: strings.NewReader(edited(t, drilled, ` units="MILLIMETER"`, ""))}, "-"), "SELECT diameter FROM holes", "7.62")
 }
+
+func TestCopperIsOrderedByTheStackupAndNotByTheListOfLayers(t *testing.T) {
+	for _, order := range []string{"TOP L2 L3 L10 BOT", "BOT L10 L3 L2 TOP"} {
+		stackup := ""
+		for layer := range strings.FieldsSeq(order) {
+			stackup += `<StackupLayer layerOrGroupRef="` + layer + `" thickness="0.1"/>`
+		}
+		stackup = `<Stackup name="s"><StackupGroup name="g">` + stackup + `</StackupGroup></Stackup>`
+		file := ipcFile{
+			cad: `<Layer name="L10" layerFunction="SIGNAL" side="INTERNAL"/><Layer name="L2" layerFunction="SIGNAL" side="INTERNAL"/>
+				<Layer name="L3" layerFunction="SIGNAL" side="INTERNAL"/>
+				<Layer name="BURIED" layerFunction="DRILL" side="INTERNAL"><Span fromLayer="L10" toLayer="L2"/></Layer>` + stackup,
+			step: onLayer("BURIED", hole("VIA", 1, 1, 0.2)),
+		}.String()
+		late := edited(t, file, stackup, "", "</CadData>", stackup+"</CadData>")
+		for _, text := range []string{file, late} {
+			expect(t, openText(t, text),
+				"SELECT group_concat(layer, ' ' ORDER BY position) FROM layers WHERE is_copper", "TOP L2 L3 L10 BOT",
+				"SELECT from_layer, to_layer, depth FROM drill_spans", "L2|L10|0.3",
+				"SELECT count(*) FROM stackup", "5")
+		}
+	}
+}

@@ -14,7 +14,7 @@ SELECT s.design, s.board, s.from_layer, s.to_layer,
         FROM stackup first
         JOIN stackup last ON last.design = first.design AND last.stackup IS first.stackup AND last.layer = s.to_layer
         JOIN stackup inside ON inside.design = first.design AND inside.stackup IS first.stackup
-          AND inside.position BETWEEN first.position AND last.position
+          AND inside.position BETWEEN min(first.position, last.position) AND max(first.position, last.position)
         WHERE first.design = s.design AND first.layer = s.from_layer
         GROUP BY first.rowid ORDER BY first.rowid) END
 FROM (SELECT DISTINCT design, board, from_layer, to_layer FROM holes) s

@@ -55,7 +55,7 @@ CREATE TABLE layers (
   side TEXT, -- top, bottom, internal, both, all or none.
   is_copper BOOLEAN, -- Whether it is a conductor, signal, plane, mixed or foil layer.
   polarity TEXT, -- negative if its artwork shows where material is absent.
-  position INTEGER, -- Rank in the file's list of layers, from 1.
+  position INTEGER, -- Rank in the file's list of layers, from 1, with the copper layers in order from the top.
   from_layer TEXT, -- Where a drill or rout layer starts.
   to_layer TEXT -- Where it ends.
 );

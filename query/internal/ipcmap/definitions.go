@@ -13,14 +13,16 @@ import (
 
 // preamble is the part of a document that features depend on.
 type preamble struct {
-	content *ipc.Content
-	history *ipc.HistoryRecord
-	header  *ipc.CadHeader
-	layers  []*ipc.Layer
+	content  *ipc.Content
+	history  *ipc.HistoryRecord
+	header   *ipc.CadHeader
+	layers   []*ipc.Layer
+	stackups []*ipc.Stackup
 }
 
 func preambleOf(document *ipc.IPC2581) preamble {
-	p := preamble{content: document.Content, history: document.HistoryRecord, layers: cadDataOf(document).Layer}
+	data := cadDataOf(document)
+	p := preamble{content: document.Content, history: document.HistoryRecord, layers: data.Layer, stackups: data.Stackup}
 	if document.Ecad != nil {
 		p.header = document.Ecad.CadHeader
 	}
@@ -55,6 +57,7 @@ func (m *mapper) define(p preamble) {
 	standard := cmp.Or(content.DictionaryStandard, &ipc.DictionaryStandard{})
 	user := cmp.Or(content.DictionaryUser, &ipc.DictionaryUser{})
 	m.chooseUnits(pens.Units.Value, standard.Units.Value, user.Units.Value)
+	m.stack(m.mapStackups(p.stackups))
 	for _, e := range pens.EntryLineDesc {
 		if e.LineDesc != nil {
 			m.pens[e.ID.Value] = m.rulerOf(pens.Units.Value).pen(e.LineDesc)

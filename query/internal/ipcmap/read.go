@@ -98,7 +98,7 @@ func (m *mapper) outdated(document *ipc.IPC2581) bool {
 		return false
 	}
 	now := preambleOf(document)
-	if now.content != m.content || now.header != m.header || now.history != m.history || len(now.layers) != len(m.layers) {
+	if now.content != m.content || now.header != m.header || now.history != m.history || len(now.layers) != len(m.layers) || len(now.stackups) != len(m.stackups) {
 		return true
 	}
 	for step, b := range m.boards {
@@ -119,10 +119,9 @@ func (m *mapper) finish(document *ipc.IPC2581) error {
 		m.board(step, step)
 	}
 	m.mapLayers()
-	m.mapStackups(data.Stackup)
 	parts := m.mapBoms(document)
 	for _, step := range data.Step {
-		m.boards[step].finish(step, data.Stackup, parts)
+		m.boards[step].finish(step, parts)
 	}
 	if m.err != nil {
 		return m.err

@@ -76,7 +76,7 @@ func (b *boardMapper) logicalNet(net *ipc.LogicalNet) {
 	b.addProperties(b.board.Name, "net", name, net.NonstandardAttribute)
 }
 
-func (b *boardMapper) finish(step *ipc.Step, stackups []*ipc.Stackup, parts *partsList) {
+func (b *boardMapper) finish(step *ipc.Step, parts *partsList) {
 	for _, feature := range step.LayerFeature {
 		b.layerFeature(feature, "")
 	}
@@ -93,7 +93,7 @@ func (b *boardMapper) finish(step *ipc.Step, stackups []*ipc.Stackup, parts *par
 			b.physicalNet(net)
 		}
 	}
-	b.outline(step, stackups)
+	b.outline(step, b.stackups)
 	b.zones(step)
 	for _, repeat := range step.StepRepeat {
 		b.repeat(step, repeat)
