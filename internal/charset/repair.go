@@ -25,13 +25,14 @@ func (r *repairer) Read(p []byte) (int, error) {
 			return 0, r.err
 		}
 		// Sound UTF-8 is read straight into a buffer that is large enough to be worth it.
-		if len(p) >= bufferSize {
-			r.fill(p)
-		} else if r.buffer == nil {
-			r.buffer = make([]byte, bufferSize)
-		} else {
-			r.fill(r.buffer)
+		buffer := p
+		if len(p) < bufferSize {
+			if r.buffer == nil {
+				r.buffer = make([]byte, bufferSize)
+			}
+			buffer = r.buffer
 		}
+		r.fill(buffer)
 	}
 	n := copy(p, r.ready)
 	r.ready = r.ready[n:]

@@ -83,28 +83,32 @@ func (w *writer) step() {
 	for part := range w.parts {
 		w.line(`<Component refDes="U%d" packageRef="SOT" layerRef="L1" part="PART" mountType="SMT"><Location %s/></Component>`, part, w.at(part, 0, 0))
 	}
-	w.section(`PhyNetGroup name="nets"`, "PhyNetGroup", w.points)
+	w.section("PhyNetGroup", `name="nets"`, w.points)
 	for _, layer := range []string{"MASK", "PASTE", "L1"} {
-		w.section(`LayerFeature layerRef="`+layer+`"`, "LayerFeature", w.pins)
+		w.layer(layer, w.pins)
 	}
 	for n := 1; n <= layers; n++ {
-		w.section(fmt.Sprintf(`LayerFeature layerRef="L%d"`, n), "LayerFeature", func(part int) {
+		w.layer(fmt.Sprint("L", n), func(part int) {
 			if w.vias(part); n > 1 && n <= 1+ViasPerPart {
 				w.stroke(part, fmt.Sprintf(` net="NET%d"`, w.net(part, n-2)), float64(n-2)*0.04, 5)
 			}
 		})
 	}
-	w.section(`LayerFeature layerRef="SILK"`, "LayerFeature", func(part int) {
+	w.layer("SILK", func(part int) {
 		for n := range 6 {
 			w.stroke(part, "", float64(n)*0.03, 2)
 		}
 	})
-	w.section(`LayerFeature layerRef="DRILL"`, "LayerFeature", w.holes)
+	w.layer("DRILL", w.holes)
 	w.line(`</Step></CadData></Ecad></IPC-2581>`)
 }
 
-func (w *writer) section(open, name string, each func(part int)) {
-	w.line("<%s>", open)
+func (w *writer) layer(name string, each func(part int)) {
+	w.section("LayerFeature", `layerRef="`+name+`"`, each)
+}
+
+func (w *writer) section(name, attribute string, each func(part int)) {
+	w.line("<%s %s>", name, attribute)
 	for part := range w.parts {
 		each(part)
 	}

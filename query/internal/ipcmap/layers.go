@@ -20,7 +20,7 @@ type layerTable struct {
 func newLayerTable(layers []*ipc.Layer) layerTable {
 	t := layerTable{byName: map[string]*model.Layer{}, drilledFrom: map[string]bool{}}
 	for _, l := range layers {
-		row := &model.Layer{Name: l.Name.Value, Function: lower(l.LayerFunction), Side: model.Side(lower(l.Side)), Position: model.Some(int64(len(t.rows) + 1))}
+		row := &model.Layer{Name: l.Name.Value, Function: lower(l.LayerFunction), Side: model.Side(lower(l.Side))}
 		if t.byName[row.Name] != nil {
 			continue
 		}
@@ -45,9 +45,9 @@ func newLayerTable(layers []*ipc.Layer) layerTable {
 }
 
 // stack puts the copper layers in order from the top, since the file may list them in any.
-// Their sides decide, and then the first stack-up that has them all. They trade positions among themselves.
+// Their sides decide, and then the first stack-up that has them all. They trade places among
+// themselves, and then every layer gets its position.
 func (t *layerTable) stack(stackups [][]string) {
-	listed := slices.Clone(t.copper)
 	for _, names := range stackups {
 		if !slices.ContainsFunc(t.copper, func(l *model.Layer) bool { return !slices.Contains(names, l.Name) }) {
 			slices.SortFunc(t.copper, func(a, b *model.Layer) int { return slices.Index(names, a.Name) - slices.Index(names, b.Name) })
@@ -59,11 +59,12 @@ func (t *layerTable) stack(stackups [][]string) {
 	}
 	depth := map[model.Side]int{model.Top: -1, model.Bottom: 1}
 	slices.SortStableFunc(t.copper, func(a, b *model.Layer) int { return depth[a.Side] - depth[b.Side] })
-	for i, row := range listed {
-		t.rows[row.Position.Value-1] = t.copper[i]
-	}
+	next := t.copper
 	for i, row := range t.rows {
-		row.Position = model.Some(int64(i + 1))
+		if row.Copper {
+			row, next = next[0], next[1:]
+		}
+		t.rows[i], row.Position = row, model.Some(int64(i+1))
 		from, _ := t.span(row.From, row.To)
 		t.drilledFrom[from] = true
 	}

@@ -93,7 +93,7 @@ func (b *boardMapper) finish(step *ipc.Step, parts *partsList) {
 			b.physicalNet(net)
 		}
 	}
-	b.outline(step, b.stackups)
+	b.outline(step)
 	b.zones(step)
 	for _, repeat := range step.StepRepeat {
 		b.repeat(step, repeat)
@@ -114,23 +114,23 @@ func (b *boardMapper) physicalNet(net *ipc.PhyNet) {
 	}
 }
 
-func (b *boardMapper) outline(step *ipc.Step, stackups []*ipc.Stackup) {
+func (b *boardMapper) outline(step *ipc.Step) {
 	if step.Type.Value == ipc.StepPallet {
 		b.board.Kind = model.Panel
 	} else if strings.Contains(strings.ToLower(b.board.Name), "coupon") {
 		b.board.Kind = model.Coupon
 	}
 	b.board.Shape, b.board.Datum = b.profile(step.Profile), b.datum(step)
-	if len(stackups) > 0 {
-		i := max(0, slices.IndexFunc(stackups, func(s *ipc.Stackup) bool { return s.Name.Value == step.StackupRef.Value }))
-		if thickness := b.length(stackups[i], stackups[i].OverallThickness); thickness.Value > 0 {
+	if len(b.stackups) > 0 {
+		i := max(0, slices.IndexFunc(b.stackups, func(s *ipc.Stackup) bool { return s.Name.Value == step.StackupRef.Value }))
+		if thickness := b.length(b.stackups[i], b.stackups[i].OverallThickness); thickness.Value > 0 {
 			b.board.Thickness = thickness
 		}
-		if over := stackups[i].WhereMeasured; over.Present {
+		if over := b.stackups[i].WhereMeasured; over.Present {
 			b.design.Property(b.board.Name, &model.Property{OwnerKind: "board", Owner: b.board.Name, Name: "whereMeasured", Value: string(over.Value)})
 		}
 	}
-	if len(stackups) == 0 && b.outerCopperOnly() {
+	if len(b.stackups) == 0 && b.outerCopperOnly() {
 		b.design.Note(model.Info, "partial-export", "an export of this mode leaves out inner layers, so tracks and the layer count are incomplete", step.SourceLine())
 	} else if len(b.copper) > 0 {
 		b.board.CopperLayers = model.Some(int64(len(b.copper)))
