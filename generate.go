@@ -4,5 +4,5 @@ package boardql
 
 //go:generate go run ./gen bindings
 //go:generate go run ./gen parsers
-//go:generate go run ./internal/exampleboard examples
-//go:generate go run ./internal/tabledoc docs/tables.md
+//go:generate go run ./gen/exampleboard examples
+//go:generate go run ./gen/manual docs/tables.md

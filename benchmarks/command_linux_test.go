@@ -10,8 +10,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/boardql/boardql/gen/synthetic"
 	"github.com/boardql/boardql/internal/corpus"
-	"github.com/boardql/boardql/internal/synthetic"
 )
 
 // bench runs whole processes in a folder of its own.

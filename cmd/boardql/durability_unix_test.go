@@ -12,8 +12,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/boardql/boardql/gen/synthetic"
 	"github.com/boardql/boardql/internal/corpus"
-	"github.com/boardql/boardql/internal/synthetic"
 )
 
 const largeParts = 300
