@@ -9,6 +9,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/boardql/boardql/internal/diagnostic"
 	"github.com/boardql/boardql/internal/fault"
 	"github.com/boardql/boardql/internal/syntax"
 )
@@ -132,7 +133,9 @@ func (s *state) failSyntax(err *fault.Error) {
 	s.err = err
 }
 
-func (s *state) depart(code, message string) { s.tally.Add(code, message, "", s.line) }
+func (s *state) depart(kind *diagnostic.Kind, details ...string) {
+	s.tally.Note(kind, "", s.line, details...)
+}
 
 func (s *state) keep(name, value string) {
 	s.document.Parameters = append(s.document.Parameters, Parameter{name, value, s.line})

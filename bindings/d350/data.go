@@ -112,10 +112,10 @@ func (r *jobReader) fixed() bool { return r.operation[2] != '5' }
 func (r *jobReader) checkColumns(d g.IDataContext) {
 	const firstLocationColumn = 30
 	if r.fixed() == r.variable {
-		r.depart("location-format", "a location format does not belong to the FORM in force")
+		r.depart(wrongFormat)
 	}
 	if all := d.GetLocations(); r.fixed() && !r.variable && len(all) > 0 && all[0].GetStart().GetColumn() != firstLocationColumn {
-		r.depart("columns", "the locations of a fixed record do not start in column 31")
+		r.depart(shiftedLocations)
 		if r.clipped && all[0].GetStart().GetColumn() > firstLocationColumn {
 			r.fail("the locations start after column 31, and run into the sequence number", "move them back to their columns")
 		}
@@ -200,7 +200,7 @@ func (r *jobReader) endFeature() {
 		r.placeCall(f)
 	case *Annotation:
 		if f.Rows == nil {
-			r.tally.Add("missing-record", "an annotation has no text record", "", f.Line)
+			r.tally.Note(noTextRecord, "", f.Line)
 		}
 	}
 	r.open, r.pending = nil, nil

@@ -54,7 +54,7 @@ func readNetlist(s *state, text string) {
 			continue
 		}
 		if utf8.RuneCountInString(record) > cardColumns {
-			r.depart("record-length", "a record is longer than 80 columns")
+			r.depart(longRecord)
 		}
 		lexer.SetInputStream(antlr.NewInputStream(realigned(record)))
 		parser.SetTokenStream(antlr.NewCommonTokenStream(lexer, antlr.TokenDefaultChannel))
@@ -115,7 +115,7 @@ func (r *netlistReader) record(tree g.IRecordContext, record string) {
 	case g.D356ParserEND_OF_JOB:
 		r.ended = true
 	default:
-		r.depart("unmapped-record", "records of kind "+record[:3]+" are not mapped")
+		r.depart(otherRecord, record[:3])
 	}
 }
 
@@ -199,7 +199,7 @@ func (r *netlistReader) test(t g.ITestContext) {
 		p.Via, p.Refdes, p.Pin = true, "", ""
 	}
 	if t.GetRefdes().GetStop() > 26 {
-		r.depart("columns", "a long designator shifts the columns after it")
+		r.depart(longDesignator)
 	}
 	if t.GetPlating() != nil {
 		p.Plated = new(t.GetPlating().GetTokenType() == g.D356ParserPLATED)

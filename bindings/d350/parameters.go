@@ -78,7 +78,7 @@ func (r *jobReader) wordsParameter(name antlr.Token, value string) {
 	case g.D350ParserLANG:
 		r.otherLanguage = first != "SDEF" && first != "IPC"
 	default:
-		r.depart("unknown-parameter", "parameter "+strings.ToUpper(name.GetText())+" is not in the standard")
+		r.depart(unknownParameter, strings.ToUpper(name.GetText()))
 	}
 }
 
@@ -91,7 +91,7 @@ func (r *jobReader) setUnits(p *g.UnitsContext) {
 		}
 	}
 	if r.statedUnits && units != r.units {
-		r.depart("units-change", "UNITS changes within a job set; each record is read by the one before it")
+		r.depart(unitsChange)
 	}
 	r.units, r.job.Units, r.statedUnits = units, units, true
 }
@@ -151,7 +151,7 @@ func (r *jobReader) setScale(p *g.ScaleContext) {
 		return
 	}
 	if r.scales[code] != 1 && factor != 1 {
-		r.depart("scale-replaced", "a second SCALE with the same code replaces the first, and is not multiplied by it")
+		r.depart(scaleReplaced)
 	}
 	r.scales[code] = factor
 }

@@ -99,10 +99,10 @@ func (r *jobReader) cut(text string) (record, rest string) {
 	r.clipped = false
 	switch {
 	case !fixed && width > r.longest:
-		r.depart("record-length", "a record is longer than its FORM allows")
+		r.depart(longVariable)
 	case !fixed || r.freeForm(record):
 	case width > cardColumns:
-		r.depart("record-length", "a fixed record is longer than 80 columns")
+		r.depart(longFixed)
 	case width > dataColumns:
 		record, r.clipped = strings.TrimRight(record[:column(record, dataColumns)], " "), true
 	}
@@ -135,7 +135,7 @@ var runOn = sync.OnceValue(func() *regexp.Regexp {
 
 func (r *jobReader) read() {
 	if (r.foreign || r.otherLanguage) && !strings.ContainsAny(r.record[:1], "PpCc") && !strings.HasPrefix(r.record, "99") {
-		r.depart("unmapped-record", "records of another module or language are passed over")
+		r.depart(foreignRecord)
 		return
 	}
 	if (r.variable || r.freeForm(r.record)) && r.operation[0] != '5' || r.record[0] != '0' && r.freeForm(r.record) {
@@ -178,7 +178,7 @@ func (r *jobReader) separateSignal() {
 		return
 	}
 	if parts := runOn().FindStringSubmatch(r.record); parts != nil {
-		r.depart("run-on-signal", "no blank ends a signal name; it is taken to end where the fields begin")
+		r.depart(runOnSignal)
 		r.record = parts[1] + " " + parts[2]
 	}
 }
@@ -194,7 +194,7 @@ func (r *jobReader) startJob(declared bool) {
 		return
 	}
 	if !declared {
-		r.depart("missing-record", "a job set does not start with a JOB record")
+		r.depart(noJobRecord)
 	}
 	r.module = &Module{Line: r.line}
 	r.job = &Job{Modules: []*Module{r.module}, Subroutines: map[int]*Subroutine{}, Line: r.line, Units: r.assumed}
@@ -234,10 +234,10 @@ func (r *jobReader) mark(tree g.IRecordContext) {
 func (r *jobReader) checkModules() {
 	for _, m := range r.job.Modules {
 		if m.Title == "" || m.Number == "" || m.Revision == "" {
-			r.tally.Add("missing-record", "a job set or module lacks its TITLE, NUM or REV record", "", m.Line)
+			r.tally.Note(noTitleRecord, "", m.Line)
 		}
 		if m.Code == "" && len(m.Features) > 0 {
-			r.tally.Add("missing-record", "data records come before any DIM record", "", m.Features[0].Common().Line)
+			r.tally.Note(noDimRecord, "", m.Features[0].Common().Line)
 		}
 	}
 }
@@ -286,7 +286,7 @@ func (r *jobReader) stepped(token antlr.Token, fixed bool, steps float64) float6
 		return r.amount(token)
 	}
 	if strings.ContainsAny(token.GetText(), ".,") {
-		r.depart("decimal-point", "a fixed field has a decimal point, and is read as written")
+		r.depart(decimalPoint)
 		return r.amount(token)
 	}
 	return r.amount(token) / steps

@@ -9,6 +9,7 @@ import (
 	"github.com/antlr4-go/antlr/v4"
 
 	g "github.com/boardql/boardql/grammar/idfparser"
+	"github.com/boardql/boardql/internal/diagnostic"
 	"github.com/boardql/boardql/internal/fault"
 	"github.com/boardql/boardql/internal/number"
 	"github.com/boardql/boardql/internal/syntax"
@@ -62,7 +63,7 @@ func Parse(r io.Reader, encoding string) (*File, error) {
 		return nil, err
 	}
 	if b.commas.Line > 0 {
-		b.tally.Add("decimal-comma", "numbers have a decimal comma", "", b.commas.Line)
+		b.tally.Note(diagnostic.DecimalComma, "", b.commas.Line)
 	}
 	b.file.Departures = b.tally.Findings
 	return b.file, nil
@@ -85,8 +86,8 @@ func (b *builder) fail(token antlr.Token, cause, remedy string) {
 	}
 }
 
-func (b *builder) depart(token antlr.Token, code, message string) {
-	b.tally.Add(code, message, "", lineOf(token))
+func (b *builder) depart(token antlr.Token, kind *diagnostic.Kind) {
+	b.tally.Note(kind, "", lineOf(token))
 }
 
 func (b *builder) number(token antlr.Token) float64 {

@@ -63,17 +63,17 @@ func (b *builder) header(h g.IHeaderContext) {
 	}
 	f.Source = join(about[:date])
 	if len(about) != 3 {
-		b.depart(h.GetKind(), "header", "the header does not have exactly a source, a date and a file version")
+		b.depart(h.GetKind(), oddHeader)
 	}
 	f.Name, f.Unit = join(texts(h.GetName())), Unit(keyword(h.GetUnits()))
 	if f.Unit == TNM && f.Version >= 3 {
-		b.depart(h.GetKind(), "version", "TNM units are not part of version 3.0")
+		b.depart(h.GetKind(), oldUnits)
 	}
 }
 
 func (b *builder) owner(section antlr.ParserRuleContext, owner g.IOwnerContext) Owner {
 	if owner == nil && b.file.Version >= 3 {
-		b.depart(section.GetStart(), "missing-field", "a section has no owner")
+		b.depart(section.GetStart(), noOwner)
 	}
 	return Owner(keyword(owner))
 }
@@ -99,7 +99,7 @@ func (b *builder) loops(points []g.IPointContext) (loops []Loop) {
 	loops = slices.DeleteFunc(loops, func(loop Loop) bool { return len(loop.Points) == 1 })
 	for _, loop := range loops {
 		if first, last := loop.Points[0], loop.Points[len(loop.Points)-1]; math.Abs(last.Angle) != 360 && (first.X != last.X || first.Y != last.Y) {
-			b.tally.Add("open-loop", "a loop does not end where it starts, and is closed with a straight line", "", loop.Line)
+			b.tally.Note(openLoop, "", loop.Line)
 		}
 	}
 	return loops
@@ -136,7 +136,7 @@ func (b *builder) hole(h g.IHoleContext) {
 		hole.Owner, rest = Owner(strings.ToUpper(rest[n-1])), rest[:n-1]
 	}
 	if hole.Type = join(rest); b.file.Version >= 3 && (hole.Type == "" || hole.Owner == "") {
-		b.depart(h.GetStart(), "missing-field", "a hole has no type or no owner")
+		b.depart(h.GetStart(), noHoleType)
 	}
 	b.file.Holes = append(b.file.Holes, hole)
 }
@@ -144,9 +144,9 @@ func (b *builder) hole(h g.IHoleContext) {
 // names takes the first field as the package, and all the others as the part number.
 func (b *builder) names(at antlr.ParserRuleContext, fields []string) (pkg, partNumber string) {
 	if len(fields) > 2 {
-		b.depart(at.GetStart(), "unquoted-name", "a part number has spaces and no quotes")
+		b.depart(at.GetStart(), unquotedName)
 	} else if len(fields) < 2 {
-		b.depart(at.GetStart(), "missing-field", "a part number is missing")
+		b.depart(at.GetStart(), noPartNumber)
 	}
 	return fields[0], join(fields[1:])
 }
@@ -166,7 +166,7 @@ func (b *builder) placement(p g.IPlacementContext) {
 	if fourth := p.GetFourth(); fourth != nil {
 		placement.Offset, placement.Rotation = new(placement.Rotation), b.number(fourth)
 	} else if b.file.Version >= 3 {
-		b.depart(p.GetX(), "short-placement", "a placement has three numbers, read as X, Y and rotation as in version 2.0")
+		b.depart(p.GetX(), shortPlacement)
 	}
 	b.file.Placements = append(b.file.Placements, placement)
 }
@@ -180,7 +180,7 @@ func (b *builder) part(p g.IPartContext) {
 		part.Properties = append(part.Properties, Property{textOf(property.GetName().GetStart()), join(texts(property.GetValue()))})
 	}
 	if part.Loops == nil {
-		b.depart(body.GetStart(), "missing-outline", "a library part has no outline")
+		b.depart(body.GetStart(), noOutline)
 	}
 	b.file.Parts = append(b.file.Parts, part)
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/boardql/boardql/internal/charset"
+	"github.com/boardql/boardql/internal/diagnostic"
 	"github.com/boardql/boardql/internal/fault"
 	"github.com/boardql/boardql/internal/number"
 	"github.com/boardql/boardql/internal/xmlscan"
@@ -82,10 +83,10 @@ func (d *Decoder) Decode() (*IPC2581, error) {
 		return nil, err
 	}
 	if d.commas.Line > 0 {
-		d.tally.Add("decimal-comma", "numbers have a decimal comma", "", d.commas.Line)
+		d.tally.Note(diagnostic.DecimalComma, "", d.commas.Line)
 	}
 	if line := text.Guessed(); line > 0 {
-		d.tally.Add("encoding", "bytes that are not UTF-8 were read as Windows-1252; --encoding names the right one", "", line)
+		d.tally.Note(diagnostic.GuessedEncoding, "", line)
 	}
 	return d.document, nil
 }
@@ -103,8 +104,8 @@ func (d *Decoder) root() {
 
 func (d *Decoder) fail(cause, remedy string) { d.scan.Fail(fault.At(d.scan.Line(), cause, remedy)) }
 
-func (d *Decoder) depart(code, message string, example []byte) {
-	d.tally.Add(code, message, string(example), d.scan.Line())
+func (d *Decoder) depart(kind *diagnostic.Kind, example []byte, details ...string) {
+	d.tally.Note(kind, string(example), d.scan.Line(), details...)
 }
 
 // What decodeChild returns when it has no slot, and where Unknown.Content sorts among the slots.
@@ -159,9 +160,9 @@ func (d *Decoder) child(parent Element) int {
 	}
 	switch slot {
 	case noSlot:
-		d.depart("unknown-element", fmt.Sprintf("%s holds %s, which the schema does not have there", parent.ElementName(), d.qualifiedName()), nil)
+		d.depart(unknownElement, nil, parent.ElementName(), d.qualifiedName())
 	case takenSlot:
-		d.depart("repeated-element", fmt.Sprintf("%s has no room for a second %s; the first is used", parent.ElementName(), d.scan.Name), nil)
+		d.depart(repeatedElement, nil, parent.ElementName(), string(d.scan.Name))
 	default:
 		return slot
 	}
@@ -184,7 +185,7 @@ func (d *Decoder) respelledChild(parent Element) int {
 	for _, name := range elementNames {
 		if name != written && strings.EqualFold(name, written) {
 			if slot := parent.decodeChild(d, []byte(name)); slot != noSlot {
-				d.tally.Add("letter-case", "element "+name+" is spelled "+written, "", line)
+				d.tally.Note(elementCase, "", line, name, written)
 				return slot
 			}
 		}
@@ -194,19 +195,19 @@ func (d *Decoder) respelledChild(parent Element) int {
 
 func (d *Decoder) otherAttribute(e Element, a xmlscan.Attr) {
 	written := string(a.Name)
-	code, problem := "unknown-attribute", " is not in the schema"
+	problem := unknownAttribute
 	for name := range strings.FieldsSeq(e.attributeNames()) {
 		if name == written && blank(a.Value) {
-			code, problem = "empty-value", " is empty, and counts as absent"
+			problem = emptyValue
 		} else if name == written {
-			code, problem = "unread-value", " has a value that its type cannot hold, and counts as absent"
+			problem = unreadValue
 		} else if strings.EqualFold(name, written) && !d.hasAttribute(name) && e.decodeAttribute(d, []byte(name), a.Value) {
-			d.depart("letter-case", "attribute "+e.ElementName()+"@"+name+" is spelled "+written, nil)
+			d.depart(attributeCase, nil, e.ElementName()+"@"+name, written)
 			return
 		}
 	}
 	if prefix, _, _ := strings.Cut(written, ":"); prefix != "xmlns" && prefix != "xsi" {
-		d.depart(code, e.ElementName()+"@"+written+problem, a.Value)
+		d.depart(problem, a.Value, e.ElementName()+"@"+written)
 	}
 	unknown := e.node().unknown()
 	unknown.Attrs = append(unknown.Attrs, Attr{d.strings.intern(a.Name), d.strings.intern(a.Value)})
@@ -223,7 +224,7 @@ func (d *Decoder) loose(e Element, kind xmlscan.Kind) int {
 		return noSlot
 	}
 	if kind == xmlscan.Text {
-		d.depart("unknown-text", e.ElementName()+" holds text", nil)
+		d.depart(unknownText, nil, e.ElementName())
 	}
 	unknown := e.node().unknown()
 	unknown.Content = append(unknown.Content, d.rawText(kind))

@@ -76,7 +76,7 @@ func (d *Decoder) boolean(into *Optional[bool], value []byte) bool {
 		} else if !ok {
 			d.fail(d.label()+" is "+fault.Quote(value)+", which is not a boolean", "write true or false")
 		} else if len(value) > 1 {
-			d.depart("letter-case", "booleans are not in lower case", value)
+			d.depart(booleanCase, value)
 		}
 	}
 	*into = Some(truth)
@@ -97,12 +97,12 @@ func enumerated[T ~string](d *Decoder, into *Optional[T], value []byte, all []T)
 	trimmed := string(bytes.TrimSpace(value))
 	for _, known := range all {
 		if strings.EqualFold(string(known), trimmed) {
-			d.depart("letter-case", d.label()+" is not spelled as the schema spells it", value)
+			d.depart(valueCase, value, d.label())
 			*into = Some(known)
 			return true
 		}
 	}
-	d.depart("unknown-value", d.label()+" has the value "+fault.Quote(value)+", which the schema does not list", nil)
+	d.depart(unknownValue, nil, d.label(), fault.Quote(value))
 	*into = Some(T(value))
 	return true
 }

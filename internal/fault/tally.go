@@ -1,5 +1,7 @@
 package fault
 
+import "github.com/boardql/boardql/internal/diagnostic"
+
 // shownLines is how many lines a Finding keeps.
 const shownLines = 5
 
@@ -12,35 +14,49 @@ type Finding struct {
 	Count   int
 	// Lines are the first lines on which it occurs.
 	Lines []int
+	// Warning reports that what was read from the file may be wrong because of it.
+	Warning bool
 }
 
 // Tally counts findings by code and message, in the order they first occur.
 type Tally struct {
 	Findings []Finding
-	index    map[[2]string]int
+	index    map[findingKey]int
 }
+
+type findingKey struct{ code, message string }
 
 // maxKinds keeps a file of endless distinct faults from exhausting memory.
 const maxKinds = 1000
 
-// Add counts one occurrence.
-func (t *Tally) Add(code, message, example string, line int) {
-	key := [2]string{code, message}
+// Note counts one occurrence of a declared diagnostic.
+func (t *Tally) Note(kind *diagnostic.Kind, example string, line int, details ...string) {
+	finding := t.count(kind.Code, kind.Text(details...), example, line)
+	finding.Warning = finding.Warning || kind.Severity == diagnostic.Warning
+}
+
+// Add counts one occurrence of a fault that only validation looks for.
+func (t *Tally) Add(code, message, example string, line int) { t.count(code, message, example, line) }
+
+func (t *Tally) count(code, message, example string, line int) *Finding {
+	key := findingKey{code, message}
 	i, seen := t.index[key]
 	if !seen && len(t.Findings) >= maxKinds {
-		key[1] = "further faults of this kind"
+		key.message = "further faults of this kind"
 		i, seen = t.index[key]
 	}
 	if !seen {
 		if t.index == nil {
-			t.index = map[[2]string]int{}
+			t.index = map[findingKey]int{}
 		}
-		i, t.index[key] = len(t.Findings), len(t.Findings)
-		t.Findings = append(t.Findings, Finding{Code: code, Message: key[1], Example: example})
+		i = len(t.Findings)
+		t.index[key] = i
+		t.Findings = append(t.Findings, Finding{Code: code, Message: key.message, Example: example})
 	}
 	f := &t.Findings[i]
 	f.Count++
 	if n := len(f.Lines); n == 0 || n < shownLines && f.Lines[n-1] != line {
 		f.Lines = append(f.Lines, line)
 	}
+	return f
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/boardql/boardql/internal/charset"
+	"github.com/boardql/boardql/internal/diagnostic"
 	"github.com/boardql/boardql/internal/fault"
 )
 
@@ -26,7 +27,7 @@ func Text(r io.Reader, encoding string, limit int, tally *fault.Tally) (string, 
 		return "", fault.At(0, fmt.Sprintf("the file is larger than the limit of %d MiB for its format", limit>>20), "check that it is a design file")
 	}
 	if line := decoded.Guessed(); line > 0 {
-		tally.Add("encoding", "bytes that are not UTF-8 were read as Windows-1252; --encoding names the right one", "", line)
+		tally.Note(diagnostic.GuessedEncoding, "", line)
 	}
 	text := strings.TrimRight(whole.String(), "\x00\x1a \t\r\n")
 	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n"), nil
