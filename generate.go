@@ -3,6 +3,7 @@
 package boardql
 
 //go:generate go run ./gen bindings
+//go:generate go run ./gen tables
 //go:generate go run ./gen parsers
 //go:generate go run ./gen/exampleboard examples
 //go:generate go run ./gen/manual docs/tables.md

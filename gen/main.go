@@ -1,6 +1,7 @@
 // Command gen writes the project's generated code, and compares XSD revisions.
 //
 //	go run ./gen bindings              schema/*.xsd and schema/revisions/*.xsd to Go
+//	go run ./gen tables                query/internal/catalog/*.sql to the catalog and the row types
 //	go run ./gen parsers               grammar/*.g4 to Go, if they changed
 //	go run ./gen diff OLD.xsd NEW.xsd  what differs between two revisions
 package main
@@ -25,12 +26,14 @@ func run(args []string, out io.Writer) error {
 	switch {
 	case len(args) == 1 && args[0] == "bindings":
 		return generateBindings(".", out)
+	case len(args) == 1 && args[0] == "tables":
+		return generateTables(".")
 	case len(args) == 1 && args[0] == "parsers":
 		return generateParsers("grammar", out)
 	case len(args) == 3 && args[0] == "diff":
 		return diff(args[1], args[2], out)
 	}
-	return errors.New("usage: gen bindings | gen parsers | gen diff OLD.xsd NEW.xsd")
+	return errors.New("usage: gen bindings | gen tables | gen parsers | gen diff OLD.xsd NEW.xsd")
 }
 
 func diff(oldFile, newFile string, out io.Writer) error {

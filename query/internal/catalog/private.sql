@@ -1,12 +1,13 @@
--- The bytes of each input file, from which every other table can be rebuilt.
--- Every release must be able to read this table, so its columns never change.
+-- Tables that a store has for its own use, and that the manual does not list. They are written as in tables.sql.
+
+-- One row per input file, from which every other table can be rebuilt. Its columns never change.
 CREATE TABLE source_files (
   design TEXT,
   file TEXT,
-  is_library BOOLEAN,
+  is_library BOOLEAN, -- Whether it is the library of another file.
   library TEXT, -- The file of an IDF board's library.
-  encoding TEXT, -- The options that it was read with.
-  units TEXT,
-  size INTEGER,
+  encoding TEXT, -- The encoding that the user named.
+  units TEXT, -- The units that the user named.
+  size INTEGER, -- [bytes] Size of the file as given.
   data BLOB -- One zstd frame.
 );

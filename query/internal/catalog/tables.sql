@@ -1,10 +1,27 @@
--- The design tables. The comments are the text of `boardql tables` and of docs/tables.md.
--- A unit goes in brackets before a column's meaning.
+-- The one definition of each design table. From it, `go generate` writes the catalog, the row types of
+-- package model with their writers and readers, and docs/tables.md.
+--
+-- A table has one line of comment before it, and a blank line after it. A column has a line of its own, whose
+-- comment is its meaning. Before the meaning may come a [unit], which also has a REAL value rounded to 1e-6,
+-- and a {Type} of package model for a TEXT value. A new column goes at the end.
+--
+-- These are the meanings of the columns that have no comment:
+-- @design The design.
+-- @board The board or panel.
+-- @layer The layer's name.
+-- @net The net's name.
+-- @refdes Reference designator.
+-- @pin Pin number.
+-- @file The input file.
+-- @package Footprint.
+-- @bom The BOM's name.
+-- @populate 1 unless the file says that it is left off.
+-- @draw_order Rank among the board's pads, tracks and shapes.
 
 -- One row per design.
 CREATE TABLE designs (
   design TEXT PRIMARY KEY, -- The design's name: its file's, less extensions.
-  format TEXT, -- ipc2581, idf, d350 or d356.
+  format TEXT, -- {Format} ipc2581, idf, d350 or d356.
   revision TEXT, -- Revision of the format.
   exporter TEXT, -- The tool that wrote the file.
   source_units TEXT -- The file's unit of length: mm, inch, mil, micron or tnm.
@@ -22,7 +39,7 @@ CREATE TABLE sources (
 CREATE TABLE boards (
   design TEXT,
   board TEXT,
-  kind TEXT, -- board, panel or coupon.
+  kind TEXT, -- {BoardKind} board, panel or coupon.
   width REAL, -- [mm] Extent in X.
   height REAL, -- [mm] Extent in Y.
   area REAL, -- [mm²] Area less cutouts; holes are not subtracted.
@@ -52,9 +69,9 @@ CREATE TABLE layers (
   design TEXT,
   layer TEXT,
   function TEXT, -- What it is for: conductor, plane, soldermask, drill and so on.
-  side TEXT, -- top, bottom, internal, both, all or none.
+  side TEXT, -- {Side} top, bottom, internal, both, all or none.
   is_copper BOOLEAN, -- Whether it is a conductor, signal, plane, mixed or foil layer.
-  polarity TEXT, -- negative if its artwork shows where material is absent.
+  polarity TEXT, -- {Polarity} negative if its artwork shows where material is absent.
   position INTEGER, -- Rank in the file's list of layers, from 1, with the copper layers in order from the top.
   from_layer TEXT, -- Where a drill or rout layer starts.
   to_layer TEXT -- Where it ends.
@@ -80,7 +97,7 @@ CREATE TABLE components (
   part TEXT, -- Part number, as the component gives it.
   package TEXT, -- Footprint.
   value TEXT, -- Such as 10k, from the component or its BOM item.
-  side TEXT, -- top, bottom or inner.
+  side TEXT, -- {Side} top, bottom or inner.
   x REAL, -- [mm] Origin of the footprint.
   y REAL, -- [mm] Origin of the footprint.
   rotation REAL, -- [degrees] Applied first.
@@ -143,7 +160,7 @@ CREATE TABLE pads (
 CREATE TABLE holes (
   design TEXT,
   board TEXT,
-  kind TEXT, -- round or slot.
+  kind TEXT, -- {HoleKind} round or slot.
   x REAL, -- [mm] Centre.
   y REAL, -- [mm] Centre.
   diameter REAL, -- [mm] Finished diameter; a slot's width.
@@ -186,7 +203,7 @@ CREATE TABLE shapes (
   net TEXT,
   refdes TEXT,
   kind TEXT, -- contour, line, arc, polyline, outline, text, or the name of a primitive.
-  polarity TEXT, -- negative if it erases what was drawn before it; see also layers.polarity.
+  polarity TEXT, -- {Polarity} negative if it erases what was drawn before it; see also layers.polarity.
   area REAL, -- [mm²] Of a filled shape. NULL for a stroke, which st_area measures.
   geom BLOB, -- The shape, in place.
   draw_order INTEGER
@@ -211,7 +228,7 @@ CREATE TABLE zones (
   board TEXT,
   kind TEXT, -- place_keepout, route_keepout, via_keepout, place_outline, route_outline, place_region, other_outline, bend_area or stackup_zone.
   name TEXT, -- Its name, or that of its group of components.
-  side TEXT, -- top, bottom, both, inner or all.
+  side TEXT, -- {Side} top, bottom, both, inner or all.
   height REAL, -- [mm] The height limit; an other_outline's thickness.
   owner TEXT, -- mcad, ecad or unowned.
   geom BLOB -- The area.
@@ -283,7 +300,7 @@ CREATE TABLE diagnostics (
   design TEXT,
   file TEXT,
   line INTEGER, -- The first line on which it occurs.
-  severity TEXT, -- warning if an answer may be affected, else info.
+  severity TEXT, -- {Severity} warning if an answer may be affected, else info.
   code TEXT, -- The kind, in a word or two.
   message TEXT, -- What was met, and how it was read.
   count INTEGER -- How often.

@@ -1,33 +1,9 @@
-// Package model is the format-neutral design model. A mapper describes a design
-// to a Design, which derives what every format shares and passes rows to a Sink.
-//
-// Lengths are millimetres. An empty string, like an absent Maybe, is NULL.
 package model
 
-import "github.com/boardql/boardql/query/internal/geom"
-
-// Maybe is a value that a file may not give.
-type Maybe[T comparable] struct {
-	Value   T
-	Present bool
-}
-
-// Some returns a value that is given.
-func Some[T comparable](value T) Maybe[T] { return Maybe[T]{value, true} }
-
-// Or returns m if it is given, and else other.
-func (m Maybe[T]) Or(other Maybe[T]) Maybe[T] {
-	if m.Present {
-		return m
-	}
-	return other
-}
-
-// Number is a length, angle or other measure that a file may not give.
-type Number = Maybe[float64]
-
-// Format is a file format.
-type Format string
+import (
+	"github.com/boardql/boardql/internal/diagnostic"
+	"github.com/boardql/boardql/query/internal/geom"
+)
 
 // The formats.
 const (
@@ -37,33 +13,10 @@ const (
 	D356    Format = "d356"
 )
 
-// Side is a side of the board, or the layers that something applies to.
-type Side string
-
-// The sides that mappers decide on; others come from files as they are.
+// The severities.
 const (
-	Top    Side = "top"
-	Bottom Side = "bottom"
-	Inner  Side = "inner"
-)
-
-// BoardKind tells boards from panels and coupons.
-type BoardKind string
-
-// The kinds of board.
-const (
-	PlainBoard BoardKind = "board"
-	Panel      BoardKind = "panel"
-	Coupon     BoardKind = "coupon"
-)
-
-// Severity says whether a diagnostic may make an answer wrong.
-type Severity string
-
-// The severities. Warnings are shown at every load.
-const (
-	Info    Severity = "info"
-	Warning Severity = "warning"
+	Info    = diagnostic.Info
+	Warning = diagnostic.Warning
 )
 
 // Header is a row of designs.
@@ -124,9 +77,6 @@ type Pin struct {
 	Net string
 	At  Maybe[geom.Point]
 }
-
-// PinID names a pin.
-type PinID struct{ Refdes, Pin string }
 
 // Net is a row of nets.
 type Net struct {

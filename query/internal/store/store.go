@@ -3,7 +3,6 @@ package store
 
 import (
 	"context"
-	_ "embed"
 	"errors"
 	"fmt"
 	"io"
@@ -22,9 +21,6 @@ import (
 // Version is the store format's. It goes up whenever a table changes, and an
 // older store is then rebuilt from its sources.
 const Version = 1
-
-//go:embed internal.sql
-var internalSQL string
 
 // Store is a connection to a store.
 type Store struct {
@@ -210,8 +206,8 @@ func (s *Store) closeInserters() {
 }
 
 func (s *Store) createTables() error {
-	sql := fmt.Sprintf("PRAGMA application_id = %d; PRAGMA user_version = %d;\n%s", input.ApplicationID, Version, internalSQL)
-	for _, table := range catalog.Design() {
+	sql := fmt.Sprintf("PRAGMA application_id = %d; PRAGMA user_version = %d;", input.ApplicationID, Version)
+	for _, table := range catalog.Stored() {
 		sql += "\n" + table.Stored
 	}
 	return s.conn.Exec(sql)

@@ -1,0 +1,107 @@
+// Package model is the format-neutral design model. A mapper describes a design
+// to a Design, which derives what every format shares and passes rows to a Sink.
+//
+// Lengths are millimetres. An empty string, like an absent Maybe, is NULL.
+package model
+
+import "github.com/boardql/boardql/internal/diagnostic"
+
+// Maybe is a value that a file may not give.
+type Maybe[T comparable] struct {
+	Value   T
+	Present bool
+}
+
+// Some returns a value that is given.
+func Some[T comparable](value T) Maybe[T] { return Maybe[T]{value, true} }
+
+// SomeIf returns a value that is given only if a condition holds.
+func SomeIf[T comparable](value T, given bool) Maybe[T] {
+	if !given {
+		return Maybe[T]{}
+	}
+	return Some(value)
+}
+
+// Or returns m if it is given, and else other.
+func (m Maybe[T]) Or(other Maybe[T]) Maybe[T] {
+	if m.Present {
+		return m
+	}
+	return other
+}
+
+// Else returns the value if it is given, and else a default.
+func (m Maybe[T]) Else(value T) T { return m.Or(Some(value)).Value }
+
+// Is reports whether the value is given and equal to another.
+func (m Maybe[T]) Is(value T) bool { return m.Present && m.Value == value }
+
+// Number is a length, angle or other measure that a file may not give.
+type Number = Maybe[float64]
+
+// Count is a whole number that a file may not give.
+type Count = Maybe[int64]
+
+// Flag is a truth that a file may not give.
+type Flag = Maybe[bool]
+
+// Format is the name of a file format, as the designs table has it.
+type Format string
+
+// Side is a side of the board, or the layers that something applies to.
+type Side string
+
+// The sides that mappers decide on; others come from files as they are.
+const (
+	Top    Side = "top"
+	Bottom Side = "bottom"
+	// Inner is the side of a component or a zone, and Internal that of a layer.
+	Inner    Side = "inner"
+	Internal Side = "internal"
+)
+
+// BoardKind tells boards from panels and coupons.
+type BoardKind string
+
+// The kinds of board.
+const (
+	PlainBoard BoardKind = "board"
+	Panel      BoardKind = "panel"
+	Coupon     BoardKind = "coupon"
+)
+
+// HoleKind tells round holes from slots.
+type HoleKind string
+
+// The kinds of hole.
+const (
+	Round HoleKind = "round"
+	Slot  HoleKind = "slot"
+)
+
+// Polarity says whether artwork adds material or takes it away.
+type Polarity string
+
+// The polarities.
+const (
+	Positive Polarity = "positive"
+	Negative Polarity = "negative"
+)
+
+// PolarityOf returns Negative for artwork that erases.
+func PolarityOf(erases bool) Polarity {
+	if erases {
+		return Negative
+	}
+	return Positive
+}
+
+// Severity says whether a diagnostic may make an answer wrong.
+type Severity = diagnostic.Severity
+
+// PinID names a pin.
+type PinID struct{ Refdes, Pin string }
+
+// IsPin reports whether both the component and the pin are named.
+func (id PinID) IsPin() bool { return id.Refdes != "" && id.Pin != "" }
