@@ -61,5 +61,5 @@ func (db *DB) forDiff(ctx context.Context, name, flag string) (*diff.Design, err
 	if err != nil {
 		return nil, err
 	}
-	return diff.Read(ctx, db.store, name)
+	return diff.Read(ctx, db.reader, name)
 }

@@ -7,6 +7,9 @@ import (
 	"fmt"
 
 	"github.com/boardql/boardql/query/internal/store"
+	"github.com/boardql/boardql/query/internal/store/derived"
+	"github.com/boardql/boardql/query/internal/store/load"
+	"github.com/boardql/boardql/query/internal/store/migrate"
 )
 
 // LoadOptions says how to add designs to a store.
@@ -53,14 +56,15 @@ func Load(ctx context.Context, path string, options LoadOptions, inputs ...strin
 		return nil, err
 	}
 	defer s.Close()
-	s.Load(designs, store.Loading{Replace: options.Replace, Progress: options.Progress, Done: func(outcome store.Outcome) bool {
+	done := func(outcome load.Outcome) bool {
 		options.report(outcome)
-		loaded = append(loaded, Loaded{outcome.Design.Name, outcome.Design.Parts[0].File.Name, string(outcome.Status)})
+		loaded = append(loaded, Loaded{outcome.Design.Name, outcome.Design.File().Name, string(outcome.Status)})
 		failures = append(failures, outcome.Err)
 		return true
-	}})
+	}
+	load.Designs(s, designs, load.Options{Replace: options.Replace, Progress: options.Progress, Done: done})
 	if options.SourceTables && ctx.Err() == nil {
-		failures = append(failures, s.WriteSourceTables())
+		failures = append(failures, derived.WriteSourceTables(s))
 	}
 	if len(loaded) < len(designs) {
 		return loaded, cmp.Or(errors.Join(failures...), context.Cause(ctx))
@@ -75,7 +79,7 @@ func openForWriting(ctx context.Context, path string, create bool, options Optio
 		return s, err
 	}
 	options.warn(path + " is from an earlier release, and is being rebuilt from its sources")
-	if err := s.Rebuild(options.Progress); err != nil {
+	if err := migrate.Rebuild(s, options.migration()); err != nil {
 		s.Close()
 		return nil, err
 	}
@@ -99,5 +103,5 @@ func Rebuild(ctx context.Context, path string, options Options) error {
 		return err
 	}
 	defer s.Close()
-	return s.Rebuild(options.Progress)
+	return migrate.Rebuild(s, options.migration())
 }

@@ -41,7 +41,7 @@ func (db *DB) Render(ctx context.Context, w io.Writer, options RenderOptions) (m
 	if err != nil {
 		return 0, err
 	}
-	scene, places, err := render.Compose(ctx, db.store, view)
+	scene, places, err := render.Compose(ctx, db.reader, view)
 	if err != nil {
 		return 0, err
 	}

@@ -8,13 +8,13 @@ import (
 
 	"github.com/boardql/boardql/query/internal/script"
 	"github.com/boardql/boardql/query/internal/sqlite"
-	"github.com/boardql/boardql/query/internal/store"
+	"github.com/boardql/boardql/query/internal/store/session"
 )
 
 // Rows streams the results of a script. It starts before the first row of the
 // first result. A DB has one open at a time, so close it.
 type Rows struct {
-	session *store.Session
+	session *session.Session
 	script  *Script
 	values  map[string]sqlite.Value
 	keep    bool
@@ -57,11 +57,11 @@ func (db *DB) start(ctx context.Context, s *Script, params []Param, keep bool) (
 	if err != nil {
 		return nil, err
 	}
-	session, err := db.store.Begin(ctx, s.SQL())
+	n, err := db.reader.Begin(ctx, s.SQL())
 	if err != nil {
 		return nil, err
 	}
-	r := &Rows{session: session, script: s, values: values, keep: keep, rest: s.parsed.Statements}
+	r := &Rows{session: n, script: s, values: values, keep: keep, rest: s.parsed.Statements}
 	if !r.NextResult() && r.err != nil {
 		return nil, r.err
 	}
@@ -73,7 +73,7 @@ func (db *DB) start(ctx context.Context, s *Script, params []Param, keep bool) (
 func (r *Rows) NextResult() bool {
 	for r.columns, r.more = nil, false; len(r.rest) > 0 && r.session != nil; {
 		r.current, r.rest = r.rest[0], r.rest[1:]
-		columns, err := r.session.Start(r.current.SQL, func(name string) (sqlite.Value, error) { return r.values[name], nil })
+		columns, err := r.session.Start(r.current.SQL, r.values)
 		if r.more = !r.failed(err); r.more && len(columns) > 0 && r.current.Role == script.Result {
 			r.columns = columns
 			return true

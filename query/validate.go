@@ -6,8 +6,6 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/boardql/boardql/query/internal/input"
-	"github.com/boardql/boardql/query/internal/store"
 	"github.com/boardql/boardql/query/internal/validate"
 	"github.com/boardql/boardql/schema"
 )
@@ -47,53 +45,20 @@ func Validate(ctx context.Context, options ValidateOptions, inputs ...string) (d
 	if err != nil {
 		return nil, err
 	}
-	libraries := found.Libraries
+	validator := validate.Validator{XSD: xsd}
+	var failures []error
+	for _, library := range found.Libraries {
+		failures = append(failures, validator.Library(library, options.reading()))
+	}
 	found.Libraries = nil
-	designs, failures := designsOf(ctx, found)
-	var checked []*input.File
-	check := func(file *input.File, design *input.Design) bool {
-		if slices.Contains(checked, file) || ctx.Err() != nil {
-			return true
-		}
-		checked = append(checked, file)
-		findings, err := validate.File(file, design.Options, xsd)
-		for _, f := range findings {
-			departures = append(departures, Departure{file.Name, f.Code, f.Message, f.Example, f.Count, f.Lines})
-		}
-		failures = append(failures, err)
-		return err == nil
-	}
-	for _, library := range libraries {
-		check(library, &input.Design{Options: options.reading()})
-	}
+	designs, unreadable := designsOf(ctx, found)
 	for _, design := range designs {
-		kind, err := design.Kind()
-		sound := err == nil
-		for _, file := range design.Files() {
-			sound = check(file, design) && sound
+		if ctx.Err() == nil {
+			failures = append(failures, validator.Design(ctx, design))
 		}
-		if sound && kind != input.IPC2581 {
-			var more []Departure
-			more, err = crossReferences(ctx, design)
-			departures = append(departures, more...)
-		}
-		failures = append(failures, err)
 	}
-	return departures, errors.Join(append(failures, context.Cause(ctx))...)
-}
-
-// crossReferences loads a design, for the faults that only show when its files and subroutines are put together.
-func crossReferences(ctx context.Context, design *input.Design) (departures []Departure, err error) {
-	const sql = "SELECT file, code, message, count, line FROM diagnostics" +
-		" WHERE code IN ('missing-part', 'missing-board', 'swapped-names', 'open-outline', 'pin-on-two-nets', 'drill-scale')"
-	db, err := inMemory(ctx, Options{OnlyFor: []string{sql}}, []*input.Design{design})
-	if err != nil {
-		return nil, err
+	for _, d := range validator.Departures {
+		departures = append(departures, Departure{d.File, d.Code, d.Message, d.Example, d.Count, d.Lines})
 	}
-	defer db.Close()
-	err = db.store.Each(ctx, sql, func(row store.Row) error {
-		departures = append(departures, Departure{File: row[0].Bytes, Code: row[1].Bytes, Message: row[2].Bytes, Count: int(row[3].Int), Lines: []int{int(row[4].Int)}})
-		return nil
-	})
-	return departures, err
+	return departures, errors.Join(slices.Concat(unreadable, failures, []error{context.Cause(ctx)})...)
 }

@@ -24,7 +24,8 @@ CREATE TABLE designs (
   format TEXT, -- {Format} ipc2581, idf, d350 or d356.
   revision TEXT, -- Revision of the format.
   exporter TEXT, -- The tool that wrote the file.
-  source_units TEXT -- The file's unit of length: mm, inch, mil, micron or tnm.
+  source_units TEXT, -- The file's unit of length: mm, inch, mil, micron or tnm.
+  is_netlist BOOLEAN -- Whether it is a test netlist, which knows a part only by the designator on its pins.
 );
 
 -- One row per input file. The store keeps its bytes.
@@ -132,7 +133,8 @@ CREATE TABLE nets (
   pair TEXT, -- The other net of a differential pair.
   pin_count INTEGER, -- Pins on the net.
   via_count INTEGER, -- Holes that the file calls vias, duplicates counted once.
-  track_length REAL -- [mm] Sum of its tracks; NULL if the board has no tracks at all.
+  track_length REAL, -- [mm] Sum of its tracks; NULL if the board has no tracks at all.
+  unused BOOLEAN -- Whether it only stands for an open pin. Reports leave such a net out.
 );
 
 -- One row per pad on one layer, mask and paste layers included.

@@ -12,13 +12,15 @@ var designTables = []*Table{
 			{Name: "revision", Type: Text, Doc: "Revision of the format."},
 			{Name: "exporter", Type: Text, Doc: "The tool that wrote the file."},
 			{Name: "source_units", Type: Text, Doc: "The file's unit of length: mm, inch, mil, micron or tnm."},
+			{Name: "is_netlist", Type: Boolean, Doc: "Whether it is a test netlist, which knows a part only by the designator on its pins."},
 		},
 		Stored: `CREATE TABLE designs (
   design TEXT PRIMARY KEY, -- The design's name: its file's, less extensions.
   format TEXT, -- {Format} ipc2581, idf, d350 or d356.
   revision TEXT, -- Revision of the format.
   exporter TEXT, -- The tool that wrote the file.
-  source_units TEXT -- The file's unit of length: mm, inch, mil, micron or tnm.
+  source_units TEXT, -- The file's unit of length: mm, inch, mil, micron or tnm.
+  is_netlist BOOLEAN -- Whether it is a test netlist, which knows a part only by the designator on its pins.
 );`,
 	},
 	{
@@ -225,6 +227,7 @@ var designTables = []*Table{
 			{Name: "pin_count", Type: Integer, Doc: "Pins on the net."},
 			{Name: "via_count", Type: Integer, Doc: "Holes that the file calls vias, duplicates counted once."},
 			{Name: "track_length", Type: Real, Unit: "mm", Doc: "Sum of its tracks; NULL if the board has no tracks at all."},
+			{Name: "unused", Type: Boolean, Doc: "Whether it only stands for an open pin. Reports leave such a net out."},
 		},
 		Stored: `CREATE TABLE nets (
   design TEXT,
@@ -234,7 +237,8 @@ var designTables = []*Table{
   pair TEXT, -- The other net of a differential pair.
   pin_count INTEGER, -- Pins on the net.
   via_count INTEGER, -- Holes that the file calls vias, duplicates counted once.
-  track_length REAL -- [mm] Sum of its tracks; NULL if the board has no tracks at all.
+  track_length REAL, -- [mm] Sum of its tracks; NULL if the board has no tracks at all.
+  unused BOOLEAN -- Whether it only stands for an open pin. Reports leave such a net out.
 );`,
 	},
 	{

@@ -11,7 +11,7 @@ import (
 
 // drill is a hole and the layers that it was noted on.
 type drill struct {
-	model.Hole
+	row    model.HoleRow
 	layers []int
 	module *d350.Module
 }
@@ -31,16 +31,21 @@ func maybe[T comparable](value *T) model.Maybe[T] {
 // addHole makes one hole of the same one on several layers or in several modules (table 4-1).
 func (m *jobMapper) addHole(p *d350.Point, at geom.Point, c context) {
 	key := drillKey{at.Rounded(), geom.Round(p.Hole.Diameter)}
-	if first := m.holeAt[key]; first != nil && (first.module != m.module || !slices.Contains(first.layers, c.layer)) {
-		first.layers, first.Net = append(first.layers, c.layer), cmp.Or(first.Net, p.Signal)
+	first := m.holeAt[key]
+	if first != nil && (first.module != m.module || !slices.Contains(first.layers, c.layer)) {
+		first.layers = append(first.layers, c.layer)
+		first.row.Net = cmp.Or(first.row.Net, p.Signal)
 		return
 	}
-	hole := &drill{layers: []int{c.layer}, module: m.module, Hole: model.Hole{At: at, Diameter: model.Some(p.Hole.Diameter), Net: p.Signal,
-		Plated: maybe(p.Hole.Plated), PlusTol: maybe(p.Hole.Plus), MinusTol: maybe(p.Hole.Minus)}}
-	if hole.Plated.Present && !hole.Plated.Value {
-		hole.Via = model.Some(false)
-	}
-	m.holes, m.holeAt[key] = append(m.holes, hole), cmp.Or(m.holeAt[key], hole)
+	row := model.RoundHole(at, p.Hole.Diameter)
+	row.Net = p.Signal
+	row.Plated = maybe(p.Hole.Plated)
+	row.PlusTol = maybe(p.Hole.Plus)
+	row.MinusTol = maybe(p.Hole.Minus)
+	row.Via = model.SomeIf(false, row.Plated.Is(false))
+	hole := &drill{row: row, layers: []int{c.layer}, module: m.module}
+	m.holes = append(m.holes, hole)
+	m.holeAt[key] = cmp.Or(first, hole)
 }
 
 func (m *jobMapper) through() (from, to string) {
@@ -53,13 +58,15 @@ func (m *jobMapper) through() (from, to string) {
 // finishHoles gives each hole its span. One that is noted on a single layer cannot end there, so it goes through.
 func (m *jobMapper) finishHoles() {
 	for _, hole := range m.holes {
-		layers := m.holeAt[drillKey{hole.At.Rounded(), geom.Round(hole.Diameter.Value)}].layers
-		if first, last := slices.Min(layers), slices.Max(layers); first > 0 && first < last {
-			hole.From, hole.To = layerName(first), layerName(last)
+		row := hole.row
+		layers := m.holeAt[drillKey{row.At().Rounded(), geom.Round(row.Diameter.Value)}].layers
+		first, last := slices.Min(layers), slices.Max(layers)
+		if first > 0 && first < last {
+			row.FromLayer, row.ToLayer = layerName(first), layerName(last)
 		} else {
-			hole.From, hole.To = m.through()
+			row.FromLayer, row.ToLayer = m.through()
 		}
-		m.board.AddHole(hole.Hole)
+		m.board.AddHole(row)
 	}
 }
 
@@ -90,34 +97,50 @@ func (m *jobMapper) finishOutline() {
 	var kerfs geom.Shape
 	line := 0
 	for _, o := range m.outlines {
-		closed, open := chain(o.paths)
-		loops, line = append(loops, closed...), o.line
-		for _, loop := range closed {
-			if o.tool > 0 {
-				kerfs = append(kerfs, geom.Stroke(loop, o.tool)...)
+		closed, open := geom.Chain(o.paths, joinGap)
+		loops = append(loops, closed...)
+		line = o.line
+		if o.tool == 0 {
+			for _, path := range open {
+				loops = append(loops, path.Closed())
+				m.design.Note(openOutline, o.line)
 			}
+			continue
+		}
+		for _, loop := range closed {
+			kerfs = append(kerfs, geom.Stroke(loop, o.tool)...)
 		}
 		for _, path := range open {
-			if o.tool > 0 {
-				slot := model.SlotOf(geom.Stroke(path, o.tool))
-				slot.Diameter, slot.Length, slot.Via = model.Some(o.tool), model.Some(path.Length()+o.tool), model.Some(false)
-				slot.From, slot.To = m.through()
-				m.board.AddHole(slot)
-			} else {
-				loops = append(loops, path.Closed())
-				m.design.Note(model.Warning, "open-outline", "a part outline does not end where it starts, and is closed with a straight line", o.line)
-			}
+			m.addSlot(path, o.tool)
 		}
 	}
-	for _, module := range m.modules {
-		if corners := module.Periphery; corners != nil && loops == nil {
-			loops = append(loops, geom.RectPath(geom.Point(corners[0]), geom.Point(corners[1])))
-			m.design.Note(model.Info, "outline-from-area", "there is no part outline, so the board is the rectangle of its AREA record", module.Line)
-		}
+	if loops == nil {
+		loops = m.periphery()
 	}
 	shape, err := profileOf(loops, line)
 	if err == nil && kerfs != nil {
 		shape, err = geom.Difference(shape, kerfs)
 	}
-	m.board.Shape, m.err = shape, cmp.Or(m.err, err)
+	m.board.Row.Geom = shape
+	m.err = cmp.Or(m.err, err)
+}
+
+func (m *jobMapper) addSlot(path geom.Path, tool float64) {
+	slot := model.SlotOf(geom.Stroke(path, tool))
+	slot.Diameter = model.Some(tool)
+	slot.Length = model.Some(path.Length() + tool)
+	slot.Via = model.Some(false)
+	slot.FromLayer, slot.ToLayer = m.through()
+	m.board.AddHole(slot)
+}
+
+// periphery returns the rectangle of the first AREA record that bounds the board, if there is one.
+func (m *jobMapper) periphery() []geom.Path {
+	for _, module := range m.modules {
+		if corners := module.Periphery; corners != nil {
+			m.design.Note(outlineFromArea, module.Line)
+			return []geom.Path{geom.RectPath(geom.Point(corners[0]), geom.Point(corners[1]))}
+		}
+	}
+	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"strconv"
 
 	"github.com/boardql/boardql/bindings/d350"
 	"github.com/boardql/boardql/query/internal/geom"
@@ -20,10 +21,11 @@ type context struct {
 	land *geom.Shape
 }
 
-func (m *jobMapper) artwork(c context, signal string) model.Artwork {
+// erases reports whether a feature takes copper away.
+// On a layer that is all clearances, the layer is negative and its features are not.
+func (m *jobMapper) erases(c context) bool {
 	layer := m.layers.get(c.layer)
-	// On a layer that is all clearances, the layer is negative and its features are not.
-	return model.Artwork{Layer: layer.Name, Net: signal, Negative: c.clearance && layer.Copper && !layer.Negative.Value}
+	return c.clearance && layer.IsCopper.Value && layer.Polarity != model.Negative
 }
 
 func (m *jobMapper) feature(feature d350.Feature, c context) {
@@ -79,6 +81,9 @@ func arcPath(arc *d350.Arc) geom.Path {
 	return append(path, geom.Vertex{Point: end})
 }
 
+// samePoint is the distance below which two points are one.
+const samePoint = 1e-6
+
 // runs returns the paths of a line. A conductor breaks where a new run starts elsewhere; an area's edge does not.
 func runs(line *d350.Line) (paths []geom.Path) {
 	for _, step := range line.Steps {
@@ -93,9 +98,9 @@ func runs(line *d350.Line) (paths []geom.Path) {
 		last := &paths[len(paths)-1]
 		end := (*last)[len(*last)-1].Point
 		gap := end.Distance(piece[0].Point)
-		closed := len(*last) > 1 && end.Distance((*last)[0].Point) < 1e-6
+		closed := len(*last) > 1 && end.Distance((*last)[0].Point) < samePoint
 		switch {
-		case gap < 1e-6 && (step.Lifted || step.Arc != nil):
+		case gap < samePoint && (step.Lifted || step.Arc != nil):
 			*last = append(*last, piece[1:]...)
 		case (step.Lifted || step.Arc != nil) && (line.Kind == d350.Conductor || closed):
 			paths = append(paths, piece)
@@ -107,18 +112,15 @@ func runs(line *d350.Line) (paths []geom.Path) {
 }
 
 func (m *jobMapper) line(line *d350.Line, c context) {
-	width := model.Number{}
-	if line.Width != nil {
-		width = model.Some(*line.Width)
-	}
+	width := maybe(line.Width)
 	if line.End != 0 {
-		m.design.Note(model.Warning, "line-end", fmt.Sprintf("line-end code G%d is not in the available text of the standard; the ends are drawn round", line.End), line.Line)
+		m.design.Note(lineEnd, line.Line, strconv.Itoa(line.End))
 	}
 	for _, path := range runs(line) {
 		path = c.place.Path(path)
-		shape := geom.Stroke(path, width.Value)
+		kind, shape := "polyline", geom.Stroke(path, width.Value)
 		if line.Kind == d350.PaintIn {
-			shape = geom.Region(path)
+			kind, shape = "contour", geom.Region(path)
 		}
 		switch {
 		case line.Kind == d350.PartOutline:
@@ -126,12 +128,18 @@ func (m *jobMapper) line(line *d350.Line, c context) {
 		case c.land != nil:
 			*c.land = append(*c.land, shape...)
 		case m.repeated(c, shape, ""):
-		case line.Kind == d350.Conductor && m.layers.get(c.layer).Copper && !c.clearance:
-			m.board.AddTracks(m.artwork(c, line.Signal), path, width, geom.RoundCap)
-		case line.Kind == d350.PaintIn:
-			m.board.AddFigure(&model.Figure{Artwork: m.artwork(c, line.Signal), Kind: "contour", Filled: true, Shape: shape})
+		case line.Kind == d350.Conductor && m.layers.get(c.layer).IsCopper.Value && !c.clearance:
+			track := model.TrackRow{Layer: layerName(c.layer), Net: line.Signal, Width: width}
+			m.board.AddTracks(track, path, geom.RoundCap)
 		default:
-			m.board.AddFigure(&model.Figure{Artwork: m.artwork(c, line.Signal), Kind: "polyline", Shape: shape})
+			row := model.ShapeRow{
+				Layer:    layerName(c.layer),
+				Net:      line.Signal,
+				Kind:     kind,
+				Polarity: model.PolarityOf(m.erases(c)),
+				Geom:     shape,
+			}
+			m.board.AddShape(&row, line.Kind == d350.PaintIn)
 		}
 	}
 }
@@ -159,39 +167,43 @@ func (m *jobMapper) landShape(land *d350.Land, line int) (name string, shape geo
 		m.lands[land.Subroutine] = shape
 	}
 	if shape == nil {
-		m.design.NoteAbout(model.Warning, "library-feature", "a feature of the standard's library is not in the available text, and is placed without a shape",
-			fmt.Sprintf("D%04d", land.Subroutine), line)
+		m.design.NoteAbout(libraryFeature, fmt.Sprintf("D%04d", land.Subroutine), line)
 		return "", nil
 	}
 	return "custom", shape
 }
 
 func (m *jobMapper) point(p *d350.Point, c context) {
-	at := c.place.Point(geom.Point(p.At))
-	if p.Z != nil && *p.Z != 0 {
-		m.design.Note(model.Info, "unmapped-field", "Z coordinates are not mapped", p.Line)
+	if maybe(p.Z).Value != 0 {
+		m.design.Note(zCoordinate, p.Line)
 	}
 	if p.Hole != nil && c.land == nil {
-		m.addHole(p, at, c)
+		m.addHole(p, c.place.Point(geom.Point(p.At)), c)
 	}
-	if p.Land == nil {
-		return
+	if p.Land != nil {
+		m.land(p, c)
 	}
-	pad := model.Pad{At: at, Place: c.place.After(geom.Place(geom.Point(p.At), p.Land.Rotation, false))}
-	pad.ShapeName, pad.Shape = m.landShape(p.Land, c.line)
+}
+
+func (m *jobMapper) land(p *d350.Point, c context) {
+	place := c.place.After(geom.Place(geom.Point(p.At), p.Land.Rotation, false))
+	name, shape := m.landShape(p.Land, c.line)
 	if c.land != nil {
-		*c.land = append(*c.land, pad.Place.Shape(pad.Shape)...)
+		*c.land = append(*c.land, place.Shape(shape)...)
 		return
 	}
-	if pad.Shape != nil {
-		pad.Size = model.Some(pad.Shape.Bounds().Size())
+	pad := model.PadRow{Net: p.Signal, Shape: name, Rotation: model.Some(place.Rotation)}
+	pad.SetAt(place.Offset)
+	if shape != nil {
+		size := shape.Bounds().Size()
+		pad.Width, pad.Height = model.Some(size.X), model.Some(size.Y)
 	}
 	if p.Tooling {
 		pad.Usage = "tooling_hole"
 	}
 	if p.Land.Shape >= d350.Described {
 		pad.Padstack = fmt.Sprintf("D%04d", p.Land.Subroutine)
-		m.holesOfLand(p.Land.Subroutine, pad.Place, p.Signal, c)
+		m.holesOfLand(p.Land.Subroutine, place, p.Signal, c)
 	}
 	// Layer 00 goes through the board, so a land there is on every conductive layer.
 	first, last := c.layer, c.layer
@@ -199,10 +211,12 @@ func (m *jobMapper) point(p *d350.Point, c context) {
 		first, last = 1, m.copper
 	}
 	for c.layer = first; c.layer <= last; c.layer++ {
-		if m.drawnIn == nil || !m.repeated(c, append(pad.Place.Shape(pad.Shape), geom.Disc(at, 0)...), "") {
-			pad.Artwork = m.artwork(c, p.Signal)
-			m.board.AddPad(&pad)
+		if m.drawnIn != nil && m.repeated(c, append(place.Shape(shape), geom.Disc(pad.At(), 0)...), "") {
+			continue
 		}
+		pad.Layer = layerName(c.layer)
+		pad.Negative = model.Some(m.erases(c))
+		m.board.AddPad(&pad, shape, place)
 	}
 }
 
@@ -219,11 +233,19 @@ func (m *jobMapper) holesOfLand(id int, place geom.Transform, signal string, c c
 
 func (m *jobMapper) annotation(note *d350.Annotation, c context) {
 	place := c.place.After(geom.Place(geom.Point(note.At), note.Rotation, note.Mirror))
-	for i, row := range note.Rows {
+	for i, words := range note.Rows {
 		at := place.Point(geom.Point{Y: -float64(i) * note.Spacing * note.Height})
-		if c.land == nil && !m.repeated(c, geom.Disc(at, 0), row) {
-			m.design.Text(m.board.Name, &model.Text{Layer: m.layers.get(c.layer).Name, Text: row, At: model.Some(at),
-				Height: model.Number{Value: note.Height, Present: note.Height > 0}, Rotation: model.Some(place.Rotation), Mirror: model.Some(place.Mirror)})
+		if c.land != nil || m.repeated(c, geom.Disc(at, 0), words) {
+			continue
 		}
+		text := model.TextRow{
+			Layer:    m.layers.get(c.layer).Layer,
+			Text:     words,
+			Height:   model.SomeIf(note.Height, note.Height > 0),
+			Rotation: model.Some(place.Rotation),
+			Mirror:   model.Some(place.Mirror),
+		}
+		text.SetAt(at)
+		m.board.Add(&text)
 	}
 }

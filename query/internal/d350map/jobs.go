@@ -20,8 +20,6 @@ type jobMapper struct {
 	layers  layerSet
 	// copper is the number of conductive layers.
 	copper int
-	// conductive has the layers that any conductor is drawn on.
-	conductive map[int]bool
 	// drawnIn gives the module that first drew a feature; nil if there is only one.
 	drawnIn  map[string]*d350.Module
 	holes    []*drill
@@ -43,14 +41,19 @@ func mapJobs(design *model.Design, jobs []*d350.Job) error {
 				name = fmt.Sprintf("%s (%d)", cmp.Or(modules[0].Title, name), i+1)
 			}
 			m := &jobMapper{design: design, board: design.AddBoard(name, job.Line), job: job, modules: modules, layers: layers,
-				conductive: map[int]bool{}, holeAt: map[drillKey]*drill{}, lands: map[int]geom.Shape{}}
+				holeAt: map[drillKey]*drill{}, lands: map[int]geom.Shape{}}
 			if err := m.run(); err != nil {
 				return err
 			}
 		}
 	}
 	layers.write(design)
-	return design.Finish(model.Header{Format: model.D350, Revision: "D", Units: unitName(jobs[0].Units)})
+	return design.Finish(model.DesignRow{
+		Format:      jobFormatName,
+		Revision:    "D",
+		SourceUnits: unitName(jobs[0].Units),
+		IsNetlist:   model.Some(false),
+	})
 }
 
 // boardsOf groups a job's modules. Artwork and board modules describe one board;
@@ -77,7 +80,8 @@ func (m *jobMapper) run() error {
 	if len(m.modules) > 1 {
 		m.drawnIn = map[string]*d350.Module{}
 	}
-	for _, m.module = range m.modules {
+	for _, module := range m.modules {
+		m.module = module
 		for _, feature := range m.module.Features {
 			for _, layer := range m.physical(feature.Common().Layer) {
 				m.feature(feature, context{layer: layer, place: geom.Move(geom.Point{})})
@@ -103,90 +107,45 @@ func (m *jobMapper) physical(layer int) []int {
 // countCopper takes the layers that FAB gives a conductor thickness; failing
 // that, all down to the last one with lines, lands or paint-ins.
 func (m *jobMapper) countCopper() {
-	stated := 0
-	for _, m.module = range m.modules {
-		for _, fab := range m.module.Fab {
+	stated, drawn := 0, 0
+	// conductive has each layer that is drawn on, and whether with more than clearances.
+	conductive := map[int]bool{}
+	for _, module := range m.modules {
+		m.module = module
+		for _, fab := range module.Fab {
 			if fab.Code == fabConductor {
 				stated = max(stated, fab.First, fab.Last)
 			}
 		}
-		for _, feature := range m.module.Features {
-			line, isLine := feature.(*d350.Line)
-			if _, isText := feature.(*d350.Annotation); isText || isLine && line.Kind == d350.PartOutline {
+		for _, feature := range module.Features {
+			if !isArtwork(feature) {
 				continue
 			}
 			for _, layer := range m.physical(feature.Common().Layer) {
-				m.copper, m.conductive[layer] = max(m.copper, layer), m.conductive[layer] || !feature.Common().Clearance
+				drawn = max(drawn, layer)
+				conductive[layer] = conductive[layer] || !feature.Common().Clearance
 			}
 		}
 	}
-	if m.copper = cmp.Or(stated, m.copper); m.copper > 0 {
-		m.board.CopperLayers = model.Some(int64(m.copper))
-	}
+	m.copper = cmp.Or(stated, drawn)
+	m.board.Row.CopperLayers = model.SomeIf(int64(m.copper), m.copper > 0)
 	m.layers.addCopper(m.copper)
 	for layer := 1; layer <= m.copper; layer++ {
-		conductive, drawn := m.conductive[layer]
-		m.layers.get(layer).Negative = model.Maybe[bool]{Value: drawn && !conductive, Present: drawn}
+		if positive, drawnOn := conductive[layer]; drawnOn {
+			m.layers.get(layer).Polarity = model.PolarityOf(!positive)
+		}
 	}
 }
 
-// The FAB thickness codes that the tables use (table 5-7).
-const (
-	fabBoard = iota
-	fabConductor
-	fabDielectric
-	fabPlating
-	fabHoleDielectric
-)
-
-var materialNames = [...]string{"conductor", "plating", "rigid dielectric", "flex dielectric", "prepreg", "cover coat", "cast adhesive",
-	"solder mask", "conformal coating", "legend", "solder paste", "metal core", "metal core surface dielectric", "metal core hole dielectric"}
-
-// fab makes the stack-up: a row for each conductive layer named, and one for a
-// dielectric between each two neighbours of a range. Rows are put in layer order.
-func (m *jobMapper) fab() {
-	type ranked struct {
-		model.StackupLayer
-		rank float64
+// isArtwork reports whether a feature is neither lettering nor the board's edge.
+func isArtwork(feature d350.Feature) bool {
+	switch f := feature.(type) {
+	case *d350.Annotation:
+		return false
+	case *d350.Line:
+		return f.Kind != d350.PartOutline
 	}
-	var rows []ranked
-	for _, fab := range m.module.Fab {
-		row := model.StackupLayer{Stackup: m.board.Name, Thickness: model.Some(fab.Thickness), Material: fab.Material}
-		if i := fab.MaterialCode - 10; row.Material == "" && i >= 0 && i < len(materialNames) {
-			row.Material = materialNames[i]
-		}
-		switch {
-		case fab.Code == fabBoard:
-			m.board.Thickness = row.Thickness
-		case fab.Code == fabPlating || fab.Code == fabHoleDielectric:
-			name := map[int]string{fabPlating: "hole plating", fabHoleDielectric: "hole dielectric"}[fab.Code]
-			m.design.Property(m.board.Name, &model.Property{OwnerKind: "board", Owner: m.board.Name, Name: name, Value: fmt.Sprint(geom.Round(fab.Thickness))})
-		case fab.First == 0 && (fab.Code != fabConductor || m.copper == 0):
-			rows = append(rows, ranked{row, 1000})
-		case fab.Code == fabDielectric && fab.Last > fab.First && fab.Last <= m.copper:
-			for layer := fab.First; layer < fab.Last; layer++ {
-				row.Layer = layerName(layer) + "-" + layerName(layer+1)
-				rows = append(rows, ranked{row, float64(layer) + 0.5})
-			}
-		default:
-			if fab.First == 0 {
-				fab.First, fab.Last = 1, m.copper
-			}
-			for layer := fab.First; layer <= max(fab.First, fab.Last); layer++ {
-				row.Layer = m.layers.get(layer).Name
-				rank := float64(layer)
-				if layer == m.copper+1 && m.copper > 0 {
-					rank = 0 // the first non-conductive layer lies over layer 1 (table 4-1)
-				}
-				rows = append(rows, ranked{row, rank})
-			}
-		}
-	}
-	slices.SortStableFunc(rows, func(a, b ranked) int { return cmp.Compare(a.rank, b.rank) })
-	for i := range rows {
-		rows[i].Position = int64(i + 1)
-		m.design.StackupLayer(&rows[i].StackupLayer)
-	}
+	return true
 }
 
 // repeated reports whether another module has drawn the same thing already.
@@ -199,7 +158,7 @@ func (m *jobMapper) repeated(c context, shape geom.Shape, text string) bool {
 	if !seen {
 		m.drawnIn[string(key)] = m.module
 	} else if first != m.module {
-		m.design.Note(model.Info, "repeated-feature", "a feature is in both the artwork and the board module, and is listed once", c.line)
+		m.design.Note(repeatedFeature, c.line)
 	}
 	return seen && first != m.module
 }

@@ -2,12 +2,18 @@ package d350map
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"github.com/boardql/boardql/bindings/d350"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
+)
+
+// The operation codes of test records. Those of continuation records are lower.
+const (
+	blindVia    = 307
+	surfacePad  = 327
+	toolingHole = 367
 )
 
 // netlistMapper maps the images of a D-356 file onto one board.
@@ -27,45 +33,58 @@ const unnumbered = 100
 // mixed is the side of a part that has surface pads on several layers.
 const mixed model.Side = "mixed"
 
-func mapNetlist(design *model.Design, netlist *d350.Netlist) error {
-	layers, bottom := layerSet{}, highestLayer(netlist)
+func mapNetlist(design *model.Design, document *d350.Document) error {
+	netlist := document.Netlist
+	bottom := highestLayer(netlist)
+	layers := layerSet{}
 	layers.addCopper(max(bottom, 1))
 	newMapper := func(name string) *netlistMapper {
-		m := &netlistMapper{design: design, board: design.AddBoard(name, 0), bottom: bottom, layers: layers, sides: map[string]model.Side{}}
-		m.board.CopperLayers = model.Maybe[int64]{Value: int64(bottom), Present: bottom > 0}
-		return m
+		board := design.AddBoard(name, 0)
+		board.Row.CopperLayers = model.SomeIf(int64(bottom), bottom > 0)
+		board.Netlist.OpenPinPrefix = allegroOpenPin
+		sides := map[string]model.Side{}
+		return &netlistMapper{design: design, board: board, bottom: bottom, layers: layers, sides: sides}
 	}
 	primary := newMapper(cmp.Or(netlist.Job, netlist.Title, "board"))
-	var panel *netlistMapper
-	if len(netlist.Images) > 1 {
-		panel = newMapper("panel")
-		panel.board.AddRepeat(model.Repeat{Board: primary.board, First: geom.Move(geom.Point{}), Columns: 1, Rows: 1})
-	}
-	var panelPaths []d350.Path
-	for i, image := range netlist.Images {
-		target := primary
-		if i > 0 {
-			target, panelPaths = panel, append(panelPaths, image.Paths...)
-		}
-		if step := image.Step; step != nil && i > 0 {
-			// A clockwise turn after a mirror is a counter-clockwise one before it.
-			turn := map[bool]float64{true: step.Clockwise, false: -step.Clockwise}[step.Mirror]
-			panel.board.AddRepeat(model.Repeat{Board: primary.board, First: geom.Place(geom.Point(step.Offset), turn, step.Mirror), Columns: 1, Rows: 1, Line: step.Line})
-		}
-		target.points(image.Points)
-	}
+	primary.points(netlist.Images[0].Points)
 	if err := primary.finish(netlist.Images[0].Paths, "BOARD_EDGE"); err != nil {
 		return err
 	}
-	if panel != nil {
-		if err := panel.finish(panelPaths, "PANEL_EDGE"); err != nil {
+	if len(netlist.Images) > 1 {
+		if err := newMapper("panel").panel(netlist.Images[1:], primary.board); err != nil {
 			return err
 		}
 	}
 	layers.write(design)
 	checkDrillScale(design, netlist.Images[0].Points)
-	revision := strings.TrimPrefix(strings.TrimPrefix(strings.ToUpper(netlist.Version), "IPC-D-356"), " ")
-	return design.Finish(model.Header{Format: model.D356, Revision: revision, Units: unitName(netlist.Units)})
+	return design.Finish(model.DesignRow{
+		Format:      netlistFormatName,
+		Revision:    strings.TrimPrefix(strings.TrimPrefix(strings.ToUpper(netlist.Version), "IPC-D-356"), " "),
+		SourceUnits: unitName(netlist.Units),
+		IsNetlist:   model.Some(true),
+	})
+}
+
+// panel maps the images after the primary one, which lies on the panel where it is.
+func (m *netlistMapper) panel(images []*d350.Image, primary *model.Board) error {
+	m.board.AddRepeat(model.Repeat{Board: primary, First: geom.Move(geom.Point{}), Columns: 1, Rows: 1})
+	var paths []d350.Path
+	for _, image := range images {
+		if step := image.Step; step != nil {
+			m.board.AddRepeat(model.Repeat{Board: primary, First: placeOf(step), Columns: 1, Rows: 1, Line: step.Line})
+		}
+		m.points(image.Points)
+		paths = append(paths, image.Paths...)
+	}
+	return m.finish(paths, "PANEL_EDGE")
+}
+
+func placeOf(step *d350.ImageStep) geom.Transform {
+	// A clockwise turn after a mirror is a counter-clockwise one before it.
+	if step.Mirror {
+		return geom.Place(geom.Point(step.Offset), step.Clockwise, true)
+	}
+	return geom.Place(geom.Point(step.Offset), -step.Clockwise, false)
 }
 
 func highestLayer(netlist *d350.Netlist) (highest int) {
@@ -84,11 +103,13 @@ func highestLayer(netlist *d350.Netlist) (highest int) {
 }
 
 func (m *netlistMapper) bottomName() string {
+	const name = "BOTTOM"
 	if m.bottom > 0 {
 		return layerName(m.bottom)
 	}
-	m.layers[unnumbered] = &model.Layer{Name: "BOTTOM", Function: "conductor", Side: model.Bottom, Copper: true}
-	return "BOTTOM"
+	layer := model.LayerRow{Layer: name, Function: "conductor", Side: model.Bottom, IsCopper: model.Some(true)}
+	m.layers[unnumbered] = &layer
+	return name
 }
 
 func (m *netlistMapper) points(points []d350.TestPoint) {
@@ -96,38 +117,61 @@ func (m *netlistMapper) points(points []d350.TestPoint) {
 	var drilled *d350.TestPoint
 	for i := range points {
 		p := &points[i]
-		id, at, continues := model.PinID{Refdes: p.Refdes, Pin: p.Pin}, geom.Point(p.At), p.Operation < 300
-		m.board.Net(p.Net)
 		m.component(p)
-		if p.Refdes != "" && p.Pin != "" {
-			m.board.Connect(id, p.Net, p.Line)
-			m.board.Locate(id, at, model.FromCopperPad)
-		}
+		m.pin(p)
+		continues := p.Operation < blindVia
 		if !continues {
 			drilled = nil
 		}
-		if p.Drill > 0 && (drilled == nil || drilled.At != p.At || drilled.Drill != p.Drill) {
+		repeatsHole := drilled != nil && drilled.At == p.At && drilled.Drill == p.Drill
+		if p.Drill > 0 && !repeatsHole {
 			drilled = p
 			m.hole(p)
 		}
-		m.pads(p)
-		if !continues && p.Operation != 367 {
-			point := model.TestPoint{PinID: id, Net: p.Net, At: at, Via: model.Some(p.Via), Mask: model.Maybe[int64]{Value: int64(p.Mask), Present: p.Mask >= 0}}
-			if p.Access > 0 {
-				point.Layer = layerName(p.Access)
-			}
-			m.design.TestPoint(m.board.Name, &point)
+		if hasCopper(p) {
+			m.pads(p)
+		}
+		if !continues && p.Operation != toolingHole {
+			m.testPoint(p)
 		}
 	}
 }
 
+func (m *netlistMapper) pin(p *d350.TestPoint) {
+	netlist := m.board.Netlist
+	netlist.Net(p.Net)
+	if id := (model.PinID{Refdes: p.Refdes, Pin: p.Pin}); id.IsPin() {
+		netlist.Connect(id, p.Net, p.Line)
+		netlist.Locate(id, geom.Point(p.At), model.FromCopperPad)
+	}
+}
+
+func (m *netlistMapper) testPoint(p *d350.TestPoint) {
+	point := model.TestPointRow{
+		Net:    p.Net,
+		Refdes: p.Refdes,
+		Pin:    p.Pin,
+		Via:    model.Some(p.Via),
+		Mask:   model.SomeIf(int64(p.Mask), p.Mask >= 0),
+	}
+	point.SetAt(geom.Point(p.At))
+	if p.Access > 0 {
+		point.Layer = layerName(p.Access)
+	}
+	m.board.Add(&point)
+}
+
 // component takes a part's side from its surface pads, if they agree.
 func (m *netlistMapper) component(p *d350.TestPoint) {
-	known, seen := m.sides[p.Refdes]
-	if !seen && p.Refdes != "" {
-		m.parts, m.sides[p.Refdes] = append(m.parts, p.Refdes), ""
+	if p.Refdes == "" {
+		return
 	}
-	if p.Refdes == "" || p.Operation != 327 || p.Access <= 0 {
+	known, seen := m.sides[p.Refdes]
+	if !seen {
+		m.parts = append(m.parts, p.Refdes)
+		m.sides[p.Refdes] = ""
+	}
+	if p.Operation != surfacePad || p.Access <= 0 {
 		return
 	}
 	side := model.Inner
@@ -144,102 +188,109 @@ func (m *netlistMapper) component(p *d350.TestPoint) {
 }
 
 func (m *netlistMapper) hole(p *d350.TestPoint) {
-	hole := model.Hole{At: geom.Point(p.At), Diameter: model.Some(p.Drill), Via: model.Some(p.Via), Net: p.Net, Refdes: p.Refdes}
-	if p.Plated != nil {
-		hole.Plated = model.Some(*p.Plated)
-	} else if p.Operation == 367 || p.Via {
-		hole.Plated = model.Some(p.Via)
-	}
+	hole := model.RoundHole(geom.Point(p.At), p.Drill)
+	hole.Via = model.Some(p.Via)
+	hole.Net = p.Net
+	hole.Refdes = p.Refdes
+	hole.Plated = maybe(p.Plated).Or(model.SomeIf(p.Via, p.Via || p.Operation == toolingHole))
 	if p.First > 0 {
-		hole.From, hole.To = layerName(min(p.First, p.Last)), layerName(max(p.First, p.Last))
-	} else if p.Operation != 307 {
-		hole.From, hole.To = layerName(1), m.bottomName()
+		hole.FromLayer = layerName(min(p.First, p.Last))
+		hole.ToLayer = layerName(max(p.First, p.Last))
+	} else if p.Operation != blindVia {
+		hole.FromLayer = layerName(1)
+		hole.ToLayer = m.bottomName()
 	}
 	m.board.AddHole(hole)
 }
 
 func (m *netlistMapper) pads(p *d350.TestPoint) {
-	// Around a tooling hole, writers give a size even where there is no copper.
-	if p.Width == 0 || p.Operation == 367 || p.Plated != nil && !*p.Plated && p.Drill >= max(p.Width, p.Height) {
-		return
+	place := geom.Place(geom.Point(p.At), maybe(p.Rotation).Value, false)
+	pad := model.PadRow{
+		Net:      p.Net,
+		Refdes:   p.Refdes,
+		Pin:      p.Pin,
+		Usage:    "termination",
+		Shape:    "rectangle",
+		Width:    model.Some(p.Width),
+		Height:   model.Some(cmp.Or(p.Height, p.Width)),
+		Rotation: model.Some(place.Rotation),
 	}
-	pad := model.Pad{PinID: model.PinID{Refdes: p.Refdes, Pin: p.Pin}, At: geom.Point(p.At), Usage: "termination",
-		ShapeName: "rectangle", Shape: geom.Rect(p.Width, p.Height), Size: model.Some(geom.Point{X: p.Width, Y: cmp.Or(p.Height, p.Width)})}
+	pad.SetAt(place.Offset)
 	if p.Via {
 		pad.Usage = "via"
 	}
-	if pad.Place = geom.Move(pad.At); p.Rotation != nil {
-		pad.Place = geom.Place(pad.At, *p.Rotation, false)
+	var shape geom.Shape
+	switch {
+	case p.Height == 0, p.Via && p.Height == p.Width:
+		pad.Shape = "circle"
+		shape = geom.Disc(geom.Point{}, p.Width)
+	case p.Rotation == nil:
+		pad.Rotation = model.Number{}
+		m.design.Note(unknownRotation, p.Line)
+	default:
+		shape = geom.Rect(p.Width, p.Height)
 	}
-	if p.Height == 0 || p.Via && p.Height == p.Width {
-		pad.ShapeName, pad.Shape = "circle", geom.Disc(geom.Point{}, p.Width)
-	} else if p.Rotation == nil {
-		pad.Shape, pad.Unturned = nil, true
-		m.design.Note(model.Warning, "unknown-rotation", "the scale of rotations in CUST 2 is not known, so turned pads have no rotation or shape", p.Line)
-	}
-	layers := []string{layerName(max(p.Access, 1))}
-	if p.Access <= 0 && p.Operation != 307 {
-		layers = append(layers, m.bottomName())
-	}
-	for _, layer := range layers {
-		pad.Artwork = model.Artwork{Layer: layer, Net: p.Net}
-		m.board.AddPad(&pad)
+	pad.Layer = layerName(max(p.Access, 1))
+	m.board.AddPad(&pad, shape, place)
+	if p.Access <= 0 && p.Operation != blindVia {
+		pad.Layer = m.bottomName()
+		m.board.AddPad(&pad, shape, place)
 	}
 }
 
+// finish adds the components and the paths. edge is the name of the outline that bounds this board.
 func (m *netlistMapper) finish(paths []d350.Path, edge string) (err error) {
 	for _, refdes := range m.parts {
-		row := model.Component{Refdes: refdes}
+		row := model.ComponentRow{Refdes: refdes, Populate: model.Some(true), Placed: model.Some(true)}
 		if side := m.sides[refdes]; side != mixed {
 			row.Side = side
 		}
-		m.design.Component(m.board.Name, &row)
+		m.board.Add(&row)
 	}
 	var edges []geom.Path
 	line := 0
 	for _, p := range paths {
 		for _, run := range p.Runs {
-			path := make(geom.Path, len(run))
-			for i, at := range run {
-				path[i].Point = geom.Point(at)
-			}
+			path := pathOf(run)
 			switch {
 			case !p.Outline:
 				m.conductor(p, path)
 			case strings.EqualFold(p.Name, edge):
-				edges, line = append(edges, path), p.Line
+				edges = append(edges, path)
+				line = p.Line
 			default:
-				m.board.AddFigure(&model.Figure{Kind: strings.ToLower(p.Name), Shape: geom.Stroke(path, 0)})
+				kind := strings.ToLower(p.Name)
+				row := model.ShapeRow{Kind: kind, Polarity: model.Positive, Geom: geom.Stroke(path, 0)}
+				m.board.AddShape(&row, false)
 			}
 		}
 	}
 	// An outline need not come back to its first point.
-	closed, open := chain(edges)
+	closed, open := geom.Chain(edges, joinGap)
 	for _, path := range open {
 		if len(path) > 2 {
 			closed = append(closed, path.Closed())
 		}
 	}
-	m.board.Shape, err = profileOf(closed, line)
+	m.board.Row.Geom, err = profileOf(closed, line)
 	return err
+}
+
+func pathOf(run []d350.XY) geom.Path {
+	path := make(geom.Path, len(run))
+	for i, at := range run {
+		path[i].Point = geom.Point(at)
+	}
+	return path
 }
 
 func (m *netlistMapper) conductor(p d350.Path, path geom.Path) {
 	end := geom.RoundCap
 	if p.Height > 0 {
-		if end = geom.SquareCap; p.Height != p.Width {
-			m.design.Note(model.Warning, "oblong-aperture", "a conductor's aperture is oblong; its X size is taken as the width", p.Line)
-		}
+		end = geom.SquareCap
 	}
-	m.board.AddTracks(model.Artwork{Layer: layerName(p.Layer), Net: p.Name}, path, model.Some(p.Width), end)
-}
-
-// checkDrillScale warns of drills that no machine could make in pads of ordinary size, as Eagle's script writes them.
-func checkDrillScale(design *model.Design, points []d350.TestPoint) {
-	const smallestDrill, leastRatio = 0.14, 6
-	holes := slices.DeleteFunc(slices.Clone(points), func(p d350.TestPoint) bool { return p.Drill == 0 || p.Width == 0 })
-	tiny := slices.DeleteFunc(slices.Clone(holes), func(p d350.TestPoint) bool { return p.Drill > smallestDrill || p.Width < leastRatio*p.Drill })
-	if 2*len(tiny) > len(holes) {
-		design.Note(model.Warning, "drill-scale", "most holes are implausibly small for their pads; Eagle's script writes them ten times too small, so compare the drill file", tiny[0].Line)
+	if p.Height > 0 && p.Height != p.Width {
+		m.design.Note(oblongAperture, p.Line)
 	}
+	m.board.AddTracks(model.TrackRow{Layer: layerName(p.Layer), Net: p.Name, Width: model.Some(p.Width)}, path, end)
 }

@@ -2,7 +2,6 @@ package diff
 
 import (
 	"cmp"
-	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -11,145 +10,137 @@ import (
 	"github.com/boardql/boardql/query/internal/sqlfunc"
 )
 
-func (p *part) label() string { return cmp.Or(p.refdes, p.facts[packageFact].Bytes) }
+func (p *part) label() string { return cmp.Or(p.refdes, p.pkg) }
 
 func (p *part) describe() string {
-	text := strings.TrimSpace(cmp.Or(p.facts[0].Bytes, p.facts[packageFact].Bytes) + " " + p.side)
+	text := strings.TrimSpace(cmp.Or(p.number, p.pkg) + " " + string(p.side))
 	if p.at.Present {
 		text += " at " + place(p.at.Value)
 	}
 	return strings.TrimSpace(text)
 }
 
+// fact is something of a part that is compared as text. Its value is empty if it is not known.
+type fact struct {
+	name  string
+	value func(*part) string
+}
+
+// descriptions are the facts that a note mentions if only one design has them.
+var descriptions = []fact{
+	{"part", func(p *part) string { return p.number }},
+	{"package", func(p *part) string { return p.pkg }},
+	{"value", func(p *part) string { return p.value }},
+	{"manufacturer", func(p *part) string { return p.manufacturer }},
+	{"mpn", func(p *part) string { return p.mpn }},
+}
+
+var states = []fact{
+	{"populate", func(p *part) string { return flagText(p.populate) }},
+	{"placed", func(p *part) string { return flagText(p.placed) }},
+}
+
+func flagText(flag model.Flag) string {
+	switch {
+	case flag.Is(true):
+		return "1"
+	case flag.Is(false):
+		return "0"
+	}
+	return ""
+}
+
 func (c *comparison) parts(before, after []*part) {
 	olds, news := slices.Clone(before), slices.Clone(after)
+	pairs := c.pairParts(&olds, &news)
+	placed := func(p *part) bool { return p.at.Present }
+	c.both("component positions", slices.ContainsFunc(before, placed), slices.ContainsFunc(after, placed))
+	for _, f := range descriptions {
+		has := func(p *part) bool { return f.value(p) != "" }
+		c.both("component "+f.name, slices.ContainsFunc(before, has), slices.ContainsFunc(after, has))
+	}
+	for _, p := range pairs {
+		c.part(p.before, p.after)
+	}
+	for _, p := range olds {
+		if c.wouldName(c.after, c.before) {
+			c.add("component", "removed", p.label(), p.describe(), "")
+		}
+	}
+	for _, p := range news {
+		if c.wouldName(c.before, c.after) {
+			c.add("component", "added", p.label(), "", p.describe())
+		}
+	}
+}
+
+// wouldName reports whether a design would name a part of the other if it had that part, and else says why not.
+func (c *comparison) wouldName(design, other *Design) bool {
+	if design.isNetlist && !other.isNetlist {
+		c.note("left out: components that the netlist does not name, since it has only those with pins")
+		return false
+	}
+	return true
+}
+
+// pairParts pairs parts by designator, those that stayed first, and then by place and package.
+func (c *comparison) pairParts(olds, news *[]*part) (pairs []pair[*part]) {
+	sameName := func(a, b *part) bool { return a.refdes == b.refdes && a.label() == b.label() }
 	inPlace := func(a, b *part) bool {
 		return a.at.Present && b.at.Present && a.side == b.side && !c.apart(a.at.Value, b.at.Value)
 	}
-	// Of parts with one designator, those that stayed are paired first.
-	pairs := pairOff(&olds, &news, func(a, b *part) bool { return a.refdes == b.refdes && a.label() == b.label() && inPlace(a, b) })
-	pairs = append(pairs, pairOff(&olds, &news, func(a, b *part) bool { return a.refdes == b.refdes && a.label() == b.label() })...)
-	pairs = append(pairs, pairOff(&olds, &news, c.shortened)...)
-	pairs = append(pairs, pairOff(&olds, &news, func(a, b *part) bool { return inPlace(a, b) && a.facts[packageFact] == b.facts[packageFact] })...)
-	slices.SortStableFunc(pairs, func(a, b [2]*part) int { return sqlfunc.Natural(a[1].refdes, b[1].refdes) })
-	placed := func(p *part) bool { return p.at.Present }
-	c.both("component positions", slices.ContainsFunc(before, placed), slices.ContainsFunc(after, placed))
-	for i, name := range factNames[:5] {
-		has := func(p *part) bool { return known(p.facts[i]) }
-		c.both("component "+name, slices.ContainsFunc(before, has), slices.ContainsFunc(after, has))
+	for _, match := range []func(a, b *part) bool{
+		func(a, b *part) bool { return sameName(a, b) && inPlace(a, b) },
+		sameName,
+		c.shortened,
+		func(a, b *part) bool { return inPlace(a, b) && a.pkg == b.pkg },
+	} {
+		pairs = append(pairs, pairOff(olds, news, match)...)
 	}
-	for _, pair := range pairs {
-		c.part(pair[0], pair[1])
-	}
-	// A netlist has only the parts that have pins, so what it lacks may just be mechanical.
-	for _, side := range []struct {
-		parts  []*part
-		other  model.Format
-		own    model.Format
-		change string
-	}{{olds, c.after.format, c.before.format, "removed"}, {news, c.before.format, c.after.format, "added"}} {
-		for _, p := range side.parts {
-			switch {
-			case side.other == model.D356 && side.own != model.D356:
-				c.note("left out: components that the netlist does not name, since it has only those with pins")
-			case side.change == "added":
-				c.add("component", side.change, p.label(), "", p.describe())
-			default:
-				c.add("component", side.change, p.label(), p.describe(), "")
-			}
-		}
-	}
+	slices.SortStableFunc(pairs, func(a, b pair[*part]) int { return sqlfunc.Natural(a.after.refdes, b.after.refdes) })
+	return pairs
 }
 
-// shortened reports whether a netlist's designator is another's, cut to fit its columns.
+// shortened reports whether one designator is the other, cut to fit the columns of its format.
 func (c *comparison) shortened(a, b *part) bool {
-	const columns = 6
-	cut := func(format model.Format, short, long string) bool {
-		return format == model.D356 && len(short) == columns && strings.HasPrefix(long, short)
+	cut := func(design *Design, short, long string) bool {
+		width := design.format.RefdesWidth
+		return width > 0 && len(short) == width && strings.HasPrefix(long, short)
 	}
-	return cut(c.before.format, a.refdes, b.refdes) || cut(c.after.format, b.refdes, a.refdes)
+	return cut(c.before, a.refdes, b.refdes) || cut(c.after, b.refdes, a.refdes)
 }
 
 func (c *comparison) part(a, b *part) {
-	add := func(change, before, after string) { c.add("component", change, b.label(), before, after) }
-	if c.paired != nil {
-		c.paired[b.refdes] = true
-	}
+	c.paired[b.refdes] = true
 	if a.refdes != b.refdes {
-		if c.renamed[a.refdes] = b.refdes; !c.shortened(a, b) {
-			add("renamed", a.refdes, b.refdes)
+		c.renamed[a.refdes] = b.refdes
+		if !c.shortened(a, b) {
+			c.add("component", "renamed", b.label(), a.refdes, b.refdes)
 		}
 	}
+	c.placement(a, b)
+	for _, f := range slices.Concat(descriptions, states) {
+		was, now := f.value(a), f.value(b)
+		if was != "" && now != "" && was != now {
+			c.add("component", "changed", b.label(), f.name+" "+was, f.name+" "+now)
+		}
+	}
+}
+
+func (c *comparison) placement(a, b *part) {
+	const angleTolerance = 0.01
+	add := func(change, before, after string) { c.add("component", change, b.label(), before, after) }
 	if a.side != "" && b.side != "" && a.side != b.side {
-		add("flipped", a.side, b.side)
+		add("flipped", string(a.side), string(b.side))
 	}
 	if a.at.Present && b.at.Present && c.apart(a.at.Value, b.at.Value) {
 		add("moved", place(a.at.Value.Add(c.shift)), place(b.at.Value))
 	}
-	const angleTolerance = 0.01
-	if turn := math.Abs(a.rotation.Float - b.rotation.Float); known(a.rotation) && known(b.rotation) && min(turn, 360-turn) > angleTolerance {
-		add("rotated", a.rotation.String(), b.rotation.String())
+	turn := math.Abs(a.rotation.Value - b.rotation.Value)
+	if a.rotation.Present && b.rotation.Present && min(turn, 360-turn) > angleTolerance {
+		add("rotated", number(a.rotation.Value), number(b.rotation.Value))
 	}
-	if known(a.height) && known(b.height) && c.differs(a.height.Float, b.height.Float) {
-		add("changed", "height "+a.height.String(), "height "+b.height.String())
+	if a.height.Present && b.height.Present && c.differs(a.height.Value, b.height.Value) {
+		add("changed", "height "+number(a.height.Value), "height "+number(b.height.Value))
 	}
-	for i, name := range factNames {
-		if known(a.facts[i]) && known(b.facts[i]) && a.facts[i] != b.facts[i] {
-			add("changed", name+" "+a.facts[i].String(), name+" "+b.facts[i].String())
-		}
-	}
-}
-
-// nets reports renamed nets once, and then the pins that are no longer with the same others.
-func (c *comparison) nets(before, after *board) {
-	old := map[model.PinID]string{}
-	for id, net := range before.nets {
-		id.Refdes = cmp.Or(c.renamed[id.Refdes], id.Refdes)
-		old[id] = net
-	}
-	successors := c.successors(old, after)
-	for _, name := range slices.SortedFunc(maps.Keys(successors), sqlfunc.Natural) {
-		if successors[name] != name {
-			c.add("net", "renamed", successors[name], name, successors[name])
-		}
-	}
-	pins := slices.Clone(after.pins)
-	for _, id := range before.pins {
-		id.Refdes = cmp.Or(c.renamed[id.Refdes], id.Refdes)
-		if _, kept := after.nets[id]; !kept {
-			pins = append(pins, id)
-		}
-	}
-	// The pins of a part that was added or removed go without saying.
-	partsCompared := before.parts != nil && after.parts != nil
-	for _, id := range pins {
-		was, inOld := old[id]
-		now, inNew := after.nets[id]
-		if (inOld && inNew || !partsCompared || c.paired[id.Refdes]) && cmp.Or(successors[was], was) != now {
-			c.add("pin", "changed", id.Refdes+"."+id.Pin, was, now)
-		}
-	}
-}
-
-// successors gives each old net the new one that it became under another name:
-// one with exactly its pins or, if the old name is gone and the new is fresh, with most of them.
-func (c *comparison) successors(old map[model.PinID]string, after *board) map[string]string {
-	shared, oldSize, newSize := map[[2]string]int{}, map[string]int{}, map[string]int{}
-	for id, was := range old {
-		if now, kept := after.nets[id]; kept {
-			shared[[2]string{was, now}]++
-			oldSize[was]++
-			newSize[now]++
-		}
-	}
-	successors := map[string]string{}
-	for pair, n := range shared {
-		was, now := pair[0], pair[1]
-		fresh := newSize[was] == 0 && oldSize[now] == 0
-		same := n == oldSize[was] && n == newSize[now] && (n > 1 || fresh)
-		if was != "" && now != "" && (same || fresh && 2*n > oldSize[was] && 2*n > newSize[now]) {
-			successors[was] = now
-		}
-	}
-	return successors
 }

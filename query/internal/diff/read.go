@@ -2,15 +2,16 @@
 package diff
 
 import (
+	"cmp"
 	"context"
 	_ "embed"
+	"fmt"
+	"strings"
 
 	"github.com/boardql/boardql/query/internal/geom"
+	"github.com/boardql/boardql/query/internal/input"
 	"github.com/boardql/boardql/query/internal/model"
-	"github.com/boardql/boardql/query/internal/script"
-	"github.com/boardql/boardql/query/internal/sqlfunc"
-	"github.com/boardql/boardql/query/internal/sqlite"
-	"github.com/boardql/boardql/query/internal/store"
+	"github.com/boardql/boardql/query/internal/store/session"
 )
 
 // SQL is every query that Read runs.
@@ -20,17 +21,19 @@ var SQL string
 
 // Design is what a comparison needs of a design.
 type Design struct {
-	format model.Format
-	boards []*board
-	layers []layer
+	format    *input.Format
+	isNetlist bool
+	boards    []*board
+	layers    []layer
 	// listed has the designators of the BOM, for a design without components.
 	listed []*part
 }
 
 type board struct {
-	name                    string
-	panel                   bool
-	thickness, copperLayers sqlite.Value
+	name         string
+	panel        bool
+	thickness    model.Number
+	copperLayers model.Count
 	// measuredOver says what the thickness includes, if the file does.
 	measuredOver string
 	outline      geom.Shape
@@ -42,78 +45,200 @@ type board struct {
 }
 
 type part struct {
-	refdes, side     string
-	at               model.Maybe[geom.Point]
-	rotation, height sqlite.Value
-	// facts are named by factNames.
-	facts [len(factNames)]sqlite.Value
+	refdes                                string
+	side                                  model.Side
+	at                                    model.Maybe[geom.Point]
+	rotation, height                      model.Number
+	number, pkg, value, manufacturer, mpn string
+	populate, placed                      model.Flag
 }
-
-var factNames = [...]string{"part", "package", "value", "manufacturer", "mpn", "populate", "placed"}
-
-const packageFact = 1
 
 type hole struct {
 	at               geom.Point
 	slot             bool
 	diameter, length float64
-	plated           sqlite.Value
-	span             string
-	matched          bool
+	plated           model.Flag
+	// span is through, or two depths in copper layers, whose names differ between formats. It is empty if unknown.
+	span    string
+	matched bool
 }
+
+const through = "through"
+
+// layerKind is what layers are paired by when their names differ.
+type layerKind string
+
+const (
+	copper     layerKind = "copper"
+	dielectric layerKind = "dielectric"
+	coating    layerKind = "coating"
+)
 
 type layer struct {
 	stackup, name, material string
 	thickness               float64
-	// kind is copper, dielectric or coating.
-	kind string
+	kind                    layerKind
+}
+
+// reader reads one design.
+type reader struct {
+	queries *session.Queries
+	name    string
+	design  *Design
+	boards  map[string]*board
+	layers  map[string]model.LayerRow
+	// depths counts the copper layers from the top.
+	depths map[string]int
 }
 
 // Read takes a design from a store.
-func Read(ctx context.Context, s *store.Store, name string) (*Design, error) {
-	d, boards := &Design{}, map[string]*board{}
-	partOf := func(row store.Row) *part {
-		p := &part{refdes: row[1].Bytes, side: row[2].Bytes, rotation: row[5], height: row[6], facts: [len(factNames)]sqlite.Value(row[7:])}
-		p.at = model.Maybe[geom.Point]{Value: geom.Point{X: row[3].Float, Y: row[4].Float}, Present: row[3].Kind != sqlite.Null}
-		return p
-	}
-	readers := map[string]func(store.Row){
-		"format": func(row store.Row) { d.format = model.Format(row[0].Bytes) },
-		"boards": func(row store.Row) {
-			b := &board{name: row[0].Bytes, panel: row[1].Int == 1, thickness: row[2], copperLayers: row[3], measuredOver: row[5].Bytes, nets: map[model.PinID]string{}}
-			b.outline, _ = sqlfunc.Decode(row[4])
-			d.boards, boards[b.name] = append(d.boards, b), b
-		},
-		"components": func(row store.Row) { boards[row[0].Bytes].parts = append(boards[row[0].Bytes].parts, partOf(row)) },
-		"listed":     func(row store.Row) { d.listed = append(d.listed, partOf(row)) },
-		"holes": func(row store.Row) {
-			b := boards[row[0].Bytes]
-			b.holes = append(b.holes, &hole{at: geom.Point{X: row[1].Float, Y: row[2].Float}, slot: row[3].Int == 1,
-				diameter: row[4].Float, length: row[5].Float, plated: row[6], span: row[7].Bytes})
-		},
-		"pins": func(row store.Row) {
-			b, id := boards[row[0].Bytes], model.PinID{Refdes: row[1].Bytes, Pin: row[2].Bytes}
-			b.pins, b.nets[id] = append(b.pins, id), row[3].Bytes
-		},
-		"copies": func(row store.Row) { boards[row[0].Bytes].copies = append(boards[row[0].Bytes].copies, row[1].Bytes) },
-		"stackup": func(row store.Row) {
-			d.layers = append(d.layers, layer{row[0].Bytes, row[1].Bytes, row[2].Bytes, row[3].Float, row[4].Bytes})
-		},
-	}
-	queries, err := script.Parse(SQL)
+func Read(ctx context.Context, from *session.Reader, name string) (*Design, error) {
+	queries, err := from.BeginQueries(ctx, SQL)
 	if err != nil {
 		return nil, err
 	}
-	session, err := s.Begin(ctx, SQL)
-	if err != nil {
-		return nil, err
+	r := reader{queries: queries, name: name, design: &Design{}}
+	for _, row := range session.Rows[model.DesignRow](queries, "designs", name) {
+		r.design.format = input.FormatNamed(row.Format)
+		r.design.isNetlist = row.IsNetlist.Value
 	}
-	defer session.End(false)
-	for _, q := range queries.Statements {
-		read := readers[q.Title]
-		if err := session.Each(q.SQL, func(row store.Row) error { read(row); return nil }, name); err != nil {
-			return nil, err
+	r.readBoards()
+	r.readParts()
+	r.readLayers()
+	r.readHoles()
+	r.readPins()
+	return r.design, queries.End()
+}
+
+func (r *reader) readBoards() {
+	r.boards = map[string]*board{}
+	for _, row := range session.Rows[model.BoardRow](r.queries, "boards", r.name) {
+		b := &board{
+			name:         row.Board,
+			panel:        row.Kind == model.Panel,
+			thickness:    row.Thickness,
+			copperLayers: row.CopperLayers,
+			outline:      row.Geom,
+			nets:         map[model.PinID]string{},
+		}
+		r.design.boards = append(r.design.boards, b)
+		r.boards[b.name] = b
+	}
+	for _, row := range session.Rows[model.PropertyRow](r.queries, "properties", r.name) {
+		r.boards[row.Owner].measuredOver = row.Value
+	}
+	for _, row := range session.Rows[model.PanelCopyRow](r.queries, "panel_copies", r.name) {
+		text := fmt.Sprintf("(%.6g, %.6g) at %.6g°", row.X.Value, row.Y.Value, row.Rotation.Value)
+		if row.Mirror.Value {
+			text += ", mirrored"
+		}
+		panel := r.boards[row.Panel]
+		panel.copies = append(panel.copies, text)
+	}
+}
+
+type itemKey struct {
+	bom  string
+	item model.Count
+}
+
+func (r *reader) readParts() {
+	items := map[itemKey]model.BomRow{}
+	for _, row := range session.Rows[model.BomRow](r.queries, "bom", r.name) {
+		items[itemKey{row.Bom, row.Item}] = row
+	}
+	for _, row := range session.Rows[model.ComponentRow](r.queries, "components", r.name) {
+		item := items[itemKey{row.Bom, row.Item}]
+		p := &part{
+			refdes:       row.Refdes,
+			side:         row.Side,
+			at:           model.SomeIf(row.At(), row.X.Present),
+			rotation:     row.Rotation,
+			height:       row.Height,
+			number:       cmp.Or(item.Part, row.Part),
+			pkg:          row.Package,
+			value:        row.Value,
+			manufacturer: item.Manufacturer,
+			mpn:          item.MPN,
+			// Only a BOM can say that a part is left off.
+			populate: model.SomeIf(row.Populate.Value, row.Item.Present),
+			placed:   row.Placed,
+		}
+		b := r.boards[row.Board]
+		b.parts = append(b.parts, p)
+	}
+	for _, row := range session.Rows[model.BomRefRow](r.queries, "bom_refs", r.name) {
+		item := items[itemKey{row.Bom, row.Item}]
+		r.design.listed = append(r.design.listed, &part{
+			refdes:       row.Refdes,
+			number:       item.Part,
+			value:        item.Value,
+			manufacturer: item.Manufacturer,
+			mpn:          item.MPN,
+			populate:     row.Populate,
+		})
+	}
+}
+
+func (r *reader) readLayers() {
+	r.layers = map[string]model.LayerRow{}
+	r.depths = map[string]int{}
+	for _, row := range session.Rows[model.LayerRow](r.queries, "layers", r.name) {
+		r.layers[row.Layer] = row
+		if row.IsCopper.Value {
+			r.depths[row.Layer] = len(r.depths) + 1
 		}
 	}
-	return d, nil
+	for _, row := range session.Rows[model.StackupRow](r.queries, "stackup", r.name) {
+		r.design.layers = append(r.design.layers, layer{
+			stackup:   row.Stackup,
+			name:      row.Layer,
+			material:  row.Material,
+			thickness: row.Thickness.Value,
+			kind:      kindOf(r.layers[row.Layer]),
+		})
+	}
+}
+
+func kindOf(row model.LayerRow) layerKind {
+	switch {
+	case row.IsCopper.Value:
+		return copper
+	case row.Function == "" || strings.HasPrefix(row.Function, "diel"):
+		return dielectric
+	}
+	return coating
+}
+
+func (r *reader) readHoles() {
+	for _, row := range session.Rows[model.HoleRow](r.queries, "holes", r.name) {
+		b := r.boards[row.Board]
+		b.holes = append(b.holes, &hole{
+			at:       row.At(),
+			slot:     row.Kind == model.Slot,
+			diameter: row.Diameter.Value,
+			length:   row.Length.Value,
+			plated:   row.Plated,
+			span:     r.span(row.FromLayer, row.ToLayer),
+		})
+	}
+}
+
+func (r *reader) span(from, to string) string {
+	switch {
+	case r.depths[from] == 0 || r.depths[to] == 0:
+		return ""
+	case r.layers[from].Side == model.Top && r.layers[to].Side == model.Bottom:
+		return through
+	}
+	return fmt.Sprintf("layers %d to %d", r.depths[from], r.depths[to])
+}
+
+func (r *reader) readPins() {
+	for _, row := range session.Rows[model.PinRow](r.queries, "pins", r.name) {
+		b := r.boards[row.Board]
+		id := model.PinID{Refdes: row.Refdes, Pin: row.Pin}
+		b.pins = append(b.pins, id)
+		b.nets[id] = row.Net
+	}
 }

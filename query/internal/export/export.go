@@ -77,8 +77,8 @@ func inFileName(c byte) bool {
 
 // Sources writes each design's input files, byte for byte, in a folder of its name.
 func Sources(ctx context.Context, s *store.Store, dir string) ([]string, error) {
-	s.SetContext(ctx)
-	designs, err := s.Designs("")
+	s.Conn.Context = ctx
+	designs, err := s.Designs()
 	if err != nil {
 		return nil, err
 	}

@@ -5,28 +5,29 @@ import (
 	"context"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/parquet-go/parquet-go"
 
 	"github.com/boardql/boardql/query/internal/catalog"
 	"github.com/boardql/boardql/query/internal/sqlfunc"
 	"github.com/boardql/boardql/query/internal/sqlite"
-	"github.com/boardql/boardql/query/internal/store"
+	"github.com/boardql/boardql/query/internal/store/session"
 )
 
 // Parquet writes TABLE/design=NAME/part-0.parquet for each design table and design, even without rows.
-func Parquet(ctx context.Context, s *store.Store, dir string) ([]string, error) {
+func Parquet(ctx context.Context, reader *session.Reader, dir string) ([]string, error) {
 	tables := slices.DeleteFunc(slices.Clone(catalog.Design()), func(t *catalog.Table) bool { return t.Stored == "" })
 	all := ""
 	for _, table := range tables {
 		all += table.Name + " "
 	}
-	session, err := s.Begin(ctx, all)
+	rows, err := reader.Begin(ctx, all)
 	if err != nil {
 		return nil, err
 	}
-	defer session.End(false)
-	designs, err := s.Names()
+	defer rows.End(false)
+	designs, err := reader.Store.Names()
 	if err != nil {
 		return nil, err
 	}
@@ -41,7 +42,7 @@ func Parquet(ctx context.Context, s *store.Store, dir string) ([]string, error) 
 		for _, design := range designs {
 			if err := out.write(table.Name+"/design="+segment(design, plain)+"/part-0.parquet", func(w io.Writer) error {
 				writer.Reset(w)
-				return cmp.Or(writeRows(session, table, design, writer), writer.Close())
+				return cmp.Or(writeRows(rows, table, design, writer), writer.Close())
 			}); err != nil {
 				return out.written, err
 			}
@@ -74,19 +75,29 @@ func schemaOf(table *catalog.Table) *parquet.Schema {
 	return parquet.NewSchema(table.Name, inOrder{group, table})
 }
 
-func writeRows(session *store.Session, table *catalog.Table, design string, writer parquet.RowWriter) error {
-	rows := []parquet.Row{make(parquet.Row, len(table.Columns))}
-	return session.Each("SELECT * FROM "+table.Name+" WHERE design = :a1", func(row store.Row) error {
+func writeRows(from *session.Session, table *catalog.Table, design string, writer parquet.RowWriter) error {
+	sql := "SELECT " + strings.Join(table.ColumnNames(), ", ") + " FROM " + table.Name + " WHERE design = :design"
+	if _, err := from.Start(sql, map[string]sqlite.Value{"design": sqlite.String(design)}); err != nil {
+		return err
+	}
+	converted := []parquet.Row{make(parquet.Row, len(table.Columns))}
+	for {
+		row, err := from.Next()
+		if row == nil {
+			return err
+		}
 		for i, v := range row {
 			value, err := convert(table.Columns[i].Type, v)
 			if err != nil {
 				return err
 			}
-			rows[0][i] = value.Level(0, int(sqlite.Bool(!value.IsNull()).Int), i)
+			definitionLevel := int(sqlite.Bool(!value.IsNull()).Int)
+			converted[0][i] = value.Level(0, definitionLevel, i)
 		}
-		_, err := writer.WriteRows(rows)
-		return err
-	}, design)
+		if _, err := writer.WriteRows(converted); err != nil {
+			return err
+		}
+	}
 }
 
 func convert(column catalog.Type, v sqlite.Value) (parquet.Value, error) {

@@ -43,25 +43,22 @@ func appendCount(blob []byte, count int, flag bool) []byte {
 }
 
 // AppendBlob appends the shape's blob.
-func (s Shape) AppendBlob(blob []byte) ([]byte, error) { return s.AppendPlaced(blob, Move(Point{})) }
-
-// AppendPlaced appends the blob of the transformed shape, without building that shape.
-func (s Shape) AppendPlaced(blob []byte, t Transform) ([]byte, error) {
+func (s Shape) AppendBlob(blob []byte) ([]byte, error) {
 	blob = binary.AppendUvarint(append(blob, magic), uint64(len(s)))
 	var last nanometres
 	for _, part := range s {
 		blob = appendCount(blob, len(part.Paths), part.Filled)
-		if width := part.Width * t.Scale; !part.Filled {
-			if !(width >= 0 && width <= maxCoordinate) {
+		if !part.Filled {
+			if !(part.Width >= 0 && part.Width <= maxCoordinate) {
 				return blob, errRange
 			}
-			blob = binary.AppendUvarint(blob, uint64(math.Round(width*1e6)))
+			blob = binary.AppendUvarint(blob, uint64(math.Round(part.Width*1e6)))
 		}
 		for _, path := range part.Paths {
 			arcs := !path.straight()
 			blob = appendCount(blob, len(path), arcs)
 			for i, v := range path {
-				if v = t.vertex(v); !inRange(v.Point) || !inRange(v.Center) {
+				if !inRange(v.Point) || !inRange(v.Center) {
 					return blob, errRange
 				}
 				here := toGrid(v.Point)

@@ -93,12 +93,28 @@ func (t Transform) Shape(s Shape) Shape {
 	if s == nil {
 		return nil
 	}
-	moved := make(Shape, len(s))
+	return t.ShapeInto(make(Shape, 0, len(s)), s)
+}
+
+// ShapeInto transforms a shape, in the memory of an earlier result that is no longer needed.
+func (t Transform) ShapeInto(spare, s Shape) Shape {
+	moved := resized(spare, len(s))
 	for i, part := range s {
-		moved[i] = Part{Paths: make([]Path, len(part.Paths)), Width: part.Width * t.Scale, Filled: part.Filled}
+		paths := resized(moved[i].Paths, len(part.Paths))
 		for j, path := range part.Paths {
-			moved[i].Paths[j] = t.Path(path)
+			paths[j] = resized(paths[j], len(path))
+			for k, v := range path {
+				paths[j][k] = t.vertex(v)
+			}
 		}
+		moved[i] = Part{Paths: paths, Width: part.Width * t.Scale, Filled: part.Filled}
 	}
 	return moved
+}
+
+func resized[S ~[]E, E Part | Path | Vertex](spare S, size int) S {
+	if spare == nil || cap(spare) < size {
+		return make(S, size)
+	}
+	return spare[:size]
 }

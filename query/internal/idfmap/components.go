@@ -9,115 +9,108 @@ import (
 	"github.com/boardql/boardql/query/internal/model"
 )
 
+type partKey struct{ pkg, partNumber string }
+
 // library finds parts by package and part number.
 type library struct {
-	byKey     map[[2]string]*idf.Part
+	byKey     map[partKey]*idf.Part
 	byPackage map[string][]*idf.Part
 	bodies    map[*idf.Part]geom.Shape
 }
 
-func newLibrary(input *Input) library {
-	l := library{byKey: map[[2]string]*idf.Part{}, byPackage: map[string][]*idf.Part{}, bodies: map[*idf.Part]geom.Shape{}}
-	if input == nil {
+// newLibrary indexes a file, which may be nil. Of parts with one key, the first counts.
+func newLibrary(file *idf.File) library {
+	l := library{
+		byKey:     map[partKey]*idf.Part{},
+		byPackage: map[string][]*idf.Part{},
+		bodies:    map[*idf.Part]geom.Shape{},
+	}
+	if file == nil {
 		return l
 	}
-	for i := range input.Parts {
-		part := &input.Parts[i]
-		if key := [2]string{part.Package, part.PartNumber}; l.byKey[key] == nil {
-			l.byKey[key], l.byPackage[part.Package] = part, append(l.byPackage[part.Package], part)
+	for i := range file.Parts {
+		part := &file.Parts[i]
+		key := partKey{part.Package, part.PartNumber}
+		if l.byKey[key] == nil {
+			l.byKey[key] = part
+			l.byPackage[part.Package] = append(l.byPackage[part.Package], part)
 		}
 	}
 	return l
 }
 
-// match says how a placement was found in a library.
-type match uint8
-
-const (
-	exact match = iota
-	swapped
-	packageOnly
-)
-
-func (l library) find(p idf.Placement) (*idf.Part, match) {
-	if part := l.byKey[[2]string{p.Package, p.PartNumber}]; part != nil {
-		return part, exact
+func (l library) body(part *idf.Part) (geom.Shape, error) {
+	if body, known := l.bodies[part]; known {
+		return body, nil
 	}
-	if part := l.byKey[[2]string{p.PartNumber, p.Package}]; part != nil {
-		return part, swapped
-	}
-	if parts := l.byPackage[p.Package]; len(parts) == 1 {
-		return parts[0], packageOnly
-	}
-	if parts := l.byPackage[p.PartNumber]; len(parts) == 1 {
-		return parts[0], swapped
-	}
-	return nil, exact
+	_, mm := model.Unit(string(part.Unit))
+	body, err := area(part.Loops, mm, false)
+	l.bodies[part] = body
+	return body, err
 }
 
-// Covered counts the placements of a board that a library has parts for.
-func Covered(board, parts *idf.File) (count int) {
-	l := newLibrary(&Input{File: parts})
-	for _, p := range board.Placements {
-		if part, _ := l.find(p); part != nil {
-			count++
-		}
+func (m *boardMapper) component(p idf.Placement) error {
+	row := model.ComponentRow{
+		Refdes:   refdes(p.Refdes),
+		Package:  p.Package,
+		Part:     p.PartNumber,
+		Populate: model.Some(true),
+		Placed:   model.Some(p.Status != unplaced),
 	}
-	return count
-}
-
-func (m *mapper) component(p idf.Placement) error {
-	row := model.Component{Refdes: refdes(p.Refdes), Package: p.Package, Part: p.PartNumber, Unplaced: p.Status == "UNPLACED"}
 	place := m.placement(p)
-	if !row.Unplaced {
-		row.Side, row.Standoff = model.Side(strings.ToLower(string(p.Side))), m.length(p.Offset)
-		row.At, row.Rotation, row.Mirror = model.Some(place.Offset), model.Some(place.Rotation), model.Some(place.Mirror)
+	if row.Placed.Value {
+		row.SetAt(place.Offset)
+		row.Side = model.Side(strings.ToLower(string(p.Side)))
+		row.Standoff = m.length(p.Offset)
+		row.Rotation = model.Some(place.Rotation)
+		row.Mirror = model.Some(place.Mirror)
 	}
 	part, how := m.library.find(p)
 	switch {
-	case m.Library == nil:
-		m.design.Note(model.Warning, "missing-library", "no library was found among the inputs or beside the board, so components have no height or body", 0)
+	case m.part.Library == nil:
+		m.design.Note(missingLibrary, 0)
 	case part == nil:
-		m.design.NoteAbout(model.Warning, "missing-part", "the library lacks a part, whose components have no height or body", fault.Quote(p.Package+" "+p.PartNumber), p.Line)
+		m.design.NoteAbout(missingPart, fault.Quote(p.Package+" "+p.PartNumber), p.Line)
 	case how == swapped:
 		row.Package, row.Part = p.PartNumber, p.Package
-		m.design.Note(model.Info, "swapped-names", "package and part number are the other way round in the library, and are taken as it has them", p.Line)
+		m.design.Note(swappedNames, p.Line)
 	case how == packageOnly:
-		m.design.Note(model.Info, "package-only", "the library has a package under another part number; its shape is used, and not its properties", p.Line)
+		m.design.Note(otherPartNumber, p.Line)
 	}
 	if part != nil {
-		if err := m.describe(&row, part, how, place); err != nil {
-			return fault.InFile(m.Library.Name, err)
+		if err := m.shape(&row, part, place); err != nil {
+			return fault.InFile(m.part.Library.Name, err)
 		}
 	}
-	m.design.Component(m.board.Name, &row)
+	if part != nil && how != packageOnly {
+		m.properties(&row, part)
+	}
+	m.board.Add(&row)
 	return nil
 }
 
-func (m *mapper) describe(row *model.Component, part *idf.Part, how match, place geom.Transform) (err error) {
+func (m *boardMapper) shape(row *model.ComponentRow, part *idf.Part, place geom.Transform) error {
 	_, mm := model.Unit(string(part.Unit))
 	// The library's height is that at no mounting offset (clause 4.2).
 	row.Height = model.Some(part.Height*mm + row.Standoff.Value)
-	body, known := m.library.bodies[part]
-	if !known {
-		body, err = area(part.Loops, mm, false)
-		m.library.bodies[part] = body
+	body, err := m.library.body(part)
+	if row.Placed.Value {
+		row.Geom = place.Shape(body)
 	}
-	if !row.Unplaced {
-		row.Body = place.Shape(body)
-	}
-	if how == packageOnly {
-		return err
+	return err
+}
+
+func (m *boardMapper) properties(row *model.ComponentRow, part *idf.Part) {
+	owner := model.PropertyRow{OwnerKind: "component", Owner: row.Refdes}
+	if row.Refdes == "" {
+		owner = model.PropertyRow{OwnerKind: "part", Owner: row.Part}
 	}
 	for _, property := range part.Properties {
-		owner := model.Property{OwnerKind: "component", Owner: row.Refdes, Name: property.Name, Value: property.Value}
-		if row.Refdes == "" {
-			owner.OwnerKind, owner.Owner = "part", row.Part
-		}
-		m.design.Property(m.board.Name, &owner)
+		owner.Name = property.Name
+		owner.Value = property.Value
+		m.board.Add(&owner)
 		if strings.EqualFold(property.Name, "VALUE") {
 			row.Value = property.Value
 		}
 	}
-	return err
 }

@@ -35,11 +35,14 @@ type File struct {
 	// Size is that of the bytes as given, packed or not.
 	Size int64
 
+	// Named reports that the user gave this file itself, and not a folder or archive that holds it.
+	Named bool
+
 	raw func() (io.ReadCloser, error)
 	// folder is where its companions are: a directory, or a place in an archive.
-	folder        string
-	onDisk, named bool
-	identity
+	folder string
+	onDisk bool
+	sniffed
 }
 
 // Spooled returns a file whose bytes are held as a zstd frame, as a store holds them.

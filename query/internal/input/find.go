@@ -1,9 +1,6 @@
 package input
 
 import (
-	"archive/tar"
-	"archive/zip"
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -11,7 +8,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"path"
 	"path/filepath"
 	"strings"
 
@@ -24,7 +20,7 @@ type Found struct {
 	Designs []*Design
 	// Stores are the paths of the stores that were named.
 	Stores []string
-	// Libraries are the IDF libraries that were named and that no board uses.
+	// Libraries are the libraries that were named and that no board uses.
 	Libraries []*File
 	// Skipped counts the files in folders and archives that are no design.
 	Skipped int
@@ -38,10 +34,7 @@ type finder struct {
 	options model.Options
 	files   []*File
 	seen    map[string]*File
-	// idfFiles has the IDF files by folder, and listed the folders that were searched for more.
-	idfFiles map[string][]*File
-	listed   map[string]bool
-	entries  int
+	entries int
 	// hint is what the files passed over suggest that the current input is.
 	hint string
 	// repeats reports that the current input holds a file that an earlier one gave.
@@ -50,7 +43,7 @@ type finder struct {
 
 // Find looks through paths. The path "-" is stdin.
 func Find(ctx context.Context, paths []string, stdin io.Reader, options model.Options) *Found {
-	f := &finder{ctx: ctx, options: options, seen: map[string]*File{}, listed: map[string]bool{}}
+	f := &finder{ctx: ctx, options: options, seen: map[string]*File{}}
 	for _, name := range paths {
 		f.entries, f.hint, f.repeats = 0, "", false
 		if err := f.input(name, stdin); err != nil {
@@ -87,7 +80,7 @@ func (f *finder) input(name string, stdin io.Reader) error {
 		return f.stream(name, pipe)
 	}
 	file, fresh := f.diskFile(name, info)
-	if file.named = true; !fresh {
+	if file.Named = true; !fresh {
 		return nil
 	}
 	return f.add(file, 0)
@@ -98,7 +91,7 @@ func (f *finder) stream(name string, r io.Reader) error {
 	if err != nil {
 		return err
 	}
-	file.named = true
+	file.Named = true
 	return f.add(file, 0)
 }
 
@@ -146,46 +139,61 @@ func (f *finder) folderEntry(name string) {
 	info, err := os.Stat(name)
 	if err != nil || !info.Mode().IsRegular() {
 		f.Skipped++
-	} else if file, fresh := f.diskFile(name, info); !fresh {
+		return
+	}
+	file, fresh := f.diskFile(name, info)
+	if !fresh {
 		f.repeats = true
-	} else if err := f.add(file, 0); err != nil {
+		return
+	}
+	if err := f.add(file, 0); err != nil {
 		f.fail(name, err)
 	}
 }
 
-func (f *finder) skip(name string, id identity) {
-	if f.Skipped++; strings.HasSuffix(filepath.ToSlash(name), "matrix/matrix") {
-		id.other = odb
+// skip counts a file that is passed over. what says what it is.
+func (f *finder) skip(name, what string) {
+	f.Skipped++
+	if strings.HasSuffix(filepath.ToSlash(name), "matrix/matrix") {
+		what = odb
 	}
-	if f.hint == "" && !strings.HasPrefix(id.other, "not a design") || id.other == odb {
-		f.hint = id.other
+	isFirstHint := f.hint == "" && what != notADesign
+	if isFirstHint || what == odb {
+		f.hint = what
 	}
 }
 
+// add takes in a file. depth counts the archives that it is inside.
 func (f *finder) add(file *File, depth int) error {
 	if err := file.identify(f.options.Encoding); err != nil {
 		return err
 	}
-	switch kind := file.Kind; {
-	case kind == zipArchive || kind == tarArchive:
-		if depth >= maxWrappers {
-			return errTooDeep()
-		} else if !file.named {
-			return f.archive(file, depth)
-		}
-		return f.container(file.Name, func() error { return f.archive(file, depth) })
-	case kind == Store && file.named && file.onDisk && isPlain(file):
-		f.Stores = append(f.Stores, file.Name)
-	case kind == Store && file.named:
-		return fault.At(0, "this is a store, which can only be read as a plain file", "unpack or save it, and give its path")
-	case kind == Other && file.named:
-		return file.refusal(file.Name)
-	case kind == Other || kind == Store:
-		f.skip(file.Name, file.identity)
-	default:
+	switch {
+	case file.Format != nil:
 		f.files = append(f.files, file)
+	case file.container == zipArchive || file.container == tarArchive:
+		return f.addArchive(file, depth)
+	case !file.Named:
+		f.skip(file.Name, file.What)
+	case file.container != storeFile:
+		return file.refusal()
+	case file.onDisk && isPlain(file):
+		f.Stores = append(f.Stores, file.Name)
+	default:
+		const cause = "this is a store, which can only be read as a plain file"
+		return fault.At(0, cause, "unpack or save it, and give its path")
 	}
 	return nil
+}
+
+func (f *finder) addArchive(file *File, depth int) error {
+	if depth >= maxWrappers {
+		return errTooDeep()
+	}
+	if !file.Named {
+		return f.archive(file, depth)
+	}
+	return f.container(file.Name, func() error { return f.archive(file, depth) })
 }
 
 func isPlain(file *File) bool {
@@ -194,109 +202,6 @@ func isPlain(file *File) bool {
 		return false
 	}
 	defer raw.Close()
-	head, _ := readHead(io.LimitReader(raw, 100))
+	head, _ := readHead(io.LimitReader(raw, StoreHeadSize))
 	return IsStore(head)
-}
-
-// archive takes the designs of an archive into memory. Nothing is ever written under an entry's name.
-func (f *finder) archive(file *File, depth int) error {
-	content, err := file.Content()
-	if err != nil {
-		return err
-	}
-	defer content.Close()
-	if file.Kind == zipArchive {
-		return f.zip(file, content, depth)
-	}
-	entries := tar.NewReader(cancellable{f.ctx, content})
-	for {
-		header, err := entries.Next()
-		if errors.Is(err, io.EOF) {
-			// A checksum follows the last entry.
-			_, err = io.Copy(io.Discard, content)
-			return err
-		} else if err != nil && !errors.Is(err, tar.ErrInsecurePath) {
-			return damaged(err)
-		}
-		if err := f.countEntry(); err != nil {
-			return err
-		}
-		if header.Typeflag == tar.TypeReg {
-			if err := f.entry(file, header.Name, entries, depth); err != nil {
-				return damaged(err)
-			}
-		}
-	}
-}
-
-func (f *finder) countEntry() error {
-	if f.entries++; f.entries > maxEntries {
-		return fault.At(0, fmt.Sprintf("the archive has more than the limit of %d entries", maxEntries), "unpack it, and give the designs")
-	}
-	return f.ctx.Err()
-}
-
-func (f *finder) zip(file *File, content io.Reader, depth int) error {
-	const mostInMemory = 1 << 30
-	data, err := io.ReadAll(io.LimitReader(content, mostInMemory))
-	if err != nil {
-		return err
-	} else if len(data) == mostInMemory {
-		return fault.At(0, "the zip archive is larger than the limit of 1 GiB", "unpack it first")
-	}
-	entries, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
-		return damaged(err)
-	}
-	for _, entry := range entries.File {
-		if err := f.countEntry(); err != nil {
-			return err
-		}
-		if entry.Name == "xl/workbook.xml" || entry.Name == "META-INF/manifest.xml" {
-			f.skip(file.Name, identity{other: "a spreadsheet"})
-			return nil
-		}
-	}
-	// One budget serves the whole archive, since entries may share their packed bytes.
-	budget := &bounded{packed: func() int64 { return int64(len(data)) }}
-	for _, entry := range entries.File {
-		if entry.Mode().IsDir() {
-			continue
-		} else if entry.Flags&1 != 0 {
-			return fault.At(0, "the archive is encrypted", "unpack it first")
-		}
-		reader, err := entry.Open()
-		if err != nil {
-			return damaged(err)
-		}
-		budget.source, budget.err = reader, nil
-		if err := errors.Join(f.entry(file, entry.Name, cancellable{f.ctx, budget}, depth), reader.Close()); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (f *finder) entry(archive *File, name string, r io.Reader, depth int) error {
-	name = archive.Name + path.Clean("/"+strings.ReplaceAll(strings.ToValidUTF8(name, "_"), `\`, "/"))
-	head, err := readHead(r)
-	if err != nil {
-		return err
-	}
-	whole := io.MultiReader(bytes.NewReader(head), r)
-	if decompressorFor(head) == nil {
-		if id := identify(head, f.options.Encoding); id.Kind == Other {
-			f.skip(name, id)
-			return nil
-		}
-	}
-	file, err := spool(name, whole)
-	if err != nil {
-		return err
-	}
-	file.folder = path.Dir(name)
-	if err := f.add(file, depth+1); err != nil {
-		f.fail(name, err)
-	}
-	return nil
 }

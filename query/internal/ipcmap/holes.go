@@ -2,6 +2,7 @@ package ipcmap
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	ipc "github.com/boardql/boardql/bindings/ipc2581"
@@ -9,9 +10,19 @@ import (
 	"github.com/boardql/boardql/query/internal/model"
 )
 
-// drilled is a hole that waits for the step's pads and padstacks.
+// holeMapper gathers the holes of one step, which wait for its pads and padstacks.
+type holeMapper struct {
+	shaper shaper
+	ruler  ruler
+	layers *layerTable
+	ledger *ledger
+	holes  []*drilled
+	// onLayers has the holes of the drill layers by place. It is made when the first PadStack needs it.
+	onLayers map[geom.Point][]*drilled
+}
+
 type drilled struct {
-	model.Hole
+	row model.HoleRow
 	// merged marks a hole that a PadStack has described again.
 	merged bool
 }
@@ -23,57 +34,66 @@ type cut struct {
 	plusTol, minusTol ipc.Optional[float64]
 }
 
-func (b *boardMapper) describe(hole model.Hole, c cut, s setting) model.Hole {
-	hole.Net, hole.Refdes = s.Net, s.refdes
-	hole.From, hole.To = b.span(s.layer.From, s.layer.To)
-	hole.PlusTol, hole.MinusTol = b.length(c.element, c.plusTol), b.length(c.element, c.minusTol)
+func (m *holeMapper) describe(hole model.HoleRow, c cut, s setting) model.HoleRow {
+	hole.Net = s.net
+	hole.Refdes = s.refdes
+	hole.FromLayer, hole.ToLayer = m.layers.span(s.layer.FromLayer, s.layer.ToLayer)
+	hole.PlusTol = m.ruler.length(c.element, c.plusTol)
+	hole.MinusTol = m.ruler.length(c.element, c.minusTol)
 	switch c.plating.Value {
 	case ipc.PlatingStatusVia, ipc.PlatingStatusViaCapped:
-		hole.Plated, hole.Via = model.Some(true), model.Some(true)
+		hole.Plated = model.Some(true)
+		hole.Via = model.Some(true)
 	case ipc.PlatingStatusPlated, ipc.PlatingStatusNonplated:
-		hole.Plated, hole.Via = model.Some(c.plating.Value == ipc.PlatingStatusPlated), model.Some(false)
+		hole.Plated = model.Some(c.plating.Value == ipc.PlatingStatusPlated)
+		hole.Via = model.Some(false)
 	default:
-		b.design.Note(model.Warning, "unknown-plating", "a hole does not say whether it is plated", c.element.SourceLine())
+		m.ledger.note(unknownPlating, c.element)
 	}
 	return hole
 }
 
-func (b *boardMapper) drilling(s setting, set *ipc.Set) {
-	add := func(hole model.Hole, c cut) { b.holes = append(b.holes, &drilled{Hole: b.describe(hole, c, s)}) }
+func (m *holeMapper) add(hole model.HoleRow, c cut, s setting) {
+	m.holes = append(m.holes, &drilled{row: m.describe(hole, c, s)})
+}
+
+func (m *holeMapper) mapSet(set *ipc.Set, s setting) {
 	for _, h := range set.Hole {
-		size := b.size(h, "diameter", h.Diameter)
-		hole := model.Hole{At: b.point(h, h.X, h.Y), Diameter: model.Some(size)}
+		size := m.ruler.size(h, "diameter", h.Diameter)
+		hole := model.RoundHole(m.ruler.point(h, h.X, h.Y), size)
 		if h.Type.Value == ipc.HoleShapeSquare {
-			hole.Slot, hole.Length, hole.Shape = true, hole.Diameter, b.transform(h.Xform, hole.At).Shape(geom.Rect(size, size))
+			hole.Kind = model.Slot
+			hole.Length = hole.Diameter
+			hole.Geom = m.ruler.transform(h.Xform, hole.At()).Shape(geom.Rect(size, size))
 		}
-		add(hole, cut{h, h.PlatingStatus, h.PlusTol, h.MinusTol})
+		m.add(hole, cut{h, h.PlatingStatus, h.PlusTol, h.MinusTol}, s)
 	}
 	for _, slot := range set.SlotCavity {
-		hole := b.slot(placement{slot, slot.Xform, slot.Location, slot.Feature})
+		hole := m.slot(placement{slot, slot.Xform, slot.Location, slot.Feature})
 		if slot.ZAxisDim != nil {
-			b.design.Note(model.Warning, "cavity", "a cavity that does not go through is listed among the slots", slot.SourceLine())
+			m.ledger.note(cavity, slot)
 		}
 		if pocket, given := slot.ZAxisDim.(*ipc.MaterialCut); given {
-			hole.Depth = b.length(pocket, pocket.Depth)
+			hole.Depth = m.ruler.length(pocket, pocket.Depth)
 		}
-		add(hole, cut{slot, slot.PlatingStatus, slot.PlusTol, slot.MinusTol})
+		m.add(hole, cut{slot, slot.PlatingStatus, slot.PlusTol, slot.MinusTol}, s)
 	}
 	for _, slot := range set.Slot {
 		p := placement{element: slot}
 		for _, stroke := range slot.Simple {
 			p.features = append(p.features, stroke)
 		}
-		add(b.slot(p), cut{slot, slot.PlatingStatus, slot.PlusTol, slot.MinusTol})
+		m.add(m.slot(p), cut{slot, slot.PlatingStatus, slot.PlusTol, slot.MinusTol}, s)
 	}
 }
 
 // slot reads a closed outline as the slot's edge, and an open stroke as the cutter's path.
-func (b *boardMapper) slot(p placement) model.Hole {
+func (m *holeMapper) slot(p placement) model.HoleRow {
 	var shape geom.Shape
 	var edge geom.Path
-	figures := b.land(p.element, p.features).figures
-	for i := range figures {
-		switch f := &figures[i]; {
+	figures := m.shaper.land(p.element, p.features).figures
+	for _, f := range figures {
+		switch {
 		case f.path != nil && !f.trace:
 			shape = append(shape, geom.Region(f.path)...)
 		case f.path != nil && f.pen.width.Value == 0:
@@ -85,85 +105,86 @@ func (b *boardMapper) slot(p placement) model.Hole {
 	if edge != nil {
 		shape = append(shape, geom.Region(edge)...)
 	}
-	at := b.location(p.location)
-	if shape == nil || !b.spend(p.element, figures, 1) {
-		b.design.Note(model.Warning, "shapeless-slot", "a slot has no shape, so its size is unknown", p.element.SourceLine())
-		return model.Hole{Slot: true, At: at}
+	at := m.ruler.location(p.location)
+	if shape == nil || !m.ledger.spend(p.element, figures, 1) {
+		m.ledger.note(shapelessSlot, p.element)
+		slot := model.HoleRow{Kind: model.Slot}
+		slot.SetAt(at)
+		return slot
 	}
-	return model.SlotOf(b.transform(p.xform, at).Shape(shape))
+	return model.SlotOf(m.ruler.transform(p.xform, at).Shape(shape))
 }
 
-// padStacks adds what revisions A and B keep outside the layers. A hole that a
-// drill layer has as well is one hole.
-func (b *boardMapper) padStacks(stacks []*ipc.PadStack) {
-	onLayers := map[geom.Point][]int{}
-	for i := range b.holes {
-		if at := nearMicron(b.holes[i].At); stacks != nil {
-			onLayers[at] = append(onLayers[at], i)
+// mapLayerHole maps the hole of a PadStack, and returns it. One that a drill layer has as well is one hole.
+func (m *holeMapper) mapLayerHole(h *ipc.LayerHole, s setting) model.HoleRow {
+	if m.onLayers == nil {
+		m.onLayers = map[geom.Point][]*drilled{}
+		for _, hole := range m.holes {
+			cell := nearMicron(hole.row.At())
+			m.onLayers[cell] = append(m.onLayers[cell], hole)
 		}
 	}
-	for _, stack := range stacks {
-		s := setting{Artwork: model.Artwork{Net: netName(stack.Net)}}
-		if h := stack.LayerHole; h != nil {
-			s.layer = &model.Layer{}
-			if h.Span != nil {
-				s.layer.From, s.layer.To = h.Span.FromLayer.Value, h.Span.ToLayer.Value
-			}
-			hole := b.describe(model.Hole{At: b.point(h, h.X, h.Y), Diameter: model.Some(b.size(h, "diameter", h.Diameter))},
-				cut{h, h.PlatingStatus, h.PlusTol, h.MinusTol}, s)
-			if hole.Via.Value {
-				s.usage = "via"
-			}
-			b.mergeHole(hole, onLayers)
-		}
-		for _, pad := range stack.LayerPad {
-			s.layer = b.layerNamed(pad, pad.LayerRef.Value)
-			s.Layer = s.layer.Name
-			b.pad(s, placement{pad, pad.Xform, pad.Location, pad.Feature}, pad.PinRef, "")
-		}
+	s.layer = &model.LayerRow{}
+	if h.Span != nil {
+		s.layer.FromLayer = h.Span.FromLayer.Value
+		s.layer.ToLayer = h.Span.ToLayer.Value
 	}
+	hole := model.RoundHole(m.ruler.point(h, h.X, h.Y), m.ruler.size(h, "diameter", h.Diameter))
+	hole = m.describe(hole, cut{h, h.PlatingStatus, h.PlusTol, h.MinusTol}, s)
+	m.merge(hole)
+	return hole
 }
+
+// micron is the rounding that two statements of one length may differ by.
+const micron = 1e-3
 
 // nearMicron gives the cell of a grid whose lines avoid round numbers, in which
 // two roundings of one position land together.
 func nearMicron(p geom.Point) geom.Point {
 	const offset = 0.000137
-	return p.Add(geom.Point{X: offset, Y: offset}).Times(1e-3).Rounded()
+	return p.Add(geom.Point{X: offset, Y: offset}).Times(micron).Rounded()
 }
 
-func (b *boardMapper) mergeHole(hole model.Hole, onLayers map[geom.Point][]int) {
-	candidates := onLayers[nearMicron(hole.At)]
-	same := func(i int) bool {
-		old := b.holes[i]
-		sameSize := old.Slot || max(old.Diameter.Value-hole.Diameter.Value, hole.Diameter.Value-old.Diameter.Value) < 1e-3
-		return sameSize && (old.From == hole.From && old.To == hole.To || old.From == "" || hole.From == "")
-	}
-	i := slices.IndexFunc(candidates, func(i int) bool { return same(i) && !b.holes[i].merged })
+// describesSame reports whether a PadStack's hole may be one that a drill layer has in the same place.
+func describesSame(onLayer, stacked *model.HoleRow) bool {
+	sameSize := onLayer.Kind == model.Slot || math.Abs(onLayer.Diameter.Value-stacked.Diameter.Value) < micron
+	sameSpan := onLayer.FromLayer == stacked.FromLayer && onLayer.ToLayer == stacked.ToLayer
+	spanUnknown := onLayer.FromLayer == "" || stacked.FromLayer == ""
+	return sameSize && (sameSpan || spanUnknown)
+}
+
+func (m *holeMapper) merge(hole model.HoleRow) {
+	candidates := m.onLayers[nearMicron(hole.At())]
+	i := slices.IndexFunc(candidates, func(c *drilled) bool { return !c.merged && describesSame(&c.row, &hole) })
 	if i < 0 {
-		i = slices.IndexFunc(candidates, same)
+		i = slices.IndexFunc(candidates, func(c *drilled) bool { return describesSame(&c.row, &hole) })
 	}
 	if i < 0 {
-		b.holes = append(b.holes, &drilled{Hole: hole})
+		m.holes = append(m.holes, &drilled{row: hole})
 		return
 	}
-	old := b.holes[candidates[i]]
-	old.merged, old.Net, old.Plated = true, cmp.Or(old.Net, hole.Net), old.Plated.Or(hole.Plated)
-	old.From, old.To = cmp.Or(old.From, hole.From), cmp.Or(old.To, hole.To)
+	candidates[i].merged = true
+	known := &candidates[i].row
+	known.Net = cmp.Or(known.Net, hole.Net)
+	known.Plated = known.Plated.Or(hole.Plated)
+	known.FromLayer = cmp.Or(known.FromLayer, hole.FromLayer)
+	known.ToLayer = cmp.Or(known.ToLayer, hole.ToLayer)
 	if hole.Via.Value {
-		old.Via = hole.Via
+		known.Via = hole.Via
 	}
 }
 
-// finishHoles gives a hole that names no net or component those of the pad it is in.
-func (b *boardMapper) finishHoles() {
-	for _, hole := range b.holes {
-		pad := b.padsAt[spot{hole.From, hole.At.Rounded()}]
-		if hole.Plated.Value {
-			hole.Net = cmp.Or(hole.Net, pad.net)
+// finish adds the holes to the board. One that names no net or component gets those of the pad it is in.
+func (m *holeMapper) finish(board *model.Board, pads terminals) {
+	for _, hole := range m.holes {
+		row := hole.row
+		pad := pads.at(row.FromLayer, row.At())
+		if row.Plated.Value {
+			row.Net = cmp.Or(row.Net, pad.net)
 		}
-		if !hole.Via.Value {
-			hole.Refdes = cmp.Or(hole.Refdes, pad.Refdes)
+		if !row.Via.Value {
+			row.Refdes = cmp.Or(row.Refdes, pad.pin.Refdes)
 		}
-		b.board.AddHole(hole.Hole)
+		board.AddHole(row)
 	}
 }

@@ -9,89 +9,127 @@ import (
 
 // layerTable is the design's layers, as features need them.
 type layerTable struct {
-	byName map[string]*model.Layer
-	rows   []*model.Layer
+	declared []*ipc.Layer
+	byName   map[string]*model.LayerRow
+	rows     []*model.LayerRow
 	// copper lists the copper layers from the top down.
-	copper []*model.Layer
+	copper []*model.LayerRow
 	// drilledFrom has the layers at which holes start.
 	drilledFrom map[string]bool
 }
 
-func newLayerTable(layers []*ipc.Layer) layerTable {
-	t := layerTable{byName: map[string]*model.Layer{}, drilledFrom: map[string]bool{}}
-	for _, l := range layers {
-		row := &model.Layer{Name: l.Name.Value, Function: lower(l.LayerFunction), Side: model.Side(lower(l.Side))}
-		if t.byName[row.Name] != nil {
+var copperFunctions = []ipc.LayerFunctionType{
+	ipc.LayerFunctionConductor, ipc.LayerFunctionSignal, ipc.LayerFunctionPlane, ipc.LayerFunctionMixed,
+	ipc.LayerFunctionCondfilm, ipc.LayerFunctionCondfoil,
+}
+
+func newLayerTable(layers []*ipc.Layer) *layerTable {
+	t := &layerTable{declared: layers, byName: map[string]*model.LayerRow{}, drilledFrom: map[string]bool{}}
+	for _, layer := range layers {
+		if t.byName[layer.Name.Value] != nil {
 			continue
 		}
-		if l.Side.Value == ipc.SideInner {
-			row.Side = internal
-		}
-		if l.Polarity.Present {
-			row.Negative = model.Some(l.Polarity.Value == ipc.PolarityNegative)
-		}
-		if l.Span != nil {
-			row.From, row.To = l.Span.FromLayer.Value, l.Span.ToLayer.Value
-		}
-		switch l.LayerFunction.Value {
-		case ipc.LayerFunctionConductor, ipc.LayerFunctionSignal, ipc.LayerFunctionPlane, ipc.LayerFunctionMixed,
-			ipc.LayerFunctionCondfilm, ipc.LayerFunctionCondfoil:
-			row.Copper = true
+		row := layerRow(layer)
+		t.byName[row.Layer] = row
+		t.rows = append(t.rows, row)
+		if row.IsCopper.Value {
 			t.copper = append(t.copper, row)
 		}
-		t.byName[row.Name], t.rows = row, append(t.rows, row)
 	}
 	return t
 }
 
+func layerRow(layer *ipc.Layer) *model.LayerRow {
+	row := &model.LayerRow{
+		Layer:    layer.Name.Value,
+		Function: lower(layer.LayerFunction),
+		Side:     model.Side(lower(layer.Side)),
+		IsCopper: model.Some(slices.Contains(copperFunctions, layer.LayerFunction.Value)),
+	}
+	if layer.Side.Value == ipc.SideInner {
+		row.Side = model.Internal
+	}
+	if layer.Polarity.Present {
+		row.Polarity = model.PolarityOf(layer.Polarity.Value == ipc.PolarityNegative)
+	}
+	if layer.Span != nil {
+		row.FromLayer = layer.Span.FromLayer.Value
+		row.ToLayer = layer.Span.ToLayer.Value
+	}
+	return row
+}
+
 // stack puts the copper layers in order from the top, since the file may list them in any.
-// Their sides decide, and then the first stack-up that has them all. They trade places among
-// themselves, and then every layer gets its position.
+// They trade places among themselves, and then every layer gets its position.
 func (t *layerTable) stack(stackups [][]string) {
-	for _, names := range stackups {
-		if !slices.ContainsFunc(t.copper, func(l *model.Layer) bool { return !slices.Contains(names, l.Name) }) {
-			slices.SortFunc(t.copper, func(a, b *model.Layer) int { return slices.Index(names, a.Name) - slices.Index(names, b.Name) })
-			break
-		}
-	}
-	if n := len(t.copper); n > 0 && t.copper[0].Side == model.Bottom && t.copper[n-1].Side == model.Top {
-		slices.Reverse(t.copper)
-	}
-	depth := map[model.Side]int{model.Top: -1, model.Bottom: 1}
-	slices.SortStableFunc(t.copper, func(a, b *model.Layer) int { return depth[a.Side] - depth[b.Side] })
+	t.sortCopper(stackups)
 	next := t.copper
 	for i, row := range t.rows {
-		if row.Copper {
-			row, next = next[0], next[1:]
+		if row.IsCopper.Value {
+			row = next[0]
+			next = next[1:]
 		}
-		t.rows[i], row.Position = row, model.Some(int64(i+1))
-		from, _ := t.span(row.From, row.To)
+		row.Position = model.Some(int64(i + 1))
+		t.rows[i] = row
+		from, _ := t.span(row.FromLayer, row.ToLayer)
 		t.drilledFrom[from] = true
 	}
 }
 
-// internal is the standard's word for the side of an inner layer.
-const internal model.Side = "internal"
+// sortCopper goes by the layers' sides, and then by the first stack-up that has them all.
+func (t *layerTable) sortCopper(stackups [][]string) {
+	for _, names := range stackups {
+		missing := func(l *model.LayerRow) bool { return !slices.Contains(names, l.Layer) }
+		if !slices.ContainsFunc(t.copper, missing) {
+			slices.SortFunc(t.copper, func(a, b *model.LayerRow) int {
+				return slices.Index(names, a.Layer) - slices.Index(names, b.Layer)
+			})
+			break
+		}
+	}
+	if t.runs(model.Bottom, model.Top) {
+		slices.Reverse(t.copper)
+	}
+	depth := map[model.Side]int{model.Top: -1, model.Bottom: 1}
+	slices.SortStableFunc(t.copper, func(a, b *model.LayerRow) int { return depth[a.Side] - depth[b.Side] })
+}
+
+// runs reports whether the first and the last copper layer are on these sides.
+func (t *layerTable) runs(first, last model.Side) bool {
+	return len(t.copper) > 0 && t.copper[0].Side == first && t.copper[len(t.copper)-1].Side == last
+}
 
 // span puts a drill's layers in order from the top. No span is all the way through (clause 8.2.1).
-func (t *layerTable) span(from, to string) (string, string) {
-	if n := len(t.copper); from == "" && to == "" && n > 0 && t.copper[0].Side == model.Top && t.copper[n-1].Side == model.Bottom {
-		return t.copper[0].Name, t.copper[n-1].Name
+func (t *layerTable) span(from, to string) (upper, lower string) {
+	if from == "" && to == "" && t.runs(model.Top, model.Bottom) {
+		return t.copper[0].Layer, t.copper[len(t.copper)-1].Layer
 	}
-	if i := slices.Index(t.copper, t.byName[to]); i >= 0 && i < slices.Index(t.copper, t.byName[from]) {
+	end := slices.Index(t.copper, t.byName[to])
+	if end >= 0 && end < slices.Index(t.copper, t.byName[from]) {
 		return to, from
 	}
 	return from, to
 }
 
-func (m *mapper) mapLayers() {
-	for _, row := range m.rows {
-		m.design.Layer(row)
+// named returns the layer that an element puts artwork on, or a stand-in if it is not defined.
+func (t *layerTable) named(name string, user ipc.Element, ledger *ledger) *model.LayerRow {
+	layer := t.byName[name]
+	if layer == nil {
+		ledger.undefined(undefinedLayer, user, name)
+		return &model.LayerRow{Layer: name}
 	}
-	for _, l := range m.layers {
-		m.addProperties("", "layer", l.Name.Value, l.NonstandardAttribute)
+	return layer
+}
+
+func (t *layerTable) write(ledger *ledger) {
+	for _, row := range t.rows {
+		ledger.design.Add(row)
 	}
-	if len(m.rows) < len(m.layers) {
-		m.design.Note(model.Warning, "repeated-layer", "a layer is defined twice; the first definition is used", m.layers[0].SourceLine())
+	for _, layer := range t.declared {
+		owner := model.PropertyRow{OwnerKind: "layer", Owner: layer.Name.Value}
+		addProperties(ledger.design, owner, layer.NonstandardAttribute)
+	}
+	if len(t.rows) < len(t.declared) {
+		ledger.note(repeatedLayer, t.declared[0])
 	}
 }

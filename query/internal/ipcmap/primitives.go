@@ -10,110 +10,115 @@ import (
 	"github.com/boardql/boardql/query/internal/model"
 )
 
-// paint is what most standard primitives have besides their dimensions.
-type paint struct {
+// solid is a standard primitive as a filled shape, with what the file says of how to place and paint it.
+type solid struct {
+	kind  string
+	shape geom.Shape
 	xform *ipc.Xform
 	pen   ipc.LineDescGroup
 	fill  ipc.FillDescGroup
 }
 
-// primitive appends one of the sixteen standard primitives (clause 3.5.9).
-func (r ruler) primitive(list []figure, feature ipc.Feature) []figure {
-	kind, shape, p := r.solid(feature)
-	if shape == nil {
-		return list
-	}
-	if p.xform != nil {
-		shape = r.transform(p.xform, geom.Point{}).Shape(shape)
-	}
-	switch fill := r.fill(p.fill); fill {
-	case ipc.FillPropertyHollow:
-		for _, part := range shape {
-			for _, region := range part.Regions() {
-				for _, ring := range region.Paths {
-					list = append(list, figure{kind: kind, path: ring, pen: r.pen(p.pen)})
-				}
-			}
-		}
-		return list
-	case ipc.FillPropertyHatch, ipc.FillPropertyMesh:
-		r.design.Note(model.Info, "hatched-fill", "a hatched or meshed fill is taken as solid", feature.SourceLine())
-		fallthrough
-	default:
-		return append(list, figure{kind: kind, filled: shape, void: fill == ipc.FillPropertyVoid})
-	}
-}
-
-func (r ruler) solid(feature ipc.Feature) (kind string, shape geom.Shape, p paint) {
-	size := func(name string, value ipc.Optional[float64]) float64 { return r.size(feature, name, value) }
+// solidOf reads one of the sixteen standard primitives (clause 3.5.9). Of any other feature, the shape is nil.
+func solidOf(feature ipc.Feature, r ruler) solid {
 	switch f := feature.(type) {
 	case *ipc.Butterfly:
-		return "butterfly", r.butterfly(f), paint{f.Xform, f.LineDescGroup, f.FillDescGroup}
+		return solid{"butterfly", butterfly(f, r), f.Xform, f.LineDescGroup, f.FillDescGroup}
 	case *ipc.Circle:
-		return "circle", geom.Disc(geom.Point{}, size("diameter", f.Diameter)), paint{f.Xform, f.LineDescGroup, f.FillDescGroup}
+		shape := geom.Disc(geom.Point{}, r.size(f, "diameter", f.Diameter))
+		return solid{"circle", shape, f.Xform, f.LineDescGroup, f.FillDescGroup}
 	case *ipc.Contour:
-		if f.Polygon == nil {
-			return "", nil, p
-		}
-		shape = geom.Region(append([]geom.Path{r.polygon(f.Polygon)}, r.cutouts(f.Polygon, f.Cutout)...)...)
-		return "contour", shape, paint{f.Xform, cmp.Or(f.Polygon.LineDescGroup, f.LineDescGroup), cmp.Or(f.Polygon.FillDescGroup, f.FillDescGroup)}
+		return contour(f, r)
 	case *ipc.Diamond:
-		w, h := size("width", f.Width)/2, size("height", f.Height)/2
-		return "diamond", polygon(w, 0, 0, h, -w, 0, 0, -h), paint{f.Xform, f.LineDescGroup, f.FillDescGroup}
+		shape := diamond(r.size(f, "width", f.Width), r.size(f, "height", f.Height))
+		return solid{"diamond", shape, f.Xform, f.LineDescGroup, f.FillDescGroup}
 	case *ipc.Donut:
-		form := string(f.Shape.Value)
-		shape = geom.Region(ringOf(form, size("outerDiameter", f.OuterDiameter)), ringOf(form, size("innerDiameter", f.InnerDiameter)))
-		return "donut", shape, paint{f.Xform, f.LineDescGroup, f.FillDescGroup}
+		outer := ringOf(string(f.Shape.Value), r.size(f, "outerDiameter", f.OuterDiameter))
+		inner := ringOf(string(f.Shape.Value), r.size(f, "innerDiameter", f.InnerDiameter))
+		return solid{"donut", geom.Region(outer, inner), f.Xform, f.LineDescGroup, f.FillDescGroup}
 	case *ipc.Ellipse:
-		return "ellipse", ellipse(size("width", f.Width)/2, size("height", f.Height)/2), paint{f.Xform, f.LineDescGroup, f.FillDescGroup}
+		shape := ellipse(r.size(f, "width", f.Width)/2, r.size(f, "height", f.Height)/2)
+		return solid{"ellipse", shape, f.Xform, f.LineDescGroup, f.FillDescGroup}
 	case *ipc.Hexagon:
-		return "hexagon", geom.Region(ringOf("HEXAGON", size("length", f.Length))), paint{f.Xform, f.LineDescGroup, f.FillDescGroup}
+		shape := geom.Region(regularPolygon(hexagonCorners, r.size(f, "length", f.Length)))
+		return solid{"hexagon", shape, f.Xform, f.LineDescGroup, f.FillDescGroup}
 	case *ipc.Moire:
-		return "moire", r.moire(f), p
+		return solid{kind: "moire", shape: moire(f, r)}
 	case *ipc.Octagon:
-		return "octagon", geom.Region(ringOf("OCTAGON", size("length", f.Length))), paint{f.Xform, f.LineDescGroup, f.FillDescGroup}
+		shape := geom.Region(regularPolygon(octagonCorners, r.size(f, "length", f.Length)))
+		return solid{"octagon", shape, f.Xform, f.LineDescGroup, f.FillDescGroup}
 	case *ipc.Oval:
-		w, h := size("width", f.Width), size("height", f.Height)
-		end := geom.Point{X: max(0, w-h) / 2, Y: max(0, h-w) / 2}
-		return "oval", geom.Stroke(slices.Compact(geom.PathOf(end.Times(-1), end)), min(w, h)), paint{f.Xform, f.LineDescGroup, f.FillDescGroup}
-	case *ipc.RectCenter:
-		return "rectangle", geom.Rect(size("width", f.Width), size("height", f.Height)), paint{f.Xform, f.LineDescGroup, f.FillDescGroup}
-	case *ipc.RectCham:
-		shape = cornered(size("width", f.Width), size("height", f.Height), size("chamfer", f.Chamfer), geom.Straight, f.UpperRight, f.UpperLeft, f.LowerLeft, f.LowerRight)
-		return "chamfered_rectangle", shape, paint{f.Xform, f.LineDescGroup, f.FillDescGroup}
-	case *ipc.RectCorner:
-		shape = geom.Region(geom.RectPath(r.point(f, f.LowerLeftX, f.LowerLeftY), r.point(f, f.UpperRightX, f.UpperRightY)))
-		return "rectangle", shape, paint{f.Xform, f.LineDescGroup, f.FillDescGroup}
-	case *ipc.RectRound:
-		shape = cornered(size("width", f.Width), size("height", f.Height), size("radius", f.Radius), geom.CounterClockwise, f.UpperRight, f.UpperLeft, f.LowerLeft, f.LowerRight)
-		return "rounded_rectangle", shape, paint{f.Xform, f.LineDescGroup, f.FillDescGroup}
+		shape := oval(r.size(f, "width", f.Width), r.size(f, "height", f.Height))
+		return solid{"oval", shape, f.Xform, f.LineDescGroup, f.FillDescGroup}
 	case *ipc.Thermal:
-		return "thermal", r.thermal(f), paint{f.Xform, f.LineDescGroup, f.FillDescGroup}
+		return solid{"thermal", thermal(f, r), f.Xform, f.LineDescGroup, f.FillDescGroup}
 	case *ipc.Triangle:
-		w, h := size("base", f.Base)/2, size("height", f.Height)/2
-		return "triangle", polygon(-w, -h, w, -h, 0, h), paint{f.Xform, f.LineDescGroup, f.FillDescGroup}
+		shape := triangle(r.size(f, "base", f.Base), r.size(f, "height", f.Height))
+		return solid{"triangle", shape, f.Xform, f.LineDescGroup, f.FillDescGroup}
 	}
-	r.unmapped(feature)
-	return "", nil, p
+	return rectangleOf(feature, r)
 }
 
-func polygon(xy ...float64) geom.Shape {
-	var path geom.Path
-	for i := 0; i < len(xy); i += 2 {
-		path = append(path, geom.Vertex{Point: geom.Point{X: xy[i], Y: xy[i+1]}})
+func rectangleOf(feature ipc.Feature, r ruler) solid {
+	switch f := feature.(type) {
+	case *ipc.RectCenter:
+		shape := geom.Rect(r.size(f, "width", f.Width), r.size(f, "height", f.Height))
+		return solid{"rectangle", shape, f.Xform, f.LineDescGroup, f.FillDescGroup}
+	case *ipc.RectCorner:
+		path := geom.RectPath(r.point(f, f.LowerLeftX, f.LowerLeftY), r.point(f, f.UpperRightX, f.UpperRightY))
+		return solid{"rectangle", geom.Region(path), f.Xform, f.LineDescGroup, f.FillDescGroup}
+	case *ipc.RectCham:
+		size := geom.Point{X: r.size(f, "width", f.Width), Y: r.size(f, "height", f.Height)}
+		chosen := corners{f.UpperRight, f.UpperLeft, f.LowerLeft, f.LowerRight}
+		shape := cornered(size, r.size(f, "chamfer", f.Chamfer), geom.Straight, chosen)
+		return solid{"chamfered_rectangle", shape, f.Xform, f.LineDescGroup, f.FillDescGroup}
+	case *ipc.RectRound:
+		size := geom.Point{X: r.size(f, "width", f.Width), Y: r.size(f, "height", f.Height)}
+		chosen := corners{f.UpperRight, f.UpperLeft, f.LowerLeft, f.LowerRight}
+		shape := cornered(size, r.size(f, "radius", f.Radius), geom.CounterClockwise, chosen)
+		return solid{"rounded_rectangle", shape, f.Xform, f.LineDescGroup, f.FillDescGroup}
 	}
-	return geom.Region(path)
+	r.ledger.note(unmappedShape, feature, feature.ElementName())
+	return solid{}
 }
 
-// ringOf returns one edge of a donut or thermal. A polygon has a corner at the top, and its size is across corners.
-func ringOf(form string, size float64) geom.Path {
-	corners := map[string]int{"HEXAGON": 6, "OCTAGON": 8}[form]
-	switch {
-	case form == "SQUARE":
-		return geom.Rect(size, size)[0].Paths[0]
-	case corners == 0:
-		return geom.CirclePath(geom.Point{}, size/2)
+func contour(f *ipc.Contour, r ruler) solid {
+	if f.Polygon == nil {
+		return solid{}
 	}
+	rings := append([]geom.Path{r.polygon(f.Polygon)}, r.cutouts(f.Polygon, f.Cutout)...)
+	return solid{
+		kind:  "contour",
+		shape: geom.Region(rings...),
+		xform: f.Xform,
+		pen:   cmp.Or(f.Polygon.LineDescGroup, f.LineDescGroup),
+		fill:  cmp.Or(f.Polygon.FillDescGroup, f.FillDescGroup),
+	}
+}
+
+func diamond(width, height float64) geom.Shape {
+	right, top := geom.Point{X: width / 2}, geom.Point{Y: height / 2}
+	return geom.Region(geom.PathOf(right, top, right.Times(-1), top.Times(-1)))
+}
+
+func triangle(base, height float64) geom.Shape {
+	left := geom.Point{X: -base / 2, Y: -height / 2}
+	right := geom.Point{X: base / 2, Y: -height / 2}
+	return geom.Region(geom.PathOf(left, right, geom.Point{Y: height / 2}))
+}
+
+func oval(width, height float64) geom.Shape {
+	end := geom.Point{X: max(0, width-height) / 2, Y: max(0, height-width) / 2}
+	return geom.Stroke(slices.Compact(geom.PathOf(end.Times(-1), end)), min(width, height))
+}
+
+const (
+	hexagonCorners = 6
+	octagonCorners = 8
+)
+
+// regularPolygon has a corner at the top, and its size is across corners.
+func regularPolygon(corners int, size float64) geom.Path {
 	path := make(geom.Path, corners)
 	for i := range path {
 		path[i].Point = geom.Polar(size/2, 90+360*float64(i)/float64(corners))
@@ -121,21 +126,38 @@ func ringOf(form string, size float64) geom.Path {
 	return path
 }
 
-// cornered cuts or rounds the chosen corners of a rectangle, which are given
-// counter-clockwise from the upper right. If the file says nothing of any, all are.
-func cornered(width, height, by float64, turn geom.Turn, chosen ...ipc.Optional[bool]) geom.Shape {
-	by = min(by, width/2, height/2)
-	all := !slices.ContainsFunc(chosen, func(c ipc.Optional[bool]) bool { return c.Present })
+// ringOf returns one edge of a donut or thermal.
+func ringOf(form string, size float64) geom.Path {
+	switch form {
+	case "SQUARE":
+		return geom.Rect(size, size)[0].Paths[0]
+	case "HEXAGON":
+		return regularPolygon(hexagonCorners, size)
+	case "OCTAGON":
+		return regularPolygon(octagonCorners, size)
+	}
+	return geom.CirclePath(geom.Point{}, size/2)
+}
+
+// corners says which corners of a rectangle are cut, counter-clockwise from the upper right.
+type corners [4]ipc.Optional[bool]
+
+// cornered cuts or rounds the chosen corners of a rectangle. If the file says nothing of any, all are.
+func cornered(size geom.Point, by float64, turn geom.Turn, chosen corners) geom.Shape {
+	by = min(by, size.X/2, size.Y/2)
+	all := chosen == corners{}
 	var path geom.Path
 	for i, sign := range []geom.Point{{X: 1, Y: 1}, {X: -1, Y: 1}, {X: -1, Y: -1}, {X: 1, Y: -1}} {
-		corner := geom.Point{X: sign.X * width / 2, Y: sign.Y * height / 2}
-		if by == 0 || !all && !chosen[i].Value {
+		corner := geom.Point{X: sign.X * size.X / 2, Y: sign.Y * size.Y / 2}
+		isCut := by > 0 && (all || chosen[i].Value)
+		if !isCut {
 			path = append(path, geom.Vertex{Point: corner})
 			continue
 		}
 		center := corner.Sub(sign.Times(by))
-		path = append(path, geom.Vertex{Point: center.Add(geom.Polar(by, 90*float64(i)))},
-			geom.Vertex{Point: center.Add(geom.Polar(by, 90*float64(i+1))), Center: center, Turn: turn})
+		from := center.Add(geom.Polar(by, 90*float64(i)))
+		to := center.Add(geom.Polar(by, 90*float64(i+1)))
+		path = append(path, geom.Vertex{Point: from}, geom.Vertex{Point: to, Center: center, Turn: turn})
 	}
 	return geom.Region(path)
 }
@@ -157,74 +179,87 @@ func ellipse(a, b float64) geom.Shape {
 	return geom.Region(path)
 }
 
-func (r ruler) butterfly(f *ipc.Butterfly) geom.Shape {
-	size, other := f.Diameter, f.Side
+func butterfly(f *ipc.Butterfly, r ruler) geom.Shape {
 	square := f.Shape.Value == ipc.ButterflyShapeSquare
-	if square {
-		size, other = other, size
-	}
-	if !size.Present {
-		size = other
+	size := f.Diameter
+	if square && f.Side.Present || !size.Present {
+		size = f.Side
 	}
 	half := r.size(f, "diameter or side", size) / 2
-	ring := geom.Path{{}, {Point: geom.Point{Y: half}}, {Point: geom.Point{X: -half}, Turn: geom.CounterClockwise}, {}}
+	top, left := geom.Point{Y: half}, geom.Point{X: -half}
+	wing := geom.Path{{}, {Point: top}, {Point: left, Turn: geom.CounterClockwise}, {}}
 	if square {
-		ring = geom.PathOf(geom.Point{}, geom.Point{Y: half}, geom.Point{X: -half, Y: half}, geom.Point{X: -half}, geom.Point{})
+		wing = geom.PathOf(geom.Point{}, top, top.Add(left), left, geom.Point{})
 	}
 	// One ring that passes the centre twice keeps the area exact.
-	return geom.Region(slices.Concat(ring, geom.Place(geom.Point{}, 180, false).Path(ring)[1:]))
+	return geom.Region(slices.Concat(wing, geom.Place(geom.Point{}, 180, false).Path(wing)[1:]))
 }
 
 // moire reads ringGap as the space between rings, as Gerber and ODB++ do.
-func (r ruler) moire(f *ipc.Moire) (shape geom.Shape) {
+func moire(f *ipc.Moire, r ruler) (shape geom.Shape) {
 	const mostRings = 1000
-	outer, width, gap := r.size(f, "diameter", f.Diameter)/2, r.size(f, "ringWidth", f.RingWidth), r.size(f, "ringGap", f.RingGap)
-	for n := int64(0); n < min(f.RingNumber.Value, mostRings) && outer > 0; n, outer = n+1, outer-width-gap {
+	outer := r.size(f, "diameter", f.Diameter) / 2
+	width := r.size(f, "ringWidth", f.RingWidth)
+	gap := r.size(f, "ringGap", f.RingGap)
+	for n := int64(0); n < min(f.RingNumber.Value, mostRings) && outer > 0; n++ {
 		rings := []geom.Path{geom.CirclePath(geom.Point{}, outer)}
 		if outer > width {
 			rings = append(rings, geom.CirclePath(geom.Point{}, outer-width))
 		}
 		shape = append(shape, geom.Region(rings...)...)
+		outer = outer - width - gap
 	}
-	if hair, length := r.length(f, f.LineWidth).Value, r.length(f, f.LineLength).Value; hair > 0 && length > 0 {
+	hair := r.length(f, f.LineWidth).Value
+	length := r.length(f, f.LineLength).Value
+	if hair > 0 && length > 0 {
 		for _, turn := range []float64{0, 90} {
-			shape = append(shape, geom.Place(geom.Point{}, f.LineAngle.Value+turn, false).Shape(geom.Rect(length, hair))...)
+			place := geom.Place(geom.Point{}, f.LineAngle.Value+turn, false)
+			shape = append(shape, place.Shape(geom.Rect(length, hair))...)
 		}
 	}
 	return shape
 }
 
-func (r ruler) thermal(f *ipc.Thermal) geom.Shape {
+func thermal(f *ipc.Thermal, r ruler) geom.Shape {
+	const mostSpokes, hexagonSpokes, usualStart = 64, 3, 45
 	form := string(f.Shape.Value)
-	outer, inner := r.size(f, "outerDiameter", f.OuterDiameter), r.size(f, "innerDiameter", f.InnerDiameter)
-	spokes := int(min(f.SpokeCount.Value, 64))
+	outer := r.size(f, "outerDiameter", f.OuterDiameter)
+	inner := r.size(f, "innerDiameter", f.InnerDiameter)
+	spokes := int(min(f.SpokeCount.Value, mostSpokes))
 	if !f.SpokeCount.Present && f.Shape.Value == ipc.ThermalShapeHexagon {
-		spokes = 3
+		spokes = hexagonSpokes
 	}
-	gap := r.length(f, f.SpokeWidth).Or(r.length(f, f.Gap)).Or(model.Some(outer - inner)).Value
-	start := model.Number(f.SpokeStartAngle).Or(model.Some(45.0)).Value
+	gap := r.length(f, f.SpokeWidth).Or(r.length(f, f.Gap)).Else(outer - inner)
+	start := model.Number(f.SpokeStartAngle).Else(usualStart)
 	ring := geom.Region(ringOf(form, outer), ringOf(form, inner))
 	if spokes <= 0 || gap <= 0 {
 		return ring
 	}
 	step := 360 / float64(spokes)
-	var shape, cuts geom.Shape
 	// Where the sides of a spoke meet each circle, in degrees from the spoke's axis.
-	far, near := math.Asin(gap/outer)*180/math.Pi, math.Asin(gap/inner)*180/math.Pi
-	for i := 0.0; i < float64(spokes); i++ {
-		turn := geom.Place(geom.Point{}, start+i*step, false)
-		cuts = append(cuts, turn.Shape(geom.Region(geom.RectPath(geom.Point{Y: -gap / 2}, geom.Point{X: outer, Y: gap / 2})))...)
-		shape = append(shape, turn.Shape(geom.Region(geom.Path{
-			{Point: geom.Polar(outer/2, far)}, {Point: geom.Polar(outer/2, step-far), Turn: geom.CounterClockwise},
-			{Point: geom.Polar(inner/2, step-near)}, {Point: geom.Polar(inner/2, near), Turn: geom.Clockwise},
-		}))...)
+	far := math.Asin(gap/outer) * 180 / math.Pi
+	near := math.Asin(gap/inner) * 180 / math.Pi
+	spoke := geom.Region(geom.RectPath(geom.Point{Y: -gap / 2}, geom.Point{X: outer, Y: gap / 2}))
+	sector := geom.Region(geom.Path{
+		{Point: geom.Polar(outer/2, far)},
+		{Point: geom.Polar(outer/2, step-far), Turn: geom.CounterClockwise},
+		{Point: geom.Polar(inner/2, step-near)},
+		{Point: geom.Polar(inner/2, near), Turn: geom.Clockwise},
+	})
+	var sectors, cuts geom.Shape
+	for i := range spokes {
+		turn := geom.Place(geom.Point{}, start+float64(i)*step, false)
+		cuts = append(cuts, turn.Shape(spoke)...)
+		sectors = append(sectors, turn.Shape(sector)...)
 	}
-	if (form == "" || f.Shape.Value == ipc.ThermalShapeRound) && 2*near < step && inner < outer {
-		return shape
+	// Sectors keep their arcs exact.
+	round := form == "" || f.Shape.Value == ipc.ThermalShapeRound
+	if round && 2*near < step && inner < outer {
+		return sectors
 	}
 	shape, err := geom.Difference(ring, cuts)
 	if err != nil {
-		r.fail(f, "the Thermal has no valid shape: "+err.Error(), "check its sizes")
+		r.ledger.fail(f, "the Thermal has no valid shape: "+err.Error(), "check its sizes")
 	}
 	return shape
 }

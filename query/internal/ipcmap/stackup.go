@@ -3,7 +3,6 @@ package ipcmap
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	ipc "github.com/boardql/boardql/bindings/ipc2581"
 	"github.com/boardql/boardql/internal/number"
@@ -15,7 +14,10 @@ const mostStackupRows = 10_000
 
 // stackupMapper flattens one stack-up.
 type stackupMapper struct {
-	*mapper
+	ruler  ruler
+	ledger *ledger
+	layers *layerTable
+	specs  []*ipc.Spec
 	name   string
 	groups map[string]*ipc.StackupGroup
 	open   []*ipc.StackupGroup
@@ -24,33 +26,44 @@ type stackupMapper struct {
 	flat []string
 }
 
-// mapStackups returns the layers of each stack-up, in order.
-func (m *mapper) mapStackups(stackups []*ipc.Stackup) (flat [][]string) {
-	for _, stackup := range stackups {
-		s := stackupMapper{mapper: m, name: stackup.Name.Value, groups: map[string]*ipc.StackupGroup{}}
-		nested := map[*ipc.StackupGroup]bool{}
+// mapStackups writes the stack-ups, and returns the layers of each in order.
+func mapStackups(p preamble, layers *layerTable, r ruler) (flat [][]string) {
+	for _, stackup := range p.stackups {
+		s := stackupMapper{
+			ruler:  r,
+			ledger: r.ledger,
+			layers: layers,
+			specs:  cmp.Or(p.header, &ipc.CadHeader{}).Spec,
+			name:   stackup.Name.Value,
+			groups: map[string]*ipc.StackupGroup{},
+		}
 		// A group may be borrowed from another stack-up, but this one's own comes first.
-		for _, owner := range append(slices.Clone(stackups), stackup) {
+		for _, owner := range append(slices.Clone(p.stackups), stackup) {
 			for _, group := range owner.StackupGroup {
 				s.groups[group.Name.Value] = group
 			}
 		}
-		for _, group := range stackup.StackupGroup {
-			for _, layer := range group.StackupLayer {
-				nested[s.innerGroup(layer, group)] = true
-			}
-		}
-		for _, group := range stackup.StackupGroup {
-			if !nested[group] {
-				s.flatten(group)
-			}
-		}
-		if s.visits == 0 && len(stackup.StackupGroup) > 0 {
-			s.flatten(stackup.StackupGroup[0]) // every group is inside another: a cycle, which this reports
-		}
+		s.flattenOutermost(stackup.StackupGroup)
 		flat = append(flat, s.flat)
 	}
 	return flat
+}
+
+func (s *stackupMapper) flattenOutermost(groups []*ipc.StackupGroup) {
+	nested := map[*ipc.StackupGroup]bool{}
+	for _, group := range groups {
+		for _, layer := range group.StackupLayer {
+			nested[s.innerGroup(layer, group)] = true
+		}
+	}
+	for _, group := range groups {
+		if !nested[group] {
+			s.flatten(group)
+		}
+	}
+	if s.visits == 0 && len(groups) > 0 {
+		s.flatten(groups[0]) // every group is inside another: a cycle, which this reports
+	}
 }
 
 // innerGroup returns the group that a stack-up layer stands for. A group may share its name with its own layer.
@@ -62,79 +75,98 @@ func (s *stackupMapper) innerGroup(layer *ipc.StackupLayer, parent *ipc.StackupG
 }
 
 func (s *stackupMapper) flatten(group *ipc.StackupGroup) {
-	if s.visits++; slices.Contains(s.open, group) || s.visits+len(s.flat) > mostStackupRows {
-		s.fail(group, "stack-up group "+group.Name.Value+" contains itself, or nests without reason", "remove the cycle")
+	s.visits++
+	if slices.Contains(s.open, group) || s.visits+len(s.flat) > mostStackupRows {
+		cause := "stack-up group " + group.Name.Value + " contains itself, or nests without reason"
+		s.ledger.fail(group, cause, "remove the cycle")
 		return
 	}
 	s.open = append(s.open, group)
-	layers := slices.Clone(group.StackupLayer)
-	if !slices.ContainsFunc(layers, func(l *ipc.StackupLayer) bool { return !l.Sequence.Present }) {
-		slices.SortStableFunc(layers, func(a, b *ipc.StackupLayer) int { return cmp.Compare(a.Sequence.Value, b.Sequence.Value) })
-	}
-	for _, layer := range layers {
-		if inner := s.innerGroup(layer, group); inner == nil {
+	for _, layer := range inSequence(group.StackupLayer) {
+		inner := s.innerGroup(layer, group)
+		if inner == nil {
 			s.addLayer(layer, group)
-		} else if s.err == nil {
+		} else if s.ledger.err == nil {
 			s.flatten(inner)
 		}
 	}
 	s.open = s.open[:len(s.open)-1]
 }
 
+// inSequence sorts layers by their sequence numbers, if all have one.
+func inSequence(layers []*ipc.StackupLayer) []*ipc.StackupLayer {
+	if slices.ContainsFunc(layers, func(l *ipc.StackupLayer) bool { return !l.Sequence.Present }) {
+		return layers
+	}
+	return slices.SortedStableFunc(slices.Values(layers), func(a, b *ipc.StackupLayer) int {
+		return cmp.Compare(a.Sequence.Value, b.Sequence.Value)
+	})
+}
+
 func (s *stackupMapper) addLayer(layer *ipc.StackupLayer, group *ipc.StackupGroup) {
 	s.flat = append(s.flat, layer.LayerOrGroupRef.Value)
-	row := model.StackupLayer{Stackup: s.name, Position: int64(len(s.flat)), Layer: layer.LayerOrGroupRef.Value,
-		Thickness: s.cad.length(layer, layer.Thickness), Material: layer.MaterialType.Value}
-	refs := slices.Clone(layer.SpecRef)
-	for _, l := range s.layers {
-		if l.Name.Value == row.Layer {
-			refs = append(refs, l.SpecRef...)
-		}
+	row := model.StackupRow{
+		Stackup:   s.name,
+		Position:  model.Some(int64(len(s.flat))),
+		Layer:     layer.LayerOrGroupRef.Value,
+		Thickness: s.ruler.length(layer, layer.Thickness),
+		Material:  layer.MaterialType.Value,
 	}
-	// A group's specification describes its laminate, and so not its copper.
-	if known := s.byName[row.Layer]; known == nil || !known.Copper {
-		refs = append(refs, group.SpecRef...)
-	}
-	for _, ref := range refs {
+	for _, ref := range s.specRefsOf(layer, group) {
 		if spec := s.spec(ref); spec != nil {
 			applySpec(&row, spec)
 		}
 	}
-	for _, a := range layer.NonstandardAttribute {
-		value, isNumber := number.Parse(a.Value.Value)
-		switch given := (model.Number{Value: value, Present: isNumber}); a.Name.Value {
-		case "LAYER_DIELECTRIC_CONSTANT":
+	for _, attribute := range layer.NonstandardAttribute {
+		given := model.SomeIf(number.Parse(attribute.Value.Value))
+		switch attribute.Name.Value {
+		case allegroDielectricConstant:
 			row.DielectricConstant = row.DielectricConstant.Or(given)
-		case "LAYER_LOSS_TANGENT":
+		case allegroLossTangent:
 			row.LossTangent = row.LossTangent.Or(given)
 		}
 	}
-	s.addProperties("", "layer", row.Layer, layer.NonstandardAttribute)
-	s.design.StackupLayer(&row)
+	addProperties(s.ledger.design, model.PropertyRow{OwnerKind: "layer", Owner: row.Layer}, layer.NonstandardAttribute)
+	s.ledger.design.Add(&row)
 }
 
-// spec finds a specification. KiCad defines "F.Cu_1" and refers to it as "SPEC_F.Cu".
-func (m *mapper) spec(ref *ipc.SpecRef) *ipc.Spec {
+// specRefsOf lists the specifications that apply to a layer, the most particular first.
+func (s *stackupMapper) specRefsOf(layer *ipc.StackupLayer, group *ipc.StackupGroup) []*ipc.SpecRef {
+	name := layer.LayerOrGroupRef.Value
+	refs := slices.Clone(layer.SpecRef)
+	for _, declared := range s.layers.declared {
+		if declared.Name.Value == name {
+			refs = append(refs, declared.SpecRef...)
+		}
+	}
+	// A group's specification describes its laminate, and so not its copper.
+	if known := s.layers.byName[name]; known == nil || !known.IsCopper.Value {
+		refs = append(refs, group.SpecRef...)
+	}
+	return refs
+}
+
+// spec finds a specification, or returns nil.
+func (s *stackupMapper) spec(ref *ipc.SpecRef) *ipc.Spec {
 	var similar []*ipc.Spec
-	stem, prefixed := strings.CutPrefix(ref.ID.Value, "SPEC_")
-	for _, spec := range cmp.Or(m.header, &ipc.CadHeader{}).Spec {
+	for _, spec := range s.specs {
 		if spec.Name.Value == ref.ID.Value {
 			return spec
 		}
-		if rest, found := strings.CutPrefix(spec.Name.Value, stem+"_"); prefixed && found && strings.Trim(rest, "0123456789") == "" {
+		if isKiCadSpecFor(spec.Name.Value, ref.ID.Value) {
 			similar = append(similar, spec)
 		}
 	}
 	if len(similar) == 1 {
-		m.undefined(model.Info, ref, "specification", ref.ID.Value, "the one named after the same layer is used")
+		s.ledger.undefined(misnamedSpec, ref, ref.ID.Value)
 		return similar[0]
 	}
-	m.undefined(model.Info, ref, "specification", ref.ID.Value, "it is passed over")
+	s.ledger.undefined(undefinedSpec, ref, ref.ID.Value)
 	return nil
 }
 
 // applySpec fills what the row still lacks. Of values at several frequencies, the first is taken.
-func applySpec(row *model.StackupLayer, spec *ipc.Spec) {
+func applySpec(row *model.StackupRow, spec *ipc.Spec) {
 	for _, requirement := range spec.SpecificationType {
 		switch r := requirement.(type) {
 		case *ipc.General:
@@ -145,7 +177,8 @@ func applySpec(row *model.StackupLayer, spec *ipc.Spec) {
 		case *ipc.Conductor:
 			row.Material = cmp.Or(row.Material, string(r.Material.Value))
 		case *ipc.Dielectric:
-			switch text, value := firstOf(r.Property); r.Type.Value {
+			text, value := firstOf(r.Property)
+			switch r.Type.Value {
 			case ipc.DielectricDielectricConstant:
 				row.DielectricConstant = row.DielectricConstant.Or(value)
 			case ipc.DielectricLossTangent:
@@ -159,7 +192,8 @@ func applySpec(row *model.StackupLayer, spec *ipc.Spec) {
 
 func firstOf(properties []*ipc.Property) (text string, value model.Number) {
 	for _, p := range properties {
-		text, value = cmp.Or(text, p.Text.Value), value.Or(model.Number(p.Value))
+		text = cmp.Or(text, p.Text.Value)
+		value = value.Or(model.Number(p.Value))
 	}
 	return text, value
 }

@@ -6,166 +6,109 @@ import "github.com/boardql/boardql/query/internal/geom"
 // holes wait for the end, because they are gathered from several places.
 type Board struct {
 	Name string
-	Outline
+	// Row is the board's own row. Its name, size and area are filled in at the end.
+	Row BoardRow
 	// Datum is the point by which the board is placed on a panel.
 	Datum geom.Point
 	// Routed reports that the file gives the board's conductors, so that a net without any has length 0.
 	Routed bool
+	// Netlist gathers the board's pins and nets.
+	Netlist *Netlist
 
-	design   *Design
-	drawn    int64
-	pins     []*pinState
-	pinIndex map[PinID]*pinState
-	lastPin  *pinState
-	nets     []*Net
-	netIndex map[string]*Net
-	holes    []*Hole
-	repeats  []Repeat
+	design  *Design
+	drawn   int64
+	holes   []*HoleRow
+	repeats []Repeat
+	// These spare an allocation for each feature.
+	placedPad geom.Shape
+	track     TrackRow
 }
 
-// Evidence ranks the sources of a pin's position.
-type Evidence uint8
-
-// The sources, weakest first.
-const (
-	FromPackage Evidence = iota + 1
-	FromOtherPad
-	FromCopperPad
-)
-
-type pinState struct {
-	Pin
-	evidence Evidence
+func newBoard(design *Design, name string) *Board {
+	return &Board{Name: name, Row: BoardRow{Kind: PlainBoard}, Netlist: newNetlist(design), design: design}
 }
 
-// Net returns the named net, declaring it if need be; nil for no name.
-func (b *Board) Net(name string) *Net {
-	if name == "" {
-		return nil
-	}
-	net := b.netIndex[name]
-	if net == nil {
-		net = &Net{Name: name}
-		b.nets, b.netIndex[name] = append(b.nets, net), net
-	}
-	return net
+// Add adds a row that needs nothing derived.
+func (b *Board) Add(row boardRow) {
+	row.setBoard(b.Name)
+	b.design.Add(row)
 }
 
-func (b *Board) pin(id PinID) *pinState {
-	// A pad asks for its pin several times running.
-	if b.lastPin != nil && b.lastPin.PinID == id {
-		return b.lastPin
-	}
-	if b.lastPin = b.pinIndex[id]; b.lastPin == nil {
-		b.lastPin = &pinState{Pin: Pin{PinID: id}}
-		b.pins, b.pinIndex[id] = append(b.pins, b.lastPin), b.lastPin
-	}
-	return b.lastPin
-}
-
-// Connect puts a pin on a net, which may be empty. A pin stays on the first net it is given.
-func (b *Board) Connect(id PinID, net string, line int) {
-	pin := b.pin(id)
-	b.Net(net)
-	if pin.Net == "" {
-		pin.Net = net
-	} else if net != "" && net != pin.Net {
-		b.design.NoteAbout(Warning, "pin-on-two-nets", "a pin is on more than one net; pins has the first", id.Refdes+"."+id.Pin, line)
-	}
-}
-
-// NetOf returns the net that a pin is known to be on.
-func (b *Board) NetOf(id PinID) string {
-	if pin := b.pinIndex[id]; pin != nil {
-		return pin.Net
-	}
-	return ""
-}
-
-// Locate gives a pin a position, unless it has one from as good a source.
-func (b *Board) Locate(id PinID, at geom.Point, evidence Evidence) {
-	if pin := b.pin(id); evidence > pin.evidence {
-		pin.At, pin.evidence = Some(at), evidence
-	}
-}
-
-func (b *Board) draw(a *Artwork) *Net {
+// nextInOrder ranks a piece of artwork, and declares its net.
+func (b *Board) nextInOrder(net string) Count {
+	b.Netlist.Net(net)
 	b.drawn++
-	a.Order = b.drawn
-	return b.Net(a.Net)
+	return Some(b.drawn)
 }
 
-// AddPad adds a pad.
-func (b *Board) AddPad(pad *Pad) {
-	b.draw(&pad.Artwork)
-	b.design.Pad(b.Name, pad)
+// AddPad adds a pad. Its shape is in its own coordinates, and may be shared with other pads.
+func (b *Board) AddPad(pad *PadRow, shape geom.Shape, place geom.Transform) {
+	pad.DrawOrder = b.nextInOrder(pad.Net)
+	pad.Negative = Some(pad.Negative.Value)
+	if !b.design.Wants(pad) {
+		return
+	}
+	pad.Geom = nil
+	if shape != nil {
+		b.placedPad = place.ShapeInto(b.placedPad, shape)
+		pad.Geom = b.placedPad
+	}
+	b.Add(pad)
 }
 
-// AddFigure adds artwork that is neither a pad nor a track.
-func (b *Board) AddFigure(figure *Figure) {
-	b.draw(&figure.Artwork)
-	b.design.Figure(b.Name, figure)
+// AddShape adds artwork that is neither a pad nor a track. A filled shape gets its area.
+func (b *Board) AddShape(shape *ShapeRow, filled bool) {
+	shape.DrawOrder = b.nextInOrder(shape.Net)
+	if !b.design.Wants(shape) {
+		return
+	}
+	if filled {
+		shape.Area = areaOf(shape.Geom)
+	}
+	b.Add(shape)
 }
 
-// AddTracks adds a track for each edge of a path on copper.
-func (b *Board) AddTracks(art Artwork, path geom.Path, width Number, end geom.Cap) {
+func areaOf(shape geom.Shape) Number {
+	area, err := shape.Area()
+	return SomeIf(area, shape != nil && err == nil)
+}
+
+// AddTracks adds a track for each edge of a path on copper. They take their layer, net and width from like.
+func (b *Board) AddTracks(like TrackRow, path geom.Path, end geom.Cap) {
 	b.Routed = true
 	if len(path) == 1 {
 		path = geom.Path{path[0], path[0]}
 	}
-	track := Track{Artwork: art, Width: width, Cap: end}
 	for i := 1; i < len(path); i++ {
-		track.Edge = path[i-1 : i+1]
-		if net := b.draw(&track.Artwork); net != nil {
-			net.TrackLength.Value += track.Edge.Length()
-		}
-		b.design.Track(b.Name, &track)
+		b.track = like
+		b.addTrack(&b.track, path[i-1:i+1], end)
 	}
 }
 
-// AddHole adds a hole. A round one gets its shape here.
-func (b *Board) AddHole(hole Hole) {
-	if hole.Shape == nil && hole.Diameter.Present {
-		hole.Shape = geom.Disc(hole.At, hole.Diameter.Value)
+func (b *Board) addTrack(track *TrackRow, edge geom.Path, end geom.Cap) {
+	track.DrawOrder = b.nextInOrder(track.Net)
+	track.Length = Some(edge.Length())
+	if net := b.Netlist.Net(track.Net); net != nil {
+		net.TrackLength.Value += track.Length.Value
 	}
-	b.holes = append(b.holes, &hole)
-}
-
-// SlotOf returns a slot, measured from its shape.
-func SlotOf(shape geom.Shape) Hole {
-	center, width, length := shape.Extent()
-	return Hole{Slot: true, At: center, Diameter: Some(width), Length: Some(length), Shape: shape}
-}
-
-// holeKey is a hole's place, size and span.
-type holeKey struct {
-	at, extent       geom.Point
-	diameter, length float64
-	from, to         string
+	if !b.design.Wants(track) {
+		return
+	}
+	from, to := edge[0], edge[1]
+	track.X1, track.Y1 = Some(from.X), Some(from.Y)
+	track.X2, track.Y2 = Some(to.X), Some(to.Y)
+	track.IsArc = Some(to.Turn != geom.Straight)
+	track.Geom = geom.Capped(geom.Path{{Point: from.Point}, to}, track.Width.Value, end)
+	b.Add(track)
 }
 
 func (b *Board) finish() {
-	seen := make(map[holeKey]bool, len(b.holes))
-	for _, hole := range b.holes {
-		key := holeKey{at: hole.At.Rounded(), diameter: geom.Round(hole.Diameter.Value), length: geom.Round(hole.Length.Value), from: hole.From, to: hole.To}
-		if hole.Slot && hole.Shape != nil {
-			key.extent = hole.Shape.Bounds().Size().Rounded()
-		}
-		hole.Duplicate, seen[key] = seen[key], true
-		if net := b.Net(hole.Net); net != nil && hole.Via.Value && !hole.Duplicate {
-			net.Vias++
-		}
-		b.design.Hole(b.Name, hole)
+	b.finishHoles()
+	b.Netlist.finish(b)
+	if len(b.Row.Geom) > 0 {
+		size := b.Row.Geom.Bounds().Size()
+		b.Row.Width, b.Row.Height = Some(size.X), Some(size.Y)
 	}
-	for _, pin := range b.pins {
-		if net := b.Net(pin.Net); net != nil {
-			net.Pins++
-		}
-		b.design.Pin(b.Name, &pin.Pin)
-	}
-	for _, net := range b.nets {
-		net.TrackLength.Present = b.Routed
-		b.design.Net(b.Name, net)
-	}
-	b.design.Outline(b.Name, &b.Outline)
+	b.Row.Area = areaOf(b.Row.Geom)
+	b.Add(&b.Row)
 }

@@ -2,14 +2,25 @@ package model
 
 import (
 	"fmt"
-	"strings"
 
+	"github.com/boardql/boardql/internal/diagnostic"
 	"github.com/boardql/boardql/internal/fault"
-	"github.com/boardql/boardql/query/internal/geom"
 )
 
 // MaxFeatures limits what repeats and references may expand to in one design.
 const MaxFeatures = 10_000_000
+
+// Sink takes the rows of one design.
+type Sink interface {
+	// Add takes a row. It keeps neither the row nor its geometry.
+	Add(Row)
+	// Wants reports whether rows of this one's table are kept, so that work on others can be spared.
+	Wants(Row) bool
+	// Restart discards the rows so far.
+	Restart()
+	// Err reports that the load has failed or was cancelled, so that a mapper can stop early.
+	Err() error
+}
 
 // Design builds one design. Rows that belong to no board go straight to its Sink.
 type Design struct {
@@ -19,13 +30,15 @@ type Design struct {
 
 	boards      []*Board
 	byName      map[string]*Board
-	diagnostics []*Diagnostic
-	kinds       map[[3]string]*Diagnostic
+	diagnostics []*DiagnosticRow
+	byKind      map[diagnosticKey]*DiagnosticRow
 }
+
+type diagnosticKey struct{ file, code, message string }
 
 // NewDesign starts a design.
 func NewDesign(sink Sink, file string) *Design {
-	return &Design{Sink: sink, File: file, byName: map[string]*Board{}, kinds: map[[3]string]*Diagnostic{}}
+	return &Design{Sink: sink, File: file, byName: map[string]*Board{}, byKind: map[diagnosticKey]*DiagnosticRow{}}
 }
 
 // AddBoard starts a board. Should the name be taken, the board gets a number after it.
@@ -35,75 +48,70 @@ func (d *Design) AddBoard(name string, line int) *Board {
 		unique = fmt.Sprintf("%s (%d)", name, n)
 	}
 	if unique != name {
-		d.Note(Warning, "repeated-board", "a board's name is repeated; the later one is called "+unique, line)
+		d.Note(repeatedBoard, line, unique)
 	}
-	b := &Board{Name: unique, design: d, pinIndex: map[PinID]*pinState{}, netIndex: map[string]*Net{}}
-	b.Kind = PlainBoard
-	d.boards, d.byName[unique] = append(d.boards, b), b
-	return b
+	board := newBoard(d, unique)
+	d.boards = append(d.boards, board)
+	d.byName[unique] = board
+	return board
 }
 
 // Board returns the board of that name, or nil.
 func (d *Design) Board(name string) *Board { return d.byName[name] }
 
 // Note counts a departure. Those with the same code and message make one row.
-func (d *Design) Note(severity Severity, code, message string, line int) {
-	d.count(severity, code, message, line, 1)
+func (d *Design) Note(kind *diagnostic.Kind, line int, details ...string) {
+	d.count(kind.Severity, kind.Code, kind.Text(details...), line, 1)
 }
 
 // NoteAbout is Note for a departure that many things may share: the message names the first.
-func (d *Design) NoteAbout(severity Severity, code, message, subject string, line int) {
-	if row := d.count(severity, code, message, line, 1); row.Count == 1 {
+func (d *Design) NoteAbout(kind *diagnostic.Kind, subject string, line int, details ...string) {
+	row := d.count(kind.Severity, kind.Code, kind.Text(details...), line, 1)
+	if row.Count.Value == 1 {
 		row.Message += " (first: " + subject + ")"
 	}
 }
 
-// NoteAll records what a reader tolerated. The codes in warnings may make an answer wrong.
-func (d *Design) NoteAll(findings []fault.Finding, warnings string) {
+// NoteAll records what a parser tolerated.
+func (d *Design) NoteAll(findings []fault.Finding) {
 	for _, f := range findings {
-		severity := Info
-		if strings.Contains(" "+warnings+" ", " "+f.Code+" ") {
-			severity = Warning
+		severity := diagnostic.Info
+		if f.Warning {
+			severity = diagnostic.Warning
 		}
 		d.count(severity, f.Code, f.Message, f.Lines[0], f.Count)
 	}
 }
 
-func (d *Design) count(severity Severity, code, message string, line, count int) *Diagnostic {
-	key := [3]string{d.File, code, message}
-	row := d.kinds[key]
+func (d *Design) count(severity Severity, code, message string, line, count int) *DiagnosticRow {
+	key := diagnosticKey{d.File, code, message}
+	row := d.byKind[key]
 	if row == nil {
-		row = &Diagnostic{File: d.File, Line: line, Severity: severity, Code: code, Message: message}
-		d.kinds[key], d.diagnostics = row, append(d.diagnostics, row)
+		row = &DiagnosticRow{
+			File:     d.File,
+			Line:     SomeIf(int64(line), line > 0),
+			Severity: severity,
+			Code:     code,
+			Message:  message,
+		}
+		d.byKind[key] = row
+		d.diagnostics = append(d.diagnostics, row)
 	}
-	row.Count += count
+	row.Count = Some(row.Count.Value + int64(count))
 	return row
 }
 
 // Finish writes all that was waiting for the design to be complete.
-func (d *Design) Finish(header Header) error {
-	if err := d.placeInstances(); err != nil {
+func (d *Design) Finish(header DesignRow) error {
+	if err := d.placeCopies(); err != nil {
 		return err
 	}
-	for _, b := range d.boards {
-		b.finish()
+	for _, board := range d.boards {
+		board.finish()
 	}
-	d.Header(&header)
+	d.Add(&header)
 	for _, row := range d.diagnostics {
-		d.Diagnostic(row)
+		d.Add(row)
 	}
 	return d.Err()
-}
-
-// Profile builds a board's or zone's area from its outlines and cutouts.
-func Profile(outlines, cutouts []geom.Path, line int) (geom.Shape, error) {
-	var shape geom.Shape
-	for _, outline := range outlines {
-		pierced, err := geom.Pierced(outline, cutouts)
-		if err != nil {
-			return nil, fault.At(line, "the outline and its cutouts do not make a valid area: "+err.Error(), "check them for crossing edges")
-		}
-		shape = append(shape, pierced...)
-	}
-	return shape, nil
 }

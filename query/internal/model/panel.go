@@ -8,8 +8,8 @@ import (
 	"github.com/boardql/boardql/query/internal/geom"
 )
 
-// MaxInstances limits the copies on all the panels of a design, nesting multiplied out.
-const MaxInstances = 100_000
+// maxCopies limits the copies on all the panels of a design, nesting multiplied out.
+const maxCopies = 100_000
 
 // Repeat is a grid of copies of a board on a panel.
 type Repeat struct {
@@ -23,35 +23,55 @@ type Repeat struct {
 
 // AddRepeat makes the board a panel that holds copies of another.
 func (b *Board) AddRepeat(r Repeat) {
-	b.Kind = Panel
+	b.Row.Kind = Panel
 	b.repeats = append(b.repeats, r)
 }
 
-func (d *Design) placeInstances() error {
-	counts, total := map[*Board]float64{}, 0.0
+func (d *Design) placeCopies() error {
+	counts := map[*Board]float64{}
+	total := 0.0
 	for _, panel := range d.boards {
 		count, err := panel.countCopies(counts, nil)
 		if err != nil {
 			return err
 		}
-		if total += count; total > MaxInstances {
-			return fault.At(panel.repeats[0].Line, fmt.Sprintf("panel %q would hold %.0f copies, and the limit for a design is %d", panel.Name, count, MaxInstances),
-				"check the repeat counts")
+		total += count
+		if total > maxCopies {
+			const cause = "panel %q would hold %.0f copies, and the limit for a design is %d"
+			line := panel.repeats[0].Line
+			return fault.At(line, fmt.Sprintf(cause, panel.Name, count, maxCopies), "check the repeat counts")
 		}
 	}
 	for _, panel := range d.boards {
-		// Boards are numbered from 1; inner panels come after them.
-		number := int64(0)
-		for _, inner := range []bool{false, true} {
-			panel.eachCopy(geom.Move(geom.Point{}), func(b *Board, place geom.Transform) {
-				if (b.Kind == Panel) == inner {
-					number++
-					d.Instance(b.Name, &Instance{Panel: panel.Name, Number: number, Datum: place.Point(b.Datum), Place: place})
-				}
-			})
-		}
+		panel.writeCopies()
 	}
 	return nil
+}
+
+// writeCopies numbers a panel's boards from 1, and its inner panels after them.
+func (b *Board) writeCopies() {
+	number := int64(0)
+	for _, innerPanels := range []bool{false, true} {
+		b.eachCopy(geom.Move(geom.Point{}), func(copied *Board, place geom.Transform) {
+			if (copied.Row.Kind == Panel) != innerPanels {
+				return
+			}
+			number++
+			direction := geom.Polar(1, place.Rotation)
+			row := PanelCopyRow{
+				Panel:    b.Name,
+				Instance: Some(number),
+				Rotation: Some(place.Rotation),
+				Mirror:   Some(place.Mirror),
+				OriginX:  Some(place.Offset.X),
+				OriginY:  Some(place.Offset.Y),
+				Cos:      Some(direction.X),
+				Sin:      Some(direction.Y),
+			}
+			row.SetAt(place.Point(copied.Datum))
+			copied.Add(&row)
+		})
+	}
 }
 
 func (b *Board) countCopies(counts map[*Board]float64, within []*Board) (float64, error) {
@@ -62,7 +82,8 @@ func (b *Board) countCopies(counts map[*Board]float64, within []*Board) (float64
 	count := 0.0
 	for _, r := range b.repeats {
 		if slices.Contains(within, r.Board) {
-			return 0, fault.At(r.Line, fmt.Sprintf("panel %q holds itself, by way of %q", r.Board.Name, b.Name), "remove the cycle")
+			cause := fmt.Sprintf("panel %q holds itself, by way of %q", r.Board.Name, b.Name)
+			return 0, fault.At(r.Line, cause, "remove the cycle")
 		}
 		inner, err := r.Board.countCopies(counts, within)
 		if err != nil {

@@ -11,6 +11,7 @@ type DesignRow struct {
 	Revision    string // Revision of the format.
 	Exporter    string // The tool that wrote the file.
 	SourceUnits string // The file's unit of length: mm, inch, mil, micron or tnm.
+	IsNetlist   Flag   // Whether it is a test netlist, which knows a part only by the designator on its pins.
 }
 
 // Table implements Row.
@@ -29,6 +30,7 @@ func (r *DesignRow) Write(w Writer) {
 	w.Text(r.Revision)
 	w.Text(r.Exporter)
 	w.Text(r.SourceUnits)
+	w.Boolean(r.IsNetlist)
 }
 
 // Read implements Row.
@@ -44,6 +46,8 @@ func (r *DesignRow) Read(column string, cell Cell) bool {
 		r.Exporter = cell.Text()
 	case "source_units":
 		r.SourceUnits = cell.Text()
+	case "is_netlist":
+		r.IsNetlist = cell.Boolean()
 	default:
 		return false
 	}
@@ -563,6 +567,7 @@ type NetRow struct {
 	PinCount    Count  // Pins on the net.
 	ViaCount    Count  // Holes that the file calls vias, duplicates counted once.
 	TrackLength Number // [mm] Sum of its tracks; NULL if the board has no tracks at all.
+	Unused      Flag   // Whether it only stands for an open pin. Reports leave such a net out.
 }
 
 // Table implements Row.
@@ -588,6 +593,7 @@ func (r *NetRow) Write(w Writer) {
 	w.Integer(r.PinCount)
 	w.Integer(r.ViaCount)
 	w.Measure(r.TrackLength)
+	w.Boolean(r.Unused)
 }
 
 // Read implements Row.
@@ -609,6 +615,8 @@ func (r *NetRow) Read(column string, cell Cell) bool {
 		r.ViaCount = cell.Integer()
 	case "track_length":
 		r.TrackLength = cell.Real()
+	case "unused":
+		r.Unused = cell.Boolean()
 	default:
 		return false
 	}

@@ -1,33 +1,36 @@
--- What a picture reads of the board :a2 of the design :a1. Each title names its use.
+-- What a picture reads of the board ?2 of the design ?1. Each title is the table whose row type takes the result.
 
 -- @title layers
-SELECT layer, function, side, is_copper, polarity = 'negative' FROM layers WHERE design = :a1 ORDER BY position;
+SELECT layer, function, side, is_copper, polarity FROM layers WHERE design = ?1 ORDER BY position;
 
--- The board itself, and each copy on it if it is a panel.
--- @title copies
-SELECT board, 0.0, 0.0, 0.0, 0, geom FROM boards WHERE design = :a1 AND board = :a2
-UNION ALL
-SELECT * FROM (SELECT board, origin_x, origin_y, rotation, mirror, geom FROM panel_copies JOIN boards USING (design, board)
-               WHERE design = :a1 AND panel = :a2 ORDER BY kind <> 'panel', instance);
+-- @title boards
+SELECT board, geom FROM boards WHERE design = ?1;
 
--- @title artwork
-SELECT geom, negative, usage IS NOT 'via', draw_order FROM pads WHERE design = :a1 AND board = :a2 AND layer = :a3
-UNION ALL
-SELECT geom, 0, 0, draw_order FROM tracks WHERE design = :a1 AND board = :a2 AND layer = :a3
-UNION ALL
-SELECT geom, polarity = 'negative', 0, draw_order FROM shapes WHERE design = :a1 AND board = :a2 AND layer = :a3
-ORDER BY 4;
+-- Inner panels come first, so that their boards are drawn over them.
+-- @title panel_copies
+SELECT board, origin_x, origin_y, rotation, mirror FROM panel_copies JOIN boards USING (design, board)
+WHERE design = ?1 AND panel = ?2 ORDER BY kind <> 'panel', instance;
+
+-- @title pads
+SELECT geom, negative, usage, draw_order FROM pads WHERE design = ?1 AND board = ?2 AND layer = ?3;
+
+-- @title tracks
+SELECT geom, draw_order FROM tracks WHERE design = ?1 AND board = ?2 AND layer = ?3;
+
+-- @title shapes
+SELECT geom, polarity, draw_order FROM shapes WHERE design = ?1 AND board = ?2 AND layer = ?3;
 
 -- A text without a height is drawn by its own strokes.
 -- @title texts
-SELECT text, x, y, height, coalesce(rotation, 0.0), mirror FROM texts
-WHERE design = :a1 AND board = :a2 AND coalesce(layer, '') = :a3 AND height > 0 AND text IS NOT NULL;
+SELECT text, x, y, height, rotation, mirror FROM texts
+WHERE design = ?1 AND board = ?2 AND coalesce(layer, '') = ?3 AND height > 0 AND text IS NOT NULL;
 
 -- @title holes
-SELECT geom, plated FROM holes WHERE design = :a1 AND board = :a2;
+SELECT geom, plated FROM holes WHERE design = ?1 AND board = ?2;
 
 -- @title components
-SELECT geom, refdes FROM components WHERE design = :a1 AND board = :a2 AND side = :a3 AND geom IS NOT NULL ORDER BY height;
+SELECT geom, refdes FROM components
+WHERE design = ?1 AND board = ?2 AND side = ?3 AND geom IS NOT NULL ORDER BY height;
 
--- @title keepouts
-SELECT geom FROM zones WHERE design = :a1 AND board = :a2 AND kind = 'place_keepout' AND side IN (:a3, 'both');
+-- @title zones
+SELECT geom FROM zones WHERE design = ?1 AND board = ?2 AND kind = 'place_keepout' AND side IN (?3, 'both');

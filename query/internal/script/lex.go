@@ -87,23 +87,3 @@ func Complete(sql string) bool {
 	}
 	return complete
 }
-
-// Names returns, in lower case, every word and string that could name a table.
-// Computed is set if nearby is given a table by an expression, so that it could be any.
-func Names(sql string) (names map[string]bool, computed bool) {
-	names = map[string]bool{}
-	var recent [3]token
-	for t := range tokens(sql) {
-		if t.kind == blank || t.kind == comment {
-			continue
-		}
-		if t.kind == word || t.kind == literal {
-			names[strings.ToLower(t.text)] = true
-		}
-		if strings.EqualFold(recent[0].text, "nearby") && (recent[1].text != "(" || recent[2].kind != literal || t.text != ",") {
-			computed = true
-		}
-		recent = [3]token{recent[1], recent[2], t}
-	}
-	return names, computed
-}

@@ -44,14 +44,6 @@ const (
 	InMemory  Mode = Create | lib.SQLITE_OPEN_MEMORY
 )
 
-// Error is an error from SQLite.
-type Error struct {
-	Code    int
-	Message string
-}
-
-func (e *Error) Error() string { return e.Message }
-
 // registry hands C a number for each Go value that a callback needs.
 type registry[T any] struct {
 	values sync.Map
@@ -153,6 +145,23 @@ func (c *Conn) Close() {
 	c.tls = nil
 }
 
+// CopyFrom replaces the connection's database with that of another.
+func (c *Conn) CopyFrom(source *Conn) error {
+	const allPages = -1
+	name := c.cString("main")
+	defer c.free(name)
+	backup := lib.Xsqlite3_backup_init(c.tls, c.db, name, source.db, name)
+	if backup == 0 {
+		return c.check(lib.Xsqlite3_errcode(c.tls, c.db))
+	}
+	stepped := lib.Xsqlite3_backup_step(c.tls, backup, allPages)
+	finished := lib.Xsqlite3_backup_finish(c.tls, backup)
+	if stepped != lib.SQLITE_DONE {
+		return c.check(stepped)
+	}
+	return c.check(finished)
+}
+
 // InTransaction reports whether a transaction is open.
 func (c *Conn) InTransaction() bool { return lib.Xsqlite3_get_autocommit(c.tls, c.db) == 0 }
 
@@ -171,7 +180,7 @@ func (c *Conn) check(code int32) error {
 	case fault != nil:
 		return fault
 	}
-	return &Error{int(code), libc.GoString(lib.Xsqlite3_errmsg(c.tls, c.db))}
+	return &Error{Code(code), libc.GoString(lib.Xsqlite3_errmsg(c.tls, c.db))}
 }
 
 func onProgress(_ *libc.TLS, handle uintptr) int32 {
@@ -220,7 +229,7 @@ func (c *Conn) Each(sql string, visit func(row []Value) error, args ...Value) er
 		if err != nil || stmt == nil {
 			return err
 		}
-		err = stmt.each(visit, args)
+		err = stmt.Each(visit, args...)
 		if stmt.Close(); err != nil {
 			return err
 		}

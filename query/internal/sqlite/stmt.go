@@ -4,7 +4,6 @@ import (
 	"errors"
 	"math"
 	"strings"
-	"unsafe"
 
 	"modernc.org/libc"
 	lib "modernc.org/sqlite/lib"
@@ -144,7 +143,8 @@ func valueOf(tls *libc.TLS, address uintptr) Value {
 	return Value{}
 }
 
-func (s *Stmt) each(visit func([]Value) error, args []Value) error {
+// Each runs the statement, with as many of the arguments as it has parameters. visit may be nil.
+func (s *Stmt) Each(visit func(row []Value) error, args ...Value) error {
 	for i := range min(len(args), len(s.Parameters())) {
 		if err := s.Bind(i, args[i]); err != nil {
 			return err
@@ -157,133 +157,6 @@ func (s *Stmt) each(visit func([]Value) error, args []Value) error {
 		}
 		if !more || err != nil {
 			return err
-		}
-	}
-}
-
-// Batch holds values for many rows, with no pointers for the collector to follow.
-type Batch struct {
-	kinds []Kind
-	// cells has a number's bits, or the end of a text or blob in Data.
-	cells []uint64
-	// Data holds the texts and blobs end to end. To add a blob, append to it and call EndBlob.
-	Data []byte
-}
-
-// Len returns the number of values.
-func (b *Batch) Len() int { return len(b.kinds) }
-
-// Reset empties the batch, keeping its memory.
-func (b *Batch) Reset() { b.kinds, b.cells, b.Data = b.kinds[:0], b.cells[:0], b.Data[:0] }
-
-func (b *Batch) add(kind Kind, cell uint64) {
-	b.kinds, b.cells = append(b.kinds, kind), append(b.cells, cell)
-}
-
-// Null adds a NULL.
-func (b *Batch) Null() { b.add(Null, 0) }
-
-// Int adds an integer.
-func (b *Batch) Int(n int64) { b.add(Integer, uint64(n)) }
-
-// Float adds a real number.
-func (b *Batch) Float(x float64) { b.add(Real, math.Float64bits(x)) }
-
-// Text adds a text.
-func (b *Batch) Text(text string) {
-	b.Data = append(b.Data, text...)
-	b.add(Text, uint64(len(b.Data)))
-}
-
-// Add adds any value.
-func (b *Batch) Add(v Value) {
-	switch v.Kind {
-	case Real:
-		b.Float(v.Float)
-	case Text, Blob:
-		b.Data = append(b.Data, v.Bytes...)
-		b.add(v.Kind, uint64(len(b.Data)))
-	default:
-		b.add(v.Kind, uint64(v.Int))
-	}
-}
-
-// EndBlob adds the blob that has been appended to Data.
-func (b *Batch) EndBlob() { b.add(Blob, uint64(len(b.Data))) }
-
-// Inserter adds rows to one table, many to a statement.
-type Inserter struct {
-	conn            *Conn
-	table           string
-	shared, columns int
-	many, one       *Stmt
-}
-
-const rowsPerInsert = 32
-
-// NewInserter prepares for rows whose first columns are shared by a whole batch.
-func (c *Conn) NewInserter(table string, shared, columns int) *Inserter {
-	return &Inserter{conn: c, table: table, shared: shared, columns: columns - shared}
-}
-
-func (n *Inserter) statement(into **Stmt, rows int, shared []Value) (_ *Stmt, err error) {
-	if *into == nil {
-		row := "(" + "?1,?2,"[:3*n.shared] + strings.Repeat("?,", n.columns-1) + "?)"
-		if *into, err = n.conn.Prepare("INSERT INTO " + n.table + " VALUES " + strings.Repeat(row+",", rows-1) + row); err != nil {
-			return nil, err
-		}
-	}
-	for i, v := range shared {
-		err = errors.Join(err, (*into).Bind(i, v))
-	}
-	return *into, err
-}
-
-// Insert adds the rows of a batch.
-func (n *Inserter) Insert(b *Batch, shared ...Value) error {
-	if len(b.Data) > math.MaxInt32 {
-		return errors.New("a value is larger than SQLite can hold")
-	}
-	// SQLite reads the copy in place. Every parameter is bound again before it is next used.
-	data := n.conn.cString(unsafe.String(unsafe.SliceData(b.Data), len(b.Data)))
-	defer n.conn.free(data)
-	cell, offset := 0, uint64(0)
-	for _, size := range []struct {
-		stmt **Stmt
-		rows int
-	}{{&n.many, rowsPerInsert}, {&n.one, 1}} {
-		cells := size.rows * n.columns
-		if b.Len()-cell < cells {
-			continue
-		}
-		stmt, err := n.statement(size.stmt, size.rows, shared)
-		for err == nil && b.Len()-cell >= cells {
-			for i := range cells {
-				kind, bits := b.kinds[cell], b.cells[cell]
-				if code := stmt.bind(int32(n.shared+i+1), kind, bits, data+uintptr(offset), int32(bits-offset), 0); code != lib.SQLITE_OK {
-					return n.conn.check(code)
-				}
-				if cell++; kind >= Text {
-					offset = bits
-				}
-			}
-			_, err = stmt.Step()
-		}
-		if err != nil {
-			return err
-		}
-	}
-	if cell != b.Len() {
-		return errors.New("internal error: a row of " + n.table + " has the wrong number of columns")
-	}
-	return nil
-}
-
-// Close frees the statements.
-func (n *Inserter) Close() {
-	for _, stmt := range []*Stmt{n.many, n.one} {
-		if stmt != nil {
-			stmt.Close()
 		}
 	}
 }

@@ -35,6 +35,14 @@ func Float(x float64) Value { return Value{Kind: Real, Float: x} }
 // String returns a text.
 func String(text string) Value { return Value{Kind: Text, Bytes: text} }
 
+// StringOrNull returns a text, or NULL for an empty one.
+func StringOrNull(text string) Value {
+	if text == "" {
+		return Value{}
+	}
+	return String(text)
+}
+
 // Bytes returns a blob.
 func Bytes(data []byte) Value { return Value{Kind: Blob, Bytes: string(data)} }
 

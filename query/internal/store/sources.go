@@ -1,63 +1,50 @@
 package store
 
 import (
-	"slices"
-
 	"github.com/boardql/boardql/query/internal/input"
 	"github.com/boardql/boardql/query/internal/model"
-	"github.com/boardql/boardql/query/internal/sqlite"
 )
 
-func (s *Store) writeSources(r *reading) error {
-	d := r.design
-	for _, file := range d.Files() {
-		c, name, path := r.captures[file], sqlite.String(d.Name), sqlite.String(file.Name)
-		if s.wants("sources") {
-			if err := s.conn.Exec("INSERT INTO main.sources VALUES (?, ?, ?, ?)", name, path, sqlite.String(c.digest()), sqlite.Int(c.size)); err != nil {
-				return err
-			}
+const selectSources = "SELECT design, file, is_library, library, encoding, units, size, data FROM main.source_files"
+
+// Designs returns every design's stored sources, ready to be read again.
+func (s *Store) Designs() ([]*input.Design, error) {
+	rows, err := Select[model.SourceFileRow](s, selectSources+" ORDER BY rowid")
+	var designs []*input.Design
+	for len(rows) > 0 {
+		count := 1
+		for count < len(rows) && rows[count].Design == rows[0].Design {
+			count++
 		}
-		if !s.wants("source_files") {
-			continue
-		}
-		var library sqlite.Value
-		part := slices.IndexFunc(d.Parts, func(p input.Part) bool { return p.File == file })
-		if part >= 0 && d.Parts[part].Library != nil {
-			library = sqlite.String(d.Parts[part].Library.Name)
-		}
-		if err := s.conn.Exec("INSERT INTO main.source_files VALUES (?, ?, ?, ?, ?, ?, ?, ?)", name, path, sqlite.Bool(part < 0), library,
-			nullable(d.Options.Encoding), nullable(d.Options.Units), sqlite.Int(c.size), sqlite.Bytes(c.frame.Bytes())); err != nil {
-			return err
-		}
+		designs = append(designs, s.designOf(rows[:count]))
+		rows = rows[count:]
 	}
-	return nil
+	return designs, err
 }
 
-// Designs returns a design's stored sources, ready to be read again; for no name, every design's.
-func (s *Store) Designs(name string) (designs []*input.Design, err error) {
-	sql := "SELECT design, file, is_library, library, encoding, units, size, data FROM main.source_files "
-	if name != "" {
-		sql += "WHERE design = ? "
+// Design returns one design's stored sources, or nil.
+func (s *Store) Design(name string) (*input.Design, error) {
+	rows, err := Select[model.SourceFileRow](s, selectSources+" WHERE design = ?1 ORDER BY rowid", name)
+	if err != nil || len(rows) == 0 {
+		return nil, err
 	}
-	var files map[string]*input.File
-	err = s.conn.Each(sql+"ORDER BY rowid", func(row []sqlite.Value) error {
-		if n := len(designs); n == 0 || designs[n-1].Name != row[0].Bytes {
-			designs = append(designs, &input.Design{Name: row[0].Bytes, Origin: s.path, Options: model.Options{Encoding: row[4].Bytes, Units: row[5].Bytes}})
-			files = map[string]*input.File{}
+	return s.designOf(rows), nil
+}
+
+func (s *Store) designOf(rows []model.SourceFileRow) *input.Design {
+	files := map[string]*input.File{}
+	for _, row := range rows {
+		files[row.File] = input.Spooled(row.File, row.Size.Value, row.Data)
+	}
+	design := &input.Design{
+		Name:    rows[0].Design,
+		Origin:  s.Path,
+		Options: model.Options{Encoding: rows[0].Encoding, Units: rows[0].Units},
+	}
+	for _, row := range rows {
+		if !row.IsLibrary.Value {
+			design.Parts = append(design.Parts, input.Part{File: files[row.File], Library: files[row.Library]})
 		}
-		// A board's row comes before its library's.
-		fileOf := func(name string) *input.File {
-			if files[name] == nil && name != "" {
-				files[name] = &input.File{}
-			}
-			return files[name]
-		}
-		file := fileOf(row[1].Bytes)
-		*file = *input.Spooled(row[1].Bytes, row[6].Int, []byte(row[7].Bytes))
-		if design := designs[len(designs)-1]; row[2].Int == 0 {
-			design.Parts = append(design.Parts, input.Part{File: file, Library: fileOf(row[3].Bytes)})
-		}
-		return nil
-	}, sqlite.String(name))
-	return designs, s.explain(err)
+	}
+	return design
 }

@@ -1,140 +1,113 @@
-// Package validate lists a file's departures from its standard.
+// Package validate lists the departures of designs from their standards.
 package validate
 
 import (
-	"bytes"
-	"cmp"
-	"crypto/md5"
-	"encoding/base64"
-	"encoding/hex"
+	"context"
+	"errors"
 	"io"
-	"strings"
+	"slices"
 
-	"github.com/boardql/boardql/bindings/idf"
-	"github.com/boardql/boardql/internal/charset"
+	"github.com/boardql/boardql/internal/diagnostic"
 	"github.com/boardql/boardql/internal/fault"
-	"github.com/boardql/boardql/internal/xmlscan"
-	"github.com/boardql/boardql/query/internal/d350map"
 	"github.com/boardql/boardql/query/internal/input"
 	"github.com/boardql/boardql/query/internal/model"
 	"github.com/boardql/boardql/schema"
 )
 
-// File checks one file. xsd gives the schema, and is called only for IPC-2581.
-// The findings made before an error come with it.
-func File(file *input.File, options model.Options, xsd func() (*schema.Schema, error)) (findings []fault.Finding, err error) {
-	content, err := file.Content()
-	if err != nil {
-		return nil, fault.InFile(file.Name, err)
-	}
-	defer content.Close()
-	var tally fault.Tally
-	switch file.Kind {
-	case input.IPC2581:
-		findings, err = checkXML(file, content, options, xsd, &tally)
-	case input.D35x:
-		document, failure := d350map.Parse(content, options)
-		if err = failure; err == nil {
-			findings = document.Departures
-			checkD35x(document, &tally)
-		}
-	default:
-		document, failure := idf.Parse(content, options.Encoding)
-		if err = failure; err == nil {
-			findings = document.Departures
-			checkIDF(document, &tally)
-		}
-	}
-	return append(findings, tally.Findings...), fault.InFile(file.Name, err)
+// Departure is a finding, and the file that it is in.
+type Departure struct {
+	File string
+	fault.Finding
 }
 
-func checkXML(file *input.File, content io.Reader, options model.Options, xsd func() (*schema.Schema, error), tally *fault.Tally) ([]fault.Finding, error) {
-	rules, err := xsd()
-	if err != nil {
-		return nil, err
-	}
-	text, err := charset.NewReader(content, options.Encoding)
-	if err != nil {
-		return nil, err
-	}
-	findings, err := rules.Validate(text)
-	if line := text.Guessed(); line > 0 {
-		tally.Add("encoding", "the file holds bytes that are not UTF-8", "", line)
-	}
-	if err != nil {
-		return findings, err
-	}
-	return findings, checkTrailer(file, options, tally)
+// Validator checks each file once, however many designs share it.
+type Validator struct {
+	// XSD reads the schema, for a format that needs one.
+	XSD        func() (*schema.Schema, error)
+	Departures []Departure
+
+	checked []*input.File
 }
 
-// checkTrailer verifies the MD5 digest that may follow the root element (clause 3.1.2).
-func checkTrailer(file *input.File, options model.Options, tally *fault.Tally) error {
-	// The digest is of the bytes as written; where those are not ASCII-like, of the text.
-	root, err := findRoot(file, nil)
-	decode := func(r io.Reader) (io.Reader, error) { return charset.NewReader(r, options.Encoding) }
-	if err == nil {
-		decode = nil
-	} else if root, err = findRoot(file, decode); err != nil {
+// Library checks a library that no board uses.
+func (v *Validator) Library(library *input.File, options model.Options) error {
+	return v.file(library, library.Format, options)
+}
+
+// Design checks each of a design's files, and then how they fit together.
+func (v *Validator) Design(ctx context.Context, design *input.Design) error {
+	format, err := design.Format()
+	if err != nil {
 		return err
 	}
-	if root.trailer == "" {
+	for _, file := range design.Files() {
+		err = errors.Join(err, v.file(file, format, design.Options))
+	}
+	if err != nil || format.CrossChecks == nil {
+		return err
+	}
+	return v.crossCheck(ctx, design, format.CrossChecks)
+}
+
+func (v *Validator) file(file *input.File, format *input.Format, options model.Options) error {
+	if slices.Contains(v.checked, file) {
 		return nil
 	}
-	hash := md5.New()
-	if err := read(file, decode, func(r io.Reader) error {
-		_, skipErr := io.CopyN(io.Discard, r, root.from)
-		_, err := io.CopyN(hash, r, root.to-root.from)
-		return cmp.Or(skipErr, err)
-	}); err != nil {
+	v.checked = append(v.checked, file)
+	findings, err := format.Validate(file, input.Validation{Options: options, XSD: v.XSD})
+	for _, finding := range findings {
+		v.Departures = append(v.Departures, Departure{file.Name, finding})
+	}
+	return fault.InFile(file.Name, err)
+}
+
+// crossCheck maps a design, for the faults that only show when its files and subroutines are put together.
+func (v *Validator) crossCheck(ctx context.Context, design *input.Design, kinds []*diagnostic.Kind) error {
+	var opened []io.Closer
+	defer func() {
+		for _, content := range opened {
+			_ = content.Close() // it was only read
+		}
+	}()
+	open := func(file *input.File) (io.Reader, error) {
+		content, err := file.Content()
+		if err == nil {
+			opened = append(opened, content)
+		}
+		return content, err
+	}
+	sink := &diagnosticSink{ctx: ctx}
+	if err := design.Read(open, sink); err != nil {
 		return err
 	}
-	given, err := base64.StdEncoding.DecodeString(root.trailer)
-	switch digest := hash.Sum(nil); {
-	case strings.EqualFold(root.trailer, hex.EncodeToString(digest)):
-		tally.Add("checksum", "the MD5 trailer is right, but in hexadecimal and not base64", root.trailer, root.line)
-	case err != nil || len(given) != md5.Size:
-		tally.Add("checksum", "the text after the root element is not a base64 MD5 checksum", root.trailer, root.line)
-	case !bytes.Equal(given, digest):
-		tally.Add("checksum", "the MD5 trailer does not match the content, which has changed since it was written", root.trailer, root.line)
+	for _, row := range sink.rows {
+		if !slices.ContainsFunc(kinds, func(kind *diagnostic.Kind) bool { return kind.Code == row.Code }) {
+			continue
+		}
+		v.Departures = append(v.Departures, Departure{row.File, fault.Finding{
+			Code:    row.Code,
+			Message: row.Message,
+			Count:   int(row.Count.Value),
+			Lines:   []int{int(row.Line.Value)},
+		}})
 	}
 	return nil
 }
 
-// rootSpan is where the root element lies, and what follows it.
-type rootSpan struct {
-	from, to int64
-	line     int
-	trailer  string
+// diagnosticSink keeps a design's diagnostics, and nothing else.
+type diagnosticSink struct {
+	ctx  context.Context
+	rows []model.DiagnosticRow
 }
 
-func findRoot(file *input.File, decode func(io.Reader) (io.Reader, error)) (root rootSpan, err error) {
-	err = read(file, decode, func(r io.Reader) error {
-		scan := xmlscan.New(r)
-		for kind := scan.Next(); kind != xmlscan.Done; kind = scan.Next() {
-			if kind == xmlscan.Start && scan.Depth() == 1 {
-				root.from, _ = scan.Span()
-			} else if kind == xmlscan.End && scan.Depth() == 0 {
-				_, root.to = scan.Span()
-				root.line = scan.Line()
-			}
-		}
-		root.trailer = string(scan.Trailer)
-		return scan.Err()
-	})
-	return root, err
+func (s *diagnosticSink) Add(row model.Row) {
+	if found, is := row.(*model.DiagnosticRow); is {
+		s.rows = append(s.rows, *found)
+	}
 }
 
-func read(file *input.File, decode func(io.Reader) (io.Reader, error), use func(io.Reader) error) error {
-	content, err := file.Content()
-	if err != nil {
-		return err
-	}
-	defer content.Close()
-	var r io.Reader = content
-	if decode != nil {
-		if r, err = decode(content); err != nil {
-			return err
-		}
-	}
-	return use(r)
-}
+func (s *diagnosticSink) Wants(model.Row) bool { return false }
+
+func (s *diagnosticSink) Restart() { s.rows = nil }
+
+func (s *diagnosticSink) Err() error { return context.Cause(s.ctx) }

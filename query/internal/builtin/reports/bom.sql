@@ -17,7 +17,7 @@ WHERE NOT EXISTS (SELECT 1 FROM components c WHERE c.design = r.design AND c.ref
 SELECT design || ' has no components and no BOM items, so there is nothing to list' FROM designs d
 WHERE NOT EXISTS (SELECT 1 FROM components WHERE design = d.design) AND NOT EXISTS (SELECT 1 FROM bom WHERE design = d.design)
 UNION ALL
-SELECT design || ' is a netlist: it names no parts, so only its designators are listed' FROM designs WHERE format = 'd356'
+SELECT design || ' is a netlist: it names no parts, so only its designators are listed' FROM designs WHERE is_netlist
 UNION ALL
 SELECT design || ' has ' || count(DISTINCT bom) || ' BOMs for one board; each designator follows the first that lists it'
 FROM bom GROUP BY design, board HAVING count(DISTINCT bom) > 1

@@ -7,6 +7,5 @@ WHERE NOT EXISTS (SELECT 1 FROM pins WHERE design = d.design AND net IS NOT NULL
 -- @title Netlist
 SELECT design, board, net, refdes, pin
 FROM pins JOIN nets USING (design, board, net)
--- Allegro gives each open pin a net of its own, and not every export says its class.
-WHERE class IS NOT 'unused' AND NOT (pin_count = 1 AND net LIKE 'Unused\_%' ESCAPE '\')
+WHERE NOT unused
 ORDER BY design COLLATE natsort, board, net COLLATE natsort, refdes COLLATE natsort, pin COLLATE natsort;

@@ -10,8 +10,7 @@ SELECT design, board, kind, format, revision, exporter,
   round(area / (25.4 / in_units(25.4, :units)) / (25.4 / in_units(25.4, :units)), 3) AS area, copper_layers,
   (SELECT count(*) FROM components WHERE design = b.design AND board = b.board) AS components,
   (SELECT count(*) FROM bom WHERE design = d.design AND (board IS NULL OR board = b.board)) AS bom_items,
-  (SELECT count(*) FROM nets WHERE design = b.design AND board = b.board
-     AND class IS NOT 'unused' AND NOT (pin_count = 1 AND net LIKE 'Unused\_%' ESCAPE '\')) AS nets,
+  (SELECT count(*) FROM nets WHERE design = b.design AND board = b.board AND NOT unused) AS nets,
   (SELECT count(*) FROM pins WHERE design = b.design AND board = b.board) AS pins,
   coalesce(holes, 0) AS holes, iif(holes IS NULL, 0, vias) AS vias, coalesce(slots, 0) AS slots, in_units(smallest_hole, :units) AS smallest_hole,
   -- Strokes without a net are mostly drawings, unless the file has no nets at all.

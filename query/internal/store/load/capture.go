@@ -1,4 +1,4 @@
-package store
+package load
 
 import (
 	"bytes"
@@ -8,74 +8,11 @@ import (
 	"encoding/hex"
 	"hash"
 	"io"
-	"runtime/debug"
 
 	"github.com/klauspost/compress/zstd"
 
-	"github.com/boardql/boardql/internal/fault"
 	"github.com/boardql/boardql/query/internal/input"
-	"github.com/boardql/boardql/query/internal/model"
 )
-
-// reading is a design being decoded and mapped on goroutines of its own.
-type reading struct {
-	design  *input.Design
-	batches chan *batch
-	spare   chan *batch
-	cancel  context.CancelCauseFunc
-	// These are set once batches is closed.
-	captures map[*input.File]*capture
-	warnings []model.Diagnostic
-	err      error
-}
-
-// Progress is told how many of a file's bytes have been read. It is called from several goroutines.
-type Progress func(file string, read, size int64)
-
-// queuedBatches lets the mapper run ahead of the writer, by some tens of megabytes at most.
-const queuedBatches = 64
-
-func (s *Store) startReading(design *input.Design, progress Progress) *reading {
-	ctx, cancel := context.WithCancelCause(s.conn.Context)
-	r := &reading{design: design, batches: make(chan *batch, queuedBatches), spare: make(chan *batch, queuedBatches), cancel: cancel, captures: map[*input.File]*capture{}}
-	sink := &rowSink{ctx: ctx, cancel: cancel, filled: s.filled, out: r.batches, spare: r.spare, open: map[string]*batch{}}
-	open := func(file *input.File) (io.Reader, error) {
-		if earlier := r.captures[file]; earlier != nil {
-			earlier.close()
-		}
-		c := &capture{ctx: ctx, file: file, progress: progress}
-		r.captures[file] = c
-		return c.open(s.wants("sources"), s.wants("source_files"))
-	}
-	go func() {
-		defer close(r.batches)
-		defer func() {
-			if cause := recover(); cause != nil {
-				r.err = fault.InFile(design.Parts[0].File.Name, fault.Internal(cause, debug.Stack()))
-			}
-			for _, c := range r.captures {
-				c.close()
-			}
-		}()
-		if r.err = design.Read(open, sink); r.err == nil {
-			sink.flush()
-			r.warnings, r.err = sink.warnings, fault.InFile(design.Parts[0].File.Name, sink.Err())
-		}
-		for file, c := range r.captures {
-			r.err = cmp.Or(r.err, fault.InFile(file.Name, c.finish(r.err == nil)))
-		}
-	}()
-	return r
-}
-
-// stop ends a reading and waits for it.
-func (r *reading) stop() {
-	r.cancel(context.Canceled)
-	for range r.batches {
-	}
-}
-
-func (s *Store) wants(table string) bool { return s.filled == nil || s.filled[table] }
 
 // capture hashes and packs a file's bytes as they are read, so that what the store keeps is what was parsed.
 type capture struct {
@@ -176,4 +113,10 @@ func (c *capture) close() {
 	}
 }
 
-func (c *capture) digest() string { return hex.EncodeToString(c.hash.Sum(nil)) }
+// digest is empty if the file was not hashed.
+func (c *capture) digest() string {
+	if c.hash == nil {
+		return ""
+	}
+	return hex.EncodeToString(c.hash.Sum(nil))
+}

@@ -1,0 +1,13 @@
+package query
+
+import (
+	"github.com/boardql/boardql/query/internal/d350map"
+	"github.com/boardql/boardql/query/internal/idfmap"
+	"github.com/boardql/boardql/query/internal/input"
+	"github.com/boardql/boardql/query/internal/ipcmap"
+)
+
+// This is the one list of formats. A file is of the first that recognises it.
+func init() {
+	input.Register(ipcmap.Format, idfmap.Format, d350map.NetlistFormat, d350map.JobFormat)
+}

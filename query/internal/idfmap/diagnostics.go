@@ -1,0 +1,21 @@
+package idfmap
+
+import "github.com/boardql/boardql/internal/diagnostic"
+
+const family diagnostic.Family = "IDF"
+
+var (
+	noPlacement = family.Warning("no-placement",
+		"there is no .PLACEMENT section: the export has no components, or the file is cut short")
+	missingLibrary = family.Warning("missing-library",
+		"no library was found among the inputs or beside the board, so components have no height or body")
+	missingPart = family.Warning("missing-part",
+		"the library lacks a part, whose components have no height or body")
+	missingBoard = family.Warning("missing-board",
+		"board {name} is not among the inputs or beside the panel, which lacks its copies")
+	swappedNames = family.Info("swapped-names",
+		"package and part number are the other way round in the library, and are taken as it has them")
+	otherPartNumber = family.Info("package-only",
+		"the library has a package under another part number; its shape is used, and not its properties")
+	leastHeight = family.Info("unmapped-field", "a keep-out's least height is not mapped")
+)

@@ -1,0 +1,59 @@
+package ipcmap
+
+import "github.com/boardql/boardql/internal/diagnostic"
+
+const family diagnostic.Family = "IPC-2581"
+
+// References to what the file does not define.
+var (
+	undefinedPen = family.Warning("undefined-reference",
+		"{element} names a line description that is not defined; its strokes have no width")
+	undefinedShape = family.Warning("undefined-reference",
+		"{element} names a shape that is not defined; it is left without geometry")
+	undefinedLayer = family.Warning("undefined-reference",
+		"{element} names a layer that is not defined; its features do not count as copper")
+	undefinedStep = family.Warning("undefined-reference",
+		"{element} names a step that is not defined; the panel lacks those copies")
+	undefinedFill = family.Info("undefined-reference",
+		"{element} names a fill description that is not defined; it is taken as solid")
+	undefinedPackage = family.Info("undefined-reference",
+		"{element} names a package that is not defined; it has no body")
+	undefinedMountingLayer = family.Info("undefined-reference",
+		"{element} names a layer that is not defined; its side follows its mirror")
+	undefinedSpec = family.Info("undefined-reference",
+		"{element} names a specification that is not defined; it is passed over")
+	misnamedSpec = family.Info("undefined-reference",
+		"{element} names a specification that is not defined; the one named after the same layer is used")
+)
+
+// Definitions.
+var (
+	unitsAsAsked = family.Warning("assumed-units",
+		"the file states no units; lengths were read as {units}, as asked")
+	unitsOfDictionaries = family.Warning("assumed-units",
+		"CadHeader states no units; lengths were read as {units}, like the dictionaries")
+	repeatedEntry = family.Warning("repeated-entry", "a dictionary defines a shape twice; the first is used")
+	repeatedLayer = family.Warning("repeated-layer", "a layer is defined twice; the first definition is used")
+	partialExport = family.Info("partial-export",
+		"an export of this mode leaves out inner layers, so tracks and the layer count are incomplete")
+)
+
+// Artwork and holes.
+var (
+	arcWithoutDirection = family.Warning("missing-attribute",
+		"an Arc gives no direction; it is taken as counter-clockwise")
+	unmappedShape = family.Warning("unmapped-shape",
+		"{element} has no geometry in the design tables; its source table has it")
+	hatchedFill    = family.Info("hatched-fill", "a hatched or meshed fill is taken as solid")
+	unknownPlating = family.Warning("unknown-plating", "a hole does not say whether it is plated")
+	cavity         = family.Warning("cavity", "a cavity that does not go through is listed among the slots")
+	shapelessSlot  = family.Warning("shapeless-slot", "a slot has no shape, so its size is unknown")
+)
+
+// Components, nets and the BOM.
+var (
+	incompletePinRef = family.Warning("missing-attribute",
+		"a PinRef of a LogicalNet lacks its component or its pin, and is passed over")
+	repeatedRefdes = family.Info("repeated-refdes", "several components share a designator, and so their pins")
+	textQuantity   = family.Warning("quantity", "a BOM item's quantity is not a number; properties has its text")
+)

@@ -1,0 +1,111 @@
+package ipcmap
+
+import (
+	"strings"
+
+	ipc "github.com/boardql/boardql/bindings/ipc2581"
+	"github.com/boardql/boardql/internal/fault"
+	"github.com/boardql/boardql/query/internal/model"
+)
+
+// documentMapper maps one document, by handing its parts to the mappers of each.
+type documentMapper struct {
+	design  *model.Design
+	options model.Options
+	ledger  *ledger
+	// definitions is nil until the first feature, or the end of the document, needs it.
+	definitions *definitions
+	steps       map[*ipc.Step]*stepMapper
+}
+
+func newDocumentMapper(design *model.Design, options model.Options) *documentMapper {
+	return &documentMapper{
+		design:  design,
+		options: options,
+		ledger:  &ledger{design: design},
+		steps:   map[*ipc.Step]*stepMapper{},
+	}
+}
+
+func (m *documentMapper) define(p preamble) {
+	if m.definitions == nil {
+		m.definitions = newDefinitions(p, m.options, m.ledger)
+	}
+}
+
+// step starts on a step the first time it is seen. head is the step as read so far.
+func (m *documentMapper) step(step, head *ipc.Step) *stepMapper {
+	if m.steps[step] == nil {
+		m.steps[step] = newStepMapper(head, m.definitions, m.ledger)
+	}
+	return m.steps[step]
+}
+
+// outdated reports whether features were mapped without something that the whole document has.
+func (m *documentMapper) outdated(document *ipc.IPC2581) bool {
+	if m.definitions == nil {
+		return false
+	}
+	if !m.definitions.preamble.equal(preambleOf(document)) {
+		return true
+	}
+	for step, mapper := range m.steps {
+		if mapper.head != headOf(step) {
+			return true
+		}
+	}
+	return false
+}
+
+func (m *documentMapper) finish(document *ipc.IPC2581) error {
+	if isEmpty(document) {
+		const cause = "the file holds no design: it has no Ecad, Bom or Avl"
+		return fault.At(document.SourceLine(), cause, "export it again with its content")
+	}
+	m.define(preambleOf(document))
+	steps := cadDataOf(document).Step
+	boards := make([]bomTarget, len(steps))
+	for i, step := range steps {
+		boards[i] = bomTarget{name: m.step(step, step).board.Name, step: step}
+	}
+	m.definitions.layers.write(m.ledger)
+	parts := mapBoms(document, boards, m.ledger)
+	for _, step := range steps {
+		m.steps[step].finish(step, packagesFor(step, steps), parts)
+	}
+	if m.ledger.err != nil {
+		return m.ledger.err
+	}
+	return m.design.Finish(model.DesignRow{
+		Format:      formatName,
+		Revision:    document.Revision.Value,
+		Exporter:    string(m.definitions.exporter),
+		SourceUnits: m.definitions.unitName,
+		IsNetlist:   model.Some(false),
+	})
+}
+
+func isEmpty(document *ipc.IPC2581) bool {
+	data := cadDataOf(document)
+	sections := len(data.Step) + len(data.Layer) + len(data.Stackup) + len(document.Bom)
+	return sections == 0 && document.Avl == nil && preambleOf(document).header == nil
+}
+
+func cadDataOf(document *ipc.IPC2581) *ipc.CadData {
+	if document.Ecad == nil || document.Ecad.CadData == nil {
+		return &ipc.CadData{}
+	}
+	return document.Ecad.CadData
+}
+
+func lower[T ~string](value ipc.Optional[T]) string { return strings.ToLower(string(value.Value)) }
+
+// addProperties adds a row like owner for each attribute.
+func addProperties(design *model.Design, owner model.PropertyRow, attributes []*ipc.NonstandardAttribute) {
+	for _, attribute := range attributes {
+		row := owner
+		row.Name = attribute.Name.Value
+		row.Value = attribute.Value.Value
+		design.Add(&row)
+	}
+}

@@ -1,0 +1,80 @@
+package ipcmap
+
+import (
+	"cmp"
+	"strings"
+
+	ipc "github.com/boardql/boardql/bindings/ipc2581"
+)
+
+// This file holds the habits of particular exporters. docs/ipc2581.md lists them for users.
+
+// exporter is the name and version of the tool that wrote a file.
+type exporter string
+
+func exporterOf(history *ipc.HistoryRecord) exporter {
+	if history == nil {
+		return ""
+	}
+	if history.FileRevision == nil || history.FileRevision.SoftwarePackage == nil {
+		return exporter(history.Software.Value)
+	}
+	tool := history.FileRevision.SoftwarePackage
+	return exporter(cmp.Or(strings.TrimSpace(tool.Name.Value+" "+tool.Revision.Value), history.Software.Value))
+}
+
+func (e exporter) is(name string) bool { return strings.Contains(strings.ToLower(string(e)), name) }
+
+// offsetsLast reports that an Xform's offset applies after its rotation and mirror, as Allegro has it.
+// The standard says before, and the data cannot tell.
+func (e exporter) offsetsLast() bool { return e.is("allegro") }
+
+// allegroOpenPin starts the name of the net that Allegro makes up for each open pin. Not every export gives its class.
+const allegroOpenPin = "Unused_"
+
+// Allegro gives a dielectric's properties as attributes of its StackupLayer.
+const (
+	allegroDielectricConstant = "LAYER_DIELECTRIC_CONSTANT"
+	allegroLossTangent        = "LAYER_LOSS_TANGENT"
+)
+
+// strokedTextAttribute holds the string that Allegro and KiCad attach to the strokes of a text.
+const strokedTextAttribute = "TEXT"
+
+// kicadEmptyField is what KiCad writes for a field without a value.
+const kicadEmptyField = "~"
+
+// netName returns "" for Altium's name for no net.
+func netName(name ipc.Optional[string]) string {
+	if name.Value == "No Net" {
+		return ""
+	}
+	return name.Value
+}
+
+// partNumber drops the library that Altium writes before a colon.
+func partNumber(reference string) string {
+	library, part, qualified := strings.Cut(reference, ":")
+	library = strings.ToLower(library)
+	isFile := strings.Contains(library, ".") && strings.HasSuffix(library, "lib")
+	isVault := strings.HasPrefix(library, "altium ")
+	if qualified && (isFile || isVault) {
+		return part
+	}
+	return reference
+}
+
+// isKiCadSpecFor reports whether a Spec is meant by a reference. KiCad defines "F.Cu_1", and refers to "SPEC_F.Cu".
+func isKiCadSpecFor(name, reference string) bool {
+	layer, prefixed := strings.CutPrefix(reference, "SPEC_")
+	counter, sameLayer := strings.CutPrefix(name, layer+"_")
+	return prefixed && sameLayer && strings.Trim(counter, "0123456789") == ""
+}
+
+// pinPadUsage is the usage of a pad that names a pin. KiCad marks all the sets of a net as vias, its pins too.
+func pinPadUsage(ofSet string) string {
+	if ofSet == viaUsage || ofSet == "" {
+		return "termination"
+	}
+	return ofSet
+}

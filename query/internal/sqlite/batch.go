@@ -1,0 +1,53 @@
+package sqlite
+
+import "math"
+
+// Batch holds values for many rows, with no pointers for the collector to follow.
+type Batch struct {
+	kinds []Kind
+	// cells has a number's bits, or the end of a text or blob in Data.
+	cells []uint64
+	// Data holds the texts and blobs end to end. To add a blob, append to it and call EndBlob.
+	Data []byte
+}
+
+// Len returns the number of values.
+func (b *Batch) Len() int { return len(b.kinds) }
+
+// Reset empties the batch, keeping its memory.
+func (b *Batch) Reset() { b.kinds, b.cells, b.Data = b.kinds[:0], b.cells[:0], b.Data[:0] }
+
+func (b *Batch) add(kind Kind, cell uint64) {
+	b.kinds, b.cells = append(b.kinds, kind), append(b.cells, cell)
+}
+
+// Null adds a NULL.
+func (b *Batch) Null() { b.add(Null, 0) }
+
+// Int adds an integer.
+func (b *Batch) Int(n int64) { b.add(Integer, uint64(n)) }
+
+// Float adds a real number.
+func (b *Batch) Float(x float64) { b.add(Real, math.Float64bits(x)) }
+
+// Text adds a text.
+func (b *Batch) Text(text string) {
+	b.Data = append(b.Data, text...)
+	b.add(Text, uint64(len(b.Data)))
+}
+
+// Add adds any value.
+func (b *Batch) Add(v Value) {
+	switch v.Kind {
+	case Real:
+		b.Float(v.Float)
+	case Text, Blob:
+		b.Data = append(b.Data, v.Bytes...)
+		b.add(v.Kind, uint64(len(b.Data)))
+	default:
+		b.add(v.Kind, uint64(v.Int))
+	}
+}
+
+// EndBlob adds the blob that has been appended to Data.
+func (b *Batch) EndBlob() { b.add(Blob, uint64(len(b.Data))) }

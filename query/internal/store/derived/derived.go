@@ -1,0 +1,113 @@
+// Package derived builds the tables that are made from others or from a design's source, when a query needs them.
+package derived
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/boardql/boardql/query/internal/catalog"
+	"github.com/boardql/boardql/query/internal/script"
+	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/store"
+)
+
+// Tables is the temporary tables and views that have been built on one connection.
+type Tables struct {
+	store *store.Store
+	built map[*catalog.Table]bool
+}
+
+// New starts with none built.
+func New(s *store.Store) *Tables { return &Tables{store: s, built: map[*catalog.Table]bool{}} }
+
+// Find returns the table of that name if it is one that can be built, or else nil.
+func Find(name string) *catalog.Table {
+	table := catalog.Find(name)
+	if table == nil || table.Temporary == "" && !table.IsSource() {
+		return nil
+	}
+	return table
+}
+
+// Unreported lists the tables that some SQL needs and that SQLite would not report as missing: those that
+// it names only as the argument of a function, and those whose name something in the store has too.
+func (t *Tables) Unreported(sql string) (tables []*catalog.Table, err error) {
+	mentions := script.Mentioned(sql)
+	var named []*catalog.Table
+	for _, name := range mentions.Names {
+		if table := Find(name); table != nil {
+			named = append(named, table)
+		}
+	}
+	if mentions.SearchesAny {
+		named = append(named, catalog.Find("copper"))
+	}
+	if named == nil {
+		return nil, nil
+	}
+	inStore, err := t.objects("main")
+	if err != nil {
+		return nil, err
+	}
+	for _, table := range named {
+		stored, nameTaken := inStore[table.Name]
+		if table.IsSource() && stored == "CREATE TABLE "+store.SourceTableSQL(table) {
+			continue
+		}
+		isArgument := mentions.SearchesAny || mentions.Introspects || slices.Contains(mentions.Searched, table.Name)
+		if (nameTaken || isArgument) && !slices.Contains(tables, table) {
+			tables = append(tables, table)
+		}
+	}
+	return tables, nil
+}
+
+// objects returns the SQL of a schema's tables and views, by name in lower case.
+func (t *Tables) objects(schema string) (map[string]string, error) {
+	sql := "SELECT name, sql FROM " + schema + ".sqlite_schema WHERE type IN ('table', 'view')"
+	objects := map[string]string{}
+	err := t.store.Conn.Each(sql, func(row []sqlite.Value) error {
+		objects[strings.ToLower(row[0].Bytes)] = row[1].Bytes
+		return nil
+	})
+	return objects, err
+}
+
+// Build builds those of some tables that are not there yet. All the source tables among them take one scan.
+func (t *Tables) Build(tables ...*catalog.Table) error {
+	if len(tables) == 0 {
+		return nil
+	}
+	present, err := t.objects("temp")
+	if err != nil {
+		return err
+	}
+	var sources []*catalog.Table
+	for _, table := range tables {
+		if _, there := present[table.Name]; there {
+			continue
+		}
+		t.built[table] = true
+		if table.IsSource() {
+			sources = append(sources, table)
+			continue
+		}
+		if err := t.store.Conn.Exec(table.Temporary); err != nil {
+			return err
+		}
+	}
+	if sources == nil {
+		return nil
+	}
+	return buildSourceTables(t.store, "temp", sources)
+}
+
+// Forget drops what was built from designs that have since changed.
+func (t *Tables) Forget() {
+	for table := range t.built {
+		if t.store.Conn.Exec("DROP "+table.Noun()+" IF EXISTS temp."+sqlite.Quote(table.Name)) == nil {
+			delete(t.built, table)
+		}
+	}
+	t.store.Functions.Forget()
+}

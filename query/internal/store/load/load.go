@@ -1,0 +1,181 @@
+// Package load reads designs and writes their rows into a store.
+package load
+
+import (
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+
+	"github.com/boardql/boardql/internal/fault"
+	"github.com/boardql/boardql/query/internal/input"
+	"github.com/boardql/boardql/query/internal/model"
+	"github.com/boardql/boardql/query/internal/store"
+	"github.com/boardql/boardql/query/internal/store/derived"
+)
+
+// Status is what became of a design in a load.
+type Status string
+
+// The outcomes of a load.
+const (
+	Added     Status = "loaded"
+	Replaced  Status = "replaced"
+	Unchanged Status = "unchanged"
+	Failed    Status = "failed"
+)
+
+// Outcome is the result of loading one design.
+type Outcome struct {
+	Design   *input.Design
+	Status   Status
+	Warnings []model.DiagnosticRow
+	Err      error
+}
+
+// Options says how to load.
+type Options struct {
+	Replace  bool
+	Progress Progress
+	// Done gets each design's outcome, in order, and returns whether to go on.
+	Done func(Outcome) bool
+}
+
+// Designs adds designs to a store, each in a transaction of its own.
+func Designs(s *store.Store, designs []*input.Design, how Options) {
+	eachReading(s, designs, how.Progress, func(r *reading) bool {
+		outcome := Outcome{Design: r.design}
+		outcome.Err = s.Transaction(func() (err error) {
+			outcome.Status, err = add(s, r, how.Replace)
+			return err
+		})
+		if outcome.Err != nil {
+			outcome.Status = Failed
+		} else if outcome.Status != Unchanged {
+			outcome.Warnings = r.warnings
+		}
+		return how.Done(outcome) && s.Conn.Context.Err() == nil
+	})
+}
+
+// Refill writes designs into emptied tables, within the caller's transaction. It stops at the first error.
+// Of the options, Replace does not apply.
+func Refill(s *store.Store, designs []*input.Design, how Options) (err error) {
+	eachReading(s, designs, how.Progress, func(r *reading) bool {
+		err = write(s, r)
+		return err == nil && how.Done(Outcome{Design: r.design, Status: Replaced, Warnings: r.warnings})
+	})
+	return err
+}
+
+// eachReading reads the next few designs while one is visited.
+func eachReading(s *store.Store, designs []*input.Design, progress Progress, visit func(*reading) bool) {
+	const mostAhead = 4
+	ahead := min(runtime.GOMAXPROCS(0), mostAhead)
+	var queue []*reading
+	for goOn := true; goOn && len(designs)+len(queue) > 0; {
+		for len(designs) > 0 && len(queue) < ahead {
+			queue = append(queue, startReading(s, designs[0], progress))
+			designs = designs[1:]
+		}
+		goOn = visit(queue[0])
+		queue[0].stop()
+		queue = queue[1:]
+	}
+	for _, r := range queue {
+		r.stop()
+	}
+}
+
+func add(s *store.Store, r *reading, replace bool) (Status, error) {
+	name := r.design.Name
+	namesakes, err := store.Select[model.DesignRow](s, "SELECT design FROM main.designs WHERE design = ?1", name)
+	if err != nil {
+		return Failed, err
+	}
+	status := Added
+	if len(namesakes) > 0 {
+		if !replace {
+			r.stop()
+			return Unchanged, requireSame(s, r.design)
+		}
+		status = Replaced
+		if err := s.Delete(name); err != nil {
+			return Failed, err
+		}
+	}
+	if err := write(s, r); err != nil {
+		return Failed, err
+	}
+	if err := derived.ExtendSourceTables(s, name); err != nil {
+		return Failed, err
+	}
+	return status, s.Index()
+}
+
+func requireSame(s *store.Store, design *input.Design) error {
+	stored, err := s.Design(design.Name)
+	if err != nil {
+		return err
+	}
+	if stored != nil {
+		before, storedErr := stored.Digest()
+		after, givenErr := design.Digest()
+		if err := errors.Join(storedErr, givenErr); err != nil || before == after {
+			return err
+		}
+	}
+	return &fault.Error{
+		File:   design.File().Name,
+		Cause:  fmt.Sprintf("the store has another design named %q", design.Name),
+		Remedy: "give --replace to replace it, or --name to keep both",
+	}
+}
+
+// write inserts a design's rows as they come, and then its sources.
+func write(s *store.Store, r *reading) error {
+	for batch := range r.batches {
+		if batch == restart {
+			if err := s.Delete(r.design.Name); err != nil {
+				return err
+			}
+			continue
+		}
+		if err := s.Insert(r.design.Name, batch); err != nil {
+			return err
+		}
+		select {
+		case r.spare <- batch:
+		default:
+		}
+	}
+	if r.err != nil {
+		return r.err
+	}
+	for _, file := range r.design.Files() {
+		if err := writeSource(s, r.design, r.captures[file]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func writeSource(s *store.Store, design *input.Design, c *capture) error {
+	source := model.SourceRow{File: c.file.Name, SHA256: c.digest(), Size: model.Some(c.size)}
+	if err := s.InsertRow(design.Name, &source); err != nil {
+		return err
+	}
+	part := slices.IndexFunc(design.Parts, func(p input.Part) bool { return p.File == c.file })
+	kept := model.SourceFileRow{
+		File:      c.file.Name,
+		IsLibrary: model.Some(part < 0),
+		Encoding:  design.Options.Encoding,
+		Units:     design.Options.Units,
+		Size:      model.Some(c.size),
+		Data:      c.frame.Bytes(),
+	}
+	if part >= 0 && design.Parts[part].Library != nil {
+		kept.Library = design.Parts[part].Library.Name
+	}
+	return s.InsertRow(design.Name, &kept)
+}

@@ -1,0 +1,125 @@
+// Package plan finds the stored tables that some SQL reads, so that a one-shot query loads no others.
+//
+// It rehearses the SQL on a store without tables. Each table that SQLite reports missing is needed; it is
+// created, empty, and the statement is tried again.
+package plan
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/boardql/boardql/query/internal/catalog"
+	"github.com/boardql/boardql/query/internal/script"
+	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/store"
+	"github.com/boardql/boardql/query/internal/store/session"
+)
+
+// patience ends a rehearsal that computes something even from empty tables.
+const patience = 500 * time.Millisecond
+
+var errAnyTable = errors.New("the SQL could read any table")
+
+// Tables returns the tables that some scripts need. Where that cannot be told, it returns nil, which is all of them.
+func Tables(ctx context.Context, scripts []string) store.Selection {
+	needed := store.Selection{"designs": true, "boards": true}
+	s, err := store.Memory(ctx, needed)
+	if err != nil {
+		return nil
+	}
+	defer s.Close()
+	ctx, stop := context.WithTimeout(ctx, patience)
+	defer stop()
+	s.Conn.Context = ctx
+	r := rehearsal{conn: s.Conn, needed: needed, created: map[*catalog.Table]bool{}}
+	for _, sql := range scripts {
+		if r.script(sql) != nil {
+			return nil
+		}
+	}
+	return needed
+}
+
+type rehearsal struct {
+	conn    *sqlite.Conn
+	needed  store.Selection
+	created map[*catalog.Table]bool
+}
+
+func (r *rehearsal) script(sql string) error {
+	parsed, err := script.Parse(sql)
+	if err != nil {
+		return err
+	}
+	// SQLite does not know that an argument of nearby or of a pragma is a table.
+	mentions := script.Mentioned(sql)
+	if mentions.SearchesAny || mentions.Introspects {
+		return errAnyTable
+	}
+	for _, name := range mentions.Searched {
+		if err := r.create(catalog.Find(name)); err != nil {
+			return err
+		}
+	}
+	// The view of a panel that has geometry must be there before SQLite looks for its columns.
+	for _, name := range mentions.Names {
+		if table := catalog.Find(name); table != nil && table.Stored != "" && table.Temporary != "" {
+			err = errors.Join(err, r.create(table))
+		}
+	}
+	for _, statement := range parsed.Statements {
+		if err == nil {
+			err = r.statement(statement.SQL)
+		}
+	}
+	return err
+}
+
+func (r *rehearsal) statement(sql string) error {
+	for {
+		err := r.try(sql)
+		_, name := sqlite.MissingTable(err)
+		table := catalog.Find(name)
+		if table == nil || r.created[table] {
+			return err
+		}
+		if err := r.create(table); err != nil {
+			return err
+		}
+	}
+}
+
+// try compiles a statement. One that makes or fills a temporary table is run too, for those that follow it.
+func (r *rehearsal) try(sql string) error {
+	r.conn.Authorize = session.Authorize
+	defer func() { r.conn.Authorize = nil }()
+	stmt, err := r.conn.Prepare(sql)
+	if err != nil {
+		return err
+	}
+	defer stmt.Close()
+	if stmt.ReadOnly() {
+		return nil
+	}
+	return stmt.Each(nil)
+}
+
+// create makes an empty table, unless it is nil or there already, and records what it takes to fill it.
+func (r *rehearsal) create(table *catalog.Table) error {
+	if table == nil || r.created[table] || r.needed[table.Name] {
+		return nil
+	}
+	r.created[table] = true
+	if table.IsSource() {
+		err := r.conn.Exec("CREATE TEMP TABLE " + store.SourceTableSQL(table))
+		return errors.Join(err, r.create(catalog.Find("source_files")))
+	}
+	if table.Stored != "" {
+		r.needed[table.Name] = true
+	}
+	if err := r.conn.Exec(table.Stored); err != nil {
+		return err
+	}
+	return r.script(table.Temporary)
+}

@@ -1,0 +1,48 @@
+package session
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/boardql/boardql/query/internal/sqlite"
+)
+
+var errReadOnly = errors.New("queries are read-only: they cannot change a store or attach a file; " +
+	"CREATE TEMP VIEW and CREATE TEMP TABLE are allowed")
+
+// describingPragmas only tell something about their argument.
+var describingPragmas = []string{
+	"table_info", "table_xinfo", "table_list", "index_list", "index_info", "index_xinfo", "foreign_key_list",
+	"integrity_check", "quick_check",
+}
+
+// plainPragmas only tell something when they have no argument.
+var plainPragmas = []string{
+	"function_list", "module_list", "collation_list", "pragma_list", "database_list", "compile_options",
+	"user_version", "application_id", "page_count", "page_size", "freelist_count", "schema_version",
+	"data_version", "encoding",
+}
+
+// Authorize lets a statement read anything, and change only temporary tables.
+func Authorize(action sqlite.Action, first, second, database string) error {
+	switch action {
+	case sqlite.Read, sqlite.Select, sqlite.Call, sqlite.Recursive:
+		return nil
+	case sqlite.Pragma:
+		name := strings.ToLower(first)
+		if slices.Contains(describingPragmas, name) || second == "" && slices.Contains(plainPragmas, name) {
+			return nil
+		}
+		return errReadOnly
+	case sqlite.Update:
+		// SQLite asks this when it first connects a table-valued function. It refuses a real update itself.
+		if first == "sqlite_master" {
+			return nil
+		}
+	}
+	if database == "temp" {
+		return nil
+	}
+	return errReadOnly
+}

@@ -1,0 +1,188 @@
+// Package session runs read-only SQL on a store.
+package session
+
+import (
+	"context"
+	"errors"
+
+	"github.com/boardql/boardql/query/internal/catalog"
+	"github.com/boardql/boardql/query/internal/script"
+	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/store"
+	"github.com/boardql/boardql/query/internal/store/derived"
+)
+
+// Reader runs one session at a time on a store, and keeps what they have built.
+type Reader struct {
+	Store   *store.Store
+	derived *derived.Tables
+	// dataVersion tells when another process has changed the store.
+	dataVersion int64
+}
+
+// NewReader starts on a store.
+func NewReader(s *store.Store) *Reader { return &Reader{Store: s, derived: derived.New(s)} }
+
+// Session is a run of read-only statements that all see the store in one state.
+type Session struct {
+	reader *Reader
+	conn   *sqlite.Conn
+	// script is all the session's SQL, and sql the current statement.
+	script, sql string
+	stmt        *sqlite.Stmt
+	// changed reports that a statement wrote to a temporary table.
+	changed bool
+	// spoiled reports that a table was left half built.
+	spoiled bool
+}
+
+// Begin starts a session for a script.
+func (r *Reader) Begin(ctx context.Context, sql string) (*Session, error) {
+	conn := r.Store.Conn
+	if conn.InTransaction() {
+		return nil, errors.New("the rows of an earlier query are still open; close them first")
+	}
+	conn.Context = ctx
+	n := &Session{reader: r, conn: conn, script: sql, sql: sql}
+	if err := r.begin(sql); err != nil {
+		r.Store.Abandon()
+		r.Store.Functions.Forget()
+		return nil, n.advise(err)
+	}
+	conn.Authorize = Authorize
+	return n, nil
+}
+
+func (r *Reader) begin(sql string) error {
+	conn := r.Store.Conn
+	if err := conn.Exec("BEGIN; SELECT 1 FROM main.designs LIMIT 1"); err != nil {
+		return err
+	}
+	version, err := conn.One("PRAGMA main.data_version")
+	if err != nil {
+		return err
+	}
+	if version.Int != r.dataVersion {
+		r.dataVersion = version.Int
+		r.derived.Forget()
+	}
+	tables, err := r.derived.Unreported(sql)
+	if err != nil {
+		return err
+	}
+	if err := r.derived.Build(tables...); err != nil {
+		return err
+	}
+	return conn.Exec("SAVEPOINT script")
+}
+
+// End ends the session. The script's own temporary tables and views are kept or dropped.
+func (n *Session) End(keep bool) {
+	n.closeStatement()
+	n.conn.Authorize = nil
+	n.conn.Context = context.Background()
+	finish := "COMMIT"
+	if !keep {
+		finish = "ROLLBACK TO script; COMMIT"
+	}
+	// An interruption may have ended the transaction already.
+	committed := n.conn.InTransaction() && !n.spoiled && n.conn.Exec(finish) == nil
+	if !committed || n.changed {
+		n.reader.Store.Abandon()
+		n.reader.Store.Functions.Forget()
+	}
+}
+
+func (n *Session) closeStatement() {
+	if n.stmt == nil {
+		return
+	}
+	if !n.stmt.ReadOnly() {
+		n.changed = true
+		n.reader.Store.Functions.Forget()
+	}
+	n.stmt.Close()
+	n.stmt = nil
+}
+
+// Start prepares a statement and returns its columns. values has its parameters by name.
+func (n *Session) Start(sql string, values map[string]sqlite.Value) (columns []string, err error) {
+	n.closeStatement()
+	n.sql = sql
+	if err := n.prepare(); err != nil {
+		return nil, n.advise(err)
+	}
+	for i, name := range n.stmt.Parameters() {
+		if name == "" || name[0] == '?' {
+			return nil, errors.New("a parameter has no name; write :name, and give --param name=value")
+		}
+		if err := n.stmt.Bind(i, values[name[1:]]); err != nil {
+			return nil, err
+		}
+	}
+	return n.stmt.Columns(), nil
+}
+
+// prepare builds each derived table that SQLite reports missing, until the statement compiles.
+func (n *Session) prepare() (err error) {
+	tried := map[*catalog.Table]bool{}
+	for {
+		n.stmt, err = n.conn.Prepare(n.sql)
+		schema, name := sqlite.MissingTable(err)
+		table := derived.Find(name)
+		if table == nil || tried[table] || schema != "" && schema != "temp" {
+			return err
+		}
+		tried[table] = true
+		if err := n.build(table); err != nil {
+			n.spoiled = true
+			return err
+		}
+	}
+}
+
+func (n *Session) build(table *catalog.Table) error {
+	n.conn.Authorize = nil
+	defer func() { n.conn.Authorize = Authorize }()
+	tables := []*catalog.Table{table}
+	if table.IsSource() {
+		tables = withOtherSources(table, n.script)
+	}
+	if n.changed {
+		return n.reader.derived.Build(tables...)
+	}
+	// While the script has nothing of its own to undo, the table can be built so that it outlasts the script.
+	if err := n.conn.Exec("RELEASE script"); err != nil {
+		return err
+	}
+	if err := n.reader.derived.Build(tables...); err != nil {
+		return err
+	}
+	return n.conn.Exec("SAVEPOINT script")
+}
+
+// withOtherSources adds the source tables that a script names, since one scan of the file fills them all.
+func withOtherSources(table *catalog.Table, sql string) []*catalog.Table {
+	tables := []*catalog.Table{table}
+	for _, name := range script.Mentioned(sql).Names {
+		if other := catalog.Find(name); other != nil && other.IsSource() && other != table {
+			tables = append(tables, other)
+		}
+	}
+	return tables
+}
+
+// Next returns the next row, or nil after the last. The slice is reused.
+func (n *Session) Next() ([]sqlite.Value, error) {
+	if more, err := n.stmt.Step(); !more {
+		return nil, n.advise(err)
+	}
+	return n.stmt.Row(), nil
+}
+
+// Select is store.Select within a session.
+func Select[T any, P store.RowOf[T]](n *Session, sql string, args ...string) ([]T, error) {
+	n.sql = sql
+	rows, err := store.Select[T, P](n.reader.Store, sql, args...)
+	return rows, n.advise(err)
+}

@@ -1,0 +1,104 @@
+package query
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/boardql/boardql/internal/charset"
+	"github.com/boardql/boardql/query/internal/input"
+	"github.com/boardql/boardql/query/internal/model"
+	"github.com/boardql/boardql/query/internal/store"
+	"github.com/boardql/boardql/query/internal/store/load"
+	"github.com/boardql/boardql/query/internal/store/migrate"
+)
+
+// Options says how to read inputs. The zero value suits most.
+type Options struct {
+	// Encoding names the character encoding of files without a byte-order mark.
+	Encoding string
+	// Units is mm, mil, inch or micron, for files that state none.
+	Units string
+	// Stdin is what the input "-" reads.
+	Stdin io.Reader
+	// OnlyFor promises that only this SQL will be run, so that Open builds only the
+	// tables it reads. Reading any other is then an error, never an empty result.
+	OnlyFor []string
+	// Progress is told how many of a file's bytes have been read, from several goroutines.
+	Progress func(file string, read, size int64)
+	// Warn gets a line for each thing about the inputs that may affect an answer.
+	Warn func(message string)
+}
+
+func (o Options) warn(message string) {
+	if o.Warn != nil {
+		o.Warn(message)
+	}
+}
+
+func (o Options) reading() model.Options { return model.Options{Encoding: o.Encoding, Units: o.Units} }
+
+func (o Options) migration() migrate.Options {
+	return migrate.Options{Progress: o.Progress, Done: o.report}
+}
+
+// find looks through the inputs, and says how many files it passed over.
+func (o Options) find(ctx context.Context, inputs []string) (*input.Found, error) {
+	if _, mm := model.Unit(o.Units); mm == 0 && o.Units != "" {
+		return nil, fmt.Errorf("unknown units %q; give mm, mil, inch or micron", o.Units)
+	}
+	if _, err := charset.Lookup(o.Encoding); err != nil && o.Encoding != "" {
+		return nil, err
+	}
+	found := input.Find(ctx, inputs, o.Stdin, o.reading())
+	if found.Skipped > 0 {
+		o.warn(fmt.Sprintf("passed over %d file(s) that are not designs", found.Skipped))
+	}
+	if ctx.Err() != nil {
+		return nil, context.Cause(ctx)
+	}
+	return found, nil
+}
+
+// designsOf lists the designs that were found and those of the stores, each with a name of its own.
+func designsOf(ctx context.Context, found *input.Found) (designs []*input.Design, failures []error) {
+	failures = slices.Concat(found.Failures, found.Unused())
+	for _, path := range found.Stores {
+		stored, err := storedDesigns(ctx, path)
+		if err != nil {
+			failures = append(failures, err)
+		}
+		designs = append(designs, stored...)
+	}
+	designs = append(designs, found.Designs...)
+	input.Disambiguate(designs)
+	return designs, failures
+}
+
+func storedDesigns(ctx context.Context, path string) ([]*input.Design, error) {
+	s, err := store.Open(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	defer s.Close()
+	return s.Designs()
+}
+
+// report passes on the warnings of a design that was read.
+func (o Options) report(outcome load.Outcome) {
+	for _, warning := range outcome.Warnings {
+		o.warn(describeWarning(warning))
+	}
+}
+
+func describeWarning(w model.DiagnosticRow) string {
+	if !w.Line.Present {
+		return w.File + ": " + w.Message
+	}
+	text := fmt.Sprintf("%s:%d: %s", w.File, w.Line.Value, w.Message)
+	if w.Count.Value > 1 {
+		text += fmt.Sprintf(" (%d times)", w.Count.Value)
+	}
+	return text
+}
