@@ -176,12 +176,14 @@ next:
 				shared[i] = true
 				least, most := c.Min+added.Min, c.Max+added.Max
 				if either {
-					least, most = min(c.Min, added.Min), max(c.Max, added.Max)
+					least = min(c.Min, added.Min)
+					most = max(c.Max, added.Max)
 				}
 				if c.Max == Unbounded || added.Max == Unbounded {
 					most = Unbounded
 				}
-				c.Min, c.Max = least, most
+				c.Min = least
+				c.Max = most
 				continue next
 			}
 		}

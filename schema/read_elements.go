@@ -120,7 +120,8 @@ func (r *reader) derive(c *Content, wrapper *node) *node {
 	step := wrapper.children[0]
 	r.allow(step, "base")
 	base := r.contentOf(step, step.attrs["base"])
-	c.Attributes, c.Text = slices.Clone(base.Attributes), base.Text
+	c.Attributes = slices.Clone(base.Attributes)
+	c.Text = base.Text
 	if isTrue(wrapper.attrs["mixed"]) {
 		c.Text = builtinType("string")
 	}
@@ -131,7 +132,8 @@ func (r *reader) derive(c *Content, wrapper *node) *node {
 	if wrapper.name == "complexContent" || c.Text == nil {
 		return step
 	}
-	rest, facets := *step, []*node(nil)
+	rest := *step
+	facets := []*node(nil)
 	rest.children = nil
 	for _, child := range step.children {
 		if strings.HasPrefix(child.name, "attribute") {
@@ -200,12 +202,14 @@ func (r *reader) attribute(n *node) *Attribute {
 		a.Default = value
 	}
 	if value, given := n.attrs["fixed"]; given {
-		a.Default, a.fixed = value, true
+		a.Default = value
+		a.fixed = true
 	}
 	if a.Default != "" && a.Type.check(a.Default) != "" {
 		r.fail(n, "the default of attribute "+a.Name+" is not of its type", "correct it")
 	}
-	a.Required, a.prohibited = n.attrs["use"] == "required", n.attrs["use"] == "prohibited"
+	a.Required = n.attrs["use"] == "required"
+	a.prohibited = n.attrs["use"] == "prohibited"
 	return a
 }
 

@@ -115,7 +115,8 @@ func (r *reader) simpleType(n *node) *SimpleType {
 	default:
 		r.unsupported(body)
 	}
-	t.Name, t.Doc = n.attrs["name"], n.doc
+	t.Name = n.attrs["name"]
+	t.Doc = n.doc
 	r.simples[n] = t
 	return t
 }
@@ -124,7 +125,8 @@ func (r *reader) simpleType(n *node) *SimpleType {
 func (t *SimpleType) unite() {
 	closed := true
 	for i, member := range t.members {
-		switch numeric := func(k Kind) bool { return k == Number || k == Integer }; {
+		numeric := func(k Kind) bool { return k == Number || k == Integer }
+		switch {
 		case i == 0:
 			t.Kind = member.Kind
 		case t.Kind != member.Kind && numeric(t.Kind) && numeric(member.Kind):
@@ -154,7 +156,8 @@ func (r *reader) restrict(base *SimpleType, facets []*node) *SimpleType {
 	var patterns []string
 	for _, facet := range facets {
 		r.allow(facet, "value", "fixed")
-		switch value := facet.attrs["value"]; facet.name {
+		value := facet.attrs["value"]
+		switch facet.name {
 		case "enumeration":
 			// Some published values end in a stray blank.
 			t.Values = appendNew(t.Values, strings.TrimSpace(value))
@@ -164,7 +167,8 @@ func (r *reader) restrict(base *SimpleType, facets []*node) *SimpleType {
 			patterns = append(patterns, value)
 			t.pattern = strings.Join(patterns, "|")
 			var err error
-			if t.lexical, err = compilePattern(t.pattern); err != nil {
+			t.lexical, err = compilePattern(t.pattern)
+			if err != nil {
 				r.fail(facet, "the pattern is not supported: "+err.Error(), "write it without class subtraction or Unicode block names")
 			}
 		case "minInclusive", "maxInclusive", "minExclusive", "maxExclusive", "length", "minLength", "maxLength", "totalDigits", "fractionDigits":
@@ -188,7 +192,8 @@ func compilePattern(pattern string) (*regexp.Regexp, error) {
 	var out strings.Builder
 	inClass := false
 	for i := 0; i < len(pattern); i++ {
-		switch c := pattern[i]; {
+		c := pattern[i]
+		switch {
 		case c == '\\' && i+1 < len(pattern):
 			i++
 			set, isName := map[byte]string{'i': `\pL_:`, 'c': `\pL\pN_:.\-`}[pattern[i]]

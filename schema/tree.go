@@ -31,7 +31,8 @@ func (n *node) fault(cause, remedy string) *fault.Error {
 func (n *node) resolve(qualified string) (name string, builtin bool) {
 	prefix, name, found := strings.Cut(qualified, ":")
 	if !found {
-		prefix, name = "", qualified
+		prefix = ""
+		name = qualified
 	}
 	return name, n.prefixes[prefix] == xsdNamespace
 }
@@ -72,7 +73,8 @@ func parseTree(file string, data []byte) (*node, error) {
 func newNode(scan *xmlscan.Scanner, parent *node, file string) *node {
 	n := &node{name: string(scan.Name), attrs: map[string]string{}, prefixes: parent.prefixes, file: file, line: scan.Line()}
 	for _, a := range scan.Attrs {
-		switch prefix, local, qualified := strings.Cut(string(a.Name), ":"); {
+		prefix, local, qualified := strings.Cut(string(a.Name), ":")
+		switch {
 		case prefix == "xmlns":
 			n.prefixes = maps.Clone(n.prefixes)
 			n.prefixes[local] = string(a.Value)
@@ -86,7 +88,8 @@ func newNode(scan *xmlscan.Scanner, parent *node, file string) *node {
 // documentation reads an annotation to its end and returns its text on one line.
 func documentation(scan *xmlscan.Scanner) string {
 	var words []string
-	depth, wanted := scan.Depth(), false
+	depth := scan.Depth()
+	wanted := false
 	for scan.Depth() >= depth {
 		switch scan.Next() {
 		case xmlscan.Start:

@@ -57,7 +57,8 @@ type occurrence struct {
 }
 
 func (v *validator) start() {
-	name, line := string(v.scan.Name), v.scan.Line()
+	name := string(v.scan.Name)
+	line := v.scan.Line()
 	element := v.schema.globals[name]
 	if len(v.open) == 0 {
 		v.checkRoot(element, line)

@@ -62,12 +62,14 @@ next:
 		values := make([]string, len(id.fields))
 		for i, field := range id.fields {
 			var given bool
-			if values[i], given = v.attribute(field); !given {
+			values[i], given = v.attribute(field)
+			if !given {
 				continue next
 			}
 		}
 		value := strings.Join(values, ", ")
-		switch key := (keyValue{id.name, value}); {
+		key := (keyValue{id.name, value})
+		switch {
 		case id.refer == "" && s.keys[key]:
 			v.tally.Add("duplicate-key", id.label(current.name)+" is not unique", value, current.line)
 		case id.refer == "":

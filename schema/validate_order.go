@@ -14,7 +14,8 @@ func (v *validator) checkChildren(f *frame) {
 	}
 	model := v.model(f.element.Content)
 	counts := make([]int, len(model))
-	explained, furthest := false, 0
+	explained := false
+	furthest := 0
 	report := func(code, message string, line int) {
 		v.tally.Add(code, message, "", line)
 		explained = true

@@ -129,7 +129,8 @@ func (s *state) fail(cause, remedy string) {
 }
 
 func (s *state) failSyntax(err *fault.Error) {
-	err.Line, err.Column = s.line, err.Column+s.indent
+	err.Line = s.line
+	err.Column = err.Column + s.indent
 	s.err = err
 }
 
@@ -155,7 +156,8 @@ func (s *state) cutShort() {
 func (s *state) align(record string) string {
 	const tabStop = 8
 	trimmed := strings.TrimLeft(record, " \t")
-	if s.indent = len(record) - len(trimmed); !strings.Contains(trimmed, "\t") {
+	s.indent = len(record) - len(trimmed)
+	if !strings.Contains(trimmed, "\t") {
 		return trimmed
 	}
 	var aligned []rune

@@ -70,7 +70,8 @@ func (r *jobReader) data(d g.IDataContext) {
 	if r.operation[0] == 0 || r.operation[2] == 0 {
 		r.fail("operation code "+code+" continues nothing", "give all three digits")
 	}
-	if r.needUnits(); r.err != nil {
+	r.needUnits()
+	if r.err != nil {
 		return
 	}
 	r.checkColumns(d)
@@ -78,7 +79,8 @@ func (r *jobReader) data(d g.IDataContext) {
 		r.layer = r.layerNumber(d.GetLayer())
 	}
 	if d.GetSignal() != nil {
-		if r.signal = strings.TrimSpace(d.GetSignal().GetText()); strings.EqualFold(r.signal, "NULL") || strings.EqualFold(r.signal, "NO") {
+		r.signal = strings.TrimSpace(d.GetSignal().GetText())
+		if strings.EqualFold(r.signal, "NULL") || strings.EqualFold(r.signal, "NO") {
 			r.signal = ""
 		}
 		r.outerSignal = r.signal
@@ -203,7 +205,8 @@ func (r *jobReader) endFeature() {
 			r.tally.Note(noTextRecord, "", f.Line)
 		}
 	}
-	r.open, r.pending = nil, nil
+	r.open = nil
+	r.pending = nil
 }
 
 func (r *jobReader) needWholeArcs() {
@@ -214,7 +217,8 @@ func (r *jobReader) needWholeArcs() {
 
 func (r *jobReader) lineRecord(d g.IDataContext, code string, locations []location) {
 	mode := r.operation[1] - '1'
-	kind, circular := LineKind(mode/3), mode%3 == 1
+	kind := LineKind(mode / 3)
+	circular := mode%3 == 1
 	if code[1] != '0' {
 		r.needWholeArcs()
 		r.lifted = true
@@ -226,7 +230,8 @@ func (r *jobReader) lineRecord(d g.IDataContext, code string, locations []locati
 	}
 	if kind == Conductor {
 		r.lineWidth, r.lineEnd = cmp.Or(next.Width, r.lineWidth), r.whole(d.GetGeneric(), r.lineEnd)
-		next.Width, next.End = r.lineWidth, r.lineEnd
+		next.Width = r.lineWidth
+		next.End = r.lineEnd
 	}
 	// A conductor that changes on its way goes on as a new one, from where it was.
 	if line != nil && kind == Conductor && line.Kind == kind && (line.Layer != next.Layer || line.Signal != next.Signal || line.Width != next.Width || line.End != next.End) {
@@ -236,7 +241,8 @@ func (r *jobReader) lineRecord(d g.IDataContext, code string, locations []locati
 		line = nil
 	}
 	if line == nil || line.Kind != kind {
-		line, r.open = &next, &next
+		line = &next
+		r.open = &next
 		r.add(line)
 	}
 	for _, l := range locations {
@@ -244,12 +250,15 @@ func (r *jobReader) lineRecord(d g.IDataContext, code string, locations []locati
 		if !circular {
 			step.To = r.position(l)
 		} else if r.pending = append(r.pending, l); len(r.pending) == 3 {
-			step.Arc, r.pending = r.arc(r.pending), nil
+			step.Arc = r.arc(r.pending)
+			r.pending = nil
 			step.To = step.Arc.Center
 		} else {
 			continue
 		}
-		if step.Lifted, r.lifted = r.lifted, false; len(line.Steps) == 0 {
+		step.Lifted = r.lifted
+		r.lifted = false
+		if len(line.Steps) == 0 {
 			line.Clearance = r.clearanceAt(r.layer, step.To)
 		}
 		line.Steps = append(line.Steps, step)
@@ -271,7 +280,9 @@ func (r *jobReader) arc(l []location) *Arc {
 
 func (r *jobReader) pointRecord(d g.IDataContext, locations []location) {
 	mode := int(r.operation[1] - '1')
-	hasLand, hasHole, tooling := mode%3 != 2, mode%3 != 1, mode >= 3
+	hasLand := mode%3 != 2
+	hasHole := mode%3 != 1
+	tooling := mode >= 3
 	if hasLand {
 		r.readLand(d)
 	}
@@ -279,7 +290,8 @@ func (r *jobReader) pointRecord(d g.IDataContext, locations []location) {
 		r.holeSize = new(r.dimension(d.GetHeight(), 1))
 	}
 	if d.GetPlating() != nil {
-		if r.plated = new(r.whole(d.GetPlating(), 0) == 1); r.whole(d.GetPlating(), 0) > 1 {
+		r.plated = new(r.whole(d.GetPlating(), 0) == 1)
+		if r.whole(d.GetPlating(), 0) > 1 {
 			r.fail("plating code "+d.GetPlating().GetText()+" is not defined", "write P0 or P1")
 		}
 	}
@@ -298,7 +310,8 @@ func (r *jobReader) pointRecord(d g.IDataContext, locations []location) {
 		}
 		if hasHole {
 			// Tooling holes are unplated (table 7-5).
-			if point.Hole = (&Hole{Diameter: *r.holeSize, Plated: r.plated}); tooling && d.GetPlating() == nil {
+			point.Hole = (&Hole{Diameter: *r.holeSize, Plated: r.plated})
+			if tooling && d.GetPlating() == nil {
 				point.Hole.Plated = new(false)
 			}
 			r.holeTolerance.apply(point.Hole)
@@ -317,16 +330,20 @@ func (r *jobReader) readLand(d g.IDataContext) {
 		r.landSized = false
 	}
 	r.land.Shape = shape
-	switch size := d.GetSize(); {
+	size := d.GetSize()
+	switch {
 	case size == nil && !r.landSized:
 		r.fail("a land has no size", "give a D field")
 	case size != nil && shape >= Described:
-		r.land.Subroutine, r.landSized = r.whole(size, 0), true
+		r.land.Subroutine = r.whole(size, 0)
+		r.landSized = true
 	case size != nil:
-		r.land.Size, r.landSized = r.dimension(size, r.scales[scaleLands]), true
+		r.land.Size = r.dimension(size, r.scales[scaleLands])
+		r.landSized = true
 	}
 	if shape < Described || d.GetHeight() != nil || d.GetSize() != nil {
-		if r.land.Rotation = 0; shape >= Described {
+		r.land.Rotation = 0
+		if shape >= Described {
 			r.land.Rotation = r.rotation(d.GetHeight())
 		}
 	}
@@ -353,10 +370,14 @@ func (r *jobReader) define(id int, datum XY) {
 	r.sub = &Subroutine{ID: id, Datum: datum, Line: r.line}
 	r.job.Subroutines[id] = r.sub
 	// The net of the record before is not that of every copy.
-	r.outerSignal, r.signal = r.signal, ""
+	r.outerSignal = r.signal
+	r.signal = ""
 }
 
-func (r *jobReader) endSubroutine() { r.sub, r.signal = nil, r.outerSignal }
+func (r *jobReader) endSubroutine() {
+	r.sub = nil
+	r.signal = r.outerSignal
+}
 
 func (r *jobReader) callRecord(d g.IDataContext, starts bool, locations []location) {
 	if starts || r.open == nil {
@@ -383,18 +404,23 @@ func (r *jobReader) placeCall(call *Call) {
 	call.At = r.position(l[0])
 	call.Clearance = r.clearanceAt(call.Layer, call.At)
 	if call.Rotary == nil && len(l) == 3 {
-		call.Pitch, call.Columns, call.Rows = r.position(l[1]), r.count(l[2].x, l[2].format), r.count(l[2].y, l[2].format)
+		call.Pitch = r.position(l[1])
+		call.Columns = r.count(l[2].x, l[2].format)
+		call.Rows = r.count(l[2].y, l[2].format)
 	}
 	if call.Rotary != nil && len(l) > 1 {
-		call.Rotary.Start, call.Rotary.Radius = r.angle(l[1].x, l[1].format), r.radius(l[1].y, l[1].format)
+		call.Rotary.Start = r.angle(l[1].x, l[1].format)
+		call.Rotary.Radius = r.radius(l[1].y, l[1].format)
 	}
 	if call.Rotary != nil && len(l) == 3 {
-		call.Rotary.Increment, call.Columns = r.angle(l[2].x, l[2].format), r.count(l[2].y, l[2].format)
+		call.Rotary.Increment = r.angle(l[2].x, l[2].format)
+		call.Columns = r.count(l[2].y, l[2].format)
 	}
 }
 
 func (r *jobReader) annotationRecord(d g.IDataContext, locations []location) {
-	if r.endFeature(); len(locations) == 0 || locations[0].y == nil {
+	r.endFeature()
+	if len(locations) == 0 || locations[0].y == nil {
 		r.fail("an annotation has no position", "give its X and Y")
 		return
 	}
@@ -405,15 +431,19 @@ func (r *jobReader) annotationRecord(d g.IDataContext, locations []location) {
 	code := r.whole(d.GetGeneric(), 0)
 	note := &Annotation{At: r.position(locations[0]), Height: r.letterHeight, Rotation: float64(code % 4 * 90), Mirror: code/4 == 1 || code == 9}
 	if code >= 8 {
-		if note.Rotation = 0; len(locations) > 1 && locations[1].y != nil {
+		note.Rotation = 0
+		if len(locations) > 1 && locations[1].y != nil {
 			note.Rotation = r.angle(locations[1].y, locations[1].format)
 		}
 	}
 	// Table 10-2: codes 1 and 2 space rows by 1.5 heights, and each further pair by half a height more.
-	if r.spacing, r.lettered = r.whole(d.GetPlating(), 0), 0; r.spacing > 0 {
+	r.spacing = r.whole(d.GetPlating(), 0)
+	r.lettered = 0
+	if r.spacing > 0 {
 		note.Spacing = 1 + float64((r.spacing+1)/2)/2
 	}
-	note.Attributes, r.open = r.attributes(note.At, false), note
+	note.Attributes = r.attributes(note.At, false)
+	r.open = note
 	r.add(note)
 }
 
@@ -426,7 +456,8 @@ func (r *jobReader) lettering(token antlr.Token) {
 	if r.lettered == 0 || r.spacing%2 == 1 || r.spacing > 0 && r.lettered%2 == 0 {
 		note.Rows = append(note.Rows, "")
 	}
-	if r.lettered++; token != nil {
+	r.lettered++
+	if token != nil {
 		note.Rows[len(note.Rows)-1] += token.GetText()
 	}
 }

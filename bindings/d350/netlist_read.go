@@ -44,7 +44,8 @@ func readNetlist(s *state, text string) {
 	r := &netlistReader{state: s, image: &Image{Name: "PRIMARY"}, aliases: map[string]string{}}
 	r.netlist = &Netlist{Images: []*Image{r.image}}
 	s.document.Netlist = r.netlist
-	lexer, parser := g.NewD356Lexer(nil), g.NewD356Parser(nil)
+	lexer := g.NewD356Lexer(nil)
+	parser := g.NewD356Parser(nil)
 	lexer.RemoveErrorListeners()
 	netlistGrammar().Configure(parser.BaseParser)
 	for line := range strings.Lines(text) {
@@ -178,7 +179,8 @@ func (r *netlistReader) setUnits(value string) {
 	if code, custom := strings.CutPrefix(value, "CUST"); custom {
 		value = "CUST " + cmp.Or(strings.TrimSpace(code), "0")
 	}
-	if r.units = Units(value); !slices.Contains([]Units{InchDegree, MetricDegree, InchRadian, MetricRadian}, r.units) {
+	r.units = Units(value)
+	if !slices.Contains([]Units{InchDegree, MetricDegree, InchRadian, MetricRadian}, r.units) {
 		r.fail("UNITS "+fault.Quote(value)+" is not defined", "write SI, CUST 0, CUST 1 or CUST 2")
 	}
 }
@@ -195,8 +197,11 @@ func (r *netlistReader) test(t g.ITestContext) {
 		r.fail("a pad has a negative size, or a layer above 99", "correct the record")
 	}
 	p.Pin, p.MidNet = strings.CutSuffix(t.GetPin().GetText(), "M")
-	if p.Pin = strings.TrimSpace(p.Pin); strings.EqualFold(p.Refdes, "VIA") || p.Operation == 307 {
-		p.Via, p.Refdes, p.Pin = true, "", ""
+	p.Pin = strings.TrimSpace(p.Pin)
+	if strings.EqualFold(p.Refdes, "VIA") || p.Operation == 307 {
+		p.Via = true
+		p.Refdes = ""
+		p.Pin = ""
 	}
 	if t.GetRefdes().GetStop() > 26 {
 		r.depart(longDesignator)
@@ -213,18 +218,25 @@ func (r *netlistReader) test(t g.ITestContext) {
 			return
 		}
 		before := r.image.Points[len(r.image.Points)-1]
-		p.Net, p.Refdes, p.Pin, p.Via = cmp.Or(p.Net, before.Net), cmp.Or(p.Refdes, before.Refdes), cmp.Or(p.Pin, before.Pin), p.Via || before.Via
+		p.Net = cmp.Or(p.Net, before.Net)
+		p.Refdes = cmp.Or(p.Refdes, before.Refdes)
+		p.Pin = cmp.Or(p.Pin, before.Pin)
+		p.Via = p.Via || before.Via
 	}
 	r.image.Points = append(r.image.Points, p)
 }
 
 func (r *netlistReader) endPath() {
 	path, moves := r.path, r.moves
-	if r.path, r.moves = nil, nil; path == nil {
+	r.path = nil
+	r.moves = nil
+	if path == nil {
 		return
 	}
 	if len(moves) > 0 && moves[0].GetX() != nil && (!path.Outline || r.isAperture(moves)) {
-		path.Width, path.Height, moves = r.length(moves[0].GetX()), r.length(moves[0].GetY()), moves[1:]
+		path.Width = r.length(moves[0].GetX())
+		path.Height = r.length(moves[0].GetY())
+		moves = moves[1:]
 	}
 	if path.Width < 0 || path.Height < 0 || path.Layer > 99 {
 		r.fail("the conductor before this record has a negative width, or a layer above 99", "give its aperture before its first point")
@@ -243,7 +255,8 @@ func (r *netlistReader) endPath() {
 			at.Y = r.length(move.GetY())
 		}
 		if lifted {
-			path.Runs, lifted = append(path.Runs, nil), false
+			path.Runs = append(path.Runs, nil)
+			lifted = false
 		}
 		path.Runs[len(path.Runs)-1] = append(path.Runs[len(path.Runs)-1], at)
 	}

@@ -42,7 +42,8 @@ func (r *jobReader) parameter(p g.IParameterContext) {
 	case *g.FabricationContext:
 		r.fab(p)
 	case *g.AreaContext:
-		if corners := r.rectangle(p.GetLow(), p.GetHigh()); r.whole(p.GetCode(), 0) == 2 {
+		corners := r.rectangle(p.GetLow(), p.GetHigh())
+		if r.whole(p.GetCode(), 0) == 2 {
 			r.module.Periphery = &corners
 		}
 	}
@@ -86,14 +87,17 @@ func (r *jobReader) setUnits(p *g.UnitsContext) {
 	units := MetricRadian
 	if p.GetMetric() == nil {
 		code := r.whole(p.GetCode(), 0)
-		if units = Units("CUST " + strconv.Itoa(code)); code > 2 {
+		units = Units("CUST " + strconv.Itoa(code))
+		if code > 2 {
 			r.fail("UNITS "+string(units)+" is not defined", "write SI, CUST 0, CUST 1 or CUST 2")
 		}
 	}
 	if r.statedUnits && units != r.units {
 		r.depart(unitsChange)
 	}
-	r.units, r.job.Units, r.statedUnits = units, units, true
+	r.units = units
+	r.job.Units = units
+	r.statedUnits = true
 }
 
 // tolerance is a TOL record: variations from the nominal value, or else limits.
@@ -110,7 +114,8 @@ func (r *jobReader) setTolerance(p *g.ToleranceContext) {
 	}
 	r.holeTolerance = tolerance{limits: r.whole(p.GetKind(), 1) == 2}
 	for i, token := range p.GetValues() {
-		if value := new(r.size(token, !r.variable)); i > 0 || !r.variable && token.GetColumn() >= plusColumn {
+		value := new(r.size(token, !r.variable))
+		if i > 0 || !r.variable && token.GetColumn() >= plusColumn {
 			r.holeTolerance.high = value
 		} else {
 			r.holeTolerance.low = value
@@ -119,7 +124,8 @@ func (r *jobReader) setTolerance(p *g.ToleranceContext) {
 }
 
 func (t tolerance) apply(hole *Hole) {
-	hole.Minus, hole.Plus = t.low, t.high
+	hole.Minus = t.low
+	hole.Plus = t.high
 	if !t.limits {
 		return
 	}
@@ -145,7 +151,8 @@ const (
 )
 
 func (r *jobReader) setScale(p *g.ScaleContext) {
-	factor, code := r.stepped(p.GetFactor(), !r.variable, 1e4), r.whole(p.GetCode(), scaleAll)
+	factor := r.stepped(p.GetFactor(), !r.variable, 1e4)
+	code := r.whole(p.GetCode(), scaleAll)
 	if factor <= 0 || code > scaleZ {
 		r.fail("SCALE needs a factor above zero and a code from 0 to 6", "correct the record")
 		return
@@ -202,7 +209,8 @@ func (r *jobReader) rectangle(low, high g.ILocationContext) [2]XY {
 
 func (r *jobReader) fab(p *g.FabricationContext) {
 	const firstMaterialCode, thicknessColumn = 10, 18
-	code, values := r.whole(p.GetCode(), 0), p.GetValues()
+	code := r.whole(p.GetCode(), 0)
+	values := p.GetValues()
 	noteAfter := func(token antlr.Token) string {
 		return strings.TrimSpace(r.record[column(r.record, token.GetStop()+1):])
 	}
@@ -211,7 +219,8 @@ func (r *jobReader) fab(p *g.FabricationContext) {
 		if r.material.MaterialCode != code || r.materialUsed {
 			r.material = Fab{MaterialCode: code}
 		}
-		r.material.Material, r.materialUsed = strings.TrimSpace(r.material.Material+" "+noteAfter(values[0])), false
+		r.material.Material = strings.TrimSpace(r.material.Material + " " + noteAfter(values[0]))
+		r.materialUsed = false
 		return
 	}
 	if len(values) < 2 {
@@ -228,7 +237,9 @@ func (r *jobReader) fab(p *g.FabricationContext) {
 		fab.Last = r.layerNumber(values[1])
 	}
 	if code != 0 {
-		fab.MaterialCode, fab.Material, r.materialUsed = r.material.MaterialCode, r.material.Material, true
+		fab.MaterialCode = r.material.MaterialCode
+		fab.Material = r.material.Material
+		r.materialUsed = true
 	}
 	r.module.Fab = append(r.module.Fab, fab)
 }

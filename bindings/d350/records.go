@@ -63,7 +63,8 @@ func readJobs(s *state, text string, assumed Units) {
 	jobGrammar().Configure(r.parser.BaseParser)
 	for text != "" && r.err == nil {
 		r.line++
-		if r.record, text = r.cut(text); strings.TrimSpace(r.record) != "" {
+		r.record, text = r.cut(text)
+		if strings.TrimSpace(r.record) != "" {
 			r.read()
 		}
 	}
@@ -77,7 +78,8 @@ var recordStart = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompi
 // column returns the offset of the character after the first n, or the length.
 func column(text string, n int) int {
 	for offset := range text {
-		if n--; n < 0 {
+		n--
+		if n < 0 {
 			return offset
 		}
 	}
@@ -90,7 +92,8 @@ func (r *jobReader) cut(text string) (record, rest string) {
 	card := column(text, cardColumns)
 	fixed := !r.variable || strings.HasPrefix(text, "P  FORM")
 	if fixed && !strings.Contains(text[:card], "\n") && recordStart().MatchString(text[card:min(len(text), card+4)]) {
-		record, rest = text[:card], text[card:]
+		record = text[:card]
+		rest = text[card:]
 	} else {
 		record, rest, _ = strings.Cut(text, "\n")
 	}
@@ -104,7 +107,8 @@ func (r *jobReader) cut(text string) (record, rest string) {
 	case width > cardColumns:
 		r.depart(longFixed)
 	case width > dataColumns:
-		record, r.clipped = strings.TrimRight(record[:column(record, dataColumns)], " "), true
+		record = strings.TrimRight(record[:column(record, dataColumns)], " ")
+		r.clipped = true
 	}
 	return record, rest
 }
@@ -199,7 +203,10 @@ func (r *jobReader) startJob(declared bool) {
 	r.module = &Module{Line: r.line}
 	r.job = &Job{Modules: []*Module{r.module}, Subroutines: map[int]*Subroutine{}, Line: r.line, Units: r.assumed}
 	r.document.Jobs = append(r.document.Jobs, r.job)
-	r.units, r.modal, r.foreign, r.otherLanguage = r.assumed, newModal(), false, false
+	r.units = r.assumed
+	r.modal = newModal()
+	r.foreign = false
+	r.otherLanguage = false
 }
 
 func (r *jobReader) hasFeatures() bool { return len(r.job.Modules) > 1 || len(r.module.Features) > 0 }
@@ -212,7 +219,8 @@ func (r *jobReader) mark(tree g.IRecordContext) {
 	case g.D350ParserSPECIAL_SHAPE:
 		id, _ := number.Parse(strings.Trim(tree.GetShape().GetText(), " Dd"))
 		r.define(int(id), XY{})
-		r.sub.Special, r.operation = true, [3]byte{'2', '6', '1'}
+		r.sub.Special = true
+		r.operation = [3]byte{'2', '6', '1'}
 	case g.D350ParserEND_OF_SUBROUTINE:
 		if r.sub == nil {
 			r.fail("a 299 record ends no subroutine", "remove it")
@@ -226,7 +234,8 @@ func (r *jobReader) mark(tree g.IRecordContext) {
 			r.fail("a subroutine is never ended", "end it with a 299 record")
 		}
 		r.checkModules()
-		r.job, r.variable = nil, false
+		r.job = nil
+		r.variable = false
 	}
 }
 

@@ -14,7 +14,8 @@ func ExampleParse() {
 		log.Fatal(err)
 	}
 	board, err := idf.Parse(file, "")
-	if _ = file.Close(); err != nil {
+	_ = file.Close()
+	if err != nil {
 		log.Fatal(err)
 	}
 	first := board.Placements[0]

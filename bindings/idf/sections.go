@@ -49,7 +49,8 @@ func (b *builder) build(tree g.IFileContext) {
 
 func (b *builder) header(h g.IHeaderContext) {
 	f := b.file
-	f.Kind, f.Version = Kind(strings.ToUpper(h.GetKind().GetText())), b.number(h.GetVersion())
+	f.Kind = Kind(strings.ToUpper(h.GetKind().GetText()))
+	f.Version = b.number(h.GetVersion())
 	if f.Version >= 4 {
 		b.fail(h.GetVersion(), "IDF version "+h.GetVersion().GetText()+" is not supported", "export version 3.0")
 	}
@@ -58,14 +59,16 @@ func (b *builder) header(h g.IHeaderContext) {
 	date := len(about)
 	for i, field := range about {
 		if strings.Count(field, "/") == 2 && field[0] >= '0' && field[0] <= '9' {
-			date, f.Date = i, field
+			date = i
+			f.Date = field
 		}
 	}
 	f.Source = join(about[:date])
 	if len(about) != 3 {
 		b.depart(h.GetKind(), oddHeader)
 	}
-	f.Name, f.Unit = join(texts(h.GetName())), Unit(keyword(h.GetUnits()))
+	f.Name = join(texts(h.GetName()))
+	f.Unit = Unit(keyword(h.GetUnits()))
 	if f.Unit == TNM && f.Version >= 3 {
 		b.depart(h.GetKind(), oldUnits)
 	}
@@ -98,7 +101,8 @@ func (b *builder) loops(points []g.IPointContext) (loops []Loop) {
 	// A lone point is a closing point given twice.
 	loops = slices.DeleteFunc(loops, func(loop Loop) bool { return len(loop.Points) == 1 })
 	for _, loop := range loops {
-		if first, last := loop.Points[0], loop.Points[len(loop.Points)-1]; math.Abs(last.Angle) != 360 && (first.X != last.X || first.Y != last.Y) {
+		first, last := loop.Points[0], loop.Points[len(loop.Points)-1]
+		if math.Abs(last.Angle) != 360 && (first.X != last.X || first.Y != last.Y) {
 			b.tally.Note(openLoop, "", loop.Line)
 		}
 	}
@@ -106,9 +110,13 @@ func (b *builder) loops(points []g.IPointContext) (loops []Loop) {
 }
 
 func (b *builder) zones(section g.IZoneContext) {
-	kind, owner := ZoneKind(keyword(section)[1:]), b.owner(section, section.GetBy())
+	kind := ZoneKind(keyword(section)[1:])
+	owner := b.owner(section, section.GetBy())
 	add := func(at antlr.ParserRuleContext, zone Zone, points []g.IPointContext) {
-		zone.Kind, zone.Owner, zone.Loops, zone.Line = kind, owner, b.loops(points), lineOf(at.GetStart())
+		zone.Kind = kind
+		zone.Owner = owner
+		zone.Loops = b.loops(points)
+		zone.Line = lineOf(at.GetStart())
 		b.file.Zones = append(b.file.Zones, zone)
 	}
 	if len(section.GetPoints()) > 0 {
@@ -133,9 +141,11 @@ func (b *builder) hole(h g.IHoleContext) {
 		rest = slices.Concat(rest, []string{textOf(wrapped.GetStart())}, texts(h.GetMore()))
 	}
 	if n := len(rest); n > 0 && slices.Contains([]string{"MCAD", "ECAD", "UNOWNED"}, strings.ToUpper(rest[n-1])) {
-		hole.Owner, rest = Owner(strings.ToUpper(rest[n-1])), rest[:n-1]
+		hole.Owner = Owner(strings.ToUpper(rest[n-1]))
+		rest = rest[:n-1]
 	}
-	if hole.Type = join(rest); b.file.Version >= 3 && (hole.Type == "" || hole.Owner == "") {
+	hole.Type = join(rest)
+	if b.file.Version >= 3 && (hole.Type == "" || hole.Owner == "") {
 		b.depart(h.GetStart(), noHoleType)
 	}
 	b.file.Holes = append(b.file.Holes, hole)
@@ -164,7 +174,8 @@ func (b *builder) placement(p g.IPlacementContext) {
 		Side: Side(strings.ToUpper(p.GetOn().GetText())), Status: strings.ToUpper(p.GetStatus().GetText()), Line: lineOf(p.GetStart())}
 	placement.Package, placement.PartNumber = b.names(p, names[:len(names)-1])
 	if fourth := p.GetFourth(); fourth != nil {
-		placement.Offset, placement.Rotation = new(placement.Rotation), b.number(fourth)
+		placement.Offset = new(placement.Rotation)
+		placement.Rotation = b.number(fourth)
 	} else if b.file.Version >= 3 {
 		b.depart(p.GetX(), shortPlacement)
 	}

@@ -70,7 +70,9 @@ func (d *Decoder) Decode() (*IPC2581, error) {
 	if err != nil {
 		return nil, err
 	}
-	d.scan, d.document, d.arena = xmlscan.New(text), &IPC2581{}, &arena{}
+	d.scan = xmlscan.New(text)
+	d.document = &IPC2581{}
+	d.arena = &arena{}
 	for kind := d.scan.Next(); kind != xmlscan.Done; kind = d.scan.Next() {
 		if kind == xmlscan.Start {
 			d.root()
@@ -96,7 +98,8 @@ func (d *Decoder) root() {
 		d.fail(fmt.Sprintf("the root element is <%s>, not <IPC-2581>", d.scan.Name), "give an IPC-2581 file")
 		return
 	}
-	if d.prefix = bytes.Clone(d.scan.Prefix); d.prefix != nil {
+	d.prefix = bytes.Clone(d.scan.Prefix)
+	if d.prefix != nil {
 		d.document.unknown().prefix = string(d.prefix)
 	}
 	d.element(d.document)
@@ -120,13 +123,15 @@ const (
 func (d *Decoder) element(e Element) {
 	n := e.node()
 	n.line = d.scan.Line()
-	if d.held++; d.held > MaxElements {
+	d.held++
+	if d.held > MaxElements {
 		d.fail(fmt.Sprintf("more than the limit of %d elements would be in memory at once", MaxElements), "split the design")
 	}
 	e.setDefaults()
 	d.owner = e
 	for _, a := range d.scan.Attrs {
-		if d.attribute = a.Name; !e.decodeAttribute(d, a.Name, a.Value) {
+		d.attribute = a.Name
+		if !e.decodeAttribute(d, a.Name, a.Value) {
 			d.otherAttribute(e, a)
 		}
 	}
@@ -154,7 +159,8 @@ func (d *Decoder) element(e Element) {
 func (d *Decoder) child(parent Element) int {
 	slot := noSlot
 	if d.inNamespace() {
-		if slot = parent.decodeChild(d, d.scan.Name); slot == noSlot {
+		slot = parent.decodeChild(d, d.scan.Name)
+		if slot == noSlot {
 			slot = d.respelledChild(parent)
 		}
 	}
@@ -181,7 +187,8 @@ func (d *Decoder) inNamespace() bool {
 }
 
 func (d *Decoder) respelledChild(parent Element) int {
-	written, line := string(d.scan.Name), d.scan.Line()
+	written := string(d.scan.Name)
+	line := d.scan.Line()
 	for _, name := range elementNames {
 		if name != written && strings.EqualFold(name, written) {
 			if slot := parent.decodeChild(d, []byte(name)); slot != noSlot {
@@ -239,7 +246,8 @@ func (d *Decoder) qualifiedName() string {
 }
 
 func (d *Decoder) countUnknown() {
-	if d.unknown++; d.unknown > MaxUnknown {
+	d.unknown++
+	if d.unknown > MaxUnknown {
 		d.fail(fmt.Sprintf("more than the limit of %d elements are unknown to the schema", MaxUnknown),
 			"if this is a newer revision, put its XSD in schema/revisions and regenerate")
 	}

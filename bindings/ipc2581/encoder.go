@@ -97,7 +97,8 @@ func (w *encoder) open(name string, depth int) {
 }
 
 func (w *encoder) element(e Element, depth int) {
-	name, unknown := w.prefix+e.ElementName(), e.node().Unknown
+	name := w.prefix + e.ElementName()
+	unknown := e.node().Unknown
 	if unknown == nil {
 		unknown = &Unknown{}
 	}
@@ -109,7 +110,8 @@ func (w *encoder) element(e Element, depth int) {
 	if depth == 0 && e.SourceLine() == 0 {
 		w.attribute("xmlns", Namespace)
 	}
-	slots, text := e.children(), ""
+	slots := e.children()
+	text := ""
 	if data := e.charData(); data != nil {
 		text = *data
 	}
@@ -121,7 +123,8 @@ func (w *encoder) element(e Element, depth int) {
 	w.escape(text)
 	inner := depth + 1
 	if depth < 0 || text != "" || hasText(unknown.Content) {
-		depth, inner = -1, -1
+		depth = -1
+		inner = -1
 	}
 	w.content(slots, unknown, inner)
 	w.indent(depth)
@@ -157,7 +160,8 @@ func (w *encoder) content(slots [][]Element, unknown *Unknown, depth int) {
 			continue
 		}
 		flush(int(slot))
-		if remaining[slot]--; len(slots[slot]) > 0 {
+		remaining[slot]--
+		if len(slots[slot]) > 0 {
 			w.element(slots[slot][0], depth)
 			slots[slot] = slots[slot][1:]
 		}

@@ -17,7 +17,8 @@ type handover struct {
 }
 
 func (d *Decoder) layerFeature(step *Step, slot int) int {
-	feature, h := new(LayerFeature), &d.handover
+	feature := new(LayerFeature)
+	h := &d.handover
 	if d.OnLayerFeature == nil && d.OnLayerPart == nil {
 		step.LayerFeature = append(step.LayerFeature, feature)
 		d.element(feature)
@@ -25,14 +26,20 @@ func (d *Decoder) layerFeature(step *Step, slot int) int {
 	}
 	if h.arena == nil {
 		const mostSpare = 16
-		h.arena, h.spare = &arena{}, make(chan *arena, mostSpare)
+		h.arena = &arena{}
+		h.spare = make(chan *arena, mostSpare)
 	}
-	h.step, h.feature, h.held, h.unknown = step, feature, d.held, d.unknown
+	h.step = step
+	h.feature = feature
+	h.held = d.held
+	h.unknown = d.unknown
 	documents := d.arena
 	d.arena = h.arena
 	d.element(feature)
 	d.handOver(feature)
-	h.arena, h.feature, d.arena = d.arena, nil, documents
+	h.arena = d.arena
+	h.feature = nil
+	d.arena = documents
 	return handedOver
 }
 
@@ -46,8 +53,11 @@ func (d *Decoder) afterSet(feature *LayerFeature, slot int) int {
 	}
 	part := new(*feature)
 	// Any other child that a revision adds must stay with its memory, so then the rest is one part.
-	if part.Set, part.Unknown = nil, nil; len(slices.Concat(part.children()...)) == 0 {
-		part.Set, feature.Set = feature.Set, make([]*Set, 0, setsPerPart)
+	part.Set = nil
+	part.Unknown = nil
+	if len(slices.Concat(part.children()...)) == 0 {
+		part.Set = feature.Set
+		feature.Set = make([]*Set, 0, setsPerPart)
 		d.handOver(part)
 	}
 	return handedOver
@@ -55,7 +65,8 @@ func (d *Decoder) afterSet(feature *LayerFeature, slot int) int {
 
 func (d *Decoder) handOver(feature *LayerFeature) {
 	h := &d.handover
-	d.held, d.unknown = h.held, h.unknown
+	d.held = h.held
+	d.unknown = h.unknown
 	if d.scan.Err() != nil {
 		return
 	}

@@ -87,7 +87,8 @@ func TestHandsOverALongLayerInParts(t *testing.T) {
 		want += fmt.Sprint("A", n, n%3)
 	}
 	decoder := NewDecoder(strings.NewReader(inStep(`<LayerFeature layerRef="A">` + text + `</LayerFeature>`)))
-	got, parts := "", 0
+	got := ""
+	parts := 0
 	decoder.OnLayerPart = func(_ *IPC2581, _ *Step, part *LayerFeature, done func()) error {
 		for _, set := range part.Set {
 			got += fmt.Sprint(part.LayerRef.Value, set.Net.Value, " ", len(set.Pad))
@@ -133,7 +134,8 @@ func roundTrip(t *testing.T, data []byte) {
 	if !reflect.DeepEqual(first, second) {
 		t.Error("the document differs after encoding")
 	}
-	if before, after := census(t, data), census(t, encoded.Bytes()); before != after {
+	before, after := census(t, data), census(t, encoded.Bytes())
+	if before != after {
 		t.Errorf("elements and attributes: %v before, %v after", before, after)
 	}
 }

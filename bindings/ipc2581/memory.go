@@ -21,7 +21,8 @@ func (p *pool[T]) next(a *arena) []T {
 
 func (p *pool[T]) grow(a *arena) {
 	const first, largest = 2, 2048
-	if p.used = 0; p.slab == nil {
+	p.used = 0
+	if p.slab == nil {
 		a.inUse = append(a.inUse, p)
 	}
 	if p.ahead != nil {

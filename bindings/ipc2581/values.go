@@ -40,7 +40,8 @@ func (d *Decoder) number(into *Optional[float64], value []byte) bool {
 		if blank(value) {
 			return false
 		}
-		if parsed, ok = d.commas.Parse(string(value), d.scan.Line()); !ok {
+		parsed, ok = d.commas.Parse(string(value), d.scan.Line())
+		if !ok {
 			d.fail(d.label()+" is "+fault.Quote(value)+", which is not a finite number", "correct the value")
 		}
 	}
@@ -71,7 +72,8 @@ func (d *Decoder) boolean(into *Optional[bool], value []byte) bool {
 	truth := string(value) == "true"
 	if !truth && string(value) != "false" {
 		var ok bool
-		if truth, ok = parseBoolean(value); blank(value) {
+		truth, ok = parseBoolean(value)
+		if blank(value) {
 			return false
 		} else if !ok {
 			d.fail(d.label()+" is "+fault.Quote(value)+", which is not a boolean", "write true or false")

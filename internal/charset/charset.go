@@ -35,7 +35,8 @@ func NewReader(r io.Reader, name string) (*Reader, error) {
 	}
 	chosen, mark := byMark(head)
 	if chosen == nil {
-		if chosen, err = byName(name, head); err != nil {
+		chosen, err = byName(name, head)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -55,7 +55,8 @@ func (r *repairer) fill(buffer []byte) {
 			break
 		}
 	}
-	r.ready, r.partial = chunk[:whole], append(r.partial[:0], chunk[whole:]...)
+	r.ready = chunk[:whole]
+	r.partial = append(r.partial[:0], chunk[whole:]...)
 	if !utf8.Valid(r.ready) {
 		r.ready = r.mend(r.ready)
 	}

@@ -15,12 +15,15 @@ var powers = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 
 func Parse[T string | []byte](text T) (float64, bool) {
 	// Up to 15 digits and a power of ten are both exact, so one division rounds correctly.
 	var mantissa uint64
-	digits, point, i := 0, -1, 0
+	digits := 0
+	point := -1
+	i := 0
 	if len(text) > 0 && (text[0] == '-' || text[0] == '+') {
 		i = 1
 	}
 	for ; i < len(text); i++ {
-		switch c := text[i]; {
+		c := text[i]
+		switch {
 		case c-'0' <= 9:
 			mantissa = mantissa*10 + uint64(c-'0')
 			digits++

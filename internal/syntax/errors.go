@@ -31,7 +31,8 @@ func Parse[T antlr.ParserRuleContext](rule func() T) (tree T, err *fault.Error) 
 	defer func() {
 		if cause := recover(); cause != nil {
 			var isSyntax bool
-			if err, isSyntax = cause.(*fault.Error); !isSyntax {
+			err, isSyntax = cause.(*fault.Error)
+			if !isSyntax {
 				panic(cause)
 			}
 		}
@@ -79,7 +80,8 @@ func (g *Grammar) describe(p antlr.Parser, found antlr.Token) *fault.Error {
 			}
 		}
 		if len(expected) > 0 && len(expected) <= 6 {
-			err.Cause, err.Remedy = "syntax error: expected "+strings.Join(expected, " or ")+", found "+what, "write "+form
+			err.Cause = "syntax error: expected " + strings.Join(expected, " or ") + ", found " + what
+			err.Remedy = "write " + form
 		}
 	}
 	return err

@@ -153,7 +153,8 @@ func (s *Scanner) token() (Kind, outcome) {
 	if buf[i] != '<' {
 		return Text, s.text()
 	}
-	s.start, s.pos = i, i
+	s.start = i
+	s.pos = i
 	if i+1 >= len(buf) {
 		return Done, starved
 	}
@@ -182,11 +183,14 @@ func (s *Scanner) refill() {
 	}
 	copy(next, s.buf[s.pos:])
 	s.base += int64(s.pos)
-	s.pos, s.start, s.counted = 0, 0, 0
+	s.pos = 0
+	s.start = 0
+	s.counted = 0
 	for len(next) < cap(next) && !s.eof && s.err == nil {
 		n, err := s.source.Read(next[len(next):cap(next)])
 		next = next[:len(next)+n]
-		if s.eof = err == io.EOF; !s.eof {
+		s.eof = err == io.EOF
+		if !s.eof {
 			s.err = err
 		}
 	}
@@ -219,5 +223,6 @@ func (s *Scanner) open() []byte { return s.names[s.marks[len(s.marks)-1]:] }
 
 func (s *Scanner) pop() {
 	last := len(s.marks) - 1
-	s.names, s.marks = s.names[:s.marks[last]], s.marks[:last]
+	s.names = s.names[:s.marks[last]]
+	s.marks = s.marks[:last]
 }

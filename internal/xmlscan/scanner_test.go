@@ -24,7 +24,8 @@ func (l *tokenList) add(token string) {
 	if text := strings.Join(strings.Fields(string(l.text)), ""); text != "" {
 		l.tokens = append(l.tokens, "text "+text)
 	}
-	l.tokens, l.text = append(l.tokens, token), nil
+	l.tokens = append(l.tokens, token)
+	l.text = nil
 }
 
 func qualified(prefix, name string) string { return strings.TrimPrefix(prefix+":"+name, ":") }
@@ -63,13 +64,16 @@ func standard(data []byte) (tokens []string, lax bool, err error) {
 		}
 		switch token := token.(type) {
 		case xml.StartElement:
-			if open = append(open, token.Name); len(open) == 1 {
+			open = append(open, token.Name)
+			if len(open) == 1 {
 				roots++
 			}
-			text, names := "<"+qualified(token.Name.Space, token.Name.Local), map[xml.Name]bool{}
+			text := "<" + qualified(token.Name.Space, token.Name.Local)
+			names := map[xml.Name]bool{}
 			for _, a := range token.Attr {
 				text += fmt.Sprintf(" %s=%q", qualified(a.Name.Space, a.Name.Local), a.Value)
-				lax, names[a.Name] = lax || names[a.Name], true
+				lax = lax || names[a.Name]
+				names[a.Name] = true
 			}
 			lax = lax || len(open) > MaxDepth || len(names) > MaxAttributes
 			list.add(text)
@@ -80,7 +84,8 @@ func standard(data []byte) (tokens []string, lax bool, err error) {
 			open = open[:len(open)-1]
 			list.add("end")
 		case xml.CharData:
-			if list.text = append(list.text, token...); len(open) == 0 {
+			list.text = append(list.text, token...)
+			if len(open) == 0 {
 				raw := data[:decoder.InputOffset()]
 				lax = lax || len(bytes.Trim(token, " \t\r\n")) > 0 || bytes.HasSuffix(raw, []byte("]]>")) || bytes.Contains(raw, []byte("&#"))
 			}

@@ -42,16 +42,19 @@ func skip(buf []byte, i int, kind uint8) int {
 }
 
 func (s *Scanner) startTag() outcome {
-	buf, from := s.buf, s.start+1
+	buf := s.buf
+	from := s.start + 1
 	if class[buf[from]]&nameStart == 0 {
 		return s.malformed(from, "a name must follow <")
 	}
 	i := skip(buf, from, namePart)
 	name := buf[from:i]
-	s.Attrs, s.unescaped = s.Attrs[:0], s.unescaped[:0]
+	s.Attrs = s.Attrs[:0]
+	s.unescaped = s.unescaped[:0]
 	var seen uint64
 	for {
-		if i = skip(buf, i, space); i >= len(buf) {
+		i = skip(buf, i, space)
+		if i >= len(buf) {
 			return starved
 		}
 		switch {
@@ -65,7 +68,8 @@ func (s *Scanner) startTag() outcome {
 			return s.malformed(i, fmt.Sprintf("unexpected %q in <%s>", buf[i], name))
 		}
 		if equals, end := plainAttribute(buf, i); end > 0 {
-			s.Attrs, i = append(s.Attrs, Attr{buf[i:equals], buf[equals+2 : end]}), end+1
+			s.Attrs = append(s.Attrs, Attr{buf[i:equals], buf[equals+2 : end]})
+			i = end + 1
 		} else if next, result := s.attribute(i); result == emitted {
 			i = next
 		} else {
@@ -94,7 +98,8 @@ func plainAttribute(buf []byte, i int) (equals, end int) {
 		word := binary.LittleEndian.Uint64(buf[end:])
 		quote, angle := (word|ones*4)^(ones*'&'), word^(ones*'<')
 		if marks := ((word-ones*' ')&^word | (quote-ones)&^quote | (angle-ones)&^angle) & highs; marks != 0 {
-			if end += bits.TrailingZeros64(marks) / 8; buf[end] == '"' {
+			end += bits.TrailingZeros64(marks) / 8
+			if buf[end] == '"' {
 				return equals, end
 			}
 			break
@@ -121,20 +126,23 @@ func (s *Scanner) attribute(from int) (int, outcome) {
 	buf := s.buf
 	i := skip(buf, from, namePart)
 	name := buf[from:i]
-	if i = skip(buf, i, space); i >= len(buf) {
+	i = skip(buf, i, space)
+	if i >= len(buf) {
 		return i, starved
 	}
 	if buf[i] != '=' {
 		return i, s.malformed(i, "attribute "+fault.Quote(name)+" has no value")
 	}
-	if i = skip(buf, i+1, space); i >= len(buf) {
+	i = skip(buf, i+1, space)
+	if i >= len(buf) {
 		return i, starved
 	}
 	quote := buf[i]
 	if quote != '"' && quote != '\'' {
 		return i, s.malformed(i, "the value of "+fault.Quote(name)+" is not in quotes")
 	}
-	from, plain := i+1, true
+	from = i + 1
+	plain := true
 	for i = from; ; i++ {
 		for i < len(buf) && class[buf[i]]&valueStop == 0 {
 			i++
@@ -152,7 +160,8 @@ func (s *Scanner) attribute(from int) (int, outcome) {
 	}
 	value := buf[from:i]
 	if !plain {
-		if value = s.unescape(value, from, true); s.err != nil {
+		value = s.unescape(value, from, true)
+		if s.err != nil {
 			return i, skipped
 		}
 	}
@@ -170,22 +179,29 @@ func (s *Scanner) push(name []byte, end int, empty bool) outcome {
 	if len(s.names)+len(name) > MaxToken {
 		return s.malformed(s.start, "element names of absurd length")
 	}
-	if s.marks = append(s.marks, len(s.names)); !empty {
+	s.marks = append(s.marks, len(s.names))
+	if !empty {
 		s.names = append(s.names, name...)
 	}
-	s.Prefix, s.Name = nil, name
+	s.Prefix = nil
+	s.Name = name
 	if colon := bytes.IndexByte(name, ':'); colon > 0 && colon < len(name)-1 {
-		s.Prefix, s.Name = name[:colon], name[colon+1:]
+		s.Prefix = name[:colon]
+		s.Name = name[colon+1:]
 	}
-	s.pos, s.empty, s.rooted = end, empty, true
+	s.pos = end
+	s.empty = empty
+	s.rooted = true
 	return emitted
 }
 
 func (s *Scanner) endTag() outcome {
-	buf, from := s.buf, s.start+2
+	buf := s.buf
+	from := s.start + 2
 	end := skip(buf, from, namePart)
 	i := skip(buf, end, space)
-	switch name := buf[from:end]; {
+	name := buf[from:end]
+	switch {
 	case i >= len(buf):
 		return starved
 	case buf[i] != '>':

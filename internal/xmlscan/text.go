@@ -30,7 +30,8 @@ func (s *Scanner) text() outcome {
 		return s.malformed(skip(s.buf, s.start, space), "text before the first element")
 	}
 	// DOS editors and tape padding leave Ctrl-Z and NULs at the end.
-	if text = bytes.Trim(text, " \t\r\n\x1a\x00"); len(s.Trailer) == 0 {
+	text = bytes.Trim(text, " \t\r\n\x1a\x00")
+	if len(s.Trailer) == 0 {
 		s.Trailer = bytes.Clone(text)
 	}
 	return skipped
@@ -72,7 +73,8 @@ func (s *Scanner) doctype() outcome {
 	var quote byte
 	depth := 0
 	for i := s.start; i < len(s.buf); i++ {
-		switch c := s.buf[i]; {
+		c := s.buf[i]
+		switch {
 		case quote != 0:
 			if c == quote {
 				quote = 0
@@ -88,7 +90,8 @@ func (s *Scanner) doctype() outcome {
 		case c == '<':
 			depth++
 		case c == '>':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				s.pos = i + 1
 				return skipped
 			}
@@ -102,7 +105,8 @@ func (s *Scanner) doctype() outcome {
 func (s *Scanner) unescape(text []byte, at int, references bool) []byte {
 	from := len(s.unescaped)
 	for i := 0; i < len(text); i++ {
-		switch c := text[i]; {
+		c := text[i]
+		switch {
 		case c == '\r':
 			if i+1 == len(text) || text[i+1] != '\n' {
 				s.unescaped = append(s.unescaped, '\n')
@@ -144,9 +148,11 @@ func reference(name string) (rune, bool) {
 	if len(name) < 2 || name[0] != '#' {
 		return 0, false
 	}
-	digits, base := name[1:], 10
+	digits := name[1:]
+	base := 10
 	if digits[0] == 'x' {
-		digits, base = digits[1:], 16
+		digits = digits[1:]
+		base = 16
 	}
 	code, err := strconv.ParseUint(digits, base, 21)
 	return rune(code), err == nil && code != 0 && code <= utf8.MaxRune
