@@ -129,9 +129,11 @@ func BenchmarkThousandDesigns(b *testing.B) {
 			return time.Since(start).Seconds()
 		}
 		// Each of the last few is also loaded as the first of a new store.
-		if took := load("fleet.db"); n >= designs-sample {
+		took := load("fleet.db")
+		if n >= designs-sample {
 			w.remove("own.db")()
-			last, first = append(last, took), append(first, load("own.db"))
+			last = append(last, took)
+			first = append(first, load("own.db"))
 		}
 	}
 	sql := fmt.Sprintf("SELECT refdes, count(*) FROM components JOIN pads USING (design, board, refdes) WHERE design = 'd%d' GROUP BY 1", designs-1)

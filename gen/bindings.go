@@ -54,11 +54,13 @@ func loadVocabulary(revisions string, out io.Writer) (*schema.Vocabulary, error)
 		return nil, err
 	}
 	var files, included []string
-	schemas, failures := map[string]*schema.Schema{}, map[string]error{}
+	schemas := map[string]*schema.Schema{}
+	failures := map[string]error{}
 	for _, entry := range entries {
 		if file := filepath.Join(revisions, entry.Name()); strings.EqualFold(filepath.Ext(file), ".xsd") {
 			files = append(files, file)
-			if schemas[file], failures[file] = schema.ReadFile(file, extensions); failures[file] == nil && !slices.Contains(included, file) {
+			schemas[file], failures[file] = schema.ReadFile(file, extensions)
+			if failures[file] == nil && !slices.Contains(included, file) {
 				included = append(included, schemas[file].Includes()...)
 			}
 		}

@@ -142,7 +142,8 @@ func attributeNames(t *schema.Term) string {
 }
 
 func (g generator) fieldDecoder(field *schema.Field) jen.Code {
-	into, value := jen.Op("&").Id("e").Dot(g.names.fields[field]), jen.Id("value")
+	into := jen.Op("&").Id("e").Dot(g.names.fields[field])
+	value := jen.Id("value")
 	if field.Enum != nil {
 		return jen.Id("enumerated").Call(jen.Id("d"), into, value, jen.Id("all"+g.names.enums[field.Enum]))
 	}
@@ -185,7 +186,9 @@ func (g generator) genChildDecoder(f *jen.File, t *schema.Term) {
 
 func (g generator) slotDecoder(t *schema.Term, i int, child jen.Code) jen.Code {
 	slot := t.Slots[i]
-	d, into, index := jen.Id("d"), jen.Op("&").Id("e").Dot(g.names.slots[slot]), jen.Lit(i)
+	d := jen.Id("d")
+	into := jen.Op("&").Id("e").Dot(g.names.slots[slot])
+	index := jen.Lit(i)
 	switch {
 	case isHandedOver(t, slot):
 		return d.Dot("layerFeature").Call(jen.Id("e"), index)

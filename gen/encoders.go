@@ -19,7 +19,8 @@ func (g generator) genAttributeEncoder(f *jen.File, t *schema.Term) {
 	}
 	g.method(f, t, "encodeAttributes").Params(jen.Id("w").Op("*").Id("encoder")).BlockFunc(func(body *jen.Group) {
 		for _, field := range t.Fields {
-			name, value := jen.Lit(field.Name), jen.Id("e").Dot(g.names.fields[field])
+			name := jen.Lit(field.Name)
+			value := jen.Id("e").Dot(g.names.fields[field])
 			if field.Kind == schema.Text {
 				body.Id("encodeText").Call(jen.Id("w"), name, value)
 			} else {

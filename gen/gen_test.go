@@ -16,8 +16,9 @@ import (
 // scratchCopy copies the project, less its history and any revisions that a user has dropped in.
 func scratchCopy(t *testing.T) string {
 	t.Helper()
-	from, to := corpus.Root(t), t.TempDir()
-	if err := filepath.WalkDir(from, func(path string, entry fs.DirEntry, err error) error {
+	from := corpus.Root(t)
+	to := t.TempDir()
+	err := filepath.WalkDir(from, func(path string, entry fs.DirEntry, err error) error {
 		name, _ := filepath.Rel(from, path)
 		switch {
 		case err != nil || name == ".":
@@ -30,7 +31,8 @@ func scratchCopy(t *testing.T) string {
 			return nil
 		}
 		return os.WriteFile(filepath.Join(to, name), corpus.Read(t, path), 0o644)
-	}); err != nil {
+	})
+	if err != nil {
 		t.Fatal(err)
 	}
 	return to
@@ -55,7 +57,8 @@ func dropIn(t *testing.T, root string, files ...string) {
 func goIn(t *testing.T, root string, args ...string) string {
 	t.Helper()
 	cmd := exec.CommandContext(t.Context(), "go", args...)
-	cmd.Dir, cmd.Env = root, append(os.Environ(), "GOFLAGS=-buildvcs=false "+os.Getenv("GOFLAGS"))
+	cmd.Dir = root
+	cmd.Env = append(os.Environ(), "GOFLAGS=-buildvcs=false "+os.Getenv("GOFLAGS"))
 	output, err := cmd.CombinedOutput()
 	if err != nil {
 		t.Fatalf("go %s: %v\n%s", strings.Join(args, " "), err, output)
@@ -89,7 +92,8 @@ func TestUnchangedGrammarsNeedNoNode(t *testing.T) {
 }
 
 func TestPublishedRevisionsCompile(t *testing.T) {
-	files, root := corpus.Glob(t, "corpus/xsd/*.xsd"), scratchCopy(t)
+	files := corpus.Glob(t, "corpus/xsd/*.xsd")
+	root := scratchCopy(t)
 	sets := [][]string{files}
 	for _, file := range files {
 		sets = append(sets, []string{file})
@@ -137,8 +141,9 @@ func TestABreakingRevisionIsFlaggedAndLosesNothing(t *testing.T) {
 	if err := generateBindings(root, &report); err != nil || strings.Count(report.String(), "BREAKING") != 3 || strings.Count(report.String(), "added element GlueDot") != 1 {
 		t.Fatalf("%v\n%s", err, report.String())
 	}
-	if err := os.WriteFile(filepath.Join(root, "design.xml"), []byte(`<IPC-2581><Ecad><CadData><Step><Datum x="0" y="0"/><Datum x="0" y="0"/>
-		<Package height="tall"/><LayerFeature><Set plate="partly"/></LayerFeature></Step></CadData></Ecad></IPC-2581>`), 0o644); err != nil {
+	err := os.WriteFile(filepath.Join(root, "design.xml"), []byte(`<IPC-2581><Ecad><CadData><Step><Datum x="0" y="0"/><Datum x="0" y="0"/>
+		<Package height="tall"/><LayerFeature><Set plate="partly"/></LayerFeature></Step></CadData></Ecad></IPC-2581>`), 0o644)
+	if err != nil {
 		t.Fatal(err)
 	}
 	const sql = "SELECT height, plate, (SELECT count(*) FROM diagnostics WHERE code = 'repeated-element') FROM ipc_package, ipc_set"

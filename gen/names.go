@@ -36,7 +36,8 @@ func newScope(reserved string) scope {
 func (s scope) claim(wanted, suffix string) string {
 	name := wanted
 	for n := 1; s[name]; n++ {
-		if name = wanted + suffix; n > 1 {
+		name = wanted + suffix
+		if n > 1 {
 			name += strconv.Itoa(n)
 		}
 	}
@@ -103,10 +104,12 @@ func (n *names) assignMembers(t *schema.Term, generations int) {
 // words splits a name at punctuation and at changes of case: OEMDesignNumber is three words.
 func words(name string) (list []string) {
 	for _, part := range strings.FieldsFunc(name, func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) }) {
-		chars, from := []rune(part), 0
+		chars := []rune(part)
+		from := 0
 		for i := 1; i < len(chars); i++ {
 			if unicode.IsUpper(chars[i]) && (!unicode.IsUpper(chars[i-1]) || i+1 < len(chars) && unicode.IsLower(chars[i+1])) {
-				list, from = append(list, string(chars[from:i])), i
+				list = append(list, string(chars[from:i]))
+				from = i
 			}
 		}
 		list = append(list, string(chars[from:]))

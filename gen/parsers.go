@@ -80,8 +80,9 @@ func runANTLR(dir, pkg string, grammars []string) error {
 	}
 	defer os.RemoveAll(scratch)
 	for _, grammar := range grammars {
-		if err := command(dir, "npx", "--no-install", "antlr-ng", "-Dlanguage=Go", "-w", "true", "-l", "false",
-			"-p", pkg, "-o", scratch, "--lib", scratch, grammar); err != nil {
+		err := command(dir, "npx", "--no-install", "antlr-ng", "-Dlanguage=Go", "-w", "true", "-l", "false",
+			"-p", pkg, "-o", scratch, "--lib", scratch, grammar)
+		if err != nil {
 			return err
 		}
 	}
@@ -97,7 +98,8 @@ func runANTLR(dir, pkg string, grammars []string) error {
 		if err != nil {
 			return err
 		}
-		if source, err = tidy(string(source), grammars); err != nil {
+		source, err = tidy(string(source), grammars)
+		if err != nil {
 			return fmt.Errorf("%s: %w", filepath.Base(file), err)
 		}
 		if err := os.WriteFile(filepath.Join(dir, pkg, filepath.Base(file)), source, 0o644); err != nil {

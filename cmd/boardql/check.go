@@ -118,7 +118,8 @@ func selectRules(all []*query.Script, names []string, params []query.Param) ([]*
 func (a *app) check(ctx context.Context, db *query.DB, rules []*query.Script, params []query.Param, summary bool) error {
 	var rows [][]query.Value
 	verdicts, err := db.Check(ctx, rules, params, func(f query.Finding) error {
-		if a.findings = true; !summary {
+		a.findings = true
+		if !summary {
 			rows = append(rows, slices.Concat(texts(f.Design, f.Board, f.Rule, f.Layer), []query.Value{f.X, f.Y}, texts(f.Items), []query.Value{f.Measured, f.Limit}))
 		}
 		return nil
@@ -126,12 +127,14 @@ func (a *app) check(ctx context.Context, db *query.DB, rules []*query.Script, pa
 	if err != nil {
 		return err
 	}
-	boards, designs := len(verdicts)/len(rules), map[string]bool{}
+	boards := len(verdicts) / len(rules)
+	designs := map[string]bool{}
 	for _, v := range verdicts {
 		designs[v.Design] = true
 	}
-	if err := a.print("Manufacturing checks", false, func(p *printer) error {
-		if p.hideSingles(len(designs), boards); summary {
+	err = a.print("Manufacturing checks", false, func(p *printer) error {
+		p.hideSingles(len(designs), boards)
+		if summary {
 			for _, v := range verdicts {
 				rows = append(rows, slices.Concat(texts(v.Design, v.Board, v.Rule, v.Status), []query.Value{query.Integer(int64(v.Findings))}, texts(strings.Join(v.Reasons, "; "))))
 			}
@@ -142,7 +145,8 @@ func (a *app) check(ctx context.Context, db *query.DB, rules []*query.Script, pa
 			return nil
 		}
 		return p.table("Findings", []string{"design", "board", "rule", "layer", "x", "y", "items", "measured", "limit"}, rows)
-	}); err != nil {
+	})
+	if err != nil {
 		return err
 	}
 	a.say("", tally(verdicts))
@@ -165,7 +169,8 @@ func (p *printer) notRun(verdicts []query.Verdict, several bool) {
 }
 
 func tally(verdicts []query.Verdict) string {
-	counts, findings := map[string]int{}, 0
+	counts := map[string]int{}
+	findings := 0
 	for _, v := range verdicts {
 		counts[v.Status]++
 		findings += v.Findings

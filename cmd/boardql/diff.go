@@ -35,14 +35,17 @@ out is said on standard error.`,
 			var rows [][]query.Value
 			boards := map[string]bool{}
 			for _, c := range changes {
-				rows, boards[c.Board] = append(rows, texts(c.Board, c.Kind, c.Change, c.Item, c.Old, c.New)), true
+				rows = append(rows, texts(c.Board, c.Kind, c.Change, c.Item, c.Old, c.New))
+				boards[c.Board] = true
 			}
 			delete(boards, "")
 			a.findings = rows != nil
 			return a.print("Differences", false, func(p *printer) error {
 				p.hideSingles(1, len(boards))
-				if p.note(notes...); rows == nil {
-					if p.note("no differences"); p.forPeople() {
+				p.note(notes...)
+				if rows == nil {
+					p.note("no differences")
+					if p.forPeople() {
 						return nil
 					}
 				}

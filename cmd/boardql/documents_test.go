@@ -46,8 +46,10 @@ const probe = `<script>addEventListener("load", () => { document.title = "SEEN "
 ].join(", ") })</script>`
 
 func TestSummaryPageInABrowser(t *testing.T) {
-	browser, folder := corpus.Tool(t, "chromium", "chromium-browser", "google-chrome"), t.TempDir()
-	design, page := filepath.Join(folder, "board.xml"), filepath.Join(folder, "summary.html")
+	browser := corpus.Tool(t, "chromium", "chromium-browser", "google-chrome")
+	folder := t.TempDir()
+	design := filepath.Join(folder, "board.xml")
+	page := filepath.Join(folder, "summary.html")
 	text := strings.Replace(string(corpus.Read(t, corpus.Example(t, ".xml"))), "Power jack", "&lt;img src=x&gt;", 1)
 	if err := os.WriteFile(design, []byte(text), 0o644); err != nil {
 		t.Fatal(err)

@@ -21,7 +21,8 @@ const largeParts = 300
 // storeAndDesign returns a store of the example board, and a design that takes a while to load.
 func storeAndDesign(t *testing.T) (store, design string) {
 	t.Helper()
-	store, design = filepath.Join(t.TempDir(), "boards.db"), filepath.Join(t.TempDir(), "large.xml")
+	store = filepath.Join(t.TempDir(), "boards.db")
+	design = filepath.Join(t.TempDir(), "large.xml")
 	if err := synthetic.Write(design, 1, largeParts); err != nil {
 		t.Fatal(err)
 	}
@@ -38,14 +39,17 @@ func census(t *testing.T, store string) string {
 func TestKillsDuringALoadLoseNothing(t *testing.T) {
 	const kills = 30
 	store, design := storeAndDesign(t)
-	before, start := census(t, store), time.Now()
+	before := census(t, store)
+	start := time.Now()
 	boardql(t, "load", store, design)
 	// The clock only spreads the kills over the load; any outcome that is whole passes.
-	took, after := time.Since(start), census(t, store)
+	took := time.Since(start)
+	after := census(t, store)
 	if !strings.Contains(after, "\nok\n") || !strings.Contains(after, fmt.Sprint("large,", largeParts*synthetic.ViasPerPart)) {
 		t.Fatal(after)
 	}
-	state, killed := after, 0
+	state := after
+	killed := 0
 	for n := 0; killed < kills; n++ {
 		// Loads and replacements take turns.
 		if n%2 == 0 && state == after {
@@ -57,7 +61,8 @@ func TestKillsDuringALoadLoseNothing(t *testing.T) {
 			t.Fatal(err)
 		}
 		time.Sleep(took * time.Duration(n%kills) / kills)
-		if _ = load.Process.Kill(); load.Wait() != nil {
+		_ = load.Process.Kill()
+		if load.Wait() != nil {
 			killed++
 		}
 		now := census(t, store)
@@ -126,7 +131,8 @@ func TestAClosedPipeAndCtrlCEndAQuery(t *testing.T) {
 		}
 		for rows.Scan() {
 		}
-		if _ = cmd.Wait(); cmd.ProcessState.ExitCode() != want {
+		_ = cmd.Wait()
+		if cmd.ProcessState.ExitCode() != want {
 			t.Errorf("%v, want exit code %d", cmd.ProcessState, want)
 		}
 	}

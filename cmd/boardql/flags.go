@@ -46,7 +46,8 @@ func (a *app) paramFlags(cmd *cobra.Command) {
 func (a *app) parameters() (params []query.Param, err error) {
 	var text string
 	if a.paramsFile != "" {
-		if text, err = a.readText(a.paramsFile); err != nil {
+		text, err = a.readText(a.paramsFile)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -40,7 +40,8 @@ func TestScripts(t *testing.T) {
 		},
 		// "exits N boardql ..." demands one exit code.
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": func(ts *testscript.TestScript, _ bool, args []string) {
-			code, err := 0, ts.Exec(args[1], args[2:]...)
+			code := 0
+			err := ts.Exec(args[1], args[2:]...)
 			if exit, is := errors.AsType[*exec.ExitError](err); is {
 				code = exit.ExitCode()
 			} else {

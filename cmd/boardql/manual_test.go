@@ -13,12 +13,14 @@ import (
 
 // TestManual runs every console block of the README and the manual, page by page, in a copy of the examples.
 func TestManual(t *testing.T) {
-	shell, root := corpus.Tool(t, "sh"), corpus.Root(t)
+	shell := corpus.Tool(t, "sh")
+	root := corpus.Root(t)
 	pages, _ := filepath.Glob(filepath.Join(root, "docs", "*.md"))
 	for _, page := range append(pages, filepath.Join(root, "README.md")) {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Parallel()
-			work, text := t.TempDir(), string(corpus.Read(t, page))
+			work := t.TempDir()
+			text := string(corpus.Read(t, page))
 			if err := os.CopyFS(filepath.Join(work, "examples"), os.DirFS(filepath.Join(root, "examples"))); err != nil {
 				t.Fatal(err)
 			}
@@ -28,11 +30,13 @@ func TestManual(t *testing.T) {
 				// A command goes on while a double quote is open.
 				for _, command := range regexp.MustCompile(`(?m)^\$ (?:[^"\n]|"[^"]*")*`).FindAllString(block, -1) {
 					cmd := exec.CommandContext(t.Context(), shell, "-c", command[2:])
-					cmd.Dir, cmd.Env = work, append(os.Environ(), asOnTerminal+"=1")
+					cmd.Dir = work
+					cmd.Env = append(os.Environ(), asOnTerminal+"=1")
 					output, _ := cmd.CombinedOutput()
 					got += command + "\n" + string(output)
 				}
-				if got += "```"; got != block && !*update {
+				got += "```"
+				if got != block && !*update {
 					t.Errorf("the page shows\n%s\nbut the commands give\n%s", block, got)
 				}
 				return got

@@ -49,7 +49,9 @@ func (p *progress) update(file string, read, size int64) {
 	p.lock.Lock()
 	defer p.lock.Unlock()
 	before, known := p.read[file]
-	if p.read[file], p.done = read, p.done+read-before; !known {
+	p.read[file] = read
+	p.done = p.done + read - before
+	if !known {
 		p.total += size
 	}
 	if p.started.IsZero() {
@@ -61,7 +63,8 @@ func (p *progress) update(file string, read, size int64) {
 	if time.Since(p.drawn) < interval {
 		return
 	}
-	name, share := []rune(output.Printable(filepath.Base(file), "")), min(1, float64(p.done)/float64(max(p.total, 1)))
+	name := []rune(output.Printable(filepath.Base(file), ""))
+	share := min(1, float64(p.done)/float64(max(p.total, 1)))
 	text := fmt.Sprintf("%3.0f%% [%-*s] %s", 100*share, width, strings.Repeat("=", int(share*width)), string(name[:min(len(name), 24)]))
 	p.drawn = time.Now()
 	fmt.Fprint(p.out, eraseLine+text)

@@ -27,7 +27,8 @@ func TestNothingPublicDisappears(t *testing.T) {
 			t.Errorf("gone or changed: %s", name)
 		}
 	}
-	if all := slices.Compact(slices.Sorted(slices.Values(append(released, current...)))); *update {
+	all := slices.Compact(slices.Sorted(slices.Values(append(released, current...))))
+	if *update {
 		if err := os.WriteFile(golden, []byte(strings.Join(all, "\n")+"\n"), 0o644); err != nil {
 			t.Fatal(err)
 		}
@@ -40,7 +41,8 @@ func commandNames() (names []string) {
 	for _, cmd := range new(app).rootCommand().Commands() {
 		names = append(names, "command "+cmd.Name())
 		add := func(f *pflag.Flag) {
-			if names = append(names, "flag "+cmd.Name()+" --"+f.Name); f.Shorthand != "" {
+			names = append(names, "flag "+cmd.Name()+" --"+f.Name)
+			if f.Shorthand != "" {
 				names = append(names, "flag "+cmd.Name()+" -"+f.Shorthand)
 			}
 		}

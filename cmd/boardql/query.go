@@ -61,7 +61,8 @@ func (a *app) scriptFrom(file string, args []string) (script *query.Script, inpu
 		return script, args[1:], err
 	case "-":
 		var text []byte
-		if text, err = io.ReadAll(a.stdin); err == nil {
+		text, err = io.ReadAll(a.stdin)
+		if err == nil {
 			script, err = query.ParseScript("", string(text))
 		}
 	default:

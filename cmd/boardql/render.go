@@ -26,7 +26,9 @@ func (a *app) renderCommand() *cobra.Command {
 		Args: arguments(1, 0),
 		RunE: a.action(func(ctx context.Context, _ *cobra.Command, args []string) (err error) {
 			format = cmp.Or(format, strings.TrimPrefix(strings.ToLower(filepath.Ext(a.outFile)), "."), "svg")
-			switch options.PNG, options.Bottom = format == "png", side == "bottom"; {
+			options.PNG = format == "png"
+			options.Bottom = side == "bottom"
+			switch {
 			case format != "png" && format != "svg":
 				return fmt.Errorf("render writes svg or png, not %s; name the file so, or give --format", format)
 			case side != "top" && side != "bottom":
@@ -34,7 +36,8 @@ func (a *app) renderCommand() *cobra.Command {
 			case a.outFile == "" && terminalWidth(a.stdout) > 0:
 				return errors.New("a picture is not for a terminal; give -o FILE.svg or -o FILE.png")
 			}
-			if options.Params, err = a.parameters(); err != nil {
+			options.Params, err = a.parameters()
+			if err != nil {
 				return err
 			}
 			db, err := a.open(ctx, args, query.RenderSQL(), options.Highlight)

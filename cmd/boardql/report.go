@@ -51,7 +51,8 @@ func (a *app) reportCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			units, needed := a.units, []string{script.SQL()}
+			units := a.units
+			needed := []string{script.SQL()}
 			if a.isPage(script) {
 				needed = nil
 			}
@@ -147,7 +148,8 @@ func (a *app) report(ctx context.Context, db *query.DB, script *query.Script, un
 // hideSingles spares a reader the columns that could hold one value only. Formats that programs parse keep them.
 func (p *printer) hideSingles(designs, boards int) {
 	if p.forPeople() && designs <= 1 {
-		if p.hidden = []string{"design"}; boards <= 1 {
+		p.hidden = []string{"design"}
+		if boards <= 1 {
 			p.hidden = append(p.hidden, "board")
 		}
 	}
@@ -158,7 +160,8 @@ func (p *printer) pictures(ctx context.Context, db *query.DB, boards []query.Boa
 	for _, board := range boards {
 		for _, side := range []string{"top", "bottom"} {
 			var svg strings.Builder
-			if _, err := db.Render(ctx, &svg, query.RenderOptions{Design: board.Design, Board: board.Name, Bottom: side == "bottom"}); ctx.Err() != nil {
+			_, err := db.Render(ctx, &svg, query.RenderOptions{Design: board.Design, Board: board.Name, Bottom: side == "bottom"})
+			if ctx.Err() != nil {
 				return err
 			} else if err != nil {
 				p.note(board.Design + ": " + err.Error())

@@ -19,7 +19,8 @@ func (a *app) toDestination(write func(io.Writer) error) error {
 	if a.outFile == "" || a.outFile == "-" {
 		return write(a.stdout)
 	}
-	target, mode := a.outFile, os.FileMode(0o666)
+	target := a.outFile
+	mode := os.FileMode(0o666)
 	existing, err := os.Stat(target)
 	if err == nil && !existing.Mode().IsRegular() {
 		device, err := os.OpenFile(target, os.O_WRONLY, 0)
@@ -31,7 +32,8 @@ func (a *app) toDestination(write func(io.Writer) error) error {
 		if err := a.checkOverwrite(existing); err != nil {
 			return err
 		}
-		if target, err = filepath.EvalSymlinks(target); err != nil {
+		target, err = filepath.EvalSymlinks(target)
+		if err != nil {
 			return err
 		}
 		mode = existing.Mode().Perm()
@@ -42,7 +44,8 @@ func (a *app) toDestination(write func(io.Writer) error) error {
 	if err != nil {
 		return fmt.Errorf("cannot write %s: %w", a.outFile, errors.Unwrap(err))
 	}
-	if err = cmp.Or(write(file), file.Close()); err == nil {
+	err = cmp.Or(write(file), file.Close())
+	if err == nil {
 		err = os.Rename(partial, target)
 	}
 	if err != nil {

@@ -78,7 +78,8 @@ func (s *shell) load(ctx context.Context, more []string) error {
 	if s.db != nil {
 		_ = s.db.Close()
 	}
-	s.db, s.paths = db, paths
+	s.db = db
+	s.paths = paths
 	return nil
 }
 
@@ -89,13 +90,16 @@ func whole(text string) bool {
 
 func (s *shell) runScript() error {
 	lines := bufio.NewReader(s.stdin)
-	pending, start := "", 1
+	pending := ""
+	start := 1
 	for number, last := 1, false; !last; number++ {
 		line, err := lines.ReadString('\n')
-		if last = err == io.EOF; err != nil && !last {
+		last = err == io.EOF
+		if err != nil && !last {
 			return err
 		}
-		if pending += strings.TrimPrefix(line, "\ufeff"); !last && !whole(pending) {
+		pending += strings.TrimPrefix(line, "\ufeff")
+		if !last && !whole(pending) {
 			continue
 		}
 		if err := s.execute(pending); errors.Is(err, errQuit) {
@@ -103,7 +107,8 @@ func (s *shell) runScript() error {
 		} else if err != nil {
 			return fmt.Errorf("line %d: %w", start, err)
 		}
-		pending, start = "", number+1
+		pending = ""
+		start = number + 1
 	}
 	return nil
 }
@@ -111,7 +116,8 @@ func (s *shell) runScript() error {
 func (s *shell) execute(text string) error {
 	started := time.Now()
 	err := s.cancellable(func(ctx context.Context) error {
-		if text = strings.TrimSpace(text); strings.HasPrefix(text, ".") {
+		text = strings.TrimSpace(text)
+		if strings.HasPrefix(text, ".") {
 			return s.dot(ctx, words(strings.TrimSuffix(text, ";")))
 		}
 		return s.sql(ctx, text)
@@ -175,7 +181,8 @@ var dotCommands = [...]struct{ name, arguments, doc string }{
 }
 
 func (s *shell) dot(ctx context.Context, command []string) error {
-	name, args := command[0], command[1:]
+	name := command[0]
+	args := command[1:]
 	argument := strings.Join(args, " ")
 	switch {
 	case name == ".quit" || name == ".exit" || name == ".q":

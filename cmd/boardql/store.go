@@ -77,14 +77,16 @@ func (a *app) exportCommand() *cobra.Command {
 		Example: "  boardql export boards.db -o fleet\n  boardql export boards.db --sources -o originals",
 		Args:    arguments(1, 0),
 		RunE: a.action(func(ctx context.Context, cmd *cobra.Command, args []string) error {
-			export, needed := (*query.DB).ExportParquet, []string(nil)
+			export := (*query.DB).ExportParquet
+			needed := []string(nil)
 			switch {
 			case dir == "":
 				return usage(cmd)
 			case format != "parquet" || sources && cmd.Flags().Changed("format"):
 				return fmt.Errorf("export writes --format parquet, or else --sources; for other formats use `boardql query -o`")
 			case sources:
-				export, needed = (*query.DB).ExportSources, []string{"source_files"}
+				export = (*query.DB).ExportSources
+				needed = []string{"source_files"}
 			}
 			db, err := a.open(ctx, args, needed...)
 			if err != nil {

@@ -55,7 +55,8 @@ func (p *printer) tables(wanted func(query.Table) bool) error {
 	// On a terminal the columns would bury the list; `tables TABLE` shows them.
 	if p.forPeople() && terminalWidth(p.app.stdout) > 0 {
 		for i := range rows {
-			header, rows[i] = header[:3], rows[i][:3]
+			header = header[:3]
+			rows[i] = rows[i][:3]
 		}
 	}
 	return p.table("Tables", header, rows)

@@ -37,7 +37,8 @@ unless --xsd names another schema.`,
 			a.findings = rows != nil
 			return errors.Join(unread, a.print("Departures from the standard", false, func(p *printer) error {
 				if rows == nil {
-					if p.note("valid: no departures"); p.forPeople() {
+					p.note("valid: no departures")
+					if p.forPeople() {
 						return nil
 					}
 				}

@@ -40,7 +40,10 @@ func circle(centre point, diameter float64) path {
 func rounded(inset float64) path {
 	const corner = 4
 	r := corner - inset
-	a, b, c, d := point{width - corner, corner}, point{width - corner, height - corner}, point{corner, height - corner}, point{corner, corner}
+	a := point{width - corner, corner}
+	b := point{width - corner, height - corner}
+	c := point{corner, height - corner}
+	d := point{corner, corner}
 	return path{
 		{point: d.plus(0, -r)}, {point: a.plus(0, -r)}, {a.plus(r, 0), a, 90}, {point: b.plus(r, 0)}, {b.plus(0, r), b, 90},
 		{point: c.plus(0, r)}, {c.plus(-r, 0), c, 90}, {point: d.plus(-r, 0)}, {d.plus(0, -r), d, 90},
@@ -158,7 +161,8 @@ func (b *board) place(c component) *component {
 // drop takes a pin to a via.
 func (b *board) drop(c *component, pin int, x, y float64) point {
 	const trackWidth = 0.3
-	at, net := c.pin(pin).plus(x, y), c.nets[pin-1]
+	at := c.pin(pin).plus(x, y)
+	net := c.nets[pin-1]
 	b.features = append(b.features, feature{land: viaLand, at: at, net: net})
 	b.tracks = append(b.tracks, track{net, c.layer(), trackWidth, polyline(c.pin(pin), at)})
 	return at

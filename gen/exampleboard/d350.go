@@ -23,16 +23,20 @@ func (t *text) record(description string, locations ...string) {
 func (t *text) trace(mode int, fields string, p path) {
 	kind := 1
 	for i := 1; i < len(p); i++ {
-		v, from := p[i], p[i-1].point
-		digit, locations := mode, []string{location(from), location(v.point)}
+		v := p[i]
+		from := p[i-1].point
+		digit := mode
+		locations := []string{location(from), location(v.point)}
 		if v.sweep != 0 {
-			digit, locations = mode+1, []string{location(v.centre), location(point{10 * v.angle(from), 10 * v.angle(v.point)}), location(point{v.radius(), math.Copysign(1, v.sweep)})}
+			digit = mode + 1
+			locations = []string{location(v.centre), location(point{10 * v.angle(from), 10 * v.angle(v.point)}), location(point{v.radius(), math.Copysign(1, v.sweep)})}
 		}
 		for ; v.sweep == 0 && i+1 < len(p) && p[i+1].sweep == 0; i++ {
 			locations = append(locations, location(p[i+1].point))
 		}
 		t.record(fmt.Sprintf("%d%d2%s", kind, digit, fields), locations...)
-		kind, fields = 0, ""
+		kind = 0
+		fields = ""
 	}
 }
 
@@ -65,7 +69,8 @@ func (b *board) writeD350(t *text) {
 		if f.plated() && f.size.x != f.size.y && !slices.Contains(shapes, f.land) {
 			shapes = append(shapes, f.land)
 			t.record(fmt.Sprintf("212D%d", 7000+len(shapes)), location(point{}))
-			if half := (f.size.x - f.size.y) / 2; f.slot() {
+			half := (f.size.x - f.size.y) / 2
+			if f.slot() {
 				t.trace(line, fmt.Sprintf("D%04d", microns(f.size.y)), polyline(point{-half, 0}, point{half, 0}))
 			} else {
 				t.trace(paint, "", rectangle(point{}, f.size))
@@ -90,7 +95,8 @@ func (f feature) writeD350(t *text, shape int) {
 	if f.drill.x == 0 {
 		layer = f.owner.layer()
 	}
-	switch at := location(f.at); {
+	at := location(f.at)
+	switch {
 	case f.size.x != f.size.y:
 		t.record(fmt.Sprintf("322D%dL%02d%sH%04.0f  G4", shape, layer, signal(f.net), f.rotation), at)
 	case f.plated():
@@ -98,7 +104,8 @@ func (f feature) writeD350(t *text, shape int) {
 	case !f.slot():
 		t.record(fmt.Sprintf("362     L00%sH%04dP0", signal(""), microns(f.drill.x)), at)
 	}
-	if from, to := f.ends(); f.slot() {
+	from, to := f.ends()
+	if f.slot() {
 		t.record(fmt.Sprintf("172D%04dL00", microns(f.drill.y)), location(from), location(to))
 	}
 }

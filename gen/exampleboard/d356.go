@@ -46,17 +46,25 @@ func (b *board) writeD356(t *text) {
 }
 
 func (f feature) writeD356(t *text) {
-	code, who, drill, access, size := 317, "VIA        M", "", 0, f.size
+	code := 317
+	who := "VIA        M"
+	drill := ""
+	access := 0
+	size := f.size
 	if f.owner != nil {
 		who = fmt.Sprintf("%-6s-%-4d", f.owner.refdes, f.pin)
 	}
 	switch {
 	case !f.plated():
-		code, who, drill = 367, "", fmt.Sprintf("D%04dU", microns(f.drill.x))
+		code = 367
+		who = ""
+		drill = fmt.Sprintf("D%04dU", microns(f.drill.x))
 	case f.drill.x == 0:
-		code, access = 327, f.owner.layer()
+		code = 327
+		access = f.owner.layer()
 	case !f.slot():
-		drill, size.y = fmt.Sprintf("D%04dP", microns(f.drill.x)), 0
+		drill = fmt.Sprintf("D%04dP", microns(f.drill.x))
+		size.y = 0
 	}
 	t.line("%d%-17s%-12s%-6sA%02dX%+07dY%+07dX%04dY%04dR%03.0f", code, cmp.Or(f.net, "N/C"), who, drill, access,
 		microns(f.at.x), microns(f.at.y), microns(size.x), microns(size.y), f.rotation)

@@ -77,14 +77,18 @@ func (b *board) decouple(c component, x, y float64) {
 // channel adds an LED, its resistor and its capacitor. The track from the driver turns twice, in a lane of its own.
 func (b *board) channel(u1 *component, n int) {
 	const r = 1
-	x, out, cathode := 35+(float64(n)-4.5)*6, numbered("OUT", n), numbered("LED", n)
+	x := 35 + (float64(n)-4.5)*6
+	out := numbered("OUT", n)
+	cathode := numbered("LED", n)
 	resistor := b.place(component{item: r330, refdes: numbered("R", n), at: point{x, 31}, rotation: 90, nets: []string{out, cathode}})
 	diode := b.place(component{item: led, refdes: numbered("D", n), at: point{x, 36}, rotation: 90, nets: []string{cathode, "+5V"}})
 	b.drop(diode, 2, 0, 1.5)
 	b.decouple(component{item: c100n, refdes: numbered("C", n), at: point{x + 2.5, 36}, rotation: 90, bottom: true}, 0, 1.2)
 	from := u1.pin(17 - n)
-	lane, side := 27.5-math.Abs(float64(n)-4.5)*1.2, math.Copysign(1, x-from.x)
-	first, second := point{from.x + side*r, lane - r}, point{x - side*r, lane + r}
+	lane := 27.5 - math.Abs(float64(n)-4.5)*1.2
+	side := math.Copysign(1, x-from.x)
+	first := point{from.x + side*r, lane - r}
+	second := point{x - side*r, lane + r}
 	b.tracks = append(b.tracks, track{cathode, top, 0.4, polyline(resistor.pin(2), diode.pin(1))}, track{out, top, 0.25, path{
 		{point: from}, {point: point{from.x, lane - r}}, {point{first.x, lane}, first, -side * 90},
 		{point: point{second.x, lane}}, {point{x, lane + r}, second, side * 90}, {point: resistor.pin(1)},
@@ -96,7 +100,8 @@ func (b *board) control(u1 *component) {
 	const trackWidth, pullY = 0.2, 8.5
 	j1 := b.place(component{item: pinStrip, refdes: "J1", at: point{35, 5}, nets: []string{"+5V", "DIN", "CLK", "LATCH", "OE", "GND"}})
 	for pin := 2; pin <= 5; pin++ {
-		via, to := b.drop(u1, pin+1, 0, -2.8), j1.pin(pin)
+		via := b.drop(u1, pin+1, 0, -2.8)
+		to := j1.pin(pin)
 		b.tracks = append(b.tracks, track{j1.nets[pin-1], bottom, trackWidth, polyline(via, via.plus(0, -1), point{to.x, via.y - 1 - math.Abs(to.x-via.x)}, to)})
 	}
 	up := b.place(component{item: r10k, refdes: "R9", at: point{42, pullY}, rotation: 180, bottom: true, nets: []string{"OE", "+5V"}})

@@ -75,7 +75,8 @@ func (b *board) content(t *text) {
 			continue
 		}
 		shape := fmt.Sprintf(`<RectCenter width="%s" height="%s"/>`, mm(f.size.x), mm(f.size.y))
-		if done = append(done, f.land); f.slot() {
+		done = append(done, f.land)
+		if f.slot() {
 			shape = strings.Replace(shape, "RectCenter", "Oval", 1)
 		} else if f.drill.x > 0 {
 			shape = `<Circle diameter="` + mm(f.size.x) + `"/>`
@@ -211,7 +212,8 @@ func (b *board) pads(t *text, layer int, vias bool) {
 	for _, f := range b.features {
 		usage, pin := "VIA", ""
 		if f.owner != nil {
-			usage, pin = "TERMINATION", fmt.Sprintf(`<PinRef componentRef="%s" pin="%d"/>`, f.owner.refdes, f.pin)
+			usage = "TERMINATION"
+			pin = fmt.Sprintf(`<PinRef componentRef="%s" pin="%d"/>`, f.owner.refdes, f.pin)
 		}
 		if f.on(layer) && (vias || !f.via()) {
 			t.line(`          <Set%s padUsage="%s"><Pad>%s<Location %s/><StandardPrimitiveRef id="%s"/>%s</Pad></Set>`, onNet(f.net), usage, xform(f.rotation, false), xy(f.at), f.name, pin)

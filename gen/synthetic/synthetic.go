@@ -89,7 +89,8 @@ func (w *writer) step() {
 	}
 	for n := 1; n <= layers; n++ {
 		w.layer(fmt.Sprint("L", n), func(part int) {
-			if w.vias(part); n > 1 && n <= 1+ViasPerPart {
+			w.vias(part)
+			if n > 1 && n <= 1+ViasPerPart {
 				w.stroke(part, fmt.Sprintf(` net="NET%d"`, w.net(part, n-2)), float64(n-2)*0.04, 5)
 			}
 		})

@@ -15,13 +15,15 @@ import (
 
 func TestDuckDBGetsTheSameAnswersFromParquet(t *testing.T) {
 	folder := t.TempDir()
-	store, inputs := filepath.Join(folder, "boards.db"), []string{"examples", "query/testdata/features.emn"}
+	store := filepath.Join(folder, "boards.db")
+	inputs := []string{"examples", "query/testdata/features.emn"}
 	if shared := os.Getenv("BOARDQL_SHARED"); shared != "" {
 		inputs = append(inputs, filepath.Join(shared, "corpus/ipc2581/altium-goomba"), filepath.Join(shared, "corpus/ipc2581/testcase3"), filepath.Join(shared, "corpus/d356"))
 	}
 	boardql := func(args ...string) string {
 		cmd := exec.CommandContext(t.Context(), "go", append([]string{"run", "./cmd/boardql", "-q"}, args...)...)
-		cmd.Dir, cmd.Stderr = "../..", os.Stderr
+		cmd.Dir = "../.."
+		cmd.Stderr = os.Stderr
 		output, err := cmd.Output()
 		if err != nil {
 			t.Fatal(args, err)

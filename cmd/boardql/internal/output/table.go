@@ -47,10 +47,15 @@ func (w *tableWriter) Begin(title string, columns []string) error {
 	if w.started {
 		_ = w.put("\n")
 	}
-	if w.started = true; title != "" && w.Several {
+	w.started = true
+	if title != "" && w.Several {
 		_ = w.put(w.styled(Printable(title, ""), "1"), "\n\n")
 	}
-	w.header, w.waiting, w.widths, w.blocks, w.rows = nil, nil, nil, false, 0
+	w.header = nil
+	w.waiting = nil
+	w.widths = nil
+	w.blocks = false
+	w.rows = 0
 	for _, name := range columns {
 		w.header = append(w.header, cell{text: Printable(name, "")})
 	}
@@ -68,7 +73,8 @@ func (w *tableWriter) Row(values []query.Value) error {
 	if w.widths != nil {
 		return w.print(row)
 	}
-	if w.waiting = append(w.waiting, row); len(w.waiting) < sizingRows {
+	w.waiting = append(w.waiting, row)
+	if len(w.waiting) < sizingRows {
 		return nil
 	}
 	return w.layOut()
@@ -92,7 +98,8 @@ func (w *tableWriter) layOut() (err error) {
 		w.widths[i], floors[i] = max(1, name), max(1, min(name, 2*narrowest))
 		for _, row := range w.waiting {
 			width := uniseg.StringWidth(row[i].text)
-			if w.widths[i] = max(w.widths[i], width); row[i].number {
+			w.widths[i] = max(w.widths[i], width)
+			if row[i].number {
 				w.header[i].number = true
 			} else {
 				width = min(width, narrowest)
@@ -141,7 +148,8 @@ func squeeze(widths, floors []int, room int) bool {
 }
 
 func (w *tableWriter) print(row []cell) (err error) {
-	if w.rows++; !w.blocks {
+	w.rows++
+	if !w.blocks {
 		return w.lines(row, "")
 	}
 	if w.rows > 1 {
@@ -168,11 +176,13 @@ func (w *tableWriter) lines(row []cell, style string) (err error) {
 		more = false
 		for i := range row {
 			piece := row[i].text
-			if row[i].text = ""; w.Width > 0 && !row[i].number {
+			row[i].text = ""
+			if w.Width > 0 && !row[i].number {
 				piece, row[i].text = wrap(piece, w.widths[i])
 			}
 			padding := strings.Repeat(" ", max(0, w.widths[i]-uniseg.StringWidth(piece)))
-			if more = more || row[i].text != ""; row[i].number {
+			more = more || row[i].text != ""
+			if row[i].number {
 				line.WriteString(padding + piece + gap)
 			} else {
 				line.WriteString(piece + padding + gap)
@@ -189,7 +199,10 @@ func (w *tableWriter) lines(row []cell, style string) (err error) {
 
 // wrap takes as much text as fits a width, up to a space if there is one.
 func wrap(text string, width int) (line, rest string) {
-	used, end, lastSpace, state := 0, 0, 0, -1
+	used := 0
+	end := 0
+	lastSpace := 0
+	state := -1
 	for remaining := text; remaining != ""; {
 		var cluster string
 		var size int
@@ -197,7 +210,8 @@ func wrap(text string, width int) (line, rest string) {
 		if cluster == " " {
 			lastSpace = end
 		}
-		if used += size; used > width && end > 0 {
+		used += size
+		if used > width && end > 0 {
 			if lastSpace > 0 {
 				return text[:lastSpace], text[lastSpace+1:]
 			}

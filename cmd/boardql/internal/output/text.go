@@ -54,7 +54,8 @@ func (*delimitedWriter) End() error { return nil }
 
 // isFormula reports whether a spreadsheet would run a cell. Net names such as +5V and -12V are harmless.
 func isFormula(cell string) bool {
-	switch cell = strings.TrimLeft(cell, "\t\r\n"); {
+	cell = strings.TrimLeft(cell, "\t\r\n")
+	switch {
 	case cell == "":
 		return false
 	case cell[0] == '+' || cell[0] == '-':
@@ -90,7 +91,8 @@ func quoteJSON(text string) string {
 }
 
 func (w *jsonWriter) Begin(title string, columns []string) error {
-	w.keys, w.rows = nil, 0
+	w.keys = nil
+	w.rows = 0
 	for _, name := range columns {
 		// A repeated key would hide a column.
 		key := quoteJSON(name) + ":"
@@ -99,7 +101,8 @@ func (w *jsonWriter) Begin(title string, columns []string) error {
 		}
 		w.keys = append(w.keys, key)
 	}
-	if w.results++; w.Format == NDJSON {
+	w.results++
+	if w.Format == NDJSON {
 		return nil
 	} else if !w.Several {
 		return w.put("[")
@@ -108,7 +111,8 @@ func (w *jsonWriter) Begin(title string, columns []string) error {
 }
 
 func (w *jsonWriter) Row(values []query.Value) error {
-	if w.rows++; w.Format == JSON && w.rows > 1 {
+	w.rows++
+	if w.Format == JSON && w.rows > 1 {
 		_ = w.put(",\n")
 	}
 	opening := "{"
@@ -187,7 +191,8 @@ func (w *markdownWriter) Note(text string) {
 }
 
 func (w *markdownWriter) Begin(title string, columns []string) error {
-	if w.paragraph(); title != "" {
+	w.paragraph()
+	if title != "" {
 		_ = w.put("## ", markdownText(title), "\n\n")
 	}
 	for _, name := range columns {

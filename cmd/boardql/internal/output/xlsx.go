@@ -84,7 +84,9 @@ func (w *workbook) Begin(title string, columns []string) error {
 	if err != nil {
 		return err
 	}
-	w.sheet, w.columns, w.rows = bufio.NewWriter(entry), columns, 0
+	w.sheet = bufio.NewWriter(entry)
+	w.columns = columns
+	w.rows = 0
 	fmt.Fprintf(w.sheet, xmlHeader+`<worksheet xmlns="%s"><sheetViews><sheetView workbookViewId="0">`+
 		`<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>`+
 		`<cols><col min="1" max="%d" width="16" customWidth="1"/></cols><sheetData>`, sheetML, len(columns))
@@ -103,7 +105,8 @@ func columnLetters(i int) string {
 }
 
 func (w *workbook) Row(values []query.Value) error {
-	if w.rows++; w.rows > mostRows {
+	w.rows++
+	if w.rows > mostRows {
 		return fmt.Errorf("a sheet holds %d rows at most; write CSV instead", mostRows)
 	}
 	style := ""
@@ -112,7 +115,8 @@ func (w *workbook) Row(values []query.Value) error {
 	}
 	fmt.Fprintf(w.sheet, `<row r="%d">`, w.rows)
 	for i, v := range values {
-		switch text := v.String(); {
+		text := v.String()
+		switch {
 		case v.Kind() == query.KindNull:
 		// Excel keeps 15 digits, so a longer integer stays whole only as text.
 		case isNumber(v) && !math.IsInf(v.Float(), 0) && (v.Kind() == query.KindReal || math.Abs(v.Float()) < 1e15):
@@ -171,7 +175,9 @@ func (w *workbook) packaging() []part {
 	linked := func(links string) string {
 		return `<Relationships xmlns="` + openXML + `package/2006/relationships">` + links + `</Relationships>`
 	}
-	types, links, sheets := override("workbook.xml", "sheet.main")+override("styles.xml", "styles"), link(len(w.names)+1, "styles", "styles.xml"), ""
+	types := override("workbook.xml", "sheet.main") + override("styles.xml", "styles")
+	links := link(len(w.names)+1, "styles", "styles.xml")
+	sheets := ""
 	for i, name := range w.names {
 		file := fmt.Sprintf("worksheets/sheet%d.xml", i+1)
 		types, links = types+override(file, "worksheet"), links+link(i+1, "worksheet", file)
