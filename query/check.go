@@ -72,13 +72,16 @@ func (db *DB) checkRule(ctx context.Context, rule *Script, params []Param, board
 	if rule.Results() == 0 {
 		return nil, fmt.Errorf("rule %s has no query, so it could never find anything", rule.name)
 	}
-	verdicts, byDesign := make([]Verdict, len(boards)), map[string][]*Verdict{}
+	verdicts := make([]Verdict, len(boards))
+	byDesign := map[string][]*Verdict{}
 	for i, b := range boards {
 		verdicts[i] = Verdict{Design: b.Design, Board: b.Name, Rule: rule.name, Status: Passed}
 		if b.Name == "" {
-			verdicts[i].Status, verdicts[i].Reasons = NotRun, []string{"it has no board"}
+			verdicts[i].Status = NotRun
+			verdicts[i].Reasons = []string{"it has no board"}
 		}
-		byDesign[b.Design], byDesign[""] = append(byDesign[b.Design], &verdicts[i]), append(byDesign[""], &verdicts[i])
+		byDesign[b.Design] = append(byDesign[b.Design], &verdicts[i])
+		byDesign[""] = append(byDesign[""], &verdicts[i])
 	}
 	// A row that names no design or no board is about all of them.
 	each := func(design, board string, visit func(*Verdict)) {
@@ -96,7 +99,10 @@ func (db *DB) checkRule(ctx context.Context, rule *Script, params []Param, board
 	for more := true; more; more = rows.NextResult() {
 		for rows.Next() {
 			finding := findingOf(rule.name, rows)
-			each(finding.Design, finding.Board, func(v *Verdict) { v.Status, v.Findings = Failed, v.Findings+1 })
+			each(finding.Design, finding.Board, func(v *Verdict) {
+				v.Status = Failed
+				v.Findings = v.Findings + 1
+			})
 			if err := found(finding); err != nil {
 				return nil, err
 			}
@@ -124,7 +130,8 @@ func findingOf(rule string, rows *Rows) Finding {
 	texts := map[string]*string{"design": &f.Design, "board": &f.Board, "layer": &f.Layer, "rule": new(string)}
 	values := map[string]*Value{"x": &f.X, "y": &f.Y, "measured": &f.Measured, "limit": &f.Limit}
 	for i, name := range rows.Columns() {
-		switch v := rows.Values()[i]; {
+		v := rows.Values()[i]
+		switch {
 		case texts[name] != nil:
 			*texts[name] = v.String()
 		case values[name] != nil:

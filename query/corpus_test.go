@@ -69,12 +69,14 @@ func TestCaseAnswers(t *testing.T) {
 }
 
 func checkSourceTables(t *testing.T, file string) {
-	counts, total := map[string]int{}, 0
+	counts := map[string]int{}
+	total := 0
 	decoder := xml.NewDecoder(bytes.NewReader(bytes.ToValidUTF8(corpus.Read(t, file), []byte("?"))))
 	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
 	for token, err := decoder.RawToken(); !errors.Is(err, io.EOF); token, err = decoder.RawToken() {
 		if start, is := token.(xml.StartElement); is {
-			counts[start.Name.Local], total = counts[start.Name.Local]+1, total+1
+			counts[start.Name.Local] = counts[start.Name.Local] + 1
+			total = total + 1
 		} else if err != nil {
 			t.Fatal(err)
 		}
@@ -82,7 +84,8 @@ func checkSourceTables(t *testing.T, file string) {
 	var columns, want []string
 	for _, table := range catalog.Source() {
 		if table.Element != "" {
-			columns, want = append(columns, "(SELECT count(*) FROM "+table.Name+")"), append(want, strconv.Itoa(counts[table.Element]))
+			columns = append(columns, "(SELECT count(*) FROM "+table.Name+")")
+			want = append(want, strconv.Itoa(counts[table.Element]))
 			total -= counts[table.Element]
 		}
 	}
@@ -109,7 +112,8 @@ func TestBOMAccountsForEveryDesignator(t *testing.T) {
 			want := lines(t, db, `SELECT refdes FROM components WHERE refdes IS NOT NULL
 				UNION ALL SELECT refdes FROM bom_refs WHERE refdes NOT IN (SELECT refdes FROM components WHERE refdes IS NOT NULL)`)
 			slices.Sort(got)
-			if slices.Sort(want); strings.Join(got, " ") != strings.Join(want, " ") {
+			slices.Sort(want)
+			if strings.Join(got, " ") != strings.Join(want, " ") {
 				t.Errorf("the report has %d designators, the design %d", len(got), len(want))
 			}
 		})

@@ -68,34 +68,42 @@ func TestBadD350IsRefused(t *testing.T) {
 
 func TestRandomD350ReadsBack(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
-		holes, form := drawHoles(t), rapid.SampledFrom([]string{"1", "2", "cards", "point", "comma"}).Draw(t, "form")
-		net, width := rapid.StringMatching(`[A-M][A-W0-9+]{2,5}`).Draw(t, "net"), rapid.IntRange(1, 99).Draw(t, "width")
+		holes := drawHoles(t)
+		form := rapid.SampledFrom([]string{"1", "2", "cards", "point", "comma"}).Draw(t, "form")
+		net := rapid.StringMatching(`[A-M][A-W0-9+]{2,5}`).Draw(t, "net")
+		width := rapid.IntRange(1, 99).Draw(t, "width")
 		records := []string{"P  JOB   RANDOM", "P  UNITS CUST 0", "P  DIM   B"}
-		format, at := "1", func(h randomHole) string { return fmt.Sprintf("X%+06dY%+06d", h.X, h.Y) }
+		format := "1"
+		at := func(h randomHole) string { return fmt.Sprintf("X%+06dY%+06d", h.X, h.Y) }
 		size := func(mils int) string { return fmt.Sprintf("%04d", 10*mils) }
 		switch form {
 		case "2":
-			format, at = "2", func(h randomHole) string { return fmt.Sprintf("X%+09dY%+09d", 10*h.X, 10*h.Y) }
+			format = "2"
+			at = func(h randomHole) string { return fmt.Sprintf("X%+09dY%+09d", 10*h.X, 10*h.Y) }
 		case "point", "comma":
 			size = func(mils int) string {
 				return strings.ReplaceAll(fmt.Sprint(float64(mils)/1000), ".", map[string]string{"point": ".", "comma": ","}[form])
 			}
-			format, at = "5", func(h randomHole) string { return "X" + size(h.X) + "Y" + size(h.Y) }
+			format = "5"
+			at = func(h randomHole) string { return "X" + size(h.X) + "Y" + size(h.Y) }
 			records = append(records, "P  FORM  V132")
 		}
 		var tracks []string
 		for i, h := range holes {
 			// A field that has not changed is left out.
-			code, fields := "33"+format, fmt.Sprintf("     L00       H%sP%d", size(h.Diameter), map[bool]int{true: 1}[h.Plated])
+			code := "33" + format
+			fields := fmt.Sprintf("     L00       H%sP%d", size(h.Diameter), map[bool]int{true: 1}[h.Plated])
 			if i > 0 && h.Diameter == holes[i-1].Diameter && h.Plated == holes[i-1].Plated {
-				code, fields = "000", ""
+				code = "000"
+				fields = ""
 			}
 			records = append(records, fmt.Sprintf("%-30s%s", code+fields, at(h)))
 		}
 		for i, h := range holes {
 			start := fmt.Sprintf("11%sD%sL01S%6s", format, size(width), net)
 			if i > 0 {
-				start, tracks = "000", append(tracks, fmt.Sprintf("%s|%d|%d|%d", net, width, holes[i-1].X, h.Y))
+				start = "000"
+				tracks = append(tracks, fmt.Sprintf("%s|%d|%d|%d", net, width, holes[i-1].X, h.Y))
 			}
 			if len(holes) > 1 {
 				records = append(records, fmt.Sprintf("%-30s%s", start, at(h)))

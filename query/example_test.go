@@ -35,7 +35,8 @@ func Example() {
 }
 
 func ExampleLoad() {
-	ctx, folder := context.Background(), must(os.MkdirTemp("", "boards"))
+	ctx := context.Background()
+	folder := must(os.MkdirTemp("", "boards"))
 	defer os.RemoveAll(folder)
 	store := filepath.Join(folder, "boards.db")
 	for range 2 {
@@ -48,7 +49,8 @@ func ExampleLoad() {
 }
 
 func ExampleDB_Run() {
-	ctx, drills := context.Background(), must(query.Report("drills"))
+	ctx := context.Background()
+	drills := must(query.Report("drills"))
 	db := must(query.Open(ctx, query.Options{OnlyFor: []string{drills.SQL()}}, "../examples/led-driver.356"))
 	defer db.Close()
 

@@ -40,7 +40,8 @@ func records(t *testing.T, text string) [][]string {
 func expectSameSet(t *testing.T, got, want []string) {
 	t.Helper()
 	slices.Sort(got)
-	if slices.Sort(want); len(want) == 0 || !slices.Equal(got, want) {
+	slices.Sort(want)
+	if len(want) == 0 || !slices.Equal(got, want) {
 		t.Errorf("\n got %q\nwant %q", got, want)
 	}
 }
@@ -79,7 +80,8 @@ func TestGoombaNetlist(t *testing.T) {
 	var want []string
 	net := ""
 	for row := range strings.Lines(text[strings.Index(text, "\n["):]) {
-		if words := strings.Fields(row); strings.HasPrefix(row, "[") {
+		words := strings.Fields(row)
+		if strings.HasPrefix(row, "[") {
 			net = words[1]
 		} else if len(words) > 1 {
 			want = append(want, net+"|"+words[0]+"|"+words[1])

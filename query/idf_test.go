@@ -128,7 +128,9 @@ func TestRandomIDFReadsBack(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
 		unit := rapid.SampledFrom([]string{"THOU", "MM"}).Draw(t, "unit")
 		n := func(mils int) float64 { return float64(mils) * map[string]float64{"THOU": 1, "MM": 0.0254}[unit] }
-		width, height, holes := rapid.IntRange(1, 9999).Draw(t, "width"), rapid.IntRange(1, 9999).Draw(t, "height"), drawHoles(t)
+		width := rapid.IntRange(1, 9999).Draw(t, "width")
+		height := rapid.IntRange(1, 9999).Draw(t, "height")
+		holes := drawHoles(t)
 		text := fmt.Sprintf(".HEADER\nBOARD_FILE 3.0 t d 1\nb %s\n.END_HEADER\n.BOARD_OUTLINE MCAD\n1\n0 0 0 0\n0 %g 0 0\n0 %[2]g %g 0\n0 0 %[3]g 0\n0 0 0 0\n.END_BOARD_OUTLINE\n.DRILLED_HOLES\n",
 			unit, n(width), n(height))
 		for _, h := range holes {
@@ -137,7 +139,8 @@ func TestRandomIDFReadsBack(t *testing.T) {
 		text += ".END_DRILLED_HOLES\n.PLACEMENT\n"
 		var parts []string
 		for i, h := range holes {
-			name, side := rapid.StringMatching(`[A-Za-z0-9.#][A-Za-z0-9 .,#\\-]{0,8}[a-z0-9]`).Draw(t, "part"), rapid.SampledFrom([]string{"top", "bottom"}).Draw(t, "side")
+			name := rapid.StringMatching(`[A-Za-z0-9.#][A-Za-z0-9 .,#\\-]{0,8}[a-z0-9]`).Draw(t, "part")
+			side := rapid.SampledFrom([]string{"top", "bottom"}).Draw(t, "side")
 			text += fmt.Sprintf("\"%s\" \"%[1]s\" U%d\n%g %g 0 %d %s PLACED\n", name, i, n(h.Y), n(h.X), h.Diameter, side)
 			parts = append(parts, fmt.Sprintf("U%d|%s|%d|%d|%s", i, name, h.Y, h.Diameter, side))
 		}

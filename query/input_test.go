@@ -50,7 +50,8 @@ func archives(t *testing.T, files ...string) (zipped, tgz string) {
 	z, w := zip.NewWriter(&zipBytes), tar.NewWriter(&tarBytes)
 	for i := 0; i < len(files); i += 2 {
 		entry, err := z.Create(files[i])
-		if err = errors.Join(err, w.WriteHeader(&tar.Header{Name: files[i], Size: int64(len(files[i+1]))})); err != nil {
+		err = errors.Join(err, w.WriteHeader(&tar.Header{Name: files[i], Size: int64(len(files[i+1]))}))
+		if err != nil {
 			t.Fatal(err)
 		}
 		fmt.Fprint(entry, files[i+1])
@@ -167,13 +168,15 @@ func TestTruncationsNeverPassSilently(t *testing.T) {
 	library := write(t, "b.emp", read(t, example(t, ".emp")))
 	for _, extension := range append(designExtensions, ".gz", ".zip") {
 		text := read(t, example(t, strings.NewReplacer(".gz", ".xml", ".zip", ".xml").Replace(extension)))
-		if text = strings.TrimSpace(text); extension == ".gz" {
+		text = strings.TrimSpace(text)
+		if extension == ".gz" {
 			text = gzipped(t, text)
 		} else if extension == ".zip" {
 			text, _ = archives(t, "b.xml", text)
 		}
 		for n := range cuts {
-			file, warned := writeTo(t, filepath.Join(filepath.Dir(library), "b"+extension), text[:(len(text)-1)*n/(cuts-1)]), false
+			file := writeTo(t, filepath.Join(filepath.Dir(library), "b"+extension), text[:(len(text)-1)*n/(cuts-1)])
+			warned := false
 			db, err := Open(t.Context(), Options{Warn: func(text string) { warned = warned || strings.Contains(text, "cut short") }}, file)
 			if err == nil {
 				_ = db.Close()

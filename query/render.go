@@ -75,7 +75,8 @@ func (db *DB) viewFor(ctx context.Context, options RenderOptions) (view render.V
 	var names, panels []string
 	for _, b := range boards {
 		if b.Design == view.Design {
-			if names = append(names, b.Name); b.Panel {
+			names = append(names, b.Name)
+			if b.Panel {
 				panels = append(panels, b.Name)
 			}
 		}
@@ -108,10 +109,12 @@ func (db *DB) highlights(ctx context.Context, options RenderOptions, view render
 				found = append(found, shape)
 			}
 		}
-		if x, y := column("x"), column("y"); found == nil && x.Kind() != KindNull && y.Kind() != KindNull {
+		x, y := column("x"), column("y")
+		if found == nil && x.Kind() != KindNull && y.Kind() != KindNull {
 			found = append(found, geom.Disc(geom.Point{X: x.Float(), Y: y.Float()}, 0))
 		}
-		if drawable = drawable || found != nil; cmp.Or(column("design").String(), view.Design) != view.Design {
+		drawable = drawable || found != nil
+		if cmp.Or(column("design").String(), view.Design) != view.Design {
 			continue
 		}
 		// A row of a panel view is in the panel's coordinates already.

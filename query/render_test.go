@@ -15,7 +15,8 @@ import (
 func picture(t *testing.T, db *DB, options RenderOptions) func(x, y float64) color.Color {
 	t.Helper()
 	var out bytes.Buffer
-	options.PNG, options.Size = true, 400
+	options.PNG = true
+	options.Size = 400
 	if _, err := db.Render(t.Context(), &out, options); err != nil {
 		t.Fatal(err)
 	}
@@ -33,7 +34,9 @@ func TestPicturesShowPolarityHolesSidesAndHighlights(t *testing.T) {
 	db := openText(t, ipcFile{step: "<Profile><Polygon>" + box(0, 0, 20, 20) + "</Polygon></Profile>" +
 		onLayer("TOP", pour("POSITIVE", 1, 11)+pour("NEGATIVE", 3, 9)+pour("POSITIVE", 5, 7)) + onLayer("DRILL", hole("NONPLATED", 16, 16, 3))}.String())
 	top := picture(t, db, RenderOptions{})
-	copper, bare, outside := top(2, 2), top(16, 4), top(-0.4, -0.4)
+	copper := top(2, 2)
+	bare := top(16, 4)
+	outside := top(-0.4, -0.4)
 	if copper == bare || bare == outside || top(4, 4) != bare || top(6, 6) != copper || top(16, 16) != outside {
 		t.Error("the top view is wrong")
 	}

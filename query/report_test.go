@@ -81,7 +81,8 @@ func TestShortcutsDoNotChangeResults(t *testing.T) {
 		var results [3]string
 		for i, db := range []*DB{whole, stored, openWith(t, Options{OnlyFor: []string{script.SQL()}}, inputs...)} {
 			rows, err := collect(db.Run(t.Context(), script))
-			if results[i] = strings.Join(rows, "\n"); err != nil || results[i] != results[0] {
+			results[i] = strings.Join(rows, "\n")
+			if err != nil || results[i] != results[0] {
 				t.Errorf("%s: way %d differs (%v)", script.Name(), i, err)
 			}
 		}

@@ -72,9 +72,11 @@ func (db *DB) start(ctx context.Context, s *Script, params []Param, keep bool) (
 // When it returns false the rows are closed.
 func (r *Rows) NextResult() bool {
 	for r.columns, r.more = nil, false; len(r.rest) > 0 && r.session != nil; {
-		r.current, r.rest = r.rest[0], r.rest[1:]
+		r.current = r.rest[0]
+		r.rest = r.rest[1:]
 		columns, err := r.session.Start(r.current.SQL, r.values)
-		if r.more = !r.failed(err); r.more && len(columns) > 0 && r.current.Role == script.Result {
+		r.more = !r.failed(err)
+		if r.more && len(columns) > 0 && r.current.Role == script.Result {
 			r.columns = columns
 			return true
 		}
@@ -157,6 +159,7 @@ func (r *Rows) Close() error {
 	if r.session != nil {
 		r.session.End(r.keep && r.err == nil)
 	}
-	r.session, r.more = nil, false
+	r.session = nil
+	r.more = false
 	return r.err
 }

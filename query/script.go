@@ -47,7 +47,8 @@ func Reports() []*Script { return parseAll(builtin.Reports()) }
 func Report(name string) (*Script, error) {
 	var names []string
 	for _, file := range builtin.Reports() {
-		if names = append(names, file.Name); file.Name == name {
+		names = append(names, file.Name)
+		if file.Name == name {
 			return ParseScript(file.Name, file.Text)
 		}
 	}
@@ -122,14 +123,17 @@ func checkParams(scripts []*Script, given []Param) error {
 func (s *Script) bind(given []Param) (map[string]sqlite.Value, error) {
 	values := map[string]sqlite.Value{}
 	for _, p := range s.Params() {
-		value, found := p.Default, !p.Required
+		value := p.Default
+		found := !p.Required
 		for _, g := range given {
 			if g.Name == p.Name {
-				value, found = g.Value, true
+				value = g.Value
+				found = true
 			}
 		}
 		_, wantsNumber := p.Default.v.Number()
-		if _, isNumber := value.v.Number(); !found {
+		_, isNumber := value.v.Number()
+		if !found {
 			return nil, fmt.Errorf("parameter :%s has no value; give --param %[1]s=VALUE", p.Name)
 		} else if wantsNumber && !isNumber {
 			return nil, fmt.Errorf("parameter %s must be a number, not %q", p.Name, value)

@@ -39,7 +39,8 @@ func tamper(t *testing.T, path, sql string) {
 
 func TestLoadReplaceAndRemove(t *testing.T) {
 	board := example(t, ".xml")
-	path, other := loadStore(t, board), write(t, "led-driver.xml", ipcFile{}.String())
+	path := loadStore(t, board)
+	other := write(t, "led-driver.xml", ipcFile{}.String())
 	load := func(options LoadOptions, input, want string) error {
 		loaded, err := Load(t.Context(), path, options, input)
 		if len(loaded) != 1 || loaded[0].Status != want {
@@ -63,9 +64,11 @@ func TestLoadReplaceAndRemove(t *testing.T) {
 }
 
 func TestABadFileStopsOnlyItself(t *testing.T) {
-	path, text := loadStore(t, example(t, ".356")), read(t, example(t, ".xml"))
+	path := loadStore(t, example(t, ".356"))
+	text := read(t, example(t, ".xml"))
 	loaded, err := Load(t.Context(), path, LoadOptions{}, write(t, "cut.xml", text[:len(text)-50]), write(t, "good.xml", text))
-	if expectError(t, err, "cut.xml:", "cut short"); len(loaded) != 2 {
+	expectError(t, err, "cut.xml:", "cut short")
+	if len(loaded) != 2 {
 		t.Error(loaded)
 	}
 	expect(t, open(t, path), "SELECT DISTINCT design FROM pads ORDER BY 1", "good; led-driver", "PRAGMA integrity_check", "ok")
@@ -75,13 +78,15 @@ func TestLoadWritesOnlyIntoAStore(t *testing.T) {
 	text := read(t, example(t, ".xml"))
 	design := write(t, "board.xml", text)
 	_, err := Load(t.Context(), design, LoadOptions{}, loadStore(t, design))
-	if expectError(t, err, "not a boardql store"); read(t, design) != text {
+	expectError(t, err, "not a boardql store")
+	if read(t, design) != text {
 		t.Error("the design file has changed")
 	}
 }
 
 func TestQueriesCannotWrite(t *testing.T) {
-	path, target := loadStore(t, example(t, ".xml")), filepath.Join(t.TempDir(), "out.db")
+	path := loadStore(t, example(t, ".xml"))
+	target := filepath.Join(t.TempDir(), "out.db")
 	before := read(t, path)
 	for _, db := range []*DB{open(t, path), open(t, example(t, ".xml"))} {
 		for _, sql := range []string{"DELETE FROM holes", "DROP TABLE pads", "CREATE TABLE t (a)", "UPDATE nets SET net = 1", "PRAGMA user_version = 9",
@@ -108,7 +113,8 @@ func TestAContextStopsAQueryAndNotTheDB(t *testing.T) {
 
 func TestLoadersTakeTurnsAndReadersSeeWholeDesigns(t *testing.T) {
 	const loaders, each = 2, 6
-	board, path := example(t, ".xml"), filepath.Join(t.TempDir(), "boards.db")
+	board := example(t, ".xml")
+	path := filepath.Join(t.TempDir(), "boards.db")
 	var running sync.WaitGroup
 	for loader := range loaders {
 		running.Go(func() {
@@ -123,7 +129,8 @@ func TestLoadersTakeTurnsAndReadersSeeWholeDesigns(t *testing.T) {
 					return
 				}
 				got, err := collect(db.Query(t.Context(), "SELECT (SELECT count(*) FROM holes) - 51 * count(*), (SELECT count(*) FROM pins) - 82 * count(*) FROM designs"))
-				if _ = db.Close(); err != nil || got[0] != "0|0" {
+				_ = db.Close()
+				if err != nil || got[0] != "0|0" {
 					t.Errorf("a reader saw part of a design: %v (%v)", got, err)
 				}
 			}
@@ -160,7 +167,8 @@ func TestAnOlderStoreIsRebuiltFromItsSources(t *testing.T) {
 	want := dump(t, open(t, path))
 	tamper(t, path, "PRAGMA user_version = 0; ALTER TABLE pads DROP COLUMN shape; DROP TABLE texts; CREATE TABLE mine AS SELECT 7 AS n")
 	before := read(t, path)
-	if expectSameTables(t, dump(t, open(t, path)), want); read(t, path) != before {
+	expectSameTables(t, dump(t, open(t, path)), want)
+	if read(t, path) != before {
 		t.Error("reading has changed the store")
 	}
 	if _, err := Load(t.Context(), path, LoadOptions{Name: "led-driver-idf"}, example(t, ".emn")); err != nil {
@@ -172,7 +180,8 @@ func TestAnOlderStoreIsRebuiltFromItsSources(t *testing.T) {
 }
 
 func TestStockSQLiteReadsEveryTable(t *testing.T) {
-	shell, path := corpus.Tool(t, "sqlite3"), loadStore(t, write(t, "panel.xml", panelFile("")))
+	shell := corpus.Tool(t, "sqlite3")
+	path := loadStore(t, write(t, "panel.xml", panelFile("")))
 	if _, err := Load(t.Context(), path, LoadOptions{SourceTables: true}, example(t, ".xml")); err != nil {
 		t.Fatal(err)
 	}

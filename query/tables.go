@@ -42,7 +42,8 @@ func Tables() (tables []Table) {
 func FindTable(name string) (Table, error) {
 	var names []string
 	for _, table := range Tables() {
-		if names = append(names, table.Name); strings.EqualFold(table.Name, name) {
+		names = append(names, table.Name)
+		if strings.EqualFold(table.Name, name) {
 			return table, nil
 		}
 	}

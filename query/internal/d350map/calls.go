@@ -38,7 +38,8 @@ func checkCalls(jobs []*d350.Job) error {
 					return err
 				}
 				layer := feature.Common().Layer
-				if total += size * float64(max(1, len(module.Composites[layer]), len(job.Modules[0].Composites[layer]))); total > model.MaxFeatures {
+				total += size * float64(max(1, len(module.Composites[layer]), len(job.Modules[0].Composites[layer])))
+				if total > model.MaxFeatures {
 					return fault.At(feature.Common().Line, fmt.Sprintf("repeats would expand to %.0f features, past the limit of %d (10 million)", total, model.MaxFeatures),
 						"check the repeat counts")
 				}
@@ -68,7 +69,8 @@ func (c *callCounter) feature(feature d350.Feature) (float64, error) {
 
 func (c *callCounter) subroutine(id int, library bool, line int) (float64, error) {
 	sub := c.job.Subroutines[id]
-	switch size, known := c.sizes[id]; {
+	size, known := c.sizes[id]
+	switch {
 	case known, sub == nil && library:
 		return size, nil
 	case sub == nil:
@@ -87,14 +89,16 @@ func (c *callCounter) subroutine(id int, library bool, line int) (float64, error
 		}
 		total += size
 	}
-	c.active, c.sizes[id] = c.active[:len(c.active)-1], total
+	c.active = c.active[:len(c.active)-1]
+	c.sizes[id] = total
 	return total, nil
 }
 
 // copies returns where a call puts the origin of its subroutine, each time (clause 12).
 func copies(call *d350.Call, datum geom.Point, visit func(geom.Transform)) {
 	for n := range call.Columns * call.Rows {
-		at, swing := geom.Point(call.At), 0.0
+		at := geom.Point(call.At)
+		swing := 0.0
 		if call.Rotary == nil {
 			at = at.Add(geom.Point{X: float64(n%call.Columns) * call.Pitch.X, Y: float64(n/call.Columns) * call.Pitch.Y})
 		} else {

@@ -60,7 +60,8 @@ func (m *jobMapper) finishHoles() {
 	for _, hole := range m.holes {
 		row := hole.row
 		layers := m.holeAt[drillKey{row.At().Rounded(), geom.Round(row.Diameter.Value)}].layers
-		first, last := slices.Min(layers), slices.Max(layers)
+		first := slices.Min(layers)
+		last := slices.Max(layers)
 		if first > 0 && first < last {
 			row.FromLayer, row.ToLayer = layerName(first), layerName(last)
 		} else {
@@ -81,12 +82,14 @@ type outline struct {
 func (m *jobMapper) addOutline(path geom.Path, tool float64, c context) {
 	i := slices.IndexFunc(m.outlines, func(o outline) bool { return o.tool == tool })
 	if i < 0 {
-		i, m.outlines = len(m.outlines), append(m.outlines, outline{tool: tool, line: c.line, seen: map[string]bool{}})
+		i = len(m.outlines)
+		m.outlines = append(m.outlines, outline{tool: tool, line: c.line, seen: map[string]bool{}})
 	}
 	// The same outline is often drawn on every layer.
 	o := &m.outlines[i]
 	if key, _ := geom.Stroke(path, 0).AppendBlob(nil); !o.seen[string(key)] {
-		o.paths, o.seen[string(key)] = append(o.paths, path), true
+		o.paths = append(o.paths, path)
+		o.seen[string(key)] = true
 	}
 }
 

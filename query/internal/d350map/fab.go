@@ -76,7 +76,8 @@ func (m *jobMapper) stackupLayers(fab d350.Fab) (layers []rankedLayer) {
 		if fab.Code != fabConductor || m.copper == 0 {
 			return []rankedLayer{{row, belowAll}}
 		}
-		fab.First, fab.Last = 1, m.copper
+		fab.First = 1
+		fab.Last = m.copper
 	}
 	if fab.Code == fabDielectric && fab.Last > fab.First && fab.Last <= m.copper {
 		for layer := fab.First; layer < fab.Last; layer++ {

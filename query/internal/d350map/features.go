@@ -29,8 +29,10 @@ func (m *jobMapper) erases(c context) bool {
 }
 
 func (m *jobMapper) feature(feature d350.Feature, c context) {
-	c.clearance, c.line = c.clearance || feature.Common().Clearance, feature.Common().Line
-	if m.err = cmp.Or(m.err, m.design.Err()); m.err != nil {
+	c.clearance = c.clearance || feature.Common().Clearance
+	c.line = feature.Common().Line
+	m.err = cmp.Or(m.err, m.design.Err())
+	if m.err != nil {
 		return
 	}
 	switch f := feature.(type) {
@@ -62,19 +64,23 @@ func (m *jobMapper) feature(feature d350.Feature, c context) {
 // arcPath returns an arc from its start. Scaled apart in X and Y it is elliptical, and becomes chords.
 func arcPath(arc *d350.Arc) geom.Path {
 	center := geom.Point(arc.Center)
-	turn, sweep := geom.CounterClockwise, geom.Degrees(arc.To-arc.From)
+	turn := geom.CounterClockwise
+	sweep := geom.Degrees(arc.To - arc.From)
 	if arc.Clockwise {
-		turn, sweep = geom.Clockwise, geom.Degrees(arc.From-arc.To)
+		turn = geom.Clockwise
+		sweep = geom.Degrees(arc.From - arc.To)
 	}
 	start := center.Add(onEllipse(arc.Radius, arc.From))
 	end := center.Add(onEllipse(arc.Radius, arc.To))
 	if sweep == 0 {
-		end, sweep = start, 360
+		end = start
+		sweep = 360
 	}
 	if arc.Radius.X == arc.Radius.Y {
 		return geom.Path{{Point: start}, {Point: end, Center: center, Turn: turn}}
 	}
-	path, chords := geom.PathOf(start), math.Ceil(2*sweep)
+	path := geom.PathOf(start)
+	chords := math.Ceil(2 * sweep)
 	for i := 1.0; i < chords; i++ {
 		path = append(path, geom.Vertex{Point: center.Add(onEllipse(arc.Radius, arc.From+float64(turn)*sweep*i/chords))})
 	}
@@ -118,9 +124,11 @@ func (m *jobMapper) line(line *d350.Line, c context) {
 	}
 	for _, path := range runs(line) {
 		path = c.place.Path(path)
-		kind, shape := "polyline", geom.Stroke(path, width.Value)
+		kind := "polyline"
+		shape := geom.Stroke(path, width.Value)
 		if line.Kind == d350.PaintIn {
-			kind, shape = "contour", geom.Region(path)
+			kind = "contour"
+			shape = geom.Region(path)
 		}
 		switch {
 		case line.Kind == d350.PartOutline:
@@ -208,7 +216,8 @@ func (m *jobMapper) land(p *d350.Point, c context) {
 	// Layer 00 goes through the board, so a land there is on every conductive layer.
 	first, last := c.layer, c.layer
 	if c.layer == 0 && m.copper > 0 {
-		first, last = 1, m.copper
+		first = 1
+		last = m.copper
 	}
 	for c.layer = first; c.layer <= last; c.layer++ {
 		if m.drawnIn != nil && m.repeated(c, append(place.Shape(shape), geom.Disc(pad.At(), 0)...), "") {

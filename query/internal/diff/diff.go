@@ -100,7 +100,8 @@ func pairOff[T any](olds, news *[]T, match func(a, b T) bool) (pairs []pair[T]) 
 	*olds = slices.DeleteFunc(*olds, func(a T) bool {
 		i := slices.IndexFunc(*news, func(b T) bool { return match(a, b) })
 		if i >= 0 {
-			pairs, *news = append(pairs, pair[T]{a, (*news)[i]}), slices.Delete(*news, i, i+1)
+			pairs = append(pairs, pair[T]{a, (*news)[i]})
+			*news = slices.Delete(*news, i, i+1)
 		}
 		return i >= 0
 	})
@@ -150,8 +151,11 @@ func (c *comparison) apart(before, after geom.Point) bool {
 }
 
 func (c *comparison) boards(before, after *board) {
-	c.board, c.renamed, c.paired = after.name, map[string]string{}, map[string]bool{}
-	if c.shift = c.findShift(before, after); c.shift != (geom.Point{}) {
+	c.board = after.name
+	c.renamed = map[string]string{}
+	c.paired = map[string]bool{}
+	c.shift = c.findShift(before, after)
+	if c.shift != (geom.Point{}) {
 		const note = "the origin of %s is shifted by %s mm; positions are compared after that shift"
 		c.note(fmt.Sprintf(note, after.name, place(c.shift)))
 	}
@@ -172,7 +176,8 @@ func (c *comparison) boards(before, after *board) {
 	}
 	c.build(before, after)
 	olds, news := slices.Clone(before.copies), slices.Clone(after.copies)
-	if pairOff(&olds, &news, func(a, b string) bool { return a == b }); len(olds)+len(news) > 0 {
+	pairOff(&olds, &news, func(a, b string) bool { return a == b })
+	if len(olds)+len(news) > 0 {
 		c.add("panel", "changed", "copies", strings.Join(olds, "; "), strings.Join(news, "; "))
 	}
 }

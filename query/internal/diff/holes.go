@@ -30,7 +30,8 @@ func (g holeGrid) nearest(at geom.Point, reach float64, fits func(*hole) bool) (
 	for i := range 9 {
 		for _, h := range g.cells[g.key(at).Add(geom.Point{X: float64(i%3 - 1), Y: float64(i/3 - 1)})] {
 			if distance := h.at.Distance(at); distance <= reach && fits(h) {
-				best, reach = h, distance
+				best = h
+				reach = distance
 			}
 		}
 	}
@@ -104,7 +105,8 @@ func (c *comparison) pairHoles(before []*hole, grid holeGrid, reach float64, fit
 		}
 		b := grid.nearest(a.at.Add(c.shift), reach, func(b *hole) bool { return !b.matched && fit(a, b) })
 		if b != nil {
-			a.matched, b.matched = true, true
+			a.matched = true
+			b.matched = true
 			pairs = append(pairs, pair[*hole]{a, b})
 		}
 	}

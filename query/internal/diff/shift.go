@@ -103,7 +103,8 @@ func median(points []geom.Point) geom.Point {
 	}
 	var xs, ys []float64
 	for _, p := range points {
-		xs, ys = append(xs, p.X), append(ys, p.Y)
+		xs = append(xs, p.X)
+		ys = append(ys, p.Y)
 	}
 	slices.Sort(xs)
 	slices.Sort(ys)

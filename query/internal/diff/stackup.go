@@ -62,7 +62,8 @@ func (c *comparison) pairByKind(olds, news *[]layer, kind layerKind) []pair[laye
 	if c.before.format.Name == c.after.format.Name {
 		return nil
 	}
-	inOld, inNew := slices.ContainsFunc(c.before.layers, ofKind), slices.ContainsFunc(c.after.layers, ofKind)
+	inOld := slices.ContainsFunc(c.before.layers, ofKind)
+	inNew := slices.ContainsFunc(c.after.layers, ofKind)
 	if !c.both(string(kind)+" layers", inOld, inNew) {
 		*olds = slices.DeleteFunc(*olds, ofKind)
 		*news = slices.DeleteFunc(*news, ofKind)

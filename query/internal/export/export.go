@@ -43,7 +43,8 @@ func (f *folder) write(name string, fill func(io.Writer) error) error {
 		return err
 	}
 	buffered := bufio.NewWriter(file)
-	if err = cmp.Or(fill(buffered), buffered.Flush(), file.Close()); err == nil {
+	err = cmp.Or(fill(buffered), buffered.Flush(), file.Close())
+	if err == nil {
 		err = f.root.Rename(partial, name)
 	}
 	if err != nil {
@@ -98,14 +99,15 @@ func Sources(ctx context.Context, s *store.Store, dir string) ([]string, error) 
 				name = fmt.Sprintf("%s/%d/%s", parent, n, base)
 			}
 			taken[strings.ToLower(name)] = true
-			if err := cmp.Or(ctx.Err(), out.write(name, func(w io.Writer) error {
+			err := cmp.Or(ctx.Err(), out.write(name, func(w io.Writer) error {
 				raw, err := file.Raw()
 				if err != nil {
 					return err
 				}
 				_, err = io.Copy(w, raw)
 				return cmp.Or(err, raw.Close())
-			})); err != nil {
+			}))
+			if err != nil {
 				return out.written, err
 			}
 		}

@@ -40,10 +40,11 @@ func Parquet(ctx context.Context, reader *session.Reader, dir string) ([]string,
 	for _, table := range tables {
 		writer := parquet.NewWriter(io.Discard, schemaOf(table), parquet.Compression(&parquet.Zstd), parquet.MaxRowsPerRowGroup(1<<17))
 		for _, design := range designs {
-			if err := out.write(table.Name+"/design="+segment(design, plain)+"/part-0.parquet", func(w io.Writer) error {
+			err := out.write(table.Name+"/design="+segment(design, plain)+"/part-0.parquet", func(w io.Writer) error {
 				writer.Reset(w)
 				return cmp.Or(writeRows(rows, table, design, writer), writer.Close())
-			}); err != nil {
+			})
+			if err != nil {
 				return out.written, err
 			}
 		}

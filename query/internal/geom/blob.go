@@ -66,7 +66,8 @@ func (s Shape) AppendBlob(blob []byte) ([]byte, error) {
 				if here == last && i > 0 && v.Turn != Straight && path[i-1:i+1].Length() < 1e-4 {
 					v.Turn = Straight
 				}
-				blob, last = appendStep(blob, last, here), here
+				blob = appendStep(blob, last, here)
+				last = here
 				if arcs {
 					blob = append(blob, byte(v.Turn))
 				}
@@ -125,7 +126,9 @@ func (r *blobReader) path() Path {
 			r.bad = true
 			break
 		}
-		if path[i].Turn, r.rest = Turn(r.rest[0]), r.rest[1:]; path[i].Turn != Straight {
+		path[i].Turn = Turn(r.rest[0])
+		r.rest = r.rest[1:]
+		if path[i].Turn != Straight {
 			path[i].Center = r.step(r.last).point()
 		}
 	}

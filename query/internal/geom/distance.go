@@ -49,7 +49,9 @@ func Prepare(s Shape) *Prepared {
 	prepared := &Prepared{Shape: s, Box: NoBox(), parts: make([]preparedPart, len(s))}
 	for i, part := range s {
 		p := &prepared.parts[i]
-		p.anchor, p.radius, p.filled = part.Paths[0][0].Point, part.Width/2, part.Filled
+		p.anchor = part.Paths[0][0].Point
+		p.radius = part.Width / 2
+		p.filled = part.Filled
 		p.pieces = make([]piece, 0, max(1, len(part.Paths[0])-1))
 		for j, path := range part.Paths {
 			sign := int8(1)
@@ -74,7 +76,8 @@ func Prepare(s Shape) *Prepared {
 func (p *preparedPart) root() span { return span{0, 0, len(p.pieces)} }
 
 func (p *preparedPart) build(s span) {
-	box, pieces := NoBox(), p.pieces[s.from:s.to]
+	box := NoBox()
+	pieces := p.pieces[s.from:s.to]
 	for i := range pieces {
 		box = box.Join(pieces[i].box())
 	}
@@ -119,7 +122,8 @@ func (p *preparedPart) search(s span, q *preparedPart, t span, best *pair) {
 	case s.leaf() && t.leaf():
 		for i := s.from; i < s.to; i++ {
 			for j := t.from; j < t.to; j++ {
-				if e, f := &p.pieces[i].edge, &q.pieces[j].edge; e.box().gap(f.box()) < best.distance {
+				e, f := &p.pieces[i].edge, &q.pieces[j].edge
+				if e.box().gap(f.box()) < best.distance {
 					best.approach(e, f)
 				}
 			}
@@ -156,7 +160,8 @@ func (p *preparedPart) closest(q *preparedPart, limit float64) pair {
 		return pair{p.anchor, p.anchor, 0}
 	}
 	best := pair{distance: reach}
-	if p.search(p.root(), q, q.root(), &best); best.distance == reach {
+	p.search(p.root(), q, q.root(), &best)
+	if best.distance == reach {
 		return pair{distance: math.Inf(1)}
 	}
 	across := best.q.Sub(best.p)

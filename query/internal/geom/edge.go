@@ -22,7 +22,9 @@ func (p Path) edges() iter.Seq[edge] {
 			e := edge{a: p[i-1].Point, b: p[i].Point}
 			// Rounding in the file leaves the two ends at slightly different radii.
 			if r := (e.a.Distance(p[i].Center) + e.b.Distance(p[i].Center)) / 2; p[i].Turn != Straight && r > 0 {
-				e.c, e.r, e.turn = p[i].Center, r, p[i].Turn
+				e.c = p[i].Center
+				e.r = r
+				e.turn = p[i].Turn
 			}
 			if !yield(e) {
 				return
@@ -72,7 +74,8 @@ func (e edge) cut(yield func(edge) bool) bool {
 	// A clockwise arc is walked as its reflection in the X axis.
 	sign := float64(e.turn)
 	start := math.Atan2((e.a.Y-e.c.Y)*sign, e.a.X-e.c.X)
-	end, last := start+e.sweep(), e.b
+	end := start + e.sweep()
+	last := e.b
 	for k := int(math.Floor(start/quarter+slack)) + 1; float64(k)*quarter < end-slack; k++ {
 		axis := axes[k&3]
 		e.b = Point{e.c.X + axis.X*e.r, e.c.Y + axis.Y*e.r*sign}
@@ -113,7 +116,9 @@ func (p Path) Flatten(tolerance float64) []Point {
 
 // spans reports whether the direction from an arc's centre to p falls within the arc.
 func (e *edge) spans(p Point) bool {
-	from, to, v := e.a.Sub(e.c), e.b.Sub(e.c), p.Sub(e.c)
+	from := e.a.Sub(e.c)
+	to := e.b.Sub(e.c)
+	v := p.Sub(e.c)
 	sign := float64(e.turn)
 	return from.cross(v)*sign >= 0 && v.cross(to)*sign >= 0 && v.dot(from.Add(to)) > 0
 }
@@ -191,7 +196,8 @@ func (c *pair) approach(e, f *edge) {
 		try(e.c.Sub(between.towards(e.r)))
 		d := between.norm()
 		if x := (d*d + e.r*e.r - f.r*f.r) / (2 * d); math.Abs(x) < e.r {
-			middle, half := e.c.Add(between.towards(x)), between.left().towards(math.Sqrt(e.r*e.r-x*x))
+			middle := e.c.Add(between.towards(x))
+			half := between.left().towards(math.Sqrt(e.r*e.r - x*x))
 			try(middle.Add(half))
 			try(middle.Sub(half))
 		}

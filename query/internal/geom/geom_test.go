@@ -43,9 +43,12 @@ func distanceOf(a, b Shape) float64 {
 
 func TestDistanceIsSymmetricAndUnchangedByAPlacement(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
-		a, b, place := drawShape(t), drawShape(t), drawPlacement(t)
+		a := drawShape(t)
+		b := drawShape(t)
+		place := drawPlacement(t)
 		want := distanceOf(a, b)
-		if back, moved := distanceOf(b, a), distanceOf(place.Shape(a), place.Shape(b)); math.Abs(back-want) > 1e-6 || math.Abs(moved-want) > 1e-6 {
+		back, moved := distanceOf(b, a), distanceOf(place.Shape(a), place.Shape(b))
+		if math.Abs(back-want) > 1e-6 || math.Abs(moved-want) > 1e-6 {
 			t.Fatalf("%g, backwards %g, placed %g", want, back, moved)
 		}
 	})
@@ -66,7 +69,8 @@ func flattened(s Shape) (flat Shape) {
 func TestArcsAgreeWithTheirChords(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
 		a, b := drawShape(t), drawShape(t)
-		if exact, chords := distanceOf(a, b), distanceOf(flattened(a), flattened(b)); math.Abs(exact-chords) > 0.001 {
+		exact, chords := distanceOf(a, b), distanceOf(flattened(a), flattened(b))
+		if math.Abs(exact-chords) > 0.001 {
 			t.Fatalf("%g, by chords %g", exact, chords)
 		}
 	})
@@ -82,7 +86,9 @@ func TestOverlaysAddUp(t *testing.T) {
 			}
 			return value
 		}
-		if whole, parts := area(a, nil), area(Intersection(a, b))+area(Difference(a, b)); math.Abs(whole-parts) > 0.05 {
+		whole := area(a, nil)
+		parts := area(Intersection(a, b)) + area(Difference(a, b))
+		if math.Abs(whole-parts) > 0.05 {
 			t.Fatalf("%g, in parts %g", whole, parts)
 		}
 	})

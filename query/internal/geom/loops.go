@@ -39,7 +39,8 @@ func withCrossings(ring []Point) []Point {
 	slices.SortFunc(order, func(i, j int) int { return cmp.Compare(edges[i].box().Min.X, edges[j].box().Min.X) })
 	added := make([][]Point, len(edges))
 	for k, i := range order {
-		e, box := &edges[i], edges[i].box()
+		e := &edges[i]
+		box := edges[i].box()
 		for _, j := range order[k+1:] {
 			f := &edges[j]
 			if f.box().Min.X > box.Max.X {
@@ -49,7 +50,8 @@ func withCrossings(ring []Point) []Point {
 				continue
 			}
 			for _, p := range e.meetings(f) {
-				added[i], added[j] = append(added[i], p), append(added[j], p)
+				added[i] = append(added[i], p)
+				added[j] = append(added[j], p)
 			}
 		}
 	}
@@ -69,7 +71,8 @@ func (e *edge) meetings(f *edge) (points []Point) {
 		}
 	}
 	best := pair{distance: touching}
-	if best.approach(e, f); points == nil && best.distance < touching {
+	best.approach(e, f)
+	if points == nil && best.distance < touching {
 		points = append(points, best.p)
 	}
 	return points

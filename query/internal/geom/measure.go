@@ -75,7 +75,8 @@ func (p Path) Clockwise() bool { return p.signedArea() < 0 }
 
 // exactArea returns a part's area, unless it is a stroke that may overlap itself.
 func (p Part) exactArea() (float64, bool) {
-	path, r := p.Paths[0], p.Width/2
+	path := p.Paths[0]
+	r := p.Width / 2
 	if p.Filled {
 		area := math.Abs(path.signedArea())
 		for _, hole := range p.Paths[1:] {
@@ -103,10 +104,12 @@ func (p Part) exactArea() (float64, bool) {
 // Area returns the area that a shape covers. It is exact, except where parts or
 // the edges of a stroke overlap: those are flattened and united first.
 func (s Shape) Area() (float64, error) {
-	total, exact := 0.0, s.disjoint()
+	total := 0.0
+	exact := s.disjoint()
 	for _, part := range s {
 		area, known := part.exactArea()
-		total, exact = total+area, exact && known
+		total = total + area
+		exact = exact && known
 	}
 	if exact {
 		return total, nil

@@ -64,8 +64,10 @@ func (e edge) band(r float64, round bool) Path {
 	}
 	path := Path{{Point: side(e.a, -1)}, {side(e.b, -1), e.c, e.turn}, {Point: side(e.b, 1)}, {side(e.a, 1), e.c, -e.turn}, {Point: side(e.a, -1)}}
 	if round {
-		path[2].Center, path[2].Turn = e.b, CounterClockwise
-		path[4].Center, path[4].Turn = e.a, CounterClockwise
+		path[2].Center = e.b
+		path[2].Turn = CounterClockwise
+		path[4].Center = e.a
+		path[4].Turn = CounterClockwise
 	}
 	return path
 }
@@ -107,7 +109,8 @@ func (s Shape) Boundary() (Shape, error) {
 	}
 	if !regions.disjoint() || slices.ContainsFunc(regions, Part.fractured) {
 		var err error
-		if regions, err = Union(regions); err != nil {
+		regions, err = Union(regions)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -150,7 +153,8 @@ func Pierced(outline Path, cutouts []Path) (Shape, error) {
 			simple = false
 		}
 		simple = simple && !slices.ContainsFunc(prepared, func(other *Prepared) bool { return other.Within(hole, 0) })
-		holes, prepared = append(holes, hole.Shape...), append(prepared, hole)
+		holes = append(holes, hole.Shape...)
+		prepared = append(prepared, hole)
 	}
 	if simple {
 		return Region(append([]Path{outline}, cutouts...)...), nil

@@ -72,7 +72,8 @@ func (p Part) polygon(valid bool) (sf.Geometry, error) {
 	filled := make([]sf.Geometry, len(points))
 	for i, ring := range points {
 		var err error
-		if filled[i], err = evenOdd(simpleLoops(ring)); err != nil {
+		filled[i], err = evenOdd(simpleLoops(ring))
+		if err != nil {
 			return sf.Geometry{}, err
 		}
 	}

@@ -172,7 +172,8 @@ func (p Path) Reversed() Path {
 		at := len(p) - 1 - i
 		reversed[at].Point = v.Point
 		if i > 0 {
-			reversed[at+1].Center, reversed[at+1].Turn = v.Center, -v.Turn
+			reversed[at+1].Center = v.Center
+			reversed[at+1].Turn = -v.Turn
 		}
 	}
 	return reversed

@@ -27,7 +27,8 @@ func Degrees(angle float64) float64 {
 	if angle >= 0 && angle < 359 {
 		return Round(angle)
 	}
-	if angle = Round(angle - 360*math.Floor(angle/360)); angle >= 360 {
+	angle = Round(angle - 360*math.Floor(angle/360))
+	if angle >= 360 {
 		return 0
 	}
 	return angle

@@ -110,7 +110,8 @@ func mostCovering(board *input.File, libraries []*input.File, near input.Neighbo
 			}
 		}
 		if covered > most {
-			best, most = candidate, covered
+			best = candidate
+			most = covered
 		}
 	}
 	return best

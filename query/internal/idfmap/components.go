@@ -72,7 +72,8 @@ func (m *boardMapper) component(p idf.Placement) error {
 	case part == nil:
 		m.design.NoteAbout(missingPart, fault.Quote(p.Package+" "+p.PartNumber), p.Line)
 	case how == swapped:
-		row.Package, row.Part = p.PartNumber, p.Package
+		row.Package = p.PartNumber
+		row.Part = p.Package
 		m.design.Note(swappedNames, p.Line)
 	case how == packageOnly:
 		m.design.Note(otherPartNumber, p.Line)

@@ -65,7 +65,8 @@ func spool(name string, r io.Reader) (*File, error) {
 	if size > maxUnpacked {
 		err = errTooLarge()
 	}
-	if err = errors.Join(err, packer.Close()); err != nil {
+	err = errors.Join(err, packer.Close())
+	if err != nil {
 		return nil, err
 	}
 	return Spooled(name, size, frame.Bytes()), nil
@@ -107,7 +108,8 @@ func Unpack(raw io.ReadCloser) (io.ReadCloser, error) {
 		if err != nil {
 			return nil, errors.Join(damaged(err), result.Close())
 		}
-		result.Reader, result.closers = &bounded{source: inner, packed: func() int64 { return packed.count }}, append(result.closers, inner)
+		result.Reader = &bounded{source: inner, packed: func() int64 { return packed.count }}
+		result.closers = append(result.closers, inner)
 	}
 	return nil, errors.Join(errTooDeep(), result.Close())
 }
@@ -178,7 +180,8 @@ func (b *bounded) Read(p []byte) (n int, err error) {
 		return 0, b.err
 	}
 	n, err = b.source.Read(p)
-	switch b.count += int64(n); {
+	b.count += int64(n)
+	switch {
 	case b.count > maxUnpacked:
 		err = errTooLarge()
 	case b.count > ratioFloor && b.count > maxRatio*b.packed():

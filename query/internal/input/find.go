@@ -45,7 +45,9 @@ type finder struct {
 func Find(ctx context.Context, paths []string, stdin io.Reader, options model.Options) *Found {
 	f := &finder{ctx: ctx, options: options, seen: map[string]*File{}}
 	for _, name := range paths {
-		f.entries, f.hint, f.repeats = 0, "", false
+		f.entries = 0
+		f.hint = ""
+		f.repeats = false
 		if err := f.input(name, stdin); err != nil {
 			f.fail(name, err)
 		}
@@ -80,7 +82,8 @@ func (f *finder) input(name string, stdin io.Reader) error {
 		return f.stream(name, pipe)
 	}
 	file, fresh := f.diskFile(name, info)
-	if file.Named = true; !fresh {
+	file.Named = true
+	if !fresh {
 		return nil
 	}
 	return f.add(file, 0)
@@ -98,7 +101,8 @@ func (f *finder) stream(name string, r io.Reader) error {
 // diskFile returns the one File for a path, and whether it is new.
 func (f *finder) diskFile(name string, info fs.FileInfo) (file *File, fresh bool) {
 	key, _ := filepath.Abs(name)
-	if file = f.seen[key]; file != nil {
+	file = f.seen[key]
+	if file != nil {
 		return file, false
 	}
 	f.seen[key] = &File{Name: filepath.Clean(name), Size: info.Size(), folder: filepath.Dir(key), onDisk: true,
@@ -108,12 +112,15 @@ func (f *finder) diskFile(name string, info fs.FileInfo) (file *File, fresh bool
 
 // container refuses a named folder or archive in which walk finds no design.
 func (f *finder) container(name string, walk func() error) error {
-	files, failures, skipped := len(f.files), len(f.Failures), f.Skipped
+	files := len(f.files)
+	failures := len(f.Failures)
+	skipped := f.Skipped
 	if err := walk(); err != nil || len(f.files) > files || len(f.Failures) > failures || f.repeats {
 		return err
 	}
 	cause := fmt.Sprintf("there is no design among its %d file(s)", f.Skipped-skipped)
-	if f.Skipped = skipped; f.hint != "" {
+	f.Skipped = skipped
+	if f.hint != "" {
 		cause += "; it holds " + f.hint
 	}
 	return &fault.Error{File: name, Cause: cause, Remedy: exportCAD}

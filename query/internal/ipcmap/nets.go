@@ -42,7 +42,8 @@ func mapPhysicalNets(groups []*ipc.PhyNetGroup, board *model.Board, r ruler, pad
 				point.SetAt(r.point(p, p.X, p.Y))
 				pad := pads.at(point.Layer, point.At())
 				if pad.net == name && !point.Via.Value {
-					point.Refdes, point.Pin = pad.pin.Refdes, pad.pin.Pin
+					point.Refdes = pad.pin.Refdes
+					point.Pin = pad.pin.Pin
 				}
 				board.Add(&point)
 			}

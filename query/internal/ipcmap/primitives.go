@@ -97,7 +97,8 @@ func contour(f *ipc.Contour, r ruler) solid {
 }
 
 func diamond(width, height float64) geom.Shape {
-	right, top := geom.Point{X: width / 2}, geom.Point{Y: height / 2}
+	right := geom.Point{X: width / 2}
+	top := geom.Point{Y: height / 2}
 	return geom.Region(geom.PathOf(right, top, right.Times(-1), top.Times(-1)))
 }
 
@@ -171,7 +172,9 @@ func ellipse(a, b float64) geom.Shape {
 	}
 	path := geom.PathOf(at(0))
 	for i := 0.0; i < arcs; i++ {
-		from, middle, to := at(i), at(i+0.5), at(i+1)
+		from := at(i)
+		middle := at(i + 0.5)
+		to := at(i + 1)
 		first, second := middle.Sub(from), to.Sub(middle)
 		bend := math.Atan2(first.X*second.Y-first.Y*second.X, first.X*second.X+first.Y*second.Y)
 		path = append(path, geom.Bulge(from, to, 2*bend*180/math.Pi))
@@ -186,7 +189,8 @@ func butterfly(f *ipc.Butterfly, r ruler) geom.Shape {
 		size = f.Side
 	}
 	half := r.size(f, "diameter or side", size) / 2
-	top, left := geom.Point{Y: half}, geom.Point{X: -half}
+	top := geom.Point{Y: half}
+	left := geom.Point{X: -half}
 	wing := geom.Path{{}, {Point: top}, {Point: left, Turn: geom.CounterClockwise}, {}}
 	if square {
 		wing = geom.PathOf(geom.Point{}, top, top.Add(left), left, geom.Point{})

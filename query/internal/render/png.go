@@ -110,7 +110,8 @@ func (r *raster) fill(mask *image.Alpha, rings [][]geom.Point, erase bool) {
 	r.pen.DrawOp = draw.Src
 	for _, ring := range rings {
 		for i, p := range ring {
-			if x, y := float32(p.X-float64(area.Min.X)), float32(p.Y-float64(area.Min.Y)); i == 0 {
+			x, y := float32(p.X-float64(area.Min.X)), float32(p.Y-float64(area.Min.Y))
+			if i == 0 {
 				r.pen.MoveTo(x, y)
 			} else {
 				r.pen.LineTo(x, y)
@@ -137,7 +138,8 @@ func (r *raster) fill(mask *image.Alpha, rings [][]geom.Point, erase bool) {
 func (r *raster) letters(l label) (rings [][]geom.Point) {
 	const em = 1000
 	var buffer sfnt.Buffer
-	scale, pen := l.height/capHeight/em, 0.0
+	scale := l.height / capHeight / em
+	pen := 0.0
 	for _, char := range l.text {
 		glyph, _ := r.font.GlyphIndex(&buffer, char)
 		segments, _ := r.font.LoadGlyph(&buffer, glyph, fixed.I(em), nil)
@@ -148,9 +150,11 @@ func (r *raster) letters(l label) (rings [][]geom.Point) {
 			if s.Op == sfnt.SegmentOpMoveTo {
 				rings = append(rings, nil)
 			}
-			ring, to := &rings[len(rings)-1], at(s.Args[0])
+			ring := &rings[len(rings)-1]
+			to := at(s.Args[0])
 			if s.Op == sfnt.SegmentOpQuadTo {
-				from, control := (*ring)[len(*ring)-1], to
+				from := (*ring)[len(*ring)-1]
+				control := to
 				to = at(s.Args[1])
 				for _, t := range []float64{0.25, 0.5, 0.75} {
 					*ring = append(*ring, from.Times((1-t)*(1-t)).Add(control.Times(2*t*(1-t))).Add(to.Times(t*t)))

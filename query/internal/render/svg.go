@@ -33,9 +33,11 @@ func short(value float64) string { return strconv.FormatFloat(math.Round(value*1
 func (s *Scene) WriteSVG(out io.Writer, longest int) error {
 	width, height, perMM := s.pixels(longest)
 	w := &svgWriter{bufio.NewWriter(out), s, 1 / perMM}
-	left, flip := s.box.Min.X, "1"
+	left := s.box.Min.X
+	flip := "1"
 	if s.mirrored {
-		left, flip = -s.box.Max.X, "-1"
+		left = -s.box.Max.X
+		flip = "-1"
 	}
 	fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="%s %s %s %s">`+"\n<title>%s</title>\n",
 		width, height, short(left), short(-s.box.Max.Y), short(s.box.Size().X), short(s.box.Size().Y), escape(s.Title))
@@ -118,11 +120,13 @@ func (w *svgWriter) marks(s *sheet, paint string) {
 func (w *svgWriter) path(path geom.Path) {
 	at := func(p geom.Point) string { return short(p.X) + " " + short(p.Y) }
 	fmt.Fprint(w, "M", at(path[0].Point))
-	if path = path.Quartered(); len(path) == 1 {
+	path = path.Quartered()
+	if len(path) == 1 {
 		fmt.Fprint(w, "h0")
 	}
 	for _, v := range path[1:] {
-		if radius := short(v.Distance(v.Center)); v.Turn == geom.Straight {
+		radius := short(v.Distance(v.Center))
+		if v.Turn == geom.Straight {
 			fmt.Fprint(w, "L", at(v.Point))
 		} else {
 			fmt.Fprintf(w, "A%s %s 0 0 %d %s", radius, radius, max(v.Turn, 0), at(v.Point))

@@ -33,8 +33,10 @@ func tokens(sql string) iter.Seq[token] {
 	return func(yield func(token) bool) {
 		for at := 0; at < len(sql); {
 			t := next(sql[at:])
-			t.from, t.to = at, at+t.to
-			if at = t.to; !yield(t) {
+			t.from = at
+			t.to = at + t.to
+			at = t.to
+			if !yield(t) {
 				return
 			}
 		}
@@ -50,7 +52,8 @@ func next(sql string) token {
 		}
 		return token{kind: kind, text: sql[opening : opening+size], to: opening + size + len(closing)}
 	}
-	switch c := sql[0]; {
+	c := sql[0]
+	switch {
 	case c <= ' ':
 		return token{kind: blank, to: 1}
 	case strings.HasPrefix(sql, "--"):

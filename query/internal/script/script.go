@@ -49,16 +49,20 @@ type Script struct {
 func Parse(text string) (*Script, error) {
 	text = strings.TrimPrefix(text, "\ufeff")
 	s := &Script{Text: text}
-	current, start, line := Statement{}, -1, 1
+	current := Statement{}
+	start := -1
+	line := 1
 	// Within a trigger, only the semicolon after END closes the statement.
 	var opening []string
 	previous := ""
 	finish := func(end int) {
 		if start >= 0 {
 			current.SQL = text[start:end]
-			s.Statements, current = append(s.Statements, current), Statement{}
+			s.Statements = append(s.Statements, current)
+			current = Statement{}
 		}
-		start, opening = -1, nil
+		start = -1
+		opening = nil
 	}
 	for t := range tokens(text) {
 		upper := strings.ToUpper(t.text)
@@ -74,10 +78,12 @@ func Parse(text string) (*Script, error) {
 			finish(t.from)
 		default:
 			if start < 0 {
-				start, current.Line = t.from, line
+				start = t.from
+				current.Line = line
 				current.Query = slices.Contains([]string{"SELECT", "WITH", "VALUES", "PRAGMA", "EXPLAIN"}, upper)
 			}
-			if previous = upper; len(opening) < 3 {
+			previous = upper
+			if len(opening) < 3 {
 				opening = append(opening, upper)
 			}
 			if t.kind == parameter && s.Parameter(t.text) == nil {
@@ -120,7 +126,8 @@ func (s *Script) directive(text string, next *Statement) *fault.Error {
 
 func (s *Script) declare(text string) *fault.Error {
 	name, rest, found := strings.Cut(text, "=")
-	name, rest = strings.TrimPrefix(strings.TrimSpace(name), ":"), strings.TrimSpace(rest)
+	name = strings.TrimPrefix(strings.TrimSpace(name), ":")
+	rest = strings.TrimSpace(rest)
 	if !found || name == "" || rest == "" || strings.Contains(name, " ") {
 		return fault.At(0, "this @param has no name or no default", "write: -- @param name = default  what it means")
 	}

@@ -8,7 +8,8 @@ func Closest(name string, candidates []string) (best string) {
 	least := max(1, (len(name)+1)/3) + 1
 	for _, candidate := range candidates {
 		if d := editDistance(name, strings.ToLower(candidate)); d < least && d > 0 {
-			best, least = candidate, d
+			best = candidate
+			least = d
 		}
 	}
 	for _, candidate := range candidates {

@@ -151,7 +151,8 @@ type collector struct {
 func (c *collector) Step(values []sqlite.Value) error {
 	a := arguments{values: values}
 	if values[0].Kind != sqlite.Null {
-		c.shape, c.seen = append(c.shape, a.decode(0)...), true
+		c.shape = append(c.shape, a.decode(0)...)
+		c.seen = true
 	}
 	return a.err
 }

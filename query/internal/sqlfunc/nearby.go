@@ -59,7 +59,9 @@ func (l *Library) nearby(given []*sqlite.Value) (rows []sqlite.Value, err error)
 	if slices.Contains(a.values, sqlite.Value{}) {
 		return nil, nil
 	}
-	table, probe, reach := a.text(0), a.prepared(1), a.distance(2)
+	table := a.text(0)
+	probe := a.prepared(1)
+	reach := a.distance(2)
 	if a.err != nil {
 		return nil, a.err
 	}
@@ -106,13 +108,15 @@ func (l *Library) planes(table string, given []*sqlite.Value) ([]*plane, error) 
 	}
 	design := given[designColumn]
 	if design == nil || given[boardColumn] == nil {
-		if design, err = l.onlyDesign(design, given[boardColumn] != nil); err != nil {
+		design, err = l.onlyDesign(design, given[boardColumn] != nil)
+		if err != nil {
 			return nil, err
 		}
 	}
 	planes, built := index.designs[design.String()]
 	if !built {
-		if planes, err = l.build(index, *design); err == nil {
+		planes, err = l.build(index, *design)
+		if err == nil {
 			index.designs[strings.Clone(design.String())] = planes
 		}
 	}
@@ -123,16 +127,18 @@ func (l *Library) planes(table string, given []*sqlite.Value) ([]*plane, error) 
 func (l *Library) onlyDesign(design *sqlite.Value, boardGiven bool) (*sqlite.Value, error) {
 	if l.boardCounts == nil {
 		counts := map[string]int64{}
-		if err := l.conn.Each("SELECT design, (SELECT count(*) FROM main.boards b WHERE b.design = d.design) FROM main.designs d", func(row []sqlite.Value) error {
+		err := l.conn.Each("SELECT design, (SELECT count(*) FROM main.boards b WHERE b.design = d.design) FROM main.designs d", func(row []sqlite.Value) error {
 			counts[row[0].Bytes] = row[1].Int
 			return nil
-		}); err != nil {
+		})
+		if err != nil {
 			return nil, err
 		}
 		l.boardCounts = counts
 	}
 	if design == nil {
-		if design = new(sqlite.String("")); len(l.boardCounts) > 1 {
+		design = new(sqlite.String(""))
+		if len(l.boardCounts) > 1 {
 			return nil, errWhichBoard
 		}
 		for name := range l.boardCounts {
@@ -177,7 +183,8 @@ func (l *Library) build(index *tableIndex, design sqlite.Value) (planes []*plane
 			byKey[key] = &plane{design: row[2], board: row[3], layer: row[4]}
 			planes = append(planes, byKey[key])
 		}
-		if box := shape.Bounds(); len(shape) > 0 {
+		box := shape.Bounds()
+		if len(shape) > 0 {
 			byKey[key].tree.Insert([2]float64{box.Min.X, box.Min.Y}, [2]float64{box.Max.X, box.Max.Y}, &item{id: row[0].Int, blob: row[1], net: row[5], refdes: row[6]})
 		}
 		return nil

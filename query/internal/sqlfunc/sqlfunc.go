@@ -69,7 +69,10 @@ func Install(conn *sqlite.Conn) (*Library, error) {
 }
 
 // Forget drops what was cached from tables, which may have changed.
-func (l *Library) Forget() { l.indexes, l.boardCounts = map[string]*tableIndex{}, nil }
+func (l *Library) Forget() {
+	l.indexes = map[string]*tableIndex{}
+	l.boardCounts = nil
+}
 
 // arguments converts a call's arguments. The first that is wrong sticks, and later work gets harmless values.
 type arguments struct {
@@ -159,8 +162,10 @@ func (a *arguments) prepared(i int) *geom.Prepared {
 		return known.prepared
 	}
 	prepared := geom.Prepare(a.decode(i))
-	if l.cached += len(blob); l.large == nil || l.cached > maxCached {
-		l.large, l.cached = map[largeKey]*largeShape{}, len(blob)
+	l.cached += len(blob)
+	if l.large == nil || l.cached > maxCached {
+		l.large = map[largeKey]*largeShape{}
+		l.cached = len(blob)
 	}
 	if a.err == nil {
 		l.large[key] = &largeShape{strings.Clone(blob), prepared}
@@ -198,7 +203,8 @@ func matches(a *arguments) (sqlite.Value, error) {
 	if pattern == nil {
 		text := strings.Clone(a.text(0))
 		var err error
-		if pattern, err = regexp.Compile(text); err != nil {
+		pattern, err = regexp.Compile(text)
+		if err != nil {
 			return sqlite.Value{}, err
 		}
 		if len(patterns) >= mostPatterns {
@@ -236,7 +242,9 @@ func Natural(a, b string) int {
 			n, y = digits(y)
 			order = cmp.Or(cmp.Compare(len(m), len(n)), strings.Compare(m, n))
 		} else {
-			order, x, y = cmp.Compare(fold(x[0]), fold(y[0])), x[1:], y[1:]
+			order = cmp.Compare(fold(x[0]), fold(y[0]))
+			x = x[1:]
+			y = y[1:]
 		}
 		if order != 0 {
 			return order

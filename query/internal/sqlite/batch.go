@@ -15,10 +15,15 @@ type Batch struct {
 func (b *Batch) Len() int { return len(b.kinds) }
 
 // Reset empties the batch, keeping its memory.
-func (b *Batch) Reset() { b.kinds, b.cells, b.Data = b.kinds[:0], b.cells[:0], b.Data[:0] }
+func (b *Batch) Reset() {
+	b.kinds = b.kinds[:0]
+	b.cells = b.cells[:0]
+	b.Data = b.Data[:0]
+}
 
 func (b *Batch) add(kind Kind, cell uint64) {
-	b.kinds, b.cells = append(b.kinds, kind), append(b.cells, cell)
+	b.kinds = append(b.kinds, kind)
+	b.cells = append(b.cells, cell)
 }
 
 // Null adds a NULL.

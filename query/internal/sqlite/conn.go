@@ -108,7 +108,8 @@ var initialize = sync.OnceFunc(func() {
 func Open(ctx context.Context, path string, mode Mode) (*Conn, error) {
 	initialize()
 	c := &Conn{Context: ctx, tls: libc.NewTLS()}
-	name, out := c.cString(path), c.tls.Alloc(32)
+	name := c.cString(path)
+	out := c.tls.Alloc(32)
 	code := lib.Xsqlite3_open_v2(c.tls, name, out, int32(mode)|lib.SQLITE_OPEN_NOMUTEX, 0)
 	c.db = *at[uintptr](out)
 	c.free(name)
@@ -171,7 +172,8 @@ func (c *Conn) check(code int32) error {
 		return nil
 	}
 	refusal, fault := c.refusal, c.fault
-	c.refusal, c.fault = nil, nil
+	c.refusal = nil
+	c.fault = nil
 	switch {
 	case (code == lib.SQLITE_INTERRUPT || code == lib.SQLITE_BUSY) && c.Context.Err() != nil:
 		return context.Cause(c.Context)
@@ -230,7 +232,8 @@ func (c *Conn) Each(sql string, visit func(row []Value) error, args ...Value) er
 			return err
 		}
 		err = stmt.Each(visit, args...)
-		if stmt.Close(); err != nil {
+		stmt.Close()
+		if err != nil {
 			return err
 		}
 		sql = rest
@@ -243,7 +246,8 @@ func (c *Conn) One(sql string, args ...Value) (value Value, err error) {
 	first := true
 	err = c.Each(sql, func(row []Value) error {
 		if first {
-			value, first = row[0], false
+			value = row[0]
+			first = false
 		}
 		return nil
 	}, args...)

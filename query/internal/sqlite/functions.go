@@ -40,9 +40,13 @@ var (
 func (c *Conn) AddFunction(f Function) error {
 	name := c.cString(f.Name)
 	defer c.free(name)
-	scalar, step, final := callback(onScalar), uintptr(0), uintptr(0)
+	scalar := callback(onScalar)
+	step := uintptr(0)
+	final := uintptr(0)
 	if f.Aggregate != nil {
-		scalar, step, final = 0, callback(onStep), callback(onFinal)
+		scalar = 0
+		step = callback(onStep)
+		final = callback(onFinal)
 	}
 	return c.check(lib.Xsqlite3_create_function_v2(c.tls, c.db, name, int32(f.Arguments), lib.SQLITE_UTF8|lib.SQLITE_DETERMINISTIC|lib.SQLITE_INNOCUOUS,
 		own(c, &functions, &boundFunction{Function: f, conn: c}), scalar, step, final, 0))

@@ -21,7 +21,8 @@ func (c *Conn) prepare(sql string) (stmt *Stmt, rest string, err error) {
 	if strings.IndexByte(sql, 0) >= 0 {
 		return nil, "", errors.New("the SQL holds a NUL character")
 	}
-	text, out := c.cString(sql), c.tls.Alloc(16)
+	text := c.cString(sql)
+	out := c.tls.Alloc(16)
 	defer c.free(text)
 	defer c.tls.Free(16)
 	if err := c.check(lib.Xsqlite3_prepare_v2(c.tls, c.db, text, -1, out, out+8)); err != nil || *at[uintptr](out) == 0 {
@@ -89,7 +90,8 @@ func (s *Stmt) Bind(i int, v Value) error {
 }
 
 func (s *Stmt) bind(i int32, kind Kind, bits uint64, data uintptr, size int32, lifetime uintptr) int32 {
-	switch tls := s.conn.tls; kind {
+	tls := s.conn.tls
+	switch kind {
 	case Integer:
 		return lib.Xsqlite3_bind_int64(tls, s.address, i, int64(bits))
 	case Real:

@@ -89,8 +89,10 @@ func onDisconnect(tls *libc.TLS, table uintptr) int32 {
 
 // onBestIndex asks for every equality on an argument or filter, and encodes their columns as bits of idxNum.
 func onBestIndex(tls *libc.TLS, table, address uintptr) int32 {
-	t, info := tables.get(at[cTable](table).handle), at[lib.Tsqlite3_index_info](address)
-	info.FestimatedCost, info.FestimatedRows = 1000, 10
+	t := tables.get(at[cTable](table).handle)
+	info := at[lib.Tsqlite3_index_info](address)
+	info.FestimatedCost = 1000
+	info.FestimatedRows = 10
 	if info.FnConstraint == 0 {
 		return lib.SQLITE_OK
 	}
@@ -98,7 +100,8 @@ func onBestIndex(tls *libc.TLS, table, address uintptr) int32 {
 	usages := unsafe.Slice(at[lib.Tsqlite3_index_constraint_usage](info.FaConstraintUsage), info.FnConstraint)
 	given := int32(0)
 	for column := range t.Columns {
-		isArgument, mentioned := column >= len(t.Columns)-t.Arguments, false
+		isArgument := column >= len(t.Columns)-t.Arguments
+		mentioned := false
 		for i, c := range constraints {
 			if int(c.FiColumn) != column || c.Fop != lib.SQLITE_INDEX_CONSTRAINT_EQ || !isArgument && column >= t.Filters {
 				continue
@@ -106,7 +109,8 @@ func onBestIndex(tls *libc.TLS, table, address uintptr) int32 {
 			mentioned = true
 			if c.Fusable != 0 && libc.GoString(lib.Xsqlite3_vtab_collation(tls, address, int32(i))) == "BINARY" {
 				given++
-				usages[i].FargvIndex, usages[i].Fomit = given, libc.BoolUint8(isArgument)
+				usages[i].FargvIndex = given
+				usages[i].Fomit = libc.BoolUint8(isArgument)
 				info.FidxNum |= 1 << column
 				info.FestimatedCost /= 2
 				break
@@ -134,7 +138,8 @@ func onClose(tls *libc.TLS, address uintptr) int32 {
 
 func onFilter(tls *libc.TLS, address uintptr, columns int32, _ uintptr, count int32, vector uintptr) int32 {
 	c := cursorAt(address)
-	args, given := appendArguments(make([]Value, 0, count), tls, count, vector), make([]*Value, len(c.table.Columns))
+	args := appendArguments(make([]Value, 0, count), tls, count, vector)
+	given := make([]*Value, len(c.table.Columns))
 	for i := range args {
 		given[bits.TrailingZeros32(uint32(columns))] = &args[i]
 		columns &= columns - 1

@@ -44,7 +44,8 @@ func connect(ctx context.Context, path string, mode sqlite.Mode) (*Store, error)
 	s := &Store{Path: path, inserters: map[string]*sqlite.Inserter{}, version: Version}
 	target, err := filepath.Abs(path)
 	if mode == sqlite.InMemory {
-		target, err = "memory", nil
+		target = "memory"
+		err = nil
 	}
 	if err != nil {
 		return nil, err

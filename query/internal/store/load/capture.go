@@ -31,7 +31,8 @@ type capture struct {
 }
 
 func (c *capture) open(hashed, packed bool) (_ io.Reader, err error) {
-	if c.raw, err = c.file.Raw(); err != nil {
+	c.raw, err = c.file.Raw()
+	if err != nil {
 		return nil, err
 	}
 	var writers []io.Writer
@@ -45,7 +46,9 @@ func (c *capture) open(hashed, packed bool) (_ io.Reader, err error) {
 	}
 	if writers != nil {
 		const queuedChunks = 32
-		c.chunks, c.spare, c.done = make(chan []byte, queuedChunks), make(chan []byte, queuedChunks), make(chan error, 1)
+		c.chunks = make(chan []byte, queuedChunks)
+		c.spare = make(chan []byte, queuedChunks)
+		c.done = make(chan error, 1)
 		go c.consume(c.chunks, io.MultiWriter(writers...))
 	}
 	content, err := input.Unpack(io.NopCloser(c))
@@ -77,7 +80,8 @@ func (c *capture) Read(p []byte) (int, error) {
 		return 0, context.Cause(c.ctx)
 	}
 	n, err := c.raw.Read(p)
-	if c.size += int64(n); c.chunks != nil && n > 0 {
+	c.size += int64(n)
+	if c.chunks != nil && n > 0 {
 		var chunk []byte
 		select {
 		case chunk = <-c.spare:

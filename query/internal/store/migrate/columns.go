@@ -45,7 +45,9 @@ func keepColumns(conn *sqlite.Conn, table *catalog.Table, found *foundTable) (*k
 	const sql = "SELECT %s, %s, %s FROM main.%s ORDER BY rowid"
 	query := fmt.Sprintf(sql, kept.key, strings.Join(isSet, " OR "), kept.list(), table.Name)
 	return kept, conn.Each(query, func(row []sqlite.Value) error {
-		key, set, values := row[0].Bytes, row[1].Int == 1, slices.Clone(row[2:])
+		key := row[0].Bytes
+		set := row[1].Int == 1
+		values := slices.Clone(row[2:])
 		if !set {
 			values = nil
 		}
@@ -61,7 +63,8 @@ func (k *keptColumns) restore(conn *sqlite.Conn) (lost int, err error) {
 	var updates [][]sqlite.Value
 	sql := fmt.Sprintf("SELECT %s, rowid FROM main.%s ORDER BY rowid", k.key, k.table)
 	err = conn.Each(sql, func(row []sqlite.Value) error {
-		key, id := row[0].Bytes, row[1]
+		key := row[0].Bytes
+		id := row[1]
 		waiting := k.values[key]
 		if len(waiting) == 0 {
 			return nil
