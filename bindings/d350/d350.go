@@ -107,7 +107,8 @@ func isNetlist(text string) bool {
 			return line[2] >= '7' || declared && line[0] == '3'
 		}
 		words := strings.Fields(line)
-		declared = declared || len(words) > 2 && words[0] == "P" && (words[1] == "VER" || words[1] == "DIM" && words[2] == "N")
+		declared = declared ||
+			len(words) > 2 && words[0] == "P" && (words[1] == "VER" || words[1] == "DIM" && words[2] == "N")
 	}
 	return declared
 }
@@ -130,7 +131,7 @@ func (s *state) fail(cause, remedy string) {
 
 func (s *state) failSyntax(err *fault.Error) {
 	err.Line = s.line
-	err.Column = err.Column + s.indent
+	err.Column += s.indent
 	s.err = err
 }
 
@@ -149,7 +150,8 @@ func (s *state) needUnits() {
 }
 
 func (s *state) cutShort() {
-	s.fail("the file ends without its 999 record", "it is cut short: export or copy it again; if it is whole, add 999 as the last line")
+	s.fail("the file ends without its 999 record",
+		"it is cut short: export or copy it again; if it is whole, add 999 as the last line")
 }
 
 // align strips the indentation of a record and turns its tabs into the columns they stand for.

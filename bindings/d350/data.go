@@ -52,14 +52,16 @@ type location struct {
 	format  byte
 }
 
-func (r *jobReader) data(d g.IDataContext) {
-	code := d.GetOperation().GetText()
-	starts := code[0] != '0'
-	if starts || code[1] != '0' && code[1] != r.operation[1] && r.operation[0] != '1' {
+// setOperation applies an operation code, in which a 0 keeps the digit before it.
+// It reports whether the code starts a feature.
+func (r *jobReader) setOperation(code string) (starts bool) {
+	newType := code[0] != '0'
+	// A line may go on in another mode, as an arc after a straight piece.
+	newMode := code[1] != '0' && code[1] != r.operation[1] && r.operation[0] != '1'
+	if newType || newMode {
 		r.endFeature()
-		starts = true
 	}
-	if code[0] != '0' && code[0] != r.operation[0] && code[1] == '0' {
+	if newType && code[0] != r.operation[0] && code[1] == '0' {
 		r.fail("operation code "+code+" changes the record type but not the mode", "give its second digit")
 	}
 	for i := range r.operation {
@@ -70,21 +72,32 @@ func (r *jobReader) data(d g.IDataContext) {
 	if r.operation[0] == 0 || r.operation[2] == 0 {
 		r.fail("operation code "+code+" continues nothing", "give all three digits")
 	}
+	return newType || newMode
+}
+
+func (r *jobReader) setLayerAndSignal(d g.IDataContext) {
+	if d.GetLayer() != nil {
+		r.layer = r.layerNumber(d.GetLayer())
+	}
+	if d.GetSignal() == nil {
+		return
+	}
+	r.signal = strings.TrimSpace(d.GetSignal().GetText())
+	if strings.EqualFold(r.signal, "NULL") || strings.EqualFold(r.signal, "NO") {
+		r.signal = ""
+	}
+	r.outerSignal = r.signal
+}
+
+func (r *jobReader) data(d g.IDataContext) {
+	code := d.GetOperation().GetText()
+	starts := r.setOperation(code)
 	r.needUnits()
 	if r.err != nil {
 		return
 	}
 	r.checkColumns(d)
-	if d.GetLayer() != nil {
-		r.layer = r.layerNumber(d.GetLayer())
-	}
-	if d.GetSignal() != nil {
-		r.signal = strings.TrimSpace(d.GetSignal().GetText())
-		if strings.EqualFold(r.signal, "NULL") || strings.EqualFold(r.signal, "NO") {
-			r.signal = ""
-		}
-		r.outerSignal = r.signal
-	}
+	r.setLayerAndSignal(d)
 	locations := make([]location, len(d.GetLocations()))
 	for i, l := range d.GetLocations() {
 		locations[i] = location{l.GetX(), l.GetY(), l.GetZ(), r.operation[2]}
@@ -116,10 +129,12 @@ func (r *jobReader) checkColumns(d g.IDataContext) {
 	if r.fixed() == r.variable {
 		r.depart(wrongFormat)
 	}
-	if all := d.GetLocations(); r.fixed() && !r.variable && len(all) > 0 && all[0].GetStart().GetColumn() != firstLocationColumn {
+	if all := d.GetLocations(); r.fixed() && !r.variable && len(all) > 0 &&
+		all[0].GetStart().GetColumn() != firstLocationColumn {
 		r.depart(shiftedLocations)
 		if r.clipped && all[0].GetStart().GetColumn() > firstLocationColumn {
-			r.fail("the locations start after column 31, and run into the sequence number", "move them back to their columns")
+			r.fail("the locations start after column 31, and run into the sequence number",
+				"move them back to their columns")
 		}
 	}
 }
@@ -137,7 +152,11 @@ func (r *jobReader) raw(token antlr.Token, format byte, metric bool) float64 {
 }
 
 func (r *jobReader) distance(token antlr.Token, format byte, axis int) float64 {
-	return r.raw(token, format, r.units.Metric()) * r.units.mm() * r.scales[scaleAll] * r.scales[scaleLocations] * r.scales[axis]
+	return r.raw(
+		token,
+		format,
+		r.units.Metric(),
+	) * r.units.mm() * r.scales[scaleAll] * r.scales[scaleLocations] * r.scales[axis]
 }
 
 func (r *jobReader) position(l location) XY {
@@ -155,7 +174,8 @@ func (r *jobReader) angle(token antlr.Token, format byte) float64 {
 func (r *jobReader) count(token antlr.Token, format byte) int {
 	value := r.raw(token, format, r.units.Metric())
 	if value < 0 || math.Abs(value-math.Round(value)) > 1e-9 {
-		r.fail(fmt.Sprintf("a repeat count reads as %g", value), "counts are scaled like coordinates: in format 1, with inches, three is 3000")
+		r.fail(fmt.Sprintf("a repeat count reads as %g", value),
+			"counts are scaled like coordinates: in format 1, with inches, three is 3000")
 	}
 	return max(1, int(math.Round(value)))
 }
@@ -216,53 +236,62 @@ func (r *jobReader) needWholeArcs() {
 }
 
 func (r *jobReader) lineRecord(d g.IDataContext, code string, locations []location) {
+	const locationsOfArc = 3
 	mode := r.operation[1] - '1'
-	kind := LineKind(mode / 3)
 	circular := mode%3 == 1
 	if code[1] != '0' {
 		r.needWholeArcs()
 		r.lifted = true
 	}
-	line, _ := r.open.(*Line)
-	next := Line{Kind: kind, Attributes: r.attributes(XY{}, kind != PartOutline)}
+	line := r.lineFor(d, LineKind(mode/3))
+	for _, l := range locations {
+		if !circular {
+			r.addStep(line, Step{To: r.position(l)})
+			continue
+		}
+		r.pending = append(r.pending, l)
+		if len(r.pending) == locationsOfArc {
+			arc := r.arc(r.pending)
+			r.pending = nil
+			r.addStep(line, Step{To: arc.Center, Arc: arc})
+		}
+	}
+}
+
+// lineFor returns the line that a record adds to: the open one, or a new one.
+func (r *jobReader) lineFor(d g.IDataContext, kind LineKind) *Line {
+	next := &Line{Kind: kind, Attributes: r.attributes(XY{}, kind != PartOutline)}
 	if d.GetSize() != nil {
 		next.Width = new(r.dimension(d.GetSize(), r.scales[scaleConductors]))
 	}
 	if kind == Conductor {
-		r.lineWidth, r.lineEnd = cmp.Or(next.Width, r.lineWidth), r.whole(d.GetGeneric(), r.lineEnd)
+		r.lineWidth = cmp.Or(next.Width, r.lineWidth)
+		r.lineEnd = r.whole(d.GetGeneric(), r.lineEnd)
 		next.Width = r.lineWidth
 		next.End = r.lineEnd
 	}
-	// A conductor that changes on its way goes on as a new one, from where it was.
-	if line != nil && kind == Conductor && line.Kind == kind && (line.Layer != next.Layer || line.Signal != next.Signal || line.Width != next.Width || line.End != next.End) {
-		if n := len(line.Steps); n > 0 && !r.lifted && line.Steps[n-1].Arc == nil {
-			next.Steps = []Step{{To: line.Steps[n-1].To}}
+	if open, _ := r.open.(*Line); open != nil && open.Kind == kind {
+		samePen := open.Width == next.Width && open.End == next.End
+		if kind != Conductor || samePen && open.Layer == next.Layer && open.Signal == next.Signal {
+			return open
 		}
-		line = nil
-	}
-	if line == nil || line.Kind != kind {
-		line = &next
-		r.open = &next
-		r.add(line)
-	}
-	for _, l := range locations {
-		step := Step{}
-		if !circular {
-			step.To = r.position(l)
-		} else if r.pending = append(r.pending, l); len(r.pending) == 3 {
-			step.Arc = r.arc(r.pending)
-			r.pending = nil
-			step.To = step.Arc.Center
-		} else {
-			continue
+		// A conductor that changes on its way goes on as a new one, from where it was.
+		if n := len(open.Steps); n > 0 && !r.lifted && open.Steps[n-1].Arc == nil {
+			next.Steps = []Step{{To: open.Steps[n-1].To}}
 		}
-		step.Lifted = r.lifted
-		r.lifted = false
-		if len(line.Steps) == 0 {
-			line.Clearance = r.clearanceAt(r.layer, step.To)
-		}
-		line.Steps = append(line.Steps, step)
 	}
+	r.open = next
+	r.add(next)
+	return next
+}
+
+func (r *jobReader) addStep(line *Line, step Step) {
+	step.Lifted = r.lifted
+	r.lifted = false
+	if len(line.Steps) == 0 {
+		line.Clearance = r.clearanceAt(r.layer, step.To)
+	}
+	line.Steps = append(line.Steps, step)
 }
 
 func (r *jobReader) arc(l []location) *Arc {
@@ -382,8 +411,14 @@ func (r *jobReader) endSubroutine() {
 func (r *jobReader) callRecord(d g.IDataContext, starts bool, locations []location) {
 	if starts || r.open == nil {
 		r.lastCalled = r.whole(d.GetSize(), r.lastCalled)
-		call := &Call{Attributes: r.attributes(XY{}, false), Subroutine: r.lastCalled, Rotation: r.rotation(d.GetHeight()),
-			Library: LandShape(r.whole(d.GetGeneric(), 0)) >= StandardFeature, Columns: 1, Rows: 1}
+		call := &Call{
+			Attributes: r.attributes(XY{}, false),
+			Subroutine: r.lastCalled,
+			Rotation:   r.rotation(d.GetHeight()),
+			Library:    LandShape(r.whole(d.GetGeneric(), 0)) >= StandardFeature,
+			Columns:    1,
+			Rows:       1,
+		}
 		if r.operation[1] == '2' {
 			call.Rotary = &Rotary{}
 		}
@@ -398,7 +433,8 @@ func (r *jobReader) placeCall(call *Call) {
 	l := r.pending
 	if len(l) == 0 || len(l) > 3 {
 		r.line = call.Line
-		r.fail(fmt.Sprintf("a call has %d locations", len(l)), "give its position, and for a repeat the steps and the counts")
+		r.fail(fmt.Sprintf("a call has %d locations", len(l)),
+			"give its position, and for a repeat the steps and the counts")
 		return
 	}
 	call.At = r.position(l[0])
@@ -429,7 +465,12 @@ func (r *jobReader) annotationRecord(d g.IDataContext, locations []location) {
 	}
 	// Table 10-3: four quarter turns, the same mirrored, and then any angle, plain and mirrored.
 	code := r.whole(d.GetGeneric(), 0)
-	note := &Annotation{At: r.position(locations[0]), Height: r.letterHeight, Rotation: float64(code % 4 * 90), Mirror: code/4 == 1 || code == 9}
+	note := &Annotation{
+		At:       r.position(locations[0]),
+		Height:   r.letterHeight,
+		Rotation: float64(code % 4 * 90),
+		Mirror:   code/4 == 1 || code == 9,
+	}
 	if code >= 8 {
 		note.Rotation = 0
 		if len(locations) > 1 && locations[1].y != nil {

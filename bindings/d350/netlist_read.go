@@ -34,8 +34,10 @@ func netlistGrammar() *syntax.Grammar {
 			g.D356ParserPIN: "a pin in columns 28 to 31", g.D356ParserPATH_NAME: "a name in columns 4 to 17",
 		},
 		Forms: map[int]string{
-			g.D356ParserRULE_record: "a record as: C and a comment, P and a parameter, or a three-digit code and its fields",
-			g.D356ParserRULE_test:   "a test record as: net, designator, pin, D drill, P or U, A access, X, Y, X width, Y height, R rotation, S mask",
+			g.D356ParserRULE_record: "a record as: C and a comment, P and a parameter, " +
+				"or a three-digit code and its fields",
+			g.D356ParserRULE_test: "a test record as: net, designator, pin, D drill, P or U, A access, X, Y, " +
+				"X width, Y height, R rotation, S mask",
 		},
 	}
 }
@@ -102,11 +104,17 @@ func (r *netlistReader) record(tree g.IRecordContext, record string) {
 	case g.D356ParserTEST:
 		r.test(tree.GetPoint())
 	case g.D356ParserPATH:
-		r.path = &Path{Outline: tree.GetStart().GetText() == "389", Name: strings.TrimSpace(tree.GetName().GetText()), Layer: r.integer(tree.GetLayer(), 0), Line: r.line}
+		r.path = &Path{
+			Outline: tree.GetStart().GetText() == "389",
+			Name:    strings.TrimSpace(tree.GetName().GetText()),
+			Layer:   r.integer(tree.GetLayer(), 0),
+			Line:    r.line,
+		}
 		fallthrough
 	case g.D356ParserPATH_CONTINUED:
 		if r.path == nil {
-			r.fail("a continuation record follows no conductor or outline", "remove it, or restore the record before it")
+			r.fail("a continuation record follows no conductor or outline",
+				"remove it, or restore the record before it")
 		}
 		r.moves = append(r.moves, tree.GetRoute().GetItems()...)
 	case g.D356ParserSTEP:
@@ -187,10 +195,22 @@ func (r *netlistReader) setUnits(value string) {
 
 func (r *netlistReader) test(t g.ITestContext) {
 	p := TestPoint{
-		Net: strings.TrimSpace(t.GetNet().GetText()), Refdes: strings.TrimSpace(strings.TrimSuffix(t.GetRefdes().GetText(), "-")),
-		At: XY{r.length(t.GetX()), r.length(t.GetY())}, Drill: r.length(t.GetDrill()), Access: r.integer(t.GetAccess(), -1),
-		Width: r.length(t.GetWidth()), Height: r.length(t.GetHeight()), Mask: r.integer(t.GetMask(), -1),
-		First: r.integer(t.GetFirst(), 0), Last: r.integer(t.GetLast(), 0), Line: r.line,
+		Net: strings.TrimSpace(
+			t.GetNet().GetText(),
+		),
+		Refdes: strings.TrimSpace(strings.TrimSuffix(t.GetRefdes().GetText(), "-")),
+		At: XY{
+			r.length(t.GetX()),
+			r.length(t.GetY()),
+		},
+		Drill:  r.length(t.GetDrill()),
+		Access: r.integer(t.GetAccess(), -1),
+		Width:  r.length(t.GetWidth()),
+		Height: r.length(t.GetHeight()),
+		Mask:   r.integer(t.GetMask(), -1),
+		First:  r.integer(t.GetFirst(), 0),
+		Last:   r.integer(t.GetLast(), 0),
+		Line:   r.line,
 	}
 	p.Operation, _ = strconv.Atoi(t.GetOperation().GetText())
 	if p.Width < 0 || p.Height < 0 || max(p.Access, p.First, p.Last) > 99 {
@@ -239,7 +259,8 @@ func (r *netlistReader) endPath() {
 		moves = moves[1:]
 	}
 	if path.Width < 0 || path.Height < 0 || path.Layer > 99 {
-		r.fail("the conductor before this record has a negative width, or a layer above 99", "give its aperture before its first point")
+		r.fail("the conductor before this record has a negative width, or a layer above 99",
+			"give its aperture before its first point")
 	}
 	var at XY
 	lifted := true
@@ -269,12 +290,15 @@ func (r *netlistReader) isAperture(moves []g.IMoveContext) bool {
 	if first.GetY() == nil {
 		return true
 	}
-	if len(moves) < 2 || moves[1].GetX() == nil || moves[1].GetY() == nil || strings.ContainsAny(first.GetX().GetText()+first.GetY().GetText(), "+-") {
+	if len(moves) < 2 || moves[1].GetX() == nil || moves[1].GetY() == nil ||
+		strings.ContainsAny(first.GetX().GetText()+first.GetY().GetText(), "+-") {
 		return false
 	}
 	width, height := r.integer(first.GetX(), 0), r.integer(first.GetY(), 0)
 	last := moves[len(moves)-1]
-	returns := r.integer(last.GetX(), width) == width && r.integer(last.GetY(), height) == height && last.GetX() != nil && last.GetY() != nil
+	returns := r.integer(last.GetX(), width) == width && r.integer(last.GetY(), height) == height &&
+		last.GetX() != nil &&
+		last.GetY() != nil
 	return width > 0 && len(first.GetX().GetText()) <= len("X0000") && (height == 0 || height == width) && !returns
 }
 

@@ -11,6 +11,9 @@ import (
 
 // Parameter records, clause 5.
 
+// usualVariableLength is the longest variable record if FORM does not say.
+const usualVariableLength = 132
+
 func (r *jobReader) parameter(p g.IParameterContext) {
 	name := p.GetStart()
 	value := r.record[column(r.record, name.GetStop()+1):]
@@ -22,7 +25,8 @@ func (r *jobReader) parameter(p g.IParameterContext) {
 	case *g.WordsContext:
 		r.wordsParameter(name, value)
 	case *g.FormContext:
-		r.variable, r.longest = p.GetVariable() != nil, r.whole(p.GetLength(), 132)
+		r.variable = p.GetVariable() != nil
+		r.longest = r.whole(p.GetLength(), usualVariableLength)
 	case *g.UnitsContext:
 		r.setUnits(p)
 	case *g.ToleranceContext:
@@ -190,7 +194,8 @@ func (r *jobReader) clearanceAt(layer int, at XY) bool {
 	for i := len(r.images) - 1; i >= 0; i-- {
 		zone := r.images[i]
 		c := zone.corners
-		if (zone.layer < 0 || zone.layer == layer) && (c == nil || at.X >= c[0].X && at.X <= c[1].X && at.Y >= c[0].Y && at.Y <= c[1].Y) {
+		if (zone.layer < 0 || zone.layer == layer) &&
+			(c == nil || at.X >= c[0].X && at.X <= c[1].X && at.Y >= c[0].Y && at.Y <= c[1].Y) {
 			return zone.clearance
 		}
 	}
@@ -229,10 +234,16 @@ func (r *jobReader) fab(p *g.FabricationContext) {
 	}
 	// The second number is a last layer if a thickness follows it. A note may start with a number too.
 	at := 1
-	if len(values) > 2 && !strings.ContainsAny(values[1].GetText(), ".,") && (r.variable || values[1].GetColumn() < thicknessColumn) {
+	if len(values) > 2 && !strings.ContainsAny(values[1].GetText(), ".,") &&
+		(r.variable || values[1].GetColumn() < thicknessColumn) {
 		at = 2
 	}
-	fab := Fab{Code: code, First: r.layerNumber(values[0]), Thickness: r.size(values[at], !r.variable), Note: noteAfter(values[at])}
+	fab := Fab{
+		Code:      code,
+		First:     r.layerNumber(values[0]),
+		Thickness: r.size(values[at], !r.variable),
+		Note:      noteAfter(values[at]),
+	}
 	if at == 2 {
 		fab.Last = r.layerNumber(values[1])
 	}

@@ -50,7 +50,8 @@ func jobGrammar() *syntax.Grammar {
 			g.D350ParserX: "X", g.D350ParserY: "Y", g.D350ParserL: "L", g.D350ParserSHAPE_NAME: "a D field",
 		},
 		Forms: map[int]string{
-			g.D350ParserRULE_record:    "a record as: C and a comment, P and a parameter, or an operation code and the fields D, L, S, H, P, G, X, Y in that order",
+			g.D350ParserRULE_record: "a record as: C and a comment, P and a parameter, " +
+				"or an operation code and the fields D, L, S, H, P, G, X, Y in that order",
 			g.D350ParserRULE_location:  "a location as: X and a number, Y and a number",
 			g.D350ParserRULE_parameter: "the parameter with the values that clause 5 gives it",
 		},
@@ -73,7 +74,9 @@ func readJobs(s *state, text string, assumed Units) {
 	}
 }
 
-var recordStart = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(?i:[0-59]\d\d|P  [A-Z]|C  |CC )`) })
+var recordStart = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(?i:[0-59]\d\d|P  [A-Z]|C  |CC )`)
+})
 
 // column returns the offset of the character after the first n, or the length.
 func column(text string, n int) int {
@@ -115,7 +118,8 @@ func (r *jobReader) cut(text string) (record, rest string) {
 
 // freeForm reports whether a record has location format 5, whatever the FORM.
 func (r *jobReader) freeForm(record string) bool {
-	return len(record) > 3 && record[0] >= '0' && record[0] <= '5' && (record[2] == '5' || record[2] == '0' && r.operation[2] == '5')
+	return len(record) > 3 && record[0] >= '0' && record[0] <= '5' &&
+		(record[2] == '5' || record[2] == '0' && r.operation[2] == '5')
 }
 
 func (r *jobReader) parse(record string) (g.IRecordContext, *fault.Error) {
@@ -125,7 +129,8 @@ func (r *jobReader) parse(record string) (g.IRecordContext, *fault.Error) {
 		r.lexer.SetMode(g.D350LexerVariableSignal)
 	}
 	r.lexer.PushMode(antlr.LexerDefaultMode)
-	if strings.HasPrefix(record, "000") && (r.operation[0] == '5' || r.sub != nil && r.sub.Special && r.operation[0] == '2') {
+	if strings.HasPrefix(record, "000") &&
+		(r.operation[0] == '5' || r.sub != nil && r.sub.Special && r.operation[0] == '2') {
 		r.lexer.SetMode(g.D350LexerLettering)
 	}
 	r.parser.SetTokenStream(antlr.NewCommonTokenStream(r.lexer, antlr.TokenDefaultChannel))
@@ -138,11 +143,11 @@ var runOn = sync.OnceValue(func() *regexp.Regexp {
 })
 
 func (r *jobReader) read() {
-	if (r.foreign || r.otherLanguage) && !strings.ContainsAny(r.record[:1], "PpCc") && !strings.HasPrefix(r.record, "99") {
+	if (r.foreign || r.otherLanguage) && isData(r.record) {
 		r.depart(foreignRecord)
 		return
 	}
-	if (r.variable || r.freeForm(r.record)) && r.operation[0] != '5' || r.record[0] != '0' && r.freeForm(r.record) {
+	if r.hasVariableFields() {
 		r.separateSignal()
 	}
 	tree, err := r.parse(r.record)
@@ -170,6 +175,20 @@ func (r *jobReader) read() {
 	default:
 		r.mark(tree)
 	}
+}
+
+// isData reports whether a record is neither a parameter, a comment nor an end mark.
+func isData(record string) bool {
+	return !strings.ContainsAny(record[:1], "PpCc") && !strings.HasPrefix(record, "99")
+}
+
+// hasVariableFields reports whether the record is in variable form, and not the text of an annotation.
+func (r *jobReader) hasVariableFields() bool {
+	inAnnotation := r.operation[0] == '5'
+	if r.freeForm(r.record) {
+		return !inAnnotation || r.record[0] != '0'
+	}
+	return r.variable && !inAnnotation
 }
 
 func (r *jobReader) separateSignal() {

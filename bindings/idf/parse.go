@@ -23,8 +23,9 @@ func grammar() *syntax.Grammar {
 			g.IDFParserNUMBER: "a number", g.IDFParserSTRING: "a name", g.IDFParserWORD: "a name",
 		},
 		Forms: map[int]string{
-			g.IDFParserRULE_file:         "a section, from its keyword to its .END keyword",
-			g.IDFParserRULE_header:       ".HEADER; file type, version, source, date; board name, MM or THOU; .END_HEADER",
+			g.IDFParserRULE_file: "a section, from its keyword to its .END keyword",
+			g.IDFParserRULE_header: ".HEADER; file type, version, source, date; " +
+				"board name, MM or THOU; .END_HEADER",
 			g.IDFParserRULE_outline:      "the thickness, then " + point + ", then the section's .END keyword",
 			g.IDFParserRULE_zone:         "the section's heading, then " + point + ", then its .END keyword",
 			g.IDFParserRULE_point:        point,
@@ -32,8 +33,10 @@ func grammar() *syntax.Grammar {
 			g.IDFParserRULE_hole:         "a hole as: diameter, X, Y, PTH or NPTH, part, type, owner",
 			g.IDFParserRULE_notes:        "notes as: X, Y, height, length, text; then .END_NOTES",
 			g.IDFParserRULE_placements:   "components, then .END_PLACEMENT",
-			g.IDFParserRULE_placement:    "a component as: package, part number, designator; and on the next line X, Y, offset, rotation, side, status",
-			g.IDFParserRULE_part:         "a part as: package, part number, MM or THOU, height; its points; then the section's .END keyword",
+			g.IDFParserRULE_placement: "a component as: package, part number, designator; " +
+				"and on the next line X, Y, offset, rotation, side, status",
+			g.IDFParserRULE_part: "a part as: package, part number, MM or THOU, height; its points; " +
+				"then the section's .END keyword",
 		},
 	}
 }

@@ -16,8 +16,12 @@ func (b *builder) build(tree g.IFileContext) {
 		if b.file.Outline != nil {
 			b.fail(outline.GetStart(), "a second board outline", "keep one, and give cutouts as its further loops")
 		}
-		b.file.Outline = &Outline{Owner: b.owner(outline, outline.GetBy()), Thickness: b.size(outline.GetThickness(), "the thickness"),
-			Loops: b.loops(outline.GetPoints()), Line: lineOf(outline.GetStart())}
+		b.file.Outline = &Outline{
+			Owner:     b.owner(outline, outline.GetBy()),
+			Thickness: b.size(outline.GetThickness(), "the thickness"),
+			Loops:     b.loops(outline.GetPoints()),
+			Line:      lineOf(outline.GetStart()),
+		}
 	}
 	for _, zone := range tree.GetZones() {
 		b.zones(zone)
@@ -29,8 +33,11 @@ func (b *builder) build(tree g.IFileContext) {
 	}
 	for _, section := range tree.GetNoteLists() {
 		for _, n := range section.GetItems() {
-			b.file.Notes = append(b.file.Notes, Note{X: b.number(n.GetX()), Y: b.number(n.GetY()), Height: b.number(n.GetHeight()),
-				Length: b.number(n.GetLength()), Text: join(texts(n.GetWords())), Line: lineOf(n.GetStart())})
+			b.file.Notes = append(
+				b.file.Notes,
+				Note{X: b.number(n.GetX()), Y: b.number(n.GetY()), Height: b.number(n.GetHeight()),
+					Length: b.number(n.GetLength()), Text: join(texts(n.GetWords())), Line: lineOf(n.GetStart())},
+			)
 		}
 	}
 	for _, section := range tree.GetPlacementLists() {
@@ -43,7 +50,8 @@ func (b *builder) build(tree g.IFileContext) {
 		b.part(part)
 	}
 	if b.file.Kind != Library && b.file.Outline == nil {
-		b.fail(tree.GetHead().GetStop(), "there is no board or panel outline", "the file may be cut short: export or copy it again")
+		b.fail(tree.GetHead().GetStop(), "there is no board or panel outline",
+			"the file may be cut short: export or copy it again")
 	}
 }
 
@@ -96,7 +104,8 @@ func (b *builder) loops(points []g.IPointContext) (loops []Loop) {
 		loop := &loops[len(loops)-1]
 		loop.Points = append(loop.Points, point)
 		first := loop.Points[0]
-		closed = len(loop.Points) > 1 && math.Abs(point.Angle) == 360 || len(loop.Points) > 2 && point.X == first.X && point.Y == first.Y
+		closed = len(loop.Points) > 1 && math.Abs(point.Angle) == 360 ||
+			len(loop.Points) > 2 && point.X == first.X && point.Y == first.Y
 	}
 	// A lone point is a closing point given twice.
 	loops = slices.DeleteFunc(loops, func(loop Loop) bool { return len(loop.Points) == 1 })
@@ -123,10 +132,18 @@ func (b *builder) zones(section g.IZoneContext) {
 		add(section, Zone{}, section.GetPoints())
 	}
 	for _, e := range section.GetExtrusions() {
-		add(e, Zone{Name: join(texts(e.GetName())), Side: Side(keyword(e.GetOn())), Height: b.optional(e.GetThickness())}, e.GetPoints())
+		add(
+			e,
+			Zone{Name: join(texts(e.GetName())), Side: Side(keyword(e.GetOn())), Height: b.optional(e.GetThickness())},
+			e.GetPoints(),
+		)
 	}
 	for _, a := range section.GetAreas() {
-		add(a, Zone{Side: Side(keyword(a.GetOn())), Height: b.optional(a.GetHeight()), Lowest: b.optional(a.GetLowest())}, a.GetPoints())
+		add(
+			a,
+			Zone{Side: Side(keyword(a.GetOn())), Height: b.optional(a.GetHeight()), Lowest: b.optional(a.GetLowest())},
+			a.GetPoints(),
+		)
 	}
 	for _, r := range section.GetRegions() {
 		add(r, Zone{Side: Side(keyword(r.GetOn())), Name: join(texts(r.GetName()))}, r.GetPoints())
@@ -134,8 +151,14 @@ func (b *builder) zones(section g.IZoneContext) {
 }
 
 func (b *builder) hole(h g.IHoleContext) {
-	hole := Hole{Diameter: b.size(h.GetDiameter(), "a hole's diameter"), X: b.number(h.GetX()), Y: b.number(h.GetY()),
-		Plated: h.GetPlating().GetTokenType() == g.IDFParserPTH, Part: textOf(h.GetOwningPart().GetStart()), Line: lineOf(h.GetStart())}
+	hole := Hole{
+		Diameter: b.size(h.GetDiameter(), "a hole's diameter"),
+		X:        b.number(h.GetX()),
+		Y:        b.number(h.GetY()),
+		Plated:   h.GetPlating().GetTokenType() == g.IDFParserPTH,
+		Part:     textOf(h.GetOwningPart().GetStart()),
+		Line:     lineOf(h.GetStart()),
+	}
 	rest := texts(h.GetRest())
 	if wrapped := h.GetWrapped(); wrapped != nil {
 		rest = slices.Concat(rest, []string{textOf(wrapped.GetStart())}, texts(h.GetMore()))
@@ -170,8 +193,17 @@ func (b *builder) placement(p g.IPlacementContext) {
 		b.fail(p.GetStart(), "a component has one name only", "write its package, part number and designator")
 		return
 	}
-	placement := Placement{Refdes: names[len(names)-1], X: b.number(p.GetX()), Y: b.number(p.GetY()), Rotation: b.number(p.GetThird()),
-		Side: Side(strings.ToUpper(p.GetOn().GetText())), Status: strings.ToUpper(p.GetStatus().GetText()), Line: lineOf(p.GetStart())}
+	placement := Placement{
+		Refdes:   names[len(names)-1],
+		X:        b.number(p.GetX()),
+		Y:        b.number(p.GetY()),
+		Rotation: b.number(p.GetThird()),
+		Side: Side(
+			strings.ToUpper(p.GetOn().GetText()),
+		),
+		Status: strings.ToUpper(p.GetStatus().GetText()),
+		Line:   lineOf(p.GetStart()),
+	}
 	placement.Package, placement.PartNumber = b.names(p, names[:len(names)-1])
 	if fourth := p.GetFourth(); fourth != nil {
 		placement.Offset = new(placement.Rotation)
@@ -188,7 +220,8 @@ func (b *builder) part(p g.IPartContext) {
 		Height: b.number(body.GetHeight()), Loops: b.loops(body.GetPoints()), Line: lineOf(body.GetStart())}
 	part.Package, part.PartNumber = b.names(body, texts(body.GetNames()))
 	for _, property := range body.GetProperties() {
-		part.Properties = append(part.Properties, Property{textOf(property.GetName().GetStart()), join(texts(property.GetValue()))})
+		part.Properties = append(part.Properties,
+			Property{textOf(property.GetName().GetStart()), join(texts(property.GetValue()))})
 	}
 	if part.Loops == nil {
 		b.depart(body.GetStart(), noOutline)

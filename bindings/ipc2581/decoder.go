@@ -125,7 +125,8 @@ func (d *Decoder) element(e Element) {
 	n.line = d.scan.Line()
 	d.held++
 	if d.held > MaxElements {
-		d.fail(fmt.Sprintf("more than the limit of %d elements would be in memory at once", MaxElements), "split the design")
+		d.fail(fmt.Sprintf("more than the limit of %d elements would be in memory at once", MaxElements),
+			"split the design")
 	}
 	e.setDefaults()
 	d.owner = e
@@ -208,7 +209,7 @@ func (d *Decoder) otherAttribute(e Element, a xmlscan.Attr) {
 			problem = emptyValue
 		} else if name == written {
 			problem = unreadValue
-		} else if strings.EqualFold(name, written) && !d.hasAttribute(name) && e.decodeAttribute(d, []byte(name), a.Value) {
+		} else if d.isRespelling(written, name) && e.decodeAttribute(d, []byte(name), a.Value) {
 			d.depart(attributeCase, nil, e.ElementName()+"@"+name, written)
 			return
 		}
@@ -218,6 +219,11 @@ func (d *Decoder) otherAttribute(e Element, a xmlscan.Attr) {
 	}
 	unknown := e.node().unknown()
 	unknown.Attrs = append(unknown.Attrs, Attr{d.strings.intern(a.Name), d.strings.intern(a.Value)})
+}
+
+// isRespelling reports whether an attribute stands for one that the tag does not have in its right spelling.
+func (d *Decoder) isRespelling(written, name string) bool {
+	return strings.EqualFold(name, written) && !d.hasAttribute(name)
 }
 
 func (d *Decoder) hasAttribute(name string) bool {

@@ -115,7 +115,9 @@ func (w *encoder) element(e Element, depth int) {
 	if data := e.charData(); data != nil {
 		text = *data
 	}
-	if text == "" && len(unknown.Content) == 0 && !slices.ContainsFunc(slots, func(slot []Element) bool { return len(slot) > 0 }) {
+	if text == "" && len(unknown.Content) == 0 && !slices.ContainsFunc(slots, func(slot []Element) bool {
+		return len(slot) > 0
+	}) {
 		w.write("/>")
 		return
 	}

@@ -29,18 +29,21 @@ func decodeText(t *testing.T, text string) (*IPC2581, *Decoder) {
 }
 
 func TestAbsentIsNotZero(t *testing.T) {
-	document, _ := decodeText(t, inStep(`<Component refDes="" height="0"></Component><LayerFeature><Set><Hole/></Set></LayerFeature>`))
+	document, _ := decodeText(t,
+		inStep(`<Component refDes="" height="0"></Component><LayerFeature><Set><Hole/></Set></LayerFeature>`))
 	c := document.Ecad.CadData.Step[0].Component[0]
 	if c.RefDes != Some("") || c.Height != Some(0.0) || c.Weight.Present || c.Location != nil {
 		t.Errorf("got %+v", c)
 	}
-	if shape := document.Ecad.CadData.Step[0].LayerFeature[0].Set[0].Hole[0].Type; shape.Present || shape.Value != HoleShapeCircle {
+	if shape := document.Ecad.CadData.Step[0].LayerFeature[0].Set[0].Hole[0].Type; shape.Present ||
+		shape.Value != HoleShapeCircle {
 		t.Errorf("a hole's absent type is %+v, want the default", shape)
 	}
 }
 
 func TestGroupsKeepDocumentOrder(t *testing.T) {
-	document, _ := decodeText(t, inStep(`<Profile><Polygon><PolyBegin/><PolyStepCurve/><PolyStepSegment/><PolyStepCurve/></Polygon></Profile>`))
+	document, _ := decodeText(t,
+		inStep(`<Profile><Polygon><PolyBegin/><PolyStepCurve/><PolyStepSegment/><PolyStepCurve/></Polygon></Profile>`))
 	var names []string
 	for _, step := range document.Ecad.CadData.Step[0].Profile.Polygon.PolyStep {
 		names = append(names, step.ElementName())
@@ -51,15 +54,20 @@ func TestGroupsKeepDocumentOrder(t *testing.T) {
 }
 
 const odd = `<v:Note xmlns:v="urn:v" level="2">a <b>bold</b> claim</v:Note><!-- why -->
-<Component refDes="R&amp;1" vendorCode="7" MOUNTTYPE="smt" weight=""><Location x="1" y="2"/><Xform mirror="TRUE"/><Xform/></Component><Datum x="0" y="0"/>`
+<Component refDes="R&amp;1" vendorCode="7" MOUNTTYPE="smt" weight="">` +
+	`<Location x="1" y="2"/><Xform mirror="TRUE"/><Xform/></Component><Datum x="0" y="0"/>`
 
 func TestKeepsAndReportsWhatItDoesNotKnow(t *testing.T) {
 	document, decoder := decodeText(t, inStep(odd))
 	step := document.Ecad.CadData.Step[0]
-	if c := step.Component[0]; step.Unknown.Content[0].Name != "v:Note" || c.Unknown.Attrs[0] != (Attr{"vendorCode", "7"}) || c.MountType.Value != MountSmt || !c.Xform.Mirror.Value {
+	if c := step.Component[0]; step.Unknown.Content[0].Name != "v:Note" ||
+		c.Unknown.Attrs[0] != (Attr{"vendorCode", "7"}) ||
+		c.MountType.Value != MountSmt ||
+		!c.Xform.Mirror.Value {
 		t.Errorf("got %+v and %+v", step.Unknown, c)
 	}
-	for _, code := range []string{"unknown-element", "unknown-attribute", "letter-case", "empty-value", "repeated-element"} {
+	codes := []string{"unknown-element", "unknown-attribute", "letter-case", "empty-value", "repeated-element"}
+	for _, code := range codes {
 		if !slices.ContainsFunc(decoder.Departures(), func(d Departure) bool { return d.Code == code }) {
 			t.Errorf("%s is not reported", code)
 		}
@@ -73,7 +81,8 @@ func TestHandsOverOneLayerFeatureAtATime(t *testing.T) {
 		got += step.Name.Value + feature.LayerRef.Value
 		return nil
 	}
-	if document, err := decoder.Decode(); err != nil || got != "sAsB" || document.Ecad.CadData.Step[0].LayerFeature != nil {
+	if document, err := decoder.Decode(); err != nil || got != "sAsB" ||
+		document.Ecad.CadData.Step[0].LayerFeature != nil {
 		t.Errorf("got %q (%v)", got, err)
 	}
 }

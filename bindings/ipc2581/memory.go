@@ -27,7 +27,10 @@ func (p *pool[T]) grow(a *arena) {
 	}
 	if p.ahead != nil {
 		p.slab = <-p.ahead
-	} else if p.slab = newSlab[T](max(first, 2*len(p.slab))); len(p.slab) == largest {
+	} else {
+		p.slab = newSlab[T](max(first, 2*len(p.slab)))
+	}
+	if p.ahead == nil && len(p.slab) == largest {
 		p.ahead = make(chan []T, 1)
 	}
 	if p.ahead != nil {
