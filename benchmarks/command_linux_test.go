@@ -74,7 +74,8 @@ func (w bench) peakOfLoad(design string) float64 {
 func BenchmarkReportFromXML(b *testing.B) {
 	w := newBench(b)
 	w.testCase1()
-	t := medians(b, w.xmllint("--stream"), w.boardql("report", "bom", "case1.xml"), w.boardql("report", "drills", "case1.xml"))
+	t := medians(b, w.xmllint("--stream"), w.boardql("report", "bom", "case1.xml"),
+		w.boardql("report", "drills", "case1.xml"))
 	b.ReportMetric(t[0], "stream-s")
 	b.ReportMetric(t[1]/t[0], "bom/stream")
 	b.ReportMetric(t[2]/t[0], "drills/stream")
@@ -83,7 +84,8 @@ func BenchmarkReportFromXML(b *testing.B) {
 func BenchmarkLoad(b *testing.B) {
 	w := newBench(b)
 	w.testCase1()
-	t := medians(b, w.xmllint(), w.remove("s.db"), w.boardql("load", "s.db", "case1.xml"), w.boardql("check", "case1.xml"))
+	t := medians(b, w.xmllint(), w.remove("s.db"), w.boardql("load", "s.db", "case1.xml"),
+		w.boardql("check", "case1.xml"))
 	b.ReportMetric(t[0], "tree-s")
 	b.ReportMetric(t[2]/t[0], "load/tree")
 	b.ReportMetric(t[3]/t[2], "check/load")
@@ -96,7 +98,14 @@ func BenchmarkFromStore(b *testing.B) {
 	w.testCase1()
 	w.boardql("load", "s.db", "case1.xml")()
 	names := []string{"stream", "net", "bom", "drills", "placement", "netlist", "stackup", "summary"}
-	runs := []func(){w.xmllint("--stream"), w.boardql("query", "SELECT refdes, pin, track_length FROM nets JOIN pins USING (design, board, net) WHERE net = 'W_RCLK_N'", "s.db")}
+	runs := []func(){
+		w.xmllint("--stream"),
+		w.boardql(
+			"query",
+			"SELECT refdes, pin, track_length FROM nets JOIN pins USING (design, board, net) WHERE net = 'W_RCLK_N'",
+			"s.db",
+		),
+	}
 	for _, report := range names[2:] {
 		runs = append(runs, w.boardql("report", report, "s.db"))
 	}
@@ -110,7 +119,8 @@ func BenchmarkTenTimesTheSize(b *testing.B) {
 	w := newBench(b)
 	w.testCase1()
 	check(b, synthetic.Write(w.path("ten.xml"), 1, 10*synthetic.Like1))
-	t := medians(b, w.remove("s.db"), w.boardql("load", "s.db", "case1.xml"), w.remove("s.db"), w.boardql("load", "s.db", "ten.xml"))
+	t := medians(b, w.remove("s.db"), w.boardql("load", "s.db", "case1.xml"), w.remove("s.db"),
+		w.boardql("load", "s.db", "ten.xml"))
 	b.ReportMetric(w.size("ten.xml")/w.size("case1.xml"), "bytes/case1")
 	b.ReportMetric(t[3]/t[1], "time/case1")
 	b.ReportMetric(w.peakOfLoad("ten.xml"), "peak-MiB")
@@ -136,9 +146,14 @@ func BenchmarkThousandDesigns(b *testing.B) {
 			first = append(first, load("own.db"))
 		}
 	}
-	sql := fmt.Sprintf("SELECT refdes, count(*) FROM components JOIN pads USING (design, board, refdes) WHERE design = 'd%d' GROUP BY 1", designs-1)
+	sql := fmt.Sprintf(
+		"SELECT refdes, count(*) FROM components JOIN pads USING (design, board, refdes) "+
+			"WHERE design = 'd%d' GROUP BY 1",
+		designs-1,
+	)
 	const byMPN = "SELECT DISTINCT design FROM bom WHERE mpn = 'MPN-999-10'"
-	t := medians(b, w.boardql("query", sql, "own.db"), w.boardql("query", sql, "fleet.db"), w.boardql("query", byMPN, "own.db"), w.boardql("query", byMPN, "fleet.db"))
+	t := medians(b, w.boardql("query", sql, "own.db"), w.boardql("query", sql, "fleet.db"),
+		w.boardql("query", byMPN, "own.db"), w.boardql("query", byMPN, "fleet.db"))
 	b.ReportMetric(median(last)/median(first), "load-last/first")
 	b.ReportMetric(t[1]/t[0], "query-fleet/own")
 	b.ReportMetric(t[3]/t[2], "mpn-fleet/own")

@@ -20,9 +20,14 @@ func BenchmarkDistanceToAPour(b *testing.B) {
 			radius := 100 - float64(n%2)/10
 			fmt.Fprintf(&steps, `<PolyStepSegment x="%f" y="%f"/>`, radius*cos, radius*sin)
 		}
-		db, err := query.Open(b.Context(), query.Options{Stdin: strings.NewReader(`<IPC-2581><Ecad><CadHeader units="MILLIMETER"/><CadData><Step>` +
-			`<LayerFeature layerRef="L"><Set><Features><Contour><Polygon><PolyBegin x="100" y="0"/>` + steps.String() +
-			`</Polygon></Contour></Features></Set></LayerFeature></Step></CadData></Ecad></IPC-2581>`)}, "-")
+		db, err := query.Open(
+			b.Context(),
+			query.Options{Stdin: strings.NewReader(`<IPC-2581><Ecad><CadHeader units="MILLIMETER"/><CadData><Step>` +
+				`<LayerFeature layerRef="L"><Set><Features><Contour><Polygon>` +
+				`<PolyBegin x="100" y="0"/>` + steps.String() +
+				`</Polygon></Contour></Features></Set></LayerFeature></Step></CadData></Ecad></IPC-2581>`)},
+			"-",
+		)
 		check(b, err)
 		b.Cleanup(func() { _ = db.Close() })
 		return func() {

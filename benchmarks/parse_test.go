@@ -17,7 +17,8 @@ import (
 
 const testCase1 = "corpus/ipc2581/testcase1/full.xml.zst"
 
-// BenchmarkDecode reports how many times faster test case 1 becomes typed bindings than encoding/xml merely tokenizes it.
+// BenchmarkDecode reports how many times faster test case 1 becomes typed bindings than encoding/xml merely tokenizes
+// it.
 func BenchmarkDecode(b *testing.B) {
 	data := corpus.Read(b, corpus.Path(b, testCase1))
 	// Neither pays for the other's garbage.
@@ -64,7 +65,9 @@ func BenchmarkGrammars(b *testing.B) {
 			text := string(corpus.Read(b, corpus.Example(b, format.extension)))
 			from := strings.Index(text, "\n"+format.from) + 1
 			middle := text[from : strings.Index(text, "\n"+format.to)+1]
-			grown := func(size int) string { return text[:from] + strings.Repeat(middle, size/len(middle)) + text[from:] }
+			grown := func(size int) string {
+				return text[:from] + strings.Repeat(middle, size/len(middle)) + text[from:]
+			}
 			small, large := grown(1e6), grown(4e6)
 			t := medians(b, func() { check(b, format.parse(small)) }, func() { check(b, format.parse(large)) })
 			b.ReportMetric(float64(len(large))/1e6/t[1], "MB/s")

@@ -91,7 +91,9 @@ func (d *differences) attribute(name string, before, after *Attribute) {
 	d.changed(true, "default of "+name, fmt.Sprintf("%q", before.Default), fmt.Sprintf("%q", after.Default))
 	d.changed(before.Type.Kind != after.Type.Kind, "type of "+name, before.Type.describe(), after.Type.describe())
 	if before.Type.Values != nil && after.Type.Values != nil {
-		pairUp(d, "value "+name+"=", before.Type.Values, after.Type.Values, func(value string) string { return value }, nil)
+		pairUp(d, "value "+name+"=", before.Type.Values, after.Type.Values, func(value string) string {
+			return value
+		}, nil)
 	}
 }
 

@@ -85,7 +85,9 @@ const (
 	Boolean
 )
 
-func (k Kind) String() string { return [...]string{"text", "number", "integer", "boolean"}[k] }
+var kindNames = [...]string{Text: "text", Number: "number", Integer: "integer", Boolean: "boolean"}
+
+func (k Kind) String() string { return kindNames[k] }
 
 // SimpleType is the type of an attribute or of text.
 type SimpleType struct {

@@ -81,7 +81,8 @@ func (r *reader) fail(n *node, cause, remedy string) {
 }
 
 func (r *reader) unsupported(n *node) {
-	r.fail(n, "xs:"+n.name+" is not supported here", "rewrite it with the constructs listed in docs/schema-revisions.md")
+	r.fail(n, "xs:"+n.name+" is not supported here",
+		"rewrite it with the constructs listed in docs/schema-revisions.md")
 }
 
 // allow refuses any attribute that the reader would otherwise ignore.

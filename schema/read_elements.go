@@ -112,7 +112,8 @@ func (r *reader) complexType(n *node) *Content {
 
 // derive starts c from its base type, and returns the node that holds the rest.
 func (r *reader) derive(c *Content, wrapper *node) *node {
-	if len(wrapper.children) != 1 || wrapper.children[0].name != "extension" && wrapper.children[0].name != "restriction" {
+	if len(wrapper.children) != 1 ||
+		wrapper.children[0].name != "extension" && wrapper.children[0].name != "restriction" {
 		r.fail(wrapper, "xs:"+wrapper.name+" needs one xs:extension or xs:restriction", "add it")
 		return &node{}
 	}

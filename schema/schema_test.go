@@ -59,13 +59,32 @@ func TestRevisionCIsThePublishedOne(t *testing.T) {
 			t.Error(change.Text)
 		}
 	}
-	samples := []string{"", "0", "-1", "0.5", "4", "5", "255", "256", "359", "360", "1.2.3", "true", "ABC", "a b", "a:b", "a:b:c", "2026-01-01T00:00:00"}
+	samples := []string{
+		"",
+		"0",
+		"-1",
+		"0.5",
+		"4",
+		"5",
+		"255",
+		"256",
+		"359",
+		"360",
+		"1.2.3",
+		"true",
+		"ABC",
+		"a b",
+		"a:b",
+		"a:b:c",
+		"2026-01-01T00:00:00",
+	}
 	for name, e := range published.globals {
 		for _, theirs := range e.Content.Attributes {
 			attributes := base.globals[name].Content.Attributes
 			ours := attributes[slices.IndexFunc(attributes, func(a *Attribute) bool { return a.Name == theirs.Name })]
 			for _, value := range samples {
-				// The standard's text lists the values of padUse, and its schema does not. Its pattern of a history number lets any character part the digits.
+				// The standard's text lists the values of padUse, and its schema does not. Its pattern of a history
+				// number lets any character part the digits.
 				a, b := theirs.Type.check(value), ours.Type.check(value)
 				if (a == "") != (b == "") && ours.Name != "padUse" && name+ours.Name != "HistoryRecordnumber" {
 					t.Errorf("%s@%s=%q: published %q, ours %q", name, ours.Name, value, a, b)
@@ -99,7 +118,11 @@ func TestReadsEverySupportedConstruct(t *testing.T) {
 			got = append(got, e.Name+"@"+a.Name+":"+a.Type.Kind.String())
 		}
 		for _, c := range e.Content.Children() {
-			got = append(got, e.Name+"/"+c.Element.Name+map[bool]string{true: "*"}[c.Many()])
+			child := e.Name + "/" + c.Element.Name
+			if c.Many() {
+				child += "*"
+			}
+			got = append(got, child)
 		}
 	}
 	want := "Root@id:text Root@sizes:text Root@limit:text Root/Derived* Root/Narrow* Root/Amount Root/Local " +
@@ -115,11 +138,18 @@ func TestRefusesWhatItDoesNotKnow(t *testing.T) {
 		`<xs:redefine schemaLocation="x"/>`:       "xs:redefine is not supported",
 		`<xs:include schemaLocation="gone.xsd"/>`: "cannot read the included file",
 		`<xs:element name="A" type="missing"/>`:   "is not declared",
-		`<xs:element name="A"><xs:complexType><xs:sequence><xs:any/></xs:sequence></xs:complexType></xs:element>`: "xs:any is not supported",
-		`<xs:complexType name="T"><xs:anyAttribute/></xs:complexType>`:                                            "xs:anyAttribute is not supported",
-		`<xs:simpleType name="T"><xs:restriction base="T"/></xs:simpleType>`:                                      "in terms of itself",
+		`<xs:element name="A"><xs:complexType><xs:sequence><xs:any/></xs:sequence>` +
+			`</xs:complexType></xs:element>`: "xs:any is not supported",
+		`<xs:complexType name="T"><xs:anyAttribute/>` +
+			`</xs:complexType>`: "xs:anyAttribute is not supported",
+		`<xs:simpleType name="T"><xs:restriction base="T"/>` +
+			`</xs:simpleType>`: "in terms of itself",
 	} {
-		if _, err := readText(xsd(body), nil); err == nil || !strings.HasPrefix(err.Error(), "test.xsd:2: ") || !strings.Contains(err.Error(), want) {
+		if _, err := readText(
+			xsd(body),
+			nil,
+		); err == nil || !strings.HasPrefix(err.Error(), "test.xsd:2: ") ||
+			!strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want line 2 and %q", body, err, want)
 		}
 	}
@@ -136,7 +166,9 @@ func TestReviseFlagsWhatWouldBreakACaller(t *testing.T) {
 	}
 	changes := NewVocabulary(base, extensions).Revise(revision)
 	for name, breaking := range map[string]bool{"Hole@diameter": true, "Hole/Xform": true, "Hole@taper": false} {
-		if !slices.ContainsFunc(changes, func(c Change) bool { return strings.Contains(c.Text, name) && c.Breaking == breaking }) {
+		if !slices.ContainsFunc(changes, func(c Change) bool {
+			return strings.Contains(c.Text, name) && c.Breaking == breaking
+		}) {
 			t.Errorf("no change of %s with Breaking = %v in %v", name, breaking, changes)
 		}
 	}
@@ -149,10 +181,12 @@ func TestValidateGoesOnAndGroups(t *testing.T) {
 	}
 	for document, want := range map[string]string{
 		`<Root id="a" sizes="1 2" limit="none"><Derived count="1"/><Amount unit="mm">1.5</Amount></Root>`: "",
-		`<Root sizes="1 x" limit="few" extra="1"><Amount>1</Amount></Root>`:                               "bad-value bad-value unknown-attribute missing-attribute",
-		`<Root id="a"><Narrow count="9"/><Narrow count="8"/><Amount unit="yard">x</Amount></Root>`:        "bad-value bad-value bad-value",
-		`<Root id="a"><Amount>1</Amount><Narrow/></Root>`:                                                 "content",
-		`<Root id="a"><Other/></Root>`:                                                                    "unknown-element missing-element",
+		`<Root sizes="1 x" limit="few" extra="1">` +
+			`<Amount>1</Amount></Root>`: "bad-value bad-value unknown-attribute missing-attribute",
+		`<Root id="a"><Narrow count="9"/><Narrow count="8"/>` +
+			`<Amount unit="yard">x</Amount></Root>`: "bad-value bad-value bad-value",
+		`<Root id="a"><Amount>1</Amount><Narrow/></Root>`: "content",
+		`<Root id="a"><Other/></Root>`:                    "unknown-element missing-element",
 	} {
 		findings, err := s.Validate(strings.NewReader(document))
 		var codes []string
@@ -167,7 +201,13 @@ func TestValidateGoesOnAndGroups(t *testing.T) {
 
 func FuzzRead(f *testing.F) {
 	for _, name := range []string{"testdata/constructs.xsd", "testdata/included.xsd"} {
-		f.Add(strings.ReplaceAll(string(corpus.Read(f, name)), `<xs:include schemaLocation="included.xsd"/>`, `<xs:element name="Amount" type="xs:double"/>`))
+		f.Add(
+			strings.ReplaceAll(
+				string(corpus.Read(f, name)),
+				`<xs:include schemaLocation="included.xsd"/>`,
+				`<xs:element name="Amount" type="xs:double"/>`,
+			),
+		)
 	}
 	f.Add(xsd(`<xs:element name="H" abstract="true"/><xs:element name="Root" substitutionGroup="H">` +
 		`<xs:key name="k"><xs:selector xpath="A/B"/><xs:field xpath="@id"/></xs:key></xs:element>`))

@@ -28,7 +28,12 @@ var builtinTypes = sync.OnceValue(func() map[string]*SimpleType {
 		date, clock = `-?\d{4,}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])`, `([01]\d|2[0-4]):[0-5]\d:[0-5]\d(\.\d+)?`
 		zone        = `(Z|[+-]\d\d:\d\d)?`
 	)
-	add(Text, "", "string normalizedString token anySimpleType anyURI language Name NCName NMTOKEN NMTOKENS QName ID IDREF IDREFS duration gYear gYearMonth gMonth gMonthDay gDay")
+	add(
+		Text,
+		"",
+		"string normalizedString token anySimpleType anyURI language Name NCName NMTOKEN NMTOKENS QName ID IDREF "+
+			"IDREFS duration gYear gYearMonth gMonth gMonthDay gDay",
+	)
 	add(Text, date+"T"+clock+zone, "dateTime")
 	add(Text, date+zone, "date")
 	add(Text, clock+zone, "time")
@@ -169,9 +174,18 @@ func (r *reader) restrict(base *SimpleType, facets []*node) *SimpleType {
 			var err error
 			t.lexical, err = compilePattern(t.pattern)
 			if err != nil {
-				r.fail(facet, "the pattern is not supported: "+err.Error(), "write it without class subtraction or Unicode block names")
+				r.fail(facet, "the pattern is not supported: "+err.Error(),
+					"write it without class subtraction or Unicode block names")
 			}
-		case "minInclusive", "maxInclusive", "minExclusive", "maxExclusive", "length", "minLength", "maxLength", "totalDigits", "fractionDigits":
+		case "minInclusive",
+			"maxInclusive",
+			"minExclusive",
+			"maxExclusive",
+			"length",
+			"minLength",
+			"maxLength",
+			"totalDigits",
+			"fractionDigits":
 			bound, ok := number.Parse(value)
 			if !ok {
 				r.fail(facet, "xs:"+facet.name+" is supported for numbers only", "remove it")
@@ -187,6 +201,9 @@ func (r *reader) restrict(base *SimpleType, facets []*node) *SimpleType {
 	return t
 }
 
+// nameClasses has the characters of the escapes for the start of an XML name, and for the rest of it.
+var nameClasses = map[byte]string{'i': `\pL_:`, 'c': `\pL\pN_:.\-`}
+
 // compilePattern translates an XSD pattern, which is anchored and takes ^ and $ literally.
 func compilePattern(pattern string) (*regexp.Regexp, error) {
 	var out strings.Builder
@@ -196,7 +213,7 @@ func compilePattern(pattern string) (*regexp.Regexp, error) {
 		switch {
 		case c == '\\' && i+1 < len(pattern):
 			i++
-			set, isName := map[byte]string{'i': `\pL_:`, 'c': `\pL\pN_:.\-`}[pattern[i]]
+			set, isName := nameClasses[pattern[i]]
 			switch {
 			case !isName:
 				out.WriteString(pattern[i-1 : i+1])
@@ -235,11 +252,20 @@ func (t *SimpleType) check(value string) string {
 			}
 		}
 	}
-	if t.members != nil && !slices.ContainsFunc(t.members, func(m *SimpleType) bool { return m.check(value) == "" }) {
+	fits := func(member *SimpleType) bool { return member.check(value) == "" }
+	if t.members != nil && !slices.ContainsFunc(t.members, fits) {
 		return "fits none of the types of its union"
 	}
+	return t.checkFacets(value)
+}
+
+func (t *SimpleType) checkFacets(value string) string {
 	amount, isNumber := number.Parse(value)
 	numeric := t.Kind == Number || t.Kind == Integer
+	equals := func(allowed string) bool {
+		other, _ := number.Parse(allowed)
+		return allowed == value || numeric && other == amount
+	}
 	switch {
 	case numeric && !isNumber:
 		return "is not a number"
@@ -247,10 +273,7 @@ func (t *SimpleType) check(value string) string {
 		return "does not match " + t.pattern
 	case t.lexical != nil && !t.lexical.MatchString(value):
 		return "is not a valid " + t.Name
-	case t.Values != nil && !slices.ContainsFunc(t.Values, func(allowed string) bool {
-		other, _ := number.Parse(allowed)
-		return allowed == value || numeric && other == amount
-	}):
+	case t.Values != nil && !slices.ContainsFunc(t.Values, equals):
 		return "is not one of the enumerated values"
 	}
 	for _, l := range t.limits {

@@ -71,7 +71,13 @@ func parseTree(file string, data []byte) (*node, error) {
 }
 
 func newNode(scan *xmlscan.Scanner, parent *node, file string) *node {
-	n := &node{name: string(scan.Name), attrs: map[string]string{}, prefixes: parent.prefixes, file: file, line: scan.Line()}
+	n := &node{
+		name:     string(scan.Name),
+		attrs:    map[string]string{},
+		prefixes: parent.prefixes,
+		file:     file,
+		line:     scan.Line(),
+	}
 	for _, a := range scan.Attrs {
 		prefix, local, qualified := strings.Cut(string(a.Name), ":")
 		switch {

@@ -122,7 +122,8 @@ func (v *validator) place(parent *frame, name string, global *Element, line int)
 		}
 	}
 	if global == nil {
-		v.tally.Add("unknown-element", fmt.Sprintf("%s holds %s, which the schema does not declare", parent.name, name), "", line)
+		v.tally.Add("unknown-element", fmt.Sprintf("%s holds %s, which the schema does not declare", parent.name, name),
+			"", line)
 	} else {
 		v.tally.Add("unexpected-element", fmt.Sprintf("%s may not hold %s", parent.name, name), "", line)
 	}
@@ -146,7 +147,8 @@ func (v *validator) checkAttributes(e *Element, line int) {
 		if i < 0 {
 			prefix, _, _ := strings.Cut(string(given.Name), ":")
 			if prefix != "xmlns" && prefix != "xsi" && !e.Content.open {
-				v.tally.Add("unknown-attribute", fmt.Sprintf("%s may not have attribute %s", e.Name, given.Name), value, line)
+				v.tally.Add("unknown-attribute", fmt.Sprintf("%s may not have attribute %s", e.Name, given.Name), value,
+					line)
 			}
 			continue
 		}
@@ -159,7 +161,9 @@ func (v *validator) checkAttributes(e *Element, line int) {
 		}
 	}
 	for _, a := range declared {
-		if a.Required && !slices.ContainsFunc(v.scan.Attrs, func(given xmlscan.Attr) bool { return string(given.Name) == a.Name }) {
+		if a.Required && !slices.ContainsFunc(v.scan.Attrs, func(given xmlscan.Attr) bool {
+			return string(given.Name) == a.Name
+		}) {
 			v.tally.Add("missing-attribute", fmt.Sprintf("%s lacks required attribute %s", e.Name, a.Name), "", line)
 		}
 	}

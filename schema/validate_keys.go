@@ -88,7 +88,8 @@ func (id *identity) label(element string) string {
 func (s *scope) resolve(tally *fault.Tally) {
 	for _, u := range s.uses {
 		if !s.keys[u.keyValue] {
-			tally.Add("undefined-reference", fmt.Sprintf("%s names an undefined %s", u.by.label(u.element), u.key), u.value, u.line)
+			tally.Add("undefined-reference", fmt.Sprintf("%s names an undefined %s", u.by.label(u.element), u.key),
+				u.value, u.line)
 		}
 	}
 }

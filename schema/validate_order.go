@@ -26,7 +26,16 @@ func (v *validator) checkChildren(f *frame) {
 		if most := model[i].Max; most != Unbounded && counts[i] > most {
 			report("too-many", fmt.Sprintf("%s holds more than %d %s", f.name, most, model[i].Element.Name), child.line)
 		} else if i < furthest && particle.ordered() {
-			report("order", fmt.Sprintf("in %s, %s must come before %s", f.name, model[i].Element.Name, model[furthest].Element.Name), child.line)
+			report(
+				"order",
+				fmt.Sprintf(
+					"in %s, %s must come before %s",
+					f.name,
+					model[i].Element.Name,
+					model[furthest].Element.Name,
+				),
+				child.line,
+			)
 		}
 		furthest = max(furthest, i)
 	}
@@ -45,7 +54,9 @@ func (p *Particle) ordered() bool {
 	if p.kind == single {
 		return true
 	}
-	return p.kind != all && p.Max == 1 && !slices.ContainsFunc(p.Items, func(item *Particle) bool { return !item.ordered() })
+	return p.kind != all && p.Max == 1 && !slices.ContainsFunc(p.Items, func(item *Particle) bool {
+		return !item.ordered()
+	})
 }
 
 // match returns the positions among the children at which p can end, having started at any of from.

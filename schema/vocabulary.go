@@ -121,7 +121,8 @@ func (v *Vocabulary) merge(s *Schema) {
 	}
 	for _, e := range s.Elements {
 		if term := v.term(e); term.Abstract != e.Abstract {
-			v.note(true, fmt.Sprintf("element %s changed between abstract and concrete; the bindings keep it as it was", e.Name))
+			v.note(true,
+				fmt.Sprintf("element %s changed between abstract and concrete; the bindings keep it as it was", e.Name))
 		} else if !e.Abstract {
 			v.mergeContent(term, e.Content)
 		}
@@ -131,7 +132,12 @@ func (v *Vocabulary) merge(s *Schema) {
 func (v *Vocabulary) term(e *Element) *Term {
 	term := v.terms[e.Name]
 	if term == nil {
-		term = &Term{Name: e.Name, Doc: cmp.Or(e.Doc, "Declared by "+v.file+"."), Abstract: e.Abstract, Generation: v.generation}
+		term = &Term{
+			Name:       e.Name,
+			Doc:        cmp.Or(e.Doc, "Declared by "+v.file+"."),
+			Abstract:   e.Abstract,
+			Generation: v.generation,
+		}
 		v.terms[e.Name] = term
 		v.Terms = append(v.Terms, term)
 		v.note(false, fmt.Sprintf("added element %s", e.Name))
@@ -190,8 +196,17 @@ func (v *Vocabulary) mergeAttribute(term *Term, a *Attribute) {
 	field := term.Fields[i]
 	if field.Kind != a.Type.Kind {
 		field.Retyped = field.Retyped || field.Kind != Text && (field.Kind != Number || a.Type.Kind != Integer)
-		v.note(true, fmt.Sprintf("type of %s@%s changed from %s to %s; the bindings keep %[3]s, and hold a value that does not fit as unknown content",
-			term.Name, a.Name, field.Kind, a.Type.Kind))
+		v.note(
+			true,
+			fmt.Sprintf(
+				"type of %s@%s changed from %s to %s; "+
+					"the bindings keep %[3]s, and hold a value that does not fit as unknown content",
+				term.Name,
+				a.Name,
+				field.Kind,
+				a.Type.Kind,
+			),
+		)
 	}
 	if enumerated && field.Enum != nil {
 		v.addValues(field.Enum, a.Type)
@@ -199,7 +214,8 @@ func (v *Vocabulary) mergeAttribute(term *Term, a *Attribute) {
 	if a.Default != "" && field.Default == "" && field.Kind == a.Type.Kind && v.generation == 0 {
 		field.Default = a.Default
 	} else if a.Default != "" && a.Default != field.Default {
-		v.note(true, fmt.Sprintf("default of %s@%s changed to %s; the bindings keep theirs", term.Name, a.Name, a.Default))
+		v.note(true,
+			fmt.Sprintf("default of %s@%s changed to %s; the bindings keep theirs", term.Name, a.Name, a.Default))
 	}
 }
 
@@ -245,7 +261,9 @@ func (v *Vocabulary) mergeChild(term, child *Term, many bool) {
 	slot := term.SlotFor(child)
 	if v.generation == 0 && child.Abstract {
 		// The project's own extension may name a wider group in place of a narrow one.
-		if i := slices.IndexFunc(term.Slots, func(s *Slot) bool { return s.Term.Abstract && s.Term.Is(child) }); slot == nil && i >= 0 {
+		if i := slices.IndexFunc(term.Slots, func(s *Slot) bool {
+			return s.Term.Abstract && s.Term.Is(child)
+		}); slot == nil && i >= 0 {
 			slot = term.Slots[i]
 			slot.Term = child
 		}
@@ -259,7 +277,14 @@ func (v *Vocabulary) mergeChild(term, child *Term, many bool) {
 		slot.Many = true
 	default:
 		slot.Widened = true
-		v.note(true, fmt.Sprintf("cardinality of %s/%s changed from one to many; its field keeps the first, and a new More field takes the rest",
-			term.Name, slot.Term.Name))
+		v.note(
+			true,
+			fmt.Sprintf(
+				"cardinality of %s/%s changed from one to many; "+
+					"its field keeps the first, and a new More field takes the rest",
+				term.Name,
+				slot.Term.Name,
+			),
+		)
 	}
 }

@@ -82,8 +82,11 @@ func (c *Commas) Parse(text string, line int) (float64, bool) {
 	if len(fraction) != 3 || whole == "" || len(whole) > 3 || whole[0] == '0' {
 		c.certain = true
 	} else if c.doubtful == nil {
-		c.doubtful = fault.At(line, "the comma in "+fault.Quote(text)+" may be a decimal comma or a thousands separator",
-			"export again with a decimal point")
+		c.doubtful = fault.At(
+			line,
+			"the comma in "+fault.Quote(text)+" may be a decimal comma or a thousands separator",
+			"export again with a decimal point",
+		)
 	}
 	return value, true
 }

@@ -20,7 +20,8 @@ func TestParseAgreesWithStrconv(t *testing.T) {
 }
 
 func TestParseRefusesWhatIsNoFiniteDecimal(t *testing.T) {
-	for _, text := range []string{"", ".", "-", "NaN", "INF", "-Infinity", "1e999", "0x10", "1_000", "1.2.3", "1 2", "12mm", "1,5"} {
+	bad := []string{"", ".", "-", "NaN", "INF", "-Infinity", "1e999", "0x10", "1_000", "1.2.3", "1 2", "12mm", "1,5"}
+	for _, text := range bad {
 		if got, ok := Parse(text); ok {
 			t.Errorf("Parse(%q) = %v", text, got)
 		}

@@ -68,7 +68,12 @@ func (g *Grammar) describe(p antlr.Parser, found antlr.Token) *fault.Error {
 			break
 		}
 	}
-	err := &fault.Error{Line: found.GetLine(), Column: found.GetColumn() + 1, Cause: "syntax error: did not expect " + what, Remedy: "expected " + form}
+	err := &fault.Error{
+		Line:   found.GetLine(),
+		Column: found.GetColumn() + 1,
+		Cause:  "syntax error: did not expect " + what,
+		Remedy: "expected " + form,
+	}
 	// When the parser failed while looking ahead, it knows only what it expected where it started.
 	if found == p.GetCurrentToken() {
 		var expected []string

@@ -24,7 +24,8 @@ func Text(r io.Reader, encoding string, limit int, tally *fault.Tally) (string, 
 		return "", err
 	}
 	if whole.Len() > limit {
-		return "", fault.At(0, fmt.Sprintf("the file is larger than the limit of %d MiB for its format", limit>>20), "check that it is a design file")
+		return "", fault.At(0, fmt.Sprintf("the file is larger than the limit of %d MiB for its format", limit>>20),
+			"check that it is a design file")
 	}
 	if line := decoded.Guessed(); line > 0 {
 		tally.Note(diagnostic.GuessedEncoding, "", line)

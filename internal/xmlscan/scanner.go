@@ -174,7 +174,8 @@ func (s *Scanner) refill() {
 	s.lineAt(s.pos)
 	rest := len(s.buf) - s.pos
 	if rest >= MaxToken {
-		s.failAt(s.pos, fmt.Sprintf("a tag or text is longer than the limit of %d MiB", MaxToken>>20), "check that this is a design file")
+		s.failAt(s.pos, fmt.Sprintf("a tag or text is longer than the limit of %d MiB", MaxToken>>20),
+			"check that this is a design file")
 		return
 	}
 	next := s.buf[:rest]

@@ -68,14 +68,8 @@ func standard(data []byte) (tokens []string, lax bool, err error) {
 			if len(open) == 1 {
 				roots++
 			}
-			text := "<" + qualified(token.Name.Space, token.Name.Local)
-			names := map[xml.Name]bool{}
-			for _, a := range token.Attr {
-				text += fmt.Sprintf(" %s=%q", qualified(a.Name.Space, a.Name.Local), a.Value)
-				lax = lax || names[a.Name]
-				names[a.Name] = true
-			}
-			lax = lax || len(open) > MaxDepth || len(names) > MaxAttributes
+			text, odd := startTag(token)
+			lax = lax || odd || len(open) > MaxDepth
 			list.add(text)
 		case xml.EndElement:
 			if len(open) == 0 || open[len(open)-1] != token.Name {
@@ -85,14 +79,28 @@ func standard(data []byte) (tokens []string, lax bool, err error) {
 			list.add("end")
 		case xml.CharData:
 			list.text = append(list.text, token...)
-			if len(open) == 0 {
-				raw := data[:decoder.InputOffset()]
-				lax = lax || len(bytes.Trim(token, " \t\r\n")) > 0 || bytes.HasSuffix(raw, []byte("]]>")) || bytes.Contains(raw, []byte("&#"))
-			}
+			lax = lax || len(open) == 0 && !isPlainSpace(token, data[:decoder.InputOffset()])
 		case xml.Directive:
 			lax = true
 		}
 	}
+}
+
+// startTag also reports whether the tag repeats an attribute, or has too many.
+func startTag(tag xml.StartElement) (text string, odd bool) {
+	text = "<" + qualified(tag.Name.Space, tag.Name.Local)
+	names := map[xml.Name]bool{}
+	for _, a := range tag.Attr {
+		text += fmt.Sprintf(" %s=%q", qualified(a.Name.Space, a.Name.Local), a.Value)
+		names[a.Name] = true
+	}
+	return text, len(names) < len(tag.Attr) || len(names) > MaxAttributes
+}
+
+// isPlainSpace reports whether text, which ends the raw bytes, is white space that was written as such.
+func isPlainSpace(text, raw []byte) bool {
+	escaped := bytes.HasSuffix(raw, []byte("]]>")) || bytes.Contains(raw, []byte("&#"))
+	return len(bytes.Trim(text, " \t\r\n")) == 0 && !escaped
 }
 
 func compare(t *testing.T, data []byte, r io.Reader) {
@@ -139,7 +147,8 @@ func TestTokensAcrossTheBuffersEdge(t *testing.T) {
 }
 
 func TestAgreesOnRealFiles(t *testing.T) {
-	for _, file := range corpus.Glob(t, "corpus/ipc2581/kicad9*/*.zst", "corpus/ipc2581/*/*.cvg", "corpus/ipc2581/testcase3/full*") {
+	files := corpus.Glob(t, "corpus/ipc2581/kicad9*/*.zst", "corpus/ipc2581/*/*.cvg", "corpus/ipc2581/testcase3/full*")
+	for _, file := range files {
 		data := corpus.Read(t, file)
 		compare(t, data, bytes.NewReader(data))
 	}

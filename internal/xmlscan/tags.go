@@ -94,7 +94,8 @@ func plainAttribute(buf []byte, i int) (equals, end int) {
 		return 0, 0
 	}
 	for end = equals + 2; end+8 <= len(buf); end += 8 {
-		// The lowest mark is on the first byte that is a control character, a <, or one of " and &, which differ in one bit.
+		// The lowest mark is on the first byte that is a control character, a <, or one of " and &, which differ in one
+		// bit.
 		word := binary.LittleEndian.Uint64(buf[end:])
 		quote, angle := (word|ones*4)^(ones*'&'), word^(ones*'<')
 		if marks := ((word-ones*' ')&^word | (quote-ones)&^quote | (angle-ones)&^angle) & highs; marks != 0 {
@@ -110,7 +111,8 @@ func plainAttribute(buf []byte, i int) (equals, end int) {
 
 func (s *Scanner) distinct(name []byte, at int) bool {
 	if len(s.Attrs) > MaxAttributes {
-		s.failAt(at, fmt.Sprintf("an element has more than %d attributes", MaxAttributes), "check that this is a design file")
+		s.failAt(at, fmt.Sprintf("an element has more than %d attributes", MaxAttributes),
+			"check that this is a design file")
 		return false
 	}
 	for _, earlier := range s.Attrs[:len(s.Attrs)-1] {
@@ -174,7 +176,8 @@ func (s *Scanner) push(name []byte, end int, empty bool) outcome {
 		return s.failAt(s.start, "a second root element follows the first", "keep one design in each file")
 	}
 	if len(s.marks) >= MaxDepth {
-		return s.failAt(s.start, fmt.Sprintf("elements are nested deeper than the limit of %d", MaxDepth), "check that this is a design file")
+		return s.failAt(s.start, fmt.Sprintf("elements are nested deeper than the limit of %d", MaxDepth),
+			"check that this is a design file")
 	}
 	if len(s.names)+len(name) > MaxToken {
 		return s.malformed(s.start, "element names of absurd length")

@@ -18,7 +18,8 @@ func TestDuckDBGetsTheSameAnswersFromParquet(t *testing.T) {
 	store := filepath.Join(folder, "boards.db")
 	inputs := []string{"examples", "query/testdata/features.emn"}
 	if shared := os.Getenv("BOARDQL_SHARED"); shared != "" {
-		inputs = append(inputs, filepath.Join(shared, "corpus/ipc2581/altium-goomba"), filepath.Join(shared, "corpus/ipc2581/testcase3"), filepath.Join(shared, "corpus/d356"))
+		inputs = append(inputs, filepath.Join(shared, "corpus/ipc2581/altium-goomba"),
+			filepath.Join(shared, "corpus/ipc2581/testcase3"), filepath.Join(shared, "corpus/d356"))
 	}
 	boardql := func(args ...string) string {
 		cmd := exec.CommandContext(t.Context(), "go", append([]string{"run", "./cmd/boardql", "-q"}, args...)...)
@@ -39,15 +40,25 @@ func TestDuckDBGetsTheSameAnswersFromParquet(t *testing.T) {
 	}
 	defer db.Close()
 	for _, table := range []string{"holes", "bom", "bom_refs", "components"} {
-		if _, err := db.ExecContext(t.Context(), fmt.Sprintf("CREATE VIEW %s AS FROM read_parquet('%s/%[1]s/*/*.parquet', hive_partitioning = true)", table, folder)); err != nil {
+		if _, err := db.ExecContext(
+			t.Context(),
+			fmt.Sprintf(
+				"CREATE VIEW %s AS FROM read_parquet('%s/%[1]s/*/*.parquet', hive_partitioning = true)",
+				table,
+				folder,
+			),
+		); err != nil {
 			t.Fatal(err)
 		}
 	}
 	// Each query gives one text a row, and means the same in both dialects.
 	for _, query := range []string{
-		"SELECT design || ' ' || CAST(round(diameter * 1000) AS INTEGER) || ' ' || count(*) || ' ' || count(*) FILTER (WHERE plated) AS r FROM holes WHERE NOT duplicate GROUP BY design, diameter",
-		"SELECT design || ' ' || item || ' ' || count(*) AS r FROM bom JOIN bom_refs USING (design, bom, item) WHERE populate GROUP BY design, item",
-		"SELECT design || ' ' || count(*) || ' ' || count(x) || ' ' || count(geom) AS r FROM components GROUP BY design",
+		"SELECT design || ' ' || CAST(round(diameter * 1000) AS INTEGER) || ' ' || count(*) || ' ' || count(*) " +
+			"FILTER (WHERE plated) AS r FROM holes WHERE NOT duplicate GROUP BY design, diameter",
+		"SELECT design || ' ' || item || ' ' || count(*) AS r FROM bom JOIN bom_refs USING (design, bom, item) " +
+			"WHERE populate GROUP BY design, item",
+		"SELECT design || ' ' || count(*) || ' ' || count(x) || ' ' || count(geom) AS r " +
+			"FROM components GROUP BY design",
 	} {
 		var got string
 		err := db.QueryRowContext(t.Context(), "SELECT string_agg(r, chr(10) ORDER BY r) FROM ("+query+")").Scan(&got)
@@ -56,7 +67,13 @@ func TestDuckDBGetsTheSameAnswersFromParquet(t *testing.T) {
 		}
 	}
 	var types, wkb string
-	err = db.QueryRowContext(t.Context(), "SELECT concat_ws(' ', typeof(x), typeof(plated), typeof(kind), typeof(geom)), hex(geom) FROM holes").Scan(&types, &wkb)
+	err = db.QueryRowContext(
+		t.Context(),
+		"SELECT concat_ws(' ', typeof(x), typeof(plated), typeof(kind), typeof(geom)), hex(geom) FROM holes",
+	).Scan(
+		&types,
+		&wkb,
+	)
 	if err != nil || types != "DOUBLE BOOLEAN VARCHAR BLOB" || !strings.HasPrefix(wkb, "0103000000") {
 		t.Errorf("the types are %s, and a hole is %.20s, want a WKB polygon (%v)", types, wkb, err)
 	}
