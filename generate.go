@@ -6,4 +6,4 @@ package boardql
 //go:generate go run ./gen tables
 //go:generate go run ./gen parsers
 //go:generate go run ./gen/exampleboard examples
-//go:generate go run ./gen/manual docs/tables.md
+//go:generate go run ./gen/manual docs
