@@ -18,11 +18,21 @@ func (g generator) genCatalog(f *jen.File) {
 }
 
 func (g generator) genTable(t *schema.Term) jen.Code {
-	sqlTypes := [...]string{schema.Text: "Text", schema.Number: "Real", schema.Integer: "Integer", schema.Boolean: "Boolean"}
+	sqlTypes := [...]string{
+		schema.Text:    "Text",
+		schema.Number:  "Real",
+		schema.Integer: "Integer",
+		schema.Boolean: "Boolean",
+	}
 	var columns []jen.Code
 	for _, field := range t.Fields {
 		column := []jen.Code{
-			keyed("Name", jen.Lit(g.names.columns[field])), keyed("Attribute", jen.Lit(field.Name)), keyed("Type", jen.Id(sqlTypes[field.Kind])),
+			keyed(
+				"Name",
+				jen.Lit(g.names.columns[field]),
+			),
+			keyed("Attribute", jen.Lit(field.Name)),
+			keyed("Type", jen.Id(sqlTypes[field.Kind])),
 		}
 		if doc := columnDoc(field); doc != "" {
 			column = append(column, keyed("Doc", jen.Lit(doc)))
@@ -32,7 +42,11 @@ func (g generator) genTable(t *schema.Term) jen.Code {
 	if t.HasText {
 		columns = append(columns, jen.Id("charData"))
 	}
-	table := []jen.Code{keyed("Name", jen.Lit(g.names.tables[t])), keyed("Element", jen.Lit(t.Name)), keyed("Doc", jen.Lit(t.Doc))}
+	table := []jen.Code{
+		keyed("Name", jen.Lit(g.names.tables[t])),
+		keyed("Element", jen.Lit(t.Name)),
+		keyed("Doc", jen.Lit(t.Doc)),
+	}
 	if columns != nil {
 		table = append(table, keyed("Columns", jen.Index().Id("Column").Add(lines(columns))))
 	}

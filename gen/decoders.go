@@ -11,7 +11,12 @@ import (
 )
 
 // accessors names the runtime's method that reads, and the one that writes, each kind.
-var accessors = [...]string{schema.Text: "text", schema.Number: "number", schema.Integer: "integer", schema.Boolean: "boolean"}
+var accessors = [...]string{
+	schema.Text:    "text",
+	schema.Number:  "number",
+	schema.Integer: "integer",
+	schema.Boolean: "boolean",
+}
 
 func (g generator) genDecoders(f *jen.File) {
 	var names []jen.Code
@@ -83,7 +88,14 @@ func (g generator) genGroupConstructor(f *jen.File, head *schema.Term) {
 		return
 	}
 	f.Line()
-	f.Func().Id("new"+g.names.terms[head]).Params(jen.Id("d").Op("*").Id("Decoder"), jen.Id("name").Index().Byte()).Id(g.names.terms[head]).Block(
+	f.Func().Id(
+		"new"+g.names.terms[head],
+	).Params(
+		jen.Id("d").Op("*").Id("Decoder"),
+		jen.Id("name").Index().Byte(),
+	).Id(
+		g.names.terms[head],
+	).Block(
 		jen.Switch(jen.String().Call(jen.Id("name"))).BlockFunc(func(cases *jen.Group) {
 			for _, member := range g.Members(head) {
 				cases.Case(jen.Lit(member.Name)).Block(jen.Return(g.alloc(member)))
@@ -97,7 +109,8 @@ func (g generator) genDefaults(f *jen.File, t *schema.Term) {
 	var assignments []jen.Code
 	for _, field := range t.Fields {
 		if field.Default != "" {
-			assignments = append(assignments, jen.Id("e").Dot(g.names.fields[field]).Dot("Value").Op("=").Add(defaultOf(field)))
+			assignments = append(assignments,
+				jen.Id("e").Dot(g.names.fields[field]).Dot("Value").Op("=").Add(defaultOf(field)))
 		}
 	}
 	if assignments != nil {
@@ -123,7 +136,14 @@ func (g generator) genAttributeDecoder(f *jen.File, t *schema.Term) {
 		return
 	}
 	g.method(f, t, "attributeNames").Params().String().Block(jen.Return(jen.Lit(attributeNames(t))))
-	g.method(f, t, "decodeAttribute").Params(jen.Id("d").Op("*").Id("Decoder"), jen.List(jen.Id("name"), jen.Id("value")).Index().Byte()).Bool().Block(
+	g.method(
+		f,
+		t,
+		"decodeAttribute",
+	).Params(
+		jen.Id("d").Op("*").Id("Decoder"),
+		jen.List(jen.Id("name"), jen.Id("value")).Index().Byte(),
+	).Bool().Block(
 		jen.Switch(jen.String().Call(jen.Id("name"))).BlockFunc(func(cases *jen.Group) {
 			for _, field := range t.Fields {
 				cases.Case(jen.Lit(field.Name)).Block(jen.Return(g.fieldDecoder(field)))
@@ -167,21 +187,39 @@ func (g generator) genChildDecoder(f *jen.File, t *schema.Term) {
 	for i, slot := range t.Slots {
 		name := g.names.terms[slot.Term]
 		if slot.Term.Abstract {
-			groups = append(groups, jen.If(jen.Id("child").Op(":=").Id("new"+name).Call(jen.Id("d"), jen.Id("name")), jen.Id("child").Op("!=").Nil()).
-				Block(jen.Return(g.slotDecoder(t, i, jen.Id("child")))))
+			groups = append(
+				groups,
+				jen.If(
+					jen.Id("child").Op(":=").Id("new"+name).Call(jen.Id("d"), jen.Id("name")),
+					jen.Id("child").Op("!=").Nil(),
+				).
+					Block(
+						jen.Return(g.slotDecoder(t, i, jen.Id("child"))),
+					),
+			)
 		} else {
-			cases = append(cases, jen.Case(jen.Lit(slot.Term.Name)).Block(jen.Return(g.slotDecoder(t, i, g.alloc(slot.Term)))))
+			cases = append(cases,
+				jen.Case(jen.Lit(slot.Term.Name)).Block(jen.Return(g.slotDecoder(t, i, g.alloc(slot.Term)))))
 		}
 	}
-	g.method(f, t, "decodeChild").Params(jen.Id("d").Op("*").Id("Decoder"), jen.Id("name").Index().Byte()).Int().BlockFunc(func(body *jen.Group) {
-		if cases != nil {
-			body.Switch(jen.String().Call(jen.Id("name"))).Block(cases...)
-		}
-		for _, group := range groups {
-			body.Add(group)
-		}
-		body.Return(jen.Id("noSlot"))
-	})
+	g.method(
+		f,
+		t,
+		"decodeChild",
+	).Params(
+		jen.Id("d").Op("*").Id("Decoder"),
+		jen.Id("name").Index().Byte(),
+	).Int().BlockFunc(
+		func(body *jen.Group) {
+			if cases != nil {
+				body.Switch(jen.String().Call(jen.Id("name"))).Block(cases...)
+			}
+			for _, group := range groups {
+				body.Add(group)
+			}
+			body.Return(jen.Id("noSlot"))
+		},
+	)
 }
 
 func (g generator) slotDecoder(t *schema.Term, i int, child jen.Code) jen.Code {

@@ -42,10 +42,24 @@ func (g generator) genChildren(f *jen.File, t *schema.Term) {
 		case slot.Many:
 			slots = append(slots, jen.Id("listMany").Call(field))
 		case slot.Widened:
-			slots = append(slots, jen.Append(jen.Id("listOne").Call(field), jen.Id("listMany").Call(jen.Id("e").Dot(g.names.more[slot])).Op("...")))
+			slots = append(
+				slots,
+				jen.Append(
+					jen.Id("listOne").Call(field),
+					jen.Id("listMany").Call(jen.Id("e").Dot(g.names.more[slot])).Op("..."),
+				),
+			)
 		default:
 			slots = append(slots, jen.Id("listOne").Call(field))
 		}
 	}
-	g.method(f, t, "children").Params().Index().Index().Id("Element").Block(jen.Return(jen.Index().Index().Id("Element").Add(lines(slots))))
+	g.method(
+		f,
+		t,
+		"children",
+	).Params().Index().Index().Id(
+		"Element",
+	).Block(
+		jen.Return(jen.Index().Index().Id("Element").Add(lines(slots))),
+	)
 }

@@ -53,7 +53,10 @@ func assignNames(v *schema.Vocabulary) *names {
 		slots: map[*schema.Slot]string{}, more: map[*schema.Slot]string{},
 	}
 	// The names of the hand-written runtime are taken, those of its constructors less their "new".
-	global := newScope("Attr Decode Decoder Departure Element Encode MaxElements MaxUnknown Namespace NewDecoder Node Optional Raw Some Unknown Walk")
+	global := newScope(
+		"Attr Decode Decoder Departure Element Encode MaxElements MaxUnknown Namespace NewDecoder Node Optional Raw " +
+			"Some Unknown Walk",
+	)
 	tables := newScope("ipc_unknown")
 	for generation := range v.Generations() + 1 {
 		for _, t := range v.Terms {
@@ -71,7 +74,8 @@ func assignNames(v *schema.Vocabulary) *names {
 			prefix := strings.TrimSuffix(strings.TrimSuffix(n.enums[e], "Type"), "List")
 			for _, value := range e.Values {
 				if value.Generation == generation {
-					n.values[e] = append(n.values[e], global.claim(goName(prefix+"_"+strings.ToLower(value.Text)), "Value"))
+					n.values[e] = append(n.values[e],
+						global.claim(goName(prefix+"_"+strings.ToLower(value.Text)), "Value"))
 				}
 			}
 		}
@@ -103,11 +107,14 @@ func (n *names) assignMembers(t *schema.Term, generations int) {
 
 // words splits a name at punctuation and at changes of case: OEMDesignNumber is three words.
 func words(name string) (list []string) {
-	for _, part := range strings.FieldsFunc(name, func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) }) {
+	for _, part := range strings.FieldsFunc(name, func(c rune) bool {
+		return !unicode.IsLetter(c) && !unicode.IsDigit(c)
+	}) {
 		chars := []rune(part)
 		from := 0
 		for i := 1; i < len(chars); i++ {
-			if unicode.IsUpper(chars[i]) && (!unicode.IsUpper(chars[i-1]) || i+1 < len(chars) && unicode.IsLower(chars[i+1])) {
+			if unicode.IsUpper(chars[i]) &&
+				(!unicode.IsUpper(chars[i-1]) || i+1 < len(chars) && unicode.IsLower(chars[i+1])) {
 				list = append(list, string(chars[from:i]))
 				from = i
 			}

@@ -54,7 +54,13 @@ func (g generator) genStruct(f *jen.File, t *schema.Term) {
 	})
 	f.Line()
 	f.Commentf("ElementName returns %q.", t.Name)
-	f.Func().Params(jen.Op("*").Id(g.names.terms[t])).Id("ElementName").Params().String().Block(jen.Return(jen.Lit(t.Name)))
+	f.Func().Params(
+		jen.Op("*").Id(g.names.terms[t]),
+	).Id(
+		"ElementName",
+	).Params().String().Block(
+		jen.Return(jen.Lit(t.Name)),
+	)
 }
 
 func (g generator) genField(body *jen.Group, field *schema.Field) {
@@ -65,7 +71,7 @@ func (g generator) genField(body *jen.Group, field *schema.Field) {
 	if doc != "" {
 		body.Comment(g.names.fields[field] + ": " + doc)
 	}
-	value := jen.Id([...]string{schema.Text: "string", schema.Number: "float64", schema.Integer: "int64", schema.Boolean: "bool"}[field.Kind])
+	value := jen.Id(goTypes[field.Kind])
 	if field.Enum != nil {
 		value = jen.Id(g.names.enums[field.Enum])
 	}
@@ -108,4 +114,11 @@ func (g generator) genEnum(f *jen.File, e *schema.Enum) {
 		}
 	})
 	f.Var().Id("all" + name).Op("=").Index().Id(name).Add(lines(all))
+}
+
+var goTypes = [...]string{
+	schema.Text:    "string",
+	schema.Number:  "float64",
+	schema.Integer: "int64",
+	schema.Boolean: "bool",
 }

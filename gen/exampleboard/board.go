@@ -45,8 +45,17 @@ func rounded(inset float64) path {
 	c := point{corner, height - corner}
 	d := point{corner, corner}
 	return path{
-		{point: d.plus(0, -r)}, {point: a.plus(0, -r)}, {a.plus(r, 0), a, 90}, {point: b.plus(r, 0)}, {b.plus(0, r), b, 90},
-		{point: c.plus(0, r)}, {c.plus(-r, 0), c, 90}, {point: d.plus(-r, 0)}, {d.plus(0, -r), d, 90},
+		{
+			point: d.plus(0, -r),
+		},
+		{point: a.plus(0, -r)},
+		{a.plus(r, 0), a, 90},
+		{point: b.plus(r, 0)},
+		{b.plus(0, r), b, 90},
+		{point: c.plus(0, r)},
+		{c.plus(-r, 0), c, 90},
+		{point: d.plus(-r, 0)},
+		{d.plus(0, -r), d, 90},
 	}
 }
 

@@ -29,7 +29,11 @@ func (t *text) trace(mode int, fields string, p path) {
 		locations := []string{location(from), location(v.point)}
 		if v.sweep != 0 {
 			digit = mode + 1
-			locations = []string{location(v.centre), location(point{10 * v.angle(from), 10 * v.angle(v.point)}), location(point{v.radius(), math.Copysign(1, v.sweep)})}
+			locations = []string{
+				location(v.centre),
+				location(point{10 * v.angle(from), 10 * v.angle(v.point)}),
+				location(point{v.radius(), math.Copysign(1, v.sweep)}),
+			}
 		}
 		for ; v.sweep == 0 && i+1 < len(p) && p[i+1].sweep == 0; i++ {
 			locations = append(locations, location(p[i+1].point))
@@ -84,7 +88,8 @@ func (b *board) writeD350(t *text) {
 	}
 	t.line("C  CONDUCTORS")
 	for _, track := range b.tracks {
-		t.trace(line, fmt.Sprintf("D%04dL%02d%s       G0", microns(track.width), track.layer, signal(track.net)), track.path)
+		t.trace(line, fmt.Sprintf("D%04dL%02d%s       G0", microns(track.width), track.layer, signal(track.net)),
+			track.path)
 	}
 	t.record("512D0150L05       H1500  G0", location(point{46, 9}), location(point{11, 0}))
 	t.line("000LED DRIVER A\n999")

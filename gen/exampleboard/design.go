@@ -30,9 +30,21 @@ func row(count int, pitch, y float64) (pins []point) {
 var (
 	chip0603 = &footprint{"0603", point{1.6, 0.8}, 0.55, land{"SMD0603", point{0.8, 0.9}, point{}}, row(2, 1.6, 0)}
 	chip0805 = &footprint{"0805", point{2, 1.25}, 1.25, land{"SMD0805", point{1, 1.4}, point{}}, row(2, 1.9, 0)}
-	soic16   = &footprint{"SOIC16", point{9.9, 3.9}, 1.75, land{"SMDSOIC", point{0.6, 1.6}, point{}}, append(row(8, 1.27, -2.7), row(8, -1.27, 2.7)...)}
-	header6  = &footprint{"HDR1X6", point{15.24, 2.54}, 8.5, land{"PIN", point{1.7, 1.7}, point{1, 1}}, row(6, 2.54, 0)}
-	jack     = &footprint{"JACK", point{9, 12}, 11, land{"BLADE", point{3.8, 1.8}, point{3, 1}}, []point{{0, 3}, {0, -3}}}
+	soic16   = &footprint{
+		"SOIC16",
+		point{9.9, 3.9},
+		1.75,
+		land{"SMDSOIC", point{0.6, 1.6}, point{}},
+		append(row(8, 1.27, -2.7), row(8, -1.27, 2.7)...),
+	}
+	header6 = &footprint{"HDR1X6", point{15.24, 2.54}, 8.5, land{"PIN", point{1.7, 1.7}, point{1, 1}}, row(6, 2.54, 0)}
+	jack    = &footprint{
+		"JACK",
+		point{9, 12},
+		11,
+		land{"BLADE", point{3.8, 1.8}, point{3, 1}},
+		[]point{{0, 3}, {0, -3}},
+	}
 
 	// The makers and their part numbers are made up.
 	driver   = &item{"IC-0001", "LD8", "Example Semiconductor", "EX-LD8-SO16", "Eight-channel LED sink driver", soic16}
@@ -47,8 +59,29 @@ var (
 
 func design() *board {
 	b := &board{}
-	u1 := b.place(component{item: driver, refdes: "U1", at: point{35, 18},
-		nets: []string{"+5V", "", "DIN", "CLK", "LATCH", "OE", "", "GND", "OUT8", "OUT7", "OUT6", "OUT5", "OUT4", "OUT3", "OUT2", "OUT1"}})
+	u1 := b.place(component{
+		item:   driver,
+		refdes: "U1",
+		at:     point{35, 18},
+		nets: []string{
+			"+5V",
+			"",
+			"DIN",
+			"CLK",
+			"LATCH",
+			"OE",
+			"",
+			"GND",
+			"OUT8",
+			"OUT7",
+			"OUT6",
+			"OUT5",
+			"OUT4",
+			"OUT3",
+			"OUT2",
+			"OUT1",
+		},
+	})
 	b.drop(u1, 1, 0, -1.8)
 	b.drop(u1, 8, 0, -1.8)
 	for n := 1; n <= 8; n++ {
@@ -80,32 +113,74 @@ func (b *board) channel(u1 *component, n int) {
 	x := 35 + (float64(n)-4.5)*6
 	out := numbered("OUT", n)
 	cathode := numbered("LED", n)
-	resistor := b.place(component{item: r330, refdes: numbered("R", n), at: point{x, 31}, rotation: 90, nets: []string{out, cathode}})
-	diode := b.place(component{item: led, refdes: numbered("D", n), at: point{x, 36}, rotation: 90, nets: []string{cathode, "+5V"}})
+	resistor := b.place(
+		component{item: r330, refdes: numbered("R", n), at: point{x, 31}, rotation: 90, nets: []string{out, cathode}},
+	)
+	diode := b.place(
+		component{item: led, refdes: numbered("D", n), at: point{x, 36}, rotation: 90, nets: []string{cathode, "+5V"}},
+	)
 	b.drop(diode, 2, 0, 1.5)
-	b.decouple(component{item: c100n, refdes: numbered("C", n), at: point{x + 2.5, 36}, rotation: 90, bottom: true}, 0, 1.2)
+	b.decouple(component{item: c100n, refdes: numbered("C", n), at: point{x + 2.5, 36}, rotation: 90, bottom: true}, 0,
+		1.2)
 	from := u1.pin(17 - n)
 	lane := 27.5 - math.Abs(float64(n)-4.5)*1.2
 	side := math.Copysign(1, x-from.x)
 	first := point{from.x + side*r, lane - r}
 	second := point{x - side*r, lane + r}
-	b.tracks = append(b.tracks, track{cathode, top, 0.4, polyline(resistor.pin(2), diode.pin(1))}, track{out, top, 0.25, path{
-		{point: from}, {point: point{from.x, lane - r}}, {point{first.x, lane}, first, -side * 90},
-		{point: point{second.x, lane}}, {point{x, lane + r}, second, side * 90}, {point: resistor.pin(1)},
-	}})
+	b.tracks = append(
+		b.tracks,
+		track{cathode, top, 0.4, polyline(resistor.pin(2), diode.pin(1))},
+		track{out, top, 0.25, path{
+			{point: from}, {point: point{from.x, lane - r}}, {point{first.x, lane}, first, -side * 90},
+			{point: point{second.x, lane}}, {point{x, lane + r}, second, side * 90}, {point: resistor.pin(1)},
+		}},
+	)
 }
 
 // control adds the header, its tracks on the bottom, a pull-up, and a pull-down that is not fitted.
 func (b *board) control(u1 *component) {
 	const trackWidth, pullY = 0.2, 8.5
-	j1 := b.place(component{item: pinStrip, refdes: "J1", at: point{35, 5}, nets: []string{"+5V", "DIN", "CLK", "LATCH", "OE", "GND"}})
+	j1 := b.place(
+		component{
+			item:   pinStrip,
+			refdes: "J1",
+			at:     point{35, 5},
+			nets:   []string{"+5V", "DIN", "CLK", "LATCH", "OE", "GND"},
+		},
+	)
 	for pin := 2; pin <= 5; pin++ {
 		via := b.drop(u1, pin+1, 0, -2.8)
 		to := j1.pin(pin)
-		b.tracks = append(b.tracks, track{j1.nets[pin-1], bottom, trackWidth, polyline(via, via.plus(0, -1), point{to.x, via.y - 1 - math.Abs(to.x-via.x)}, to)})
+		b.tracks = append(
+			b.tracks,
+			track{
+				j1.nets[pin-1],
+				bottom,
+				trackWidth,
+				polyline(via, via.plus(0, -1), point{to.x, via.y - 1 - math.Abs(to.x-via.x)}, to),
+			},
+		)
 	}
-	up := b.place(component{item: r10k, refdes: "R9", at: point{42, pullY}, rotation: 180, bottom: true, nets: []string{"OE", "+5V"}})
-	down := b.place(component{item: r10k, refdes: "R10", at: point{28, pullY}, bottom: true, omitted: true, nets: []string{"DIN", "GND"}})
+	up := b.place(
+		component{
+			item:     r10k,
+			refdes:   "R9",
+			at:       point{42, pullY},
+			rotation: 180,
+			bottom:   true,
+			nets:     []string{"OE", "+5V"},
+		},
+	)
+	down := b.place(
+		component{
+			item:    r10k,
+			refdes:  "R10",
+			at:      point{28, pullY},
+			bottom:  true,
+			omitted: true,
+			nets:    []string{"DIN", "GND"},
+		},
+	)
 	b.drop(up, 2, 1.2, 0)
 	b.drop(down, 2, -1.2, 0)
 	b.tracks = append(b.tracks, track{"OE", bottom, trackWidth, polyline(point{j1.pin(5).x, pullY}, up.pin(1))},

@@ -42,7 +42,8 @@ func (b *board) writeIDFBoard(t *text) {
 	}
 	t.line(".END_DRILLED_HOLES\n.NOTES\n46 9 1.5 11 \"LED DRIVER A\"\n.END_NOTES\n.PLACEMENT")
 	for _, c := range b.components {
-		t.line("%s %s %s\n%s %s 0 %g %s PLACED", c.name, c.part, c.refdes, mm(c.at.x), mm(c.at.y), c.rotation, layerNames[c.layer()])
+		t.line("%s %s %s\n%s %s 0 %g %s PLACED",
+			c.name, c.part, c.refdes, mm(c.at.x), mm(c.at.y), c.rotation, layerNames[c.layer()])
 	}
 	t.line(".END_PLACEMENT")
 }

@@ -13,7 +13,11 @@ import (
 func main() {
 	b := design()
 	for extension, write := range map[string]func(*text){
-		".xml": b.writeIPC2581, ".emn": b.writeIDFBoard, ".emp": b.writeIDFLibrary, ".350": b.writeD350, ".356": b.writeD356,
+		".xml": b.writeIPC2581,
+		".emn": b.writeIDFBoard,
+		".emp": b.writeIDFLibrary,
+		".350": b.writeD350,
+		".356": b.writeD356,
 	} {
 		var out text
 		write(&out)
