@@ -4,9 +4,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"os"
-	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -27,20 +24,12 @@ func (a *app) checkCommand() *cobra.Command {
 			if len(args) == 0 && !showSQL {
 				return usage(cmd)
 			}
-			all, err := a.rules(folders)
-			if err != nil {
-				return err
-			}
-			params, err := a.parameters()
-			if err != nil {
-				return err
-			}
-			rules, params, err := selectRules(all, only, params)
+			chosen, err := a.chooseRules(folders, only)
 			if err != nil {
 				return err
 			}
 			var sql []string
-			for _, rule := range rules {
+			for _, rule := range chosen.rules {
 				sql = append(sql, rule.SQL())
 			}
 			if showSQL {
@@ -52,11 +41,14 @@ func (a *app) checkCommand() *cobra.Command {
 				return err
 			}
 			defer db.Close()
-			return a.check(ctx, db, rules, params, summary)
+			return a.check(ctx, db, chosen, summary)
 		}),
 	}
-	describeWith(cmd, "Check designs against manufacturing rules. Findings are the result; how each rule\nfared goes to standard error. The rules, and their parameters:", query.Rules)
-	cmd.Flags().StringArrayVar(&folders, "rules", nil, "add the .sql rules of this `DIR`; one with a built-in's name replaces it")
+	const introduction = "Check designs against manufacturing rules. Findings are the result; how each rule\n" +
+		"fared goes to standard error. The rules, and their parameters:"
+	describeWith(cmd, introduction, query.Rules)
+	cmd.Flags().StringArrayVar(&folders, "rules", nil,
+		"add the .sql rules of this `DIR`; one with a built-in's name replaces it")
 	cmd.Flags().StringSliceVar(&only, "rule", nil, "run only the rule of this `NAME`; may be repeated")
 	cmd.Flags().BoolVar(&summary, "summary", false, "give a row for each rule and board, in place of the findings")
 	cmd.Flags().BoolVar(&showSQL, "show-sql", false, "print the rules' SQL")
@@ -64,93 +56,6 @@ func (a *app) checkCommand() *cobra.Command {
 	a.outputFlags(cmd)
 	a.inputFlags(cmd)
 	return cmd
-}
-
-func (a *app) rules(folders []string) ([]*query.Script, error) {
-	rules := query.Rules()
-	for _, folder := range folders {
-		entries, err := os.ReadDir(folder)
-		if err != nil {
-			return nil, err
-		}
-		entries = slices.DeleteFunc(entries, func(e os.DirEntry) bool { return !strings.EqualFold(filepath.Ext(e.Name()), ".sql") })
-		if len(entries) == 0 {
-			return nil, fmt.Errorf("%s holds no .sql file; write each rule as NAME.sql", folder)
-		}
-		for _, entry := range entries {
-			text, err := a.readText(filepath.Join(folder, entry.Name()))
-			if err != nil {
-				return nil, err
-			}
-			rule, err := query.ParseScript(entry.Name()[:len(entry.Name())-len(".sql")], text)
-			if err != nil {
-				return nil, err
-			}
-			rules = append(slices.DeleteFunc(rules, func(old *query.Script) bool { return old.Name() == rule.Name() }), rule)
-		}
-	}
-	return rules, nil
-}
-
-// selectRules keeps the named rules, and drops the parameters that only the others have, so that one file of limits serves any choice.
-func selectRules(all []*query.Script, names []string, params []query.Param) ([]*query.Script, []query.Param, error) {
-	if names == nil {
-		return all, params, nil
-	}
-	var known []string
-	for _, rule := range all {
-		known = append(known, rule.Name())
-	}
-	for _, name := range names {
-		if !slices.Contains(known, name) {
-			return nil, nil, fmt.Errorf("there is no rule %q; the rules are: %s", name, strings.Join(known, ", "))
-		}
-	}
-	chosen := slices.DeleteFunc(slices.Clone(all), func(rule *query.Script) bool { return !slices.Contains(names, rule.Name()) })
-	uses := func(rules []*query.Script, name string) bool {
-		return slices.ContainsFunc(rules, func(rule *query.Script) bool {
-			return slices.ContainsFunc(rule.Params(), func(p query.ParamInfo) bool { return p.Name == name })
-		})
-	}
-	return chosen, slices.DeleteFunc(params, func(p query.Param) bool { return uses(all, p.Name) && !uses(chosen, p.Name) }), nil
-}
-
-func (a *app) check(ctx context.Context, db *query.DB, rules []*query.Script, params []query.Param, summary bool) error {
-	var rows [][]query.Value
-	verdicts, err := db.Check(ctx, rules, params, func(f query.Finding) error {
-		a.findings = true
-		if !summary {
-			rows = append(rows, slices.Concat(texts(f.Design, f.Board, f.Rule, f.Layer), []query.Value{f.X, f.Y}, texts(f.Items), []query.Value{f.Measured, f.Limit}))
-		}
-		return nil
-	})
-	if err != nil {
-		return err
-	}
-	boards := len(verdicts) / len(rules)
-	designs := map[string]bool{}
-	for _, v := range verdicts {
-		designs[v.Design] = true
-	}
-	err = a.print("Manufacturing checks", false, func(p *printer) error {
-		p.hideSingles(len(designs), boards)
-		if summary {
-			for _, v := range verdicts {
-				rows = append(rows, slices.Concat(texts(v.Design, v.Board, v.Rule, v.Status), []query.Value{query.Integer(int64(v.Findings))}, texts(strings.Join(v.Reasons, "; "))))
-			}
-			return p.table("Rules", []string{"design", "board", "rule", "status", "findings", "reason"}, rows)
-		}
-		p.notRun(verdicts, boards > 1)
-		if rows == nil && p.forPeople() {
-			return nil
-		}
-		return p.table("Findings", []string{"design", "board", "rule", "layer", "x", "y", "items", "measured", "limit"}, rows)
-	})
-	if err != nil {
-		return err
-	}
-	a.say("", tally(verdicts))
-	return nil
 }
 
 func (p *printer) notRun(verdicts []query.Verdict, several bool) {
@@ -182,4 +87,57 @@ func tally(verdicts []query.Verdict) string {
 		}
 	}
 	return fmt.Sprintf("%d finding(s); rules: %s", findings, strings.Join(parts, ", "))
+}
+
+var (
+	findingColumns = []string{"design", "board", "rule", "layer", "x", "y", "items", "measured", "limit"}
+	verdictColumns = []string{"design", "board", "rule", "status", "findings", "reason"}
+)
+
+func findingRow(f query.Finding) []query.Value {
+	row := texts(f.Design, f.Board, f.Rule, f.Layer)
+	return append(row, f.X, f.Y, textOrNull(f.Items), f.Measured, f.Limit)
+}
+
+func verdictRow(v query.Verdict) []query.Value {
+	row := texts(v.Design, v.Board, v.Rule, v.Status)
+	return append(row, query.Integer(int64(v.Findings)), textOrNull(strings.Join(v.Reasons, "; ")))
+}
+
+func (a *app) check(ctx context.Context, db *query.DB, chosen ruleSet, summary bool) error {
+	var rows [][]query.Value
+	verdicts, err := db.Check(ctx, chosen.rules, chosen.params, func(f query.Finding) error {
+		a.findings = true
+		if !summary {
+			rows = append(rows, findingRow(f))
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	boards := len(verdicts) / len(chosen.rules)
+	designs := map[string]bool{}
+	for _, v := range verdicts {
+		designs[v.Design] = true
+	}
+	err = a.print("Manufacturing checks", false, func(p *printer) error {
+		p.hideSingles(len(designs), boards)
+		if summary {
+			for _, v := range verdicts {
+				rows = append(rows, verdictRow(v))
+			}
+			return p.table("Rules", verdictColumns, rows)
+		}
+		p.notRun(verdicts, boards > 1)
+		if rows == nil && p.forPeople() {
+			return nil
+		}
+		return p.table("Findings", findingColumns, rows)
+	})
+	if err != nil {
+		return err
+	}
+	a.say("", tally(verdicts))
+	return nil
 }

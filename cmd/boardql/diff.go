@@ -16,8 +16,9 @@ func (a *app) diffCommand() *cobra.Command {
 		Long: `Show what changed between two designs, of any formats: components, nets, holes,
 the outline and the stack-up. Only what both carry is compared, and what was left
 out is said on standard error.`,
-		Example: "  boardql diff rev-a.xml rev-b.xml\n  boardql diff board.emn board.ipc --tolerance 0.02\n  boardql diff boards.db boards.db --old rev-a --new rev-b",
-		Args:    arguments(2, 2),
+		Example: "  boardql diff rev-a.xml rev-b.xml\n  boardql diff board.emn board.ipc --tolerance 0.02\n" +
+			"  boardql diff boards.db boards.db --old rev-a --new rev-b",
+		Args: arguments(2, 2),
 		RunE: a.action(func(ctx context.Context, _ *cobra.Command, args []string) error {
 			var sides [2]*query.DB
 			for i, input := range args {
@@ -53,7 +54,8 @@ out is said on standard error.`,
 			})
 		}),
 	}
-	cmd.Flags().Float64Var(&options.Tolerance, "tolerance", 0.01, "the largest difference of length that is no change, in mm")
+	cmd.Flags().Float64Var(&options.Tolerance, "tolerance", 0.01,
+		"the largest difference of length that is no change, in mm")
 	cmd.Flags().StringVar(&options.Old, "old", "", "the `DESIGN` to take from OLD, if it holds several")
 	cmd.Flags().StringVar(&options.New, "new", "", "the `DESIGN` to take from NEW, if it holds several")
 	a.outputFlags(cmd)

@@ -17,7 +17,14 @@ import (
 
 func TestWorkbookReadsBackWithItsTypes(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "out.xlsx")
-	boardql(t, "query", "-o", path, "-- @title One/two\nSELECT 1.5, 7, '0402', '=1+1', NULL, ' <a> & b\n', 9007199254740993;\n-- @title Other\nSELECT 1;\n-- @note\nSELECT 2")
+	boardql(
+		t,
+		"query",
+		"-o",
+		path,
+		"-- @title One/two\nSELECT 1.5, 7, '0402', '=1+1', NULL, ' <a> & b\n', 9007199254740993;\n-- @title Other\n"+
+			"SELECT 1;\n-- @note\nSELECT 2",
+	)
 	book, err := excelize.OpenFile(path)
 	if err != nil {
 		t.Fatal(err)
@@ -26,9 +33,22 @@ func TestWorkbookReadsBackWithItsTypes(t *testing.T) {
 	if sheets := book.GetSheetList(); !slices.Equal(sheets, []string{"One two", "Other", "Notes"}) {
 		t.Fatal(sheets)
 	}
-	for cell, want := range map[string]string{"A2": "1.5", "B2": "7", "C2": "'0402", "D2": "'=1+1", "E2": "", "F2": "' <a> & b\n", "G2": "'9007199254740993"} {
+	cells := map[string]string{
+		"A2": "1.5",
+		"B2": "7",
+		"C2": "'0402",
+		"D2": "'=1+1",
+		"E2": "",
+		"F2": "' <a> & b\n",
+		"G2": "'9007199254740993",
+	}
+	for cell, want := range cells {
 		got, _ := book.GetCellValue("One two", cell)
-		if kind, _ := book.GetCellType("One two", cell); kind == excelize.CellTypeInlineString || kind == excelize.CellTypeSharedString {
+		if kind, _ := book.GetCellType(
+			"One two",
+			cell,
+		); kind == excelize.CellTypeInlineString ||
+			kind == excelize.CellTypeSharedString {
 			got = "'" + got
 		}
 		if formula, _ := book.GetCellFormula("One two", cell); got != want || formula != "" {
@@ -39,10 +59,12 @@ func TestWorkbookReadsBackWithItsTypes(t *testing.T) {
 
 // probe has the browser say what it made of the page.
 const probe = `<script>addEventListener("load", () => { document.title = "SEEN " + [
-	[...document.querySelectorAll("figure > svg")].filter(s => s.getBoundingClientRect().width > 200 && s.getBBox().width > 0).length + " pictures",
+	[...document.querySelectorAll("figure > svg")]
+		.filter(s => s.getBoundingClientRect().width > 200 && s.getBBox().width > 0).length + " pictures",
 	[...document.querySelectorAll("h2")].map(h => h.textContent).join("/"),
 	document.querySelectorAll("[src], link, img").length + " outside",
-	[...document.querySelectorAll("td")].some(c => c.textContent.startsWith("<img")) ? "markup is text" : "markup is lost",
+	[...document.querySelectorAll("td")].some(c => c.textContent.startsWith("<img"))
+		? "markup is text" : "markup is lost",
 ].join(", ") })</script>`
 
 func TestSummaryPageInABrowser(t *testing.T) {
@@ -54,16 +76,31 @@ func TestSummaryPageInABrowser(t *testing.T) {
 	if err := os.WriteFile(design, []byte(text), 0o644); err != nil {
 		t.Fatal(err)
 	}
-	if err := os.WriteFile(page, []byte(boardql(t, "report", "summary", "--format", "html", design)+probe), 0o644); err != nil {
+	if err := os.WriteFile(
+		page,
+		[]byte(boardql(t, "report", "summary", "--format", "html", design)+probe),
+		0o644,
+	); err != nil {
 		t.Fatal(err)
 	}
-	args := strings.Fields("--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --dump-dom")
+	args := strings.Fields(
+		"--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking " +
+			"--disable-component-update --disable-sync --dump-dom",
+	)
 	if os.Geteuid() == 0 {
 		args = append(args, "--no-sandbox")
 	}
 	ctx, cancel := context.WithTimeout(t.Context(), 3*time.Minute)
 	defer cancel()
-	dom, err := exec.CommandContext(ctx, browser, append(args, "--host-resolver-rules=MAP * ~NOTFOUND", "--user-data-dir="+filepath.Join(folder, "profile"), "file://"+page)...).Output()
+	dom, err := exec.CommandContext(
+		ctx,
+		browser,
+		append(
+			args,
+			"--host-resolver-rules=MAP * ~NOTFOUND",
+			"--user-data-dir="+filepath.Join(folder, "profile"),
+			"file://"+page,
+		)...).Output()
 	const want = "SEEN 2 pictures, Summary/Stack-up/Drills/Bill of materials, 0 outside, markup is text"
 	if err != nil || !strings.Contains(string(dom), want) {
 		t.Errorf("got %.300s (%v), want the title %q", dom, err, want)

@@ -32,8 +32,13 @@ func storeAndDesign(t *testing.T) (store, design string) {
 
 func census(t *testing.T, store string) string {
 	t.Helper()
-	return boardql(t, "query", `PRAGMA integrity_check; SELECT design FROM designs; SELECT design, count(*) FROM pads GROUP BY 1;
-		SELECT design, count(*) FROM holes GROUP BY 1; SELECT design, size FROM source_files`, store)
+	return boardql(
+		t,
+		"query",
+		`PRAGMA integrity_check; SELECT design FROM designs; SELECT design, count(*) FROM pads GROUP BY 1;
+		SELECT design, count(*) FROM holes GROUP BY 1; SELECT design, size FROM source_files`,
+		store,
+	)
 }
 
 func TestKillsDuringALoadLoseNothing(t *testing.T) {
@@ -45,7 +50,8 @@ func TestKillsDuringALoadLoseNothing(t *testing.T) {
 	// The clock only spreads the kills over the load; any outcome that is whole passes.
 	took := time.Since(start)
 	after := census(t, store)
-	if !strings.Contains(after, "\nok\n") || !strings.Contains(after, fmt.Sprint("large,", largeParts*synthetic.ViasPerPart)) {
+	if !strings.Contains(after, "\nok\n") ||
+		!strings.Contains(after, fmt.Sprint("large,", largeParts*synthetic.ViasPerPart)) {
 		t.Fatal(after)
 	}
 	state := after
@@ -76,7 +82,8 @@ func TestKillsDuringALoadLoseNothing(t *testing.T) {
 // limited runs the command under a ulimit, and demands that it fail as a command should.
 func limited(t *testing.T, limit string, args ...string) string {
 	t.Helper()
-	cmd := exec.CommandContext(t.Context(), "sh", append([]string{"-c", "ulimit " + limit + ` && exec boardql "$@"`, "sh"}, args...)...)
+	cmd := exec.CommandContext(t.Context(), "sh",
+		append([]string{"-c", "ulimit " + limit + ` && exec boardql "$@"`, "sh"}, args...)...)
 	output, _ := cmd.CombinedOutput()
 	if cmd.ProcessState.ExitCode() != exitError || !strings.HasPrefix(string(output), "boardql: ") {
 		t.Errorf("%v: %.500s", cmd.ProcessState, output)
@@ -87,7 +94,14 @@ func limited(t *testing.T, limit string, args ...string) string {
 func TestAFullDiskLeavesTheStoreAsItWas(t *testing.T) {
 	store, design := storeAndDesign(t)
 	before := census(t, store)
-	if output := limited(t, "-f 2000", "load", store, design); !strings.Contains(output, "the store is as it was") || census(t, store) != before {
+	if output := limited(
+		t,
+		"-f 2000",
+		"load",
+		store,
+		design,
+	); !strings.Contains(output, "the store is as it was") ||
+		census(t, store) != before {
 		t.Errorf("%s\n%s", output, census(t, store))
 	}
 }
@@ -95,14 +109,22 @@ func TestAFullDiskLeavesTheStoreAsItWas(t *testing.T) {
 func TestBombsAreRefusedUnderAMemoryCap(t *testing.T) {
 	entries := `<EntryUser id="0"><UserSpecial><Circle diameter="1"/></UserSpecial></EntryUser>`
 	for i := range 60 {
-		entries += fmt.Sprintf(`<EntryUser id="%d"><UserSpecial><UserPrimitiveRef id="%d"/><UserPrimitiveRef id="%[2]d"/></UserSpecial></EntryUser>`, i+1, i)
+		entries += fmt.Sprintf(
+			`<EntryUser id="%d"><UserSpecial><UserPrimitiveRef id="%d"/><UserPrimitiveRef id="%[2]d"/>`+
+				`</UserSpecial></EntryUser>`,
+			i+1,
+			i,
+		)
 	}
 	for name, content := range map[string]string{
 		"depth": "<IPC-2581>" + strings.Repeat("<a>", 1e6),
 		"token": `<IPC-2581 revision="` + strings.Repeat("x", 40<<20),
-		"primitives": `<IPC-2581><Content><DictionaryUser units="INCH">` + entries + `</DictionaryUser></Content><Ecad><CadData><Step>` +
-			`<LayerFeature><Set><Features><UserPrimitiveRef id="60"/></Features></Set></LayerFeature></Step></CadData></Ecad></IPC-2581>`,
-		"repeats": "P  JOB   J\nP  FORM  V132\nP  UNITS SI\n215D1 X0Y0\n335H1 X0Y0\n299\n415D1L1 X0Y0 X1Y1 X999999Y999999\n999\n",
+		"primitives": `<IPC-2581><Content>` +
+			`<DictionaryUser units="INCH">` + entries + `</DictionaryUser></Content><Ecad><CadData><Step>` +
+			`<LayerFeature><Set><Features><UserPrimitiveRef id="60"/></Features></Set></LayerFeature></Step>` +
+			`</CadData></Ecad></IPC-2581>`,
+		"repeats": "P  JOB   J\nP  FORM  V132\nP  UNITS SI\n215D1 X0Y0\n335H1 X0Y0\n299\n" +
+			"415D1L1 X0Y0 X1Y1 X999999Y999999\n999\n",
 	} {
 		file := filepath.Join(t.TempDir(), name)
 		if err := os.WriteFile(file, []byte(content), 0o644); err != nil {
@@ -120,7 +142,13 @@ func TestAClosedPipeAndCtrlCEndAQuery(t *testing.T) {
 		exitDone:  func(_ *exec.Cmd, closePipe func() error) error { return closePipe() },
 		exitError: func(cmd *exec.Cmd, _ func() error) error { return cmd.Process.Signal(os.Interrupt) },
 	} {
-		cmd := exec.CommandContext(t.Context(), "boardql", "query", "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT i FROM n", corpus.Example(t, ".emn"))
+		cmd := exec.CommandContext(
+			t.Context(),
+			"boardql",
+			"query",
+			"WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT i FROM n",
+			corpus.Example(t, ".emn"),
+		)
 		pipe, err := cmd.StdoutPipe()
 		if err != nil || cmd.Start() != nil {
 			t.Fatal("it does not start", err)

@@ -19,7 +19,8 @@ func offer(cmd *cobra.Command, flag string, values ...string) {
 }
 
 func (a *app) inputFlags(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&a.encoding, "encoding", "", "character encoding of the inputs, such as windows-1252 or shift_jis")
+	cmd.Flags().StringVar(&a.encoding, "encoding", "",
+		"character encoding of the inputs, such as windows-1252 or shift_jis")
 	cmd.Flags().StringVar(&a.units, "units", "", "units of an input that states none: mm, mil, inch or micron")
 	cmd.Flags().DurationVar(&a.timeout, "timeout", 0, "give up after this long, such as 30s")
 	offer(cmd, "encoding", "utf-8", "windows-1252", "shift_jis", "gbk", "big5")
@@ -27,8 +28,10 @@ func (a *app) inputFlags(cmd *cobra.Command) {
 }
 
 func (a *app) formatFlags(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&a.format, "format", "", strings.Join(output.Formats(), ", ")+" (default: table on a terminal, else csv)")
-	cmd.Flags().BoolVar(&a.raw, "raw", false, "in csv and tsv, put no apostrophe before text that a spreadsheet would run")
+	cmd.Flags().StringVar(&a.format, "format", "",
+		strings.Join(output.Formats(), ", ")+" (default: table on a terminal, else csv)")
+	cmd.Flags().BoolVar(&a.raw, "raw", false,
+		"in csv and tsv, put no apostrophe before text that a spreadsheet would run")
 	offer(cmd, "format", output.Formats()...)
 }
 
@@ -69,7 +72,8 @@ func parseParams(settings []string) (params []query.Param, err error) {
 		if !found {
 			return nil, fmt.Errorf("parameter %s has no value; write name=value", setting)
 		}
-		params = append(params, query.Param{Name: strings.TrimPrefix(strings.TrimSpace(name), ":"), Value: query.ParseValue(value)})
+		params = append(params,
+			query.Param{Name: strings.TrimPrefix(strings.TrimSpace(name), ":"), Value: query.ParseValue(value)})
 	}
 	return params, nil
 }

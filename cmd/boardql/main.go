@@ -49,8 +49,9 @@ type app struct {
 
 func run(args []string) int {
 	// A load makes garbage fast and keeps little, so collecting less often costs few megabytes.
+	const gcPercent = 150
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(150)
+		debug.SetGCPercent(gcPercent)
 	}
 	// A closed pipe then shows as a write error, which ends the command quietly.
 	signal.Ignore(syscall.SIGPIPE)
@@ -58,8 +59,7 @@ func run(args []string) int {
 	a.progress = newProgress(a.stderr)
 	root := a.rootCommand()
 	for i, arg := range args {
-		// SQL that starts with a comment is no flag.
-		if name, _, _ := strings.Cut(arg, "="); strings.HasPrefix(arg, "--") && strings.ContainsAny(name, " \n") && strings.Contains(arg, "\n") {
+		if isCommentedSQL(arg) {
 			args[i] = " " + arg
 		}
 	}
@@ -74,6 +74,12 @@ func run(args []string) int {
 		return exitFindings
 	}
 	return exitDone
+}
+
+// isCommentedSQL tells SQL that starts with a comment from a flag.
+func isCommentedSQL(arg string) bool {
+	name, _, _ := strings.Cut(arg, "=")
+	return strings.HasPrefix(arg, "--") && strings.ContainsAny(name, " \n") && strings.Contains(arg, "\n")
 }
 
 func (a *app) rootCommand() *cobra.Command {
@@ -93,8 +99,20 @@ The exit code is 0 when done, 1 on findings, and 2 on any error.`,
 		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
 	})
 	root.PersistentFlags().BoolVarP(&a.quiet, "quiet", "q", false, "print no warnings, notes or progress")
-	root.AddCommand(a.queryCommand(), a.reportCommand(), a.shellCommand(), a.tablesCommand(), a.loadCommand(), a.removeCommand(), a.rebuildCommand(),
-		a.checkCommand(), a.diffCommand(), a.renderCommand(), a.validateCommand(), a.exportCommand())
+	root.AddCommand(
+		a.queryCommand(),
+		a.reportCommand(),
+		a.shellCommand(),
+		a.tablesCommand(),
+		a.loadCommand(),
+		a.removeCommand(),
+		a.rebuildCommand(),
+		a.checkCommand(),
+		a.diffCommand(),
+		a.renderCommand(),
+		a.validateCommand(),
+		a.exportCommand(),
+	)
 	return root
 }
 
@@ -135,7 +153,8 @@ func (a *app) say(prefix, text string) {
 }
 
 func (a *app) options(onlyFor ...string) query.Options {
-	options := query.Options{Encoding: a.encoding, Units: a.units, Stdin: a.stdin, OnlyFor: onlyFor, Warn: func(text string) { a.say("warning: ", text) }}
+	options := query.Options{Encoding: a.encoding, Units: a.units, Stdin: a.stdin, OnlyFor: onlyFor}
+	options.Warn = func(text string) { a.say("warning: ", text) }
 	if !a.quiet && a.progress.enabled {
 		options.Progress = a.progress.update
 	}
@@ -173,15 +192,18 @@ func (a *app) interruptible() (context.Context, func()) {
 	return ctx, func() { cancel(nil) }
 }
 
+// work is what a command does.
+type work func(ctx context.Context, cmd *cobra.Command, args []string) error
+
 // action adapts a command's work to cobra. Work that cannot notice an interruption,
 // such as a read of a stalled pipe, is given a moment and then abandoned.
-func (a *app) action(work func(ctx context.Context, cmd *cobra.Command, args []string) error) func(*cobra.Command, []string) error {
+func (a *app) action(do work) func(*cobra.Command, []string) error {
 	const grace = 2 * time.Second
 	return func(cmd *cobra.Command, args []string) error {
 		ctx, stop := a.interruptible()
 		defer stop()
 		done := make(chan error, 1)
-		go func() { done <- work(ctx, cmd, args) }()
+		go func() { done <- do(ctx, cmd, args) }()
 		select {
 		case err := <-done:
 			return err

@@ -21,7 +21,10 @@ func TestManual(t *testing.T) {
 			t.Parallel()
 			work := t.TempDir()
 			text := string(corpus.Read(t, page))
-			if err := os.CopyFS(filepath.Join(work, "examples"), os.DirFS(filepath.Join(root, "examples"))); err != nil {
+			if err := os.CopyFS(
+				filepath.Join(work, "examples"),
+				os.DirFS(filepath.Join(root, "examples")),
+			); err != nil {
 				t.Fatal(err)
 			}
 			checkLinks(t, page, text)
@@ -53,7 +56,10 @@ func TestManual(t *testing.T) {
 func checkLinks(t *testing.T, page, text string) {
 	t.Helper()
 	for _, link := range regexp.MustCompile(`\]\(([^)#]+)`).FindAllStringSubmatch(text, -1) {
-		if _, err := os.Stat(filepath.Join(filepath.Dir(page), link[1])); err != nil && !strings.Contains(link[1], "://") {
+		if _, err := os.Stat(
+			filepath.Join(filepath.Dir(page), link[1]),
+		); err != nil &&
+			!strings.Contains(link[1], "://") {
 			t.Errorf("the link to %s is broken", link[1])
 		}
 	}

@@ -65,7 +65,8 @@ func (p *progress) update(file string, read, size int64) {
 	}
 	name := []rune(output.Printable(filepath.Base(file), ""))
 	share := min(1, float64(p.done)/float64(max(p.total, 1)))
-	text := fmt.Sprintf("%3.0f%% [%-*s] %s", 100*share, width, strings.Repeat("=", int(share*width)), string(name[:min(len(name), 24)]))
+	text := fmt.Sprintf("%3.0f%% [%-*s] %s",
+		100*share, width, strings.Repeat("=", int(share*width)), string(name[:min(len(name), 24)]))
 	p.drawn = time.Now()
 	fmt.Fprint(p.out, eraseLine+text)
 }

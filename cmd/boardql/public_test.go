@@ -90,25 +90,33 @@ func goNames(t *testing.T) (names []string) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		add := func(owner string, object types.Object) {
-			if object.Exported() {
-				names = append(names, "go "+pkg.Name()+"."+owner+object.Name()+" "+types.TypeString(object.Type(), func(p *types.Package) string {
-					return strings.TrimPrefix(p.Name(), pkg.Name())
-				}))
-			}
+		names = append(names, exportedBy(pkg)...)
+	}
+	return names
+}
+
+func exportedBy(pkg *types.Package) (names []string) {
+	qualify := func(other *types.Package) string { return strings.TrimPrefix(other.Name(), pkg.Name()) }
+	add := func(owner string, object types.Object) {
+		if object.Exported() {
+			name := pkg.Name() + "." + owner + object.Name()
+			names = append(names, "go "+name+" "+types.TypeString(object.Type(), qualify))
 		}
-		for _, name := range pkg.Scope().Names() {
-			object := pkg.Scope().Lookup(name)
-			add("", object)
-			if named, is := types.Unalias(object.Type()).(*types.Named); is && object.Exported() && object.Type().String() == pkg.Path()+"."+name {
-				for method := range named.Methods() {
-					add(name+".", method)
-				}
-				if fields, is := named.Underlying().(*types.Struct); is {
-					for field := range fields.Fields() {
-						add(name+".", field)
-					}
-				}
+	}
+	for _, name := range pkg.Scope().Names() {
+		object := pkg.Scope().Lookup(name)
+		add("", object)
+		named, isNamed := types.Unalias(object.Type()).(*types.Named)
+		declaresType := isNamed && object.Type().String() == pkg.Path()+"."+name
+		if !declaresType || !object.Exported() {
+			continue
+		}
+		for method := range named.Methods() {
+			add(name+".", method)
+		}
+		if fields, is := named.Underlying().(*types.Struct); is {
+			for field := range fields.Fields() {
+				add(name+".", field)
 			}
 		}
 	}

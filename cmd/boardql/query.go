@@ -47,7 +47,8 @@ func (a *app) queryCommand() *cobra.Command {
 			return a.print("", script.Results() > 1, func(p *printer) error { return p.results(rows) })
 		}),
 	}
-	cmd.Flags().StringVarP(&file, "file", "f", "", "read the SQL from this `FILE`, or - for standard input; every argument is then an INPUT")
+	cmd.Flags().StringVarP(&file, "file", "f", "",
+		"read the SQL from this `FILE`, or - for standard input; every argument is then an INPUT")
 	a.paramFlags(cmd)
 	a.outputFlags(cmd)
 	a.inputFlags(cmd)

@@ -57,8 +57,10 @@ func (a *app) renderCommand() *cobra.Command {
 	cmd.Flags().StringVarP(&a.outFile, "output", "o", "", "write to this `FILE`, .svg or .png")
 	cmd.Flags().StringVar(&format, "format", "", "svg or png (default: by the file's extension)")
 	cmd.Flags().StringVar(&side, "side", "top", "the side to look from: top or bottom")
-	cmd.Flags().StringSliceVar(&options.Layers, "layers", nil, "draw these layers, the first on top, in place of the finished board")
-	cmd.Flags().StringVar(&options.Highlight, "highlight", "", "mark the geometry, or else the x and y, that this `SQL` returns")
+	cmd.Flags().StringSliceVar(&options.Layers, "layers", nil,
+		"draw these layers, the first on top, in place of the finished board")
+	cmd.Flags().StringVar(&options.Highlight, "highlight", "",
+		"mark the geometry, or else the x and y, that this `SQL` returns")
 	cmd.Flags().StringVar(&options.Design, "design", "", "the design to draw, if there are several")
 	cmd.Flags().StringVar(&options.Board, "board", "", "the board or panel to draw, if there are several")
 	cmd.Flags().IntVar(&options.Size, "size", 1600, "the picture's longer side, in pixels")

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -25,15 +24,8 @@ func (a *app) reportCommand() *cobra.Command {
   boardql report drills board.xml --units mil
   boardql report summary board.xml -o summary.html
   boardql report bom --show-sql > my-bom.sql`,
-		Args: arguments(1, 0),
-		ValidArgsFunction: func(_ *cobra.Command, args []string, _ string) (names []string, _ cobra.ShellCompDirective) {
-			for _, report := range query.Reports() {
-				if len(args) == 0 {
-					names = append(names, report.Name()+"\t"+report.Doc())
-				}
-			}
-			return names, cobra.ShellCompDirectiveDefault
-		},
+		Args:              arguments(1, 0),
+		ValidArgsFunction: completeReport,
 		RunE: a.action(func(ctx context.Context, cmd *cobra.Command, args []string) error {
 			script, err := a.findReport(args[0])
 			switch {
@@ -62,12 +54,14 @@ func (a *app) reportCommand() *cobra.Command {
 				return err
 			}
 			defer db.Close()
-			return a.report(ctx, db, script, units, params)
+			return a.report(ctx, reporting{db, script, units, params})
 		}),
 	}
-	describeWith(cmd, "Run a built-in report, or a script of your own. The reports, and their parameters:", query.Reports)
+	describeWith(cmd, "Run a built-in report, or a script of your own. The reports, and their parameters:",
+		query.Reports)
 	cmd.Flags().BoolVar(&showSQL, "show-sql", false, "print the report's SQL, as a start for your own")
-	cmd.Flags().StringVar(&sourceUnits, "source-units", "", "units of an input that states none, if not those of --units")
+	cmd.Flags().StringVar(&sourceUnits, "source-units", "",
+		"units of an input that states none, if not those of --units")
 	a.paramFlags(cmd)
 	a.outputFlags(cmd)
 	a.inputFlags(cmd)
@@ -102,47 +96,63 @@ func (a *app) isPage(script *query.Script) bool {
 	return script.Name() == "summary" && a.chosenFormat() == output.HTML
 }
 
-func (a *app) report(ctx context.Context, db *query.DB, script *query.Script, units string, params []query.Param) error {
-	designs, err := db.Designs(ctx)
+// reporting is one run of a report.
+type reporting struct {
+	db     *query.DB
+	script *query.Script
+	units  string
+	params []query.Param
+}
+
+func (a *app) report(ctx context.Context, r reporting) error {
+	const mostInTitle = 5
+	designs, err := r.db.Designs(ctx)
 	if err != nil {
 		return err
 	}
-	boards, err := db.Boards(ctx)
+	boards, err := r.db.Boards(ctx)
 	if err != nil {
 		return err
 	}
-	return a.print(strings.Join(designs[:min(len(designs), 5)], ", "), script.Results() > 1, func(p *printer) error {
-		run := func(script *query.Script, params []query.Param) error {
-			if units != "" && slices.ContainsFunc(script.Params(), func(p query.ParamInfo) bool { return p.Name == "units" }) {
-				params = append([]query.Param{{Name: "units", Value: query.Text(units)}}, params...)
-			}
-			rows, err := db.Run(ctx, script, params...)
-			if err != nil {
-				return err
-			}
-			return p.results(rows)
-		}
-		if script.Name() != "summary" {
+	title := strings.Join(designs[:min(len(designs), mostInTitle)], ", ")
+	return a.print(title, r.script.Results() > 1, func(p *printer) error {
+		if r.script.Name() != "summary" {
 			p.hideSingles(len(designs), len(boards))
 		}
-		if err := run(script, params); err != nil || !a.isPage(script) {
+		if err := p.report(ctx, r); err != nil || !a.isPage(r.script) {
 			return err
 		}
 		p.hideSingles(len(designs), len(boards))
-		if err := p.pictures(ctx, db, boards); err != nil {
+		return p.restOfPage(ctx, r, boards)
+	})
+}
+
+func (p *printer) report(ctx context.Context, r reporting) error {
+	if r.units != "" && hasParam(r.script, "units") {
+		r.params = append([]query.Param{{Name: "units", Value: query.Text(r.units)}}, r.params...)
+	}
+	rows, err := r.db.Run(ctx, r.script, r.params...)
+	if err != nil {
+		return err
+	}
+	return p.results(rows)
+}
+
+// restOfPage adds the pictures and the other reports to a summary.
+func (p *printer) restOfPage(ctx context.Context, summary reporting, boards []query.Board) error {
+	if err := p.pictures(ctx, summary.db, boards); err != nil {
+		return err
+	}
+	for _, name := range []string{"stackup", "drills", "bom"} {
+		script, err := query.Report(name)
+		if err != nil {
 			return err
 		}
-		for _, name := range []string{"stackup", "drills", "bom"} {
-			part, err := query.Report(name)
-			if err == nil {
-				err = run(part, nil)
-			}
-			if err != nil {
-				return err
-			}
+		if err := p.report(ctx, reporting{db: summary.db, script: script, units: summary.units}); err != nil {
+			return err
 		}
-		return nil
-	})
+	}
+	return nil
 }
 
 // hideSingles spares a reader the columns that could hold one value only. Formats that programs parse keep them.
@@ -160,7 +170,8 @@ func (p *printer) pictures(ctx context.Context, db *query.DB, boards []query.Boa
 	for _, board := range boards {
 		for _, side := range []string{"top", "bottom"} {
 			var svg strings.Builder
-			_, err := db.Render(ctx, &svg, query.RenderOptions{Design: board.Design, Board: board.Name, Bottom: side == "bottom"})
+			view := query.RenderOptions{Design: board.Design, Board: board.Name, Bottom: side == "bottom"}
+			_, err := db.Render(ctx, &svg, view)
 			if ctx.Err() != nil {
 				return err
 			} else if err != nil {
@@ -171,4 +182,13 @@ func (p *printer) pictures(ctx context.Context, db *query.DB, boards []query.Boa
 		}
 	}
 	return nil
+}
+
+func completeReport(_ *cobra.Command, args []string, _ string) (names []string, _ cobra.ShellCompDirective) {
+	if len(args) == 0 {
+		for _, report := range query.Reports() {
+			names = append(names, report.Name()+"\t"+report.Doc())
+		}
+	}
+	return names, cobra.ShellCompDirectiveDefault
 }

@@ -91,8 +91,14 @@ type printer struct {
 func (a *app) print(title string, several bool, fill func(*printer) error) error {
 	return a.toDestination(func(out io.Writer) error {
 		width := terminalWidth(out)
-		w, err := output.New(out, output.Options{Format: a.chosenFormat(), Title: title, Several: several, Raw: a.raw,
-			Width: width, Color: width > 0 && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"})
+		w, err := output.New(out, output.Options{
+			Format:  a.chosenFormat(),
+			Title:   title,
+			Several: several,
+			Raw:     a.raw,
+			Width:   width,
+			Color:   width > 0 && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb",
+		})
 		if err == nil {
 			err = fill(&printer{Writer: w, app: a})
 		}
@@ -169,9 +175,14 @@ func (p *printer) table(title string, columns []string, rows [][]query.Value) er
 func texts(values ...string) []query.Value {
 	row := make([]query.Value, len(values))
 	for i, value := range values {
-		if value != "" {
-			row[i] = query.Text(value)
-		}
+		row[i] = textOrNull(value)
 	}
 	return row
+}
+
+func textOrNull(text string) query.Value {
+	if text == "" {
+		return query.Value{}
+	}
+	return query.Text(text)
 }

@@ -14,7 +14,6 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/boardql/boardql/cmd/boardql/internal/output"
 	"github.com/boardql/boardql/query"
 )
 
@@ -38,7 +37,10 @@ shell runs that as a script and stops at the first error.`,
 		Example: "  boardql shell board.xml\n  boardql shell boards.db < questions.sql",
 		RunE: func(_ *cobra.Command, args []string) error {
 			if slices.Contains(args, "-") {
-				return errors.New("the shell reads its statements from standard input, so a design cannot come from there; name a file")
+				return errors.New(
+					"the shell reads its statements from standard input, " +
+						"so a design cannot come from there; name a file",
+				)
 			}
 			s := &shell{app: a}
 			if err := s.cancellable(func(ctx context.Context) error { return s.load(ctx, args) }); err != nil {
@@ -147,107 +149,4 @@ func (s *shell) sql(ctx context.Context, text string) error {
 	}
 	defer rows.Close()
 	return s.print("", script.Results() > 1, func(p *printer) error { return p.results(rows) })
-}
-
-// words splits a dot command at blanks that are not in quotes.
-func words(line string) (list []string) {
-	var quote rune
-	for _, word := range strings.FieldsFunc(line, func(c rune) bool {
-		if c == quote {
-			quote = 0
-		} else if quote == 0 && (c == '"' || c == '\'') {
-			quote = c
-		}
-		return quote == 0 && (c == ' ' || c == '\t')
-	}) {
-		if n := len(word); n > 1 && word[0] == word[n-1] && (word[0] == '"' || word[0] == '\'') {
-			word = word[1 : n-1]
-		}
-		list = append(list, word)
-	}
-	return list
-}
-
-var dotCommands = [...]struct{ name, arguments, doc string }{
-	{".tables", "[TEXT]", "List the design tables, or all whose names hold TEXT, such as ipc_."},
-	{".schema", "[TABLE]", "Show a table's columns, or those of every design table."},
-	{".functions", "", "List the SQL functions that boardql adds."},
-	{".mode", "[FORMAT]", "Show or set the output format."},
-	{".load", "INPUT...", "Add designs. Temporary tables and views are dropped."},
-	{".report", "NAME|FILE.sql [name=value...]", "Run a report."},
-	{".timer", "on|off", "Show how long each statement takes."},
-	{".help", "", "Show this list."},
-	{".quit", "", "Leave, as Ctrl-D does."},
-}
-
-func (s *shell) dot(ctx context.Context, command []string) error {
-	name := command[0]
-	args := command[1:]
-	argument := strings.Join(args, " ")
-	switch {
-	case name == ".quit" || name == ".exit" || name == ".q":
-		return errQuit
-	case name == ".help":
-		for _, c := range dotCommands {
-			fmt.Fprintf(s.stdout, "%-38s %s\n", c.name+" "+c.arguments, c.doc)
-		}
-	case name == ".tables":
-		return s.print("", false, func(p *printer) error {
-			return p.tables(func(t query.Table) bool {
-				return strings.Contains(t.Name, argument) && (argument != "" || t.Kind != "source")
-			})
-		})
-	case name == ".schema":
-		return s.schema(args)
-	case name == ".functions":
-		return s.print("", false, (*printer).functions)
-	case name == ".mode" && argument == "":
-		fmt.Fprintln(s.stdout, s.chosenFormat())
-	case name == ".mode" && slices.Contains(output.Formats(), argument):
-		s.format = argument
-	case name == ".mode":
-		return fmt.Errorf("unknown format %q; choose one of: %s", argument, strings.Join(output.Formats(), ", "))
-	case name == ".timer" && (argument == "on" || argument == "off"):
-		s.timer = argument == "on"
-	case name == ".load" && argument != "" && !slices.Contains(args, "-"):
-		return s.load(ctx, args)
-	case name == ".report" && argument != "":
-		return s.dotReport(ctx, args[0], args[1:])
-	default:
-		for _, c := range dotCommands {
-			if c.name == name {
-				return fmt.Errorf("usage: %s %s", name, c.arguments)
-			}
-		}
-		return fmt.Errorf("unknown command %s; .help lists them", name)
-	}
-	return nil
-}
-
-func (s *shell) schema(names []string) error {
-	if len(names) == 0 {
-		for _, table := range query.Tables() {
-			if table.Kind != "source" {
-				names = append(names, table.Name)
-			}
-		}
-	}
-	return s.print("", len(names) > 1, func(p *printer) (err error) {
-		for i := 0; i < len(names) && err == nil; i++ {
-			err = p.columns(names[i])
-		}
-		return err
-	})
-}
-
-func (s *shell) dotReport(ctx context.Context, name string, settings []string) error {
-	script, err := s.findReport(name)
-	if err != nil {
-		return err
-	}
-	params, err := parseParams(settings)
-	if err != nil {
-		return err
-	}
-	return s.report(ctx, s.db, script, "", params)
 }

@@ -76,7 +76,9 @@ func complete(line, before string) (prefix string, values []string) {
 		prefix = before[strings.LastIndexAny(before, " \t")+1:]
 		values = dotCandidates(strings.Fields(before[:len(before)-len(prefix)]), prefix)
 	} else {
-		prefix = before[len(strings.TrimRightFunc(before, func(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) || c == '_' })):]
+		prefix = before[len(strings.TrimRightFunc(before, func(c rune) bool {
+			return unicode.IsLetter(c) || unicode.IsDigit(c) || c == '_'
+		})):]
 		values = sqlCandidates(line, before[:len(before)-len(prefix)], prefix)
 	}
 	values = slices.DeleteFunc(values, func(value string) bool { return !strings.HasPrefix(value, prefix) })
@@ -145,6 +147,7 @@ func sqlCandidates(line, earlier, prefix string) (values []string) {
 	for _, f := range query.Functions() {
 		values = append(values, f.Name+"(")
 	}
-	const common = "SELECT FROM WHERE GROUP ORDER HAVING LIMIT JOIN USING DISTINCT COLLATE REGEXP natsort count( sum( total( min( max( avg( round( group_concat("
+	const common = "SELECT FROM WHERE GROUP ORDER HAVING LIMIT JOIN USING DISTINCT COLLATE REGEXP natsort count( " +
+		"sum( total( min( max( avg( round( group_concat("
 	return slices.Concat(values, strings.Fields(common), tableNames(prefix))
 }

@@ -32,7 +32,8 @@ name again changes nothing.`,
 	}
 	cmd.Flags().StringVar(&options.Name, "name", "", "name the design, in place of its file's name")
 	cmd.Flags().BoolVar(&options.Replace, "replace", false, "replace a design of the same name")
-	cmd.Flags().BoolVar(&options.SourceTables, "source-tables", false, "write the ipc_* tables into the store, for other tools")
+	cmd.Flags().BoolVar(&options.SourceTables, "source-tables", false,
+		"write the ipc_* tables into the store, for other tools")
 	a.inputFlags(cmd)
 	return cmd
 }
@@ -56,8 +57,9 @@ func (a *app) rebuildCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "rebuild STORE",
 		Short: "Make a store's tables anew from the sources that it keeps",
-		Long:  "Make a store's tables anew from the sources that it keeps, in one transaction.\nThis upgrades a store, and gives it the corrections of a newer release.",
-		Args:  arguments(1, 1),
+		Long: "Make a store's tables anew from the sources that it keeps, in one transaction.\n" +
+			"This upgrades a store, and gives it the corrections of a newer release.",
+		Args: arguments(1, 1),
 		RunE: a.action(func(ctx context.Context, _ *cobra.Command, args []string) error {
 			err := query.Rebuild(ctx, args[0], a.options())
 			if err == nil {
@@ -78,15 +80,17 @@ func (a *app) exportCommand() *cobra.Command {
 		Args:    arguments(1, 0),
 		RunE: a.action(func(ctx context.Context, cmd *cobra.Command, args []string) error {
 			export := (*query.DB).ExportParquet
-			needed := []string(nil)
+			var needed []string
 			switch {
 			case dir == "":
 				return usage(cmd)
 			case format != "parquet" || sources && cmd.Flags().Changed("format"):
-				return fmt.Errorf("export writes --format parquet, or else --sources; for other formats use `boardql query -o`")
+				return fmt.Errorf(
+					"export writes --format parquet, or else --sources; for other formats use `boardql query -o`",
+				)
 			case sources:
 				export = (*query.DB).ExportSources
-				needed = []string{"source_files"}
+				needed = []string{"SELECT data FROM source_files"}
 			}
 			db, err := a.open(ctx, args, needed...)
 			if err != nil {

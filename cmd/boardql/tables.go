@@ -11,18 +11,11 @@ import (
 func (a *app) tablesCommand() *cobra.Command {
 	var functions bool
 	cmd := &cobra.Command{
-		Use:     "tables [TABLE]",
-		Short:   "List the tables, or one table's columns with their units and meanings",
-		Example: "  boardql tables\n  boardql tables holes\n  boardql tables --functions",
-		Args:    arguments(0, 1),
-		ValidArgsFunction: func(_ *cobra.Command, args []string, _ string) (names []string, _ cobra.ShellCompDirective) {
-			for _, table := range query.Tables() {
-				if len(args) == 0 {
-					names = append(names, table.Name+"\t"+table.Doc)
-				}
-			}
-			return names, cobra.ShellCompDirectiveNoFileComp
-		},
+		Use:               "tables [TABLE]",
+		Short:             "List the tables, or one table's columns with their units and meanings",
+		Example:           "  boardql tables\n  boardql tables holes\n  boardql tables --functions",
+		Args:              arguments(0, 1),
+		ValidArgsFunction: completeTable,
 		RunE: func(_ *cobra.Command, args []string) error {
 			return a.print("", false, func(p *printer) error {
 				switch {
@@ -80,4 +73,13 @@ func (p *printer) functions() error {
 		rows = append(rows, texts(f.Name+"("+f.Arguments+")", f.Doc))
 	}
 	return p.table("Functions", []string{"function", "meaning"}, rows)
+}
+
+func completeTable(_ *cobra.Command, args []string, _ string) (names []string, _ cobra.ShellCompDirective) {
+	for _, table := range query.Tables() {
+		if len(args) == 0 {
+			names = append(names, table.Name+"\t"+table.Doc)
+		}
+	}
+	return names, cobra.ShellCompDirectiveNoFileComp
 }

@@ -31,8 +31,11 @@ unless --xsd names another schema.`,
 			var rows [][]query.Value
 			for _, d := range departures {
 				lines := strings.Trim(fmt.Sprint(d.Lines), "[]")
-				rows = append(rows, slices.Concat(texts(d.File), []query.Value{query.Integer(int64(d.Lines[0]))}, texts(d.Code),
-					[]query.Value{query.Integer(int64(d.Count))}, texts(d.Message, d.Example, lines)))
+				rows = append(
+					rows,
+					slices.Concat(texts(d.File), []query.Value{query.Integer(int64(d.Lines[0]))}, texts(d.Code),
+						[]query.Value{query.Integer(int64(d.Count))}, texts(d.Message, d.Example, lines)),
+				)
 			}
 			a.findings = rows != nil
 			return errors.Join(unread, a.print("Departures from the standard", false, func(p *printer) error {
@@ -42,10 +45,13 @@ unless --xsd names another schema.`,
 						return nil
 					}
 				}
-				if p.forPeople() && !slices.ContainsFunc(departures, func(d query.Departure) bool { return d.File != args[0] }) {
+				if p.forPeople() && !slices.ContainsFunc(departures, func(d query.Departure) bool {
+					return d.File != args[0]
+				}) {
 					p.hidden = []string{"file"}
 				}
-				return p.table("Departures", []string{"file", "line", "code", "count", "message", "example", "lines"}, rows)
+				return p.table("Departures", []string{"file", "line", "code", "count", "message", "example", "lines"},
+					rows)
 			}))
 		}),
 	}

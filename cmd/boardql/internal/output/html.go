@@ -12,20 +12,29 @@ type Page struct {
 	stream
 }
 
-const pageStyle = `body{font:14px/1.45 system-ui,sans-serif;color:#1b1f27;max-width:1300px;margin:2em auto;padding:0 1em}
+const pageStyle = `body{font:14px/1.45 system-ui,sans-serif;color:#1b1f27;` +
+	`max-width:1300px;margin:2em auto;padding:0 1em}
 h1{font-size:1.6em}h2{font-size:1.2em;margin-top:1.8em}
 .scroll{overflow-x:auto}table{border-collapse:collapse}
 th,td{padding:.3em .7em;border-bottom:1px solid #dde0e4;text-align:left;vertical-align:top;white-space:pre-wrap}
 th{background:#f1f3f5;white-space:nowrap}td.n{text-align:right;font-variant-numeric:tabular-nums}
 .note{color:#6b5400;background:#fff8dc;padding:.4em .8em}
-figure{display:inline-block;width:48%;margin:1em 1% 0 0;vertical-align:top}figure svg{width:100%;height:auto;max-height:70vh}figcaption{text-align:center;color:#555}`
+figure{display:inline-block;width:48%;margin:1em 1% 0 0;vertical-align:top}` +
+	`figure svg{width:100%;height:auto;max-height:70vh}figcaption{text-align:center;color:#555}`
 
 func htmlText(text string) string { return html.EscapeString(Printable(text, "\n\t")) }
 
 func newPage(s stream) *Page {
 	title := htmlText(cmp.Or(s.Title, "boardql"))
-	_ = s.put("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n",
-		"<title>", title, "</title>\n<style>\n", pageStyle, "\n</style>\n</head>\n<body>\n")
+	_ = s.put(
+		"<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"+
+			"<meta name=\"viewport\" content=\"width=device-width\">\n",
+		"<title>",
+		title,
+		"</title>\n<style>\n",
+		pageStyle,
+		"\n</style>\n</head>\n<body>\n",
+	)
 	if s.Title != "" {
 		_ = s.put("<h1>", title, "</h1>\n")
 	}

@@ -32,11 +32,11 @@ const (
 func Formats() []string { return strings.Fields("table csv tsv json ndjson markdown html xlsx") }
 
 // ByExtension returns the format that a file's name asks for, or "".
-func ByExtension(name string) Format {
-	return map[string]Format{
-		".txt": Table, ".csv": CSV, ".tsv": TSV, ".tab": TSV, ".json": JSON, ".ndjson": NDJSON, ".jsonl": NDJSON,
-		".md": Markdown, ".markdown": Markdown, ".html": HTML, ".htm": HTML, ".xlsx": XLSX,
-	}[strings.ToLower(filepath.Ext(name))]
+func ByExtension(name string) Format { return extensions[strings.ToLower(filepath.Ext(name))] }
+
+var extensions = map[string]Format{
+	".txt": Table, ".csv": CSV, ".tsv": TSV, ".tab": TSV, ".json": JSON, ".ndjson": NDJSON, ".jsonl": NDJSON,
+	".md": Markdown, ".markdown": Markdown, ".html": HTML, ".htm": HTML, ".xlsx": XLSX,
 }
 
 // Options says how and where results are written.

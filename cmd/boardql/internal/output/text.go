@@ -59,7 +59,9 @@ func isFormula(cell string) bool {
 	case cell == "":
 		return false
 	case cell[0] == '+' || cell[0] == '-':
-		return strings.ContainsFunc(cell[1:], func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) && c != '_' && c != '.' })
+		return strings.ContainsFunc(cell[1:], func(c rune) bool {
+			return !unicode.IsLetter(c) && !unicode.IsDigit(c) && c != '_' && c != '.'
+		})
 	}
 	return cell[0] == '=' || cell[0] == '@'
 }
@@ -107,7 +109,11 @@ func (w *jsonWriter) Begin(title string, columns []string) error {
 	} else if !w.Several {
 		return w.put("[")
 	}
-	return w.put(map[bool]string{true: "[", false: ",\n"}[w.results == 1], `{"title":`, quoteJSON(title), `,"rows":[`)
+	before := ",\n"
+	if w.results == 1 {
+		before = "["
+	}
+	return w.put(before, `{"title":`, quoteJSON(title), `,"rows":[`)
 }
 
 func (w *jsonWriter) Row(values []query.Value) error {
@@ -159,6 +165,8 @@ type markdownWriter struct {
 	started bool
 }
 
+var markdownEntities = map[rune]string{'<': "&lt;", '>': "&gt;", '&': "&amp;", '\n': "<br>"}
+
 // markdownText escapes what could start markup. An underscore inside a word cannot.
 func markdownText(text string) string {
 	var out strings.Builder
@@ -167,7 +175,7 @@ func markdownText(text string) string {
 		return i >= 0 && i < len(chars) && (unicode.IsLetter(chars[i]) || unicode.IsDigit(chars[i]))
 	}
 	for i, c := range chars {
-		if entity, special := map[rune]string{'<': "&lt;", '>': "&gt;", '&': "&amp;", '\n': "<br>"}[c]; special {
+		if entity, special := markdownEntities[c]; special {
 			out.WriteString(entity)
 		} else if strings.ContainsRune("\\`*[]|~$", c) || c == '_' && (!inWord(i-1) || !inWord(i+1)) {
 			out.WriteString(`\` + string(c))

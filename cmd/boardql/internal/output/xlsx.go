@@ -122,9 +122,15 @@ func (w *workbook) Row(values []query.Value) error {
 		case isNumber(v) && !math.IsInf(v.Float(), 0) && (v.Kind() == query.KindReal || math.Abs(v.Float()) < 1e15):
 			fmt.Fprintf(w.sheet, `<c r="%s%d"><v>%s</v></c>`, columnLetters(i), w.rows, text)
 		case len(text) > mostCellChars && len(utf16.Encode([]rune(text))) > mostCellChars:
-			return fmt.Errorf("a value of column %s is longer than the %d characters that a cell holds; leave the column out, or write CSV", w.columns[i], mostCellChars)
+			return fmt.Errorf(
+				"a value of column %s is longer than the %d characters that a cell holds; "+
+					"leave the column out, or write CSV",
+				w.columns[i],
+				mostCellChars,
+			)
 		default:
-			fmt.Fprintf(w.sheet, `<c r="%s%d"%s t="inlineStr"><is><t xml:space="preserve">%s</t></is></c>`, columnLetters(i), w.rows, style, w.escape(text))
+			fmt.Fprintf(w.sheet, `<c r="%s%d"%s t="inlineStr"><is><t xml:space="preserve">%s</t></is></c>`,
+				columnLetters(i), w.rows, style, w.escape(text))
 		}
 	}
 	_, err := w.sheet.WriteString("</row>")
@@ -167,7 +173,8 @@ type part struct{ name, content string }
 // packaging returns the parts that tie the sheets into a workbook.
 func (w *workbook) packaging() []part {
 	override := func(name, kind string) string {
-		return `<Override PartName="/xl/` + name + `" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.` + kind + `+xml"/>`
+		return `<Override PartName="/xl/` + name +
+			`" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.` + kind + `+xml"/>`
 	}
 	link := func(id int, kind, target string) string {
 		return fmt.Sprintf(`<Relationship Id="rId%d" Type="%s/%s" Target="%s"/>`, id, relations, kind, target)
@@ -185,15 +192,30 @@ func (w *workbook) packaging() []part {
 	}
 	const font, format = `<sz val="11"/><name val="Calibri"/></font>`, `<xf numFmtId="0" fillId="0" borderId="0" `
 	return []part{
-		{"[Content_Types].xml", `<Types xmlns="` + openXML + `package/2006/content-types"><Default Extension="xml" ContentType="application/xml"/>` +
-			`<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>` + types + `</Types>`},
+		{
+			"[Content_Types].xml",
+			`<Types xmlns="` + openXML + `package/2006/content-types">` +
+				`<Default Extension="xml" ContentType="application/xml"/>` +
+				`<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>` +
+				types + `</Types>`,
+		},
 		{"_rels/.rels", linked(link(1, "officeDocument", "xl/workbook.xml"))},
 		{"xl/_rels/workbook.xml.rels", linked(links)},
-		{"xl/workbook.xml", `<workbook xmlns="` + sheetML + `" xmlns:r="` + relations + `"><bookViews><workbookView/></bookViews><sheets>` + sheets + `</sheets></workbook>`},
-		{"xl/styles.xml", `<styleSheet xmlns="` + sheetML + `"><fonts count="2"><font>` + font + `<font><b/>` + font + `</fonts>` +
-			`<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>` +
-			`<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders><cellStyleXfs count="1">` + format + `fontId="0"/></cellStyleXfs>` +
-			`<cellXfs count="2">` + format + `fontId="0" xfId="0"/>` + format + `fontId="1" xfId="0" applyFont="1"/></cellXfs>` +
-			`<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>`},
+		{
+			"xl/workbook.xml",
+			`<workbook xmlns="` + sheetML + `" xmlns:r="` + relations + `"><bookViews><workbookView/>` +
+				`</bookViews><sheets>` + sheets + `</sheets></workbook>`,
+		},
+		{
+			"xl/styles.xml",
+			`<styleSheet xmlns="` + sheetML + `"><fonts count="2"><font>` + font + `<font><b/>` + font + `</fonts>` +
+				`<fills count="2"><fill><patternFill patternType="none"/></fill><fill>` +
+				`<patternFill patternType="gray125"/></fill></fills>` +
+				`<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>` +
+				`<cellStyleXfs count="1">` + format + `fontId="0"/></cellStyleXfs>` +
+				`<cellXfs count="2">` + format + `fontId="0" xfId="0"/>` +
+				format + `fontId="1" xfId="0" applyFont="1"/></cellXfs>` +
+				`<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>`,
+		},
 	}
 }
