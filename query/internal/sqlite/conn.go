@@ -214,7 +214,12 @@ func onAuthorize(_ *libc.TLS, handle uintptr, action int32, first, second, datab
 	if c.Authorize == nil {
 		return lib.SQLITE_OK
 	}
-	if err := c.Authorize(Action(action), libc.GoString(first), libc.GoString(second), libc.GoString(database)); err != nil {
+	if err := c.Authorize(
+		Action(action),
+		libc.GoString(first),
+		libc.GoString(second),
+		libc.GoString(database),
+	); err != nil {
 		c.refusal = err
 		return lib.SQLITE_DENY
 	}

@@ -25,7 +25,10 @@ func (c *Conn) prepare(sql string) (stmt *Stmt, rest string, err error) {
 	out := c.tls.Alloc(16)
 	defer c.free(text)
 	defer c.tls.Free(16)
-	if err := c.check(lib.Xsqlite3_prepare_v2(c.tls, c.db, text, -1, out, out+8)); err != nil || *at[uintptr](out) == 0 {
+	if err := c.check(
+		lib.Xsqlite3_prepare_v2(c.tls, c.db, text, -1, out, out+8),
+	); err != nil ||
+		*at[uintptr](out) == 0 {
 		return nil, "", err
 	}
 	return &Stmt{conn: c, address: *at[uintptr](out)}, sql[*at[uintptr](out + 8)-text:], nil
@@ -140,7 +143,10 @@ func valueOf(tls *libc.TLS, address uintptr) Value {
 	case lib.SQLITE_TEXT:
 		return String(view(lib.Xsqlite3_value_text(tls, address), lib.Xsqlite3_value_bytes(tls, address)))
 	case lib.SQLITE_BLOB:
-		return Value{Kind: Blob, Bytes: view(lib.Xsqlite3_value_blob(tls, address), lib.Xsqlite3_value_bytes(tls, address))}
+		return Value{
+			Kind:  Blob,
+			Bytes: view(lib.Xsqlite3_value_blob(tls, address), lib.Xsqlite3_value_bytes(tls, address)),
+		}
 	}
 	return Value{}
 }

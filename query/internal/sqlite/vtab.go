@@ -61,9 +61,17 @@ func allocate[T any](tls *libc.TLS, value T) uintptr {
 // AddTableFunction defines a table-valued function on the connection.
 func (c *Conn) AddTableFunction(f TableFunction) error {
 	module := allocate(c.tls, lib.Tsqlite3_module{
-		FiVersion: 1, FxConnect: callback(onConnect), FxBestIndex: callback(onBestIndex), FxDisconnect: callback(onDisconnect),
-		FxOpen: callback(onOpen), FxClose: callback(onClose), FxFilter: callback(onFilter), FxNext: callback(onNext),
-		FxEof: callback(onEOF), FxColumn: callback(onColumn), FxRowid: callback(onRowid),
+		FiVersion:    1,
+		FxConnect:    callback(onConnect),
+		FxBestIndex:  callback(onBestIndex),
+		FxDisconnect: callback(onDisconnect),
+		FxOpen:       callback(onOpen),
+		FxClose:      callback(onClose),
+		FxFilter:     callback(onFilter),
+		FxNext:       callback(onNext),
+		FxEof:        callback(onEOF),
+		FxColumn:     callback(onColumn),
+		FxRowid:      callback(onRowid),
 	})
 	c.release = append(c.release, func() { c.free(module) })
 	name := c.cString(f.Name)
@@ -103,7 +111,8 @@ func onBestIndex(tls *libc.TLS, table, address uintptr) int32 {
 		isArgument := column >= len(t.Columns)-t.Arguments
 		mentioned := false
 		for i, c := range constraints {
-			if int(c.FiColumn) != column || c.Fop != lib.SQLITE_INDEX_CONSTRAINT_EQ || !isArgument && column >= t.Filters {
+			if int(c.FiColumn) != column || c.Fop != lib.SQLITE_INDEX_CONSTRAINT_EQ ||
+				!isArgument && column >= t.Filters {
 				continue
 			}
 			mentioned = true
@@ -124,7 +133,8 @@ func onBestIndex(tls *libc.TLS, table, address uintptr) int32 {
 }
 
 func onOpen(tls *libc.TLS, table, out uintptr) int32 {
-	*at[uintptr](out) = allocate(tls, cCursor{handle: cursors.add(&cursor{table: tables.get(at[cTable](table).handle)})})
+	*at[uintptr](out) = allocate(tls,
+		cCursor{handle: cursors.add(&cursor{table: tables.get(at[cTable](table).handle)})})
 	return lib.SQLITE_OK
 }
 

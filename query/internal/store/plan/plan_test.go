@@ -1,0 +1,64 @@
+package plan
+
+import (
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/boardql/boardql/query/internal/builtin"
+)
+
+// needs lists the tables beside the two that every store has, or says all.
+func needs(t *testing.T, sql string) string {
+	t.Helper()
+	selection := Tables(t.Context(), []string{sql})
+	if selection == nil {
+		return "all"
+	}
+	delete(selection, "designs")
+	delete(selection, "boards")
+	return strings.Join(slices.Sorted(maps.Keys(selection)), " ")
+}
+
+func TestTablesAreThoseThatSQLiteReads(t *testing.T) {
+	const endless = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i FROM n) SELECT max(i) FROM n"
+	for _, c := range []struct{ sql, want string }{
+		{"SELECT count(*) FROM 'copper'", "holes layers pads shapes tracks"},
+		{"SELECT 'copper', 1 AS pads FROM Holes", "holes"},
+		{"SELECT count(*) FROM pins JOIN nets USING (net)", "nets pins"},
+		{"WITH pads AS (SELECT 1) SELECT * FROM pads", ""},
+		{"CREATE TEMP VIEW v AS SELECT * FROM main.zones; SELECT * FROM v", "zones"},
+		{"SELECT geom FROM panel_holes", "holes panel_copies panel_holes"},
+		{"SELECT * FROM ipc_hole", "source_files"},
+		{"SELECT * FROM nearby('tracks', st_point(0, 0), 1)", "tracks"},
+		{"SELECT * FROM nearby(:table, st_point(0, 0), 1)", "all"},
+		{"SELECT name FROM sqlite_schema", "all"},
+		{"SELECT * FROM gone", "all"},
+		{endless, ""},
+		{"CREATE TEMP TABLE t AS " + endless, "all"},
+	} {
+		if got := needs(t, c.sql); got != c.want {
+			t.Errorf("%s\n got %s\nwant %s", c.sql, got, c.want)
+		}
+	}
+}
+
+func TestNoBuiltInScriptNeedsEveryTable(t *testing.T) {
+	for _, script := range append(builtin.Reports(), builtin.Rules()...) {
+		if needs(t, script.Text) == "all" {
+			t.Errorf("the tables of %s cannot be told", script.Name)
+		}
+	}
+}
+
+func TestARehearsalWritesNoFile(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "out.db")
+	needs(t, "VACUUM INTO '"+path+"'")
+	needs(t, "ATTACH '"+path+"' AS other; CREATE TABLE other.t (a)")
+	if _, err := os.Stat(path); err == nil {
+		t.Error("a file was written")
+	}
+}
