@@ -40,8 +40,15 @@ func checkCalls(jobs []*d350.Job) error {
 				layer := feature.Common().Layer
 				total += size * float64(max(1, len(module.Composites[layer]), len(job.Modules[0].Composites[layer])))
 				if total > model.MaxFeatures {
-					return fault.At(feature.Common().Line, fmt.Sprintf("repeats would expand to %.0f features, past the limit of %d (10 million)", total, model.MaxFeatures),
-						"check the repeat counts")
+					return fault.At(
+						feature.Common().Line,
+						fmt.Sprintf(
+							"repeats would expand to %.0f features, past the limit of %d (10 million)",
+							total,
+							model.MaxFeatures,
+						),
+						"check the repeat counts",
+					)
 				}
 			}
 		}
@@ -78,7 +85,8 @@ func (c *callCounter) subroutine(id int, library bool, line int) (float64, error
 	case slices.Contains(c.active, id):
 		return 0, fault.At(line, fmt.Sprintf("subroutine %d calls itself", id), "remove the call")
 	case len(c.active) >= maxNesting:
-		return 0, fault.At(line, fmt.Sprintf("subroutines nest deeper than the limit of %d", maxNesting), "check the calls")
+		return 0, fault.At(line, fmt.Sprintf("subroutines nest deeper than the limit of %d", maxNesting),
+			"check the calls")
 	}
 	c.active = append(c.active, id)
 	total := 0.0
@@ -100,7 +108,9 @@ func copies(call *d350.Call, datum geom.Point, visit func(geom.Transform)) {
 		at := geom.Point(call.At)
 		swing := 0.0
 		if call.Rotary == nil {
-			at = at.Add(geom.Point{X: float64(n%call.Columns) * call.Pitch.X, Y: float64(n/call.Columns) * call.Pitch.Y})
+			at = at.Add(
+				geom.Point{X: float64(n%call.Columns) * call.Pitch.X, Y: float64(n/call.Columns) * call.Pitch.Y},
+			)
 		} else {
 			// The pattern datum swings round; the pattern itself does not turn (figure 12-1).
 			swing = call.Rotary.Start + float64(n)*call.Rotary.Increment

@@ -82,7 +82,8 @@ func arcPath(arc *d350.Arc) geom.Path {
 	path := geom.PathOf(start)
 	chords := math.Ceil(2 * sweep)
 	for i := 1.0; i < chords; i++ {
-		path = append(path, geom.Vertex{Point: center.Add(onEllipse(arc.Radius, arc.From+float64(turn)*sweep*i/chords))})
+		path = append(path,
+			geom.Vertex{Point: center.Add(onEllipse(arc.Radius, arc.From+float64(turn)*sweep*i/chords))})
 	}
 	return append(path, geom.Vertex{Point: end})
 }

@@ -40,8 +40,15 @@ func mapJobs(design *model.Design, jobs []*d350.Job) error {
 			if i > 0 {
 				name = fmt.Sprintf("%s (%d)", cmp.Or(modules[0].Title, name), i+1)
 			}
-			m := &jobMapper{design: design, board: design.AddBoard(name, job.Line), job: job, modules: modules, layers: layers,
-				holeAt: map[drillKey]*drill{}, lands: map[int]geom.Shape{}}
+			m := &jobMapper{
+				design:  design,
+				board:   design.AddBoard(name, job.Line),
+				job:     job,
+				modules: modules,
+				layers:  layers,
+				holeAt:  map[drillKey]*drill{},
+				lands:   map[int]geom.Shape{},
+			}
 			if err := m.run(); err != nil {
 				return err
 			}
@@ -64,7 +71,9 @@ func boardsOf(job *d350.Job) [][]*d350.Module {
 		if len(module.Features) == 0 && len(module.Fab) == 0 && module.Periphery == nil {
 			continue
 		}
-		if slices.ContainsFunc(boards[len(boards)-1], func(other *d350.Module) bool { return other.Code == module.Code }) {
+		if slices.ContainsFunc(boards[len(boards)-1], func(other *d350.Module) bool {
+			return other.Code == module.Code
+		}) {
 			boards = append(boards, nil)
 		}
 		boards[len(boards)-1] = append(boards[len(boards)-1], module)

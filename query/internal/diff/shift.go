@@ -53,7 +53,12 @@ func partMoves(before, after []*part) (moves []geom.Point) {
 }
 
 // bestShift takes the candidate that most anchors agree with, if those are over half, and more than agree with none.
-func (c *comparison) bestShift(candidates []geom.Point, anchors int, moves []geom.Point, before, after *board) geom.Point {
+func (c *comparison) bestShift(
+	candidates []geom.Point,
+	anchors int,
+	moves []geom.Point,
+	before, after *board,
+) geom.Point {
 	grid := newHoleGrid(after.holes, c.tolerance)
 	// agreeing returns the exact moves of all that a shift brings within the tolerance.
 	agreeing := func(shift geom.Point) (found []geom.Point) {
@@ -85,7 +90,8 @@ func (c *comparison) bestShift(candidates []geom.Point, anchors int, moves []geo
 func holeMoves(before, after []*hole) (moves []geom.Point) {
 	largest := func(holes []*hole) []*hole {
 		sorted := slices.SortedStableFunc(slices.Values(holes), func(a, b *hole) int {
-			return cmp.Or(cmp.Compare(math.Round(b.diameter*20), math.Round(a.diameter*20)), cmp.Compare(a.at.X+0.618*a.at.Y, b.at.X+0.618*b.at.Y))
+			return cmp.Or(cmp.Compare(math.Round(b.diameter*20), math.Round(a.diameter*20)),
+				cmp.Compare(a.at.X+0.618*a.at.Y, b.at.X+0.618*b.at.Y))
 		})
 		return sorted[:min(len(sorted), 6)]
 	}

@@ -93,7 +93,9 @@ func Sources(ctx context.Context, s *store.Store, dir string) ([]string, error) 
 	for _, design := range designs {
 		for _, file := range design.Files() {
 			parent := segment(design.Name, inFileName)
-			base := segment(path.Base(strings.ReplaceAll(file.Name, `\`, "/")), func(c byte) bool { return inFileName(c) || c == '%' })
+			base := segment(path.Base(strings.ReplaceAll(file.Name, `\`, "/")), func(c byte) bool {
+				return inFileName(c) || c == '%'
+			})
 			name := parent + "/" + base
 			for n := 2; taken[strings.ToLower(name)]; n++ {
 				name = fmt.Sprintf("%s/%d/%s", parent, n, base)

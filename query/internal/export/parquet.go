@@ -38,7 +38,8 @@ func Parquet(ctx context.Context, reader *session.Reader, dir string) ([]string,
 	defer out.root.Close()
 	plain := func(c byte) bool { return c-'0' <= 9 || c|0x20-'a' <= 'z'-'a' || c == '_' || c == '-' || c == '.' }
 	for _, table := range tables {
-		writer := parquet.NewWriter(io.Discard, schemaOf(table), parquet.Compression(&parquet.Zstd), parquet.MaxRowsPerRowGroup(1<<17))
+		writer := parquet.NewWriter(io.Discard, schemaOf(table), parquet.Compression(&parquet.Zstd),
+			parquet.MaxRowsPerRowGroup(1<<17))
 		for _, design := range designs {
 			err := out.write(table.Name+"/design="+segment(design, plain)+"/part-0.parquet", func(w io.Writer) error {
 				writer.Reset(w)
@@ -66,8 +67,11 @@ func (g inOrder) Fields() []parquet.Field {
 
 func schemaOf(table *catalog.Table) *parquet.Schema {
 	types := map[catalog.Type]parquet.Node{
-		catalog.Text: parquet.String(), catalog.Real: parquet.Leaf(parquet.DoubleType), catalog.Integer: parquet.Int(64),
-		catalog.Boolean: parquet.Leaf(parquet.BooleanType), catalog.Blob: parquet.Leaf(parquet.ByteArrayType),
+		catalog.Text:    parquet.String(),
+		catalog.Real:    parquet.Leaf(parquet.DoubleType),
+		catalog.Integer: parquet.Int(64),
+		catalog.Boolean: parquet.Leaf(parquet.BooleanType),
+		catalog.Blob:    parquet.Leaf(parquet.ByteArrayType),
 	}
 	group := parquet.Group{}
 	for _, column := range table.Columns {

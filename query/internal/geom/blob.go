@@ -44,40 +44,52 @@ func appendCount(blob []byte, count int, flag bool) []byte {
 
 // AppendBlob appends the shape's blob.
 func (s Shape) AppendBlob(blob []byte) ([]byte, error) {
-	blob = binary.AppendUvarint(append(blob, magic), uint64(len(s)))
-	var last nanometres
+	w := blobWriter{blob: binary.AppendUvarint(append(blob, magic), uint64(len(s)))}
 	for _, part := range s {
-		blob = appendCount(blob, len(part.Paths), part.Filled)
+		w.blob = appendCount(w.blob, len(part.Paths), part.Filled)
 		if !part.Filled {
 			if !(part.Width >= 0 && part.Width <= maxCoordinate) {
-				return blob, errRange
+				return w.blob, errRange
 			}
-			blob = binary.AppendUvarint(blob, uint64(math.Round(part.Width*1e6)))
+			w.blob = binary.AppendUvarint(w.blob, uint64(math.Round(part.Width*1e6)))
 		}
 		for _, path := range part.Paths {
-			arcs := !path.straight()
-			blob = appendCount(blob, len(path), arcs)
-			for i, v := range path {
-				if !inRange(v.Point) || !inRange(v.Center) {
-					return blob, errRange
-				}
-				here := toGrid(v.Point)
-				// A tiny arc whose ends round to one point must not become a full circle.
-				if here == last && i > 0 && v.Turn != Straight && path[i-1:i+1].Length() < 1e-4 {
-					v.Turn = Straight
-				}
-				blob = appendStep(blob, last, here)
-				last = here
-				if arcs {
-					blob = append(blob, byte(v.Turn))
-				}
-				if v.Turn != Straight {
-					blob = appendStep(blob, here, toGrid(v.Center))
-				}
+			if err := w.path(path); err != nil {
+				return w.blob, err
 			}
 		}
 	}
-	return blob, nil
+	return w.blob, nil
+}
+
+type blobWriter struct {
+	blob []byte
+	last nanometres
+}
+
+func (w *blobWriter) path(path Path) error {
+	const tinyArc = 1e-4
+	arcs := !path.straight()
+	w.blob = appendCount(w.blob, len(path), arcs)
+	for i, v := range path {
+		if !inRange(v.Point) || !inRange(v.Center) {
+			return errRange
+		}
+		here := toGrid(v.Point)
+		// A tiny arc whose ends round to one point must not become a full circle.
+		if here == w.last && i > 0 && v.Turn != Straight && path[i-1:i+1].Length() < tinyArc {
+			v.Turn = Straight
+		}
+		w.blob = appendStep(w.blob, w.last, here)
+		w.last = here
+		if arcs {
+			w.blob = append(w.blob, byte(v.Turn))
+		}
+		if v.Turn != Straight {
+			w.blob = appendStep(w.blob, here, toGrid(v.Center))
+		}
+	}
+	return nil
 }
 
 type blobReader struct {

@@ -8,8 +8,14 @@ import (
 // FuzzBlob gives every measure whatever decodes, since a user can pass any blob to a function.
 func FuzzBlob(f *testing.F) {
 	arc := Path{{Point: Point{X: 1}}, {Point: Point{Y: 1}, Turn: CounterClockwise}}
-	for _, shape := range []Shape{Disc(Point{X: 3, Y: 4}, 2), Rect(2, 1), Stroke(arc, 0.2), append(Rect(4, 4), Disc(Point{X: 2}, 1)...),
-		Region(RectPath(Point{}, Point{X: 9, Y: 9}), CirclePath(Point{X: 4, Y: 4}, 1))} {
+	seeds := []Shape{
+		Disc(Point{X: 3, Y: 4}, 2),
+		Rect(2, 1),
+		Stroke(arc, 0.2),
+		append(Rect(4, 4), Disc(Point{X: 2}, 1)...),
+		Region(RectPath(Point{}, Point{X: 9, Y: 9}), CirclePath(Point{X: 4, Y: 4}, 1)),
+	}
+	for _, shape := range seeds {
 		blob, err := shape.AppendBlob(nil)
 		if err != nil {
 			f.Fatal(err)

@@ -10,7 +10,10 @@ import (
 )
 
 func drawPoint(t *rapid.T) Point {
-	return Point{float64(rapid.IntRange(-200, 200).Draw(t, "x")) / 20, float64(rapid.IntRange(-200, 200).Draw(t, "y")) / 20}
+	return Point{
+		float64(rapid.IntRange(-200, 200).Draw(t, "x")) / 20,
+		float64(rapid.IntRange(-200, 200).Draw(t, "y")) / 20,
+	}
 }
 
 func drawPlacement(t *rapid.T) Transform {
@@ -28,7 +31,8 @@ func drawShape(t *rapid.T) Shape {
 	case 2:
 		shape = Stroke(PathOf(Point{}, drawPoint(t), drawPoint(t)), size()/4)
 	case 3:
-		shape = Stroke(Path{{}, Bulge(Point{}, Point{X: size()}, float64(rapid.IntRange(-33, 33).Draw(t, "sweep")*10))}, size()/4)
+		shape = Stroke(Path{{}, Bulge(Point{}, Point{X: size()}, float64(rapid.IntRange(-33, 33).Draw(t, "sweep")*10))},
+			size()/4)
 	default:
 		radius := size()
 		shape = Region(CirclePath(Point{}, radius+1), CirclePath(Point{}, radius))
@@ -99,7 +103,8 @@ func TestBlobKeepsAShapeToTheNanometre(t *testing.T) {
 		shape := drawShape(t)
 		blob, err := shape.AppendBlob(nil)
 		again, failure := FromBlob(blob)
-		if err != nil || failure != nil || again.Bounds().Max.Distance(shape.Bounds().Max) > 1e-5 || math.Abs(again.Length()-shape.Length()) > 1e-4 {
+		if err != nil || failure != nil || again.Bounds().Max.Distance(shape.Bounds().Max) > 1e-5 ||
+			math.Abs(again.Length()-shape.Length()) > 1e-4 {
 			t.Fatalf("%v became %v (%v, %v)", shape, again, err, failure)
 		}
 	})

@@ -108,7 +108,7 @@ func (s Shape) Area() (float64, error) {
 	exact := s.disjoint()
 	for _, part := range s {
 		area, known := part.exactArea()
-		total = total + area
+		total += area
 		exact = exact && known
 	}
 	if exact {

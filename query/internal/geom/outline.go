@@ -14,8 +14,7 @@ const (
 
 // Capped draws a path with a pen of any cap. Joins are round.
 func Capped(path Path, width float64, end Cap) Shape {
-	closed := len(path) > 2 && path[0].Point == path[len(path)-1].Point || len(path) == 2 && path[1].Turn != Straight && path[0].Point == path[1].Point
-	if end == RoundCap || width == 0 || closed {
+	if end == RoundCap || width == 0 || path.isLoop() {
 		return Stroke(path, width)
 	}
 	edges := slices.Collect(path.edges())
@@ -24,26 +23,36 @@ func Capped(path Path, width float64, end Cap) Shape {
 		if i > 0 {
 			shape = append(shape, Disc(e.a, width)...)
 		}
-		first, last := end == SquareCap && i == 0, end == SquareCap && i == len(edges)-1
-		before, after := e.heading(e.a).Times(-width/2), e.heading(e.b).Times(width/2)
-		if e.turn == Straight {
-			if first {
-				e.a = e.a.Add(before)
-			}
-			if last {
-				e.b = e.b.Add(after)
-			}
-		} else {
-			if first {
-				shape = append(shape, Region(edge{a: e.a.Add(before), b: e.a}.band(width/2, false))...)
-			}
-			if last {
-				shape = append(shape, Region(edge{a: e.b, b: e.b.Add(after)}.band(width/2, false))...)
-			}
-		}
-		shape = append(shape, Region(e.band(width/2, false))...)
+		squareStart := end == SquareCap && i == 0
+		squareEnd := end == SquareCap && i == len(edges)-1
+		shape = append(shape, e.capped(width/2, squareStart, squareEnd)...)
 	}
 	return shape
+}
+
+// isLoop reports whether a path goes somewhere and comes back.
+func (p Path) isLoop() bool {
+	isCircle := len(p) == 2 && p[1].Turn != Straight
+	return (len(p) > 2 || isCircle) && p[0].Point == p.end()
+}
+
+// capped draws an edge r wide on each side, with flat ends that are square where asked.
+func (e edge) capped(r float64, squareStart, squareEnd bool) (shape Shape) {
+	before := e.a.Add(e.heading(e.a).Times(-r))
+	after := e.b.Add(e.heading(e.b).Times(r))
+	switch {
+	case squareStart && e.turn == Straight:
+		e.a = before
+	case squareStart:
+		shape = append(shape, Region(edge{a: before, b: e.a}.band(r, false))...)
+	}
+	switch {
+	case squareEnd && e.turn == Straight:
+		e.b = after
+	case squareEnd:
+		shape = append(shape, Region(edge{a: e.b, b: after}.band(r, false))...)
+	}
+	return append(shape, Region(e.band(r, false))...)
 }
 
 // heading returns the unit direction of travel at one of the edge's ends.
@@ -62,7 +71,13 @@ func (e edge) band(r float64, round bool) Path {
 		}
 		return at.Add(e.heading(at).left().Times(sign * r))
 	}
-	path := Path{{Point: side(e.a, -1)}, {side(e.b, -1), e.c, e.turn}, {Point: side(e.b, 1)}, {side(e.a, 1), e.c, -e.turn}, {Point: side(e.a, -1)}}
+	path := Path{
+		{Point: side(e.a, -1)},
+		{side(e.b, -1), e.c, e.turn},
+		{Point: side(e.b, 1)},
+		{side(e.a, 1), e.c, -e.turn},
+		{Point: side(e.a, -1)},
+	}
 	if round {
 		path[2].Center = e.b
 		path[2].Turn = CounterClockwise
@@ -92,7 +107,8 @@ func (p Part) Regions() (regions Shape) {
 			regions = append(regions, Region(e.band(r, true))...)
 		default:
 			// The caps would cross each other, or the inner side.
-			regions = slices.Concat(regions, Region(e.band(r, false)), Region(CirclePath(e.a, r)), Region(CirclePath(e.b, r)))
+			regions = slices.Concat(regions, Region(e.band(r, false)), Region(CirclePath(e.a, r)),
+				Region(CirclePath(e.b, r)))
 		}
 	}
 	return regions
@@ -177,7 +193,9 @@ func Clear(s Shape, voids []*Prepared) (Shape, error) {
 	if cut == nil {
 		return s, nil
 	}
-	if regions := s[0].Regions(); len(s) == 1 && len(regions) == 1 && !slices.ContainsFunc(cut, func(p Part) bool { return len(p.Paths) > 1 }) {
+	if regions := s[0].Regions(); len(s) == 1 && len(regions) == 1 && !slices.ContainsFunc(cut, func(p Part) bool {
+		return len(p.Paths) > 1
+	}) {
 		holes := slices.Clone(regions[0].Paths[1:])
 		for _, part := range cut {
 			holes = append(holes, part.Paths[0])

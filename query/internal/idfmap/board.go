@@ -85,7 +85,8 @@ func newBoardMapper(
 	}
 	m.unit, m.mm = model.Unit(cmp.Or(string(document.Unit), options.Units))
 	if m.mm == 0 {
-		err := fault.At(unitsLine, "the header has no board name and units", "add them, or give --units mm or --units mil")
+		err := fault.At(unitsLine, "the header has no board name and units",
+			"add them, or give --units mm or --units mil")
 		return nil, fault.InFile(part.File.Name, err)
 	}
 	return m, nil

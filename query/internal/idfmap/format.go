@@ -32,7 +32,9 @@ var header = sync.OnceValue(func() *regexp.Regexp {
 		kind     = `(BOARD|PANEL|LIBRARY)_FILE.*\s+`
 		name     = `"?(.*?)"?[ \t]+(?:MM|THOU|TNM)\s`
 	)
-	return regexp.MustCompile(`(?i)^` + comments + `\.HEADER\b\s*` + comments + `(?:` + kind + comments + `(?:` + name + `)?)?`)
+	return regexp.MustCompile(
+		`(?i)^` + comments + `\.HEADER\b\s*` + comments + `(?:` + kind + comments + `(?:` + name + `)?)?`,
+	)
 })
 
 func recognise(head string) (input.Identity, bool) {

@@ -47,7 +47,8 @@ func (f *finder) archive(file *File, depth int) error {
 func (f *finder) countEntry() error {
 	f.entries++
 	if f.entries > maxEntries {
-		return fault.At(0, fmt.Sprintf("the archive has more than the limit of %d entries", maxEntries), "unpack it, and give the designs")
+		return fault.At(0, fmt.Sprintf("the archive has more than the limit of %d entries", maxEntries),
+			"unpack it, and give the designs")
 	}
 	return f.ctx.Err()
 }
@@ -90,7 +91,10 @@ func (f *finder) zip(file *File, content io.Reader, depth int) error {
 		}
 		budget.source = reader
 		budget.err = nil
-		if err := errors.Join(f.entry(file, entry.Name, cancellable{f.ctx, budget}, depth), reader.Close()); err != nil {
+		if err := errors.Join(
+			f.entry(file, entry.Name, cancellable{f.ctx, budget}, depth),
+			reader.Close(),
+		); err != nil {
 			return err
 		}
 	}

@@ -53,7 +53,8 @@ func Spooled(name string, size int64, frame []byte) *File {
 // NewPacker returns a writer of the frames that Spooled takes.
 func NewPacker(w io.Writer) *zstd.Encoder {
 	// These options are constants, and valid.
-	packer, _ := zstd.NewWriter(w, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithEncoderConcurrency(1), zstd.WithWindowSize(1<<20), zstd.WithLowerEncoderMem(true))
+	packer, _ := zstd.NewWriter(w, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithEncoderConcurrency(1),
+		zstd.WithWindowSize(1<<20), zstd.WithLowerEncoderMem(true))
 	return packer
 }
 
@@ -128,11 +129,13 @@ func decompressorFor(head []byte) func(io.Reader) (io.ReadCloser, error) {
 }
 
 func errTooDeep() error {
-	return fault.At(0, fmt.Sprintf("archives and compression are nested deeper than the limit of %d", maxWrappers), "unpack it first")
+	return fault.At(0, fmt.Sprintf("archives and compression are nested deeper than the limit of %d", maxWrappers),
+		"unpack it first")
 }
 
 func errTooLarge() error {
-	return fault.At(0, fmt.Sprintf("it unpacks to more than the limit of %d GiB", maxUnpacked>>30), "check that this is a design file")
+	return fault.At(0, fmt.Sprintf("it unpacks to more than the limit of %d GiB", maxUnpacked>>30),
+		"check that this is a design file")
 }
 
 func damaged(err error) error {
@@ -140,7 +143,8 @@ func damaged(err error) error {
 	if errors.As(err, &known) || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
 		return err
 	}
-	return fault.At(0, "the compressed data is damaged or cut short ("+err.Error()+")", "copy or download the file again")
+	return fault.At(0, "the compressed data is damaged or cut short ("+err.Error()+")",
+		"copy or download the file again")
 }
 
 type stack struct {
@@ -185,7 +189,8 @@ func (b *bounded) Read(p []byte) (n int, err error) {
 	case b.count > maxUnpacked:
 		err = errTooLarge()
 	case b.count > ratioFloor && b.count > maxRatio*b.packed():
-		err = fault.At(0, fmt.Sprintf("it unpacks to more than the limit of %d times its size", maxRatio), "if it really is a design, unpack it first")
+		err = fault.At(0, fmt.Sprintf("it unpacks to more than the limit of %d times its size", maxRatio),
+			"if it really is a design, unpack it first")
 	case err != nil && !errors.Is(err, io.EOF):
 		err = damaged(err)
 	}

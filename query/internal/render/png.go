@@ -47,7 +47,8 @@ func (s *Scene) WritePNG(out io.Writer, longest int) error {
 				mask.Pix[i] = min(mask.Pix[i], limit)
 			}
 		}
-		draw.DrawMask(picture, picture.Rect, image.NewUniform(sheet.color), image.Point{}, mask, image.Point{}, draw.Over)
+		draw.DrawMask(picture, picture.Rect, image.NewUniform(sheet.color), image.Point{}, mask, image.Point{},
+			draw.Over)
 	}
 	return png.Encode(out, picture)
 }
@@ -102,7 +103,14 @@ func (r *raster) fill(mask *image.Alpha, rings [][]geom.Point, erase bool) {
 	if box == geom.NoBox() {
 		return
 	}
-	area := image.Rect(int(math.Floor(box.Min.X)), int(math.Floor(box.Min.Y)), int(box.Max.X)+2, int(box.Max.Y)+1).Intersect(mask.Rect)
+	area := image.Rect(
+		int(math.Floor(box.Min.X)),
+		int(math.Floor(box.Min.Y)),
+		int(box.Max.X)+2,
+		int(box.Max.Y)+1,
+	).Intersect(
+		mask.Rect,
+	)
 	if area.Empty() {
 		return
 	}

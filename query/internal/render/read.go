@@ -65,7 +65,8 @@ func (s *source) copies(board string) []copyOf {
 	}
 	copies := []copyOf{{board, geom.Move(geom.Point{}), outlines[board]}}
 	for _, row := range session.Rows[model.PanelCopyRow](s.queries, "panel_copies", s.design, board) {
-		place := geom.Place(geom.Point{X: row.OriginX.Value, Y: row.OriginY.Value}, row.Rotation.Value, row.Mirror.Value)
+		place := geom.Place(geom.Point{X: row.OriginX.Value, Y: row.OriginY.Value}, row.Rotation.Value,
+			row.Mirror.Value)
 		copies = append(copies, copyOf{row.Board, place, place.Shape(outlines[row.Board])})
 	}
 	return copies

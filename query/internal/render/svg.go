@@ -39,9 +39,23 @@ func (s *Scene) WriteSVG(out io.Writer, longest int) error {
 		left = -s.box.Max.X
 		flip = "-1"
 	}
-	fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="%s %s %s %s">`+"\n<title>%s</title>\n",
-		width, height, short(left), short(-s.box.Max.Y), short(s.box.Size().X), short(s.box.Size().Y), escape(s.Title))
-	fmt.Fprintf(w, `<g transform="scale(%s -1)" fill-rule="evenodd" stroke-linecap="round" stroke-linejoin="round" font-family="sans-serif">`+"\n", flip)
+	fmt.Fprintf(
+		w,
+		`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="%s %s %s %s">`+"\n<title>%s</title>\n",
+		width,
+		height,
+		short(left),
+		short(-s.box.Max.Y),
+		short(s.box.Size().X),
+		short(s.box.Size().Y),
+		escape(s.Title),
+	)
+	fmt.Fprintf(
+		w,
+		`<g transform="scale(%s -1)" fill-rule="evenodd" stroke-linecap="round" stroke-linejoin="round" `+
+			`font-family="sans-serif">`+"\n",
+		flip,
+	)
 	fmt.Fprintf(w, `<rect %s fill="#%02x%02x%02x"/>`+"\n", w.area(), background.R, background.G, background.B)
 	for i, sheet := range s.sheets {
 		if len(sheet.marks)+len(sheet.labels) > 0 {
@@ -54,7 +68,8 @@ func (s *Scene) WriteSVG(out io.Writer, longest int) error {
 
 func (w *svgWriter) area() string {
 	box := w.scene.box
-	return fmt.Sprintf(`x="%s" y="%s" width="%s" height="%s"`, short(box.Min.X), short(box.Min.Y), short(box.Size().X), short(box.Size().Y))
+	return fmt.Sprintf(`x="%s" y="%s" width="%s" height="%s"`,
+		short(box.Min.X), short(box.Min.Y), short(box.Size().X), short(box.Size().Y))
 }
 
 // sheet paints directly if it can. One that erases is painted in black and white, as the mask of a plain rectangle.
@@ -104,7 +119,8 @@ func (w *svgWriter) marks(s *sheet, paint string) {
 			if part.Filled {
 				start(`<path fill="`+colour+`" d="`, false)
 			} else {
-				start(`<path fill="none" stroke="`+colour+`" stroke-width="`+short(max(part.Width, w.hairline))+`" d="`, true)
+				start(`<path fill="none" stroke="`+colour+`" stroke-width="`+short(max(part.Width, w.hairline))+`" d="`,
+					true)
 			}
 			for _, path := range part.Paths {
 				w.path(path)
@@ -145,6 +161,19 @@ func (w *svgWriter) label(l label, paint string) {
 	if l.centered {
 		anchor = ` text-anchor="middle" y="` + short(l.height/2) + `"`
 	}
-	fmt.Fprintf(w, `<text transform="translate(%s %s) scale(%s 1) rotate(%s) scale(1 -1)" font-size="%s" fill="%s"%s>%s</text>`+"\n",
-		short(l.place.Offset.X), short(l.place.Offset.Y), flip, short(l.place.Rotation), short(l.height/capHeight), paint, anchor, escape(l.text))
+	fmt.Fprintf(
+		w,
+		`<text transform="translate(%s %s) scale(%s 1) rotate(%s) scale(1 -1)" font-size="%s" `+
+			`fill="%s"%s>%s</text>`+"\n",
+		short(
+			l.place.Offset.X,
+		),
+		short(l.place.Offset.Y),
+		flip,
+		short(l.place.Rotation),
+		short(l.height/capHeight),
+		paint,
+		anchor,
+		escape(l.text),
+	)
 }

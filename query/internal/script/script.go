@@ -47,53 +47,73 @@ type Script struct {
 
 // Parse splits a text into statements and reads its directives.
 func Parse(text string) (*Script, error) {
-	text = strings.TrimPrefix(text, "\ufeff")
-	s := &Script{Text: text}
-	current := Statement{}
-	start := -1
-	line := 1
-	// Within a trigger, only the semicolon after END closes the statement.
-	var opening []string
-	previous := ""
-	finish := func(end int) {
-		if start >= 0 {
-			current.SQL = text[start:end]
-			s.Statements = append(s.Statements, current)
-			current = Statement{}
+	p := parser{script: &Script{Text: strings.TrimPrefix(text, "\ufeff")}, line: 1}
+	for t := range tokens(p.script.Text) {
+		if err := p.take(t); err != nil {
+			err.Line = p.line
+			return nil, err
 		}
-		start = -1
-		opening = nil
+		p.line += strings.Count(p.script.Text[t.from:t.to], "\n")
 	}
-	for t := range tokens(text) {
-		upper := strings.ToUpper(t.text)
-		switch {
-		case t.kind == blank:
-		case t.kind == comment && start < 0:
-			if err := s.directive(t.text, &current); err != nil {
-				err.Line = line
-				return nil, err
-			}
-		case t.kind == comment:
-		case t.kind == mark && t.text == ";" && (!slices.Contains(opening, "TRIGGER") || opening[0] != "CREATE" || previous == "END"):
-			finish(t.from)
-		default:
-			if start < 0 {
-				start = t.from
-				current.Line = line
-				current.Query = slices.Contains([]string{"SELECT", "WITH", "VALUES", "PRAGMA", "EXPLAIN"}, upper)
-			}
-			previous = upper
-			if len(opening) < 3 {
-				opening = append(opening, upper)
-			}
-			if t.kind == parameter && s.Parameter(t.text) == nil {
-				s.Parameters = append(s.Parameters, Parameter{Name: t.text})
-			}
-		}
-		line += strings.Count(text[t.from:t.to], "\n")
+	p.finish(len(p.script.Text))
+	return p.script, nil
+}
+
+type parser struct {
+	script *Script
+	line   int
+	// current is the statement being read, or the next one. start is its offset in the text.
+	current Statement
+	start   int
+	// opening has its first few words in upper case, and previous its last. Between statements, opening is nil.
+	opening  []string
+	previous string
+}
+
+var queryWords = []string{"SELECT", "WITH", "VALUES", "PRAGMA", "EXPLAIN"}
+
+func (p *parser) take(t token) *fault.Error {
+	switch {
+	case t.kind == comment && p.opening == nil:
+		return p.script.directive(t.text, &p.current)
+	case t.kind == blank, t.kind == comment:
+	case t.kind == mark && t.text == ";" && !p.inTrigger():
+		p.finish(t.from)
+	default:
+		p.word(t)
 	}
-	finish(len(text))
-	return s, nil
+	return nil
+}
+
+// inTrigger reports that a semicolon does not close the statement: within a trigger, only the one after END does.
+func (p *parser) inTrigger() bool {
+	return slices.Contains(p.opening, "TRIGGER") && p.opening[0] == "CREATE" && p.previous != "END"
+}
+
+func (p *parser) word(t token) {
+	const wordsKept = 3
+	p.previous = strings.ToUpper(t.text)
+	if p.opening == nil {
+		p.start = t.from
+		p.current.Line = p.line
+		p.current.Query = slices.Contains(queryWords, p.previous)
+	}
+	if len(p.opening) < wordsKept {
+		p.opening = append(p.opening, p.previous)
+	}
+	if t.kind == parameter && p.script.Parameter(t.text) == nil {
+		p.script.Parameters = append(p.script.Parameters, Parameter{Name: t.text})
+	}
+}
+
+func (p *parser) finish(end int) {
+	if p.opening == nil {
+		return
+	}
+	p.current.SQL = p.script.Text[p.start:end]
+	p.script.Statements = append(p.script.Statements, p.current)
+	p.current = Statement{}
+	p.opening = nil
 }
 
 // Parameter returns the parameter of that name, or nil.

@@ -45,17 +45,30 @@ func geometryFunctions() []definition {
 			area, err := a.shape(0).Area()
 			return sqlite.Float(geom.Round(area)), err
 		}},
-		{Info{"st_length", "geom", "The length of lines, and of the centre lines of strokes. As in PostGIS, a filled shape has none: take that of its st_boundary."},
-			func(a *arguments) (sqlite.Value, error) { return length(a.shape(0).Length()) }},
-		{Info{"st_distance", "a, b", "The distance from edge to edge; 0 if they touch or overlap."}, func(a *arguments) (sqlite.Value, error) {
-			if distance, _ := a.prepared(0).Closest(a.prepared(1), math.Inf(1)); !math.IsInf(distance, 0) {
-				return length(distance)
-			}
-			return sqlite.Value{}, nil
-		}},
-		{Info{"st_dwithin", "a, b, distance", "Whether st_distance is at most that."}, func(a *arguments) (sqlite.Value, error) {
-			return sqlite.Bool(a.prepared(0).Within(a.prepared(1), a.distance(2))), nil
-		}},
+		{
+			Info{
+				"st_length",
+				"geom",
+				"The length of lines, and of the centre lines of strokes. " +
+					"As in PostGIS, a filled shape has none: take that of its st_boundary.",
+			},
+			func(a *arguments) (sqlite.Value, error) { return length(a.shape(0).Length()) },
+		},
+		{
+			Info{"st_distance", "a, b", "The distance from edge to edge; 0 if they touch or overlap."},
+			func(a *arguments) (sqlite.Value, error) {
+				if distance, _ := a.prepared(0).Closest(a.prepared(1), math.Inf(1)); !math.IsInf(distance, 0) {
+					return length(distance)
+				}
+				return sqlite.Value{}, nil
+			},
+		},
+		{
+			Info{"st_dwithin", "a, b, distance", "Whether st_distance is at most that."},
+			func(a *arguments) (sqlite.Value, error) {
+				return sqlite.Bool(a.prepared(0).Within(a.prepared(1), a.distance(2))), nil
+			},
+		},
 		{Info{"st_intersects", "a, b", "Whether they touch or overlap."}, func(a *arguments) (sqlite.Value, error) {
 			return sqlite.Bool(a.prepared(0).Within(a.prepared(1), 0)), nil
 		}},
@@ -68,7 +81,12 @@ func geometryFunctions() []definition {
 			return geometry(geom.Union(slices.Concat(a.shape(0), a.shape(1))))
 		}},
 		{Info{"st_difference", "a, b", "a less b."}, difference},
-		{Info{"st_boundary", "geom", "The edges of what it covers, as lines."}, func(a *arguments) (sqlite.Value, error) { return geometry(a.shape(0).Boundary()) }},
+		{
+			Info{"st_boundary", "geom", "The edges of what it covers, as lines."},
+			func(a *arguments) (sqlite.Value, error) {
+				return geometry(a.shape(0).Boundary())
+			},
+		},
 		{Info{"st_centroid", "geom", "The centre of mass."}, func(a *arguments) (sqlite.Value, error) {
 			at, found, err := a.shape(0).Centroid()
 			if !found {
@@ -88,14 +106,24 @@ func geometryFunctions() []definition {
 		bound("st_miny", "Its least Y.", func(b geom.Box) float64 { return b.Min.Y }),
 		bound("st_maxx", "Its greatest X.", func(b geom.Box) float64 { return b.Max.X }),
 		bound("st_maxy", "Its greatest Y.", func(b geom.Box) float64 { return b.Max.Y }),
-		{Info{"st_point", "x, y", "A point."}, func(a *arguments) (sqlite.Value, error) { return geometry(geom.Disc(a.point(0), 0), nil) }},
-		{Info{"st_makebox", "x1, y1, x2, y2", "The rectangle between two corners."}, func(a *arguments) (sqlite.Value, error) {
-			return box(geom.Box{Min: a.point(0), Max: a.point(0)}.Join(geom.Box{Min: a.point(2), Max: a.point(2)}))
+		{Info{"st_point", "x, y", "A point."}, func(a *arguments) (sqlite.Value, error) {
+			return geometry(geom.Disc(a.point(0), 0), nil)
 		}},
-		{Info{"st_makebox", "a, b", "The rectangle around two points."}, func(a *arguments) (sqlite.Value, error) { return box(a.shape(0).Bounds().Join(a.shape(1).Bounds())) }},
-		{Info{"st_place", "geom, x, y, rotation, mirror", "It rotated, then mirrored in X, then moved."}, func(a *arguments) (sqlite.Value, error) {
-			return geometry(geom.Place(a.point(1), a.number(3), a.number(4) != 0).Shape(a.shape(0)), nil)
+		{
+			Info{"st_makebox", "x1, y1, x2, y2", "The rectangle between two corners."},
+			func(a *arguments) (sqlite.Value, error) {
+				return box(geom.Box{Min: a.point(0), Max: a.point(0)}.Join(geom.Box{Min: a.point(2), Max: a.point(2)}))
+			},
+		},
+		{Info{"st_makebox", "a, b", "The rectangle around two points."}, func(a *arguments) (sqlite.Value, error) {
+			return box(a.shape(0).Bounds().Join(a.shape(1).Bounds()))
 		}},
+		{
+			Info{"st_place", "geom, x, y, rotation, mirror", "It rotated, then mirrored in X, then moved."},
+			func(a *arguments) (sqlite.Value, error) {
+				return geometry(geom.Place(a.point(1), a.number(3), a.number(4) != 0).Shape(a.shape(0)), nil)
+			},
+		},
 		{Info{"st_astext", "geom", "It as WKT."}, func(a *arguments) (sqlite.Value, error) {
 			text, err := a.shape(0).WKT()
 			return sqlite.String(text), err
@@ -104,7 +132,9 @@ func geometryFunctions() []definition {
 			data, err := a.shape(0).WKB()
 			return sqlite.Bytes(data), err
 		}},
-		{Info{"st_geomfromtext", "wkt", "The geometry that WKT describes."}, func(a *arguments) (sqlite.Value, error) { return geometry(geom.FromWKT(a.text(0))) }},
+		{Info{"st_geomfromtext", "wkt", "The geometry that WKT describes."}, func(a *arguments) (sqlite.Value, error) {
+			return geometry(geom.FromWKT(a.text(0)))
+		}},
 	}
 }
 

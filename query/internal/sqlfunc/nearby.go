@@ -24,9 +24,26 @@ const (
 
 func (l *Library) nearbyFunction() sqlite.TableFunction {
 	return sqlite.TableFunction{
-		Name: "nearby", Arguments: 3, Filters: 3, Key: idColumn, Rows: l.nearby,
-		Columns: []string{"design TEXT", "board TEXT", "layer TEXT", "id INTEGER", "net TEXT", "refdes TEXT", "geom BLOB",
-			"distance REAL", "near_x REAL", "near_y REAL", "in_table HIDDEN", "of_geom HIDDEN", "max_distance HIDDEN"},
+		Name:      "nearby",
+		Arguments: 3,
+		Filters:   3,
+		Key:       idColumn,
+		Rows:      l.nearby,
+		Columns: []string{
+			"design TEXT",
+			"board TEXT",
+			"layer TEXT",
+			"id INTEGER",
+			"net TEXT",
+			"refdes TEXT",
+			"geom BLOB",
+			"distance REAL",
+			"near_x REAL",
+			"near_y REAL",
+			"in_table HIDDEN",
+			"of_geom HIDDEN",
+			"max_distance HIDDEN",
+		},
 	}
 }
 
@@ -49,13 +66,19 @@ type item struct {
 	prepared          *geom.Prepared
 }
 
-var errWhichBoard = errors.New("there are several boards, so say which to search, as in: FROM pads p JOIN nearby('tracks', p.geom, 0.2) n USING (design, board)")
+var errWhichBoard = errors.New(
+	"there are several boards, so say which to search, as in: " +
+		"FROM pads p JOIN nearby('tracks', p.geom, 0.2) n USING (design, board)",
+)
 
 func (l *Library) nearby(given []*sqlite.Value) (rows []sqlite.Value, err error) {
 	if slices.Contains(given[firstArgument:], nil) {
 		return nil, errors.New("it takes a table's name, a geometry and a distance")
 	}
-	a := arguments{library: l, values: []sqlite.Value{*given[firstArgument], *given[firstArgument+1], *given[firstArgument+2]}}
+	a := arguments{
+		library: l,
+		values:  []sqlite.Value{*given[firstArgument], *given[firstArgument+1], *given[firstArgument+2]},
+	}
 	if slices.Contains(a.values, sqlite.Value{}) {
 		return nil, nil
 	}
@@ -76,10 +99,14 @@ func (l *Library) nearby(given []*sqlite.Value) (rows []sqlite.Value, err error)
 			continue
 		}
 		found = found[:0]
-		p.tree.Search([2]float64{box.Min.X, box.Min.Y}, [2]float64{box.Max.X, box.Max.Y}, func(_, _ [2]float64, it *item) bool {
-			found = append(found, it)
-			return true
-		})
+		p.tree.Search(
+			[2]float64{box.Min.X, box.Min.Y},
+			[2]float64{box.Max.X, box.Max.Y},
+			func(_, _ [2]float64, it *item) bool {
+				found = append(found, it)
+				return true
+			},
+		)
 		slices.SortFunc(found, func(a, b *item) int { return cmp.Compare(a.id, b.id) })
 		for _, it := range found {
 			if it.prepared == nil {
@@ -127,10 +154,13 @@ func (l *Library) planes(table string, given []*sqlite.Value) ([]*plane, error) 
 func (l *Library) onlyDesign(design *sqlite.Value, boardGiven bool) (*sqlite.Value, error) {
 	if l.boardCounts == nil {
 		counts := map[string]int64{}
-		err := l.conn.Each("SELECT design, (SELECT count(*) FROM main.boards b WHERE b.design = d.design) FROM main.designs d", func(row []sqlite.Value) error {
-			counts[row[0].Bytes] = row[1].Int
-			return nil
-		})
+		err := l.conn.Each(
+			"SELECT design, (SELECT count(*) FROM main.boards b WHERE b.design = d.design) FROM main.designs d",
+			func(row []sqlite.Value) error {
+				counts[row[0].Bytes] = row[1].Int
+				return nil
+			},
+		)
 		if err != nil {
 			return nil, err
 		}
@@ -158,7 +188,12 @@ func (l *Library) index(table string) (*tableIndex, error) {
 	index := &tableIndex{name: sqlite.Quote(table), designs: map[string][]*plane{}}
 	stmt, err := l.conn.Prepare("SELECT rowid, design, board, geom, * FROM " + index.name)
 	if err != nil {
-		return nil, fmt.Errorf("%s is not a table with design, board and geom columns (%w); a view must first be copied with CREATE TEMP TABLE", index.name, err)
+		return nil, fmt.Errorf(
+			"%s is not a table with design, board and geom columns (%w); "+
+				"a view must first be copied with CREATE TEMP TABLE",
+			index.name,
+			err,
+		)
 	}
 	defer stmt.Close()
 	for _, column := range []string{"layer", "net", "refdes"} {
@@ -173,21 +208,26 @@ func (l *Library) index(table string) (*tableIndex, error) {
 
 func (l *Library) build(index *tableIndex, design sqlite.Value) (planes []*plane, err error) {
 	byKey := map[[2]sqlite.Value]*plane{}
-	err = l.conn.Each("SELECT rowid, geom, design, board"+index.columns+" FROM "+index.name+" WHERE design = ? AND geom IS NOT NULL", func(row []sqlite.Value) error {
-		shape, ok := Decode(row[1])
-		if !ok {
-			return errors.New(index.name + " has a geom that is not a geometry")
-		}
-		key := [2]sqlite.Value{row[3], row[4]}
-		if byKey[key] == nil {
-			byKey[key] = &plane{design: row[2], board: row[3], layer: row[4]}
-			planes = append(planes, byKey[key])
-		}
-		box := shape.Bounds()
-		if len(shape) > 0 {
-			byKey[key].tree.Insert([2]float64{box.Min.X, box.Min.Y}, [2]float64{box.Max.X, box.Max.Y}, &item{id: row[0].Int, blob: row[1], net: row[5], refdes: row[6]})
-		}
-		return nil
-	}, design)
+	err = l.conn.Each(
+		"SELECT rowid, geom, design, board"+index.columns+" FROM "+index.name+" WHERE design = ? AND geom IS NOT NULL",
+		func(row []sqlite.Value) error {
+			shape, ok := Decode(row[1])
+			if !ok {
+				return errors.New(index.name + " has a geom that is not a geometry")
+			}
+			key := [2]sqlite.Value{row[3], row[4]}
+			if byKey[key] == nil {
+				byKey[key] = &plane{design: row[2], board: row[3], layer: row[4]}
+				planes = append(planes, byKey[key])
+			}
+			box := shape.Bounds()
+			if len(shape) > 0 {
+				byKey[key].tree.Insert([2]float64{box.Min.X, box.Min.Y}, [2]float64{box.Max.X, box.Max.Y},
+					&item{id: row[0].Int, blob: row[1], net: row[5], refdes: row[6]})
+			}
+			return nil
+		},
+		design,
+	)
 	return planes, err
 }

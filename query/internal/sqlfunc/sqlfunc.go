@@ -41,10 +41,16 @@ func Describe() (list []Info) {
 	for _, d := range slices.Concat(geometryFunctions(), plainFunctions()) {
 		list = append(list, d.Info)
 	}
-	return append(list,
+	return append(
+		list,
 		Info{"st_union", "geom", "Aggregate: the area that any of the rows covers."},
-		Info{"st_collect", "geom", "Aggregate: the rows as one geometry, without merging them. Faster than st_union, and keeps arcs."},
-		Info{"nearby", "table, geom, distance", "Table: the rows of a table that are within a distance of a geometry."})
+		Info{
+			"st_collect",
+			"geom",
+			"Aggregate: the rows as one geometry, without merging them. Faster than st_union, and keeps arcs.",
+		},
+		Info{"nearby", "table, geom, distance", "Table: the rows of a table that are within a distance of a geometry."},
+	)
 }
 
 // Install defines everything on a connection.
@@ -52,18 +58,25 @@ func Install(conn *sqlite.Conn) (*Library, error) {
 	l := &Library{conn: conn, patterns: map[string]*regexp.Regexp{}}
 	l.Forget()
 	err := errors.Join(conn.AddCollation("natsort", Natural), conn.AddTableFunction(l.nearbyFunction()),
-		conn.AddFunction(sqlite.Function{Name: "st_union", Arguments: 1, Aggregate: func() sqlite.Aggregate { return &collector{merge: true} }}),
-		conn.AddFunction(sqlite.Function{Name: "st_collect", Arguments: 1, Aggregate: func() sqlite.Aggregate { return &collector{} }}))
+		conn.AddFunction(sqlite.Function{Name: "st_union", Arguments: 1, Aggregate: func() sqlite.Aggregate {
+			return &collector{merge: true}
+		}}),
+		conn.AddFunction(sqlite.Function{Name: "st_collect", Arguments: 1, Aggregate: func() sqlite.Aggregate {
+			return &collector{}
+		}}))
 	for _, d := range slices.Concat(geometryFunctions(), plainFunctions()) {
-		err = errors.Join(err, conn.AddFunction(sqlite.Function{Name: d.Name, Arguments: strings.Count(d.Arguments, ",") + 1,
-			Scalar: func(values []sqlite.Value) (sqlite.Value, error) {
-				if slices.Contains(values, sqlite.Value{}) {
-					return sqlite.Value{}, nil
-				}
-				a := arguments{library: l, values: values}
-				result, err := d.run(&a)
-				return result, cmp.Or(a.err, err)
-			}}))
+		err = errors.Join(
+			err,
+			conn.AddFunction(sqlite.Function{Name: d.Name, Arguments: strings.Count(d.Arguments, ",") + 1,
+				Scalar: func(values []sqlite.Value) (sqlite.Value, error) {
+					if slices.Contains(values, sqlite.Value{}) {
+						return sqlite.Value{}, nil
+					}
+					a := arguments{library: l, values: values}
+					result, err := d.run(&a)
+					return result, cmp.Or(a.err, err)
+				}}),
+		)
 	}
 	return l, err
 }
@@ -177,10 +190,21 @@ func length(mm float64) (sqlite.Value, error) { return sqlite.Float(geom.Round(m
 
 func plainFunctions() []definition {
 	return []definition{
-		{Info{"mil", "n", "That many thousandths of an inch, in mm."}, func(a *arguments) (sqlite.Value, error) { return length(a.number(0) * 0.0254) }},
-		{Info{"inch", "n", "That many inches, in mm."}, func(a *arguments) (sqlite.Value, error) { return length(a.number(0) * 25.4) }},
+		{Info{"mil", "n", "That many thousandths of an inch, in mm."}, func(a *arguments) (sqlite.Value, error) {
+			return length(a.number(0) * 0.0254)
+		}},
+		{Info{"inch", "n", "That many inches, in mm."}, func(a *arguments) (sqlite.Value, error) {
+			return length(a.number(0) * 25.4)
+		}},
 		{Info{"in_units", "mm, unit", "A length in 'mm', 'mil', 'inch' or 'micron'."}, inUnits},
-		{Info{"regexp", "pattern, text", "Whether the text matches, in Go's syntax. Also written: text REGEXP pattern."}, matches},
+		{
+			Info{
+				"regexp",
+				"pattern, text",
+				"Whether the text matches, in Go's syntax. Also written: text REGEXP pattern.",
+			},
+			matches,
+		},
 	}
 }
 

@@ -1,0 +1,56 @@
+package diff
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/boardql/boardql/query/internal/geom"
+	"github.com/boardql/boardql/query/internal/input"
+	"github.com/boardql/boardql/query/internal/model"
+)
+
+var (
+	fullFormat    = &input.Format{Name: "full", HasSlots: true}
+	netlistFormat = &input.Format{Name: "netlist", RefdesWidth: 6}
+)
+
+func designOf(format *input.Format, b board) *Design {
+	return &Design{format: format, isNetlist: format == netlistFormat, boards: []*board{&b}}
+}
+
+func expect(t *testing.T, before, after *Design, want string) {
+	t.Helper()
+	var got []string
+	for _, c := range Compare(before, after, 0.01).Changes {
+		got = append(got, c.Change+" "+c.Item)
+	}
+	if strings.Join(got, "; ") != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestOnlyANetlistCutsDesignatorsAndLacksParts(t *testing.T) {
+	whole := board{parts: []*part{{refdes: "SWITCH12"}, {refdes: "LOGO"}}}
+	cut := board{parts: []*part{{refdes: "SWITCH"}}}
+	expect(t, designOf(fullFormat, whole), designOf(netlistFormat, cut), "")
+	expect(t, designOf(fullFormat, whole), designOf(fullFormat, cut), "removed SWITCH12; removed LOGO; added SWITCH")
+}
+
+func TestSlotsAreComparedOnlyIfBothFormatsHaveThem(t *testing.T) {
+	drilled := func(slots ...*hole) board { return board{holes: append(slots, &hole{diameter: 1})} }
+	slot := func() *hole { return &hole{at: geom.Point{X: 5}, slot: true, diameter: 1, length: 2} }
+	expect(t, designOf(fullFormat, drilled(slot())), designOf(netlistFormat, drilled()), "")
+	expect(t, designOf(fullFormat, drilled(slot())), designOf(fullFormat, drilled()), "removed (5, 0)")
+}
+
+func TestWhatOneDesignDoesNotSayIsNoChange(t *testing.T) {
+	with := func(plated model.Flag, span string, rotation model.Number) *Design {
+		holes := []*hole{{diameter: 1, plated: plated, span: span}}
+		return designOf(fullFormat, board{holes: holes, parts: []*part{{refdes: "U1", rotation: rotation}}})
+	}
+	said := func() *Design { return with(model.Some(true), through, model.Some(359.995)) }
+	expect(t, said(), with(model.Flag{}, "", model.Number{}), "")
+	expect(t, said(), with(model.Some(true), through, model.Some(0.0)), "")
+	expect(t, said(), with(model.Some(false), through, model.Some(90.0)), "rotated U1; changed (0, 0)")
+	expect(t, said(), with(model.Some(true), "layers 1 to 2", model.Number{}), "changed (0, 0)")
+}

@@ -1,0 +1,35 @@
+package export
+
+import (
+	"errors"
+	"io"
+	"os"
+	"strings"
+	"testing"
+)
+
+func TestSegmentIsSafeAndDistinct(t *testing.T) {
+	for name, want := range map[string]string{"a.b": "a.b", "..": "%2E%2E", "a/b%": "a%2Fb%25", "": "%"} {
+		if got := segment(name, inFileName); got != want {
+			t.Errorf("%q: got %q, want %q", name, got, want)
+		}
+	}
+	long := strings.Repeat("x", 300)
+	if a, b := segment(long+"a", inFileName), segment(long+"b", inFileName); a == b || len(a) > 255 {
+		t.Errorf("long names give %s and %s", a, b)
+	}
+}
+
+func TestAFailedWriteLeavesNoFile(t *testing.T) {
+	dir := t.TempDir()
+	out, err := openFolder(dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer out.root.Close()
+	failure := errors.New("the disk is full")
+	err = out.write("file", func(io.Writer) error { return failure })
+	if left, _ := os.ReadDir(dir); !errors.Is(err, failure) || len(left) > 0 {
+		t.Errorf("got %v, and the files %v", err, left)
+	}
+}
