@@ -36,7 +36,12 @@ const (
 )
 
 // Check runs rules. It passes each finding to found, and returns a verdict for every rule on every board.
-func (db *DB) Check(ctx context.Context, rules []*Script, params []Param, found func(Finding) error) (verdicts []Verdict, err error) {
+func (db *DB) Check(
+	ctx context.Context,
+	rules []*Script,
+	params []Param,
+	found func(Finding) error,
+) (verdicts []Verdict, err error) {
 	if err := checkParams(rules, params); err != nil {
 		return nil, err
 	}
@@ -59,69 +64,43 @@ func (db *DB) Check(ctx context.Context, rules []*Script, params []Param, found 
 		}
 	}
 	for _, rule := range rules {
-		more, err := db.checkRule(ctx, rule, params, boards, found)
-		if err != nil {
+		card := newScorecard(rule.name, boards)
+		if err := db.checkRule(ctx, rule, params, card, found); err != nil {
 			return nil, err
 		}
-		verdicts = append(verdicts, more...)
+		verdicts = append(verdicts, card.verdicts...)
 	}
 	return verdicts, nil
 }
 
-func (db *DB) checkRule(ctx context.Context, rule *Script, params []Param, boards []Board, found func(Finding) error) ([]Verdict, error) {
+func (db *DB) checkRule(
+	ctx context.Context,
+	rule *Script,
+	params []Param,
+	on *scorecard,
+	found func(Finding) error,
+) error {
 	if rule.Results() == 0 {
-		return nil, fmt.Errorf("rule %s has no query, so it could never find anything", rule.name)
-	}
-	verdicts := make([]Verdict, len(boards))
-	byDesign := map[string][]*Verdict{}
-	for i, b := range boards {
-		verdicts[i] = Verdict{Design: b.Design, Board: b.Name, Rule: rule.name, Status: Passed}
-		if b.Name == "" {
-			verdicts[i].Status = NotRun
-			verdicts[i].Reasons = []string{"it has no board"}
-		}
-		byDesign[b.Design] = append(byDesign[b.Design], &verdicts[i])
-		byDesign[""] = append(byDesign[""], &verdicts[i])
-	}
-	// A row that names no design or no board is about all of them.
-	each := func(design, board string, visit func(*Verdict)) {
-		for _, v := range byDesign[design] {
-			if board == "" || board == v.Board {
-				visit(v)
-			}
-		}
+		return fmt.Errorf("rule %s has no query, so it could never find anything", rule.name)
 	}
 	rows, err := db.start(ctx, rule, params, false)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	defer rows.Close()
 	for more := true; more; more = rows.NextResult() {
 		for rows.Next() {
 			finding := findingOf(rule.name, rows)
-			each(finding.Design, finding.Board, func(v *Verdict) {
-				v.Status = Failed
-				v.Findings = v.Findings + 1
-			})
+			on.fail(finding)
 			if err := found(finding); err != nil {
-				return nil, err
+				return err
 			}
 		}
 	}
-	for _, row := range rows.notRun {
-		each(row[0].Bytes, row[1].Bytes, func(v *Verdict) {
-			whole := row[3].String() == ""
-			if v.Status != NotRun || whole {
-				v.Reasons = append(v.Reasons, row[2].String())
-			}
-			if v.Status != Failed && whole {
-				v.Status = NotRun
-			} else if v.Status == Passed {
-				v.Status = PartlyRun
-			}
-		})
+	for _, excuse := range rows.notRun {
+		on.excuse(excuse)
 	}
-	return verdicts, rows.Err()
+	return rows.Err()
 }
 
 // findingOf takes a finding's columns by name. Any others describe the items.

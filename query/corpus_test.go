@@ -75,8 +75,8 @@ func checkSourceTables(t *testing.T, file string) {
 	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
 	for token, err := decoder.RawToken(); !errors.Is(err, io.EOF); token, err = decoder.RawToken() {
 		if start, is := token.(xml.StartElement); is {
-			counts[start.Name.Local] = counts[start.Name.Local] + 1
-			total = total + 1
+			counts[start.Name.Local]++
+			total++
 		} else if err != nil {
 			t.Fatal(err)
 		}
@@ -89,8 +89,12 @@ func checkSourceTables(t *testing.T, file string) {
 			total -= counts[table.Element]
 		}
 	}
-	expect(t, open(t, file), "SELECT "+strings.Join(columns, ", ")+", (SELECT count(*) FROM ipc_unknown WHERE attribute IS NULL)",
-		fmt.Sprint(strings.Join(want, "|"), "|", total))
+	expect(
+		t,
+		open(t, file),
+		"SELECT "+strings.Join(columns, ", ")+", (SELECT count(*) FROM ipc_unknown WHERE attribute IS NULL)",
+		fmt.Sprint(strings.Join(want, "|"), "|", total),
+	)
 }
 
 func TestSourceTablesHoldEveryElement(t *testing.T) {
@@ -110,7 +114,8 @@ func TestBOMAccountsForEveryDesignator(t *testing.T) {
 			reportTable(t, db, "bom")
 			got := strings.Split(answer(t, db, "SELECT group_concat(refdes, ', ') FROM r"), ", ")
 			want := lines(t, db, `SELECT refdes FROM components WHERE refdes IS NOT NULL
-				UNION ALL SELECT refdes FROM bom_refs WHERE refdes NOT IN (SELECT refdes FROM components WHERE refdes IS NOT NULL)`)
+				UNION ALL SELECT refdes FROM bom_refs
+				WHERE refdes NOT IN (SELECT refdes FROM components WHERE refdes IS NOT NULL)`)
 			slices.Sort(got)
 			slices.Sort(want)
 			if strings.Join(got, " ") != strings.Join(want, " ") {
@@ -134,10 +139,13 @@ func TestPackagePinsLandOnTheirPads(t *testing.T) {
 			}
 			expect(t, open(t, file, write(t, "bare.xml", bare.String())), `
 				-- No pad names a mechanical pin, so any pad or hole will do for one.
-				WITH centres AS MATERIALIZED (SELECT refdes, pin, x, y FROM pads UNION SELECT NULL, NULL, x, y FROM holes)
+				WITH centres AS MATERIALIZED (
+					SELECT refdes, pin, x, y FROM pads UNION SELECT NULL, NULL, x, y FROM holes)
 				SELECT count(*) > 200, total(NOT coalesce(
-					(SELECT min(sqrt(pow(c.x - p.x, 2) + pow(c.y - p.y, 2))) FROM centres c WHERE c.refdes = p.refdes AND c.pin = p.pin),
-					(SELECT min(sqrt(pow(c.x - p.x, 2) + pow(c.y - p.y, 2))) FROM centres c WHERE p.pin LIKE 'MECH%'), 1) <= 0.06)
+					(SELECT min(sqrt(pow(c.x - p.x, 2) + pow(c.y - p.y, 2)))
+					 FROM centres c WHERE c.refdes = p.refdes AND c.pin = p.pin),
+					(SELECT min(sqrt(pow(c.x - p.x, 2) + pow(c.y - p.y, 2)))
+					 FROM centres c WHERE p.pin LIKE 'MECH%'), 1) <= 0.06)
 				FROM pins p WHERE design = 'bare'`, "1|0")
 		})
 	}
@@ -156,12 +164,15 @@ func TestNoTwoNetsTouchOnRealBoards(t *testing.T) {
 }
 
 func TestDiffsOfRealBoards(t *testing.T) {
-	changes, _ := diffOf(t, corpus.Path(t, "corpus/idf/allegro-oc-power"), corpus.Path(t, "corpus/d356/allegro-oc-power"))
+	changes, _ := diffOf(t, corpus.Path(t, "corpus/idf/allegro-oc-power"),
+		corpus.Path(t, "corpus/d356/allegro-oc-power"))
 	if changes != "" {
 		t.Errorf("IDF against D-356: %s", changes)
 	}
-	changes, _ = diffOf(t, corpus.Path(t, "corpus/ipc2581/allegro16-testcase3-reva"), corpus.Path(t, "corpus/ipc2581/testcase3/full.xml.zst"))
-	if !strings.HasPrefix(changes, "component renamed OR_") || !strings.Contains(changes, " OR1 ") || strings.Contains(changes, ";") {
+	changes, _ = diffOf(t, corpus.Path(t, "corpus/ipc2581/allegro16-testcase3-reva"),
+		corpus.Path(t, "corpus/ipc2581/testcase3/full.xml.zst"))
+	if !strings.HasPrefix(changes, "component renamed OR_") || !strings.Contains(changes, " OR1 ") ||
+		strings.Contains(changes, ";") {
 		t.Errorf("revision A against C: %s", changes)
 	}
 }

@@ -15,42 +15,34 @@ func TestD350Records(t *testing.T) {
 	db := open(t, "testdata/features.350")
 	expectNear(t, db, "SELECT area FROM boards", 1200-4*math.Pi, 1e-6)
 	expectNear(t, db, "SELECT st_area(geom) FROM copper WHERE kind = 'shape'", 25-math.Pi/4, 1e-3)
-	expect(t, db,
-		"SELECT thickness, copper_layers FROM boards", "1.6|2",
-		"SELECT layer, thickness, material FROM stackup", "L01|0.035|COPPER; L02|0.035|COPPER",
-		"SELECT net, width, length, is_arc FROM tracks", "CLK|0.25|5|0; CLK|0.25|3.141593|1; CLK|0.25|3|0",
-		"SELECT x, diameter, length FROM holes WHERE kind = 'slot'", "32|1|5",
-		"SELECT diameter, plated, plus_tol, minus_tol FROM holes WHERE diameter > 0.4 AND kind = 'round'", "0.8|1|0.1|0.05; 0.5|1|0.1|0.05; 2|0|0.1|0.05; 3|0|0.1|0.05",
-		"SELECT layer, shape, width, usage FROM pads WHERE x < 13", "L01|rectangle|1.6|; L02|rectangle|1.6|; L01|donut|1.2|; L01|circle|3|tooling_hole; L01|custom|1|tooling_hole",
-		"SELECT count(*), min(x), max(x), max(y) FROM holes WHERE diameter = 0.4 AND y < 10", "12|15|20.5|7",
-		"SELECT x, y FROM holes WHERE diameter = 0.4 AND y > 10", "34|15; 34|16.5; 30|19; 30|20.5; 26|15; 26|16.5; 30|11; 30|12.5",
-		"SELECT text, x, y, height, rotation FROM texts", "FIRST ROW|2|10|1.5|90; SECOND ROW|4.25|10|1.5|90",
-		"SELECT value FROM d350_parameters WHERE kind = 'comment'", "An edge with a round cutout, and a slot.")
+	expect(
+		t,
+		db,
+		"SELECT thickness, copper_layers FROM boards",
+		"1.6|2",
+		"SELECT layer, thickness, material FROM stackup",
+		"L01|0.035|COPPER; L02|0.035|COPPER",
+		"SELECT net, width, length, is_arc FROM tracks",
+		"CLK|0.25|5|0; CLK|0.25|3.141593|1; CLK|0.25|3|0",
+		"SELECT x, diameter, length FROM holes WHERE kind = 'slot'",
+		"32|1|5",
+		"SELECT diameter, plated, plus_tol, minus_tol FROM holes WHERE diameter > 0.4 AND kind = 'round'",
+		"0.8|1|0.1|0.05; 0.5|1|0.1|0.05; 2|0|0.1|0.05; 3|0|0.1|0.05",
+		"SELECT layer, shape, width, usage FROM pads WHERE x < 13",
+		"L01|rectangle|1.6|; L02|rectangle|1.6|; L01|donut|1.2|; L01|circle|3|tooling_hole; L01|custom|1|tooling_hole",
+		"SELECT count(*), min(x), max(x), max(y) FROM holes WHERE diameter = 0.4 AND y < 10",
+		"12|15|20.5|7",
+		"SELECT x, y FROM holes WHERE diameter = 0.4 AND y > 10",
+		"34|15; 34|16.5; 30|19; 30|20.5; 26|15; 26|16.5; 30|11; 30|12.5",
+		"SELECT text, x, y, height, rotation FROM texts",
+		"FIRST ROW|2|10|1.5|90; SECOND ROW|4.25|10|1.5|90",
+		"SELECT value FROM d350_parameters WHERE kind = 'comment'",
+		"An edge with a round cutout, and a slot.",
+	)
 }
 
 func variableJob(records string) string {
 	return "P  JOB   J\nP  FORM  V132\nP  UNITS CUST 1\nP  DIM B\n" + records + "\n999\n"
-}
-
-func TestD350Parameters(t *testing.T) {
-	const hole, where = "315D2L1H1P1G0 X10Y20", "SELECT x, y, width FROM pads"
-	for content, c := range map[string][2]string{
-		variableJob("P  SCALE 2 0\n" + hole):                                           {where, "20|40|4"},
-		variableJob("P  SCALE 2 1\n115D1L1 X0Y0 X3Y0"):                                 {"SELECT width, length FROM tracks", "2|3"},
-		variableJob("P  SCALE 2 2\n" + hole):                                           {where, "20|40|2"},
-		variableJob("P  SCALE 2 3\n" + hole):                                           {where, "10|20|4"},
-		variableJob("P  SCALE 2 4\nP  SCALE 0,5 5\n" + hole):                           {where, "20|10|2"},
-		variableJob("P  UNITS SI\n125D1L1 X0Y0 X0Y1.5 X2Y1"):                           {"SELECT length FROM tracks", "3"},
-		variableJob("P  UNITS CUST 2\n125D.1L1 X0Y0 X0Y1 X1Y1"):                        {"SELECT length FROM tracks", "25.4"},
-		variableJob("P  FORM  F\n313D2000L01       H1000P1G0   X+01000Y+02000Z+00000"): {where, "10|20|2"},
-		variableJob("P  AREA 2 X0Y0 X4Y3"):                                             {"SELECT area FROM boards", "12"},
-		variableJob("CC \x1b$B4pHD\x1b(B\nP  CODE 00\nP  LANG SDEF"):                   {"SELECT value FROM d350_parameters WHERE kind = 'comment'", "基板"},
-		variableJob(hole) + variableJob(hole):                                          {"SELECT board FROM holes", "J; J (2)"},
-		variableJob(hole + "\nP  DIM A\n" + hole):                                      {"SELECT count(*) FROM pads", "1"},
-		variableJob("325D0042L1G5 X1Y1"):                                               {"SELECT padstack, geom IS NULL, code FROM pads, diagnostics WHERE severity = 'warning'", "D0042|1|library-feature"},
-	} {
-		expect(t, openText(t, content), c[0], c[1])
-	}
 }
 
 func TestBadD350IsRefused(t *testing.T) {
@@ -82,7 +74,11 @@ func TestRandomD350ReadsBack(t *testing.T) {
 			at = func(h randomHole) string { return fmt.Sprintf("X%+09dY%+09d", 10*h.X, 10*h.Y) }
 		case "point", "comma":
 			size = func(mils int) string {
-				return strings.ReplaceAll(fmt.Sprint(float64(mils)/1000), ".", map[string]string{"point": ".", "comma": ","}[form])
+				text := fmt.Sprint(float64(mils) / 1000)
+				if form == "comma" {
+					return strings.ReplaceAll(text, ".", ",")
+				}
+				return text
 			}
 			format = "5"
 			at = func(h randomHole) string { return "X" + size(h.X) + "Y" + size(h.Y) }
@@ -92,7 +88,7 @@ func TestRandomD350ReadsBack(t *testing.T) {
 		for i, h := range holes {
 			// A field that has not changed is left out.
 			code := "33" + format
-			fields := fmt.Sprintf("     L00       H%sP%d", size(h.Diameter), map[bool]int{true: 1}[h.Plated])
+			fields := "     L00       H" + size(h.Diameter) + h.plating("P1", "P0")
 			if i > 0 && h.Diameter == holes[i-1].Diameter && h.Plated == holes[i-1].Plated {
 				code = "000"
 				fields = ""
@@ -117,6 +113,13 @@ func TestRandomD350ReadsBack(t *testing.T) {
 				text += record + "\n"
 			}
 		}
-		readBack(t, text, holesInMils, describeHoles(holes), "SELECT net, round(width / 0.0254), round(x1 / 0.0254), round(y2 / 0.0254) FROM tracks", strings.Join(tracks, "; "))
+		readBack(
+			t,
+			text,
+			holesInMils,
+			describeHoles(holes),
+			"SELECT net, round(width / 0.0254), round(x1 / 0.0254), round(y2 / 0.0254) FROM tracks",
+			strings.Join(tracks, "; "),
+		)
 	})
 }

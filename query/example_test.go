@@ -22,7 +22,13 @@ func Example() {
 	db := must(query.Open(ctx, query.Options{}, "../examples/led-driver.xml"))
 	defer db.Close()
 
-	rows := must(db.Query(ctx, "SELECT refdes, x FROM pins WHERE net = :net", query.Param{Name: "net", Value: query.Text("CLK")}))
+	rows := must(
+		db.Query(
+			ctx,
+			"SELECT refdes, x FROM pins WHERE net = :net",
+			query.Param{Name: "net", Value: query.Text("CLK")},
+		),
+	)
 	defer rows.Close()
 	for rows.Next() {
 		fmt.Println(rows.Values()[0], rows.Values()[1].Float())

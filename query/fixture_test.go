@@ -192,7 +192,8 @@ func (f ipcFile) String() string {
 	return `<IPC-2581 revision="C" xmlns="http://webstds.ipc.org/2581">
 <Content>` + f.content + `</Content>` + f.beforeEcad + `
 <Ecad name="e"><CadHeader units="MILLIMETER">` + f.header + `</CadHeader><CadData>
-<Layer name="TOP" layerFunction="SIGNAL" side="TOP" polarity="POSITIVE"/><Layer name="BOT" layerFunction="SIGNAL" side="BOTTOM" polarity="POSITIVE"/>
+<Layer name="TOP" layerFunction="SIGNAL" side="TOP" polarity="POSITIVE"/>` +
+		`<Layer name="BOT" layerFunction="SIGNAL" side="BOTTOM" polarity="POSITIVE"/>
 <Layer name="DRILL" layerFunction="DRILL" side="ALL"><Span fromLayer="TOP" toLayer="BOT"/></Layer>` + f.cad + `
 <Step name="b">` + f.step + `</Step></CadData></Ecad>` + f.after + `</IPC-2581>`
 }
@@ -203,13 +204,27 @@ func onLayer(layer, sets string) string {
 
 // box is the steps of a rectangle.
 func box(x1, y1, x2, y2 float64) string {
-	return fmt.Sprintf(`<PolyBegin x="%g" y="%g"/><PolyStepSegment x="%[3]g" y="%[2]g"/><PolyStepSegment x="%[3]g" y="%[4]g"/>`+
-		`<PolyStepSegment x="%[1]g" y="%[4]g"/><PolyStepSegment x="%[1]g" y="%[2]g"/>`, x1, y1, x2, y2)
+	return fmt.Sprintf(
+		`<PolyBegin x="%g" y="%g"/><PolyStepSegment x="%[3]g" y="%[2]g"/><PolyStepSegment x="%[3]g" y="%[4]g"/>`+
+			`<PolyStepSegment x="%[1]g" y="%[4]g"/><PolyStepSegment x="%[1]g" y="%[2]g"/>`,
+		x1,
+		y1,
+		x2,
+		y2,
+	)
 }
 
 func line(net string, x1, y1, x2, y2, width float64) string {
-	return fmt.Sprintf(`<Set net="%s"><Features><Line startX="%g" startY="%g" endX="%g" endY="%g"><LineDesc lineEnd="ROUND" lineWidth="%g"/></Line></Features></Set>`,
-		net, x1, y1, x2, y2, width)
+	return fmt.Sprintf(
+		`<Set net="%s"><Features><Line startX="%g" startY="%g" endX="%g" endY="%g">`+
+			`<LineDesc lineEnd="ROUND" lineWidth="%g"/></Line></Features></Set>`,
+		net,
+		x1,
+		y1,
+		x2,
+		y2,
+		width,
+	)
 }
 
 func hole(plating string, x, y, diameter float64) string {

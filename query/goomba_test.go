@@ -16,13 +16,16 @@ import (
 
 // Altium's own drill, BOM, netlist and placement files of one board are the oracle for the reports.
 
-// bare are the fiducials, test pads and solder holes. Altium's lists leave them out, and its IPC-2581 file does not mark them.
+// bare are the fiducials, test pads and solder holes. Altium's lists leave them out, and its IPC-2581 file does not
+// mark them.
 var bare = strings.Fields("FID1 FID2 J3 T1 T2 T3 T4 T5 T6 TP1 TP2")
 
 func goomba(t *testing.T, report, companion string) (*DB, string) {
 	db := open(t, corpus.Path(t, "corpus/ipc2581/altium-goomba/SB0041B.cvg"))
 	reportTable(t, db, report)
-	text, err := charmap.Windows1252.NewDecoder().String(read(t, corpus.Path(t, "corpus/ipc2581/altium-goomba/"+companion)))
+	text, err := charmap.Windows1252.NewDecoder().String(
+		read(t, corpus.Path(t, "corpus/ipc2581/altium-goomba/"+companion)),
+	)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -49,10 +52,12 @@ func expectSameSet(t *testing.T, got, want []string) {
 func TestGoombaDrills(t *testing.T) {
 	db, text := goomba(t, "drills", "SB0041B.DRR")
 	var want []string
-	for _, tool := range regexp.MustCompile(`(?m)^T\d+ +([\d.]+)mm.*Round +(\d+) +(N?PTH)`).FindAllStringSubmatch(text, -1) {
+	tools := regexp.MustCompile(`(?m)^T\d+ +([\d.]+)mm.*Round +(\d+) +(N?PTH)`).FindAllStringSubmatch(text, -1)
+	for _, tool := range tools {
 		want = append(want, strings.Join(tool[1:], "|"))
 	}
-	expectSameSet(t, lines(t, db, "SELECT round(diameter, 3), sum(count), iif(plated, 'PTH', 'NPTH') FROM r GROUP BY 1, 3"), want)
+	expectSameSet(t,
+		lines(t, db, "SELECT round(diameter, 3), sum(count), iif(plated, 'PTH', 'NPTH') FROM r GROUP BY 1, 3"), want)
 }
 
 func TestGoombaBOM(t *testing.T) {
@@ -93,13 +98,29 @@ func TestGoombaNetlist(t *testing.T) {
 func TestGoombaPlacement(t *testing.T) {
 	db, text := goomba(t, "placement", "Pick_Place_for_SB0041B.csv")
 	// Altium gives the centre of a part's pads. That is the footprint's origin for all but J1.
-	lines(t, db, `UPDATE r SET y = (SELECT (min(st_miny(geom)) + max(st_maxy(geom))) / 2 FROM pads WHERE refdes = 'J1') WHERE refdes = 'J1'`)
+	lines(
+		t,
+		db,
+		`UPDATE r SET y = (SELECT (min(st_miny(geom)) + max(st_maxy(geom))) / 2 FROM pads WHERE refdes = 'J1') `+
+			`WHERE refdes = 'J1'`,
+	)
 	byShift := map[string][]string{}
 	listed := slices.Clone(bare)
 	for _, row := range records(t, text[strings.Index(text, `"Designator"`):]) {
 		listed = append(listed, row[0])
-		shift := answer(t, db, fmt.Sprintf("SELECT printf('%%.2f %%.2f', x - %s, y - %s) FROM r WHERE refdes = '%s' AND side = '%s' AND rotation = %g",
-			row[4], row[5], row[0], strings.ToLower(strings.TrimSuffix(row[2], "Layer")), math.Mod(parseFloat(t, row[6]), 360)))
+		shift := answer(
+			t,
+			db,
+			fmt.Sprintf(
+				"SELECT printf('%%.2f %%.2f', x - %s, y - %s) FROM r "+
+					"WHERE refdes = '%s' AND side = '%s' AND rotation = %g",
+				row[4],
+				row[5],
+				row[0],
+				strings.ToLower(strings.TrimSuffix(row[2], "Layer")),
+				math.Mod(parseFloat(t, row[6]), 360),
+			),
+		)
 		byShift[shift] = append(byShift[shift], row[0])
 	}
 	expectSameSet(t, lines(t, db, "SELECT refdes FROM r"), listed)

@@ -88,19 +88,37 @@ func savedForms(t *testing.T, extension, text string) map[string]string {
 	}
 	switch extension {
 	case ".xml":
-		forms["any case"] = replaceMatches(replaceMatches(text, `"(true|false)"|refDes=|<\/?Hole`, strings.ToUpper), `(side|platingStatus|layerFunction|units)="\w+"`, strings.ToLower)
+		forms["any case"] = replaceMatches(replaceMatches(text, `"(true|false)"|refDes=|<\/?Hole`, strings.ToUpper),
+			`(side|platingStatus|layerFunction|units)="\w+"`, strings.ToLower)
 		forms["no namespace"] = edited(t, text, ` xmlns="http://webstds.ipc.org/2581"`, "")
-		forms["prefixed"] = regexp.MustCompile(`<(/?)([A-Z])`).ReplaceAllString(edited(t, text, "xmlns=", "xmlns:i="), "<${1}i:$2")
+		forms["prefixed"] = regexp.MustCompile(`<(/?)([A-Z])`).ReplaceAllString(edited(t, text, "xmlns=", "xmlns:i="),
+			"<${1}i:$2")
 		forms["one line"] = strings.ReplaceAll(text, "\n", "")
 		forms["single quotes"] = strings.ReplaceAll(text, `"`, "'")
-		forms["numbers"] = strings.NewReplacer(`"0.3"`, `"3e-1"`, `"0.6"`, `"+.6"`, `"35"`, `"035.0"`, `"3.2"`, `" 3.2 "`).Replace(text)
-		forms["decimal comma"] = replaceMatches(text, `[xy]="-?\d+\.\d+"`, func(s string) string { return strings.ReplaceAll(s, ".", ",") })
+		forms["numbers"] = strings.NewReplacer(
+			`"0.3"`,
+			`"3e-1"`,
+			`"0.6"`,
+			`"+.6"`,
+			`"35"`,
+			`"035.0"`,
+			`"3.2"`,
+			`" 3.2 "`,
+		).Replace(
+			text,
+		)
+		forms["decimal comma"] = replaceMatches(text, `[xy]="-?\d+\.\d+"`, func(s string) string {
+			return strings.ReplaceAll(s, ".", ",")
+		})
 		forms["trailer"] = text + "q1tz0J9mBv5kR2w8cX3yAg==\n"
 	case ".emn":
-		forms["any case"] = replaceMatches(text, `\.[A-Z_]+|BOARD_FILE|\b(N?PTH|TOP|BOTTOM|PLACED|MM|[ME]CAD|VIA)\b`, strings.ToLower)
+		forms["any case"] = replaceMatches(text, `\.[A-Z_]+|BOARD_FILE|\b(N?PTH|TOP|BOTTOM|PLACED|MM|[ME]CAD|VIA)\b`,
+			strings.ToLower)
 		forms["tabs"] = replaceMatches(text, `\d \d`, func(s string) string { return strings.ReplaceAll(s, " ", "\t") })
 		forms["numbers"] = strings.NewReplacer("\n0.3 ", "\n3e-1 ", "\n3.2 ", "\n+03.20 ").Replace(text)
-		forms["decimal comma"] = replaceMatches(text, `\s\d+\.\d+\b`, func(s string) string { return strings.ReplaceAll(s, ".", ",") })
+		forms["decimal comma"] = replaceMatches(text, `\s\d+\.\d+\b`, func(s string) string {
+			return strings.ReplaceAll(s, ".", ",")
+		})
 	default:
 		forms["any case"] = replaceMatches(text, `P  [A-Z]+ +(CUST|COND|NCON)?|[XY][-+]`, strings.ToLower)
 	}
@@ -126,13 +144,19 @@ func TestLegacyEncodings(t *testing.T) {
 	for name, c := range map[string]struct {
 		encoding.Encoding
 		word string
-	}{"windows-1252": {charmap.Windows1252, "10µF"}, "Shift_JIS": {japanese.ShiftJIS, "基板表"}, "GBK": {simplifiedchinese.GBK, "电阻"}, "Big5": {traditionalchinese.Big5, "電阻許"}} {
+	}{
+		"windows-1252": {charmap.Windows1252, "10µF"},
+		"Shift_JIS":    {japanese.ShiftJIS, "基板表"},
+		"GBK":          {simplifiedchinese.GBK, "电阻"},
+		"Big5":         {traditionalchinese.Big5, "電阻許"},
+	} {
 		for _, extension := range designExtensions[:3] {
 			text := encode(t, c, edited(t, read(t, example(t, extension)), "LED DRIVER A", c.word))
 			if extension == ".xml" {
 				expect(t, openText(t, edited(t, text, "UTF-8", name)), "SELECT text FROM texts", c.word)
 			}
-			expect(t, openWith(t, Options{Stdin: strings.NewReader(text), Encoding: name}, "-"), "SELECT text FROM texts", c.word)
+			expect(t, openWith(t, Options{Stdin: strings.NewReader(text), Encoding: name}, "-"),
+				"SELECT text FROM texts", c.word)
 			expect(t, openText(t, text), "SELECT severity FROM diagnostics WHERE code = 'encoding'", "warning")
 		}
 	}
@@ -142,8 +166,14 @@ func TestNeighboursAreToldWhatTheyAre(t *testing.T) {
 	workbook, _ := archives(t, "xl/workbook.xml", "<workbook/>")
 	_, odb := archives(t, "job/matrix/matrix", "STEP {\n}\n")
 	for content, want := range map[string]string{
-		"%FSLAX46Y46*%\n%MOMM*%\n": "Gerber", "M48\nMETRIC\nT1C0.3\n%\nM30\n": "Excellon", "(kicad_pcb (version 1))": "KiCad",
-		"Ref,Value\nR1,10k\n": "spreadsheet", workbook: "spreadsheet", odb: "ODB++", "": "empty", "<html></html>": "not <IPC-2581>",
+		"%FSLAX46Y46*%\n%MOMM*%\n":      "Gerber",
+		"M48\nMETRIC\nT1C0.3\n%\nM30\n": "Excellon",
+		"(kicad_pcb (version 1))":       "KiCad",
+		"Ref,Value\nR1,10k\n":           "spreadsheet",
+		workbook:                        "spreadsheet",
+		odb:                             "ODB++",
+		"":                              "empty",
+		"<html></html>":                 "not <IPC-2581>",
 	} {
 		expectRefusal(t, content, want, "export")
 	}
@@ -157,7 +187,9 @@ func TestFoldersLoadEveryDesignAndCountTheRest(t *testing.T) {
 	writeTo(t, filepath.Join(folder, "top.gbr"), "%FSLAX46Y46*%")
 	writeTo(t, filepath.Join(folder, "drawing.pdf"), "%PDF-1.4")
 	var warnings []string
-	expect(t, openWith(t, Options{Warn: func(text string) { warnings = append(warnings, text) }}, folder), "SELECT design FROM designs ORDER BY 1", "a/x; b/x-d356; b/x-ipc2581")
+	expect(t, openWith(t, Options{Warn: func(text string) {
+		warnings = append(warnings, text)
+	}}, folder), "SELECT design FROM designs ORDER BY 1", "a/x; b/x-d356; b/x-ipc2581")
 	if len(warnings) != 1 || !strings.Contains(warnings[0], "passed over 2") {
 		t.Error(warnings)
 	}
@@ -169,15 +201,18 @@ func TestTruncationsNeverPassSilently(t *testing.T) {
 	for _, extension := range append(designExtensions, ".gz", ".zip") {
 		text := read(t, example(t, strings.NewReplacer(".gz", ".xml", ".zip", ".xml").Replace(extension)))
 		text = strings.TrimSpace(text)
-		if extension == ".gz" {
+		switch extension {
+		case ".gz":
 			text = gzipped(t, text)
-		} else if extension == ".zip" {
+		case ".zip":
 			text, _ = archives(t, "b.xml", text)
 		}
 		for n := range cuts {
 			file := writeTo(t, filepath.Join(filepath.Dir(library), "b"+extension), text[:(len(text)-1)*n/(cuts-1)])
 			warned := false
-			db, err := Open(t.Context(), Options{Warn: func(text string) { warned = warned || strings.Contains(text, "cut short") }}, file)
+			db, err := Open(t.Context(), Options{Warn: func(text string) {
+				warned = warned || strings.Contains(text, "cut short")
+			}}, file)
 			if err == nil {
 				_ = db.Close()
 			}

@@ -89,7 +89,12 @@ func (db *DB) viewFor(ctx context.Context, options RenderOptions) (view render.V
 }
 
 // highlights runs the user's query. A row that names a board is marked on each copy of it.
-func (db *DB) highlights(ctx context.Context, options RenderOptions, view render.View, places map[string][]geom.Transform) (shapes []geom.Shape, err error) {
+func (db *DB) highlights(
+	ctx context.Context,
+	options RenderOptions,
+	view render.View,
+	places map[string][]geom.Transform,
+) (shapes []geom.Shape, err error) {
 	rows, err := db.Query(ctx, options.Highlight, options.Params...)
 	if err != nil {
 		return nil, err
@@ -124,7 +129,8 @@ func (db *DB) highlights(ctx context.Context, options RenderOptions, view render
 			}
 		}
 	}
-	if !drawable && !slices.Contains(rows.Columns(), "geom") && !slices.Contains(rows.Columns(), "x") && rows.Err() == nil {
+	if !drawable && !slices.Contains(rows.Columns(), "geom") && !slices.Contains(rows.Columns(), "x") &&
+		rows.Err() == nil {
 		return nil, errors.New("the highlight returns nothing to mark; select a geom column, or x and y")
 	}
 	return shapes, rows.Err()

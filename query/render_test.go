@@ -29,10 +29,18 @@ func picture(t *testing.T, db *DB, options RenderOptions) func(x, y float64) col
 
 func TestPicturesShowPolarityHolesSidesAndHighlights(t *testing.T) {
 	pour := func(polarity string, low, high float64) string {
-		return `<Set net="N" polarity="` + polarity + `"><Features><Contour><Polygon>` + box(low, low, high, high) + `</Polygon></Contour></Features></Set>`
+		return `<Set net="N" polarity="` + polarity + `"><Features><Contour><Polygon>` + box(
+			low,
+			low,
+			high,
+			high,
+		) + `</Polygon></Contour></Features></Set>`
 	}
 	db := openText(t, ipcFile{step: "<Profile><Polygon>" + box(0, 0, 20, 20) + "</Polygon></Profile>" +
-		onLayer("TOP", pour("POSITIVE", 1, 11)+pour("NEGATIVE", 3, 9)+pour("POSITIVE", 5, 7)) + onLayer("DRILL", hole("NONPLATED", 16, 16, 3))}.String())
+		onLayer(
+			"TOP",
+			pour("POSITIVE", 1, 11)+pour("NEGATIVE", 3, 9)+pour("POSITIVE", 5, 7),
+		) + onLayer("DRILL", hole("NONPLATED", 16, 16, 3))}.String())
 	top := picture(t, db, RenderOptions{})
 	copper := top(2, 2)
 	bare := top(16, 4)
@@ -43,7 +51,17 @@ func TestPicturesShowPolarityHolesSidesAndHighlights(t *testing.T) {
 	if bottom := picture(t, db, RenderOptions{Bottom: true}); bottom(4, 16) != outside || bottom(18, 2) != bare {
 		t.Error("the bottom view is not mirrored, or shows the top's copper")
 	}
-	if marked := picture(t, db, RenderOptions{Highlight: "SELECT st_makebox(14, 2, 18, 6)"}); marked(16, 4) == marked(13, 12) {
+	if marked := picture(
+		t,
+		db,
+		RenderOptions{Highlight: "SELECT st_makebox(14, 2, 18, 6)"},
+	); marked(
+		16,
+		4,
+	) == marked(
+		13,
+		12,
+	) {
 		t.Error("the highlight does not show")
 	}
 }
@@ -51,7 +69,14 @@ func TestPicturesShowPolarityHolesSidesAndHighlights(t *testing.T) {
 func TestTextStaysTextInSVG(t *testing.T) {
 	const attack = `</text><script>alert(1)</script>`
 	var out bytes.Buffer
-	if _, err := openText(t, edited(t, read(t, example(t, ".emn")), "LED DRIVER A", attack)).Render(t.Context(), &out, RenderOptions{}); err != nil {
+	if _, err := openText(
+		t,
+		edited(t, read(t, example(t, ".emn")), "LED DRIVER A", attack),
+	).Render(
+		t.Context(),
+		&out,
+		RenderOptions{},
+	); err != nil {
 		t.Fatal(err)
 	}
 	text := ""

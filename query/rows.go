@@ -25,7 +25,7 @@ type Rows struct {
 	row     []Value
 	more    bool
 	notes   []string
-	notRun  [][]sqlite.Value
+	notRun  []excuse
 	err     error
 }
 
@@ -71,7 +71,9 @@ func (db *DB) start(ctx context.Context, s *Script, params []Param, keep bool) (
 // NextResult moves to the script's next result, running the statements before it.
 // When it returns false the rows are closed.
 func (r *Rows) NextResult() bool {
-	for r.columns, r.more = nil, false; len(r.rest) > 0 && r.session != nil; {
+	r.columns = nil
+	r.more = false
+	for len(r.rest) > 0 && r.session != nil {
 		r.current = r.rest[0]
 		r.rest = r.rest[1:]
 		columns, err := r.session.Start(r.current.SQL, r.values)
@@ -97,11 +99,7 @@ func (r *Rows) aside() {
 		r.err = errors.New(r.row[0].String())
 		_ = r.Close()
 	case script.NotRun:
-		row := make([]sqlite.Value, max(4, len(r.row)))
-		for i, v := range r.row {
-			row[i] = v.v
-		}
-		r.notRun = append(r.notRun, row)
+		r.notRun = append(r.notRun, excuseOf(r.row))
 	}
 }
 

@@ -114,7 +114,8 @@ func checkParams(scripts []*Script, given []Param) error {
 		} else if guess := script.Closest(p.Name, names); guess != "" {
 			return fmt.Errorf("there is no parameter %q; did you mean %s?", p.Name, guess)
 		}
-		return fmt.Errorf("there is no parameter %q; there are: %s", p.Name, cmp.Or(strings.Join(slices.Compact(slices.Sorted(slices.Values(names))), ", "), "none"))
+		return fmt.Errorf("there is no parameter %q; there are: %s",
+			p.Name, cmp.Or(strings.Join(slices.Compact(slices.Sorted(slices.Values(names))), ", "), "none"))
 	}
 	return nil
 }

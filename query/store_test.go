@@ -66,12 +66,14 @@ func TestLoadReplaceAndRemove(t *testing.T) {
 func TestABadFileStopsOnlyItself(t *testing.T) {
 	path := loadStore(t, example(t, ".356"))
 	text := read(t, example(t, ".xml"))
-	loaded, err := Load(t.Context(), path, LoadOptions{}, write(t, "cut.xml", text[:len(text)-50]), write(t, "good.xml", text))
+	loaded, err := Load(t.Context(), path, LoadOptions{}, write(t, "cut.xml", text[:len(text)-50]),
+		write(t, "good.xml", text))
 	expectError(t, err, "cut.xml:", "cut short")
 	if len(loaded) != 2 {
 		t.Error(loaded)
 	}
-	expect(t, open(t, path), "SELECT DISTINCT design FROM pads ORDER BY 1", "good; led-driver", "PRAGMA integrity_check", "ok")
+	expect(t, open(t, path), "SELECT DISTINCT design FROM pads ORDER BY 1",
+		"good; led-driver", "PRAGMA integrity_check", "ok")
 }
 
 func TestLoadWritesOnlyIntoAStore(t *testing.T) {
@@ -89,9 +91,20 @@ func TestQueriesCannotWrite(t *testing.T) {
 	target := filepath.Join(t.TempDir(), "out.db")
 	before := read(t, path)
 	for _, db := range []*DB{open(t, path), open(t, example(t, ".xml"))} {
-		for _, sql := range []string{"DELETE FROM holes", "DROP TABLE pads", "CREATE TABLE t (a)", "UPDATE nets SET net = 1", "PRAGMA user_version = 9",
-			"PRAGMA writable_schema = 1", "COMMIT", "ATTACH '" + target + "' AS other", "VACUUM INTO '" + target + "'",
-			"CREATE TEMP TABLE t (a); CREATE TEMP TRIGGER g AFTER INSERT ON t BEGIN DELETE FROM holes; END; INSERT INTO t VALUES (1)"} {
+		writes := []string{
+			"DELETE FROM holes",
+			"DROP TABLE pads",
+			"CREATE TABLE t (a)",
+			"UPDATE nets SET net = 1",
+			"PRAGMA user_version = 9",
+			"PRAGMA writable_schema = 1",
+			"COMMIT",
+			"ATTACH '" + target + "' AS other",
+			"VACUUM INTO '" + target + "'",
+			"CREATE TEMP TABLE t (a); CREATE TEMP TRIGGER g AFTER INSERT ON t BEGIN DELETE FROM holes; END; " +
+				"INSERT INTO t VALUES (1)",
+		}
+		for _, sql := range writes {
 			_, err := collect(db.Query(t.Context(), sql))
 			expectError(t, err, "read-only")
 		}
@@ -106,7 +119,9 @@ func TestAContextStopsAQueryAndNotTheDB(t *testing.T) {
 	db := open(t, example(t, ".emn"))
 	ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
 	defer cancel()
-	_, err := collect(db.Query(ctx, "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT i FROM n WHERE i = 1"))
+	_, err := collect(
+		db.Query(ctx, "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT i FROM n WHERE i = 1"),
+	)
 	expectError(t, err, "deadline")
 	expect(t, db, "SELECT count(*) FROM components", "32")
 }
@@ -128,7 +143,13 @@ func TestLoadersTakeTurnsAndReadersSeeWholeDesigns(t *testing.T) {
 					t.Error(err)
 					return
 				}
-				got, err := collect(db.Query(t.Context(), "SELECT (SELECT count(*) FROM holes) - 51 * count(*), (SELECT count(*) FROM pins) - 82 * count(*) FROM designs"))
+				got, err := collect(
+					db.Query(
+						t.Context(),
+						"SELECT (SELECT count(*) FROM holes) - 51 * count(*), (SELECT count(*) "+
+							"FROM pins) - 82 * count(*) FROM designs",
+					),
+				)
 				_ = db.Close()
 				if err != nil || got[0] != "0|0" {
 					t.Errorf("a reader saw part of a design: %v (%v)", got, err)
@@ -149,11 +170,14 @@ func TestStoreOfANewerReleaseIsRefused(t *testing.T) {
 	expectError(t, err, "newer release")
 }
 
-// Each released format version has a store in testdata, made from the features.* files and a small IPC-2581 panel. None is ever rewritten.
+// Each released format version has a store in testdata, made from the features.* files and a small IPC-2581 panel. None
+// is ever rewritten.
 func TestReleasedStoresOpenWhole(t *testing.T) {
-	const census = `SELECT design, format, (SELECT count(*) FROM holes WHERE design = d.design), (SELECT count(*) FROM components WHERE design = d.design),
+	const census = `SELECT design, format, (SELECT count(*) FROM holes WHERE design = d.design),
+		(SELECT count(*) FROM components WHERE design = d.design),
 		(SELECT round(total(st_area(geom))) FROM boards WHERE design = d.design) FROM designs d ORDER BY 1`
-	const want = "features-d350|d350|25|0|1187; features-d356|d356|4|3|323; features-idf|idf|3|4|1841; panel|ipc2581|2|1|0"
+	const want = "features-d350|d350|25|0|1187; features-d356|d356|4|3|323; features-idf|idf|3|4|1841; " +
+		"panel|ipc2581|2|1|0"
 	path := write(t, "old.db", read(t, "testdata/store-v1.db.zst"))
 	expect(t, open(t, path), census, want, "SELECT count(*) FROM ipc_step", "3")
 	if err := Rebuild(t.Context(), path, Options{}); err != nil {
@@ -165,7 +189,12 @@ func TestReleasedStoresOpenWhole(t *testing.T) {
 func TestAnOlderStoreIsRebuiltFromItsSources(t *testing.T) {
 	path := loadStore(t, example(t, ".xml"), example(t, ".emn"))
 	want := dump(t, open(t, path))
-	tamper(t, path, "PRAGMA user_version = 0; ALTER TABLE pads DROP COLUMN shape; DROP TABLE texts; CREATE TABLE mine AS SELECT 7 AS n")
+	tamper(
+		t,
+		path,
+		"PRAGMA user_version = 0; ALTER TABLE pads DROP COLUMN shape; DROP TABLE texts; "+
+			"CREATE TABLE mine AS SELECT 7 AS n",
+	)
 	before := read(t, path)
 	expectSameTables(t, dump(t, open(t, path)), want)
 	if read(t, path) != before {
@@ -191,7 +220,13 @@ func TestStockSQLiteReadsEveryTable(t *testing.T) {
 			sql += "SELECT * FROM " + table.Name + " LIMIT 0;"
 		}
 	}
-	got, err := exec.CommandContext(t.Context(), shell, "-bail", path, sql+"SELECT count(*), (SELECT count(*) FROM ipc_hole) FROM panel_holes").CombinedOutput()
+	got, err := exec.CommandContext(
+		t.Context(),
+		shell,
+		"-bail",
+		path,
+		sql+"SELECT count(*), (SELECT count(*) FROM ipc_hole) FROM panel_holes",
+	).CombinedOutput()
 	if err != nil || strings.TrimSpace(string(got)) != "2|50" {
 		t.Errorf("got %s (%v)", got, err)
 	}
@@ -227,8 +262,18 @@ func TestFleetQueriesUseIndexes(t *testing.T) {
 		inputs = append(inputs, write(t, fmt.Sprint("b", n, ".xml"), read(t, example(t, ".xml"))))
 	}
 	db := open(t, loadStore(t, inputs...))
-	for _, sql := range []string{"SELECT DISTINCT design FROM bom WHERE mpn = 'X'", "SELECT design FROM avl WHERE mpn = 'X'", "SELECT * FROM pads WHERE design = 'b7'"} {
-		if plan := answer(t, db, "EXPLAIN QUERY PLAN "+sql); !strings.Contains(plan, "SEARCH") || strings.Contains(plan, "SCAN") {
+	lookups := []string{
+		"SELECT DISTINCT design FROM bom WHERE mpn = 'X'",
+		"SELECT design FROM avl WHERE mpn = 'X'",
+		"SELECT * FROM pads WHERE design = 'b7'",
+	}
+	for _, sql := range lookups {
+		if plan := answer(
+			t,
+			db,
+			"EXPLAIN QUERY PLAN "+sql,
+		); !strings.Contains(plan, "SEARCH") ||
+			strings.Contains(plan, "SCAN") {
 			t.Errorf("%s: %s", sql, plan)
 		}
 	}

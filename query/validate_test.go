@@ -37,7 +37,14 @@ func TestExampleBoardIsValidByThePublishedSchema(t *testing.T) {
 	if got := departuresOf(t, ValidateOptions{XSD: xsd}, example(t, ".xml")); got != "" {
 		t.Error(got)
 	}
-	if output, err := exec.CommandContext(t.Context(), corpus.Tool(t, "xmllint"), "--noout", "--schema", xsd, example(t, ".xml")).CombinedOutput(); err != nil {
+	if output, err := exec.CommandContext(
+		t.Context(),
+		corpus.Tool(t, "xmllint"),
+		"--noout",
+		"--schema",
+		xsd,
+		example(t, ".xml"),
+	).CombinedOutput(); err != nil {
 		t.Errorf("%v\n%s", err, output)
 	}
 }
@@ -46,11 +53,12 @@ func TestValidateGroupsEachKindOfFault(t *testing.T) {
 	text := read(t, example(t, ".xml"))
 	digest := md5.Sum([]byte(strings.TrimSpace(text[strings.Index(text, "<IPC-2581"):])))
 	signed := text + base64.StdEncoding.EncodeToString(digest[:])
+	tiny := strings.ReplaceAll(text, `platingStatus="VIA" plusTol="0.05"`, `platingStatus="TINY"`)
 	for content, want := range map[string]string{
-		strings.ReplaceAll(text, `platingStatus="VIA" plusTol="0.05"`, `platingStatus="TINY"`): "bad-value 38; missing-attribute 38",
-		edited(t, text, `diameter="3.2"`, `diameter="-1"`):                                     "bad-value 1",
-		edited(t, text, `<Datum x="0" y="0"/>`, "", "</Step>", `<Datum x="0" y="0"/></Step>`):  "order 1",
-		edited(t, text, `<StandardPrimitiveRef id="VIA"/>`, `<StandardPrimitiveRef id="V"/>`):  "undefined-reference 1",
+		tiny: "bad-value 38; missing-attribute 38",
+		edited(t, text, `diameter="3.2"`, `diameter="-1"`):                                    "bad-value 1",
+		edited(t, text, `<Datum x="0" y="0"/>`, "", "</Step>", `<Datum x="0" y="0"/></Step>`): "order 1",
+		edited(t, text, `<StandardPrimitiveRef id="VIA"/>`, `<StandardPrimitiveRef id="V"/>`): "undefined-reference 1",
 		signed: "",
 		edited(t, signed, "First release", "Second release"):                               "checksum 1",
 		edited(t, read(t, example(t, ".356")), "U1    -1          ", "U1    -1    D0100P"): "bad-value 1",

@@ -45,7 +45,9 @@ func ParseValue(text string) Value {
 	if n, err := strconv.ParseInt(text, 10, 64); err == nil && strconv.FormatInt(n, 10) == text {
 		return Integer(n)
 	}
-	if x, ok := number.Parse(text); ok && !whole && text == strings.TrimSpace(text) && (text[0] != '+' || strings.Contains(text, ".")) {
+	// A plus sign without a point starts a name, as in +1E2.
+	looksLikeName := strings.HasPrefix(text, "+") && !strings.Contains(text, ".")
+	if x, ok := number.Parse(text); ok && !whole && !looksLikeName && text == strings.TrimSpace(text) {
 		return Real(x)
 	}
 	if text == "NULL" {

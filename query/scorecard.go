@@ -1,0 +1,71 @@
+package query
+
+// scorecard keeps one rule's verdict on each board.
+type scorecard struct {
+	verdicts []Verdict
+	// byDesign has every verdict under its design, and under "".
+	byDesign map[string][]*Verdict
+}
+
+// excuse is a row of an @not-run query.
+type excuse struct {
+	design, board, reason string
+	// partial reports that the rule ran on the rest of the board.
+	partial bool
+}
+
+func excuseOf(row []Value) excuse {
+	var texts [4]string
+	for i := range min(len(row), len(texts)) {
+		texts[i] = row[i].String()
+	}
+	return excuse{design: texts[0], board: texts[1], reason: texts[2], partial: texts[3] != ""}
+}
+
+func newScorecard(rule string, boards []Board) *scorecard {
+	c := &scorecard{verdicts: make([]Verdict, len(boards)), byDesign: map[string][]*Verdict{}}
+	for i, board := range boards {
+		v := &c.verdicts[i]
+		*v = Verdict{Design: board.Design, Board: board.Name, Rule: rule, Status: Passed}
+		if board.Name == "" {
+			v.Status = NotRun
+			v.Reasons = []string{"it has no board"}
+		}
+		c.byDesign[board.Design] = append(c.byDesign[board.Design], v)
+		c.byDesign[""] = append(c.byDesign[""], v)
+	}
+	return c
+}
+
+// about lists the verdicts that a row bears on. One that names no design or no board is about all of them.
+func (c *scorecard) about(design, board string) (verdicts []*Verdict) {
+	for _, v := range c.byDesign[design] {
+		if board == "" || board == v.Board {
+			verdicts = append(verdicts, v)
+		}
+	}
+	return verdicts
+}
+
+func (c *scorecard) fail(finding Finding) {
+	for _, v := range c.about(finding.Design, finding.Board) {
+		v.Status = Failed
+		v.Findings++
+	}
+}
+
+func (c *scorecard) excuse(e excuse) {
+	for _, v := range c.about(e.design, e.board) {
+		if e.partial && v.Status == NotRun {
+			continue
+		}
+		v.Reasons = append(v.Reasons, e.reason)
+		switch {
+		case v.Status == Failed:
+		case e.partial:
+			v.Status = PartlyRun
+		default:
+			v.Status = NotRun
+		}
+	}
+}
