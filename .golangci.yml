@@ -1,13 +1,33 @@
 version: "2"
 linters:
   default: standard
-  enable: [bidichk, copyloopvar, errorlint, gocritic, misspell, nilnesserr, revive, unconvert, usetesting, wastedassign]
+  enable:
+    - bidichk
+    - copyloopvar
+    - errorlint
+    - gocognit
+    - gocritic
+    - gocyclo
+    - lll
+    - misspell
+    - nilnesserr
+    - revive
+    - unconvert
+    - usetesting
+    - wastedassign
   settings:
     errcheck:
       exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
+    gocognit:
+      min-complexity: 22
     gocritic:
       # These take deliberate code for slips: a constant searched for a variable, a slice from a known marker.
       disabled-checks: [argOrder, badCond, ifElseChain, offBy1]
+    gocyclo:
+      min-complexity: 18
+    lll:
+      line-length: 120
+      tab-width: 4
   exclusions:
     generated: strict
     rules:
@@ -19,3 +39,4 @@ formatters:
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0
+  uniq-by-line: false
