@@ -14,7 +14,7 @@ const (
 
 // Capped draws a path with a pen of any cap. Joins are round.
 func Capped(path Path, width float64, end Cap) Shape {
-	if end == RoundCap || width == 0 || path.isLoop() {
+	if end == RoundCap || width == 0 || path.isLoop() || len(path) == 1 && end == FlatCap {
 		return Stroke(path, width)
 	}
 	edges := slices.Collect(path.edges())
@@ -26,6 +26,25 @@ func Capped(path Path, width float64, end Cap) Shape {
 		squareStart := end == SquareCap && i == 0
 		squareEnd := end == SquareCap && i == len(edges)-1
 		shape = append(shape, e.capped(width/2, squareStart, squareEnd)...)
+	}
+	return shape
+}
+
+// CappedEdge draws the nth edge of a path, from 0, as its share of what Capped draws.
+func CappedEdge(path Path, n int, width float64, end Cap) Shape {
+	own := Path{{Point: path[n].Point}, path[n+1]}
+	first := n == 0
+	last := n == len(path)-2
+	if end == RoundCap || width == 0 || path.isLoop() || !first && !last {
+		return Stroke(own, width)
+	}
+	e := slices.Collect(own.edges())[0]
+	shape := e.capped(width/2, first && end == SquareCap, last && end == SquareCap)
+	if !first {
+		shape = append(shape, Disc(e.a, width)...)
+	}
+	if !last {
+		shape = append(shape, Disc(e.b, width)...)
 	}
 	return shape
 }

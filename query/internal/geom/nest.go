@@ -1,0 +1,118 @@
+package geom
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// NoEncloser is what Enclosers gives for a ring that lies in no other.
+const NoEncloser = -1
+
+// Enclosers returns, for each closed ring, the index of the smallest other one that it lies in.
+func Enclosers(rings []Path) []int {
+	enclosers := make([]int, len(rings))
+	boxes := make([]Box, len(rings))
+	order := make([]int, len(rings))
+	for i, ring := range rings {
+		enclosers[i] = NoEncloser
+		boxes[i] = Stroke(ring, 0).Bounds()
+		order[i] = i
+	}
+	slices.SortFunc(order, func(i, j int) int { return cmp.Compare(boxes[i].Min.X, boxes[j].Min.X) })
+	for k, outer := range order {
+		var prepared *Prepared
+		for _, inner := range order[k+1:] {
+			if boxes[inner].Min.X > boxes[outer].Max.X {
+				break
+			}
+			if boxes[outer].Join(boxes[inner]) != boxes[outer] || boxes[outer] == boxes[inner] {
+				continue
+			}
+			if prepared == nil {
+				prepared = Prepare(Region(rings[outer]))
+			}
+			// Of rings that lie in each other, the smaller comes later in the order.
+			if prepared.parts[0].enclosesAll(rings[inner]) {
+				enclosers[inner] = outer
+			}
+		}
+	}
+	return enclosers
+}
+
+func (p *preparedPart) enclosesAll(ring Path) bool {
+	return !slices.ContainsFunc(ring.Quartered(), func(v Vertex) bool { return !p.encloses(v.Point) })
+}
+
+// Nest fills closed rings by turns: the outermost are areas, those in them holes, those in a hole islands.
+func Nest(rings []Path) Shape {
+	enclosers := Enclosers(rings)
+	isHole := func(i int) (hole bool) {
+		for ; enclosers[i] != NoEncloser; i = enclosers[i] {
+			hole = !hole
+		}
+		return hole
+	}
+	var shape Shape
+	partOf := make([]int, len(rings))
+	for i, ring := range rings {
+		if !isHole(i) {
+			partOf[i] = len(shape)
+			shape = append(shape, Region(ring)...)
+		}
+	}
+	for i, ring := range rings {
+		if isHole(i) {
+			part := &shape[partOf[enclosers[i]]]
+			part.Paths = append(part.Paths, ring)
+		}
+	}
+	return shape
+}
+
+// CrossesItself reports whether a closed ring runs through itself, like a figure of eight.
+// One that only touches itself, as along a slit to a hole, does not.
+func (p Path) CrossesItself() bool {
+	const slack, fewestPoints = 1e-3, 4
+	points := p.onGrid()
+	if len(points) < fewestPoints {
+		return false
+	}
+	loops := simpleLoops(points)
+	if len(loops) < 2 {
+		return false
+	}
+	rings := make([]Path, len(loops))
+	for i, loop := range loops {
+		rings[i] = PathOf(loop...)
+	}
+	covered, err := Nest(rings).Area()
+	return err != nil || math.Abs(covered-math.Abs(PathOf(points...).signedArea())) > slack
+}
+
+// Pieces returns the parts of a shape in groups that touch.
+func (s Shape) Pieces() []Shape {
+	var pieces []Shape
+	left := make([]*Prepared, len(s))
+	for i := range s {
+		left[i] = Prepare(s[i : i+1])
+	}
+	for len(left) > 0 {
+		group := []*Prepared{left[0]}
+		left = left[1:]
+		var piece Shape
+		for i := 0; i < len(group); i++ {
+			piece = append(piece, group[i].Shape...)
+			left = slices.DeleteFunc(left, func(other *Prepared) bool {
+				touches := group[i].Within(other, 0)
+				if touches {
+					group = append(group, other)
+				}
+				return touches
+			})
+		}
+		pieces = append(pieces, piece)
+	}
+	return pieces
+}
