@@ -3,6 +3,7 @@ package query
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -58,68 +59,80 @@ func TestBadD350IsRefused(t *testing.T) {
 	}
 }
 
+// d350Form is one way to write the numbers and the records of a job.
+type d350Form struct {
+	name string
+	// format is the last digit of an operation code.
+	format string
+	at     func(randomHole) string
+	size   func(mils int) string
+}
+
+func d350FormOf(name string) d350Form {
+	form := d350Form{
+		name:   name,
+		format: "1",
+		at:     func(h randomHole) string { return fmt.Sprintf("X%+06dY%+06d", h.X, h.Y) },
+		size:   func(mils int) string { return fmt.Sprintf("%04d", 10*mils) },
+	}
+	switch name {
+	case "2":
+		form.format = "2"
+		form.at = func(h randomHole) string { return fmt.Sprintf("X%+09dY%+09d", 10*h.X, 10*h.Y) }
+	case ".", ",":
+		form.format = "5"
+		form.size = func(mils int) string { return strings.ReplaceAll(fmt.Sprint(float64(mils)/1000), ".", name) }
+		form.at = func(h randomHole) string { return "X" + form.size(h.X) + "Y" + form.size(h.Y) }
+	}
+	return form
+}
+
+func (f d350Form) holeRecords(holes []randomHole) (records []string) {
+	for i, h := range holes {
+		start := "33" + f.format + "     L00       H" + f.size(h.Diameter) + h.plating("P1", "P0")
+		// A field that has not changed is left out.
+		if i > 0 && h.Diameter == holes[i-1].Diameter && h.Plated == holes[i-1].Plated {
+			start = "000"
+		}
+		records = append(records, fmt.Sprintf("%-30s%s", start, f.at(h)))
+	}
+	return records
+}
+
+func (f d350Form) job(data []string) (text string) {
+	records := []string{"P  JOB   RANDOM", "P  UNITS CUST 0", "P  DIM   B"}
+	if f.format == "5" {
+		records = append(records, "P  FORM  V132")
+	}
+	for i, record := range slices.Concat(records, data, []string{"999"}) {
+		if f.name == "cards" {
+			text += fmt.Sprintf("%-72s%08d", record, i+1)
+		} else {
+			text += record + "\n"
+		}
+	}
+	return text
+}
+
 func TestRandomD350ReadsBack(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
 		holes := drawHoles(t)
-		form := rapid.SampledFrom([]string{"1", "2", "cards", "point", "comma"}).Draw(t, "form")
+		form := d350FormOf(rapid.SampledFrom([]string{"1", "2", "cards", ".", ","}).Draw(t, "form"))
 		net := rapid.StringMatching(`[A-M][A-W0-9+]{2,5}`).Draw(t, "net")
 		width := rapid.IntRange(1, 99).Draw(t, "width")
-		records := []string{"P  JOB   RANDOM", "P  UNITS CUST 0", "P  DIM   B"}
-		format := "1"
-		at := func(h randomHole) string { return fmt.Sprintf("X%+06dY%+06d", h.X, h.Y) }
-		size := func(mils int) string { return fmt.Sprintf("%04d", 10*mils) }
-		switch form {
-		case "2":
-			format = "2"
-			at = func(h randomHole) string { return fmt.Sprintf("X%+09dY%+09d", 10*h.X, 10*h.Y) }
-		case "point", "comma":
-			size = func(mils int) string {
-				text := fmt.Sprint(float64(mils) / 1000)
-				if form == "comma" {
-					return strings.ReplaceAll(text, ".", ",")
-				}
-				return text
-			}
-			format = "5"
-			at = func(h randomHole) string { return "X" + size(h.X) + "Y" + size(h.Y) }
-			records = append(records, "P  FORM  V132")
-		}
+		records := form.holeRecords(holes)
 		var tracks []string
 		for i, h := range holes {
-			// A field that has not changed is left out.
-			code := "33" + format
-			fields := "     L00       H" + size(h.Diameter) + h.plating("P1", "P0")
-			if i > 0 && h.Diameter == holes[i-1].Diameter && h.Plated == holes[i-1].Plated {
-				code = "000"
-				fields = ""
-			}
-			records = append(records, fmt.Sprintf("%-30s%s", code+fields, at(h)))
-		}
-		for i, h := range holes {
-			start := fmt.Sprintf("11%sD%sL01S%6s", format, size(width), net)
+			start := fmt.Sprintf("11%sD%sL01S%6s", form.format, form.size(width), net)
 			if i > 0 {
 				start = "000"
 				tracks = append(tracks, fmt.Sprintf("%s|%d|%d|%d", net, width, holes[i-1].X, h.Y))
 			}
 			if len(holes) > 1 {
-				records = append(records, fmt.Sprintf("%-30s%s", start, at(h)))
+				records = append(records, fmt.Sprintf("%-30s%s", start, form.at(h)))
 			}
 		}
-		text := ""
-		for i, record := range append(records, "999") {
-			if form == "cards" {
-				text += fmt.Sprintf("%-72s%08d", record, i+1)
-			} else {
-				text += record + "\n"
-			}
-		}
-		readBack(
-			t,
-			text,
-			holesInMils,
-			describeHoles(holes),
-			"SELECT net, round(width / 0.0254), round(x1 / 0.0254), round(y2 / 0.0254) FROM tracks",
-			strings.Join(tracks, "; "),
-		)
+		const tracksInMils = "SELECT net, round(width / 0.0254), round(x1 / 0.0254), round(y2 / 0.0254) FROM tracks"
+		readBack(t, form.job(records), holesInMils, describeHoles(holes), tracksInMils, strings.Join(tracks, "; "))
 	})
 }
