@@ -292,5 +292,9 @@ func (m *netlistMapper) conductor(p d350.Path, path geom.Path) {
 	if p.Height > 0 && p.Height != p.Width {
 		m.design.Note(oblongAperture, p.Line)
 	}
-	m.board.AddTracks(model.TrackRow{Layer: layerName(p.Layer), Net: p.Name, Width: model.Some(p.Width)}, path, end)
+	like := model.TrackRow{Layer: layerName(p.Layer), Net: p.Name, Width: model.Some(p.Width)}
+	// The aperture has its shape at every bend.
+	for i := range max(1, len(path)-1) {
+		m.board.AddTracks(like, path[i:min(i+2, len(path))], end)
+	}
 }

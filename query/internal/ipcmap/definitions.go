@@ -50,7 +50,7 @@ func newDefinitions(p preamble, options model.Options, ledger *ledger) *definiti
 	content := cmp.Or(p.content, &ipc.Content{})
 	header := cmp.Or(p.header, &ipc.CadHeader{})
 	d := &definitions{preamble: p, exporter: exporterOf(p.history), layers: newLayerTable(p.layers)}
-	cad := ruler{ledger: ledger, written: string(header.Units.Value), offsetLast: d.exporter.offsetsLast()}
+	cad := ruler{ledger: ledger, written: string(header.Units.Value), exporter: d.exporter}
 	d.unitName, cad.mm = chooseUnits(header, content, options, ledger)
 	d.layers.stack(mapStackups(p, d.layers, cad))
 	d.shaper = shaper{ruler: cad, ledger: ledger, dictionary: newDictionary(content, cad, options)}

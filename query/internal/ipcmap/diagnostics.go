@@ -14,7 +14,7 @@ var (
 		"{element} names a layer that is not defined; its features do not count as copper")
 	undefinedStep = family.Warning("undefined-reference",
 		"{element} names a step that is not defined; the panel lacks those copies")
-	undefinedFill = family.Info("undefined-reference",
+	undefinedFill = family.Warning("undefined-reference",
 		"{element} names a fill description that is not defined; it is taken as solid")
 	undefinedPackage = family.Info("undefined-reference",
 		"{element} names a package that is not defined; it has no body")
@@ -44,7 +44,18 @@ var (
 		"an Arc gives no direction; it is taken as counter-clockwise")
 	unmappedShape = family.Warning("unmapped-shape",
 		"{element} has no geometry in the design tables; its source table has it")
-	hatchedFill    = family.Info("hatched-fill", "a hatched or meshed fill is taken as solid")
+	solidHatch = family.Warning("hatched-fill",
+		"a hatched or meshed fill has no line width, or too many lines to draw; it is taken as solid")
+	solidDashes = family.Warning("broken-line", "a broken line has too many marks to draw; it is taken as solid")
+	idleVoid    = family.Warning(
+		"idle-void",
+		"a void has nothing before it in its own Set to clear, and is passed over",
+	)
+	textAsBox = family.Warning("text-on-copper",
+		"a Text on copper has no shapes for its letters; its whole box counts as copper")
+	textLeftOut = family.Warning("text-on-copper",
+		"a Text on copper is negative or has no box; the copper is taken as it would be without it")
+	shapelessPad   = family.Warning("shapeless-pad", "a pad has no shape, and no padstack gives it one")
 	unknownPlating = family.Warning("unknown-plating", "a hole does not say whether it is plated")
 	cavity         = family.Warning("cavity", "a cavity that does not go through is listed among the slots")
 	shapelessSlot  = family.Warning("shapeless-slot", "a slot has no shape, so its size is unknown")

@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	ipc "github.com/boardql/boardql/bindings/ipc2581"
-	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
 )
 
@@ -13,17 +12,10 @@ import (
 type dictionary struct {
 	ledger  *ledger
 	pens    map[string]pen
-	fills   map[string]ipc.FillPropertyType
+	fills   map[string]fill
 	entries map[entryKey]*entry
 	// cached counts the figures of the entries that have been resolved.
 	cached int
-}
-
-// pen is a LineDesc in millimetres.
-type pen struct {
-	width model.Number
-	cap   geom.Cap
-	erase bool
 }
 
 type entryKey struct {
@@ -44,18 +36,19 @@ func newDictionary(content *ipc.Content, cad ruler, options model.Options) *dict
 	d := &dictionary{
 		ledger:  cad.ledger,
 		pens:    map[string]pen{},
-		fills:   map[string]ipc.FillPropertyType{},
+		fills:   map[string]fill{},
 		entries: map[entryKey]*entry{},
 	}
 	pens := cmp.Or(content.DictionaryLineDesc, &ipc.DictionaryLineDesc{})
 	for _, e := range pens.EntryLineDesc {
 		if e.LineDesc != nil {
-			d.pens[e.ID.Value] = d.pen(e.LineDesc, cad.in(pens.Units.Value, options))
+			d.pens[e.ID.Value] = penOf(e.LineDesc, cad.in(pens.Units.Value, options))
 		}
 	}
-	for _, e := range cmp.Or(content.DictionaryFillDesc, &ipc.DictionaryFillDesc{}).EntryFillDesc {
+	fills := cmp.Or(content.DictionaryFillDesc, &ipc.DictionaryFillDesc{})
+	for _, e := range fills.EntryFillDesc {
 		if e.FillDesc != nil {
-			d.fills[e.ID.Value] = e.FillDesc.FillProperty.Value
+			d.fills[e.ID.Value] = fillOf(e.FillDesc, cad.in(fills.Units.Value, options))
 		}
 	}
 	standard := cmp.Or(content.DictionaryStandard, &ipc.DictionaryStandard{})
@@ -87,23 +80,13 @@ func (d *dictionary) pen(group ipc.LineDescGroup, r ruler) pen {
 		}
 		return found
 	case *ipc.LineDesc:
-		p := pen{erase: desc.LineProperty.Value == ipc.LinePropertyErase}
-		if desc.LineWidth.Present {
-			p.width = model.Some(r.size(desc, "lineWidth", desc.LineWidth))
-		}
-		switch desc.LineEnd.Value {
-		case ipc.LineEndSquare:
-			p.cap = geom.SquareCap
-		case ipc.LineEndNone:
-			p.cap = geom.FlatCap
-		}
-		return p
+		return penOf(desc, r)
 	}
 	return pen{}
 }
 
 // fill resolves a fill description. None is a solid fill.
-func (d *dictionary) fill(group ipc.FillDescGroup) ipc.FillPropertyType {
+func (d *dictionary) fill(group ipc.FillDescGroup, r ruler) fill {
 	switch desc := group.(type) {
 	case *ipc.FillDescRef:
 		found, defined := d.fills[desc.ID.Value]
@@ -112,9 +95,9 @@ func (d *dictionary) fill(group ipc.FillDescGroup) ipc.FillPropertyType {
 		}
 		return found
 	case *ipc.FillDesc:
-		return desc.FillProperty.Value
+		return fillOf(desc, r)
 	}
-	return ipc.FillPropertyFill
+	return fill{}
 }
 
 // entryOf resolves a reference to a dictionary. It returns nil for any other feature.
@@ -143,6 +126,9 @@ func (d *dictionary) entryOf(feature ipc.Feature, depth int) *entry {
 	case !e.done:
 		e.resolving = true
 		e.figures = shaper{ruler: e.ruler, ledger: d.ledger, dictionary: d}.figures(nil, e.feature, depth+1)
+		for i := range e.figures {
+			e.figures[i].predefined = true
+		}
 		e.resolving = false
 		e.done = true
 		d.cached += len(e.figures)

@@ -16,6 +16,8 @@ type documentMapper struct {
 	// definitions is nil until the first feature, or the end of the document, needs it.
 	definitions *definitions
 	steps       map[*ipc.Step]*stepMapper
+	// padstacks has those of the steps so far.
+	padstacks padstacks
 }
 
 func newDocumentMapper(design *model.Design, options model.Options) *documentMapper {
@@ -36,7 +38,8 @@ func (m *documentMapper) define(p preamble) {
 // step starts on a step the first time it is seen. head is the step as read so far.
 func (m *documentMapper) step(step, head *ipc.Step) *stepMapper {
 	if m.steps[step] == nil {
-		m.steps[step] = newStepMapper(head, m.definitions, m.ledger)
+		m.padstacks = m.padstacks.with(head.PadStackDef)
+		m.steps[step] = newStepMapper(head, m.definitions, m.padstacks, m.ledger)
 	}
 	return m.steps[step]
 }

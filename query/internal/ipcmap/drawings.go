@@ -17,36 +17,76 @@ type drawingMapper struct {
 	scratch []figure
 }
 
-func (m *drawingMapper) mapSet(set *ipc.Set, s setting) {
-	if len(set.Features) == 0 {
-		return
-	}
+// figuresOf places the Features of a Set. The figures last until the next call. Their voids, which may be nil,
+// are still to be cut from the Set's pads.
+func (m *drawingMapper) figuresOf(set *ipc.Set, s setting) ([]figure, *voids) {
 	placed := m.scratch[:0]
 	for _, features := range set.Features {
-		placed = m.place(placed, features)
+		placed = m.place(placed, features, s)
 	}
-	if m.ledger.err != nil {
-		return
+	if len(placed) == 0 || m.ledger.err != nil {
+		return nil, nil
 	}
 	m.scratch = placed
-	placed = m.shaper.clearVoids(set, placed)
-	for i := range placed {
-		// A Set's pen serves the strokes that have none (clause 8.2.3.10.1).
-		if n := len(set.LineDescGroup); n > 0 && !placed[i].pen.width.Present {
-			placed[i].pen = m.shaper.pen(set.LineDescGroup[n-1])
+	// A Set's pen overrides that of a predefined stroke, and serves those that have none (clause 8.2.3.10.1).
+	if n := len(set.LineDescGroup); n > 0 {
+		override := m.shaper.pen(set.LineDescGroup[n-1])
+		for i := range placed {
+			if f := &placed[i]; !f.pen.width.Present || f.predefined && override.width.Present {
+				f.pen = override
+			}
 		}
-		m.draw(s, &placed[i])
 	}
-	if s.lettering {
-		m.strokedText(s, set, placed)
+	return takeVoids(placed, set, m.ledger)
+}
+
+func (m *drawingMapper) drawAll(set *ipc.Set, s setting, figures []figure) {
+	for i := range figures {
+		f := &figures[i]
+		if f.text != nil {
+			m.write(set, s, f.text)
+		} else if m.affords(set, f) {
+			m.draw(s, f)
+		}
 	}
+	if s.lettering && len(set.Features) > 0 {
+		m.strokedText(s, set, figures)
+	}
+}
+
+// affords counts the marks of a broken line.
+func (m *drawingMapper) affords(set *ipc.Set, f *figure) bool {
+	marks := f.pen.markCount(f.path)
+	if marks > mostMarks {
+		m.ledger.note(solidDashes, set)
+		return true
+	}
+	m.ledger.figures += marks
+	return m.ledger.withinLimits(set)
+}
+
+// write adds a text. The file has no shapes for its letters, so on copper its box stands for them.
+func (m *drawingMapper) write(set *ipc.Set, s setting, t *text) {
+	row := t.row
+	row.Layer = s.layer.Layer
+	m.board.Add(&row)
+	if !s.layer.IsCopper.Value {
+		return
+	}
+	if t.box == nil || s.negative || s.layer.Polarity == model.Negative {
+		m.ledger.note(textLeftOut, set)
+		return
+	}
+	m.ledger.note(textAsBox, set)
+	box := model.ShapeRow{Layer: row.Layer, Net: s.net, Kind: "text_box", Polarity: model.Positive, Geom: t.box}
+	m.board.AddShape(&box, false)
 }
 
 // atOrigin stands for the locations of a Features that has none.
 var atOrigin = []*ipc.Location{nil}
 
 // place appends every shape of a Features, at each of its locations.
-func (m *drawingMapper) place(placed []figure, features *ipc.Features) []figure {
+func (m *drawingMapper) place(placed []figure, features *ipc.Features, s setting) []figure {
 	from := len(placed)
 	for _, feature := range features.Feature {
 		placed = m.shaper.figures(placed, feature, 0)
@@ -69,7 +109,7 @@ func (m *drawingMapper) place(placed []figure, features *ipc.Features) []figure 
 	}
 	r := m.shaper.ruler
 	for _, location := range locations {
-		t := r.transform(features.Xform, r.location(location))
+		t := s.onBoard(r.transform(features.Xform, r.location(location)))
 		for _, f := range local {
 			placed = append(placed, f.moved(t))
 		}
@@ -78,17 +118,11 @@ func (m *drawingMapper) place(placed []figure, features *ipc.Features) []figure 
 }
 
 func (m *drawingMapper) draw(s setting, f *figure) {
-	if f.text != nil {
-		text := *f.text
-		text.Layer = s.layer.Layer
-		m.board.Add(&text)
-		return
-	}
-	erases := s.negative != (f.pen.erase || f.void)
+	erases := s.negative != f.pen.erase
 	leavesCopper := s.layer.IsCopper.Value && !erases && s.layer.Polarity != model.Negative
 	onlyLettering := s.lettering && s.net == ""
 	if f.trace && leavesCopper && !onlyLettering {
-		m.board.AddTracks(model.TrackRow{Layer: s.layer.Layer, Net: s.net, Width: f.pen.width}, f.path, f.pen.cap)
+		m.addTracks(s, f)
 		return
 	}
 	row := model.ShapeRow{
@@ -103,6 +137,17 @@ func (m *drawingMapper) draw(s setting, f *figure) {
 		row.Kind = "text"
 	}
 	m.board.AddShape(&row, f.path == nil)
+}
+
+func (m *drawingMapper) addTracks(s setting, f *figure) {
+	like := model.TrackRow{Layer: s.layer.Layer, Net: s.net, Width: f.pen.width}
+	if !f.pen.breaks(f.path) {
+		m.board.AddTracks(like, f.path, f.pen.cap)
+		return
+	}
+	for _, mark := range f.pen.marks(f.path) {
+		m.board.AddTracks(like, mark, f.pen.cap)
+	}
 }
 
 // strokedText recovers the string of a text that is drawn as strokes.

@@ -29,6 +29,14 @@ func (e exporter) is(name string) bool { return strings.Contains(strings.ToLower
 // The standard says before, and the data cannot tell.
 func (e exporter) offsetsLast() bool { return e.is("allegro") }
 
+func (e exporter) isKiCad() bool { return e.is("kicad") }
+
+// sizeIncludesEdge reports that a filled shape is sized with its edge, as KiCad's rectangles are.
+func (e exporter) sizeIncludesEdge(feature ipc.Feature) bool {
+	_, rounded := feature.(*ipc.RectRound)
+	return rounded && e.isKiCad()
+}
+
 // allegroOpenPin starts the name of the net that Allegro makes up for each open pin. Not every export gives its class.
 const allegroOpenPin = "Unused_"
 

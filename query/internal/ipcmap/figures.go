@@ -16,15 +16,23 @@ type figure struct {
 	filled geom.Shape
 	path   geom.Path
 	pen    pen
-	text   *model.TextRow
+	text   *text
 	// trace marks the strokes that are tracks when they are on copper.
 	trace bool
 	void  bool
+	// predefined marks what comes from a dictionary.
+	predefined bool
+}
+
+// text is a text's row, and the box that its letters fill, if the file gives one.
+type text struct {
+	row model.TextRow
+	box geom.Shape
 }
 
 func (f *figure) shape() geom.Shape {
 	if f.path != nil {
-		return geom.Capped(f.path, f.pen.width.Value, f.pen.cap)
+		return f.pen.draw(f.path)
 	}
 	return f.filled
 }
@@ -39,13 +47,13 @@ func (f figure) moved(t geom.Transform) figure {
 		f.pen.width.Value *= t.Scale
 	}
 	if f.text != nil {
-		text := *f.text
-		placed := t.After(geom.Place(text.At(), text.Rotation.Value, text.Mirror.Value))
-		text.SetAt(placed.Offset)
-		text.Rotation = model.Some(placed.Rotation)
-		text.Mirror = model.Some(placed.Mirror)
-		text.Height.Value *= t.Scale
-		f.text = &text
+		row := f.text.row
+		placed := t.After(geom.Place(row.At(), row.Rotation.Value, row.Mirror.Value))
+		row.SetAt(placed.Offset)
+		row.Rotation = model.Some(placed.Rotation)
+		row.Mirror = model.Some(placed.Mirror)
+		row.Height.Value *= t.Scale
+		f.text = &text{row: row, box: t.Shape(f.text.box)}
 	}
 	return f
 }
@@ -88,89 +96,96 @@ func (s shaper) figures(list []figure, feature ipc.Feature, depth int) []figure 
 		for _, inner := range f.Feature {
 			list = s.figures(list, inner, depth)
 		}
-		return append(list[:from], s.clearVoids(f, list[from:])...)
+		return append(list[:from], withinPrimitive(list[from:], f, s.ledger)...)
 	case *ipc.Text:
 		return append(list, s.text(f))
 	}
 	return s.primitive(list, feature)
 }
 
+// outline appends the edge of a polygon, and its inside if it has a fill (clause 3.5.6).
 func (s shaper) outline(list []figure, outline *ipc.Outline) []figure {
 	if outline.Polygon == nil {
 		return list
 	}
-	path := s.ruler.polygon(outline.Polygon)
-	edge := s.pen(cmp.Or(outline.LineDescGroup, outline.Polygon.LineDescGroup))
-	return append(list, figure{kind: "outline", path: path, pen: edge})
+	return s.paint(list, outline, solid{
+		kind:  "outline",
+		shape: geom.Region(s.ruler.polygon(outline.Polygon)),
+		pen:   cmp.Or(outline.LineDescGroup, outline.Polygon.LineDescGroup),
+		fill:  cmp.Or[ipc.FillDescGroup](outline.Polygon.FillDescGroup, hollow),
+	})
 }
+
+var hollow = &ipc.FillDesc{FillProperty: ipc.Some(ipc.FillPropertyHollow)}
 
 // primitive appends one of the sixteen standard primitives (clause 3.5.9).
 func (s shaper) primitive(list []figure, feature ipc.Feature) []figure {
+	if contour, is := feature.(*ipc.Contour); is {
+		return s.paint(list, feature, s.contour(contour))
+	}
 	solid := solidOf(feature, s.ruler)
+	if s.ruler.exporter.sizeIncludesEdge(feature) && s.dictionary.fill(solid.fill, s.ruler).isSolid() {
+		solid.pen = nil
+	}
+	return s.paint(list, feature, solid)
+}
+
+// paint appends a closed shape as its fill and its pen draw it.
+func (s shaper) paint(list []figure, feature ipc.Feature, solid solid) []figure {
 	if solid.shape == nil {
 		return list
 	}
-	if solid.xform != nil {
-		solid.shape = s.ruler.transform(solid.xform, geom.Point{}).Shape(solid.shape)
+	place := s.ruler.transform(solid.xform, geom.Point{})
+	fill := s.dictionary.fill(solid.fill, s.ruler)
+	edge := s.pen(solid.pen)
+	if fill.property == ipc.FillPropertyHollow {
+		return appendEdges(list, solid, edge, place)
 	}
-	fill := s.dictionary.fill(solid.fill)
-	if fill == ipc.FillPropertyHollow {
-		return s.edges(list, solid)
+	inside := figure{kind: solid.kind, filled: solid.shape, void: fill.property == ipc.FillPropertyVoid}
+	if fill.rulings != nil {
+		if hatched, drawn := s.hatch(solid.shape, fill, edge); drawn {
+			inside.filled = hatched
+		} else {
+			s.ledger.note(solidHatch, feature)
+		}
 	}
-	if fill == ipc.FillPropertyHatch || fill == ipc.FillPropertyMesh {
-		s.ledger.note(hatchedFill, feature)
+	if edge.width.Value == 0 {
+		return append(list, inside.moved(place))
 	}
-	return append(list, figure{kind: solid.kind, filled: solid.shape, void: fill == ipc.FillPropertyVoid})
+	if inside.void || edge.erase {
+		return appendEdges(append(list, inside.moved(place)), solid, edge, place)
+	}
+	for _, ring := range ringsOf(solid.shape) {
+		inside.filled = slices.Concat(inside.filled, edge.draw(ring))
+	}
+	return append(list, inside.moved(place))
 }
 
-// edges appends the edges of a hollow primitive.
-func (s shaper) edges(list []figure, solid solid) []figure {
-	for _, part := range solid.shape {
-		for _, region := range part.Regions() {
-			for _, ring := range region.Paths {
-				list = append(list, figure{kind: solid.kind, path: ring, pen: s.pen(solid.pen)})
-			}
-		}
+func appendEdges(list []figure, solid solid, edge pen, place geom.Transform) []figure {
+	for _, ring := range ringsOf(solid.shape) {
+		list = append(list, figure{kind: solid.kind, path: ring, pen: edge}.moved(place))
 	}
 	return list
 }
 
-func (s shaper) text(t *ipc.Text) figure {
-	row := &model.TextRow{Text: t.TextString.Value, Rotation: model.Some(0.0), Mirror: model.Some(false)}
-	row.SetAt(geom.Point{})
-	if box := t.BoundingBox; box != nil {
-		row.SetAt(s.ruler.point(box, box.LowerLeftX, box.LowerLeftY))
-		row.Height = model.Some(s.ruler.point(box, box.UpperRightX, box.UpperRightY).Y - row.Y.Value)
+func ringsOf(shape geom.Shape) (rings []geom.Path) {
+	for _, part := range shape {
+		for _, region := range part.Regions() {
+			rings = append(rings, region.Paths...)
+		}
 	}
-	return figure{kind: "text", text: row}.moved(s.ruler.transform(t.Xform, geom.Point{}))
+	return rings
 }
 
-// clearVoids cuts each void out of the filled figures before it, and drops it (clause 3.5.6.1).
-func (s shaper) clearVoids(owner ipc.Element, figures []figure) []figure {
-	if !slices.ContainsFunc(figures, func(f figure) bool { return f.void }) {
-		return figures
+func (s shaper) text(t *ipc.Text) figure {
+	made := &text{row: model.TextRow{Text: t.TextString.Value, Rotation: model.Some(0.0), Mirror: model.Some(false)}}
+	made.row.SetAt(geom.Point{})
+	if box := t.BoundingBox; box != nil {
+		low := s.ruler.point(box, box.LowerLeftX, box.LowerLeftY)
+		high := s.ruler.point(box, box.UpperRightX, box.UpperRightY)
+		made.row.SetAt(low)
+		made.row.Height = model.Some(high.Y - low.Y)
+		made.box = geom.Region(geom.RectPath(low, high))
 	}
-	var kept []figure
-	var voids []*geom.Prepared
-	for _, f := range slices.Backward(figures) {
-		if f.void {
-			voids = append(voids, geom.Prepare(f.filled))
-			continue
-		}
-		if f.filled != nil && voids != nil {
-			cleared, err := geom.Clear(f.filled, voids)
-			if err != nil {
-				cause := "a void cannot be cut from its shape: " + err.Error()
-				s.ledger.fail(owner, cause, "check them for crossing edges")
-			}
-			f.filled = cleared
-		}
-		kept = append(kept, f)
-	}
-	// With nothing before it here, a void belongs to the enclosing Set.
-	if kept == nil {
-		return figures
-	}
-	slices.Reverse(kept)
-	return kept
+	return figure{kind: "text", text: made}.moved(s.ruler.transform(t.Xform, geom.Point{}))
 }

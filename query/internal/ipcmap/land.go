@@ -27,18 +27,23 @@ func (s shaper) land(owner ipc.Element, features []ipc.Feature) *land {
 	for _, feature := range features {
 		figures = s.figures(figures, feature, 0)
 	}
-	l := landOf(s.clearVoids(owner, figures))
+	l := s.landOf(owner, figures)
 	if shared != nil {
 		shared.land = l
 	}
 	return l
 }
 
-func landOf(figures []figure) *land {
+func (s shaper) landOf(owner ipc.Element, figures []figure) *land {
+	figures, taken := takeVoids(figures, owner, s.ledger)
+	taken.warnIfUnused()
 	l := &land{figures: figures}
 	for i := range figures {
 		f := &figures[i]
 		l.name = f.kind
+		if f.text != nil {
+			s.ledger.note(unmappedShape, owner, "Text in a "+owner.ElementName())
+		}
 		// An outline without width would be no pad at all, so it stands for its inside.
 		if f.path != nil && !f.trace && f.pen.width.Value == 0 {
 			l.shape = append(l.shape, geom.Region(f.path)...)

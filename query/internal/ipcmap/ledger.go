@@ -22,6 +22,7 @@ type ledger struct {
 	design            *model.Design
 	err               error
 	figures, vertices int
+	hatchPieces       float64
 }
 
 func (l *ledger) fail(e ipc.Element, cause, remedy string) {
@@ -49,6 +50,11 @@ func (l *ledger) spend(e ipc.Element, figures []figure, times int) bool {
 	for i := range figures {
 		l.vertices += (len(figures[i].path) + figures[i].filled.Vertices()) * times
 	}
+	return l.withinLimits(e)
+}
+
+// withinLimits reports whether the design can afford what has been counted.
+func (l *ledger) withinLimits(e ipc.Element) bool {
 	if l.figures > model.MaxFeatures || l.vertices > maxVertices {
 		const cause = "the design expands past the limit of %d features or %d vertices"
 		l.fail(e, fmt.Sprintf(cause, model.MaxFeatures, maxVertices), "check its user primitives and locations")

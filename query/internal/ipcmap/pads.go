@@ -54,6 +54,7 @@ type padMapper struct {
 	board     *model.Board
 	shaper    shaper
 	layers    *layerTable
+	padstacks padstacks
 	terminals terminals
 	// flashed has every pad so far, if the step has PadStacks that may repeat them.
 	flashed map[flash]bool
@@ -61,22 +62,39 @@ type padMapper struct {
 	row model.PadRow
 }
 
-func newPadMapper(board *model.Board, shaper shaper, layers *layerTable, hasPadStacks bool) *padMapper {
-	m := &padMapper{board: board, shaper: shaper, layers: layers, terminals: terminals{}}
+func newPadMapper(
+	board *model.Board,
+	shaper shaper,
+	layers *layerTable,
+	stacks padstacks,
+	hasPadStacks bool,
+) *padMapper {
+	m := &padMapper{board: board, shaper: shaper, layers: layers, padstacks: stacks, terminals: terminals{}}
 	if hasPadStacks {
 		m.flashed = map[flash]bool{}
 	}
 	return m
 }
 
-func (m *padMapper) mapSet(set *ipc.Set, s setting) {
+// padSource is a pad as the file gives it.
+type padSource struct {
+	placement
+	padstack string
+	// pin and voids may be nil.
+	pin   *ipc.PinRef
+	voids *voids
+}
+
+// mapSet maps the pads of a Set, less its voids, which may be nil.
+func (m *padMapper) mapSet(set *ipc.Set, s setting, voids *voids) {
 	for _, pad := range set.Pad {
-		m.pad(s, placement{pad, pad.Xform, pad.Location, pad.Feature}, pad.PinRef, pad.PadstackDefRef.Value)
+		p := placement{pad, pad.Xform, pad.Location, pad.Feature}
+		m.pad(s, padSource{placement: p, padstack: pad.PadstackDefRef.Value, pin: pad.PinRef, voids: voids})
 	}
 	s.usage = "fiducial"
 	for _, mark := range set.Fiducial {
 		if p, known := placementOfMark(mark); known {
-			m.pad(s, p, nil, "")
+			m.pad(s, padSource{placement: p, voids: voids})
 		} else {
 			m.shaper.ledger.note(unmappedShape, mark, mark.ElementName())
 		}
@@ -97,60 +115,93 @@ func placementOfMark(mark ipc.Fiducial) (placement, bool) {
 	return placement{}, false
 }
 
-// pad maps one pad. pin may be nil.
-func (m *padMapper) pad(s setting, p placement, pin *ipc.PinRef, padstack string) {
-	land := m.shaper.land(p.element, p.features)
+// landOf returns a pad's own shape, or else that of its padstack.
+func (m *padMapper) landOf(s setting, p padSource) *land {
+	if len(p.features) > 0 {
+		return m.shaper.land(p.element, p.features)
+	}
+	def := m.padstacks.padOn(p.padstack, s.layer.Layer, s.erasesCopper())
+	if def == nil || def.Feature == nil {
+		m.shaper.ledger.note(shapelessPad, p.element)
+		return &land{}
+	}
+	r := m.shaper.ruler
+	land := *m.shaper.land(def, []ipc.Feature{def.Feature})
+	if land.shape != nil {
+		land.shape = r.transform(def.Xform, r.location(def.Location)).Shape(land.shape)
+		land.size = land.shape.Bounds().Size()
+	}
+	return &land
+}
+
+func (m *padMapper) pad(s setting, p padSource) {
+	land := m.landOf(s, p)
 	if !m.shaper.ledger.spend(p.element, land.figures, 1) {
 		return
 	}
 	at := m.shaper.ruler.location(p.location)
-	place := m.shaper.ruler.transform(p.xform, at)
+	place := s.onBoard(m.shaper.ruler.transform(p.xform, at))
 	pad := &m.row
 	*pad = model.PadRow{
 		Layer:    s.layer.Layer,
 		Net:      s.net,
 		Refdes:   s.refdes,
 		Usage:    s.usage,
-		Padstack: padstack,
+		Padstack: p.padstack,
 		Shape:    land.name,
 		Width:    model.SomeIf(land.size.X*place.Scale, land.shape != nil),
 		Height:   model.SomeIf(land.size.Y*place.Scale, land.shape != nil),
 		Rotation: model.Some(place.Rotation),
 		Negative: model.Some(s.negative),
 	}
-	pad.SetAt(at)
-	if pin != nil {
-		pad.Refdes = cmp.Or(pin.ComponentRef.Value, s.refdes)
-		pad.Pin = pin.Pin.Value
+	pad.SetAt(s.onBoard(geom.Move(at)).Offset)
+	if p.pin != nil {
+		pad.Refdes = cmp.Or(p.pin.ComponentRef.Value, s.refdes)
+		pad.Pin = p.pin.Pin.Value
 		pad.Usage = pinPadUsage(s.usage)
-		m.connect(pad, s.layer, pin.SourceLine())
 	}
-	if s.layer.IsCopper.Value {
-		m.remember(pad)
+	// A clearance joins its pin to nothing.
+	joins := !s.negative || s.layer.Polarity == model.Negative
+	if p.pin != nil && joins {
+		m.connect(pad, p.pin.SourceLine())
+	}
+	shape := land.shape
+	if p.voids != nil {
+		shape, _ = p.voids.clear(place.Shape(shape))
+		place = geom.Move(geom.Point{})
+	}
+	if joins {
+		m.locate(pad, s.layer)
 	}
 	if !m.repeats(pad, p.element) {
-		m.board.AddPad(pad, land.shape, place)
+		m.board.AddPad(pad, shape, place)
 	}
 }
 
 func pinOf(pad *model.PadRow) model.PinID { return model.PinID{Refdes: pad.Refdes, Pin: pad.Pin} }
 
-// connect gives a pad's pin its net and its place, and the pad the pin's net if it has none.
-func (m *padMapper) connect(pad *model.PadRow, layer *model.LayerRow, line int) {
+// connect gives a pad's pin its net, and the pad the pin's net if it has none.
+func (m *padMapper) connect(pad *model.PadRow, line int) {
 	id := pinOf(pad)
 	if !id.IsPin() {
 		return
 	}
-	netlist := m.board.Netlist
-	netlist.Connect(id, pad.Net, line)
+	m.board.Netlist.Connect(id, pad.Net, line)
 	if pad.Net == "" {
-		pad.Net = netlist.NetOf(id)
+		pad.Net = m.board.Netlist.NetOf(id)
 	}
+}
+
+// locate gives a pad's place to its pin, and to the holes and test points that are still to come.
+func (m *padMapper) locate(pad *model.PadRow, layer *model.LayerRow) {
 	evidence := model.FromOtherPad
 	if layer.IsCopper.Value {
 		evidence = model.FromCopperPad
+		m.remember(pad)
 	}
-	netlist.Locate(id, pad.At(), evidence)
+	if id := pinOf(pad); id.IsPin() {
+		m.board.Netlist.Locate(id, pad.At(), evidence)
+	}
 }
 
 // remember keeps the copper pads that a hole or a test point may ask for. At one spot, the first pin wins.

@@ -1,7 +1,6 @@
 package ipcmap
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -19,7 +18,7 @@ type solid struct {
 	fill  ipc.FillDescGroup
 }
 
-// solidOf reads one of the sixteen standard primitives (clause 3.5.9). Of any other feature, the shape is nil.
+// solidOf reads a standard primitive other than a Contour (clause 3.5.9). Of any other feature, the shape is nil.
 func solidOf(feature ipc.Feature, r ruler) solid {
 	switch f := feature.(type) {
 	case *ipc.Butterfly:
@@ -27,8 +26,6 @@ func solidOf(feature ipc.Feature, r ruler) solid {
 	case *ipc.Circle:
 		shape := geom.Disc(geom.Point{}, r.size(f, "diameter", f.Diameter))
 		return solid{"circle", shape, f.Xform, f.LineDescGroup, f.FillDescGroup}
-	case *ipc.Contour:
-		return contour(f, r)
 	case *ipc.Diamond:
 		shape := diamond(r.size(f, "width", f.Width), r.size(f, "height", f.Height))
 		return solid{"diamond", shape, f.Xform, f.LineDescGroup, f.FillDescGroup}
@@ -80,20 +77,6 @@ func rectangleOf(feature ipc.Feature, r ruler) solid {
 	}
 	r.ledger.note(unmappedShape, feature, feature.ElementName())
 	return solid{}
-}
-
-func contour(f *ipc.Contour, r ruler) solid {
-	if f.Polygon == nil {
-		return solid{}
-	}
-	rings := append([]geom.Path{r.polygon(f.Polygon)}, r.cutouts(f.Polygon, f.Cutout)...)
-	return solid{
-		kind:  "contour",
-		shape: geom.Region(rings...),
-		xform: f.Xform,
-		pen:   cmp.Or(f.Polygon.LineDescGroup, f.LineDescGroup),
-		fill:  cmp.Or(f.Polygon.FillDescGroup, f.FillDescGroup),
-	}
 }
 
 func diamond(width, height float64) geom.Shape {

@@ -51,9 +51,9 @@ func chooseUnits(header *ipc.CadHeader, content *ipc.Content, options model.Opti
 type ruler struct {
 	ledger *ledger
 	// mm is the size of the unit, or 0 if it is unknown. written is the file's word for it.
-	mm         float64
-	written    string
-	offsetLast bool
+	mm       float64
+	written  string
+	exporter exporter
 }
 
 // in returns a ruler for a section that may have units of its own.
@@ -133,7 +133,7 @@ func (r ruler) transform(x *ipc.Xform, at geom.Point) geom.Transform {
 		r.ledger.fail(x, fmt.Sprintf("Xform has a scale of %g", t.Scale), "give a positive factor")
 	}
 	offset := geom.Point{X: r.length(x, x.XOffset).Value, Y: r.length(x, x.YOffset).Value}
-	if r.offsetLast {
+	if r.exporter.offsetsLast() {
 		t.Offset = at.Add(offset)
 	} else {
 		t.Offset = t.Point(offset)

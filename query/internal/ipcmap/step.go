@@ -4,17 +4,23 @@ import (
 	"cmp"
 
 	ipc "github.com/boardql/boardql/bindings/ipc2581"
+	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
 )
 
 // stepHead is what a step's features depend on, of what comes before them in it.
 type stepHead struct {
 	logicalNets  int
+	padStackDefs int
 	hasPadStacks bool
 }
 
 func headOf(step *ipc.Step) stepHead {
-	return stepHead{logicalNets: len(step.LogicalNet), hasPadStacks: len(step.PadStack) > 0}
+	return stepHead{
+		logicalNets:  len(step.LogicalNet),
+		padStackDefs: len(step.PadStackDef),
+		hasPadStacks: len(step.PadStack) > 0,
+	}
 }
 
 // stepMapper maps one Step, by handing its elements to the mappers of each kind.
@@ -34,9 +40,22 @@ type setting struct {
 	net, refdes, usage string
 	negative           bool
 	lettering          bool
+	// repeat places the features of another step on this one, or is nil.
+	repeat *geom.Transform
 }
 
-func newStepMapper(head *ipc.Step, d *definitions, ledger *ledger) *stepMapper {
+// erasesCopper reports whether the features show where material is absent.
+func (s setting) erasesCopper() bool { return s.negative != (s.layer.Polarity == model.Negative) }
+
+// onBoard turns a placement in the features' own step into one on the board.
+func (s setting) onBoard(t geom.Transform) geom.Transform {
+	if s.repeat == nil {
+		return t
+	}
+	return s.repeat.After(t)
+}
+
+func newStepMapper(head *ipc.Step, d *definitions, stacks padstacks, ledger *ledger) *stepMapper {
 	board := ledger.design.AddBoard(cmp.Or(head.Name.Value, "board"), head.SourceLine())
 	board.Netlist.OpenPinPrefix = allegroOpenPin
 	for _, net := range head.LogicalNet {
@@ -47,7 +66,7 @@ func newStepMapper(head *ipc.Step, d *definitions, ledger *ledger) *stepMapper {
 		head:        headOf(head),
 		ledger:      ledger,
 		definitions: d,
-		pads:        newPadMapper(board, d.shaper, d.layers, len(head.PadStack) > 0),
+		pads:        newPadMapper(board, d.shaper, d.layers, stacks, len(head.PadStack) > 0),
 		drawings:    &drawingMapper{board: board, shaper: d.shaper, ledger: ledger},
 		holes:       &holeMapper{shaper: d.shaper, ruler: d.shaper.ruler, layers: d.layers, ledger: ledger},
 	}
@@ -71,8 +90,10 @@ func (m *stepMapper) layerFeature(feature *ipc.LayerFeature, net string) {
 		if set.NetPair.Present && s.net != "" {
 			m.board.Netlist.Net(s.net).Pair = set.NetPair.Value
 		}
-		m.pads.mapSet(set, s)
-		m.drawings.mapSet(set, s)
+		figures, voids := m.drawings.figuresOf(set, s)
+		m.pads.mapSet(set, s, voids)
+		voids.warnIfUnused()
+		m.drawings.drawAll(set, s, figures)
 		m.holes.mapSet(set, s)
 	}
 }
@@ -86,7 +107,7 @@ func (m *stepMapper) padStacks(stacks []*ipc.PadStack) {
 		}
 		for _, pad := range stack.LayerPad {
 			s.layer = m.definitions.layers.named(pad.LayerRef.Value, pad, m.ledger)
-			m.pads.pad(s, placement{pad, pad.Xform, pad.Location, pad.Feature}, pad.PinRef, "")
+			m.pads.pad(s, padSource{placement: placement{pad, pad.Xform, pad.Location, pad.Feature}, pin: pad.PinRef})
 		}
 	}
 }

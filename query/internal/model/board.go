@@ -74,18 +74,20 @@ func areaOf(shape geom.Shape) Number {
 }
 
 // AddTracks adds a track for each edge of a path on copper. They take their layer, net and width from like.
+// The cap is for the two ends of the path, and its bends are round.
 func (b *Board) AddTracks(like TrackRow, path geom.Path, end geom.Cap) {
 	b.Routed = true
 	if len(path) == 1 {
 		path = geom.Path{path[0], path[0]}
 	}
-	for i := 1; i < len(path); i++ {
+	for n := range len(path) - 1 {
 		b.track = like
-		b.addTrack(&b.track, path[i-1:i+1], end)
+		b.addTrack(&b.track, path, n, end)
 	}
 }
 
-func (b *Board) addTrack(track *TrackRow, edge geom.Path, end geom.Cap) {
+func (b *Board) addTrack(track *TrackRow, path geom.Path, n int, end geom.Cap) {
+	edge := path[n : n+2]
 	track.DrawOrder = b.nextInOrder(track.Net)
 	track.Length = Some(edge.Length())
 	if net := b.Netlist.Net(track.Net); net != nil {
@@ -98,7 +100,7 @@ func (b *Board) addTrack(track *TrackRow, edge geom.Path, end geom.Cap) {
 	track.X1, track.Y1 = Some(from.X), Some(from.Y)
 	track.X2, track.Y2 = Some(to.X), Some(to.Y)
 	track.IsArc = Some(to.Turn != geom.Straight)
-	track.Geom = geom.Capped(geom.Path{{Point: from.Point}, to}, track.Width.Value, end)
+	track.Geom = geom.CappedEdge(path, n, track.Width.Value, end)
 	b.Add(track)
 }
 

@@ -18,7 +18,8 @@ SELECT geom, negative, usage, draw_order FROM pads WHERE design = ?1 AND board =
 SELECT geom, draw_order FROM tracks WHERE design = ?1 AND board = ?2 AND layer = ?3;
 
 -- @title shapes
-SELECT geom, polarity, draw_order FROM shapes WHERE design = ?1 AND board = ?2 AND layer = ?3;
+SELECT geom, polarity, draw_order FROM shapes
+WHERE design = ?1 AND board = ?2 AND layer = ?3 AND kind IS NOT 'text_box';
 
 -- A text without a height is drawn by its own strokes.
 -- @title texts
