@@ -46,7 +46,9 @@ CREATE TABLE boards (
   area REAL, -- [mm²] Area less cutouts; holes are not subtracted.
   thickness REAL, -- [mm] Overall thickness.
   copper_layers INTEGER, -- Number of copper layers.
-  geom BLOB -- The outline, with its cutouts.
+  geom BLOB, -- The outline, with its cutouts.
+  stackup TEXT, -- The stack-up that gives its thickness.
+  inner_layers_omitted BOOLEAN -- Whether the export says that it leaves out the inner copper.
 );
 
 -- One row per copy of a board or of an inner panel on a panel, nesting flattened.
@@ -71,7 +73,7 @@ CREATE TABLE layers (
   layer TEXT,
   function TEXT, -- What it is for: conductor, plane, soldermask, drill and so on.
   side TEXT, -- {Side} top, bottom, internal, both, all or none.
-  is_copper BOOLEAN, -- Whether it is a conductor, signal, plane, mixed or foil layer.
+  is_copper BOOLEAN, -- Whether it is a conductor, signal, plane, mixed or foil layer that is made.
   polarity TEXT, -- {Polarity} negative if its artwork shows where material is absent.
   position INTEGER, -- Rank in the file's list of layers, from 1, with the copper layers in order from the top.
   from_layer TEXT, -- Where a drill or rout layer starts.
@@ -86,7 +88,7 @@ CREATE TABLE stackup (
   layer TEXT,
   thickness REAL, -- [mm] Nominal thickness.
   material TEXT, -- Name of the material.
-  dielectric_constant REAL, -- The first value given, if there are several frequencies.
+  dielectric_constant REAL, -- At the frequency that the stack-up asks for, else the first value given.
   loss_tangent REAL -- Likewise.
 );
 
@@ -133,7 +135,7 @@ CREATE TABLE nets (
   pair TEXT, -- The other net of a differential pair.
   pin_count INTEGER, -- Pins on the net.
   via_count INTEGER, -- Holes that the file calls vias, duplicates counted once.
-  track_length REAL, -- [mm] Sum of its tracks; NULL if the board has no tracks at all.
+  track_length REAL, -- [mm] Sum of its tracks; NULL if the file has no tracks, or leaves layers out.
   unused BOOLEAN -- Whether it only stands for an open pin. Reports leave such a net out.
 );
 

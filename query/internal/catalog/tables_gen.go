@@ -52,6 +52,8 @@ var designTables = []*Table{
 			{Name: "thickness", Type: Real, Unit: "mm", Doc: "Overall thickness."},
 			{Name: "copper_layers", Type: Integer, Doc: "Number of copper layers."},
 			{Name: "geom", Type: Blob, Doc: "The outline, with its cutouts."},
+			{Name: "stackup", Type: Text, Doc: "The stack-up that gives its thickness."},
+			{Name: "inner_layers_omitted", Type: Boolean, Doc: "Whether the export says that it leaves out the inner copper."},
 		},
 		Stored: `CREATE TABLE boards (
   design TEXT,
@@ -62,7 +64,9 @@ var designTables = []*Table{
   area REAL, -- [mm²] Area less cutouts; holes are not subtracted.
   thickness REAL, -- [mm] Overall thickness.
   copper_layers INTEGER, -- Number of copper layers.
-  geom BLOB -- The outline, with its cutouts.
+  geom BLOB, -- The outline, with its cutouts.
+  stackup TEXT, -- The stack-up that gives its thickness.
+  inner_layers_omitted BOOLEAN -- Whether the export says that it leaves out the inner copper.
 );`,
 	},
 	{
@@ -105,7 +109,7 @@ var designTables = []*Table{
 			{Name: "layer", Type: Text, Doc: "The layer's name."},
 			{Name: "function", Type: Text, Doc: "What it is for: conductor, plane, soldermask, drill and so on."},
 			{Name: "side", Type: Text, Doc: "top, bottom, internal, both, all or none."},
-			{Name: "is_copper", Type: Boolean, Doc: "Whether it is a conductor, signal, plane, mixed or foil layer."},
+			{Name: "is_copper", Type: Boolean, Doc: "Whether it is a conductor, signal, plane, mixed or foil layer that is made."},
 			{Name: "polarity", Type: Text, Doc: "negative if its artwork shows where material is absent."},
 			{Name: "position", Type: Integer, Doc: "Rank in the file's list of layers, from 1, with the copper layers in order from the top."},
 			{Name: "from_layer", Type: Text, Doc: "Where a drill or rout layer starts."},
@@ -116,7 +120,7 @@ var designTables = []*Table{
   layer TEXT,
   function TEXT, -- What it is for: conductor, plane, soldermask, drill and so on.
   side TEXT, -- {Side} top, bottom, internal, both, all or none.
-  is_copper BOOLEAN, -- Whether it is a conductor, signal, plane, mixed or foil layer.
+  is_copper BOOLEAN, -- Whether it is a conductor, signal, plane, mixed or foil layer that is made.
   polarity TEXT, -- {Polarity} negative if its artwork shows where material is absent.
   position INTEGER, -- Rank in the file's list of layers, from 1, with the copper layers in order from the top.
   from_layer TEXT, -- Where a drill or rout layer starts.
@@ -133,7 +137,7 @@ var designTables = []*Table{
 			{Name: "layer", Type: Text, Doc: "The layer's name."},
 			{Name: "thickness", Type: Real, Unit: "mm", Doc: "Nominal thickness."},
 			{Name: "material", Type: Text, Doc: "Name of the material."},
-			{Name: "dielectric_constant", Type: Real, Doc: "The first value given, if there are several frequencies."},
+			{Name: "dielectric_constant", Type: Real, Doc: "At the frequency that the stack-up asks for, else the first value given."},
 			{Name: "loss_tangent", Type: Real, Doc: "Likewise."},
 		},
 		Stored: `CREATE TABLE stackup (
@@ -143,7 +147,7 @@ var designTables = []*Table{
   layer TEXT,
   thickness REAL, -- [mm] Nominal thickness.
   material TEXT, -- Name of the material.
-  dielectric_constant REAL, -- The first value given, if there are several frequencies.
+  dielectric_constant REAL, -- At the frequency that the stack-up asks for, else the first value given.
   loss_tangent REAL -- Likewise.
 );`,
 	},
@@ -226,7 +230,7 @@ var designTables = []*Table{
 			{Name: "pair", Type: Text, Doc: "The other net of a differential pair."},
 			{Name: "pin_count", Type: Integer, Doc: "Pins on the net."},
 			{Name: "via_count", Type: Integer, Doc: "Holes that the file calls vias, duplicates counted once."},
-			{Name: "track_length", Type: Real, Unit: "mm", Doc: "Sum of its tracks; NULL if the board has no tracks at all."},
+			{Name: "track_length", Type: Real, Unit: "mm", Doc: "Sum of its tracks; NULL if the file has no tracks, or leaves layers out."},
 			{Name: "unused", Type: Boolean, Doc: "Whether it only stands for an open pin. Reports leave such a net out."},
 		},
 		Stored: `CREATE TABLE nets (
@@ -237,7 +241,7 @@ var designTables = []*Table{
   pair TEXT, -- The other net of a differential pair.
   pin_count INTEGER, -- Pins on the net.
   via_count INTEGER, -- Holes that the file calls vias, duplicates counted once.
-  track_length REAL, -- [mm] Sum of its tracks; NULL if the board has no tracks at all.
+  track_length REAL, -- [mm] Sum of its tracks; NULL if the file has no tracks, or leaves layers out.
   unused BOOLEAN -- Whether it only stands for an open pin. Reports leave such a net out.
 );`,
 	},

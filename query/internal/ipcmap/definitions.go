@@ -44,6 +44,13 @@ type definitions struct {
 	// shaper reads features in the units of the CadHeader.
 	shaper shaper
 	layers *layerTable
+	stacks stacks
+	specs  specs
+}
+
+// omitsInnerLayers reports whether the file's word that it has no inner copper is to be believed.
+func (d *definitions) omitsInnerLayers() bool {
+	return omitsInnerLayers(d.preamble.content) && !d.exporter.writesEveryLayer()
 }
 
 func newDefinitions(p preamble, options model.Options, ledger *ledger) *definitions {
@@ -52,7 +59,9 @@ func newDefinitions(p preamble, options model.Options, ledger *ledger) *definiti
 	d := &definitions{preamble: p, exporter: exporterOf(p.history), layers: newLayerTable(p.layers)}
 	cad := ruler{ledger: ledger, written: string(header.Units.Value), exporter: d.exporter}
 	d.unitName, cad.mm = chooseUnits(header, content, options, ledger)
-	d.layers.stack(mapStackups(p, d.layers, cad))
+	d.specs = newSpecs(header.Spec, ledger)
+	d.stacks = flattenStackups(p.stackups, d.layers, cad)
+	d.layers.stack(d.stacks)
 	d.shaper = shaper{ruler: cad, ledger: ledger, dictionary: newDictionary(content, cad, options)}
 	return d
 }

@@ -14,6 +14,8 @@ var (
 		"{element} names a layer that is not defined; its features do not count as copper")
 	undefinedStep = family.Warning("undefined-reference",
 		"{element} names a step that is not defined; the panel lacks those copies")
+	undefinedStackup = family.Warning("undefined-reference",
+		"{element} names a stack-up that is not defined; another gives the board's thickness")
 	undefinedFill = family.Warning("undefined-reference",
 		"{element} names a fill description that is not defined; it is taken as solid")
 	undefinedPackage = family.Info("undefined-reference",
@@ -35,7 +37,15 @@ var (
 	repeatedEntry = family.Warning("repeated-entry", "a dictionary defines a shape twice; the first is used")
 	repeatedLayer = family.Warning("repeated-layer", "a layer is defined twice; the first definition is used")
 	partialExport = family.Info("partial-export",
-		"an export of this mode leaves out inner layers, so tracks and the layer count are incomplete")
+		"the file's mode leaves out the inner layers, so what depends on them is NULL")
+	unmadeLayer = family.Info("not-copper",
+		"a layer is called a conductor, but has no thickness or is a laminate; it does not count as copper")
+	netOnUnmadeLayer = family.Warning("not-copper",
+		"a net is drawn on a conductor layer that has no thickness or is a laminate, and does not count as copper")
+	rivalStackups = family.Warning("rival-stackups",
+		"stack-ups of equal standing differ, and no step or zone names one; the first gives the board's thickness")
+	otherFrequency = family.Warning("other-frequency",
+		"a material has no value at the frequency that its stack-up asks for; the first value is used")
 )
 
 // Artwork and holes.

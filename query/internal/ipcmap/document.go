@@ -71,6 +71,7 @@ func (m *documentMapper) finish(document *ipc.IPC2581) error {
 	for i, step := range steps {
 		boards[i] = bomTarget{name: m.step(step, step).board.Name, step: step}
 	}
+	writeStackups(m.definitions, document.Bom, m.ledger)
 	m.definitions.layers.write(m.ledger)
 	parts := mapBoms(document, boards, m.ledger)
 	for _, step := range steps {

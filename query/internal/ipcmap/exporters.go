@@ -31,6 +31,9 @@ func (e exporter) offsetsLast() bool { return e.is("allegro") }
 
 func (e exporter) isKiCad() bool { return e.is("kicad") }
 
+// writesEveryLayer reports that a file has all its copper whatever its mode. KiCad always says ASSEMBLY.
+func (e exporter) writesEveryLayer() bool { return e.isKiCad() }
+
 // sizeIncludesEdge reports that a filled shape is sized with its edge, as KiCad's rectangles are.
 func (e exporter) sizeIncludesEdge(feature ipc.Feature) bool {
 	_, rounded := feature.(*ipc.RectRound)

@@ -1,7 +1,9 @@
 package ipcmap
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	ipc "github.com/boardql/boardql/bindings/ipc2581"
 	"github.com/boardql/boardql/query/internal/model"
@@ -16,6 +18,10 @@ type layerTable struct {
 	copper []*model.LayerRow
 	// drilledFrom has the layers at which holes start.
 	drilledFrom map[string]bool
+	// specRefs has the specifications that each layer names.
+	specRefs map[string][]*ipc.SpecRef
+	// unmade has the layers that are no copper, although their function says so.
+	unmade map[string]bool
 }
 
 var copperFunctions = []ipc.LayerFunctionType{
@@ -24,13 +30,20 @@ var copperFunctions = []ipc.LayerFunctionType{
 }
 
 func newLayerTable(layers []*ipc.Layer) *layerTable {
-	t := &layerTable{declared: layers, byName: map[string]*model.LayerRow{}, drilledFrom: map[string]bool{}}
+	t := &layerTable{
+		declared:    layers,
+		byName:      map[string]*model.LayerRow{},
+		drilledFrom: map[string]bool{},
+		specRefs:    map[string][]*ipc.SpecRef{},
+		unmade:      map[string]bool{},
+	}
 	for _, layer := range layers {
 		if t.byName[layer.Name.Value] != nil {
 			continue
 		}
 		row := layerRow(layer)
 		t.byName[row.Layer] = row
+		t.specRefs[row.Layer] = layer.SpecRef
 		t.rows = append(t.rows, row)
 		if row.IsCopper.Value {
 			t.copper = append(t.copper, row)
@@ -61,8 +74,10 @@ func layerRow(layer *ipc.Layer) *model.LayerRow {
 
 // stack puts the copper layers in order from the top, since the file may list them in any.
 // They trade places among themselves, and then every layer gets its position.
-func (t *layerTable) stack(stackups [][]string) {
-	t.sortCopper(stackups)
+func (t *layerTable) stack(all stacks) {
+	t.dropUnmade(all)
+	t.sortCopper(all)
+	t.spanComposites(all)
 	next := t.copper
 	for i, row := range t.rows {
 		if row.IsCopper.Value {
@@ -76,9 +91,63 @@ func (t *layerTable) stack(stackups [][]string) {
 	}
 }
 
+func (t *layerTable) dropUnmade(all stacks) {
+	declared := slices.Clone(t.copper)
+	t.copper = slices.DeleteFunc(t.copper, func(layer *model.LayerRow) bool {
+		if all.isMade(layer, declared) {
+			return false
+		}
+		layer.IsCopper = model.Some(false)
+		t.unmade[layer.Layer] = true
+		return true
+	})
+}
+
+// spanComposites gives the layer that stands for a laminate the span of its copper (clause 8.2.3.10.5).
+func (t *layerTable) spanComposites(all stacks) {
+	for _, s := range all {
+		layer := t.byName[s.name()]
+		if !t.isComposite(s.name()) || layer.FromLayer != "" {
+			continue
+		}
+		for _, copper := range t.copper {
+			if s.Has(copper.Layer) {
+				layer.FromLayer = cmp.Or(layer.FromLayer, copper.Layer)
+				layer.ToLayer = copper.Layer
+			}
+		}
+	}
+}
+
+func (t *layerTable) isComposite(name string) bool {
+	return t.byName[name] != nil && hasFunction(t.byName[name], ipc.LayerFunctionStackupComposite)
+}
+
+func hasFunction(layer *model.LayerRow, functions ...ipc.LayerFunctionType) bool {
+	return slices.ContainsFunc(functions, func(f ipc.LayerFunctionType) bool {
+		return strings.EqualFold(layer.Function, string(f))
+	})
+}
+
+func (t *layerTable) isCopper(name string) bool {
+	return t.byName[name] != nil && t.byName[name].IsCopper.Value
+}
+
+// sideOf returns "" for a layer that is not defined.
+func (t *layerTable) sideOf(name string) model.Side {
+	if layer := t.byName[name]; layer != nil {
+		return layer.Side
+	}
+	return ""
+}
+
 // sortCopper goes by the layers' sides, and then by the first stack-up that has them all.
-func (t *layerTable) sortCopper(stackups [][]string) {
-	for _, names := range stackups {
+func (t *layerTable) sortCopper(all stacks) {
+	for _, s := range all {
+		var names []string
+		for _, row := range s.Layers {
+			names = append(names, row.Layer)
+		}
 		missing := func(l *model.LayerRow) bool { return !slices.Contains(names, l.Layer) }
 		if !slices.ContainsFunc(t.copper, missing) {
 			slices.SortFunc(t.copper, func(a, b *model.LayerRow) int {
@@ -128,6 +197,9 @@ func (t *layerTable) write(ledger *ledger) {
 	for _, layer := range t.declared {
 		owner := model.PropertyRow{OwnerKind: "layer", Owner: layer.Name.Value}
 		addProperties(ledger.design, owner, layer.NonstandardAttribute)
+		if t.unmade[layer.Name.Value] {
+			ledger.noteAbout(unmadeLayer, layer.Name.Value, layer)
+		}
 	}
 	if len(t.rows) < len(t.declared) {
 		ledger.note(repeatedLayer, t.declared[0])

@@ -1,7 +1,6 @@
 package ipcmap
 
 import (
-	"slices"
 	"strings"
 
 	ipc "github.com/boardql/boardql/bindings/ipc2581"
@@ -21,40 +20,6 @@ func mapOutline(step *ipc.Step, board *model.Board, d *definitions) {
 	if step.Datum != nil {
 		board.Datum = r.point(step.Datum, step.Datum.X, step.Datum.Y)
 	}
-	stackups := d.preamble.stackups
-	if len(stackups) > 0 {
-		named := slices.IndexFunc(stackups, func(s *ipc.Stackup) bool { return s.Name.Value == step.StackupRef.Value })
-		mapThickness(stackups[max(0, named)], board, r)
-	}
-	copper := len(d.layers.copper)
-	if len(stackups) == 0 && board.Routed && copper <= 2 && holdsOuterLayersOnly(d.preamble.content) {
-		r.ledger.note(partialExport, step)
-		return
-	}
-	board.Row.CopperLayers = model.SomeIf(int64(copper), copper > 0)
-}
-
-func mapThickness(stackup *ipc.Stackup, board *model.Board, r ruler) {
-	if thickness := r.length(stackup, stackup.OverallThickness); thickness.Value > 0 {
-		board.Row.Thickness = thickness
-	}
-	if over := stackup.WhereMeasured; over.Present {
-		board.Add(&model.PropertyRow{
-			OwnerKind: "board",
-			Owner:     board.Name,
-			Name:      "whereMeasured",
-			Value:     string(over.Value),
-		})
-	}
-}
-
-// holdsOuterLayersOnly reports that the file is in a mode that has no inner layers (clause 4.1.2).
-func holdsOuterLayersOnly(content *ipc.Content) bool {
-	if content == nil || len(content.FunctionMode) == 0 {
-		return false
-	}
-	modes := []ipc.ModeType{ipc.ModeAssembly, ipc.ModeTest, ipc.ModeStencil}
-	return slices.Contains(modes, content.FunctionMode[0].Mode.Value)
 }
 
 func mapZones(step *ipc.Step, board *model.Board, r ruler) {

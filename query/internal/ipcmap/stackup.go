@@ -5,92 +5,163 @@ import (
 	"slices"
 
 	ipc "github.com/boardql/boardql/bindings/ipc2581"
-	"github.com/boardql/boardql/internal/number"
 	"github.com/boardql/boardql/query/internal/model"
 )
+
+// stack is a Stackup, flattened.
+type stack struct {
+	model.Stack
+	source *ipc.Stackup
+	// origins says where each of the layers comes from.
+	origins []origin
+	// isPart reports that this is a laminate within another stack-up, and no build of a board.
+	isPart bool
+}
+
+// origin is the elements that describe one layer of a stack. For a group without layers, layer may be empty.
+type origin struct {
+	layer *ipc.StackupLayer
+	group *ipc.StackupGroup
+}
+
+func (s *stack) name() string { return s.source.Name.Value }
 
 // mostStackupRows stops groups that nest each other into a huge list.
 const mostStackupRows = 10_000
 
-// stackupMapper flattens one stack-up.
-type stackupMapper struct {
+// flattener flattens one stack-up.
+type flattener struct {
+	stack  *stack
+	all    []*stack
 	ruler  ruler
-	ledger *ledger
 	layers *layerTable
-	specs  []*ipc.Spec
-	name   string
-	groups map[string]*ipc.StackupGroup
+	// groups has those of every stack-up, with the one that each belongs to.
+	groups map[string]ownedGroup
 	open   []*ipc.StackupGroup
 	visits int
-	// flat names the layers so far.
-	flat []string
 }
 
-// mapStackups writes the stack-ups, and returns the layers of each in order.
-func mapStackups(p preamble, layers *layerTable, r ruler) (flat [][]string) {
-	for _, stackup := range p.stackups {
-		s := stackupMapper{
-			ruler:  r,
-			ledger: r.ledger,
-			layers: layers,
-			specs:  cmp.Or(p.header, &ipc.CadHeader{}).Spec,
-			name:   stackup.Name.Value,
-			groups: map[string]*ipc.StackupGroup{},
+type ownedGroup struct {
+	*ipc.StackupGroup
+	owner *stack
+}
+
+func flattenStackups(stackups []*ipc.Stackup, layers *layerTable, r ruler) stacks {
+	var all stacks
+	for _, source := range stackups {
+		s := &stack{source: source, isPart: layers.isComposite(source.Name.Value)}
+		if thickness := r.length(source, source.OverallThickness); thickness.Value > 0 {
+			s.Thickness = thickness
 		}
+		all = append(all, s)
+	}
+	for _, s := range all {
+		f := flattener{stack: s, all: all, ruler: r, layers: layers, groups: map[string]ownedGroup{}}
 		// A group may be borrowed from another stack-up, but this one's own comes first.
-		for _, owner := range append(slices.Clone(p.stackups), stackup) {
-			for _, group := range owner.StackupGroup {
-				s.groups[group.Name.Value] = group
+		for _, owner := range append(slices.Clone(all), s) {
+			for _, group := range owner.source.StackupGroup {
+				f.groups[group.Name.Value] = ownedGroup{group, owner}
 			}
 		}
-		s.flattenOutermost(stackup.StackupGroup)
-		flat = append(flat, s.flat)
+		f.addOutermost(s.source.StackupGroup)
 	}
-	return flat
+	return all
 }
 
-func (s *stackupMapper) flattenOutermost(groups []*ipc.StackupGroup) {
+func (f *flattener) addOutermost(groups []*ipc.StackupGroup) {
 	nested := map[*ipc.StackupGroup]bool{}
 	for _, group := range groups {
 		for _, layer := range group.StackupLayer {
-			nested[s.innerGroup(layer, group)] = true
+			nested[f.innerGroup(layer, group)] = true
 		}
 	}
-	for _, group := range groups {
-		if !nested[group] {
-			s.flatten(group)
-		}
+	outermost := slices.DeleteFunc(slices.Clone(groups), func(g *ipc.StackupGroup) bool { return nested[g] })
+	if len(outermost) == 0 && len(groups) > 0 {
+		outermost = groups[:1] // every group is inside another: a cycle, which addGroup reports
 	}
-	if s.visits == 0 && len(groups) > 0 {
-		s.flatten(groups[0]) // every group is inside another: a cycle, which this reports
+	for _, group := range outermost {
+		f.addGroup(group, &ipc.StackupLayer{})
 	}
 }
 
 // innerGroup returns the group that a stack-up layer stands for. A group may share its name with its own layer.
-func (s *stackupMapper) innerGroup(layer *ipc.StackupLayer, parent *ipc.StackupGroup) *ipc.StackupGroup {
-	if group := s.groups[layer.LayerOrGroupRef.Value]; group != parent {
+func (f *flattener) innerGroup(layer *ipc.StackupLayer, parent *ipc.StackupGroup) *ipc.StackupGroup {
+	if group := f.groups[layer.LayerOrGroupRef.Value].StackupGroup; group != parent {
 		return group
 	}
 	return nil
 }
 
-func (s *stackupMapper) flatten(group *ipc.StackupGroup) {
-	s.visits++
-	if slices.Contains(s.open, group) || s.visits+len(s.flat) > mostStackupRows {
+// innerStack returns the laminate that a stack-up layer stands for, or nil.
+func (f *flattener) innerStack(layer *ipc.StackupLayer) *stack {
+	name := layer.LayerOrGroupRef.Value
+	inner := stacks(f.all).named(name)
+	isPlainLayer := f.layers.byName[name] != nil && !f.layers.isComposite(name)
+	if inner == nil || inner == f.stack || isPlainLayer || len(inner.source.StackupGroup) == 0 {
+		return nil
+	}
+	return inner
+}
+
+// addGroup adds the layers of a group. use is the StackupLayer that names it.
+func (f *flattener) addGroup(group *ipc.StackupGroup, use *ipc.StackupLayer) {
+	f.visits++
+	if slices.Contains(f.open, group) || f.visits+len(f.stack.Layers) > mostStackupRows {
 		cause := "stack-up group " + group.Name.Value + " contains itself, or nests without reason"
-		s.ledger.fail(group, cause, "remove the cycle")
+		f.ruler.ledger.fail(group, cause, "remove the cycle")
+	}
+	if f.ruler.ledger.err != nil {
 		return
 	}
-	s.open = append(s.open, group)
-	for _, layer := range inSequence(group.StackupLayer) {
-		inner := s.innerGroup(layer, group)
-		if inner == nil {
-			s.addLayer(layer, group)
-		} else if s.ledger.err == nil {
-			s.flatten(inner)
-		}
+	if len(group.StackupLayer) == 0 {
+		f.addEmptyGroup(group, use)
+		return
 	}
-	s.open = s.open[:len(s.open)-1]
+	f.open = append(f.open, group)
+	for _, layer := range inSequence(group.StackupLayer) {
+		f.addEntry(layer, group)
+	}
+	f.open = f.open[:len(f.open)-1]
+}
+
+func (f *flattener) addEntry(layer *ipc.StackupLayer, group *ipc.StackupGroup) {
+	if inner := f.innerGroup(layer, group); inner != nil {
+		f.addGroup(inner, layer)
+		return
+	}
+	if inner := f.innerStack(layer); inner != nil {
+		inner.isPart = true
+		f.addOutermost(inner.source.StackupGroup)
+		return
+	}
+	thickness := f.ruler.length(layer, layer.Thickness)
+	if len(group.StackupLayer) == 1 {
+		thickness = thickness.Or(f.ruler.length(group, group.Thickness))
+	}
+	f.add(layer.LayerOrGroupRef.Value, thickness, origin{layer, group})
+}
+
+// addEmptyGroup adds a group that has a thickness and no sheets, as the layer that it stands for (clause 8.2.2.1).
+func (f *flattener) addEmptyGroup(group *ipc.StackupGroup, use *ipc.StackupLayer) {
+	thickness := f.ruler.length(group, group.Thickness).Or(f.ruler.length(use, use.Thickness))
+	name := group.Name.Value
+	if len(group.CADDataLayerRef) == 1 {
+		name = group.CADDataLayerRef[0].LayerID.Value
+	}
+	if thickness.Value > 0 || len(group.CADDataLayerRef) > 0 {
+		f.add(name, thickness, origin{use, group})
+	}
+}
+
+func (f *flattener) add(layer string, thickness model.Number, from origin) {
+	f.stack.origins = append(f.stack.origins, from)
+	f.stack.Layers = append(f.stack.Layers, &model.StackupRow{
+		Stackup:   f.stack.name(),
+		Position:  model.Some(int64(len(f.stack.origins))),
+		Layer:     layer,
+		Thickness: thickness,
+		Material:  from.layer.MaterialType.Value,
+	})
 }
 
 // inSequence sorts layers by their sequence numbers, if all have one.
@@ -101,99 +172,4 @@ func inSequence(layers []*ipc.StackupLayer) []*ipc.StackupLayer {
 	return slices.SortedStableFunc(slices.Values(layers), func(a, b *ipc.StackupLayer) int {
 		return cmp.Compare(a.Sequence.Value, b.Sequence.Value)
 	})
-}
-
-func (s *stackupMapper) addLayer(layer *ipc.StackupLayer, group *ipc.StackupGroup) {
-	s.flat = append(s.flat, layer.LayerOrGroupRef.Value)
-	row := model.StackupRow{
-		Stackup:   s.name,
-		Position:  model.Some(int64(len(s.flat))),
-		Layer:     layer.LayerOrGroupRef.Value,
-		Thickness: s.ruler.length(layer, layer.Thickness),
-		Material:  layer.MaterialType.Value,
-	}
-	for _, ref := range s.specRefsOf(layer, group) {
-		if spec := s.spec(ref); spec != nil {
-			applySpec(&row, spec)
-		}
-	}
-	for _, attribute := range layer.NonstandardAttribute {
-		given := model.SomeIf(number.Parse(attribute.Value.Value))
-		switch attribute.Name.Value {
-		case allegroDielectricConstant:
-			row.DielectricConstant = row.DielectricConstant.Or(given)
-		case allegroLossTangent:
-			row.LossTangent = row.LossTangent.Or(given)
-		}
-	}
-	addProperties(s.ledger.design, model.PropertyRow{OwnerKind: "layer", Owner: row.Layer}, layer.NonstandardAttribute)
-	s.ledger.design.Add(&row)
-}
-
-// specRefsOf lists the specifications that apply to a layer, the most particular first.
-func (s *stackupMapper) specRefsOf(layer *ipc.StackupLayer, group *ipc.StackupGroup) []*ipc.SpecRef {
-	name := layer.LayerOrGroupRef.Value
-	refs := slices.Clone(layer.SpecRef)
-	for _, declared := range s.layers.declared {
-		if declared.Name.Value == name {
-			refs = append(refs, declared.SpecRef...)
-		}
-	}
-	// A group's specification describes its laminate, and so not its copper.
-	if known := s.layers.byName[name]; known == nil || !known.IsCopper.Value {
-		refs = append(refs, group.SpecRef...)
-	}
-	return refs
-}
-
-// spec finds a specification, or returns nil.
-func (s *stackupMapper) spec(ref *ipc.SpecRef) *ipc.Spec {
-	var similar []*ipc.Spec
-	for _, spec := range s.specs {
-		if spec.Name.Value == ref.ID.Value {
-			return spec
-		}
-		if isKiCadSpecFor(spec.Name.Value, ref.ID.Value) {
-			similar = append(similar, spec)
-		}
-	}
-	if len(similar) == 1 {
-		s.ledger.undefined(misnamedSpec, ref, ref.ID.Value)
-		return similar[0]
-	}
-	s.ledger.undefined(undefinedSpec, ref, ref.ID.Value)
-	return nil
-}
-
-// applySpec fills what the row still lacks. Of values at several frequencies, the first is taken.
-func applySpec(row *model.StackupRow, spec *ipc.Spec) {
-	for _, requirement := range spec.SpecificationType {
-		switch r := requirement.(type) {
-		case *ipc.General:
-			if r.Type.Value == ipc.GeneralMaterial {
-				text, _ := firstOf(r.Property)
-				row.Material = cmp.Or(row.Material, text)
-			}
-		case *ipc.Conductor:
-			row.Material = cmp.Or(row.Material, string(r.Material.Value))
-		case *ipc.Dielectric:
-			text, value := firstOf(r.Property)
-			switch r.Type.Value {
-			case ipc.DielectricDielectricConstant:
-				row.DielectricConstant = row.DielectricConstant.Or(value)
-			case ipc.DielectricLossTangent:
-				row.LossTangent = row.LossTangent.Or(value)
-			case ipc.DielectricProductName:
-				row.Material = cmp.Or(row.Material, text)
-			}
-		}
-	}
-}
-
-func firstOf(properties []*ipc.Property) (text string, value model.Number) {
-	for _, p := range properties {
-		text = cmp.Or(text, p.Text.Value)
-		value = value.Or(model.Number(p.Value))
-	}
-	return text, value
 }

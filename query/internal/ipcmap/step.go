@@ -32,6 +32,8 @@ type stepMapper struct {
 	pads        *padMapper
 	drawings    *drawingMapper
 	holes       *holeMapper
+	// hasInnerCopper reports that something is drawn on an inner copper layer.
+	hasInnerCopper bool
 }
 
 // setting is what the features of one Set share.
@@ -90,11 +92,25 @@ func (m *stepMapper) layerFeature(feature *ipc.LayerFeature, net string) {
 		if set.NetPair.Present && s.net != "" {
 			m.board.Netlist.Net(s.net).Pair = set.NetPair.Value
 		}
+		m.watch(set, s)
 		figures, voids := m.drawings.figuresOf(set, s)
 		m.pads.mapSet(set, s, voids)
 		voids.warnIfUnused()
 		m.drawings.drawAll(set, s, figures)
 		m.holes.mapSet(set, s)
+	}
+}
+
+// watch notes what a Set shows of its layer.
+func (m *stepMapper) watch(set *ipc.Set, s setting) {
+	if len(set.Features) == 0 {
+		return
+	}
+	if s.layer.IsCopper.Value && s.layer.Side == model.Internal {
+		m.hasInnerCopper = true
+	}
+	if s.net != "" && m.definitions.layers.unmade[s.layer.Layer] {
+		m.ledger.noteAbout(netOnUnmadeLayer, s.layer.Layer, set)
 	}
 }
 
@@ -123,6 +139,12 @@ func (m *stepMapper) finish(step *ipc.Step, packages map[string]*ipc.Package, pa
 		}
 	}
 	m.padStacks(step.PadStack)
+	build := buildOf(step, m.definitions, m.ledger)
+	partial := m.definitions.omitsInnerLayers() && !m.hasInnerCopper && !build.isKnownToLackInnerCopper()
+	build.describe(m.board, partial)
+	if partial {
+		m.ledger.note(partialExport, step)
+	}
 	m.holes.finish(m.board, m.pads.terminals)
 	r := m.definitions.shaper.ruler
 	components := componentMapper{

@@ -25,7 +25,12 @@ type Board struct {
 }
 
 func newBoard(design *Design, name string) *Board {
-	return &Board{Name: name, Row: BoardRow{Kind: PlainBoard}, Netlist: newNetlist(design), design: design}
+	return &Board{
+		Name:    name,
+		Row:     BoardRow{Kind: PlainBoard, InnerLayersOmitted: Some(false)},
+		Netlist: newNetlist(design),
+		design:  design,
+	}
 }
 
 // Add adds a row that needs nothing derived.

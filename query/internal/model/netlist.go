@@ -107,7 +107,7 @@ func (n *Netlist) finish(board *Board) {
 		board.Add(&pin.row)
 	}
 	for _, net := range n.nets {
-		net.TrackLength.Present = board.Routed
+		net.TrackLength.Present = board.Routed && !board.Row.InnerLayersOmitted.Value
 		net.Unused = Some(net.Class == unusedClass || n.standsForOpenPin(net))
 		board.Add(net)
 	}

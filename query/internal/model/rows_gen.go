@@ -98,15 +98,17 @@ func (r *SourceRow) Read(column string, cell Cell) bool {
 
 // BoardRow is a row of boards. One row per board, panel or coupon.
 type BoardRow struct {
-	Design       string     // The design.
-	Board        string     // The board or panel.
-	Kind         BoardKind  // board, panel or coupon.
-	Width        Number     // [mm] Extent in X.
-	Height       Number     // [mm] Extent in Y.
-	Area         Number     // [mm²] Area less cutouts; holes are not subtracted.
-	Thickness    Number     // [mm] Overall thickness.
-	CopperLayers Count      // Number of copper layers.
-	Geom         geom.Shape // The outline, with its cutouts.
+	Design             string     // The design.
+	Board              string     // The board or panel.
+	Kind               BoardKind  // board, panel or coupon.
+	Width              Number     // [mm] Extent in X.
+	Height             Number     // [mm] Extent in Y.
+	Area               Number     // [mm²] Area less cutouts; holes are not subtracted.
+	Thickness          Number     // [mm] Overall thickness.
+	CopperLayers       Count      // Number of copper layers.
+	Geom               geom.Shape // The outline, with its cutouts.
+	Stackup            string     // The stack-up that gives its thickness.
+	InnerLayersOmitted Flag       // Whether the export says that it leaves out the inner copper.
 }
 
 // Table implements Row.
@@ -133,6 +135,8 @@ func (r *BoardRow) Write(w Writer) {
 	w.Measure(r.Thickness)
 	w.Integer(r.CopperLayers)
 	w.Geometry(r.Geom)
+	w.Text(r.Stackup)
+	w.Boolean(r.InnerLayersOmitted)
 }
 
 // Read implements Row.
@@ -156,6 +160,10 @@ func (r *BoardRow) Read(column string, cell Cell) bool {
 		r.CopperLayers = cell.Integer()
 	case "geom":
 		r.Geom = cell.Geometry()
+	case "stackup":
+		r.Stackup = cell.Text()
+	case "inner_layers_omitted":
+		r.InnerLayersOmitted = cell.Boolean()
 	default:
 		return false
 	}
@@ -257,7 +265,7 @@ type LayerRow struct {
 	Layer     string   // The layer's name.
 	Function  string   // What it is for: conductor, plane, soldermask, drill and so on.
 	Side      Side     // top, bottom, internal, both, all or none.
-	IsCopper  Flag     // Whether it is a conductor, signal, plane, mixed or foil layer.
+	IsCopper  Flag     // Whether it is a conductor, signal, plane, mixed or foil layer that is made.
 	Polarity  Polarity // negative if its artwork shows where material is absent.
 	Position  Count    // Rank in the file's list of layers, from 1, with the copper layers in order from the top.
 	FromLayer string   // Where a drill or rout layer starts.
@@ -321,7 +329,7 @@ type StackupRow struct {
 	Layer              string // The layer's name.
 	Thickness          Number // [mm] Nominal thickness.
 	Material           string // Name of the material.
-	DielectricConstant Number // The first value given, if there are several frequencies.
+	DielectricConstant Number // At the frequency that the stack-up asks for, else the first value given.
 	LossTangent        Number // Likewise.
 }
 
@@ -566,7 +574,7 @@ type NetRow struct {
 	Pair        string // The other net of a differential pair.
 	PinCount    Count  // Pins on the net.
 	ViaCount    Count  // Holes that the file calls vias, duplicates counted once.
-	TrackLength Number // [mm] Sum of its tracks; NULL if the board has no tracks at all.
+	TrackLength Number // [mm] Sum of its tracks; NULL if the file has no tracks, or leaves layers out.
 	Unused      Flag   // Whether it only stands for an open pin. Reports leave such a net out.
 }
 
