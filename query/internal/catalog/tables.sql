@@ -160,7 +160,7 @@ CREATE TABLE pads (
   draw_order INTEGER -- Rank among the board's pads, tracks and shapes.
 );
 
--- One row per hole or slot.
+-- One row per hole, slot or pocket, and per further operation on a hole.
 CREATE TABLE holes (
   design TEXT,
   board TEXT,
@@ -168,7 +168,7 @@ CREATE TABLE holes (
   x REAL, -- [mm] Centre.
   y REAL, -- [mm] Centre.
   diameter REAL, -- [mm] Finished diameter; a slot's width.
-  length REAL, -- [mm] A slot's length, end to end.
+  length REAL, -- [mm] A slot's length from end to end, along its course.
   plated BOOLEAN, -- Whether its wall is plated.
   via BOOLEAN, -- Whether it is a via.
   from_layer TEXT, -- The upper layer of its span.
@@ -177,9 +177,13 @@ CREATE TABLE holes (
   refdes TEXT, -- The component that it belongs to.
   plus_tol REAL, -- [mm] Allowed oversize.
   minus_tol REAL, -- [mm] Allowed undersize.
-  duplicate BOOLEAN, -- Whether it repeats an earlier hole's place, size and span.
+  duplicate BOOLEAN, -- Whether it removes the same material as an earlier hole.
   geom BLOB, -- The opening.
-  depth REAL -- [mm] Depth of a cavity that does not go through.
+  depth REAL, -- [mm] Depth of a cavity that does not go through.
+  operation TEXT, -- {Operation} drill, rout, pocket, backdrill, counterbore or countersink.
+  face TEXT, -- {Side} top, bottom or inner: where a cut starts that does not go through.
+  drilled_depth REAL, -- [mm] How far the tool goes, by the stack-up at its place.
+  doubt TEXT -- Why its size or its place cannot be relied on.
 );
 
 -- One row per stroked segment or arc of copper.
@@ -329,8 +333,10 @@ FROM panel_copies JOIN boards USING (design, board)
 WHERE kind <> 'panel';
 
 -- A panel's own components, whose instance is NULL, and those of every copy, in the panel's coordinates.
-CREATE VIEW panel_components (design, board, panel, instance, refdes, part, package, value, side, x, y, rotation, mirror, height, mount, populate, placed, standoff, bom, item /*+ , geom */) AS
-SELECT design, board, board, NULL, refdes, part, package, value, side, x, y, rotation, mirror, c.height, mount, populate, placed, standoff, bom, item /*+ , c.geom */
+CREATE VIEW panel_components (design, board, panel, instance, refdes, part, package, value, side, x, y, rotation,
+  mirror, height, mount, populate, placed, standoff, bom, item /*+ , geom */) AS
+SELECT design, board, board, NULL, refdes, part, package, value, side, x, y, rotation,
+  mirror, c.height, mount, populate, placed, standoff, bom, item /*+ , c.geom */
 FROM boards b JOIN components c USING (design, board)
 WHERE b.kind = 'panel'
 UNION ALL
@@ -345,8 +351,12 @@ SELECT design, board, panel, instance, refdes, part, package, value,
 FROM panel_copies p JOIN components c USING (design, board);
 
 -- A panel's own holes, whose instance is NULL, and those of every copy, in the panel's coordinates.
-CREATE VIEW panel_holes (design, board, panel, instance, kind, x, y, diameter, length, plated, via, from_layer, to_layer, net, refdes, plus_tol, minus_tol, duplicate, depth /*+ , geom */) AS
-SELECT design, board, board, NULL, h.kind, x, y, diameter, length, plated, via, from_layer, to_layer, net, refdes, plus_tol, minus_tol, duplicate, depth /*+ , h.geom */
+CREATE VIEW panel_holes (design, board, panel, instance, kind, x, y, diameter, length, plated, via,
+  from_layer, to_layer, net, refdes, plus_tol, minus_tol, duplicate, depth /*+ , geom */,
+  operation, face, drilled_depth, doubt) AS
+SELECT design, board, board, NULL, h.kind, x, y, diameter, length, plated, via,
+  from_layer, to_layer, net, refdes, plus_tol, minus_tol, duplicate, depth /*+ , h.geom */,
+  operation, face, drilled_depth, doubt
 FROM boards b JOIN holes h USING (design, board)
 WHERE b.kind = 'panel'
 UNION ALL
@@ -354,5 +364,8 @@ SELECT design, board, panel, instance, kind,
   round(origin_x + (1 - 2 * mirror) * (h.x * cos - h.y * sin), 6),
   round(origin_y + h.x * sin + h.y * cos, 6),
   diameter, length, plated, via, from_layer, to_layer, net, refdes, plus_tol, minus_tol, duplicate, depth
-  /*+ , st_place(h.geom, origin_x, origin_y, rotation, mirror) */
+  /*+ , st_place(h.geom, origin_x, origin_y, rotation, mirror) */,
+  operation,
+  CASE WHEN NOT mirror THEN face WHEN face = 'top' THEN 'bottom' WHEN face = 'bottom' THEN 'top' ELSE face END,
+  drilled_depth, doubt
 FROM panel_copies JOIN holes h USING (design, board);

@@ -289,7 +289,7 @@ var designTables = []*Table{
 	},
 	{
 		Name: "holes",
-		Doc:  "One row per hole or slot.",
+		Doc:  "One row per hole, slot or pocket, and per further operation on a hole.",
 		Columns: []Column{
 			{Name: "design", Type: Text, Doc: "The design."},
 			{Name: "board", Type: Text, Doc: "The board or panel."},
@@ -297,7 +297,7 @@ var designTables = []*Table{
 			{Name: "x", Type: Real, Unit: "mm", Doc: "Centre."},
 			{Name: "y", Type: Real, Unit: "mm", Doc: "Centre."},
 			{Name: "diameter", Type: Real, Unit: "mm", Doc: "Finished diameter; a slot's width."},
-			{Name: "length", Type: Real, Unit: "mm", Doc: "A slot's length, end to end."},
+			{Name: "length", Type: Real, Unit: "mm", Doc: "A slot's length from end to end, along its course."},
 			{Name: "plated", Type: Boolean, Doc: "Whether its wall is plated."},
 			{Name: "via", Type: Boolean, Doc: "Whether it is a via."},
 			{Name: "from_layer", Type: Text, Doc: "The upper layer of its span."},
@@ -306,9 +306,13 @@ var designTables = []*Table{
 			{Name: "refdes", Type: Text, Doc: "The component that it belongs to."},
 			{Name: "plus_tol", Type: Real, Unit: "mm", Doc: "Allowed oversize."},
 			{Name: "minus_tol", Type: Real, Unit: "mm", Doc: "Allowed undersize."},
-			{Name: "duplicate", Type: Boolean, Doc: "Whether it repeats an earlier hole's place, size and span."},
+			{Name: "duplicate", Type: Boolean, Doc: "Whether it removes the same material as an earlier hole."},
 			{Name: "geom", Type: Blob, Doc: "The opening."},
 			{Name: "depth", Type: Real, Unit: "mm", Doc: "Depth of a cavity that does not go through."},
+			{Name: "operation", Type: Text, Doc: "drill, rout, pocket, backdrill, counterbore or countersink."},
+			{Name: "face", Type: Text, Doc: "top, bottom or inner: where a cut starts that does not go through."},
+			{Name: "drilled_depth", Type: Real, Unit: "mm", Doc: "How far the tool goes, by the stack-up at its place."},
+			{Name: "doubt", Type: Text, Doc: "Why its size or its place cannot be relied on."},
 		},
 		Stored: `CREATE TABLE holes (
   design TEXT,
@@ -317,7 +321,7 @@ var designTables = []*Table{
   x REAL, -- [mm] Centre.
   y REAL, -- [mm] Centre.
   diameter REAL, -- [mm] Finished diameter; a slot's width.
-  length REAL, -- [mm] A slot's length, end to end.
+  length REAL, -- [mm] A slot's length from end to end, along its course.
   plated BOOLEAN, -- Whether its wall is plated.
   via BOOLEAN, -- Whether it is a via.
   from_layer TEXT, -- The upper layer of its span.
@@ -326,9 +330,13 @@ var designTables = []*Table{
   refdes TEXT, -- The component that it belongs to.
   plus_tol REAL, -- [mm] Allowed oversize.
   minus_tol REAL, -- [mm] Allowed undersize.
-  duplicate BOOLEAN, -- Whether it repeats an earlier hole's place, size and span.
+  duplicate BOOLEAN, -- Whether it removes the same material as an earlier hole.
   geom BLOB, -- The opening.
-  depth REAL -- [mm] Depth of a cavity that does not go through.
+  depth REAL, -- [mm] Depth of a cavity that does not go through.
+  operation TEXT, -- {Operation} drill, rout, pocket, backdrill, counterbore or countersink.
+  face TEXT, -- {Side} top, bottom or inner: where a cut starts that does not go through.
+  drilled_depth REAL, -- [mm] How far the tool goes, by the stack-up at its place.
+  doubt TEXT -- Why its size or its place cannot be relied on.
 );`,
 	},
 	{
@@ -651,8 +659,10 @@ WHERE kind <> 'panel';`,
 			{Name: "geom", Type: Blob, Doc: "The body, in place."},
 		},
 		View: true,
-		Stored: `CREATE VIEW panel_components (design, board, panel, instance, refdes, part, package, value, side, x, y, rotation, mirror, height, mount, populate, placed, standoff, bom, item /*+ , geom */) AS
-SELECT design, board, board, NULL, refdes, part, package, value, side, x, y, rotation, mirror, c.height, mount, populate, placed, standoff, bom, item /*+ , c.geom */
+		Stored: `CREATE VIEW panel_components (design, board, panel, instance, refdes, part, package, value, side, x, y, rotation,
+  mirror, height, mount, populate, placed, standoff, bom, item /*+ , geom */) AS
+SELECT design, board, board, NULL, refdes, part, package, value, side, x, y, rotation,
+  mirror, c.height, mount, populate, placed, standoff, bom, item /*+ , c.geom */
 FROM boards b JOIN components c USING (design, board)
 WHERE b.kind = 'panel'
 UNION ALL
@@ -665,8 +675,10 @@ SELECT design, board, panel, instance, refdes, part, package, value,
   c.mirror <> p.mirror, height, mount, populate, placed, standoff, bom, item
   /*+ , st_place(c.geom, origin_x, origin_y, p.rotation, p.mirror) */
 FROM panel_copies p JOIN components c USING (design, board);`,
-		Temporary: `CREATE TEMP VIEW panel_components (design, board, panel, instance, refdes, part, package, value, side, x, y, rotation, mirror, height, mount, populate, placed, standoff, bom, item  , geom ) AS
-SELECT design, board, board, NULL, refdes, part, package, value, side, x, y, rotation, mirror, c.height, mount, populate, placed, standoff, bom, item  , c.geom 
+		Temporary: `CREATE TEMP VIEW panel_components (design, board, panel, instance, refdes, part, package, value, side, x, y, rotation,
+  mirror, height, mount, populate, placed, standoff, bom, item  , geom ) AS
+SELECT design, board, board, NULL, refdes, part, package, value, side, x, y, rotation,
+  mirror, c.height, mount, populate, placed, standoff, bom, item  , c.geom 
 FROM boards b JOIN components c USING (design, board)
 WHERE b.kind = 'panel'
 UNION ALL
@@ -692,7 +704,7 @@ FROM panel_copies p JOIN components c USING (design, board);`,
 			{Name: "x", Type: Real, Unit: "mm", Doc: "Centre."},
 			{Name: "y", Type: Real, Unit: "mm", Doc: "Centre."},
 			{Name: "diameter", Type: Real, Unit: "mm", Doc: "Finished diameter; a slot's width."},
-			{Name: "length", Type: Real, Unit: "mm", Doc: "A slot's length, end to end."},
+			{Name: "length", Type: Real, Unit: "mm", Doc: "A slot's length from end to end, along its course."},
 			{Name: "plated", Type: Boolean, Doc: "Whether its wall is plated."},
 			{Name: "via", Type: Boolean, Doc: "Whether it is a via."},
 			{Name: "from_layer", Type: Text, Doc: "The upper layer of its span."},
@@ -701,13 +713,21 @@ FROM panel_copies p JOIN components c USING (design, board);`,
 			{Name: "refdes", Type: Text, Doc: "The component that it belongs to."},
 			{Name: "plus_tol", Type: Real, Unit: "mm", Doc: "Allowed oversize."},
 			{Name: "minus_tol", Type: Real, Unit: "mm", Doc: "Allowed undersize."},
-			{Name: "duplicate", Type: Boolean, Doc: "Whether it repeats an earlier hole's place, size and span."},
+			{Name: "duplicate", Type: Boolean, Doc: "Whether it removes the same material as an earlier hole."},
 			{Name: "depth", Type: Real, Unit: "mm", Doc: "Depth of a cavity that does not go through."},
 			{Name: "geom", Type: Blob, Doc: "The opening."},
+			{Name: "operation", Type: Text, Doc: "drill, rout, pocket, backdrill, counterbore or countersink."},
+			{Name: "face", Type: Text, Doc: "top, bottom or inner: where a cut starts that does not go through."},
+			{Name: "drilled_depth", Type: Real, Unit: "mm", Doc: "How far the tool goes, by the stack-up at its place."},
+			{Name: "doubt", Type: Text, Doc: "Why its size or its place cannot be relied on."},
 		},
 		View: true,
-		Stored: `CREATE VIEW panel_holes (design, board, panel, instance, kind, x, y, diameter, length, plated, via, from_layer, to_layer, net, refdes, plus_tol, minus_tol, duplicate, depth /*+ , geom */) AS
-SELECT design, board, board, NULL, h.kind, x, y, diameter, length, plated, via, from_layer, to_layer, net, refdes, plus_tol, minus_tol, duplicate, depth /*+ , h.geom */
+		Stored: `CREATE VIEW panel_holes (design, board, panel, instance, kind, x, y, diameter, length, plated, via,
+  from_layer, to_layer, net, refdes, plus_tol, minus_tol, duplicate, depth /*+ , geom */,
+  operation, face, drilled_depth, doubt) AS
+SELECT design, board, board, NULL, h.kind, x, y, diameter, length, plated, via,
+  from_layer, to_layer, net, refdes, plus_tol, minus_tol, duplicate, depth /*+ , h.geom */,
+  operation, face, drilled_depth, doubt
 FROM boards b JOIN holes h USING (design, board)
 WHERE b.kind = 'panel'
 UNION ALL
@@ -715,10 +735,17 @@ SELECT design, board, panel, instance, kind,
   round(origin_x + (1 - 2 * mirror) * (h.x * cos - h.y * sin), 6),
   round(origin_y + h.x * sin + h.y * cos, 6),
   diameter, length, plated, via, from_layer, to_layer, net, refdes, plus_tol, minus_tol, duplicate, depth
-  /*+ , st_place(h.geom, origin_x, origin_y, rotation, mirror) */
+  /*+ , st_place(h.geom, origin_x, origin_y, rotation, mirror) */,
+  operation,
+  CASE WHEN NOT mirror THEN face WHEN face = 'top' THEN 'bottom' WHEN face = 'bottom' THEN 'top' ELSE face END,
+  drilled_depth, doubt
 FROM panel_copies JOIN holes h USING (design, board);`,
-		Temporary: `CREATE TEMP VIEW panel_holes (design, board, panel, instance, kind, x, y, diameter, length, plated, via, from_layer, to_layer, net, refdes, plus_tol, minus_tol, duplicate, depth  , geom ) AS
-SELECT design, board, board, NULL, h.kind, x, y, diameter, length, plated, via, from_layer, to_layer, net, refdes, plus_tol, minus_tol, duplicate, depth  , h.geom 
+		Temporary: `CREATE TEMP VIEW panel_holes (design, board, panel, instance, kind, x, y, diameter, length, plated, via,
+  from_layer, to_layer, net, refdes, plus_tol, minus_tol, duplicate, depth  , geom ,
+  operation, face, drilled_depth, doubt) AS
+SELECT design, board, board, NULL, h.kind, x, y, diameter, length, plated, via,
+  from_layer, to_layer, net, refdes, plus_tol, minus_tol, duplicate, depth  , h.geom ,
+  operation, face, drilled_depth, doubt
 FROM boards b JOIN holes h USING (design, board)
 WHERE b.kind = 'panel'
 UNION ALL
@@ -726,7 +753,10 @@ SELECT design, board, panel, instance, kind,
   round(origin_x + (1 - 2 * mirror) * (h.x * cos - h.y * sin), 6),
   round(origin_y + h.x * sin + h.y * cos, 6),
   diameter, length, plated, via, from_layer, to_layer, net, refdes, plus_tol, minus_tol, duplicate, depth
-   , st_place(h.geom, origin_x, origin_y, rotation, mirror) 
+   , st_place(h.geom, origin_x, origin_y, rotation, mirror) ,
+  operation,
+  CASE WHEN NOT mirror THEN face WHEN face = 'top' THEN 'bottom' WHEN face = 'bottom' THEN 'top' ELSE face END,
+  drilled_depth, doubt
 FROM panel_copies JOIN holes h USING (design, board);`,
 	},
 	{
@@ -737,7 +767,7 @@ FROM panel_copies JOIN holes h USING (design, board);`,
 			{Name: "board", Type: Text, Doc: "The board or panel."},
 			{Name: "from_layer", Type: Text, Doc: "As in holes."},
 			{Name: "to_layer", Type: Text, Doc: "As in holes."},
-			{Name: "depth", Type: Real, Unit: "mm", Doc: "The board's thickness if the span goes through, else from the stack-up."},
+			{Name: "depth", Type: Real, Unit: "mm", Doc: "The greatest drilled_depth of its holes."},
 		},
 		View: true,
 		Temporary: `CREATE TEMP VIEW drill_spans (
@@ -745,21 +775,49 @@ FROM panel_copies JOIN holes h USING (design, board);`,
   board, -- TEXT
   from_layer, -- TEXT As in holes.
   to_layer, -- TEXT As in holes.
-  depth -- REAL [mm] The board's thickness if the span goes through, else from the stack-up.
+  depth -- REAL [mm] The greatest drilled_depth of its holes.
 ) AS
-SELECT s.design, s.board, s.from_layer, s.to_layer,
-  CASE WHEN s.from_layer IS NULL OR upper.side = 'top' AND lower.side = 'bottom' THEN b.thickness
-  ELSE (SELECT round(sum(inside.thickness), 6)
-        FROM stackup first
-        JOIN stackup last ON last.design = first.design AND last.stackup IS first.stackup AND last.layer = s.to_layer
-        JOIN stackup inside ON inside.design = first.design AND inside.stackup IS first.stackup
-          AND inside.position BETWEEN min(first.position, last.position) AND max(first.position, last.position)
-        WHERE first.design = s.design AND first.layer = s.from_layer
-        GROUP BY first.rowid ORDER BY first.rowid) END
-FROM (SELECT DISTINCT design, board, from_layer, to_layer FROM holes) s
-JOIN boards b USING (design, board)
-LEFT JOIN layers upper ON upper.design = s.design AND upper.layer = s.from_layer
-LEFT JOIN layers lower ON lower.design = s.design AND lower.layer = s.to_layer;`,
+SELECT design, board, from_layer, to_layer, max(drilled_depth)
+FROM holes WHERE operation IN ('drill', 'rout') GROUP BY 1, 2, 3, 4;`,
+	},
+	{
+		Name: "copper_gaps",
+		Doc:  "One row per reason why copper lacks something that is on the board. The rules give these when partly run.",
+		Columns: []Column{
+			{Name: "design", Type: Text, Doc: "The design."},
+			{Name: "board", Type: Text, Doc: "The board or panel."},
+			{Name: "layer", Type: Text, Doc: "The layer, or all."},
+			{Name: "missing", Type: Text, Doc: "What is lacking: layers, artwork, pads or shapes."},
+			{Name: "reason", Type: Text, Doc: "The same in words."},
+		},
+		View: true,
+		Temporary: `CREATE TEMP VIEW copper_gaps (
+  design, -- TEXT
+  board, -- TEXT
+  layer, -- TEXT The layer, or all.
+  missing, -- TEXT What is lacking: layers, artwork, pads or shapes.
+  reason -- TEXT The same in words.
+) AS
+SELECT design, board, 'all', 'layers', 'the file leaves out the inner layers' FROM boards WHERE inner_layers_omitted
+UNION ALL
+SELECT design, board, 'all', 'artwork', 'a netlist has only some of the copper'
+FROM boards JOIN designs USING (design) WHERE is_netlist
+UNION ALL
+SELECT design, board, layer, 'artwork',
+  'layer ' || layer || ' is drawn in negative, which gives its copper no nets or edges'
+FROM boards b JOIN layers USING (design) WHERE is_copper AND polarity = 'negative' AND b.kind <> 'panel'
+UNION ALL
+SELECT design, board, layer, 'shapes', count(*) || ' pad(s) on ' || layer || ' have no shape'
+FROM pads JOIN layers USING (design, layer) WHERE geom IS NULL AND is_copper GROUP BY 1, 2, 3
+UNION ALL
+SELECT design, board, layer, 'shapes', count(*) || ' track(s) on ' || layer || ' have no width'
+FROM tracks WHERE width IS NULL GROUP BY 1, 2, 3
+UNION ALL
+SELECT design, board, layer, 'pads', 'layer ' || layer || ' has tracks and no pads'
+FROM (SELECT design, board, layer FROM tracks WHERE net IS NOT NULL EXCEPT SELECT design, board, layer FROM pads) t
+JOIN designs USING (design)
+WHERE NOT is_netlist AND (EXISTS (SELECT 1 FROM pins WHERE design = t.design AND board = t.board)
+  OR EXISTS (SELECT 1 FROM holes WHERE design = t.design AND board = t.board AND plated));`,
 	},
 	{
 		Name: "copper",
@@ -797,18 +855,22 @@ SELECT design, board, layer, net, refdes, pin, kind,
   kind || coalesce(' ' || refdes || '.' || pin, '') || coalesce(' (' || net || ')', ''), draw_order, geom
 FROM (
   -- Exporters give an unplated hole a pad of its own size, which the drill takes away.
-  SELECT design, board, layer, net, refdes, pin, iif(usage = 'via', 'via', 'pad') AS kind, draw_order, geom FROM pads p
+  SELECT design, board, layer, net, refdes, pin, iif(usage = 'via', 'via', 'pad') AS kind, draw_order, geom
+  FROM pads p
   WHERE NOT negative AND (pin IS NOT NULL AND net IS NOT NULL OR usage = 'via' OR NOT EXISTS (
     SELECT 1 FROM nearby('holes', p.geom, 0) n CROSS JOIN holes h ON h.rowid = n.id
-    WHERE n.design = p.design AND n.board = p.board AND NOT h.plated AND st_contains(h.geom, p.geom)))
+    WHERE n.design = p.design AND n.board = p.board AND NOT h.plated AND h.operation IN ('drill', 'rout')
+      AND st_contains(h.geom, p.geom)))
   UNION ALL
   SELECT design, board, layer, net, NULL, NULL, 'track', draw_order, geom FROM tracks WHERE width > 0
   UNION ALL
   SELECT design, board, layer, net, refdes, NULL, 'shape', draw_order, geom FROM shapes WHERE polarity = 'positive')
-WHERE geom IS NOT NULL AND (design, layer) IN (SELECT design, layer FROM layers WHERE is_copper AND polarity IS NOT 'negative');
+WHERE geom IS NOT NULL
+  AND (design, layer) IN (SELECT design, layer FROM layers WHERE is_copper AND polarity IS NOT 'negative');
 UPDATE copper SET geom = coalesce(st_difference(geom, (
   SELECT st_collect(n.geom) FROM nearby('copper_cuts', copper.geom, 0) n CROSS JOIN copper_cuts cut ON cut.rowid = n.id
-  WHERE n.design = copper.design AND n.board = copper.board AND n.layer = copper.layer AND cut.draw_order > copper.draw_order)), geom)
+  WHERE n.design = copper.design AND n.board = copper.board AND n.layer = copper.layer
+    AND cut.draw_order > copper.draw_order)), geom)
 WHERE (design, board, layer) IN (SELECT design, board, layer FROM copper_cuts);
 DROP TABLE copper_cuts;`,
 	},

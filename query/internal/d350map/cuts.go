@@ -67,8 +67,17 @@ func (m *jobMapper) finishHoles() {
 		} else {
 			row.FromLayer, row.ToLayer = m.through()
 		}
-		m.board.AddHole(row)
+		m.drill(row)
 	}
+}
+
+// drill adds a hole with its depth, once the FAB records have been read.
+func (m *jobMapper) drill(hole model.HoleRow) {
+	hole.DrilledDepth = m.stack.Between(hole.FromLayer, hole.ToLayer)
+	if from, to := m.through(); hole.FromLayer == from && hole.ToLayer == to {
+		hole.DrilledDepth = m.board.Row.Thickness
+	}
+	m.board.AddHole(hole)
 }
 
 // outline is the paths cut with one tool; of diameter 0, the edge itself.
@@ -130,11 +139,9 @@ func (m *jobMapper) finishOutline() {
 
 func (m *jobMapper) addSlot(path geom.Path, tool float64) {
 	slot := model.SlotOf(geom.Stroke(path, tool))
-	slot.Diameter = model.Some(tool)
-	slot.Length = model.Some(path.Length() + tool)
 	slot.Via = model.Some(false)
 	slot.FromLayer, slot.ToLayer = m.through()
-	m.board.AddHole(slot)
+	m.drill(slot)
 }
 
 // periphery returns the rectangle of the first AREA record that bounds the board, if there is one.

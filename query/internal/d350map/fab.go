@@ -53,6 +53,8 @@ func (m *jobMapper) fab() {
 	for i, layer := range layers {
 		layer.row.Position = model.Some(int64(i + 1))
 		m.design.Add(&layer.row)
+		m.stack.Layers = append(m.stack.Layers, &layer.row)
+		m.board.Row.Stackup = layer.row.Stackup
 	}
 }
 

@@ -20,6 +20,7 @@ type jobMapper struct {
 	layers  layerSet
 	// copper is the number of conductive layers.
 	copper int
+	stack  model.Stack
 	// drawnIn gives the module that first drew a feature; nil if there is only one.
 	drawnIn  map[string]*d350.Module
 	holes    []*drill

@@ -53,6 +53,9 @@ func (h *hole) describe() string {
 	if h.span != "" && h.span != through {
 		text += ", " + h.span
 	}
+	if h.cut != "" {
+		text += ", " + h.cut
+	}
 	return text
 }
 
@@ -61,7 +64,7 @@ func (c *comparison) alike(a, b *hole) bool {
 	sameSize := a.slot == b.slot && !c.differs(a.diameter, b.diameter) && !c.differs(a.length, b.length)
 	samePlating := !a.plated.Present || !b.plated.Present || a.plated == b.plated
 	sameSpan := a.span == "" || b.span == "" || a.span == b.span
-	return sameSize && samePlating && sameSpan
+	return sameSize && samePlating && sameSpan && a.cut == b.cut
 }
 
 // nudge is how far a hole may move and still be the same hole.
@@ -69,7 +72,7 @@ const nudge = 1.0
 
 func (c *comparison) holes(before, after []*hole) {
 	if !c.before.format.HasSlots || !c.after.format.HasSlots {
-		isSlot := func(h *hole) bool { return h.slot }
+		isSlot := func(h *hole) bool { return h.slot || h.cut != "" }
 		c.both("slots", slices.ContainsFunc(before, isSlot), slices.ContainsFunc(after, isSlot))
 		before = slices.DeleteFunc(slices.Clone(before), isSlot)
 		after = slices.DeleteFunc(slices.Clone(after), isSlot)

@@ -59,7 +59,9 @@ type hole struct {
 	diameter, length float64
 	plated           model.Flag
 	// span is through, or two depths in copper layers, whose names differ between formats. It is empty if unknown.
-	span    string
+	span string
+	// cut is the operation, face and depth of a hole that does not go through its span.
+	cut     string
 	matched bool
 }
 
@@ -220,8 +222,23 @@ func (r *reader) readHoles() {
 			length:   row.Length.Value,
 			plated:   row.Plated,
 			span:     r.span(row.FromLayer, row.ToLayer),
+			cut:      cutOf(&row),
 		})
 	}
+}
+
+func cutOf(row *model.HoleRow) string {
+	if row.Operation == model.Drill || row.Operation == model.Rout {
+		return ""
+	}
+	text := string(row.Operation)
+	if row.Face != "" {
+		text += " from " + string(row.Face)
+	}
+	if row.Depth.Present {
+		text += ", " + number(row.Depth.Value) + " mm deep"
+	}
+	return text
 }
 
 func (r *reader) span(from, to string) string {

@@ -24,7 +24,7 @@ SELECT bom, item, refdes, populate FROM bom_refs WHERE design = ?1 ORDER BY refd
 SELECT layer, function, side, is_copper FROM layers WHERE design = ?1 ORDER BY side = 'bottom', position;
 
 -- @title holes
-SELECT board, x, y, kind, diameter, length, plated, from_layer, to_layer
+SELECT board, x, y, kind, diameter, length, plated, from_layer, to_layer, operation, face, depth
 FROM holes WHERE design = ?1 AND NOT duplicate ORDER BY rowid;
 
 -- The net that stands for an open pin has a new name in every export.

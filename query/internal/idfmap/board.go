@@ -147,6 +147,7 @@ func (m *boardMapper) hole(h idf.Hole) {
 	hole := model.RoundHole(m.point(h.X, h.Y), h.Diameter*m.mm)
 	hole.Plated = model.Some(h.Plated)
 	hole.Refdes = refdes(h.Part)
+	hole.DrilledDepth = m.board.Row.Thickness
 	// In version 2.0 a hole has no type, so a plated one of the board may or may not be a via.
 	viaKnown := h.Type != "" || !h.Plated || hole.Refdes != ""
 	hole.Via = model.SomeIf(strings.EqualFold(h.Type, "VIA"), viaKnown)

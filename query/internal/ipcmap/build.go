@@ -145,7 +145,7 @@ func (b *build) depth(place geom.Point, from, to string) model.Number {
 	if s == nil {
 		return model.Number{}
 	}
-	if from == "" && to == "" || b.layers.sideOf(from) == model.Top && b.layers.sideOf(to) == model.Bottom {
+	if b.layers.isThrough(from, to) {
 		return s.Thickness
 	}
 	for _, candidate := range append(stacks{s}, b.all...) {

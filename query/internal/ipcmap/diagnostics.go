@@ -67,8 +67,33 @@ var (
 		"a Text on copper is negative or has no box; the copper is taken as it would be without it")
 	shapelessPad   = family.Warning("shapeless-pad", "a pad has no shape, and no padstack gives it one")
 	unknownPlating = family.Warning("unknown-plating", "a hole does not say whether it is plated")
-	cavity         = family.Warning("cavity", "a cavity that does not go through is listed among the slots")
-	shapelessSlot  = family.Warning("shapeless-slot", "a slot has no shape, so its size is unknown")
+	unknownSpan    = family.Warning("unknown-span", "holes on an inner layer have no span, and are taken to go through")
+	vaguePocket    = family.Warning("cavity", "a cavity does not go through, and its depth or its face is not known")
+	irregularSlot  = family.Warning("irregular-slot",
+		"a slot is neither straight nor the path of a round cutter, so its width and length are estimates")
+	placelessSlot = family.Warning("placeless-slot", "a slot has no Location, so its place is unknown")
+	slotAsPad     = family.Warning(
+		"slot-as-pad",
+		"a plated slot has the outline of its pad, as KiCad writes it; "+
+			"the size to rout is smaller, and is not in the file",
+	)
+	drawnCut = family.Warning(
+		"drawn-cut",
+		"a drill or rout layer has artwork, which is in shapes and not among the holes",
+	)
+	notALength = family.Warning(
+		"unknown-unit",
+		"a size in a specification has no unit of length, and is left out",
+	)
+	platedAgainstPadstack = family.Warning(
+		"plating-conflict",
+		"a hole is plated, and its padstack is not; it is taken as plated",
+	)
+	unplatedVia = family.Info(
+		"plating-conflict",
+		"a hole is called a via, and its padstack is unplated; it is taken as unplated",
+	)
+	shapelessSlot = family.Warning("shapeless-slot", "a slot has no shape, so its size is unknown")
 )
 
 // Components, nets and the BOM.

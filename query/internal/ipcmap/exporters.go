@@ -34,6 +34,10 @@ func (e exporter) isKiCad() bool { return e.is("kicad") }
 // writesEveryLayer reports that a file has all its copper whatever its mode. KiCad always says ASSEMBLY.
 func (e exporter) writesEveryLayer() bool { return e.isKiCad() }
 
+// mayDrawSlotsAsPads reports that a slot's outline may be that of its pad, as in KiCad 8 and early 9.
+// From other writers, a slot as large as its pad is meant.
+func (e exporter) mayDrawSlotsAsPads() bool { return e.isKiCad() }
+
 // sizeIncludesEdge reports that a filled shape is sized with its edge, as KiCad's rectangles are.
 func (e exporter) sizeIncludesEdge(feature ipc.Feature) bool {
 	_, rounded := feature.(*ipc.RectRound)

@@ -12,17 +12,24 @@ import (
 
 // holeMapper gathers the holes of one step, which wait for its pads and padstacks.
 type holeMapper struct {
-	shaper shaper
-	ruler  ruler
-	layers *layerTable
-	ledger *ledger
-	holes  []*drilled
+	shaper    shaper
+	ruler     ruler
+	layers    *layerTable
+	ledger    *ledger
+	specs     specs
+	padstacks padstacks
+	holes     []*drilled
 	// onLayers has the holes of the drill layers by place. It is made when the first PadStack needs it.
 	onLayers map[geom.Point][]*drilled
 }
 
 type drilled struct {
-	row model.HoleRow
+	row  model.HoleRow
+	line int
+	// left is the thickness that a pocket leaves, if that is how the file gives its depth.
+	left model.Number
+	// asked marks an operation that only a specification describes.
+	asked bool
 	// merged marks a hole that a PadStack has described again.
 	merged bool
 }
@@ -53,83 +60,89 @@ func (m *holeMapper) describe(hole model.HoleRow, c cut, s setting) model.HoleRo
 	return hole
 }
 
-func (m *holeMapper) add(hole model.HoleRow, c cut, s setting) {
-	m.holes = append(m.holes, &drilled{row: m.describe(hole, c, s)})
+func (m *holeMapper) add(hole model.HoleRow, c cut, s setting) *drilled {
+	added := &drilled{row: m.describe(hole, c, s), line: c.element.SourceLine()}
+	if s.layer.Side == model.Internal && s.layer.FromLayer == "" {
+		m.ledger.noteAbout(unknownSpan, s.layer.Layer, c.element)
+	}
+	m.holes = append(m.holes, added)
+	return added
 }
 
 func (m *holeMapper) mapSet(set *ipc.Set, s setting) {
 	for _, h := range set.Hole {
-		size := m.ruler.size(h, "diameter", h.Diameter)
-		hole := model.RoundHole(m.ruler.point(h, h.X, h.Y), size)
-		if h.Type.Value == ipc.HoleShapeSquare {
-			hole.Kind = model.Slot
-			hole.Length = hole.Diameter
-			hole.Geom = m.ruler.transform(h.Xform, hole.At()).Shape(geom.Rect(size, size))
+		hole := m.add(m.round(h, s), cut{h, h.PlatingStatus, h.PlusTol, h.MinusTol}, s)
+		if hole.row.Plated.Value && m.padstacks.isUnplated(set.Geometry.Value) {
+			m.followPadstack(&hole.row, h)
 		}
-		m.add(hole, cut{h, h.PlatingStatus, h.PlusTol, h.MinusTol}, s)
+		m.addSecondaries(hole, m.secondariesOf(h.SpecRef, set.SpecRef, m.layers.specRefs[s.layer.Layer]))
 	}
 	for _, slot := range set.SlotCavity {
-		hole := m.slot(placement{slot, slot.Xform, slot.Location, slot.Feature})
-		if slot.ZAxisDim != nil {
-			m.ledger.note(cavity, slot)
+		for _, row := range m.slots(placement{slot, slot.Xform, slot.Location, slot.Feature}, s) {
+			hole := m.add(row, cut{slot, slot.PlatingStatus, slot.PlusTol, slot.MinusTol}, s)
+			if slot.ZAxisDim != nil {
+				m.makePocket(hole, slot.ZAxisDim)
+			}
 		}
-		if pocket, given := slot.ZAxisDim.(*ipc.MaterialCut); given {
-			hole.Depth = m.ruler.length(pocket, pocket.Depth)
-		}
-		m.add(hole, cut{slot, slot.PlatingStatus, slot.PlusTol, slot.MinusTol}, s)
 	}
 	for _, slot := range set.Slot {
 		p := placement{element: slot}
 		for _, stroke := range slot.Simple {
 			p.features = append(p.features, stroke)
 		}
-		m.add(m.slot(p), cut{slot, slot.PlatingStatus, slot.PlusTol, slot.MinusTol}, s)
+		for _, row := range m.slots(p, s) {
+			m.add(row, cut{slot, slot.PlatingStatus, slot.PlusTol, slot.MinusTol}, s)
+		}
 	}
 }
 
-// slot reads a closed outline as the slot's edge, and an open stroke as the cutter's path.
-func (m *holeMapper) slot(p placement) model.HoleRow {
-	var shape geom.Shape
-	var edge geom.Path
-	figures := m.shaper.land(p.element, p.features).figures
-	for _, f := range figures {
-		switch {
-		case f.path != nil && !f.trace:
-			shape = append(shape, geom.Region(f.path)...)
-		case f.path != nil && f.pen.width.Value == 0:
-			edge = append(edge, f.path...)
-		default:
-			shape = append(shape, f.shape()...)
-		}
+func (m *holeMapper) round(h *ipc.Hole, s setting) model.HoleRow {
+	size := m.ruler.size(h, "diameter", h.Diameter)
+	place := s.onBoard(m.ruler.transform(h.Xform, m.ruler.point(h, h.X, h.Y)))
+	hole := model.RoundHole(place.Offset, size*place.Scale)
+	if h.Type.Value == ipc.HoleShapeSquare {
+		hole.Kind = model.Slot
+		hole.Length = hole.Diameter
+		hole.Geom = place.Shape(geom.Rect(size, size))
 	}
-	if edge != nil {
-		shape = append(shape, geom.Region(edge)...)
+	m.ledger.figures++
+	m.ledger.withinLimits(h)
+	return hole
+}
+
+// followPadstack settles a hole whose padstack is unplated. Allegro calls such a hole a via, and its drill file
+// follows the padstack.
+func (m *holeMapper) followPadstack(row *model.HoleRow, h *ipc.Hole) {
+	if !row.Via.Value {
+		m.ledger.note(platedAgainstPadstack, h)
+		return
 	}
-	at := m.ruler.location(p.location)
-	if shape == nil || !m.ledger.spend(p.element, figures, 1) {
-		m.ledger.note(shapelessSlot, p.element)
-		slot := model.HoleRow{Kind: model.Slot}
-		slot.SetAt(at)
-		return slot
+	row.Plated = model.Some(false)
+	row.Via = model.Some(false)
+	m.ledger.note(unplatedVia, h)
+}
+
+func (m *holeMapper) byPlace() map[geom.Point][]*drilled {
+	holes := map[geom.Point][]*drilled{}
+	for _, hole := range m.holes {
+		cell := nearMicron(hole.row.At())
+		holes[cell] = append(holes[cell], hole)
 	}
-	return model.SlotOf(m.ruler.transform(p.xform, at).Shape(shape))
+	return holes
 }
 
 // mapLayerHole maps the hole of a PadStack, and returns it. One that a drill layer has as well is one hole.
 func (m *holeMapper) mapLayerHole(h *ipc.LayerHole, s setting) model.HoleRow {
 	if m.onLayers == nil {
-		m.onLayers = map[geom.Point][]*drilled{}
-		for _, hole := range m.holes {
-			cell := nearMicron(hole.row.At())
-			m.onLayers[cell] = append(m.onLayers[cell], hole)
-		}
+		m.onLayers = m.byPlace()
 	}
 	s.layer = &model.LayerRow{}
 	if h.Span != nil {
 		s.layer.FromLayer = h.Span.FromLayer.Value
 		s.layer.ToLayer = h.Span.ToLayer.Value
 	}
-	hole := model.RoundHole(m.ruler.point(h, h.X, h.Y), m.ruler.size(h, "diameter", h.Diameter))
+	at := s.onBoard(geom.Move(m.ruler.point(h, h.X, h.Y))).Offset
+	hole := model.RoundHole(at, m.ruler.size(h, "diameter", h.Diameter))
 	hole = m.describe(hole, cut{h, h.PlatingStatus, h.PlusTol, h.MinusTol}, s)
 	m.merge(hole)
 	return hole
@@ -150,7 +163,7 @@ func describesSame(onLayer, stacked *model.HoleRow) bool {
 	sameSize := onLayer.Kind == model.Slot || math.Abs(onLayer.Diameter.Value-stacked.Diameter.Value) < micron
 	sameSpan := onLayer.FromLayer == stacked.FromLayer && onLayer.ToLayer == stacked.ToLayer
 	spanUnknown := onLayer.FromLayer == "" || stacked.FromLayer == ""
-	return sameSize && (sameSpan || spanUnknown)
+	return onLayer.Operation == "" && sameSize && (sameSpan || spanUnknown)
 }
 
 func (m *holeMapper) merge(hole model.HoleRow) {
@@ -175,16 +188,31 @@ func (m *holeMapper) merge(hole model.HoleRow) {
 }
 
 // finish adds the holes to the board. One that names no net or component gets those of the pad it is in.
-func (m *holeMapper) finish(board *model.Board, pads terminals) {
+func (m *holeMapper) finish(board *model.Board, pads terminals, b *build) {
+	m.findBackdrills()
 	for _, hole := range m.holes {
-		row := hole.row
-		pad := pads.at(row.FromLayer, row.At())
+		row := &hole.row
+		var pad terminal
+		if row.X.Present {
+			pad = pads.at(row.FromLayer, row.At())
+		}
 		if row.Plated.Value {
 			row.Net = cmp.Or(row.Net, pad.net)
 		}
 		if !row.Via.Value {
 			row.Refdes = cmp.Or(row.Refdes, pad.pin.Refdes)
 		}
-		board.AddHole(row)
+		if m.ruler.exporter.mayDrawSlotsAsPads() && isDrawnAsItsPad(row, pad) {
+			row.Doubt = doubtPadSize
+			m.ledger.design.Note(slotAsPad, hole.line)
+		}
+		if row.Operation == model.Pocket {
+			m.finishPocket(hole, b)
+		}
+		row.DrilledDepth = row.Depth
+		if row.Operation == "" || row.Operation == model.Backdrill && row.FromLayer != "" && row.ToLayer != "" {
+			row.DrilledDepth = b.depth(row.At(), row.FromLayer, row.ToLayer)
+		}
+		board.AddHole(*row)
 	}
 }

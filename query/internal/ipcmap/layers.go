@@ -180,6 +180,27 @@ func (t *layerTable) span(from, to string) (upper, lower string) {
 	return from, to
 }
 
+// rank returns a copper layer's place from the top, from 0, or -1 for any other layer.
+func (t *layerTable) rank(name string) int { return slices.Index(t.copper, t.byName[name]) }
+
+// isThrough reports whether a span is that of the whole board.
+func (t *layerTable) isThrough(from, to string) bool {
+	return from == "" && to == "" || t.sideOf(from) == model.Top && t.sideOf(to) == model.Bottom
+}
+
+// before returns the copper layer that comes just before one, on the way from another; "" if there is none.
+func (t *layerTable) before(layer, start string) string {
+	at, from := t.rank(layer), t.rank(start)
+	if at < 0 || from < 0 || at == from {
+		return ""
+	}
+	return t.copper[at+cmp.Compare(from, at)].Layer
+}
+
+func isCutLayer(layer *model.LayerRow) bool {
+	return hasFunction(layer, ipc.LayerFunctionDrill, ipc.LayerFunctionRout, ipc.LayerFunctionRoute)
+}
+
 // named returns the layer that an element puts artwork on, or a stand-in if it is not defined.
 func (t *layerTable) named(name string, user ipc.Element, ledger *ledger) *model.LayerRow {
 	layer := t.byName[name]

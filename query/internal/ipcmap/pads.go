@@ -31,17 +31,6 @@ type spot struct {
 	at    geom.Point
 }
 
-// terminal is the pin and the net of a pad.
-type terminal struct {
-	pin model.PinID
-	net string
-}
-
-// terminals gives holes and test points the pin and the net of the pad that they are in.
-type terminals map[spot]terminal
-
-func (t terminals) at(layer string, at geom.Point) terminal { return t[spot{layer, at.Rounded()}] }
-
 // flash identifies a pad, to tell when a PadStack repeats one.
 type flash struct {
 	spot spot
@@ -204,17 +193,14 @@ func (m *padMapper) locate(pad *model.PadRow, layer *model.LayerRow) {
 	}
 }
 
-// remember keeps the copper pads that a hole or a test point may ask for. At one spot, the first pin wins.
+// remember keeps the copper pads that a hole or a test point may ask for.
 func (m *padMapper) remember(pad *model.PadRow) {
 	id := pinOf(pad)
 	mayHoldHole := pad.Net != "" && m.layers.drilledFrom[pad.Layer]
 	if !id.IsPin() && !mayHoldHole {
 		return
 	}
-	where := spot{pad.Layer, pad.At().Rounded()}
-	if m.terminals[where].pin.Pin == "" {
-		m.terminals[where] = terminal{id, pad.Net}
-	}
+	m.terminals.add(pad.Layer, pad.At(), terminal{id, pad.Net, geom.Point{X: pad.Width.Value, Y: pad.Height.Value}})
 }
 
 // repeats reports whether a PadStack's pad is one that a layer has given already.

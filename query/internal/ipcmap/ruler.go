@@ -89,6 +89,19 @@ func (r ruler) length(e ipc.Element, value ipc.Optional[float64]) model.Number {
 	return model.Some(mm)
 }
 
+// property converts the value of a Property, which may have a unit of its own.
+func (r ruler) property(p *ipc.Property) model.Number {
+	if p.Unit.Value != "" {
+		r.written = string(p.Unit.Value)
+		_, r.mm = model.Unit(r.written)
+	}
+	if r.mm == 0 && p.Value.Present {
+		r.ledger.noteAbout(notALength, r.written, p)
+		return model.Number{}
+	}
+	return r.length(p, p.Value)
+}
+
 // need converts an attribute without which the element has no meaning.
 func (r ruler) need(e ipc.Element, name string, value ipc.Optional[float64]) float64 {
 	if !value.Present {

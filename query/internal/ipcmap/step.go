@@ -70,7 +70,14 @@ func newStepMapper(head *ipc.Step, d *definitions, stacks padstacks, ledger *led
 		definitions: d,
 		pads:        newPadMapper(board, d.shaper, d.layers, stacks, len(head.PadStack) > 0),
 		drawings:    &drawingMapper{board: board, shaper: d.shaper, ledger: ledger},
-		holes:       &holeMapper{shaper: d.shaper, ruler: d.shaper.ruler, layers: d.layers, ledger: ledger},
+		holes: &holeMapper{
+			shaper:    d.shaper,
+			ruler:     d.shaper.ruler,
+			layers:    d.layers,
+			ledger:    ledger,
+			specs:     d.specs,
+			padstacks: stacks,
+		},
 	}
 }
 
@@ -109,6 +116,9 @@ func (m *stepMapper) watch(set *ipc.Set, s setting) {
 	if s.layer.IsCopper.Value && s.layer.Side == model.Internal {
 		m.hasInnerCopper = true
 	}
+	if isCutLayer(s.layer) && !s.lettering && len(set.Hole)+len(set.SlotCavity)+len(set.Slot) == 0 {
+		m.ledger.noteAbout(drawnCut, s.layer.Layer, set)
+	}
 	if s.net != "" && m.definitions.layers.unmade[s.layer.Layer] {
 		m.ledger.noteAbout(netOnUnmadeLayer, s.layer.Layer, set)
 	}
@@ -145,7 +155,7 @@ func (m *stepMapper) finish(step *ipc.Step, packages map[string]*ipc.Package, pa
 	if partial {
 		m.ledger.note(partialExport, step)
 	}
-	m.holes.finish(m.board, m.pads.terminals)
+	m.holes.finish(m.board, m.pads.terminals, build)
 	r := m.definitions.shaper.ruler
 	components := componentMapper{
 		board:    m.board,

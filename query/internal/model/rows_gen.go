@@ -740,26 +740,30 @@ func (r *PadRow) SetAt(at geom.Point) {
 	r.Y = Some(at.Y)
 }
 
-// HoleRow is a row of holes. One row per hole or slot.
+// HoleRow is a row of holes. One row per hole, slot or pocket, and per further operation on a hole.
 type HoleRow struct {
-	Design    string     // The design.
-	Board     string     // The board or panel.
-	Kind      HoleKind   // round or slot.
-	X         Number     // [mm] Centre.
-	Y         Number     // [mm] Centre.
-	Diameter  Number     // [mm] Finished diameter; a slot's width.
-	Length    Number     // [mm] A slot's length, end to end.
-	Plated    Flag       // Whether its wall is plated.
-	Via       Flag       // Whether it is a via.
-	FromLayer string     // The upper layer of its span.
-	ToLayer   string     // The lower layer of its span.
-	Net       string     // The net's name.
-	Refdes    string     // The component that it belongs to.
-	PlusTol   Number     // [mm] Allowed oversize.
-	MinusTol  Number     // [mm] Allowed undersize.
-	Duplicate Flag       // Whether it repeats an earlier hole's place, size and span.
-	Geom      geom.Shape // The opening.
-	Depth     Number     // [mm] Depth of a cavity that does not go through.
+	Design       string     // The design.
+	Board        string     // The board or panel.
+	Kind         HoleKind   // round or slot.
+	X            Number     // [mm] Centre.
+	Y            Number     // [mm] Centre.
+	Diameter     Number     // [mm] Finished diameter; a slot's width.
+	Length       Number     // [mm] A slot's length from end to end, along its course.
+	Plated       Flag       // Whether its wall is plated.
+	Via          Flag       // Whether it is a via.
+	FromLayer    string     // The upper layer of its span.
+	ToLayer      string     // The lower layer of its span.
+	Net          string     // The net's name.
+	Refdes       string     // The component that it belongs to.
+	PlusTol      Number     // [mm] Allowed oversize.
+	MinusTol     Number     // [mm] Allowed undersize.
+	Duplicate    Flag       // Whether it removes the same material as an earlier hole.
+	Geom         geom.Shape // The opening.
+	Depth        Number     // [mm] Depth of a cavity that does not go through.
+	Operation    Operation  // drill, rout, pocket, backdrill, counterbore or countersink.
+	Face         Side       // top, bottom or inner: where a cut starts that does not go through.
+	DrilledDepth Number     // [mm] How far the tool goes, by the stack-up at its place.
+	Doubt        string     // Why its size or its place cannot be relied on.
 }
 
 // Table implements Row.
@@ -795,6 +799,10 @@ func (r *HoleRow) Write(w Writer) {
 	w.Boolean(r.Duplicate)
 	w.Geometry(r.Geom)
 	w.Measure(r.Depth)
+	w.Text(string(r.Operation))
+	w.Text(string(r.Face))
+	w.Measure(r.DrilledDepth)
+	w.Text(r.Doubt)
 }
 
 // Read implements Row.
@@ -836,6 +844,14 @@ func (r *HoleRow) Read(column string, cell Cell) bool {
 		r.Geom = cell.Geometry()
 	case "depth":
 		r.Depth = cell.Real()
+	case "operation":
+		r.Operation = Operation(cell.Text())
+	case "face":
+		r.Face = Side(cell.Text())
+	case "drilled_depth":
+		r.DrilledDepth = cell.Real()
+	case "doubt":
+		r.Doubt = cell.Text()
 	default:
 		return false
 	}

@@ -80,6 +80,19 @@ const (
 	Slot  HoleKind = "slot"
 )
 
+// Operation is what makes a hole.
+type Operation string
+
+// The operations. Only the first two go through their span.
+const (
+	Drill       Operation = "drill"
+	Rout        Operation = "rout"
+	Pocket      Operation = "pocket"
+	Backdrill   Operation = "backdrill"
+	Counterbore Operation = "counterbore"
+	Countersink Operation = "countersink"
+)
+
 // Polarity says whether artwork adds material or takes it away.
 type Polarity string
 

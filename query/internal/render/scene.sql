@@ -27,7 +27,7 @@ SELECT text, x, y, height, rotation, mirror FROM texts
 WHERE design = ?1 AND board = ?2 AND coalesce(layer, '') = ?3 AND height > 0 AND text IS NOT NULL;
 
 -- @title holes
-SELECT geom, plated FROM holes WHERE design = ?1 AND board = ?2;
+SELECT geom, plated FROM holes WHERE design = ?1 AND board = ?2 AND operation IN ('drill', 'rout');
 
 -- @title components
 SELECT geom, refdes FROM components

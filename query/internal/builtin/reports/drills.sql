@@ -1,9 +1,10 @@
--- Holes and slots by size, plating and span.
+-- Holes and slots by size, plating, span and operation.
 -- @param panel = NULL  Count all the holes of this panel, in place of each board's own.
 -- @param units = 'mm'  mm, mil or inch.
 
 -- @error
-SELECT 'there is no panel named ' || quote(:panel) || coalesce('; the panels are: ' || (SELECT group_concat(board, ', ') FROM boards WHERE kind = 'panel'), '')
+SELECT 'there is no panel named ' || quote(:panel)
+  || coalesce('; the panels are: ' || (SELECT group_concat(board, ', ') FROM boards WHERE kind = 'panel'), '')
 WHERE :panel IS NOT NULL AND NOT EXISTS (SELECT 1 FROM boards WHERE kind = 'panel' AND board = :panel);
 
 -- @note
@@ -13,22 +14,27 @@ UNION ALL
 SELECT design || ': ' || count(*) || ' duplicate hole(s) repeat an earlier place, size and span, and are counted once'
 FROM holes WHERE duplicate GROUP BY design
 UNION ALL
+SELECT design || ': check ' || count(*) || ' ' || iif(kind = 'slot', 'slot', operation) || '(s) before ordering: '
+  || doubt
+FROM holes WHERE doubt IS NOT NULL AND NOT duplicate GROUP BY design, kind, operation, doubt
+UNION ALL
 SELECT design || ': counts are for one of each board; --param panel=' || board || ' counts the whole panel'
 FROM boards WHERE kind = 'panel' AND :panel IS NULL;
 
 -- @title Drills
-SELECT h.design, coalesce(:panel, h.board) AS board, kind,
-  in_units(size, :units) AS diameter, in_units(length, :units) AS length, plated, via, h.from_layer, h.to_layer,
-  sum(count) AS count, sum(duplicates) AS duplicates, round(max(coalesce(h.depth, s.depth)) / size, 2) AS aspect_ratio
+SELECT design, board, kind, in_units(size, :units) AS diameter, in_units(span, :units) AS length, plated, via,
+  from_layer, to_layer, sum(NOT duplicate) AS count, sum(duplicate) AS duplicates,
+  round(max(drilled_depth) / size, 2) AS aspect_ratio, operation, face, in_units(cut, :units) AS depth, doubt
 FROM (
   -- Exporters that convert units leave a nanometre of noise, which is not another drill.
-  SELECT design, board, kind, round(diameter, 5) AS size, round(length, 5) AS length, plated, via, from_layer, to_layer, depth,
-    sum(NOT duplicate) AS count, sum(duplicate) AS duplicates
-  FROM (SELECT design, board, kind, diameter, length, plated, via, from_layer, to_layer, depth, duplicate FROM holes WHERE :panel IS NULL
-        UNION ALL
-        SELECT design, board, kind, diameter, length, plated, via, from_layer, to_layer, depth, duplicate FROM panel_holes WHERE panel = :panel)
-  GROUP BY diameter, length, plated, via, kind, from_layer, to_layer, depth, board, design) h
-LEFT JOIN drill_spans s ON s.design = h.design AND s.board = h.board AND s.from_layer IS h.from_layer AND s.to_layer IS h.to_layer
-GROUP BY 1, 2, 3, size, h.length, plated, via, h.from_layer, h.to_layer, h.depth
-HAVING sum(count) > 0
-ORDER BY h.design COLLATE natsort, 2, kind, plated DESC, size, length, via DESC, h.from_layer, h.to_layer;
+  SELECT design, board, kind, round(diameter, 5) AS size, round(length, 5) AS span, plated, via, from_layer, to_layer,
+    duplicate, drilled_depth, operation, face, depth AS cut, doubt
+  FROM holes WHERE :panel IS NULL
+  UNION ALL
+  SELECT design, panel, kind, round(diameter, 5), round(length, 5), plated, via, from_layer, to_layer,
+    duplicate, drilled_depth, operation, face, depth, doubt
+  FROM panel_holes WHERE panel = :panel)
+GROUP BY size, span, plated, via, kind, from_layer, to_layer, operation, face, cut, doubt, board, design
+HAVING sum(NOT duplicate) > 0
+ORDER BY design COLLATE natsort, board, operation NOT IN ('drill', 'rout'), kind, plated DESC, size, span, via DESC,
+  from_layer, to_layer;

@@ -1,17 +1,22 @@
 -- Plated holes that are too deep for their diameter.
 -- @param max_aspect_ratio = 10  Largest depth over diameter.
 
--- @not-run
-SELECT design, board, 'it has no holes' FROM boards b
-WHERE NOT EXISTS (SELECT 1 FROM holes WHERE design = b.design AND board = b.board)
-UNION
-SELECT design, board, 'the thickness that its holes go through is not given' FROM drill_spans GROUP BY 1, 2 HAVING count(depth) = 0;
+CREATE TEMP VIEW barrels AS
+SELECT design, board, from_layer, x, y, via, net, diameter, drilled_depth / diameter AS ratio FROM holes
+WHERE NOT duplicate AND plated IS NOT 0 AND operation IN ('drill', 'rout');
 
 -- @not-run
-SELECT design, board, 'the depth from ' || from_layer || ' to ' || to_layer || ' is not given', from_layer FROM drill_spans WHERE depth IS NULL;
+SELECT design, board, 'it has no plated holes' FROM boards
+WHERE (design, board) NOT IN (SELECT design, board FROM barrels)
+UNION ALL
+SELECT design, board, 'the thickness that its holes go through is not given' FROM barrels
+GROUP BY 1, 2 HAVING count(ratio) = 0;
 
-SELECT h.design, h.board, h.from_layer AS layer, x, y,
+-- @not-run
+SELECT design, board, count(*) || ' hole(s) have no depth or no size', 'some' FROM barrels
+WHERE ratio IS NULL GROUP BY 1, 2;
+
+SELECT design, board, from_layer AS layer, x, y,
   iif(via, 'via', 'hole') || ' of ' || diameter || ' mm' || coalesce(' (' || net || ')', '') AS items,
-  round(s.depth / diameter, 2) AS measured, :max_aspect_ratio AS "limit"
-FROM holes h JOIN drill_spans s ON s.design = h.design AND s.board = h.board AND s.from_layer IS h.from_layer AND s.to_layer IS h.to_layer
-WHERE NOT duplicate AND plated IS NOT 0 AND h.depth IS NULL AND s.depth / diameter > :max_aspect_ratio + 1e-6;
+  round(ratio, 2) AS measured, :max_aspect_ratio AS "limit"
+FROM barrels WHERE ratio > :max_aspect_ratio + 1e-6;

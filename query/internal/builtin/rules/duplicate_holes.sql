@@ -1,9 +1,14 @@
--- Places where the same hole is drilled more than once.
+-- Places where the same material is removed more than once.
 
 -- @not-run
-SELECT design, board, 'it has no holes' FROM boards b
-WHERE NOT EXISTS (SELECT 1 FROM holes WHERE design = b.design AND board = b.board);
+SELECT design, board, 'it has no holes whose place and shape are given' FROM boards b
+WHERE NOT EXISTS (SELECT 1 FROM holes WHERE design = b.design AND board = b.board AND geom IS NOT NULL);
 
-SELECT design, board, from_layer AS layer, x, y, iif(kind = 'slot', 'slot', 'hole') || ' of ' || diameter || ' mm' AS items,
+-- @not-run
+SELECT design, board, count(*) || ' slot(s) have no place or no shape', 'some' FROM holes
+WHERE geom IS NULL AND kind = 'slot' GROUP BY 1, 2;
+
+SELECT design, board, from_layer AS layer, x, y,
+  iif(kind = 'slot', 'slot', 'hole') || coalesce(' of ' || diameter || ' mm', '') AS items,
   count(*) + 1 AS measured, 1 AS "limit"
-FROM holes WHERE duplicate GROUP BY design, board, x, y, diameter, length, from_layer, to_layer;
+FROM holes WHERE duplicate GROUP BY design, board, x, y, diameter, length, from_layer, to_layer, operation, face;
