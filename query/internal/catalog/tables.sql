@@ -107,12 +107,13 @@ CREATE TABLE components (
   mirror BOOLEAN, -- Whether X is then mirrored.
   height REAL, -- [mm] From the board to the top of the body.
   mount TEXT, -- smt, thmt, pressfit and so on.
-  populate BOOLEAN, -- 1 unless the file says that it is left off.
+  populate BOOLEAN, -- 0 if the file says that it is left off, or has it only in a later variant.
   placed BOOLEAN, -- 0 if the file lists it without putting it on the board.
   geom BLOB, -- The body, in place.
   standoff REAL, -- [mm] From the board to the underside of the body.
-  bom TEXT, -- The first BOM that lists its designator.
-  item INTEGER -- The item there.
+  bom TEXT, -- The first BOM that lists its designator, or else its part number.
+  item INTEGER, -- The item there.
+  matdes TEXT -- Its material designator. With one and no refdes, it is a material such as glue, and no part.
 );
 
 -- One row per distinct pin of a component.
@@ -268,8 +269,10 @@ CREATE TABLE bom (
   category TEXT, -- electrical, programmable, mechanical, material or document.
   quantity REAL, -- As the file states it.
   value TEXT, -- Such as 10k.
-  manufacturer TEXT, -- From the vendor list, else from a characteristic.
-  mpn TEXT -- Manufacturer's part number, from the same place.
+  manufacturer TEXT, -- From the chosen or qualified source, else from a characteristic.
+  mpn TEXT, -- Manufacturer's part number, from the same place.
+  per_board BOOLEAN, -- 0 for a tool or a document, which is needed once for a whole order.
+  variant_of TEXT -- The earlier BOM that its BOM is an alternative to.
 );
 
 -- One row per designator of a BOM item.
@@ -287,7 +290,7 @@ CREATE TABLE bom_refs (
 CREATE TABLE avl (
   design TEXT,
   part TEXT, -- As in bom.
-  manufacturer TEXT, -- The maker.
+  manufacturer TEXT, -- The maker, or a distributor.
   mpn TEXT, -- Its part number.
   chosen BOOLEAN, -- Whether it is the one to buy.
   qualified BOOLEAN -- Whether it has been qualified.
@@ -334,9 +337,9 @@ WHERE kind <> 'panel';
 
 -- A panel's own components, whose instance is NULL, and those of every copy, in the panel's coordinates.
 CREATE VIEW panel_components (design, board, panel, instance, refdes, part, package, value, side, x, y, rotation,
-  mirror, height, mount, populate, placed, standoff, bom, item /*+ , geom */) AS
+  mirror, height, mount, populate, placed, standoff, bom, item /*+ , geom */, matdes) AS
 SELECT design, board, board, NULL, refdes, part, package, value, side, x, y, rotation,
-  mirror, c.height, mount, populate, placed, standoff, bom, item /*+ , c.geom */
+  mirror, c.height, mount, populate, placed, standoff, bom, item /*+ , c.geom */, matdes
 FROM boards b JOIN components c USING (design, board)
 WHERE b.kind = 'panel'
 UNION ALL
@@ -347,7 +350,7 @@ SELECT design, board, panel, instance, refdes, part, package, value,
   round(c.rotation + (1 - 2 * c.mirror) * p.rotation + 360
     - 360 * CAST((c.rotation + (1 - 2 * c.mirror) * p.rotation + 360) / 360 AS INTEGER), 6),
   c.mirror <> p.mirror, height, mount, populate, placed, standoff, bom, item
-  /*+ , st_place(c.geom, origin_x, origin_y, p.rotation, p.mirror) */
+  /*+ , st_place(c.geom, origin_x, origin_y, p.rotation, p.mirror) */, matdes
 FROM panel_copies p JOIN components c USING (design, board);
 
 -- A panel's own holes, whose instance is NULL, and those of every copy, in the panel's coordinates.

@@ -168,12 +168,13 @@ var designTables = []*Table{
 			{Name: "mirror", Type: Boolean, Doc: "Whether X is then mirrored."},
 			{Name: "height", Type: Real, Unit: "mm", Doc: "From the board to the top of the body."},
 			{Name: "mount", Type: Text, Doc: "smt, thmt, pressfit and so on."},
-			{Name: "populate", Type: Boolean, Doc: "1 unless the file says that it is left off."},
+			{Name: "populate", Type: Boolean, Doc: "0 if the file says that it is left off, or has it only in a later variant."},
 			{Name: "placed", Type: Boolean, Doc: "0 if the file lists it without putting it on the board."},
 			{Name: "geom", Type: Blob, Doc: "The body, in place."},
 			{Name: "standoff", Type: Real, Unit: "mm", Doc: "From the board to the underside of the body."},
-			{Name: "bom", Type: Text, Doc: "The first BOM that lists its designator."},
+			{Name: "bom", Type: Text, Doc: "The first BOM that lists its designator, or else its part number."},
 			{Name: "item", Type: Integer, Doc: "The item there."},
+			{Name: "matdes", Type: Text, Doc: "Its material designator. With one and no refdes, it is a material such as glue, and no part."},
 		},
 		Stored: `CREATE TABLE components (
   design TEXT,
@@ -189,12 +190,13 @@ var designTables = []*Table{
   mirror BOOLEAN, -- Whether X is then mirrored.
   height REAL, -- [mm] From the board to the top of the body.
   mount TEXT, -- smt, thmt, pressfit and so on.
-  populate BOOLEAN, -- 1 unless the file says that it is left off.
+  populate BOOLEAN, -- 0 if the file says that it is left off, or has it only in a later variant.
   placed BOOLEAN, -- 0 if the file lists it without putting it on the board.
   geom BLOB, -- The body, in place.
   standoff REAL, -- [mm] From the board to the underside of the body.
-  bom TEXT, -- The first BOM that lists its designator.
-  item INTEGER -- The item there.
+  bom TEXT, -- The first BOM that lists its designator, or else its part number.
+  item INTEGER, -- The item there.
+  matdes TEXT -- Its material designator. With one and no refdes, it is a material such as glue, and no part.
 );`,
 	},
 	{
@@ -494,8 +496,10 @@ var designTables = []*Table{
 			{Name: "category", Type: Text, Doc: "electrical, programmable, mechanical, material or document."},
 			{Name: "quantity", Type: Real, Doc: "As the file states it."},
 			{Name: "value", Type: Text, Doc: "Such as 10k."},
-			{Name: "manufacturer", Type: Text, Doc: "From the vendor list, else from a characteristic."},
+			{Name: "manufacturer", Type: Text, Doc: "From the chosen or qualified source, else from a characteristic."},
 			{Name: "mpn", Type: Text, Doc: "Manufacturer's part number, from the same place."},
+			{Name: "per_board", Type: Boolean, Doc: "0 for a tool or a document, which is needed once for a whole order."},
+			{Name: "variant_of", Type: Text, Doc: "The earlier BOM that its BOM is an alternative to."},
 		},
 		Stored: `CREATE TABLE bom (
   design TEXT,
@@ -507,8 +511,10 @@ var designTables = []*Table{
   category TEXT, -- electrical, programmable, mechanical, material or document.
   quantity REAL, -- As the file states it.
   value TEXT, -- Such as 10k.
-  manufacturer TEXT, -- From the vendor list, else from a characteristic.
-  mpn TEXT -- Manufacturer's part number, from the same place.
+  manufacturer TEXT, -- From the chosen or qualified source, else from a characteristic.
+  mpn TEXT, -- Manufacturer's part number, from the same place.
+  per_board BOOLEAN, -- 0 for a tool or a document, which is needed once for a whole order.
+  variant_of TEXT -- The earlier BOM that its BOM is an alternative to.
 );`,
 	},
 	{
@@ -539,7 +545,7 @@ var designTables = []*Table{
 		Columns: []Column{
 			{Name: "design", Type: Text, Doc: "The design."},
 			{Name: "part", Type: Text, Doc: "As in bom."},
-			{Name: "manufacturer", Type: Text, Doc: "The maker."},
+			{Name: "manufacturer", Type: Text, Doc: "The maker, or a distributor."},
 			{Name: "mpn", Type: Text, Doc: "Its part number."},
 			{Name: "chosen", Type: Boolean, Doc: "Whether it is the one to buy."},
 			{Name: "qualified", Type: Boolean, Doc: "Whether it has been qualified."},
@@ -547,7 +553,7 @@ var designTables = []*Table{
 		Stored: `CREATE TABLE avl (
   design TEXT,
   part TEXT, -- As in bom.
-  manufacturer TEXT, -- The maker.
+  manufacturer TEXT, -- The maker, or a distributor.
   mpn TEXT, -- Its part number.
   chosen BOOLEAN, -- Whether it is the one to buy.
   qualified BOOLEAN -- Whether it has been qualified.
@@ -651,18 +657,19 @@ WHERE kind <> 'panel';`,
 			{Name: "mirror", Type: Boolean, Doc: "Whether X is then mirrored."},
 			{Name: "height", Type: Real, Unit: "mm", Doc: "From the board to the top of the body."},
 			{Name: "mount", Type: Text, Doc: "smt, thmt, pressfit and so on."},
-			{Name: "populate", Type: Boolean, Doc: "1 unless the file says that it is left off."},
+			{Name: "populate", Type: Boolean, Doc: "0 if the file says that it is left off, or has it only in a later variant."},
 			{Name: "placed", Type: Boolean, Doc: "0 if the file lists it without putting it on the board."},
 			{Name: "standoff", Type: Real, Unit: "mm", Doc: "From the board to the underside of the body."},
-			{Name: "bom", Type: Text, Doc: "The first BOM that lists its designator."},
+			{Name: "bom", Type: Text, Doc: "The first BOM that lists its designator, or else its part number."},
 			{Name: "item", Type: Integer, Doc: "The item there."},
 			{Name: "geom", Type: Blob, Doc: "The body, in place."},
+			{Name: "matdes", Type: Text, Doc: "Its material designator. With one and no refdes, it is a material such as glue, and no part."},
 		},
 		View: true,
 		Stored: `CREATE VIEW panel_components (design, board, panel, instance, refdes, part, package, value, side, x, y, rotation,
-  mirror, height, mount, populate, placed, standoff, bom, item /*+ , geom */) AS
+  mirror, height, mount, populate, placed, standoff, bom, item /*+ , geom */, matdes) AS
 SELECT design, board, board, NULL, refdes, part, package, value, side, x, y, rotation,
-  mirror, c.height, mount, populate, placed, standoff, bom, item /*+ , c.geom */
+  mirror, c.height, mount, populate, placed, standoff, bom, item /*+ , c.geom */, matdes
 FROM boards b JOIN components c USING (design, board)
 WHERE b.kind = 'panel'
 UNION ALL
@@ -673,12 +680,12 @@ SELECT design, board, panel, instance, refdes, part, package, value,
   round(c.rotation + (1 - 2 * c.mirror) * p.rotation + 360
     - 360 * CAST((c.rotation + (1 - 2 * c.mirror) * p.rotation + 360) / 360 AS INTEGER), 6),
   c.mirror <> p.mirror, height, mount, populate, placed, standoff, bom, item
-  /*+ , st_place(c.geom, origin_x, origin_y, p.rotation, p.mirror) */
+  /*+ , st_place(c.geom, origin_x, origin_y, p.rotation, p.mirror) */, matdes
 FROM panel_copies p JOIN components c USING (design, board);`,
 		Temporary: `CREATE TEMP VIEW panel_components (design, board, panel, instance, refdes, part, package, value, side, x, y, rotation,
-  mirror, height, mount, populate, placed, standoff, bom, item  , geom ) AS
+  mirror, height, mount, populate, placed, standoff, bom, item  , geom , matdes) AS
 SELECT design, board, board, NULL, refdes, part, package, value, side, x, y, rotation,
-  mirror, c.height, mount, populate, placed, standoff, bom, item  , c.geom 
+  mirror, c.height, mount, populate, placed, standoff, bom, item  , c.geom , matdes
 FROM boards b JOIN components c USING (design, board)
 WHERE b.kind = 'panel'
 UNION ALL
@@ -689,7 +696,7 @@ SELECT design, board, panel, instance, refdes, part, package, value,
   round(c.rotation + (1 - 2 * c.mirror) * p.rotation + 360
     - 360 * CAST((c.rotation + (1 - 2 * c.mirror) * p.rotation + 360) / 360 AS INTEGER), 6),
   c.mirror <> p.mirror, height, mount, populate, placed, standoff, bom, item
-   , st_place(c.geom, origin_x, origin_y, p.rotation, p.mirror) 
+   , st_place(c.geom, origin_x, origin_y, p.rotation, p.mirror) , matdes
 FROM panel_copies p JOIN components c USING (design, board);`,
 	},
 	{

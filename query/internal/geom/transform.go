@@ -69,6 +69,18 @@ func (t Transform) After(inner Transform) Transform {
 	return both
 }
 
+// Inverse returns the transform that undoes t.
+func (t Transform) Inverse() Transform {
+	turn := -t.Rotation
+	if t.Mirror {
+		turn = t.Rotation
+	}
+	inverse := Place(Point{}, turn, t.Mirror)
+	inverse.Scale = 1 / t.Scale
+	inverse.Offset = inverse.Point(t.Offset.Times(-1))
+	return inverse
+}
+
 func (t Transform) vertex(v Vertex) Vertex {
 	v.Point = t.Point(v.Point)
 	if v.Turn != Straight {

@@ -3,63 +3,123 @@ package ipcmap
 import (
 	"cmp"
 	"math"
+	"slices"
+	"strings"
 
 	ipc "github.com/boardql/boardql/bindings/ipc2581"
 	"github.com/boardql/boardql/query/internal/model"
 )
 
-// standing orders the sources of a part: lower is better.
-type standing struct{ chosen, qualified, rank int64 }
-
-func (s standing) beats(other standing) bool {
-	order := cmp.Or(
-		cmp.Compare(s.chosen, other.chosen),
-		cmp.Compare(s.qualified, other.qualified),
-		cmp.Compare(s.rank, other.rank),
-	)
-	return order < 0
+// source is one entry of the vendor list.
+type source struct {
+	model.AvlRow
+	rank int64
 }
 
-// flagOrder puts true before what is not said, and that before false.
-func flagOrder(flag model.Flag) int64 {
-	switch {
-	case flag.Is(true):
-		return -1
-	case flag.Is(false):
-		return 1
-	}
-	return 0
+// vendorList has the sources of each design number.
+type vendorList struct {
+	sources  map[string][]source
+	exporter exporter
 }
 
-// mapAvl writes the vendor list, and returns the source to buy for each design number:
-// the chosen one, else a qualified one, else the best ranked.
-func mapAvl(document *ipc.IPC2581, design *model.Design) map[string]model.AvlRow {
+// mapAvl writes the vendor list.
+func mapAvl(document *ipc.IPC2581, e exporter, design *model.Design) vendorList {
 	makers := map[string]string{}
-	for _, e := range cmp.Or(document.LogisticHeader, &ipc.LogisticHeader{}).Enterprise {
-		makers[e.ID.Value] = e.Name.Value
+	for _, enterprise := range cmp.Or(document.LogisticHeader, &ipc.LogisticHeader{}).Enterprise {
+		makers[enterprise.ID.Value] = enterprise.Name.Value
 	}
-	best := map[string]model.AvlRow{}
-	standings := map[string]standing{}
+	list := vendorList{sources: map[string][]source{}, exporter: e}
 	for _, item := range cmp.Or(document.Avl, &ipc.Avl{}).AvlItem {
 		key := item.OEMDesignNumber.Value
 		for _, v := range item.AvlVmpn {
 			mpn := cmp.Or(v.AvlMpn, &ipc.AvlMpn{})
 			vendor := cmp.Or(v.AvlVendor, &ipc.AvlVendor{}).EnterpriseRef.Value
-			source := model.AvlRow{
+			row := model.AvlRow{
 				Part:         partNumber(key),
-				Manufacturer: cmp.Or(makers[vendor], v.EvplVendor.Value, vendor),
-				MPN:          cmp.Or(mpn.Name.Value, v.EvplMpn.Value),
+				Manufacturer: unlessFiller(cmp.Or(makers[vendor], v.EvplVendor.Value, vendor)),
+				MPN:          cmp.Or(unlessFiller(mpn.Name.Value), unlessFiller(v.EvplMpn.Value)),
 				Chosen:       model.Flag(v.Chosen),
 				Qualified:    model.Flag(v.Qualified),
 			}
-			design.Add(&source)
-			rank := model.Count(mpn.Rank).Else(math.MaxInt64)
-			own := standing{flagOrder(source.Chosen), flagOrder(source.Qualified), rank}
-			if rival, seen := standings[key]; source.Part != "" && (!seen || own.beats(rival)) {
-				best[key] = source
-				standings[key] = own
+			design.Add(&row)
+			if row.Part != "" && row.MPN != "" && !isDistributor(row.Manufacturer) {
+				list.sources[key] = append(list.sources[key], source{row, model.Count(mpn.Rank).Else(math.MaxInt64)})
 			}
 		}
 	}
-	return best
+	return list
+}
+
+// standing is the claim of a source to be the one to buy. Lower is better.
+type standing int
+
+const (
+	chosen standing = iota
+	qualified
+	unflagged
+	// passedOver yields to the item's own characteristics.
+	passedOver
+	unfit
+)
+
+// standingOf ranks a source (clause 9.2.1). maker is the one that the item's characteristics name.
+func (l vendorList) standingOf(s source, maker string) standing {
+	switch {
+	case s.Chosen.Value:
+		return chosen
+	case s.Qualified.Value:
+		return qualified
+	case s.Qualified.Is(false):
+		if l.exporter.neverQualifies() && maker != "" && strings.EqualFold(s.Manufacturer, maker) {
+			return passedOver
+		}
+		return unfit
+	case s.Chosen.Is(false):
+		return passedOver
+	}
+	return unflagged
+}
+
+// choose returns the maker and the number to buy. They come from one place, so that they belong together.
+func (l vendorList) choose(designNumber string, found characteristics) (maker, mpn string) {
+	maker, mpn = found.source()
+	sources := l.sources[designNumber]
+	if len(sources) == 0 {
+		return maker, mpn
+	}
+	best := slices.MinFunc(sources, func(a, b source) int {
+		return cmp.Or(cmp.Compare(l.standingOf(a, maker), l.standingOf(b, maker)), cmp.Compare(a.rank, b.rank))
+	})
+	if claim := l.standingOf(best, maker); claim == unfit || claim == passedOver && mpn != "" {
+		return maker, mpn
+	}
+	if samePart := mpn == "" || mpn == best.MPN; best.Manufacturer == "" && samePart {
+		return maker, best.MPN
+	}
+	return best.Manufacturer, best.MPN
+}
+
+// fillers are what designers and exporters write where they have no maker or number, simplified.
+var fillers = []string{"", "unknown", "none", "na", "tbd", "tba", "null", "undefined", "any", "generic", "dnp"}
+
+func unlessFiller(text string) string {
+	if slices.Contains(fillers, simplified(text)) {
+		return ""
+	}
+	return text
+}
+
+// distributors are the sellers whose stock numbers are often listed as sources, simplified.
+var distributors = []string{
+	"digikey", "mouser", "lcsc", "jlcpcb", "jlc", "farnell", "newark", "element14", "arrow", "avnet", "rs",
+	"rscomponents", "rsonline", "tme", "future", "tti", "allied", "conrad", "reichelt", "rutronik", "verical",
+	"heilind", "distrelec",
+}
+
+func isDistributor(vendor string) bool {
+	name := simplified(vendor)
+	for _, suffix := range []string{"com", "inc", "ltd", "corporation", "electronics"} {
+		name = strings.TrimSuffix(name, suffix)
+	}
+	return slices.Contains(distributors, name)
 }

@@ -2,8 +2,6 @@ package ipcmap
 
 import (
 	"cmp"
-	"fmt"
-	"slices"
 	"strconv"
 
 	ipc "github.com/boardql/boardql/bindings/ipc2581"
@@ -11,126 +9,67 @@ import (
 	"github.com/boardql/boardql/query/internal/model"
 )
 
-// partsList links components to BOM items by designator: part numbers are not unique in real files.
-type partsList struct {
-	listings map[string][]listing
-}
-
-// listing is one mention of a designator in a BOM.
-type listing struct {
-	item    *model.BomRow
-	boards  []string // those the BOM is for; none means any
-	omitted bool
-}
-
-// find returns the listing of the nth component with a designator, from the first BOM that has it.
-func (p *partsList) find(board, refdes string, n int) (found *listing) {
-	for i := range p.listings[refdes] {
-		l := &p.listings[refdes][i]
-		forOtherBoards := l.boards != nil && !slices.Contains(l.boards, board)
-		inLaterBom := found != nil && l.item.Bom != found.item.Bom
-		if forOtherBoards || inLaterBom {
-			continue
-		}
-		found = l
-		if n == 0 {
-			break
-		}
-		n--
-	}
-	return found
-}
-
-// bomTarget is a step that a BOM may be for, with the name of its board.
-type bomTarget struct {
-	name string
-	step *ipc.Step
-}
-
 // bomMapper maps a document's bills of materials.
 type bomMapper struct {
-	ledger *ledger
-	// sources has the source to buy for each design number.
-	sources map[string]model.AvlRow
+	ledger  *ledger
+	vendors vendorList
 	parts   *partsList
 }
 
-func mapBoms(document *ipc.IPC2581, targets []bomTarget, ledger *ledger) *partsList {
-	m := bomMapper{
-		ledger:  ledger,
-		sources: mapAvl(document, ledger.design),
-		parts:   &partsList{listings: map[string][]listing{}},
-	}
-	taken := map[string]bool{}
-	for _, bom := range document.Bom {
-		name := cmp.Or(bom.Name.Value, "bom")
-		for n := 2; taken[name]; n++ {
-			name = fmt.Sprintf("%s (%d)", bom.Name.Value, n)
-		}
-		taken[name] = true
-		boards, onlyBoard := boardsOf(bom, targets)
-		for i, item := range bom.BomItem {
+func mapBoms(document *ipc.IPC2581, targets []bomTarget, e exporter, ledger *ledger) *partsList {
+	m := bomMapper{ledger: ledger, vendors: mapAvl(document, e, ledger.design), parts: newPartsList()}
+	for _, a := range assembliesOf(document.Bom, targets) {
+		for i, item := range a.source.BomItem {
 			row := m.itemRow(item)
-			row.Board = onlyBoard
-			row.Bom = name
+			row.Board = a.onlyBoard()
+			row.Bom = a.name
 			row.Item = model.Some(int64(i + 1))
+			row.PerBoard = model.Some(isUsedUp(item))
+			row.VariantOf = a.variantOf
 			ledger.design.Add(row)
-			m.designators(item, row, boards)
+			m.designators(item, row, a.boards)
 		}
 	}
 	return m.parts
 }
 
-func (m *bomMapper) designators(item *ipc.BomItem, row *model.BomRow, boards []string) {
-	list := func(name string, omitted bool) {
-		m.parts.listings[name] = append(m.parts.listings[name], listing{row, boards, omitted})
-	}
+// isUsedUp tells parts and materials from tools and documents, of which one order needs the same however large it is.
+func isUsedUp(item *ipc.BomItem) bool {
+	lasts := item.Category.Value == ipc.BomCategoryDocument
 	for _, designator := range item.BomDes {
-		switch d := designator.(type) {
-		case *ipc.MatDes:
-			list(d.Name.Value, false)
-		case *ipc.RefDes:
-			if d.Name.Value == "" {
-				continue
-			}
-			populate := model.Flag(d.Populate).Else(true)
-			list(d.Name.Value, !populate)
-			m.ledger.design.Add(&model.BomRefRow{
-				Board:    row.Board,
-				Bom:      row.Bom,
-				Item:     row.Item,
-				Refdes:   d.Name.Value,
-				Populate: model.Some(populate),
-				Package:  cmp.Or(d.PackageRef.Value, item.PackageRef.Value),
-			})
+		switch designator.(type) {
+		case *ipc.RefDes, *ipc.MatDes:
+			return true
+		case *ipc.ToolDes, *ipc.DocDes:
+			lasts = true
 		}
 	}
+	return !lasts
 }
 
-// boardsOf returns the steps with components that a BOM's header names, and the board that it is for, if it is one.
-func boardsOf(bom *ipc.Bom, targets []bomTarget) (named []string, only string) {
-	header := cmp.Or(bom.BomHeader, &ipc.BomHeader{})
-	inHeader := []string{header.StepRefAttr.Value}
-	for _, ref := range header.StepRef {
-		inHeader = append(inHeader, ref.Name.Value)
+func (m *bomMapper) designators(item *ipc.BomItem, row *model.BomRow, boards []string) {
+	references := refdesOf(item)
+	whole := listing{item: row, boards: boards, designated: references != nil}
+	if row.Part != "" {
+		list(m.parts.byNumber, item.OEMDesignNumberRef.Value, whole)
 	}
-	var populated []string
-	for _, target := range targets {
-		if len(target.step.Component) == 0 && len(targets) > 1 {
-			continue
-		}
-		populated = append(populated, target.name)
-		if slices.Contains(inHeader, target.name) {
-			named = append(named, target.name)
+	for _, designator := range item.BomDes {
+		if material, is := designator.(*ipc.MatDes); is {
+			list(m.parts.byMatdes, material.Name.Value, whole)
 		}
 	}
-	switch {
-	case len(named) == 1:
-		return named, named[0]
-	case len(populated) == 1:
-		return nil, populated[0]
+	for _, d := range references {
+		populate := model.Flag(d.Populate).Else(true)
+		list(m.parts.byRefdes, d.Name.Value, listing{item: row, boards: boards, omitted: !populate})
+		m.ledger.design.Add(&model.BomRefRow{
+			Board:    row.Board,
+			Bom:      row.Bom,
+			Item:     row.Item,
+			Refdes:   d.Name.Value,
+			Populate: model.Some(populate),
+			Package:  cmp.Or(d.PackageRef.Value, item.PackageRef.Value),
+		})
 	}
-	return named, ""
 }
 
 func (m *bomMapper) itemRow(item *ipc.BomItem) *model.BomRow {
@@ -157,20 +96,6 @@ func (m *bomMapper) itemRow(item *ipc.BomItem) *model.BomRow {
 	}
 	row.Value = found.first(valueNames)
 	row.Description = cmp.Or(item.Description.Value, found["description"])
-	row.Manufacturer, row.MPN = chooseSource(m.sources[designNumber], found)
+	row.Manufacturer, row.MPN = m.vendors.choose(designNumber, found)
 	return row
-}
-
-// chooseSource prefers the vendor list to the characteristics. Maker and number come from one place,
-// so that they belong together.
-func chooseSource(listed model.AvlRow, found characteristics) (maker, mpn string) {
-	maker, mpn = found.source()
-	if listed.MPN == "" {
-		return maker, mpn
-	}
-	samePart := mpn == "" || mpn == listed.MPN
-	if listed.Manufacturer == "" && samePart {
-		return maker, listed.MPN
-	}
-	return listed.Manufacturer, listed.MPN
 }

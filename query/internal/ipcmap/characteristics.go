@@ -52,12 +52,25 @@ func (c characteristics) first(names []string) string {
 	return ""
 }
 
-// source returns the maker and its part number. Failing an MPN, a vendor's number serves, with that vendor.
+// firstGiven is first, passing over fillers.
+func (c characteristics) firstGiven(names ...string) string {
+	for _, name := range names {
+		if value := unlessFiller(c[name]); value != "" {
+			return value
+		}
+	}
+	return ""
+}
+
+// source returns the maker and its part number. Failing an MPN, the number of a vendor serves, if that is no
+// distributor and no other maker is named.
 func (c characteristics) source() (maker, mpn string) {
-	maker = c.first(makerNames)
-	mpn = c.first(mpnNames)
-	if mpn == "" && c["vendorpn"] != "" {
-		return cmp.Or(c["vendor"], maker), c["vendorpn"]
+	maker = c.firstGiven(makerNames...)
+	mpn = c.firstGiven(mpnNames...)
+	vendor := c.firstGiven("vendor")
+	isMaker := !isDistributor(vendor) && (maker == "" || strings.EqualFold(vendor, maker))
+	if number := c.firstGiven("vendorpn"); mpn == "" && number != "" && isMaker {
+		return vendor, number
 	}
 	return maker, mpn
 }

@@ -2,7 +2,6 @@ package ipcmap
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	ipc "github.com/boardql/boardql/bindings/ipc2581"
@@ -10,54 +9,66 @@ import (
 	"github.com/boardql/boardql/query/internal/model"
 )
 
-// packagesFor gives a step its packages by name. They are shared between steps, but a step's own come first.
-func packagesFor(step *ipc.Step, all []*ipc.Step) map[string]*ipc.Package {
-	packages := map[string]*ipc.Package{}
-	for _, owner := range append(slices.Clone(all), step) {
-		for _, p := range slices.Backward(owner.Package) {
-			packages[p.Name.Value] = p
-		}
-	}
-	return packages
-}
-
 // componentMapper maps the components of one step, and their pins.
 type componentMapper struct {
-	board    *model.Board
-	ruler    ruler
-	ledger   *ledger
-	layers   *layerTable
-	packages map[string]*ipc.Package
-	parts    *partsList
+	board      *model.Board
+	ruler      ruler
+	ledger     *ledger
+	layers     *layerTable
+	footprints footprints
+	parts      *partsList
+
+	mounted    []*mounted
+	byRefdes   map[string]*mounted
+	convention convention
 }
 
-func (m *componentMapper) mapAll(components []*ipc.Component) {
+// mount reads the components, and works out how their angles are meant.
+func (m *componentMapper) mount(components []*ipc.Component) {
+	m.byRefdes = map[string]*mounted{}
 	seen := map[string]int{}
-	for _, c := range components {
-		row := m.rowOf(c)
-		if listed := m.parts.find(m.board.Name, row.Refdes, seen[row.Refdes]); listed != nil {
-			row.Bom = listed.item.Bom
-			row.Item = listed.item.Item
-			row.Populate = model.Some(!listed.omitted)
-			row.Value = cmp.Or(row.Value, listed.item.Value)
+	for _, source := range components {
+		c := &mounted{source: source, row: m.rowOf(source), footprint: m.footprints.of(source)}
+		c.stated = m.ruler.transform(source.Xform, m.ruler.location(source.Location))
+		c.checkable = c.row.Placed.Value && c.row.Refdes != ""
+		m.parts.link(&c.row, m.board.Name, seen[c.row.Refdes])
+		if first := m.byRefdes[c.row.Refdes]; first != nil && c.row.Refdes != "" {
+			first.checkable = false
+			c.checkable = false
+			if len(c.footprint.pins) > 0 {
+				m.ledger.noteAbout(repeatedRefdes, c.row.Refdes, source)
+			}
+		} else {
+			m.byRefdes[c.row.Refdes] = c
 		}
-		if seen[row.Refdes] == 1 && row.Refdes != "" {
-			m.ledger.noteAbout(repeatedRefdes, row.Refdes, c)
+		seen[c.row.Refdes]++
+		m.mounted = append(m.mounted, c)
+		m.ledger.figures += len(c.footprint.pins)
+		if !m.ledger.spend(source, []figure{{filled: c.footprint.body}}, 1) {
+			m.mounted = nil
+			return
 		}
-		seen[row.Refdes]++
-		footprint := m.packageOf(c)
-		row.Height = row.Height.Or(m.ruler.length(footprint, footprint.Height))
-		m.place(&row, c, footprint)
-		m.board.Add(&row)
-		owner := model.PropertyRow{Board: m.board.Name, OwnerKind: "component", Owner: row.Refdes}
-		addProperties(m.ledger.design, owner, c.NonstandardAttribute)
 	}
+	m.convention = chooseConvention(m.mounted, m.board.Netlist, m.ruler.exporter, m.ledger)
+}
+
+// placesOf returns where its package puts a pin.
+func (m *componentMapper) placesOf(id model.PinID) (places []geom.Point) {
+	c := m.byRefdes[id.Refdes]
+	if c == nil || !c.checkable {
+		return nil
+	}
+	for _, local := range c.footprint.places[id.Pin] {
+		places = append(places, m.convention.footprint(c.stated).Point(local))
+	}
+	return places
 }
 
 // rowOf reads what a Component says of itself.
 func (m *componentMapper) rowOf(c *ipc.Component) model.ComponentRow {
 	row := model.ComponentRow{
-		Refdes:   cmp.Or(c.RefDes.Value, c.MatDes.Value),
+		Refdes:   c.RefDes.Value,
+		Matdes:   c.MatDes.Value,
 		Part:     c.Part.Value,
 		Package:  c.PackageRef.Value,
 		Mount:    lower(c.MountType),
@@ -75,27 +86,18 @@ func (m *componentMapper) rowOf(c *ipc.Component) model.ComponentRow {
 	return row
 }
 
-// packageOf returns a component's package, or an empty one.
-func (m *componentMapper) packageOf(c *ipc.Component) *ipc.Package {
-	name := c.PackageRef.Value
-	if footprint := m.packages[name]; footprint != nil {
-		return footprint
-	}
-	if name != "" {
-		m.ledger.undefined(undefinedPackage, c, name)
-	}
-	return &ipc.Package{}
-}
-
 func (m *componentMapper) sideOf(c *ipc.Component) model.Side {
 	layer := m.layers.byName[c.LayerRef.Value]
+	embedded := c.MountType.Value == ipc.MountEmbedded
 	switch {
-	case layer == nil:
-		m.ledger.undefined(undefinedMountingLayer, c, c.LayerRef.Value)
-	case layer.Side == model.Top || layer.Side == model.Bottom:
+	case layer != nil && (layer.Side == model.Top || layer.Side == model.Bottom):
 		return layer.Side
-	case layer.Side == model.Internal:
+	case embedded, layer != nil && layer.Side == model.Internal:
 		return model.Inner
+	case layer == nil && len(m.layers.rows) > 0:
+		m.ledger.undefined(undefinedMountingLayer, c, c.LayerRef.Value)
+	case layer != nil:
+		m.ledger.noteAbout(sidelessMountingLayer, layer.Layer, c)
 	}
 	if c.Xform != nil && c.Xform.Mirror.Value {
 		return model.Bottom
@@ -103,44 +105,37 @@ func (m *componentMapper) sideOf(c *ipc.Component) model.Side {
 	return model.Top
 }
 
-func (m *componentMapper) place(row *model.ComponentRow, c *ipc.Component, footprint *ipc.Package) {
-	at := m.ruler.location(c.Location)
-	t := m.ruler.transform(c.Xform, at)
-	if row.Placed.Value {
-		row.SetAt(at)
-		row.Rotation = model.Some(t.Rotation)
-		row.Mirror = model.Some(t.Mirror)
-		row.Geom = t.Shape(m.ruler.inside(footprint.Outline))
-	}
-	pins := footprint.Pin
-	if footprint.Topside != nil {
-		pins = slices.Concat(pins, footprint.Topside.Pin)
-	}
-	m.ledger.figures += len(pins)
-	if !m.ledger.spend(c, []figure{{filled: row.Geom}}, 1) {
-		return
-	}
-	for _, pin := range pins {
-		id := model.PinID{Refdes: row.Refdes, Pin: cmp.Or(pin.Number.Value, pin.Name.Value)}
-		if !id.IsPin() {
-			continue
+// write adds the components and their pins, once all the pads are in place.
+func (m *componentMapper) write() {
+	netlist := m.board.Netlist
+	// In an export without its inner layers, a pin may have lost its pad and so its net.
+	mayLosePins := m.board.Row.InnerLayersOmitted.Value && netlist.HasPads()
+	for _, c := range m.mounted {
+		row := &c.row
+		place := m.convention.footprint(c.stated)
+		row.Height = row.Height.Or(c.footprint.height)
+		if row.Placed.Value {
+			row.SetAt(place.Offset)
+			row.Rotation = model.Some(m.convention.rotation(c.stated))
+			row.Mirror = model.Some(c.stated.Mirror)
+			row.Geom = place.Shape(c.footprint.body)
 		}
-		m.board.Netlist.Connect(id, "", pin.SourceLine())
-		if local, known := m.pinPosition(pin, footprint); known && row.Placed.Value {
-			m.board.Netlist.Locate(id, t.Point(local), model.FromPackage)
+		c.check(place, netlist, m.ledger)
+		for _, pin := range c.footprint.pins {
+			id := model.PinID{Refdes: row.Refdes, Pin: pin.number}
+			if !id.IsPin() {
+				continue
+			}
+			if _, hasPad := netlist.PadOf(id); mayLosePins && !hasPad && !pin.mechanical && netlist.NetOf(id) == "" {
+				m.ledger.noteAbout(pinWithoutPad, id.Refdes+"."+id.Pin, c.source)
+			}
+			netlist.Connect(id, "", pin.line)
+			if places := c.footprint.places[pin.number]; places != nil && row.Placed.Value {
+				netlist.Locate(id, place.Point(places[0]), model.FromPackage)
+			}
 		}
+		m.board.Add(row)
+		owner := model.PropertyRow{Board: m.board.Name, OwnerKind: "component", Owner: cmp.Or(row.Refdes, row.Matdes)}
+		addProperties(m.ledger.design, owner, c.source.NonstandardAttribute)
 	}
-}
-
-// pinPosition takes a pin's own location, or else that of its land.
-func (m *componentMapper) pinPosition(pin *ipc.Pin, footprint *ipc.Package) (geom.Point, bool) {
-	if len(pin.Location) > 0 {
-		return m.ruler.transform(pin.Xform, m.ruler.location(pin.Location[0])).Offset, true
-	}
-	for _, pad := range cmp.Or(footprint.LandPattern, &ipc.LandPattern{}).Pad {
-		if pad.PinRef != nil && pad.PinRef.Pin.Value == pin.Number.Value && pad.Location != nil {
-			return m.ruler.location(pad.Location), true
-		}
-	}
-	return geom.Point{}, false
 }

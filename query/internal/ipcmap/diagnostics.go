@@ -18,10 +18,10 @@ var (
 		"{element} names a stack-up that is not defined; another gives the board's thickness")
 	undefinedFill = family.Warning("undefined-reference",
 		"{element} names a fill description that is not defined; it is taken as solid")
-	undefinedPackage = family.Info("undefined-reference",
-		"{element} names a package that is not defined; it has no body")
-	undefinedMountingLayer = family.Info("undefined-reference",
-		"{element} names a layer that is not defined; its side follows its mirror")
+	undefinedPackage = family.Warning("undefined-reference",
+		"{element} names a package that is not defined; it has no body, and only the pins that pads name")
+	undefinedMountingLayer = family.Warning("undefined-reference",
+		"{element} names a layer that is not defined; its side is guessed from its mirror")
 	undefinedSpec = family.Info("undefined-reference",
 		"{element} names a specification that is not defined; it is passed over")
 	misnamedSpec = family.Info("undefined-reference",
@@ -65,6 +65,9 @@ var (
 		"a Text on copper has no shapes for its letters; its whole box counts as copper")
 	textLeftOut = family.Warning("text-on-copper",
 		"a Text on copper is negative or has no box; the copper is taken as it would be without it")
+	offsetCorrected = family.Info("pad-offset", "a turned pad's offset is in its Location unturned; it is corrected")
+	offsetUndecided = family.Warning("pad-offset",
+		"no hole or package shows whether a turned pad's offset has been turned; the pad is left at its Location")
 	shapelessPad   = family.Warning("shapeless-pad", "a pad has no shape, and no padstack gives it one")
 	unknownPlating = family.Warning("unknown-plating", "a hole does not say whether it is plated")
 	unknownSpan    = family.Warning("unknown-span", "holes on an inner layer have no span, and are taken to go through")
@@ -100,6 +103,29 @@ var (
 var (
 	incompletePinRef = family.Warning("missing-attribute",
 		"a PinRef of a LogicalNet lacks its component or its pin, and is passed over")
-	repeatedRefdes = family.Info("repeated-refdes", "several components share a designator, and so their pins")
-	textQuantity   = family.Warning("quantity", "a BOM item's quantity is not a number; properties has its text")
+	repeatedRefdes = family.Warning(
+		"repeated-refdes",
+		"several components share a designator, and so their pins",
+	)
+	sidelessMountingLayer = family.Warning(
+		"unknown-side",
+		"a component's layer has no side; its side is guessed from its mirror",
+	)
+	anglesByPads = family.Info(
+		"bottom-angles",
+		"the pads show that bottom parts' angles are written {convention}; they are corrected",
+	)
+	anglesByVersion = family.Warning(
+		"bottom-angles",
+		"the pads do not show how bottom parts' angles are meant; they are taken as written {convention}, "+
+			"so check their rotation",
+	)
+	padsOffPins = family.Warning("pins-off-pads",
+		"a component's pins do not land on its pads, so its position, rotation or side may be wrong")
+	padsOnOtherPins = family.Warning("pins-off-pads",
+		"a component's pads lie on other pins than they name, so its rotation or its pins' nets may be wrong")
+	pinWithoutPad = family.Warning("partial-export",
+		"the file leaves out layers, and a pin has no pad in it; the pin may be on a net that is not given")
+	prefixedNames = family.Info("prefixed-names", "names have KiCad's prefixes, such as CMP:, which are dropped")
+	textQuantity  = family.Warning("quantity", "a BOM item's quantity is not a number; properties has its text")
 )

@@ -49,7 +49,7 @@ func (m *documentMapper) outdated(document *ipc.IPC2581) bool {
 	if m.definitions == nil {
 		return false
 	}
-	if !m.definitions.preamble.equal(preambleOf(document)) {
+	if !m.definitions.preamble.equal(preambleOf(document)) || hasPrefixedNames(document) {
 		return true
 	}
 	for step, mapper := range m.steps {
@@ -65,6 +65,10 @@ func (m *documentMapper) finish(document *ipc.IPC2581) error {
 		const cause = "the file holds no design: it has no Ecad, Bom or Avl"
 		return fault.At(document.SourceLine(), cause, "export it again with its content")
 	}
+	if hasPrefixedNames(document) {
+		dropPrefixes(document)
+		m.ledger.note(prefixedNames, document)
+	}
 	m.define(preambleOf(document))
 	steps := cadDataOf(document).Step
 	boards := make([]bomTarget, len(steps))
@@ -73,9 +77,9 @@ func (m *documentMapper) finish(document *ipc.IPC2581) error {
 	}
 	writeStackups(m.definitions, document.Bom, m.ledger)
 	m.definitions.layers.write(m.ledger)
-	parts := mapBoms(document, boards, m.ledger)
+	parts := mapBoms(document, boards, m.definitions.exporter, m.ledger)
 	for _, step := range steps {
-		m.steps[step].finish(step, packagesFor(step, steps), parts)
+		m.steps[step].finish(step, steps, parts)
 	}
 	if m.ledger.err != nil {
 		return m.ledger.err

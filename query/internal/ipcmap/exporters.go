@@ -7,7 +7,8 @@ import (
 	ipc "github.com/boardql/boardql/bindings/ipc2581"
 )
 
-// This file holds the habits of particular exporters. docs/ipc2581.md lists them for users.
+// This file holds the habits of particular exporters, but for those in conventions.go and prefixes.go.
+// docs/ipc2581.md lists them for users.
 
 // exporter is the name and version of the tool that wrote a file.
 type exporter string
@@ -37,6 +38,12 @@ func (e exporter) writesEveryLayer() bool { return e.isKiCad() }
 // mayDrawSlotsAsPads reports that a slot's outline may be that of its pad, as in KiCad 8 and early 9.
 // From other writers, a slot as large as its pad is meant.
 func (e exporter) mayDrawSlotsAsPads() bool { return e.isKiCad() }
+
+// mayAddOffsetsUnturned reports that the offset of a turned pad may be in its Location unturned.
+func (e exporter) mayAddOffsetsUnturned() bool { return e.isKiCad() }
+
+// neverQualifies reports that every source is marked as not qualified, the maker's own too, as by KiCad.
+func (e exporter) neverQualifies() bool { return e.isKiCad() }
 
 // sizeIncludesEdge reports that a filled shape is sized with its edge, as KiCad's rectangles are.
 func (e exporter) sizeIncludesEdge(feature ipc.Feature) bool {

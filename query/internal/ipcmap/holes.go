@@ -122,6 +122,25 @@ func (m *holeMapper) followPadstack(row *model.HoleRow, h *ipc.Hole) {
 	m.ledger.note(unplatedVia, h)
 }
 
+// locator returns a test for whether a hole is at a place.
+func (m *holeMapper) locator() func(geom.Point) bool {
+	var cells map[cell]bool
+	return func(at geom.Point) bool {
+		if cells == nil {
+			cells = map[cell]bool{}
+			for _, hole := range m.holes {
+				cells[cellOf("", hole.row.At())] = hole.row.X.Present
+			}
+		}
+		for near := range cellOf("", at).around {
+			if cells[near] {
+				return true
+			}
+		}
+		return false
+	}
+}
+
 func (m *holeMapper) byPlace() map[geom.Point][]*drilled {
 	holes := map[geom.Point][]*drilled{}
 	for _, hole := range m.holes {

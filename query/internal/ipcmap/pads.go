@@ -47,6 +47,7 @@ type padMapper struct {
 	terminals terminals
 	// flashed has every pad so far, if the step has PadStacks that may repeat them.
 	flashed map[flash]bool
+	waiting []*offsetPad
 	// row spares an allocation for each pad.
 	row model.PadRow
 }
@@ -159,8 +160,15 @@ func (m *padMapper) pad(s setting, p padSource) {
 		shape, _ = p.voids.clear(place.Shape(shape))
 		place = geom.Move(geom.Point{})
 	}
+	offset := m.offsetOf(s, p)
+	turned := place.Point(offset).Sub(place.Offset)
+	if joins && turned.Distance(offset) > micron {
+		m.wait(offsetPad{row: *pad, layer: s.layer, shape: shape, place: place, unturned: offset, turned: turned},
+			p.element)
+		return
+	}
 	if joins {
-		m.locate(pad, s.layer)
+		m.locate(pad, s.layer, offset)
 	}
 	if !m.repeats(pad, p.element) {
 		m.board.AddPad(pad, shape, place)
@@ -182,11 +190,12 @@ func (m *padMapper) connect(pad *model.PadRow, line int) {
 }
 
 // locate gives a pad's place to its pin, and to the holes and test points that are still to come.
-func (m *padMapper) locate(pad *model.PadRow, layer *model.LayerRow) {
+// offset leads from the pad's hole to the pad.
+func (m *padMapper) locate(pad *model.PadRow, layer *model.LayerRow, offset geom.Point) {
 	evidence := model.FromOtherPad
 	if layer.IsCopper.Value {
 		evidence = model.FromCopperPad
-		m.remember(pad)
+		m.remember(pad, offset)
 	}
 	if id := pinOf(pad); id.IsPin() {
 		m.board.Netlist.Locate(id, pad.At(), evidence)
@@ -194,13 +203,17 @@ func (m *padMapper) locate(pad *model.PadRow, layer *model.LayerRow) {
 }
 
 // remember keeps the copper pads that a hole or a test point may ask for.
-func (m *padMapper) remember(pad *model.PadRow) {
+func (m *padMapper) remember(pad *model.PadRow, offset geom.Point) {
 	id := pinOf(pad)
 	mayHoldHole := pad.Net != "" && m.layers.drilledFrom[pad.Layer]
 	if !id.IsPin() && !mayHoldHole {
 		return
 	}
-	m.terminals.add(pad.Layer, pad.At(), terminal{id, pad.Net, geom.Point{X: pad.Width.Value, Y: pad.Height.Value}})
+	own := terminal{id, pad.Net, geom.Point{X: pad.Width.Value, Y: pad.Height.Value}}
+	m.terminals.add(pad.Layer, pad.At(), own)
+	if offset != (geom.Point{}) {
+		m.terminals.add(pad.Layer, pad.At().Sub(offset), own)
+	}
 }
 
 // repeats reports whether a PadStack's pad is one that a layer has given already.

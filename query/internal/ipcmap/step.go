@@ -139,7 +139,7 @@ func (m *stepMapper) padStacks(stacks []*ipc.PadStack) {
 }
 
 // finish maps all of the step that was not handed over while it was read.
-func (m *stepMapper) finish(step *ipc.Step, packages map[string]*ipc.Package, parts *partsList) {
+func (m *stepMapper) finish(step *ipc.Step, all []*ipc.Step, parts *partsList) {
 	for _, feature := range step.LayerFeature {
 		m.layerFeature(feature, "")
 	}
@@ -155,17 +155,19 @@ func (m *stepMapper) finish(step *ipc.Step, packages map[string]*ipc.Package, pa
 	if partial {
 		m.ledger.note(partialExport, step)
 	}
-	m.holes.finish(m.board, m.pads.terminals, build)
 	r := m.definitions.shaper.ruler
 	components := componentMapper{
-		board:    m.board,
-		ruler:    r,
-		ledger:   m.ledger,
-		layers:   m.definitions.layers,
-		packages: packages,
-		parts:    parts,
+		board:      m.board,
+		ruler:      r,
+		ledger:     m.ledger,
+		layers:     m.definitions.layers,
+		footprints: footprintsFor(step, all, r),
+		parts:      parts,
 	}
-	components.mapAll(step.Component)
+	components.mount(step.Component)
+	m.pads.settleOffsets(landmarks{hasHole: m.holes.locator(), pin: components.placesOf})
+	components.write()
+	m.holes.finish(m.board, m.pads.terminals, build)
 	mapPhysicalNets(step.PhyNetGroup, m.board, r, m.pads.terminals)
 	mapOutline(step, m.board, m.definitions)
 	mapZones(step, m.board, r)

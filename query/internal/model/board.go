@@ -39,8 +39,8 @@ func (b *Board) Add(row boardRow) {
 	b.design.Add(row)
 }
 
-// nextInOrder ranks a piece of artwork, and declares its net.
-func (b *Board) nextInOrder(net string) Count {
+// NextInOrder ranks a piece of artwork, and declares its net.
+func (b *Board) NextInOrder(net string) Count {
 	b.Netlist.Net(net)
 	b.drawn++
 	return Some(b.drawn)
@@ -48,7 +48,12 @@ func (b *Board) nextInOrder(net string) Count {
 
 // AddPad adds a pad. Its shape is in its own coordinates, and may be shared with other pads.
 func (b *Board) AddPad(pad *PadRow, shape geom.Shape, place geom.Transform) {
-	pad.DrawOrder = b.nextInOrder(pad.Net)
+	pad.DrawOrder = b.NextInOrder(pad.Net)
+	b.AddRankedPad(pad, shape, place)
+}
+
+// AddRankedPad is AddPad for a pad that has its draw order already.
+func (b *Board) AddRankedPad(pad *PadRow, shape geom.Shape, place geom.Transform) {
 	pad.Negative = Some(pad.Negative.Value)
 	if !b.design.Wants(pad) {
 		return
@@ -63,7 +68,7 @@ func (b *Board) AddPad(pad *PadRow, shape geom.Shape, place geom.Transform) {
 
 // AddShape adds artwork that is neither a pad nor a track. A filled shape gets its area.
 func (b *Board) AddShape(shape *ShapeRow, filled bool) {
-	shape.DrawOrder = b.nextInOrder(shape.Net)
+	shape.DrawOrder = b.NextInOrder(shape.Net)
 	if !b.design.Wants(shape) {
 		return
 	}
@@ -93,7 +98,7 @@ func (b *Board) AddTracks(like TrackRow, path geom.Path, end geom.Cap) {
 
 func (b *Board) addTrack(track *TrackRow, path geom.Path, n int, end geom.Cap) {
 	edge := path[n : n+2]
-	track.DrawOrder = b.nextInOrder(track.Net)
+	track.DrawOrder = b.NextInOrder(track.Net)
 	track.Length = Some(edge.Length())
 	if net := b.Netlist.Net(track.Net); net != nil {
 		net.TrackLength.Value += track.Length.Value

@@ -1,6 +1,8 @@
 package model
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/boardql/boardql/query/internal/geom"
@@ -90,6 +92,19 @@ func (n *Netlist) NetOf(id PinID) string {
 	return ""
 }
 
+// PadOf returns where a pin's first pad is, if it has one.
+func (n *Netlist) PadOf(id PinID) (geom.Point, bool) {
+	if pin := n.pinIndex[id]; pin != nil && pin.evidence > FromPackage {
+		return pin.row.At(), true
+	}
+	return geom.Point{}, false
+}
+
+// HasPads reports whether any pad names a pin.
+func (n *Netlist) HasPads() bool {
+	return slices.ContainsFunc(n.pins, func(pin *pinState) bool { return pin.evidence > FromPackage })
+}
+
 // Locate gives a pin a position, unless it has one from as good a source.
 func (n *Netlist) Locate(id PinID, at geom.Point, evidence Evidence) {
 	pin := n.pin(id)
@@ -105,6 +120,12 @@ func (n *Netlist) finish(board *Board) {
 			net.PinCount.Value++
 		}
 		board.Add(&pin.row)
+	}
+	// One net of a pair may be the only one to name the other.
+	for _, net := range n.nets {
+		if partner := n.netIndex[net.Pair]; partner != nil && partner != net {
+			partner.Pair = cmp.Or(partner.Pair, net.Net)
+		}
 	}
 	for _, net := range n.nets {
 		net.TrackLength.Present = board.Routed && !board.Row.InnerLayersOmitted.Value

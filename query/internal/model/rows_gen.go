@@ -394,12 +394,13 @@ type ComponentRow struct {
 	Mirror   Flag       // Whether X is then mirrored.
 	Height   Number     // [mm] From the board to the top of the body.
 	Mount    string     // smt, thmt, pressfit and so on.
-	Populate Flag       // 1 unless the file says that it is left off.
+	Populate Flag       // 0 if the file says that it is left off, or has it only in a later variant.
 	Placed   Flag       // 0 if the file lists it without putting it on the board.
 	Geom     geom.Shape // The body, in place.
 	Standoff Number     // [mm] From the board to the underside of the body.
-	Bom      string     // The first BOM that lists its designator.
+	Bom      string     // The first BOM that lists its designator, or else its part number.
 	Item     Count      // The item there.
+	Matdes   string     // Its material designator. With one and no refdes, it is a material such as glue, and no part.
 }
 
 // Table implements Row.
@@ -436,6 +437,7 @@ func (r *ComponentRow) Write(w Writer) {
 	w.Measure(r.Standoff)
 	w.Text(r.Bom)
 	w.Integer(r.Item)
+	w.Text(r.Matdes)
 }
 
 // Read implements Row.
@@ -479,6 +481,8 @@ func (r *ComponentRow) Read(column string, cell Cell) bool {
 		r.Bom = cell.Text()
 	case "item":
 		r.Item = cell.Integer()
+	case "matdes":
+		r.Matdes = cell.Text()
 	default:
 		return false
 	}
@@ -1256,8 +1260,10 @@ type BomRow struct {
 	Category     string // electrical, programmable, mechanical, material or document.
 	Quantity     Number // As the file states it.
 	Value        string // Such as 10k.
-	Manufacturer string // From the vendor list, else from a characteristic.
+	Manufacturer string // From the chosen or qualified source, else from a characteristic.
 	MPN          string // Manufacturer's part number, from the same place.
+	PerBoard     Flag   // 0 for a tool or a document, which is needed once for a whole order.
+	VariantOf    string // The earlier BOM that its BOM is an alternative to.
 }
 
 // Table implements Row.
@@ -1286,6 +1292,8 @@ func (r *BomRow) Write(w Writer) {
 	w.Text(r.Value)
 	w.Text(r.Manufacturer)
 	w.Text(r.MPN)
+	w.Boolean(r.PerBoard)
+	w.Text(r.VariantOf)
 }
 
 // Read implements Row.
@@ -1313,6 +1321,10 @@ func (r *BomRow) Read(column string, cell Cell) bool {
 		r.Manufacturer = cell.Text()
 	case "mpn":
 		r.MPN = cell.Text()
+	case "per_board":
+		r.PerBoard = cell.Boolean()
+	case "variant_of":
+		r.VariantOf = cell.Text()
 	default:
 		return false
 	}
@@ -1381,7 +1393,7 @@ func (r *BomRefRow) Read(column string, cell Cell) bool {
 type AvlRow struct {
 	Design       string // The design.
 	Part         string // As in bom.
-	Manufacturer string // The maker.
+	Manufacturer string // The maker, or a distributor.
 	MPN          string // Its part number.
 	Chosen       Flag   // Whether it is the one to buy.
 	Qualified    Flag   // Whether it has been qualified.

@@ -4,47 +4,79 @@
 -- @error
 SELECT 'boards must be a whole number above zero' WHERE typeof(:boards) <> 'integer' OR :boards < 1;
 
--- Every component, and every designator that only a BOM names. Where several
--- BOMs name one, as variants do, the first counts.
+-- Every component, and every designator that only a BOM names. Where several BOMs name one, the first counts.
+-- A material that an item lists has that item's quantity, however often it is applied.
 CREATE TEMP VIEW bom_parts AS
 SELECT design, board, bom, item, refdes, populate, part, package, value FROM components
+WHERE refdes IS NOT NULL OR matdes IS NULL OR item IS NULL
 UNION ALL
-SELECT design, board, bom, item, refdes, populate, NULL, package, NULL FROM bom_refs r
-WHERE NOT EXISTS (SELECT 1 FROM components c WHERE c.design = r.design AND c.refdes = r.refdes AND (c.bom = r.bom OR c.board = coalesce(r.board, c.board)))
-  AND bom = (SELECT bom FROM bom_refs f WHERE f.design = r.design AND f.refdes = r.refdes AND f.board IS r.board ORDER BY f.rowid);
+SELECT design, r.board, bom, item, refdes, populate AND variant_of IS NULL, NULL, package, NULL
+FROM bom_refs r JOIN bom USING (design, bom, item)
+WHERE NOT EXISTS (
+    SELECT 1 FROM components c
+    WHERE c.design = r.design AND c.refdes = r.refdes AND (c.bom = r.bom OR c.board = coalesce(r.board, c.board)))
+  AND bom = (
+    SELECT bom FROM bom_refs f WHERE f.design = r.design AND f.refdes = r.refdes AND f.board IS r.board
+    ORDER BY f.rowid);
+
+-- The items that list no designators, such as the bare board, screws or glue.
+CREATE TEMP VIEW loose_items AS
+SELECT * FROM bom WHERE (design, bom, item) NOT IN (SELECT design, bom, item FROM bom_refs);
 
 -- @note
 SELECT design || ' has no components and no BOM items, so there is nothing to list' FROM designs d
-WHERE NOT EXISTS (SELECT 1 FROM components WHERE design = d.design) AND NOT EXISTS (SELECT 1 FROM bom WHERE design = d.design)
+WHERE NOT EXISTS (SELECT 1 FROM components WHERE design = d.design)
+  AND NOT EXISTS (SELECT 1 FROM bom WHERE design = d.design)
 UNION ALL
 SELECT design || ' is a netlist: it names no parts, so only its designators are listed' FROM designs WHERE is_netlist
 UNION ALL
-SELECT design || ' has ' || count(DISTINCT bom) || ' BOMs for one board; each designator follows the first that lists it'
-FROM bom GROUP BY design, board HAVING count(DISTINCT bom) > 1
+SELECT design || ': BOM ' || variant_of || ' is ordered, and not its variant(s) ' || group_concat(DISTINCT bom)
+FROM bom WHERE variant_of IS NOT NULL GROUP BY design, variant_of
+UNION ALL
+SELECT design || ': ' || part || ' is in ' || count(DISTINCT bom) || ' BOMs of one board, and is ordered for each'
+FROM loose_items WHERE variant_of IS NULL AND part IS NOT NULL GROUP BY design, board, part
+HAVING count(DISTINCT bom) > 1
 UNION ALL
 SELECT design || ': item ' || item || coalesce(' (' || part || ')', '') || ' has quantity ' || printf('%g', quantity)
   || ' in the file, but ' || listed || ' designator(s); the report counts designators'
 FROM bom JOIN (SELECT design, bom, item, count(*) AS listed FROM bom_refs GROUP BY 1, 2, 3) USING (design, bom, item)
-WHERE quantity <> listed;
+WHERE quantity <> listed
+UNION ALL
+SELECT design || ': item ' || item || coalesce(' (' || part || ')', '') || ' has quantity ' || printf('%g', quantity)
+  || ' in the file, but is placed ' || placed || ' time(s); the report takes the larger'
+FROM loose_items
+JOIN (SELECT design, bom, item, count(*) AS placed FROM components WHERE matdes IS NULL GROUP BY 1, 2, 3)
+  USING (design, bom, item)
+WHERE quantity <> placed AND board IS NOT NULL;
 
 -- @title Bill of materials
-SELECT design, board, quantity, refdes, value, package, manufacturer, mpn, part, description, populate,
-  quantity * :boards * populate AS order_quantity
+SELECT design, board, iif(quantity = round(quantity), CAST(quantity AS INTEGER), quantity) AS quantity, refdes, value,
+  package, manufacturer, mpn, part, description, populate,
+  iif(ordered = round(ordered), CAST(ordered AS INTEGER), ordered) AS order_quantity
 FROM (
-  SELECT p.design, p.board, count(*) AS quantity,
-    group_concat(p.refdes, ', ' ORDER BY p.refdes COLLATE natsort) AS refdes,
-    coalesce(p.value, b.value) AS value,
-    group_concat(DISTINCT p.package) AS package,
-    b.manufacturer, b.mpn, iif(p.item IS NULL, p.part, b.part) AS part, b.description, p.populate
-  FROM bom_parts p LEFT JOIN bom b ON b.design = p.design AND b.item = p.item AND b.bom = p.bom
-  -- Parts that no item lists share a line if nothing tells them apart; those of which nothing is known do not.
-  GROUP BY p.design, p.board, p.bom, p.item, p.populate, coalesce(p.value, b.value),
-    iif(p.item IS NULL, p.part, NULL), iif(p.item IS NULL, p.package, NULL),
-    iif(p.item IS NULL AND p.part IS NULL AND p.package IS NULL, p.refdes, NULL)
-  UNION ALL
-  -- Items without designators, such as the bare board or glue, keep the file's quantity.
-  SELECT design, board, iif(quantity = round(quantity), CAST(quantity AS INTEGER), quantity), NULL, value, NULL, manufacturer, mpn, part, description, 1
-  FROM bom
-  WHERE (design, bom, item) NOT IN (SELECT design, bom, item FROM bom_refs)
-    AND NOT EXISTS (SELECT 1 FROM components c WHERE c.design = bom.design AND c.bom = bom.bom AND c.item = bom.item))
+  SELECT *, round(quantity * iif(per_board, :boards, 1) * populate, 9) AS ordered FROM (
+    SELECT p.design, p.board,
+      max(count(*), coalesce(loose.quantity, 0)) AS quantity,
+      group_concat(p.refdes, ', ' ORDER BY p.refdes COLLATE natsort) AS refdes,
+      coalesce(p.value, b.value) AS value,
+      group_concat(DISTINCT p.package) AS package,
+      b.manufacturer, b.mpn, iif(p.item IS NULL, p.part, b.part) AS part, b.description, p.populate,
+      coalesce(b.per_board, 1) AS per_board
+    FROM bom_parts p
+    LEFT JOIN bom b ON b.design = p.design AND b.item = p.item AND b.bom = p.bom
+    LEFT JOIN loose_items loose
+      ON loose.design = p.design AND loose.item = p.item AND loose.bom = p.bom AND loose.board = p.board
+    -- Parts that no item lists share a line if nothing tells them apart; those of which nothing is known do not.
+    GROUP BY p.design, p.board, p.bom, p.item, p.populate, iif(loose.item IS NULL, coalesce(p.value, b.value), NULL),
+      iif(p.item IS NULL, p.part, NULL), iif(p.item IS NULL, p.package, NULL),
+      iif(p.item IS NULL AND p.part IS NULL AND p.package IS NULL, p.refdes, NULL)
+    UNION ALL
+    -- A loose item that is placed as no part keeps the file's quantity. That of a variant is listed only if it is new.
+    SELECT design, board, quantity, NULL, value, NULL, manufacturer, mpn, part, description, variant_of IS NULL,
+      per_board
+    FROM loose_items i
+    WHERE (design, bom, item) NOT IN (
+        SELECT design, bom, item FROM components WHERE item IS NOT NULL AND (refdes IS NOT NULL OR matdes IS NULL))
+      AND (variant_of IS NULL
+        OR NOT EXISTS (SELECT 1 FROM bom WHERE design = i.design AND bom = i.variant_of AND part = i.part))))
 ORDER BY design COLLATE natsort, board, NOT populate, refdes IS NULL, refdes COLLATE natsort, part;

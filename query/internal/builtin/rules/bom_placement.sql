@@ -1,19 +1,27 @@
 -- Components that the BOM does not list, and designators of the BOM that are not on the board.
 
+CREATE TEMP VIEW listed_boards AS
+SELECT design, board FROM boards b
+WHERE EXISTS (SELECT 1 FROM bom_refs WHERE design = b.design AND coalesce(board, b.board) = b.board);
+
 -- @not-run
 SELECT design, board, 'it has no components' FROM boards b
 WHERE NOT EXISTS (SELECT 1 FROM components WHERE design = b.design AND board = b.board)
 UNION ALL
-SELECT design, board, 'it has no BOM' FROM boards b WHERE NOT EXISTS (SELECT 1 FROM bom_refs WHERE design = b.design);
+SELECT design, board, 'it has no BOM' FROM boards
+WHERE (design, board) NOT IN (SELECT design, board FROM listed_boards);
 
-SELECT design, board, side AS layer, x, y, refdes || ' is placed but not in the BOM' AS items, 0 AS measured, 1 AS "limit"
-FROM components c
-WHERE item IS NULL AND refdes IS NOT NULL AND EXISTS (SELECT 1 FROM bom_refs WHERE design = c.design)
+SELECT design, board, side AS layer, x, y, refdes || ' is placed but not in the BOM' AS items,
+  0 AS measured, 1 AS "limit"
+FROM components
+WHERE item IS NULL AND refdes IS NOT NULL AND (design, board) IN (SELECT design, board FROM listed_boards)
 UNION ALL
 SELECT design, board, NULL, NULL, NULL, refdes || ' is in the BOM but not placed', 0, 1
 FROM bom_refs r
-WHERE populate AND EXISTS (SELECT 1 FROM components WHERE design = r.design)
-  AND NOT EXISTS (SELECT 1 FROM components WHERE design = r.design AND refdes = r.refdes AND board = coalesce(r.board, board) AND placed)
+WHERE populate AND EXISTS (SELECT 1 FROM components WHERE design = r.design AND board = coalesce(r.board, board))
+  AND NOT EXISTS (
+    SELECT 1 FROM components
+    WHERE design = r.design AND refdes = r.refdes AND board = coalesce(r.board, board) AND placed)
 UNION ALL
 SELECT design, board, NULL, NULL, NULL, refdes || ' is listed several times', count(*), 1
 FROM bom_refs r GROUP BY design, board, bom, refdes

@@ -1,0 +1,85 @@
+package ipcmap
+
+import (
+	"cmp"
+	"slices"
+
+	ipc "github.com/boardql/boardql/bindings/ipc2581"
+	"github.com/boardql/boardql/query/internal/geom"
+	"github.com/boardql/boardql/query/internal/model"
+)
+
+// footprint is a Package in millimetres.
+type footprint struct {
+	body   geom.Shape
+	height model.Number
+	pins   []footprintPin
+	// places has where the pins of each number are.
+	places map[string][]geom.Point
+}
+
+type footprintPin struct {
+	number     string
+	mechanical bool
+	line       int
+}
+
+// footprints resolves the packages that a step can use.
+type footprints struct {
+	ruler    ruler
+	packages map[string]*ipc.Package
+	resolved map[string]*footprint
+}
+
+// footprintsFor gives a step its packages. They are shared between steps, but a step's own come first.
+func footprintsFor(step *ipc.Step, all []*ipc.Step, r ruler) footprints {
+	f := footprints{ruler: r, packages: map[string]*ipc.Package{}, resolved: map[string]*footprint{}}
+	for _, owner := range append(slices.Clone(all), step) {
+		for _, p := range slices.Backward(owner.Package) {
+			f.packages[p.Name.Value] = p
+		}
+	}
+	return f
+}
+
+// of returns a component's footprint, or an empty one.
+func (f footprints) of(c *ipc.Component) *footprint {
+	name := c.PackageRef.Value
+	p := f.packages[name]
+	if p == nil {
+		if name != "" {
+			f.ruler.ledger.undefined(undefinedPackage, c, name)
+		}
+		return &footprint{}
+	}
+	if f.resolved[name] == nil {
+		f.resolved[name] = footprintOf(p, f.ruler)
+	}
+	return f.resolved[name]
+}
+
+func footprintOf(p *ipc.Package, r ruler) *footprint {
+	f := &footprint{body: r.inside(p.Outline), height: r.length(p, p.Height), places: map[string][]geom.Point{}}
+	// KiCad has a bottom part's outline only there.
+	if f.body == nil && p.OtherSideView != nil {
+		f.body = r.inside(p.OtherSideView.Outline)
+	}
+	lands := map[string]*ipc.Location{}
+	for _, pad := range cmp.Or(p.LandPattern, &ipc.LandPattern{}).Pad {
+		if pad.PinRef != nil {
+			lands[pad.PinRef.Pin.Value] = cmp.Or(lands[pad.PinRef.Pin.Value], pad.Location)
+		}
+	}
+	for _, pin := range slices.Concat(p.Pin, cmp.Or(p.Topside, &ipc.Topside{}).Pin) {
+		number := cmp.Or(pin.Number.Value, pin.Name.Value)
+		mechanical := pin.ElectricalType.Value == ipc.PinElectricalMechanical
+		f.pins = append(f.pins, footprintPin{number: number, mechanical: mechanical, line: pin.SourceLine()})
+		for _, location := range pin.Location {
+			f.places[number] = append(f.places[number], r.transform(pin.Xform, r.location(location)).Offset)
+		}
+		if land := lands[pin.Number.Value]; land != nil && len(pin.Location) == 0 {
+			f.places[number] = append(f.places[number], r.location(land))
+		}
+	}
+	return f
+}
