@@ -18,6 +18,7 @@ UNKNOWN        : . ;
 
 fragment C      : ~[\n] ;
 fragment SOLID  : ~[ \-] ;
+fragment FILLED : ~' ' ;
 fragment DIGITS : ' '* [0-9]+ ;
 fragment SIGNED : ' '* [+\-]? DIGITS ;
 
@@ -26,9 +27,9 @@ mode NetName;
 NET : C C C C C C C C C C C C C C C C C -> mode(Designator) ;
 NET_STRAY : . -> type(STRAY) ;
 
-// Columns 21 to 27, unless a long designator pushes the dash to the right.
+// Columns 21 to 27, unless a long designator pushes the dash to the right. Its first six characters may hold dashes.
 mode Designator;
-REFDES : (C C C C C C C | SOLID SOLID SOLID SOLID SOLID SOLID SOLID+ ' '* '-') -> mode(PinName) ;
+REFDES : (C C C C C C C | FILLED FILLED FILLED FILLED FILLED FILLED SOLID+ ' '* '-') -> mode(PinName) ;
 REFDES_STRAY : . -> type(STRAY) ;
 
 // Columns 28 to 32: the pin, and M for a point in mid-net.
@@ -38,13 +39,15 @@ PIN_STRAY : . -> type(STRAY) ;
 
 mode Fields;
 DRILL       : 'D' DIGITS ;
+// Fritzing writes the digits of a surface pad's drill without their letter.
+NO_DRILL    : '0'+ ;
 PLATED      : 'P' ;
 UNPLATED    : 'U' ;
 ACCESS      : 'A' DIGITS ;
 FIELD_X     : 'X' SIGNED? -> type(X) ;
 FIELD_Y     : 'Y' SIGNED? -> type(Y) ;
 ROTATION    : 'R' SIGNED? ;
-MASK        : 'S' DIGITS? ;
+MASK        : 'S' SIGNED? ;
 FIELD_LAYER : 'L' DIGITS -> type(LAYER) ;
 MIRROR      : 'MY' ;
 BLANKS      : ' '+ -> skip ;

@@ -15,7 +15,7 @@ record
 
 test
     : operation=TEST net=NET refdes=REFDES pin=PIN
-      drill=DRILL? plating=(PLATED | UNPLATED)? access=ACCESS? x=X y=Y
+      (drill=DRILL | NO_DRILL)? plating=(PLATED | UNPLATED)? access=ACCESS? x=X y=Y
       (width=X height=Y?)? rotation=ROTATION? mask=MASK? (first=LAYER last=LAYER)?
     ;
 

@@ -31,6 +31,11 @@ var (
 
 // What the reader of netlists tolerates.
 var (
+	undefinedAlias = netlistFamily.Warning(
+		"undefined-alias",
+		"a net has an NNAME alias that is not defined, and keeps it as its name",
+	)
+
 	longRecord     = netlistFamily.Info("record-length", "a record is longer than 80 columns")
 	otherRecord    = netlistFamily.Info("unmapped-record", "records of kind {code} are not mapped")
 	longDesignator = netlistFamily.Info("columns", "a long designator shifts the columns after it")

@@ -35,7 +35,7 @@ type TestPoint struct {
 	Width, Height float64
 	// Rotation is nil in CUST 2, whose scale of radians is not known.
 	Rotation *float64
-	// Mask is the S digit, whose meaning writers disagree on, or -1.
+	// Mask is the S digit, whose meaning writers disagree on, or -1 if there is no such digit.
 	Mask int
 	// First and Last are the layers of a blind or buried via, or 0.
 	First, Last int

@@ -2,9 +2,11 @@ package d350
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/antlr4-go/antlr/v4"
@@ -140,10 +142,28 @@ func (r *netlistReader) integer(token antlr.Token, absent int) int {
 	return int(value)
 }
 
+// maskOf returns -1 for a mask number that is absent, or is no digit, as KiCad leaves that of a via.
+func maskOf(token antlr.Token) int {
+	const highest = 9
+	if token == nil {
+		return -1
+	}
+	value, err := strconv.Atoi(strings.TrimSpace(token.GetText()[1:]))
+	if err != nil || value < 0 || value > highest {
+		return -1
+	}
+	return value
+}
+
 func (r *netlistReader) length(token antlr.Token) float64 {
 	r.needUnits()
 	return float64(r.integer(token, 0)) / r.units.fine() * r.units.mm()
 }
+
+// camcadAlias captures a net's name and its alias in the comment by which CAMCAD defines one.
+var camcadAlias = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)^C\s+CAD Netname\s*:\s*(\S.*?)\s+---\s+IPC Netname\s*:\s*NNAME(\S+)`)
+})
 
 func (r *netlistReader) parameter(tree g.IRecordContext, record string) {
 	var value string
@@ -159,6 +179,9 @@ func (r *netlistReader) parameter(tree g.IRecordContext, record string) {
 	}
 	if tree.GetStart().GetTokenType() == g.D356ParserCOMMENT {
 		r.keep("", strings.TrimSpace(record[1:]))
+		if names := camcadAlias().FindStringSubmatch(record); names != nil {
+			r.aliases[names[2]] = names[1]
+		}
 		return
 	}
 	r.keep(name, value)
@@ -195,19 +218,14 @@ func (r *netlistReader) setUnits(value string) {
 
 func (r *netlistReader) test(t g.ITestContext) {
 	p := TestPoint{
-		Net: strings.TrimSpace(
-			t.GetNet().GetText(),
-		),
+		Net:    strings.TrimSpace(t.GetNet().GetText()),
 		Refdes: strings.TrimSpace(strings.TrimSuffix(t.GetRefdes().GetText(), "-")),
-		At: XY{
-			r.length(t.GetX()),
-			r.length(t.GetY()),
-		},
+		At:     XY{r.length(t.GetX()), r.length(t.GetY())},
 		Drill:  r.length(t.GetDrill()),
 		Access: r.integer(t.GetAccess(), -1),
 		Width:  r.length(t.GetWidth()),
 		Height: r.length(t.GetHeight()),
-		Mask:   r.integer(t.GetMask(), -1),
+		Mask:   maskOf(t.GetMask()),
 		First:  r.integer(t.GetFirst(), 0),
 		Last:   r.integer(t.GetLast(), 0),
 		Line:   r.line,
@@ -319,11 +337,17 @@ func (r *netlistReader) resolveAliases() {
 	if slices.ContainsFunc(names, func(name *string) bool { return strings.HasPrefix(*name, "NNAME") }) {
 		prefix = "NNAME"
 	}
+	undefined := map[string]bool{}
 	for _, name := range names {
 		if alias, prefixed := strings.CutPrefix(*name, prefix); prefixed && r.aliases[alias] != "" {
 			*name = r.aliases[alias]
+		} else if strings.HasPrefix(*name, "NNAME") {
+			undefined[*name] = true
 		} else if strings.EqualFold(*name, "N/C") {
 			*name = ""
 		}
+	}
+	for range undefined {
+		r.depart(undefinedAlias)
 	}
 }

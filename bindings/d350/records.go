@@ -142,6 +142,13 @@ var runOn = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(?i)^(\d\d\d[DL\d., ]*S *\S+?)((?:H[\d.,]+)?(?:P\d)?(?:G\d)?X[-+]?[\d.,]+ *Y.*)$`)
 })
 
+// runOnHole matches one whose signal name runs into a hole, with a blank before the location. A name such as CH1
+// is no hole: that takes a decimal point, or a plating code.
+var runOnHole = sync.OnceValue(func() *regexp.Regexp {
+	const hole = `H(?:\d*[.,]\d+(?:P\d)?|\d+P\d)(?:G\d)?`
+	return regexp.MustCompile(`(?i)^([034]\d\d[DL\d., ]*S *\S+?)(` + hole + ` +(?:[PG]\d *)*X.*)$`)
+})
+
 func (r *jobReader) read() {
 	if (r.foreign || r.otherLanguage) && isData(r.record) {
 		r.depart(foreignRecord)
@@ -197,10 +204,13 @@ func (r *jobReader) separateSignal() {
 		return
 	}
 	name, _, _ := strings.Cut(strings.TrimLeft(r.record[at+1:], " "), " ")
-	if !strings.ContainsAny(name, "Xx") || !strings.ContainsAny(name, "Yy") {
+	pattern := runOnHole()
+	if strings.ContainsAny(name, "Xx") && strings.ContainsAny(name, "Yy") {
+		pattern = runOn()
+	} else if !strings.ContainsAny(name, "Hh") {
 		return
 	}
-	if parts := runOn().FindStringSubmatch(r.record); parts != nil {
+	if parts := pattern.FindStringSubmatch(r.record); parts != nil {
 		r.depart(runOnSignal)
 		r.record = parts[1] + " " + parts[2]
 	}

@@ -33,66 +33,66 @@ func d356parserParserInit() {
 	staticData := &D356ParserParserStaticData
 	staticData.LiteralNames = []string{
 		"", "", "", "", "", "'C'", "", "", "", "", "'309'", "'999'", "", "",
-		"", "", "", "", "'P'", "'U'", "", "", "", "'MY'", "", "", "'*'",
+		"", "", "", "", "", "'P'", "'U'", "", "", "", "'MY'", "", "", "'*'",
 	}
 	staticData.SymbolicNames = []string{
 		"", "X", "Y", "LAYER", "STRAY", "COMMENT", "PARAMETER", "TEST", "PATH",
 		"PATH_CONTINUED", "STEP", "END_OF_JOB", "OTHER_RECORD", "UNKNOWN", "NET",
-		"REFDES", "PIN", "DRILL", "PLATED", "UNPLATED", "ACCESS", "ROTATION",
-		"MASK", "MIRROR", "BLANKS", "PATH_NAME", "LIFT", "GAP", "REMARK", "ALIAS",
-		"KEYWORD", "TEXT",
+		"REFDES", "PIN", "DRILL", "NO_DRILL", "PLATED", "UNPLATED", "ACCESS",
+		"ROTATION", "MASK", "MIRROR", "BLANKS", "PATH_NAME", "LIFT", "GAP",
+		"REMARK", "ALIAS", "KEYWORD", "TEXT",
 	}
 	staticData.RuleNames = []string{
 		"record", "test", "moves", "move", "step",
 	}
 	staticData.PredictionContextCache = antlr.NewPredictionContextCache()
 	staticData.serializedATN = []int32{
-		4, 1, 31, 98, 2, 0, 7, 0, 2, 1, 7, 1, 2, 2, 7, 2, 2, 3, 7, 3, 2, 4, 7,
+		4, 1, 32, 99, 2, 0, 7, 0, 2, 1, 7, 1, 2, 2, 7, 2, 2, 3, 7, 3, 2, 4, 7,
 		4, 1, 0, 1, 0, 1, 0, 1, 0, 3, 0, 15, 8, 0, 1, 0, 3, 0, 18, 8, 0, 1, 0,
 		1, 0, 1, 0, 1, 0, 3, 0, 24, 8, 0, 1, 0, 3, 0, 27, 8, 0, 1, 0, 1, 0, 1,
 		0, 1, 0, 1, 0, 1, 0, 3, 0, 35, 8, 0, 3, 0, 37, 8, 0, 1, 0, 1, 0, 1, 1,
-		1, 1, 1, 1, 1, 1, 1, 1, 3, 1, 46, 8, 1, 1, 1, 3, 1, 49, 8, 1, 1, 1, 3,
-		1, 52, 8, 1, 1, 1, 1, 1, 1, 1, 1, 1, 3, 1, 58, 8, 1, 3, 1, 60, 8, 1, 1,
-		1, 3, 1, 63, 8, 1, 1, 1, 3, 1, 66, 8, 1, 1, 1, 1, 1, 3, 1, 70, 8, 1, 1,
-		2, 1, 2, 5, 2, 74, 8, 2, 10, 2, 12, 2, 77, 9, 2, 1, 3, 1, 3, 3, 3, 81,
-		8, 3, 1, 3, 1, 3, 3, 3, 85, 8, 3, 1, 4, 1, 4, 3, 4, 89, 8, 4, 1, 4, 3,
-		4, 92, 8, 4, 1, 4, 1, 4, 3, 4, 96, 8, 4, 1, 4, 0, 0, 5, 0, 2, 4, 6, 8,
-		0, 3, 1, 0, 5, 6, 1, 0, 11, 12, 1, 0, 18, 19, 120, 0, 36, 1, 0, 0, 0, 2,
-		40, 1, 0, 0, 0, 4, 75, 1, 0, 0, 0, 6, 84, 1, 0, 0, 0, 8, 86, 1, 0, 0, 0,
-		10, 14, 7, 0, 0, 0, 11, 15, 5, 29, 0, 0, 12, 15, 5, 30, 0, 0, 13, 15, 5,
-		28, 0, 0, 14, 11, 1, 0, 0, 0, 14, 12, 1, 0, 0, 0, 14, 13, 1, 0, 0, 0, 14,
-		15, 1, 0, 0, 0, 15, 17, 1, 0, 0, 0, 16, 18, 5, 31, 0, 0, 17, 16, 1, 0,
-		0, 0, 17, 18, 1, 0, 0, 0, 18, 37, 1, 0, 0, 0, 19, 37, 3, 2, 1, 0, 20, 21,
-		5, 8, 0, 0, 21, 26, 5, 25, 0, 0, 22, 24, 5, 27, 0, 0, 23, 22, 1, 0, 0,
-		0, 23, 24, 1, 0, 0, 0, 24, 25, 1, 0, 0, 0, 25, 27, 5, 3, 0, 0, 26, 23,
+		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 3, 1, 47, 8, 1, 1, 1, 3, 1, 50, 8, 1, 1,
+		1, 3, 1, 53, 8, 1, 1, 1, 1, 1, 1, 1, 1, 1, 3, 1, 59, 8, 1, 3, 1, 61, 8,
+		1, 1, 1, 3, 1, 64, 8, 1, 1, 1, 3, 1, 67, 8, 1, 1, 1, 1, 1, 3, 1, 71, 8,
+		1, 1, 2, 1, 2, 5, 2, 75, 8, 2, 10, 2, 12, 2, 78, 9, 2, 1, 3, 1, 3, 3, 3,
+		82, 8, 3, 1, 3, 1, 3, 3, 3, 86, 8, 3, 1, 4, 1, 4, 3, 4, 90, 8, 4, 1, 4,
+		3, 4, 93, 8, 4, 1, 4, 1, 4, 3, 4, 97, 8, 4, 1, 4, 0, 0, 5, 0, 2, 4, 6,
+		8, 0, 3, 1, 0, 5, 6, 1, 0, 11, 12, 1, 0, 19, 20, 122, 0, 36, 1, 0, 0, 0,
+		2, 40, 1, 0, 0, 0, 4, 76, 1, 0, 0, 0, 6, 85, 1, 0, 0, 0, 8, 87, 1, 0, 0,
+		0, 10, 14, 7, 0, 0, 0, 11, 15, 5, 30, 0, 0, 12, 15, 5, 31, 0, 0, 13, 15,
+		5, 29, 0, 0, 14, 11, 1, 0, 0, 0, 14, 12, 1, 0, 0, 0, 14, 13, 1, 0, 0, 0,
+		14, 15, 1, 0, 0, 0, 15, 17, 1, 0, 0, 0, 16, 18, 5, 32, 0, 0, 17, 16, 1,
+		0, 0, 0, 17, 18, 1, 0, 0, 0, 18, 37, 1, 0, 0, 0, 19, 37, 3, 2, 1, 0, 20,
+		21, 5, 8, 0, 0, 21, 26, 5, 26, 0, 0, 22, 24, 5, 28, 0, 0, 23, 22, 1, 0,
+		0, 0, 23, 24, 1, 0, 0, 0, 24, 25, 1, 0, 0, 0, 25, 27, 5, 3, 0, 0, 26, 23,
 		1, 0, 0, 0, 26, 27, 1, 0, 0, 0, 27, 28, 1, 0, 0, 0, 28, 37, 3, 4, 2, 0,
 		29, 30, 5, 9, 0, 0, 30, 37, 3, 4, 2, 0, 31, 37, 3, 8, 4, 0, 32, 34, 7,
-		1, 0, 0, 33, 35, 5, 31, 0, 0, 34, 33, 1, 0, 0, 0, 34, 35, 1, 0, 0, 0, 35,
+		1, 0, 0, 33, 35, 5, 32, 0, 0, 34, 33, 1, 0, 0, 0, 34, 35, 1, 0, 0, 0, 35,
 		37, 1, 0, 0, 0, 36, 10, 1, 0, 0, 0, 36, 19, 1, 0, 0, 0, 36, 20, 1, 0, 0,
 		0, 36, 29, 1, 0, 0, 0, 36, 31, 1, 0, 0, 0, 36, 32, 1, 0, 0, 0, 37, 38,
 		1, 0, 0, 0, 38, 39, 5, 0, 0, 1, 39, 1, 1, 0, 0, 0, 40, 41, 5, 7, 0, 0,
-		41, 42, 5, 14, 0, 0, 42, 43, 5, 15, 0, 0, 43, 45, 5, 16, 0, 0, 44, 46,
-		5, 17, 0, 0, 45, 44, 1, 0, 0, 0, 45, 46, 1, 0, 0, 0, 46, 48, 1, 0, 0, 0,
-		47, 49, 7, 2, 0, 0, 48, 47, 1, 0, 0, 0, 48, 49, 1, 0, 0, 0, 49, 51, 1,
-		0, 0, 0, 50, 52, 5, 20, 0, 0, 51, 50, 1, 0, 0, 0, 51, 52, 1, 0, 0, 0, 52,
-		53, 1, 0, 0, 0, 53, 54, 5, 1, 0, 0, 54, 59, 5, 2, 0, 0, 55, 57, 5, 1, 0,
-		0, 56, 58, 5, 2, 0, 0, 57, 56, 1, 0, 0, 0, 57, 58, 1, 0, 0, 0, 58, 60,
-		1, 0, 0, 0, 59, 55, 1, 0, 0, 0, 59, 60, 1, 0, 0, 0, 60, 62, 1, 0, 0, 0,
-		61, 63, 5, 21, 0, 0, 62, 61, 1, 0, 0, 0, 62, 63, 1, 0, 0, 0, 63, 65, 1,
-		0, 0, 0, 64, 66, 5, 22, 0, 0, 65, 64, 1, 0, 0, 0, 65, 66, 1, 0, 0, 0, 66,
-		69, 1, 0, 0, 0, 67, 68, 5, 3, 0, 0, 68, 70, 5, 3, 0, 0, 69, 67, 1, 0, 0,
-		0, 69, 70, 1, 0, 0, 0, 70, 3, 1, 0, 0, 0, 71, 74, 5, 27, 0, 0, 72, 74,
-		3, 6, 3, 0, 73, 71, 1, 0, 0, 0, 73, 72, 1, 0, 0, 0, 74, 77, 1, 0, 0, 0,
-		75, 73, 1, 0, 0, 0, 75, 76, 1, 0, 0, 0, 76, 5, 1, 0, 0, 0, 77, 75, 1, 0,
-		0, 0, 78, 80, 5, 1, 0, 0, 79, 81, 5, 2, 0, 0, 80, 79, 1, 0, 0, 0, 80, 81,
-		1, 0, 0, 0, 81, 85, 1, 0, 0, 0, 82, 85, 5, 2, 0, 0, 83, 85, 5, 26, 0, 0,
-		84, 78, 1, 0, 0, 0, 84, 82, 1, 0, 0, 0, 84, 83, 1, 0, 0, 0, 85, 7, 1, 0,
-		0, 0, 86, 88, 5, 10, 0, 0, 87, 89, 5, 23, 0, 0, 88, 87, 1, 0, 0, 0, 88,
-		89, 1, 0, 0, 0, 89, 91, 1, 0, 0, 0, 90, 92, 5, 21, 0, 0, 91, 90, 1, 0,
-		0, 0, 91, 92, 1, 0, 0, 0, 92, 95, 1, 0, 0, 0, 93, 94, 5, 1, 0, 0, 94, 96,
-		5, 2, 0, 0, 95, 93, 1, 0, 0, 0, 95, 96, 1, 0, 0, 0, 96, 9, 1, 0, 0, 0,
-		21, 14, 17, 23, 26, 34, 36, 45, 48, 51, 57, 59, 62, 65, 69, 73, 75, 80,
-		84, 88, 91, 95,
+		41, 42, 5, 14, 0, 0, 42, 43, 5, 15, 0, 0, 43, 46, 5, 16, 0, 0, 44, 47,
+		5, 17, 0, 0, 45, 47, 5, 18, 0, 0, 46, 44, 1, 0, 0, 0, 46, 45, 1, 0, 0,
+		0, 46, 47, 1, 0, 0, 0, 47, 49, 1, 0, 0, 0, 48, 50, 7, 2, 0, 0, 49, 48,
+		1, 0, 0, 0, 49, 50, 1, 0, 0, 0, 50, 52, 1, 0, 0, 0, 51, 53, 5, 21, 0, 0,
+		52, 51, 1, 0, 0, 0, 52, 53, 1, 0, 0, 0, 53, 54, 1, 0, 0, 0, 54, 55, 5,
+		1, 0, 0, 55, 60, 5, 2, 0, 0, 56, 58, 5, 1, 0, 0, 57, 59, 5, 2, 0, 0, 58,
+		57, 1, 0, 0, 0, 58, 59, 1, 0, 0, 0, 59, 61, 1, 0, 0, 0, 60, 56, 1, 0, 0,
+		0, 60, 61, 1, 0, 0, 0, 61, 63, 1, 0, 0, 0, 62, 64, 5, 22, 0, 0, 63, 62,
+		1, 0, 0, 0, 63, 64, 1, 0, 0, 0, 64, 66, 1, 0, 0, 0, 65, 67, 5, 23, 0, 0,
+		66, 65, 1, 0, 0, 0, 66, 67, 1, 0, 0, 0, 67, 70, 1, 0, 0, 0, 68, 69, 5,
+		3, 0, 0, 69, 71, 5, 3, 0, 0, 70, 68, 1, 0, 0, 0, 70, 71, 1, 0, 0, 0, 71,
+		3, 1, 0, 0, 0, 72, 75, 5, 28, 0, 0, 73, 75, 3, 6, 3, 0, 74, 72, 1, 0, 0,
+		0, 74, 73, 1, 0, 0, 0, 75, 78, 1, 0, 0, 0, 76, 74, 1, 0, 0, 0, 76, 77,
+		1, 0, 0, 0, 77, 5, 1, 0, 0, 0, 78, 76, 1, 0, 0, 0, 79, 81, 5, 1, 0, 0,
+		80, 82, 5, 2, 0, 0, 81, 80, 1, 0, 0, 0, 81, 82, 1, 0, 0, 0, 82, 86, 1,
+		0, 0, 0, 83, 86, 5, 2, 0, 0, 84, 86, 5, 27, 0, 0, 85, 79, 1, 0, 0, 0, 85,
+		83, 1, 0, 0, 0, 85, 84, 1, 0, 0, 0, 86, 7, 1, 0, 0, 0, 87, 89, 5, 10, 0,
+		0, 88, 90, 5, 24, 0, 0, 89, 88, 1, 0, 0, 0, 89, 90, 1, 0, 0, 0, 90, 92,
+		1, 0, 0, 0, 91, 93, 5, 22, 0, 0, 92, 91, 1, 0, 0, 0, 92, 93, 1, 0, 0, 0,
+		93, 96, 1, 0, 0, 0, 94, 95, 5, 1, 0, 0, 95, 97, 5, 2, 0, 0, 96, 94, 1,
+		0, 0, 0, 96, 97, 1, 0, 0, 0, 97, 9, 1, 0, 0, 0, 21, 14, 17, 23, 26, 34,
+		36, 46, 49, 52, 58, 60, 63, 66, 70, 74, 76, 81, 85, 89, 92, 96,
 	}
 	deserializer := antlr.NewATNDeserializer(nil)
 	staticData.atn = deserializer.Deserialize(staticData.serializedATN)
@@ -148,20 +148,21 @@ const (
 	D356ParserREFDES         = 15
 	D356ParserPIN            = 16
 	D356ParserDRILL          = 17
-	D356ParserPLATED         = 18
-	D356ParserUNPLATED       = 19
-	D356ParserACCESS         = 20
-	D356ParserROTATION       = 21
-	D356ParserMASK           = 22
-	D356ParserMIRROR         = 23
-	D356ParserBLANKS         = 24
-	D356ParserPATH_NAME      = 25
-	D356ParserLIFT           = 26
-	D356ParserGAP            = 27
-	D356ParserREMARK         = 28
-	D356ParserALIAS          = 29
-	D356ParserKEYWORD        = 30
-	D356ParserTEXT           = 31
+	D356ParserNO_DRILL       = 18
+	D356ParserPLATED         = 19
+	D356ParserUNPLATED       = 20
+	D356ParserACCESS         = 21
+	D356ParserROTATION       = 22
+	D356ParserMASK           = 23
+	D356ParserMIRROR         = 24
+	D356ParserBLANKS         = 25
+	D356ParserPATH_NAME      = 26
+	D356ParserLIFT           = 27
+	D356ParserGAP            = 28
+	D356ParserREMARK         = 29
+	D356ParserALIAS          = 30
+	D356ParserKEYWORD        = 31
+	D356ParserTEXT           = 32
 )
 
 // D356Parser rules.
@@ -791,6 +792,7 @@ type ITestContext interface {
 	X(i int) antlr.TerminalNode
 	AllY() []antlr.TerminalNode
 	Y(i int) antlr.TerminalNode
+	NO_DRILL() antlr.TerminalNode
 	DRILL() antlr.TerminalNode
 	ACCESS() antlr.TerminalNode
 	ROTATION() antlr.TerminalNode
@@ -943,6 +945,10 @@ func (s *TestContext) Y(i int) antlr.TerminalNode {
 	return s.GetToken(D356ParserY, i)
 }
 
+func (s *TestContext) NO_DRILL() antlr.TerminalNode {
+	return s.GetToken(D356ParserNO_DRILL, 0)
+}
+
 func (s *TestContext) DRILL() antlr.TerminalNode {
 	return s.GetToken(D356ParserDRILL, 0)
 }
@@ -1033,14 +1039,13 @@ func (p *D356Parser) Test() (localctx ITestContext) {
 			goto errorExit
 		}
 	}
-	p.SetState(45)
+	p.SetState(46)
 	p.GetErrorHandler().Sync(p)
 	if p.HasError() {
 		goto errorExit
 	}
-	_la = p.GetTokenStream().LA(1)
-
-	if _la == D356ParserDRILL {
+	switch p.GetTokenStream().LA(1) {
+	case D356ParserDRILL:
 		{
 			p.SetState(44)
 
@@ -1053,8 +1058,21 @@ func (p *D356Parser) Test() (localctx ITestContext) {
 			}
 		}
 
+	case D356ParserNO_DRILL:
+		{
+			p.SetState(45)
+			p.Match(D356ParserNO_DRILL)
+			if p.HasError() {
+				// Recognition error - abort rule
+				goto errorExit
+			}
+		}
+
+	case D356ParserX, D356ParserPLATED, D356ParserUNPLATED, D356ParserACCESS:
+
+	default:
 	}
-	p.SetState(48)
+	p.SetState(49)
 	p.GetErrorHandler().Sync(p)
 	if p.HasError() {
 		goto errorExit
@@ -1063,7 +1081,7 @@ func (p *D356Parser) Test() (localctx ITestContext) {
 
 	if _la == D356ParserPLATED || _la == D356ParserUNPLATED {
 		{
-			p.SetState(47)
+			p.SetState(48)
 
 			var _lt = p.GetTokenStream().LT(1)
 
@@ -1082,7 +1100,7 @@ func (p *D356Parser) Test() (localctx ITestContext) {
 		}
 
 	}
-	p.SetState(51)
+	p.SetState(52)
 	p.GetErrorHandler().Sync(p)
 	if p.HasError() {
 		goto errorExit
@@ -1091,7 +1109,7 @@ func (p *D356Parser) Test() (localctx ITestContext) {
 
 	if _la == D356ParserACCESS {
 		{
-			p.SetState(50)
+			p.SetState(51)
 
 			var _m = p.Match(D356ParserACCESS)
 
@@ -1104,7 +1122,7 @@ func (p *D356Parser) Test() (localctx ITestContext) {
 
 	}
 	{
-		p.SetState(53)
+		p.SetState(54)
 
 		var _m = p.Match(D356ParserX)
 
@@ -1115,7 +1133,7 @@ func (p *D356Parser) Test() (localctx ITestContext) {
 		}
 	}
 	{
-		p.SetState(54)
+		p.SetState(55)
 
 		var _m = p.Match(D356ParserY)
 
@@ -1125,7 +1143,7 @@ func (p *D356Parser) Test() (localctx ITestContext) {
 			goto errorExit
 		}
 	}
-	p.SetState(59)
+	p.SetState(60)
 	p.GetErrorHandler().Sync(p)
 	if p.HasError() {
 		goto errorExit
@@ -1134,7 +1152,7 @@ func (p *D356Parser) Test() (localctx ITestContext) {
 
 	if _la == D356ParserX {
 		{
-			p.SetState(55)
+			p.SetState(56)
 
 			var _m = p.Match(D356ParserX)
 
@@ -1144,7 +1162,7 @@ func (p *D356Parser) Test() (localctx ITestContext) {
 				goto errorExit
 			}
 		}
-		p.SetState(57)
+		p.SetState(58)
 		p.GetErrorHandler().Sync(p)
 		if p.HasError() {
 			goto errorExit
@@ -1153,7 +1171,7 @@ func (p *D356Parser) Test() (localctx ITestContext) {
 
 		if _la == D356ParserY {
 			{
-				p.SetState(56)
+				p.SetState(57)
 
 				var _m = p.Match(D356ParserY)
 
@@ -1167,7 +1185,7 @@ func (p *D356Parser) Test() (localctx ITestContext) {
 		}
 
 	}
-	p.SetState(62)
+	p.SetState(63)
 	p.GetErrorHandler().Sync(p)
 	if p.HasError() {
 		goto errorExit
@@ -1176,7 +1194,7 @@ func (p *D356Parser) Test() (localctx ITestContext) {
 
 	if _la == D356ParserROTATION {
 		{
-			p.SetState(61)
+			p.SetState(62)
 
 			var _m = p.Match(D356ParserROTATION)
 
@@ -1188,7 +1206,7 @@ func (p *D356Parser) Test() (localctx ITestContext) {
 		}
 
 	}
-	p.SetState(65)
+	p.SetState(66)
 	p.GetErrorHandler().Sync(p)
 	if p.HasError() {
 		goto errorExit
@@ -1197,7 +1215,7 @@ func (p *D356Parser) Test() (localctx ITestContext) {
 
 	if _la == D356ParserMASK {
 		{
-			p.SetState(64)
+			p.SetState(65)
 
 			var _m = p.Match(D356ParserMASK)
 
@@ -1209,7 +1227,7 @@ func (p *D356Parser) Test() (localctx ITestContext) {
 		}
 
 	}
-	p.SetState(69)
+	p.SetState(70)
 	p.GetErrorHandler().Sync(p)
 	if p.HasError() {
 		goto errorExit
@@ -1218,7 +1236,7 @@ func (p *D356Parser) Test() (localctx ITestContext) {
 
 	if _la == D356ParserLAYER {
 		{
-			p.SetState(67)
+			p.SetState(68)
 
 			var _m = p.Match(D356ParserLAYER)
 
@@ -1229,7 +1247,7 @@ func (p *D356Parser) Test() (localctx ITestContext) {
 			}
 		}
 		{
-			p.SetState(68)
+			p.SetState(69)
 
 			var _m = p.Match(D356ParserLAYER)
 
@@ -1389,15 +1407,15 @@ func (p *D356Parser) Moves() (localctx IMovesContext) {
 	var _la int
 
 	p.EnterOuterAlt(localctx, 1)
-	p.SetState(75)
+	p.SetState(76)
 	p.GetErrorHandler().Sync(p)
 	if p.HasError() {
 		goto errorExit
 	}
 	_la = p.GetTokenStream().LA(1)
 
-	for (int64(_la) & ^0x3f) == 0 && ((int64(1)<<_la)&201326598) != 0 {
-		p.SetState(73)
+	for (int64(_la) & ^0x3f) == 0 && ((int64(1)<<_la)&402653190) != 0 {
+		p.SetState(74)
 		p.GetErrorHandler().Sync(p)
 		if p.HasError() {
 			goto errorExit
@@ -1406,7 +1424,7 @@ func (p *D356Parser) Moves() (localctx IMovesContext) {
 		switch p.GetTokenStream().LA(1) {
 		case D356ParserGAP:
 			{
-				p.SetState(71)
+				p.SetState(72)
 				p.Match(D356ParserGAP)
 				if p.HasError() {
 					// Recognition error - abort rule
@@ -1416,7 +1434,7 @@ func (p *D356Parser) Moves() (localctx IMovesContext) {
 
 		case D356ParserX, D356ParserY, D356ParserLIFT:
 			{
-				p.SetState(72)
+				p.SetState(73)
 
 				var _x = p.Move()
 
@@ -1429,7 +1447,7 @@ func (p *D356Parser) Moves() (localctx IMovesContext) {
 			goto errorExit
 		}
 
-		p.SetState(77)
+		p.SetState(78)
 		p.GetErrorHandler().Sync(p)
 		if p.HasError() {
 			goto errorExit
@@ -1543,7 +1561,7 @@ func (s *MoveContext) ToStringTree(ruleNames []string, recog antlr.Recognizer) s
 func (p *D356Parser) Move() (localctx IMoveContext) {
 	localctx = NewMoveContext(p, p.GetParserRuleContext(), p.GetState())
 	p.EnterRule(localctx, 6, D356ParserRULE_move)
-	p.SetState(84)
+	p.SetState(85)
 	p.GetErrorHandler().Sync(p)
 	if p.HasError() {
 		goto errorExit
@@ -1553,7 +1571,7 @@ func (p *D356Parser) Move() (localctx IMoveContext) {
 	case D356ParserX:
 		p.EnterOuterAlt(localctx, 1)
 		{
-			p.SetState(78)
+			p.SetState(79)
 
 			var _m = p.Match(D356ParserX)
 
@@ -1563,12 +1581,12 @@ func (p *D356Parser) Move() (localctx IMoveContext) {
 				goto errorExit
 			}
 		}
-		p.SetState(80)
+		p.SetState(81)
 		p.GetErrorHandler().Sync(p)
 
 		if p.GetInterpreter().AdaptivePredict(p.BaseParser, p.GetTokenStream(), 16, p.GetParserRuleContext()) == 1 {
 			{
-				p.SetState(79)
+				p.SetState(80)
 
 				var _m = p.Match(D356ParserY)
 
@@ -1586,7 +1604,7 @@ func (p *D356Parser) Move() (localctx IMoveContext) {
 	case D356ParserY:
 		p.EnterOuterAlt(localctx, 2)
 		{
-			p.SetState(82)
+			p.SetState(83)
 
 			var _m = p.Match(D356ParserY)
 
@@ -1600,7 +1618,7 @@ func (p *D356Parser) Move() (localctx IMoveContext) {
 	case D356ParserLIFT:
 		p.EnterOuterAlt(localctx, 3)
 		{
-			p.SetState(83)
+			p.SetState(84)
 			p.Match(D356ParserLIFT)
 			if p.HasError() {
 				// Recognition error - abort rule
@@ -1755,14 +1773,14 @@ func (p *D356Parser) Step() (localctx IStepContext) {
 
 	p.EnterOuterAlt(localctx, 1)
 	{
-		p.SetState(86)
+		p.SetState(87)
 		p.Match(D356ParserSTEP)
 		if p.HasError() {
 			// Recognition error - abort rule
 			goto errorExit
 		}
 	}
-	p.SetState(88)
+	p.SetState(89)
 	p.GetErrorHandler().Sync(p)
 	if p.HasError() {
 		goto errorExit
@@ -1771,7 +1789,7 @@ func (p *D356Parser) Step() (localctx IStepContext) {
 
 	if _la == D356ParserMIRROR {
 		{
-			p.SetState(87)
+			p.SetState(88)
 
 			var _m = p.Match(D356ParserMIRROR)
 
@@ -1783,7 +1801,7 @@ func (p *D356Parser) Step() (localctx IStepContext) {
 		}
 
 	}
-	p.SetState(91)
+	p.SetState(92)
 	p.GetErrorHandler().Sync(p)
 	if p.HasError() {
 		goto errorExit
@@ -1792,7 +1810,7 @@ func (p *D356Parser) Step() (localctx IStepContext) {
 
 	if _la == D356ParserROTATION {
 		{
-			p.SetState(90)
+			p.SetState(91)
 
 			var _m = p.Match(D356ParserROTATION)
 
@@ -1804,7 +1822,7 @@ func (p *D356Parser) Step() (localctx IStepContext) {
 		}
 
 	}
-	p.SetState(95)
+	p.SetState(96)
 	p.GetErrorHandler().Sync(p)
 	if p.HasError() {
 		goto errorExit
@@ -1813,7 +1831,7 @@ func (p *D356Parser) Step() (localctx IStepContext) {
 
 	if _la == D356ParserX {
 		{
-			p.SetState(93)
+			p.SetState(94)
 
 			var _m = p.Match(D356ParserX)
 
@@ -1824,7 +1842,7 @@ func (p *D356Parser) Step() (localctx IStepContext) {
 			}
 		}
 		{
-			p.SetState(94)
+			p.SetState(95)
 
 			var _m = p.Match(D356ParserY)
 

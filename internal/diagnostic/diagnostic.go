@@ -69,5 +69,5 @@ const AnyFormat Family = "Any format"
 var (
 	GuessedEncoding = AnyFormat.Warning("encoding",
 		"bytes that are not UTF-8 were read as Windows-1252; --encoding names the right one")
-	DecimalComma = AnyFormat.Warning("decimal-comma", "numbers have a decimal comma")
+	DecimalComma = AnyFormat.Info("decimal-comma", "numbers have a decimal comma")
 )

@@ -15,7 +15,7 @@ var (
 		"line-end code G{code} is not in the available text of the standard; the ends are drawn round")
 	libraryFeature = jobFamily.Warning("library-feature",
 		"a feature of the standard's library is not in the available text, and is placed without a shape")
-	outlineFromArea = jobFamily.Info("outline-from-area",
+	outlineFromArea = jobFamily.Warning("outline-from-area",
 		"there is no part outline, so the board is the rectangle of its AREA record")
 	zCoordinate     = jobFamily.Info("unmapped-field", "Z coordinates are not mapped")
 	repeatedFeature = jobFamily.Info("repeated-feature",
@@ -26,6 +26,18 @@ var (
 var (
 	unknownRotation = netlistFamily.Warning("unknown-rotation",
 		"the scale of rotations in CUST 2 is not known, so turned pads have no rotation or shape")
+	unknownSense = netlistFamily.Info("rotation-sense",
+		"no pads overlap whichever way they turn, so they are turned counter-clockwise")
+	contraryPads = netlistFamily.Warning("rotation-sense",
+		"pads of one part overlap whichever way they turn; they are turned counter-clockwise")
+	clockwisePads = netlistFamily.Info("rotation-sense",
+		"pads would overlap if they turned counter-clockwise, so they are turned clockwise")
+	blindSpanUnknown = netlistFamily.Warning("unknown-span",
+		"a via is blind or buried, and the file does not give both of its layers")
+	holeWithoutLand = netlistFamily.Warning("holes-without-lands",
+		"no plated hole has a pad size, so pads lacks their lands and no ring can be measured")
+	removedConductors = netlistFamily.Warning("removed-conductors",
+		"the file says that it leaves out conductors, so track lengths and clearances lack them")
 	oblongAperture = netlistFamily.Warning("oblong-aperture",
 		"a conductor's aperture is oblong; its X size is taken as the width")
 	drillScale = netlistFamily.Warning("drill-scale", "most holes are implausibly small for their pads; "+

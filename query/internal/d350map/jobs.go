@@ -114,10 +114,10 @@ func (m *jobMapper) physical(layer int) []int {
 	return []int{layer}
 }
 
-// countCopper takes the layers that FAB gives a conductor thickness; failing
-// that, all down to the last one with lines, lands or paint-ins.
+// countCopper takes the layers that FAB gives a conductor thickness, and any further ones that carry a signal.
+// Without FAB it takes all down to the last one with lines, lands or paint-ins.
 func (m *jobMapper) countCopper() {
-	stated, drawn := 0, 0
+	var stated, drawn, signalled int
 	// conductive has each layer that is drawn on, and whether with more than clearances.
 	conductive := map[int]bool{}
 	for _, module := range m.modules {
@@ -133,11 +133,17 @@ func (m *jobMapper) countCopper() {
 			}
 			for _, layer := range m.physical(feature.Common().Layer) {
 				drawn = max(drawn, layer)
+				if feature.Common().Signal != "" {
+					signalled = max(signalled, layer)
+				}
 				conductive[layer] = conductive[layer] || !feature.Common().Clearance
 			}
 		}
 	}
-	m.copper = cmp.Or(stated, drawn)
+	m.copper = drawn
+	if stated > 0 {
+		m.copper = max(stated, signalled)
+	}
 	m.board.Row.CopperLayers = model.SomeIf(int64(m.copper), m.copper > 0)
 	m.layers.addCopper(m.copper)
 	for layer := 1; layer <= m.copper; layer++ {

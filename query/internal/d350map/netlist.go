@@ -2,6 +2,7 @@ package d350map
 
 import (
 	"cmp"
+	"maps"
 	"strings"
 
 	"github.com/boardql/boardql/bindings/d350"
@@ -22,6 +23,9 @@ type netlistMapper struct {
 	board  *model.Board
 	// bottom is the highest layer that the file names, or 0 if it names only the top.
 	bottom int
+	writer writer
+	// sense is 1 if pads turn counter-clockwise, and -1 if clockwise.
+	sense  float64
 	layers layerSet
 	sides  map[string]model.Side
 	parts  []string
@@ -35,15 +39,29 @@ const mixed model.Side = "mixed"
 
 func mapNetlist(design *model.Design, document *d350.Document) error {
 	netlist := document.Netlist
-	bottom := highestLayer(netlist)
+	named := namedLayers(netlist)
+	bottom := highestOf(named)
+	by := writerOf(document.Parameters)
+	counted := bottom > 0 && !by.callsBottom16(named)
+	sense := by.sense(netlist.Images[0].Points, design)
 	layers := layerSet{}
 	layers.addCopper(max(bottom, 1))
+	if !counted {
+		maps.DeleteFunc(layers, func(number int, _ *model.LayerRow) bool { return number > 1 && !named[number] })
+	}
 	newMapper := func(name string) *netlistMapper {
 		board := design.AddBoard(name, 0)
-		board.Row.CopperLayers = model.SomeIf(int64(bottom), bottom > 0)
+		board.Row.CopperLayers = model.SomeIf(int64(bottom), counted)
 		board.Netlist.OpenPinPrefix = allegroOpenPin
-		sides := map[string]model.Side{}
-		return &netlistMapper{design: design, board: board, bottom: bottom, layers: layers, sides: sides}
+		return &netlistMapper{
+			design: design,
+			board:  board,
+			bottom: bottom,
+			writer: by,
+			sense:  sense,
+			layers: layers,
+			sides:  map[string]model.Side{},
+		}
 	}
 	primary := newMapper(cmp.Or(netlist.Job, netlist.Title, "board"))
 	primary.points(netlist.Images[0].Points)
@@ -57,6 +75,12 @@ func mapNetlist(design *model.Design, document *d350.Document) error {
 	}
 	layers.write(design)
 	checkDrillScale(design, netlist.Images[0].Points)
+	for _, p := range document.Parameters {
+		if p.Name == "REMOVED_CONDUCTORS" {
+			design.Note(removedConductors, p.Line)
+		}
+	}
+	checkLands(design, netlist.Images[0].Points)
 	return design.Finish(model.DesignRow{
 		Format:      netlistFormatName,
 		Revision:    strings.TrimPrefix(strings.TrimPrefix(strings.ToUpper(netlist.Version), "IPC-D-356"), " "),
@@ -87,17 +111,27 @@ func placeOf(step *d350.ImageStep) geom.Transform {
 	return geom.Place(geom.Point(step.Offset), -step.Clockwise, false)
 }
 
-func highestLayer(netlist *d350.Netlist) (highest int) {
+func namedLayers(netlist *d350.Netlist) map[int]bool {
+	named := map[int]bool{}
 	for _, image := range netlist.Images {
 		for _, p := range image.Points {
-			highest = max(highest, p.Access, p.First, p.Last)
+			named[p.Access] = true
+			named[p.First] = true
+			named[p.Last] = true
 		}
 		for _, p := range image.Paths {
-			highest = max(highest, p.Layer)
+			named[p.Layer] = true
 		}
 	}
-	if highest == 1 {
-		return 0
+	return named
+}
+
+// highestOf returns 0 if no layer below the top is named.
+func highestOf(named map[int]bool) (highest int) {
+	for number := range named {
+		if number > 1 {
+			highest = max(highest, number)
+		}
 	}
 	return highest
 }
@@ -151,7 +185,7 @@ func (m *netlistMapper) testPoint(p *d350.TestPoint) {
 		Net:    p.Net,
 		Refdes: p.Refdes,
 		Pin:    p.Pin,
-		Via:    model.Some(p.Via),
+		Via:    viaOf(p),
 		Mask:   model.SomeIf(int64(p.Mask), p.Mask >= 0),
 	}
 	point.SetAt(geom.Point(p.At))
@@ -189,22 +223,34 @@ func (m *netlistMapper) component(p *d350.TestPoint) {
 
 func (m *netlistMapper) hole(p *d350.TestPoint) {
 	hole := model.RoundHole(geom.Point(p.At), p.Drill)
-	hole.Via = model.Some(p.Via)
+	hole.Via = viaOf(p)
 	hole.Net = p.Net
 	hole.Refdes = p.Refdes
 	hole.Plated = maybe(p.Plated).Or(model.SomeIf(p.Via, p.Via || p.Operation == toolingHole))
 	if p.First > 0 {
 		hole.FromLayer = layerName(min(p.First, p.Last))
 		hole.ToLayer = layerName(max(p.First, p.Last))
-	} else if p.Operation != blindVia {
+	} else if m.writer.marksBlind(p) || p.Operation == blindVia {
+		m.blindSpan(&hole, p)
+	} else {
 		hole.FromLayer = layerName(1)
 		hole.ToLayer = m.bottomName()
 	}
 	m.board.AddHole(hole)
 }
 
+// blindSpan gives a via that does not go through the one end that its access shows, if that is a face.
+func (m *netlistMapper) blindSpan(hole *model.HoleRow, p *d350.TestPoint) {
+	if p.Access == 1 {
+		hole.FromLayer = layerName(1)
+	} else if p.Access == m.bottom && p.Access > 0 {
+		hole.ToLayer = m.bottomName()
+	}
+	m.design.Note(blindSpanUnknown, p.Line)
+}
+
 func (m *netlistMapper) pads(p *d350.TestPoint) {
-	place := geom.Place(geom.Point(p.At), maybe(p.Rotation).Value, false)
+	place := geom.Place(geom.Point(p.At), m.sense*maybe(p.Rotation).Value, false)
 	pad := model.PadRow{
 		Net:      p.Net,
 		Refdes:   p.Refdes,
@@ -218,6 +264,8 @@ func (m *netlistMapper) pads(p *d350.TestPoint) {
 	pad.SetAt(place.Offset)
 	if p.Via {
 		pad.Usage = "via"
+	} else if !viaOf(p).Present {
+		pad.Usage = ""
 	}
 	var shape geom.Shape
 	switch {

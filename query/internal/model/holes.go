@@ -89,6 +89,8 @@ func (b *Board) finishHoles() {
 		net := b.Netlist.Net(hole.Net)
 		if net != nil && hole.Via.Value && !hole.Duplicate.Value {
 			net.ViaCount.Value++
+		} else if net != nil && !hole.Via.Present {
+			net.ViaCount.Present = false
 		}
 		b.Add(hole)
 	}
