@@ -23,10 +23,10 @@ func genRows(f *jen.File, tables []*tableDefinition) {
 	}
 }
 
-// rowName gives PadRow for pads, and PropertyRow for properties.
+// rowName gives PadRow for pads, PropertyRow for properties and NetTieRow for net_ties.
 func rowName(table *tableDefinition) string {
 	singular := strings.TrimSuffix(table.name, "s")
-	if stem, found := strings.CutSuffix(table.name, "ies"); found {
+	if stem, found := strings.CutSuffix(table.name, "ies"); found && !strings.HasSuffix(table.name, "_ties") {
 		singular = stem + "y"
 	}
 	return camel(singular) + "Row"

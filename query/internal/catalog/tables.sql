@@ -25,7 +25,8 @@ CREATE TABLE designs (
   revision TEXT, -- Revision of the format.
   exporter TEXT, -- The tool that wrote the file.
   source_units TEXT, -- The file's unit of length: mm, inch, mil, micron or tnm.
-  is_netlist BOOLEAN -- Whether it is a test netlist, which knows a part only by the designator on its pins.
+  is_netlist BOOLEAN, -- Whether it is a test netlist, which knows a part only by the designator on its pins.
+  reader_revision INTEGER -- Revision of the readers that loaded it. `rebuild` brings it up to date.
 );
 
 -- One row per input file. The store keeps its bytes.
@@ -135,9 +136,20 @@ CREATE TABLE nets (
   class TEXT, -- signal, power, ground, clk, fixed or unused.
   pair TEXT, -- The other net of a differential pair.
   pin_count INTEGER, -- Pins on the net.
-  via_count INTEGER, -- Holes that the file calls vias, duplicates counted once.
+  via_count INTEGER, -- Its vias, duplicates counted once; NULL if a hole may or may not be one.
   track_length REAL, -- [mm] Sum of its tracks; NULL if the file has no tracks, or leaves layers out.
   unused BOOLEAN -- Whether it only stands for an open pin. Reports leave such a net out.
+);
+
+-- One row per two nets that are joined on purpose, on one layer.
+CREATE TABLE net_ties (
+  design TEXT,
+  board TEXT,
+  net TEXT,
+  other_net TEXT, -- The net that it is joined to.
+  layer TEXT,
+  x REAL, -- [mm] Where they meet.
+  y REAL -- [mm] Where they meet.
 );
 
 -- One row per pad on one layer, mask and paste layers included.
@@ -235,12 +247,13 @@ CREATE TABLE texts (
 CREATE TABLE zones (
   design TEXT,
   board TEXT,
-  kind TEXT, -- place_keepout, route_keepout, via_keepout, place_outline, route_outline, place_region, other_outline, bend_area or stackup_zone.
+  kind TEXT, -- bend_area, stackup_zone, or the name of an IDF section in lower case, such as place_keepout.
   name TEXT, -- Its name, or that of its group of components.
   side TEXT, -- {Side} top, bottom, both, inner or all.
   height REAL, -- [mm] The height limit; an other_outline's thickness.
   owner TEXT, -- mcad, ecad or unowned.
-  geom BLOB -- The area.
+  geom BLOB, -- The area.
+  min_height REAL -- [mm] The least height of a component that a keep-out of IDF 2.0 admits.
 );
 
 -- One row per point of a physical net.

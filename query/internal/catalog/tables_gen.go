@@ -13,15 +13,9 @@ var designTables = []*Table{
 			{Name: "exporter", Type: Text, Doc: "The tool that wrote the file."},
 			{Name: "source_units", Type: Text, Doc: "The file's unit of length: mm, inch, mil, micron or tnm."},
 			{Name: "is_netlist", Type: Boolean, Doc: "Whether it is a test netlist, which knows a part only by the designator on its pins."},
+			{Name: "reader_revision", Type: Integer, Doc: "Revision of the readers that loaded it. `rebuild` brings it up to date."},
 		},
-		Stored: `CREATE TABLE designs (
-  design TEXT PRIMARY KEY, -- The design's name: its file's, less extensions.
-  format TEXT, -- {Format} ipc2581, idf, d350 or d356.
-  revision TEXT, -- Revision of the format.
-  exporter TEXT, -- The tool that wrote the file.
-  source_units TEXT, -- The file's unit of length: mm, inch, mil, micron or tnm.
-  is_netlist BOOLEAN -- Whether it is a test netlist, which knows a part only by the designator on its pins.
-);`,
+		Stored: "CREATE TABLE designs (\n  design TEXT PRIMARY KEY, -- The design's name: its file's, less extensions.\n  format TEXT, -- {Format} ipc2581, idf, d350 or d356.\n  revision TEXT, -- Revision of the format.\n  exporter TEXT, -- The tool that wrote the file.\n  source_units TEXT, -- The file's unit of length: mm, inch, mil, micron or tnm.\n  is_netlist BOOLEAN, -- Whether it is a test netlist, which knows a part only by the designator on its pins.\n  reader_revision INTEGER -- Revision of the readers that loaded it. `rebuild` brings it up to date.\n);",
 	},
 	{
 		Name: "sources",
@@ -231,7 +225,7 @@ var designTables = []*Table{
 			{Name: "class", Type: Text, Doc: "signal, power, ground, clk, fixed or unused."},
 			{Name: "pair", Type: Text, Doc: "The other net of a differential pair."},
 			{Name: "pin_count", Type: Integer, Doc: "Pins on the net."},
-			{Name: "via_count", Type: Integer, Doc: "Holes that the file calls vias, duplicates counted once."},
+			{Name: "via_count", Type: Integer, Doc: "Its vias, duplicates counted once; NULL if a hole may or may not be one."},
 			{Name: "track_length", Type: Real, Unit: "mm", Doc: "Sum of its tracks; NULL if the file has no tracks, or leaves layers out."},
 			{Name: "unused", Type: Boolean, Doc: "Whether it only stands for an open pin. Reports leave such a net out."},
 		},
@@ -242,9 +236,31 @@ var designTables = []*Table{
   class TEXT, -- signal, power, ground, clk, fixed or unused.
   pair TEXT, -- The other net of a differential pair.
   pin_count INTEGER, -- Pins on the net.
-  via_count INTEGER, -- Holes that the file calls vias, duplicates counted once.
+  via_count INTEGER, -- Its vias, duplicates counted once; NULL if a hole may or may not be one.
   track_length REAL, -- [mm] Sum of its tracks; NULL if the file has no tracks, or leaves layers out.
   unused BOOLEAN -- Whether it only stands for an open pin. Reports leave such a net out.
+);`,
+	},
+	{
+		Name: "net_ties",
+		Doc:  "One row per two nets that are joined on purpose, on one layer.",
+		Columns: []Column{
+			{Name: "design", Type: Text, Doc: "The design."},
+			{Name: "board", Type: Text, Doc: "The board or panel."},
+			{Name: "net", Type: Text, Doc: "The net's name."},
+			{Name: "other_net", Type: Text, Doc: "The net that it is joined to."},
+			{Name: "layer", Type: Text, Doc: "The layer's name."},
+			{Name: "x", Type: Real, Unit: "mm", Doc: "Where they meet."},
+			{Name: "y", Type: Real, Unit: "mm", Doc: "Where they meet."},
+		},
+		Stored: `CREATE TABLE net_ties (
+  design TEXT,
+  board TEXT,
+  net TEXT,
+  other_net TEXT, -- The net that it is joined to.
+  layer TEXT,
+  x REAL, -- [mm] Where they meet.
+  y REAL -- [mm] Where they meet.
 );`,
 	},
 	{
@@ -435,22 +451,24 @@ var designTables = []*Table{
 		Columns: []Column{
 			{Name: "design", Type: Text, Doc: "The design."},
 			{Name: "board", Type: Text, Doc: "The board or panel."},
-			{Name: "kind", Type: Text, Doc: "place_keepout, route_keepout, via_keepout, place_outline, route_outline, place_region, other_outline, bend_area or stackup_zone."},
+			{Name: "kind", Type: Text, Doc: "bend_area, stackup_zone, or the name of an IDF section in lower case, such as place_keepout."},
 			{Name: "name", Type: Text, Doc: "Its name, or that of its group of components."},
 			{Name: "side", Type: Text, Doc: "top, bottom, both, inner or all."},
 			{Name: "height", Type: Real, Unit: "mm", Doc: "The height limit; an other_outline's thickness."},
 			{Name: "owner", Type: Text, Doc: "mcad, ecad or unowned."},
 			{Name: "geom", Type: Blob, Doc: "The area."},
+			{Name: "min_height", Type: Real, Unit: "mm", Doc: "The least height of a component that a keep-out of IDF 2.0 admits."},
 		},
 		Stored: `CREATE TABLE zones (
   design TEXT,
   board TEXT,
-  kind TEXT, -- place_keepout, route_keepout, via_keepout, place_outline, route_outline, place_region, other_outline, bend_area or stackup_zone.
+  kind TEXT, -- bend_area, stackup_zone, or the name of an IDF section in lower case, such as place_keepout.
   name TEXT, -- Its name, or that of its group of components.
   side TEXT, -- {Side} top, bottom, both, inner or all.
   height REAL, -- [mm] The height limit; an other_outline's thickness.
   owner TEXT, -- mcad, ecad or unowned.
-  geom BLOB -- The area.
+  geom BLOB, -- The area.
+  min_height REAL -- [mm] The least height of a component that a keep-out of IDF 2.0 admits.
 );`,
 	},
 	{

@@ -1,6 +1,13 @@
 package ipcmap
 
-import "github.com/boardql/boardql/internal/diagnostic"
+import (
+	"slices"
+	"strings"
+
+	"github.com/boardql/boardql/internal/diagnostic"
+	"github.com/boardql/boardql/internal/fault"
+	"github.com/boardql/boardql/query/internal/model"
+)
 
 const family diagnostic.Family = "IPC-2581"
 
@@ -16,6 +23,8 @@ var (
 		"{element} names a step that is not defined; the panel lacks those copies")
 	undefinedStackup = family.Warning("undefined-reference",
 		"{element} names a stack-up that is not defined; another gives the board's thickness")
+	undefinedHoleSpec = family.Warning("undefined-reference",
+		"{element} names a specification that is not defined; it may lack a backdrill or a counterbore")
 	undefinedFill = family.Warning("undefined-reference",
 		"{element} names a fill description that is not defined; it is taken as solid")
 	undefinedPackage = family.Warning("undefined-reference",
@@ -129,3 +138,41 @@ var (
 	prefixedNames = family.Info("prefixed-names", "names have KiCad's prefixes, such as CMP:, which are dropped")
 	textQuantity  = family.Warning("quantity", "a BOM item's quantity is not a number; properties has its text")
 )
+
+// Outlines and repeats.
+var (
+	edgesAdded = family.Info(
+		"outline-layer",
+		"the outline layer has edges that no Profile has; the board gets them",
+	)
+	edgesAgainstProfile = family.Warning("outline-layer",
+		"the outline layer has cutouts or pieces that the Profile lacks; the board gets them")
+	strayEdge = family.Warning(
+		"outline-layer",
+		"the outline layer has lines that make no cutout or piece, and are passed over; "+
+			"the board's shape may lack them",
+	)
+	boardAsPanel = family.Warning("board-as-panel",
+		"a step says that it is a board, and repeats one with an outline or components; it is listed as a panel")
+)
+
+// decidingValues are the attributes whose value decides what a design table holds.
+var decidingValues = []string{
+	"Set@polarity", "Layer@polarity", "Layer@layerFunction", "LineDesc@lineEnd", "LineDesc@lineProperty",
+	"FillDesc@fillProperty", "Donut@shape", "Thermal@shape", "Butterfly@shape", "Hole@type", "Step@type",
+	"Stackup@stackupStatus", "PadstackPadDef@padUse",
+}
+
+var unknownMeaning = family.Warning(
+	"unknown-meaning",
+	"{attribute} has a value of unknown meaning, and counts as absent",
+)
+
+func warnOfUnknownValues(departures []fault.Finding, design *model.Design) {
+	for _, d := range departures {
+		attribute, _, _ := strings.Cut(d.Message, " ")
+		if d.Code == "unknown-value" && slices.Contains(decidingValues, attribute) {
+			design.Note(unknownMeaning, d.Lines[0], attribute)
+		}
+	}
+}

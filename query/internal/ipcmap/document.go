@@ -49,7 +49,10 @@ func (m *documentMapper) outdated(document *ipc.IPC2581) bool {
 	if m.definitions == nil {
 		return false
 	}
-	if !m.definitions.preamble.equal(preambleOf(document)) || hasPrefixedNames(document) {
+	if !m.definitions.preamble.equal(preambleOf(document)) {
+		return true
+	}
+	if hasPrefixedNames(document) || len(steps(cadDataOf(document).Step).motifs()) > 0 {
 		return true
 	}
 	for step, mapper := range m.steps {
@@ -70,16 +73,24 @@ func (m *documentMapper) finish(document *ipc.IPC2581) error {
 		m.ledger.note(prefixedNames, document)
 	}
 	m.define(preambleOf(document))
-	steps := cadDataOf(document).Step
-	boards := make([]bomTarget, len(steps))
-	for i, step := range steps {
-		boards[i] = bomTarget{name: m.step(step, step).board.Name, step: step}
+	all := steps(cadDataOf(document).Step)
+	motifs := all.motifs()
+	var boards []bomTarget
+	for _, step := range all {
+		if motifs[step] {
+			m.padstacks = m.padstacks.with(step.PadStackDef)
+		}
+	}
+	for _, step := range all {
+		if !motifs[step] {
+			boards = append(boards, bomTarget{name: m.step(step, step).board.Name, step: step})
+		}
 	}
 	writeStackups(m.definitions, document.Bom, m.ledger)
 	m.definitions.layers.write(m.ledger)
 	parts := mapBoms(document, boards, m.definitions.exporter, m.ledger)
-	for _, step := range steps {
-		m.steps[step].finish(step, steps, parts)
+	for _, board := range boards {
+		m.steps[board.step].finish(board.step, all, motifs, parts)
 	}
 	if m.ledger.err != nil {
 		return m.ledger.err

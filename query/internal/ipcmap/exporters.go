@@ -45,6 +45,9 @@ func (e exporter) mayAddOffsetsUnturned() bool { return e.isKiCad() }
 // neverQualifies reports that every source is marked as not qualified, the maker's own too, as by KiCad.
 func (e exporter) neverQualifies() bool { return e.isKiCad() }
 
+// drawsCutoutsOnly reports that a Profile is known to lack what the outline layer shows, as KiCad's does.
+func (e exporter) drawsCutoutsOnly() bool { return e.isKiCad() }
+
 // sizeIncludesEdge reports that a filled shape is sized with its edge, as KiCad's rectangles are.
 func (e exporter) sizeIncludesEdge(feature ipc.Feature) bool {
 	_, rounded := feature.(*ipc.RectRound)
@@ -99,4 +102,16 @@ func pinPadUsage(ofSet string) string {
 		return "termination"
 	}
 	return ofSet
+}
+
+// spanInName returns the layers in the name of a drill layer of Altium, such as "Drill Guide (Top - Mid 1)".
+func spanInName(name string, isCopper func(string) bool) (from, to string, found bool) {
+	_, span, _ := strings.Cut(strings.TrimSuffix(name, ")"), " (")
+	const dash = " - "
+	for i := range len(span) {
+		if strings.HasPrefix(span[i:], dash) && isCopper(span[:i]) && isCopper(span[i+len(dash):]) {
+			return span[:i], span[i+len(dash):], true
+		}
+	}
+	return "", "", false
 }

@@ -75,6 +75,11 @@ func (m *holeMapper) mapSet(set *ipc.Set, s setting) {
 		if hole.row.Plated.Value && m.padstacks.isUnplated(set.Geometry.Value) {
 			m.followPadstack(&hole.row, h)
 		}
+		for _, ref := range h.SpecRef {
+			if m.specs.byName[ref.ID.Value] == nil {
+				m.ledger.undefined(undefinedHoleSpec, h, ref.ID.Value)
+			}
+		}
 		m.addSecondaries(hole, m.secondariesOf(h.SpecRef, set.SpecRef, m.layers.specRefs[s.layer.Layer]))
 	}
 	for _, slot := range set.SlotCavity {

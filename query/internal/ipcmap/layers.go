@@ -78,6 +78,7 @@ func (t *layerTable) stack(all stacks) {
 	t.dropUnmade(all)
 	t.sortCopper(all)
 	t.spanComposites(all)
+	t.spanByName()
 	next := t.copper
 	for i, row := range t.rows {
 		if row.IsCopper.Value {
@@ -115,6 +116,15 @@ func (t *layerTable) spanComposites(all stacks) {
 				layer.FromLayer = cmp.Or(layer.FromLayer, copper.Layer)
 				layer.ToLayer = copper.Layer
 			}
+		}
+	}
+}
+
+func (t *layerTable) spanByName() {
+	for _, layer := range t.rows {
+		if from, to, found := spanInName(layer.Layer, t.isCopper); found && layer.FromLayer == "" && isCutLayer(layer) {
+			layer.FromLayer = from
+			layer.ToLayer = to
 		}
 	}
 }

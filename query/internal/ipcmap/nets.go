@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	ipc "github.com/boardql/boardql/bindings/ipc2581"
+	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
 )
 
@@ -46,6 +47,32 @@ func mapPhysicalNets(groups []*ipc.PhyNetGroup, board *model.Board, r ruler, pad
 					point.Pin = pad.pin.Pin
 				}
 				board.Add(&point)
+			}
+		}
+	}
+}
+
+// mapNetShort adds a row for each two nets that are joined on purpose, on each layer (clause 8.2.3.10).
+func mapNetShort(short *ipc.NetShort, s setting, board *model.Board, r ruler) {
+	layers := short.LayerRef
+	if len(layers) == 0 {
+		layers = []*ipc.LayerRef{{Name: ipc.Some(s.layer.Layer)}}
+	}
+	r.ledger.figures += len(short.NetRef) * len(short.NetRef) * len(layers)
+	if !r.ledger.withinLimits(short) {
+		return
+	}
+	var row model.NetTieRow
+	if short.Location != nil {
+		row.SetAt(s.onBoard(geom.Move(r.location(short.Location))).Offset)
+	}
+	for i, first := range short.NetRef {
+		for _, second := range short.NetRef[i+1:] {
+			for _, layer := range layers {
+				row.Net = first.Name.Value
+				row.OtherNet = second.Name.Value
+				row.Layer = layer.Name.Value
+				board.Add(&row)
 			}
 		}
 	}

@@ -69,7 +69,7 @@ func readOnce(source io.Reader, m *documentMapper, streaming bool) error {
 	// After a fault the decoding goes on: a definition that comes late would explain it.
 	for h := range handovers {
 		m.define(h.preamble)
-		m.step(h.step, &h.stepHead).layerFeature(h.feature, "")
+		m.step(h.step, &h.stepHead).layerFeature(h.feature, setting{})
 		h.done()
 	}
 	if err != nil {
@@ -79,5 +79,6 @@ func readOnce(source io.Reader, m *documentMapper, streaming bool) error {
 		return errLateDefinitions
 	}
 	m.design.NoteAll(decoder.Departures())
+	warnOfUnknownValues(decoder.Departures(), m.design)
 	return m.finish(document)
 }

@@ -32,6 +32,7 @@ type stepMapper struct {
 	pads        *padMapper
 	drawings    *drawingMapper
 	holes       *holeMapper
+	edges       drawnEdges
 	// hasInnerCopper reports that something is drawn on an inner copper layer.
 	hasInnerCopper bool
 }
@@ -81,16 +82,19 @@ func newStepMapper(head *ipc.Step, d *definitions, stacks padstacks, ledger *led
 	}
 }
 
-// layerFeature maps a layer's artwork. net is that of the enclosing Route, if any.
-func (m *stepMapper) layerFeature(feature *ipc.LayerFeature, net string) {
+// layerFeature maps a layer's artwork. outer has the net of the enclosing Route, and the repeat.
+func (m *stepMapper) layerFeature(feature *ipc.LayerFeature, outer setting) {
 	layer := m.definitions.layers.named(feature.LayerRef.Value, feature, m.ledger)
+	isOutline := hasFunction(layer, ipc.LayerFunctionBoardOutline)
+	m.ledger.figures += len(feature.Set)
 	for _, set := range feature.Set {
 		if m.ledger.err != nil {
 			return
 		}
 		s := setting{
 			layer:     layer,
-			net:       cmp.Or(netName(set.Net), net),
+			net:       cmp.Or(netName(set.Net), outer.net),
+			repeat:    outer.repeat,
 			refdes:    set.ComponentRef.Value,
 			usage:     padUsage(set.PadUsage),
 			negative:  set.Polarity.Value == ipc.PolarityNegative,
@@ -105,6 +109,12 @@ func (m *stepMapper) layerFeature(feature *ipc.LayerFeature, net string) {
 		voids.warnIfUnused()
 		m.drawings.drawAll(set, s, figures)
 		m.holes.mapSet(set, s)
+		if isOutline && !s.lettering {
+			m.edges.add(figures, set.SourceLine())
+		}
+		for _, short := range set.NetShort {
+			mapNetShort(short, s, m.board, m.ruler())
+		}
 	}
 }
 
@@ -125,9 +135,9 @@ func (m *stepMapper) watch(set *ipc.Set, s setting) {
 }
 
 // padStacks adds what revisions A and B keep outside the layers.
-func (m *stepMapper) padStacks(stacks []*ipc.PadStack) {
+func (m *stepMapper) padStacks(stacks []*ipc.PadStack, repeat *geom.Transform) {
 	for _, stack := range stacks {
-		s := setting{net: netName(stack.Net)}
+		s := setting{net: netName(stack.Net), repeat: repeat}
 		if stack.LayerHole != nil && m.holes.mapLayerHole(stack.LayerHole, s).Via.Value {
 			s.usage = viaUsage
 		}
@@ -138,24 +148,33 @@ func (m *stepMapper) padStacks(stacks []*ipc.PadStack) {
 	}
 }
 
-// finish maps all of the step that was not handed over while it was read.
-func (m *stepMapper) finish(step *ipc.Step, all []*ipc.Step, parts *partsList) {
+// features maps those of a step's features that were not handed over while it was read.
+// repeat places them if they are another step's, and is nil otherwise.
+func (m *stepMapper) features(step *ipc.Step, repeat *geom.Transform) {
 	for _, feature := range step.LayerFeature {
-		m.layerFeature(feature, "")
+		m.layerFeature(feature, setting{repeat: repeat})
 	}
 	for _, route := range step.Route {
 		for _, feature := range route.LayerFeature {
-			m.layerFeature(feature, netName(route.Net))
+			m.layerFeature(feature, setting{net: netName(route.Net), repeat: repeat})
 		}
 	}
-	m.padStacks(step.PadStack)
+	m.padStacks(step.PadStack, repeat)
+}
+
+func (m *stepMapper) ruler() ruler { return m.definitions.shaper.ruler }
+
+// finish maps the rest of the step.
+func (m *stepMapper) finish(step *ipc.Step, all steps, motifs map[*ipc.Step]bool, parts *partsList) {
+	r := m.ruler()
+	m.features(step, nil)
+	repeater{step: m, all: all, motifs: motifs}.mapAll(step, geom.Move(geom.Point{}), nil)
 	build := buildOf(step, m.definitions, m.ledger)
 	partial := m.definitions.omitsInnerLayers() && !m.hasInnerCopper && !build.isKnownToLackInnerCopper()
 	build.describe(m.board, partial)
 	if partial {
 		m.ledger.note(partialExport, step)
 	}
-	r := m.definitions.shaper.ruler
 	components := componentMapper{
 		board:      m.board,
 		ruler:      r,
@@ -169,11 +188,8 @@ func (m *stepMapper) finish(step *ipc.Step, all []*ipc.Step, parts *partsList) {
 	components.write()
 	m.holes.finish(m.board, m.pads.terminals, build)
 	mapPhysicalNets(step.PhyNetGroup, m.board, r, m.pads.terminals)
-	mapOutline(step, m.board, m.definitions)
+	mapOutline(step, m.board, &m.edges, r)
 	mapZones(step, m.board, r)
-	for _, repeat := range step.StepRepeat {
-		mapRepeat(repeat, m.board, r)
-	}
 	owner := model.PropertyRow{Board: m.board.Name, OwnerKind: "board", Owner: m.board.Name}
 	addProperties(m.ledger.design, owner, step.NonstandardAttribute)
 }

@@ -10,6 +10,10 @@ import (
 // MaxFeatures limits what repeats and references may expand to in one design.
 const MaxFeatures = 10_000_000
 
+// ReaderRevision goes up whenever a file is read differently than before. A store's designs of a lower revision
+// are warned of. Stores of format version 1 have revision 1, and do not record it.
+const ReaderRevision = 2
+
 // Sink takes the rows of one design.
 type Sink interface {
 	// Add takes a row. It keeps neither the row nor its geometry.
@@ -109,6 +113,7 @@ func (d *Design) Finish(header DesignRow) error {
 	for _, board := range d.boards {
 		board.finish()
 	}
+	header.ReaderRevision = Some[int64](ReaderRevision)
 	d.Add(&header)
 	for _, row := range d.diagnostics {
 		d.Add(row)

@@ -21,6 +21,12 @@ type Repeat struct {
 	Line          int
 }
 
+// Place returns the transform of the nth copy, from 0, of something that has a datum.
+func (r Repeat) Place(n int64, datum geom.Point) geom.Transform {
+	step := geom.Point{X: float64(n%r.Columns) * r.Pitch.X, Y: float64(n/r.Columns) * r.Pitch.Y}
+	return geom.Move(step).After(r.First).After(geom.Move(datum.Times(-1)))
+}
+
 // AddRepeat makes the board a panel that holds copies of another.
 func (b *Board) AddRepeat(r Repeat) {
 	b.Row.Kind = Panel
@@ -97,10 +103,8 @@ func (b *Board) countCopies(counts map[*Board]float64, within []*Board) (float64
 
 func (b *Board) eachCopy(outer geom.Transform, visit func(*Board, geom.Transform)) {
 	for _, r := range b.repeats {
-		first := r.First.After(geom.Move(r.Board.Datum.Times(-1)))
 		for n := range r.Rows * r.Columns {
-			step := geom.Point{X: float64(n%r.Columns) * r.Pitch.X, Y: float64(n/r.Columns) * r.Pitch.Y}
-			place := outer.After(geom.Move(step)).After(first)
+			place := outer.After(r.Place(n, r.Board.Datum))
 			visit(r.Board, place)
 			r.Board.eachCopy(place, visit)
 		}

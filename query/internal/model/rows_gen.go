@@ -6,12 +6,13 @@ import "github.com/boardql/boardql/query/internal/geom"
 
 // DesignRow is a row of designs. One row per design.
 type DesignRow struct {
-	Design      string // The design's name: its file's, less extensions.
-	Format      Format // ipc2581, idf, d350 or d356.
-	Revision    string // Revision of the format.
-	Exporter    string // The tool that wrote the file.
-	SourceUnits string // The file's unit of length: mm, inch, mil, micron or tnm.
-	IsNetlist   Flag   // Whether it is a test netlist, which knows a part only by the designator on its pins.
+	Design         string // The design's name: its file's, less extensions.
+	Format         Format // ipc2581, idf, d350 or d356.
+	Revision       string // Revision of the format.
+	Exporter       string // The tool that wrote the file.
+	SourceUnits    string // The file's unit of length: mm, inch, mil, micron or tnm.
+	IsNetlist      Flag   // Whether it is a test netlist, which knows a part only by the designator on its pins.
+	ReaderRevision Count  // Revision of the readers that loaded it. `rebuild` brings it up to date.
 }
 
 // Table implements Row.
@@ -31,6 +32,7 @@ func (r *DesignRow) Write(w Writer) {
 	w.Text(r.Exporter)
 	w.Text(r.SourceUnits)
 	w.Boolean(r.IsNetlist)
+	w.Integer(r.ReaderRevision)
 }
 
 // Read implements Row.
@@ -48,6 +50,8 @@ func (r *DesignRow) Read(column string, cell Cell) bool {
 		r.SourceUnits = cell.Text()
 	case "is_netlist":
 		r.IsNetlist = cell.Boolean()
+	case "reader_revision":
+		r.ReaderRevision = cell.Integer()
 	default:
 		return false
 	}
@@ -577,7 +581,7 @@ type NetRow struct {
 	Class       string // signal, power, ground, clk, fixed or unused.
 	Pair        string // The other net of a differential pair.
 	PinCount    Count  // Pins on the net.
-	ViaCount    Count  // Holes that the file calls vias, duplicates counted once.
+	ViaCount    Count  // Its vias, duplicates counted once; NULL if a hole may or may not be one.
 	TrackLength Number // [mm] Sum of its tracks; NULL if the file has no tracks, or leaves layers out.
 	Unused      Flag   // Whether it only stands for an open pin. Reports leave such a net out.
 }
@@ -633,6 +637,75 @@ func (r *NetRow) Read(column string, cell Cell) bool {
 		return false
 	}
 	return true
+}
+
+// NetTieRow is a row of net_ties. One row per two nets that are joined on purpose, on one layer.
+type NetTieRow struct {
+	Design   string // The design.
+	Board    string // The board or panel.
+	Net      string // The net's name.
+	OtherNet string // The net that it is joined to.
+	Layer    string // The layer's name.
+	X        Number // [mm] Where they meet.
+	Y        Number // [mm] Where they meet.
+}
+
+// Table implements Row.
+func (r *NetTieRow) Table() string {
+	return "net_ties"
+}
+
+// OnBoard implements Row.
+func (r *NetTieRow) OnBoard() string {
+	return r.Board
+}
+
+// setBoard implements boardRow.
+func (r *NetTieRow) setBoard(name string) {
+	r.Board = name
+}
+
+// Write implements Row.
+func (r *NetTieRow) Write(w Writer) {
+	w.Text(r.Net)
+	w.Text(r.OtherNet)
+	w.Text(r.Layer)
+	w.Measure(r.X)
+	w.Measure(r.Y)
+}
+
+// Read implements Row.
+func (r *NetTieRow) Read(column string, cell Cell) bool {
+	switch column {
+	case "design":
+		r.Design = cell.Text()
+	case "board":
+		r.Board = cell.Text()
+	case "net":
+		r.Net = cell.Text()
+	case "other_net":
+		r.OtherNet = cell.Text()
+	case "layer":
+		r.Layer = cell.Text()
+	case "x":
+		r.X = cell.Real()
+	case "y":
+		r.Y = cell.Real()
+	default:
+		return false
+	}
+	return true
+}
+
+// At returns X and Y, or the origin if they are absent.
+func (r *NetTieRow) At() geom.Point {
+	return geom.Point{X: r.X.Value, Y: r.Y.Value}
+}
+
+// SetAt sets X and Y.
+func (r *NetTieRow) SetAt(at geom.Point) {
+	r.X = Some(at.X)
+	r.Y = Some(at.Y)
 }
 
 // PadRow is a row of pads. One row per pad on one layer, mask and paste layers included.
@@ -1104,14 +1177,15 @@ func (r *TextRow) SetAt(at geom.Point) {
 
 // ZoneRow is a row of zones. One row per keep-out, outline or region.
 type ZoneRow struct {
-	Design string     // The design.
-	Board  string     // The board or panel.
-	Kind   string     // place_keepout, route_keepout, via_keepout, place_outline, route_outline, place_region, other_outline, bend_area or stackup_zone.
-	Name   string     // Its name, or that of its group of components.
-	Side   Side       // top, bottom, both, inner or all.
-	Height Number     // [mm] The height limit; an other_outline's thickness.
-	Owner  string     // mcad, ecad or unowned.
-	Geom   geom.Shape // The area.
+	Design    string     // The design.
+	Board     string     // The board or panel.
+	Kind      string     // bend_area, stackup_zone, or the name of an IDF section in lower case, such as place_keepout.
+	Name      string     // Its name, or that of its group of components.
+	Side      Side       // top, bottom, both, inner or all.
+	Height    Number     // [mm] The height limit; an other_outline's thickness.
+	Owner     string     // mcad, ecad or unowned.
+	Geom      geom.Shape // The area.
+	MinHeight Number     // [mm] The least height of a component that a keep-out of IDF 2.0 admits.
 }
 
 // Table implements Row.
@@ -1137,6 +1211,7 @@ func (r *ZoneRow) Write(w Writer) {
 	w.Measure(r.Height)
 	w.Text(r.Owner)
 	w.Geometry(r.Geom)
+	w.Measure(r.MinHeight)
 }
 
 // Read implements Row.
@@ -1158,6 +1233,8 @@ func (r *ZoneRow) Read(column string, cell Cell) bool {
 		r.Owner = cell.Text()
 	case "geom":
 		r.Geom = cell.Geometry()
+	case "min_height":
+		r.MinHeight = cell.Real()
 	default:
 		return false
 	}

@@ -7,6 +7,10 @@ UNION ALL
 SELECT design, board, 'it has no component positions' FROM boards b
 WHERE NOT EXISTS (SELECT 1 FROM components WHERE design = b.design AND board = b.board AND x IS NOT NULL);
 
+-- @not-run
+SELECT design, board, count(*) || ' placed component(s) have no position', 'some' FROM components
+WHERE placed AND x IS NULL GROUP BY 1, 2;
+
 SELECT design, board, side AS layer, x, y, coalesce(refdes, package) AS items,
   st_distance(b.geom, coalesce(c.geom, st_point(x, y))) AS measured, :max_off_board AS "limit"
 FROM boards b JOIN components c USING (design, board)
