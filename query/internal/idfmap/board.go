@@ -124,10 +124,8 @@ func (m *boardMapper) run(all []*boardMapper) error {
 	for _, p := range m.document.Placements {
 		if placesBoard(m.document, p) {
 			m.placeBoard(p, all)
-			continue
-		}
-		if err := m.component(p); err != nil {
-			return err
+		} else {
+			m.component(p)
 		}
 	}
 	return nil
@@ -139,7 +137,7 @@ func (m *boardMapper) outline() (err error) {
 		m.board.Row.Kind = model.Panel
 	}
 	m.board.Row.Thickness = model.SomeIf(outline.Thickness*m.mm, outline.Thickness > 0)
-	m.board.Row.Geom, err = area(outline.Loops, m.mm, true)
+	m.board.Row.Geom, err = m.loops().outline(outline.Loops)
 	return err
 }
 
@@ -163,19 +161,24 @@ func refdes(name string) string {
 	return name
 }
 
-func (m *boardMapper) zone(z idf.Zone) error {
-	shape, err := area(z.Loops, m.mm, z.Kind == idf.OtherOutline)
-	m.board.Add(&model.ZoneRow{
-		Kind:   strings.ToLower(string(z.Kind)),
-		Name:   z.Name,
-		Side:   model.Side(strings.ToLower(string(z.Side))),
-		Height: m.length(z.Height),
-		Owner:  strings.ToLower(string(z.Owner)),
-		Geom:   shape,
-	})
-	if m.length(z.Lowest).Value != 0 {
-		m.design.Note(leastHeight, z.Line)
+func (m *boardMapper) loops() loopReader { return loopReader{m.design, m.part.File.Name, m.mm} }
+
+func (m *boardMapper) zone(z idf.Zone) (err error) {
+	var shape geom.Shape
+	if z.Kind == idf.OtherOutline {
+		shape, err = m.loops().outline(z.Loops)
+	} else {
+		shape = m.loops().area(z.Loops)
 	}
+	m.board.Add(&model.ZoneRow{
+		Kind:      strings.ToLower(string(z.Kind)),
+		Name:      z.Name,
+		Side:      model.Side(strings.ToLower(string(z.Side))),
+		Height:    m.length(z.Height),
+		Owner:     strings.ToLower(string(z.Owner)),
+		Geom:      shape,
+		MinHeight: m.length(z.Lowest),
+	})
 	return err
 }
 

@@ -1,6 +1,7 @@
 package idfmap
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/boardql/boardql/bindings/idf"
@@ -16,6 +17,8 @@ type library struct {
 	byKey     map[partKey]*idf.Part
 	byPackage map[string][]*idf.Part
 	bodies    map[*idf.Part]geom.Shape
+	// contested has the parts whose key comes again with another height or body.
+	contested map[*idf.Part]bool
 }
 
 // newLibrary indexes a file, which may be nil. Of parts with one key, the first counts.
@@ -24,6 +27,7 @@ func newLibrary(file *idf.File) library {
 		byKey:     map[partKey]*idf.Part{},
 		byPackage: map[string][]*idf.Part{},
 		bodies:    map[*idf.Part]geom.Shape{},
+		contested: map[*idf.Part]bool{},
 	}
 	if file == nil {
 		return l
@@ -31,25 +35,32 @@ func newLibrary(file *idf.File) library {
 	for i := range file.Parts {
 		part := &file.Parts[i]
 		key := partKey{part.Package, part.PartNumber}
-		if l.byKey[key] == nil {
+		if first := l.byKey[key]; first == nil {
 			l.byKey[key] = part
 			l.byPackage[part.Package] = append(l.byPackage[part.Package], part)
+		} else if !isSameBody(first, part) {
+			l.contested[first] = true
 		}
 	}
 	return l
 }
 
-func (l library) body(part *idf.Part) (geom.Shape, error) {
-	if body, known := l.bodies[part]; known {
-		return body, nil
-	}
-	_, mm := model.Unit(string(part.Unit))
-	body, err := area(part.Loops, mm, false)
-	l.bodies[part] = body
-	return body, err
+func isSameBody(a, b *idf.Part) bool {
+	samePoints := func(first, second idf.Loop) bool { return slices.Equal(first.Points, second.Points) }
+	return a.Unit == b.Unit && a.Height == b.Height && slices.EqualFunc(a.Loops, b.Loops, samePoints)
 }
 
-func (m *boardMapper) component(p idf.Placement) error {
+func (m *boardMapper) body(part *idf.Part) geom.Shape {
+	body, known := m.library.bodies[part]
+	if !known {
+		_, mm := model.Unit(string(part.Unit))
+		body = loopReader{m.design, m.part.Library.Name, mm}.area(part.Loops)
+		m.library.bodies[part] = body
+	}
+	return body
+}
+
+func (m *boardMapper) component(p idf.Placement) {
 	row := model.ComponentRow{
 		Refdes:   refdes(p.Refdes),
 		Package:  p.Package,
@@ -79,26 +90,24 @@ func (m *boardMapper) component(p idf.Placement) error {
 		m.design.Note(otherPartNumber, p.Line)
 	}
 	if part != nil {
-		if err := m.shape(&row, part, place); err != nil {
-			return fault.InFile(m.part.Library.Name, err)
-		}
+		m.shape(&row, part, place)
+	}
+	if m.library.contested[part] {
+		m.design.NoteAbout(repeatedPart, fault.Quote(p.Package+" "+p.PartNumber), p.Line)
 	}
 	if part != nil && how != packageOnly {
 		m.properties(&row, part)
 	}
 	m.board.Add(&row)
-	return nil
 }
 
-func (m *boardMapper) shape(row *model.ComponentRow, part *idf.Part, place geom.Transform) error {
+func (m *boardMapper) shape(row *model.ComponentRow, part *idf.Part, place geom.Transform) {
 	_, mm := model.Unit(string(part.Unit))
 	// The library's height is that at no mounting offset (clause 4.2).
 	row.Height = model.Some(part.Height*mm + row.Standoff.Value)
-	body, err := m.library.body(part)
 	if row.Placed.Value {
-		row.Geom = place.Shape(body)
+		row.Geom = place.Shape(m.body(part))
 	}
-	return err
 }
 
 func (m *boardMapper) properties(row *model.ComponentRow, part *idf.Part) {

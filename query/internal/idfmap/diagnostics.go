@@ -15,7 +15,15 @@ var (
 		"board {name} is not among the inputs or beside the panel, which lacks its copies")
 	swappedNames = family.Info("swapped-names",
 		"package and part number are the other way round in the library, and are taken as it has them")
-	otherPartNumber = family.Info("package-only",
-		"the library has a package under another part number; its shape is used, and not its properties")
-	leastHeight = family.Info("unmapped-field", "a keep-out's least height is not mapped")
+	otherPartNumber = family.Warning("package-only",
+		"the library has a package under another part number; its body and height are used, and not its properties")
+	repeatedPart = family.Warning("repeated-part",
+		"the library has a part twice, with different heights or bodies; the first is used")
+	openLoop = family.Warning(
+		"open-outline",
+		"a loop stops short of its start, so the area that it bounds may be wrong",
+	)
+	crossedLoop = family.Warning("crossed-loop", "a loop of an outline crosses itself, so its area may be wrong")
+	oddLabel    = family.Warning("loop-label",
+		"an outline lies in another loop, or a cutout outside the outline; the loops are taken by how they nest")
 )
