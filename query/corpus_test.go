@@ -58,15 +58,17 @@ func TestCorpusAnswers(t *testing.T) {
 	})
 }
 
-func TestCaseAnswers(t *testing.T) {
-	eachFile(t, "cases", func(t *testing.T, db *DB, row []string) {
-		if want, err := strconv.ParseFloat(row[2], 64); err == nil {
-			expectNear(t, db, row[1], want, 0.001)
-		} else {
-			expect(t, db, row[1], row[2])
-		}
-	})
+func checkAnswer(t *testing.T, db *DB, row []string) {
+	if want, err := strconv.ParseFloat(row[2], 64); err == nil {
+		expectNear(t, db, row[1], want, 0.001)
+	} else {
+		expect(t, db, row[1], row[2])
+	}
 }
+
+func TestCaseAnswers(t *testing.T)    { eachFile(t, "cases", checkAnswer) }
+func TestMisreadAnswers(t *testing.T) { eachFile(t, "misreads", checkAnswer) }
+func TestFieldAnswers(t *testing.T)   { eachFile(t, "field", checkAnswer) }
 
 func checkSourceTables(t *testing.T, file string) {
 	counts := map[string]int{}

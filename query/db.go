@@ -47,8 +47,15 @@ func Open(ctx context.Context, options Options, inputs ...string) (*DB, error) {
 // openStore reads a store in place, or one from an earlier release through an upgraded copy.
 func openStore(ctx context.Context, options Options, path string) (*store.Store, error) {
 	s, err := store.Open(ctx, path)
-	if err != nil || !s.Outdated() {
-		return s, err
+	if err != nil {
+		return nil, err
+	}
+	if !s.Outdated() {
+		if err := options.repeatWarnings(s); err != nil {
+			s.Close()
+			return nil, err
+		}
+		return s, nil
 	}
 	defer s.Close()
 	options.warn(path + " is from an earlier release and is being read from its sources; `boardql rebuild` upgrades it")

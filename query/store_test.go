@@ -278,3 +278,37 @@ func TestFleetQueriesUseIndexes(t *testing.T) {
 		}
 	}
 }
+
+func warningsOf(t *testing.T, inputs ...string) string {
+	t.Helper()
+	var warnings []string
+	openWith(t, Options{Warn: func(text string) { warnings = append(warnings, text) }}, inputs...)
+	return strings.Join(warnings, "\n")
+}
+
+func TestADesignFromEarlierReadersIsWarnedOfUntilItIsReadAgain(t *testing.T) {
+	path := loadStore(t, example(t, ".xml"))
+	if got := warningsOf(t, path); got != "" {
+		t.Errorf("a fresh store warns: %s", got)
+	}
+	tamper(t, path, "UPDATE designs SET reader_revision = 1")
+	if got := warningsOf(t, path); !strings.Contains(got, "boardql rebuild") {
+		t.Errorf("the warnings do not name rebuild: %s", got)
+	}
+	loaded, err := Load(t.Context(), path, LoadOptions{}, example(t, ".xml"))
+	if err != nil || loaded[0].Status != "replaced" || warningsOf(t, path) != "" {
+		t.Errorf("loading the same file again gives %v, %v", loaded, err)
+	}
+}
+
+func TestAStoreRepeatsTheWarningsOfItsFiles(t *testing.T) {
+	var boards []string
+	for n := range mostRepeatedWarnings + 2 {
+		boards = append(boards,
+			write(t, fmt.Sprintf("b%d.emn", n), read(t, example(t, ".emn"))+strings.Repeat("\n", n)))
+	}
+	got := warningsOf(t, loadStore(t, boards...))
+	if strings.Count(got, "no library") != mostRepeatedWarnings || !strings.Contains(got, "2 more warning(s)") {
+		t.Errorf("got %s", got)
+	}
+}

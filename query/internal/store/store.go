@@ -140,6 +140,12 @@ func (s *Store) readVersion() error {
 // Outdated reports whether the store's tables are those of an earlier release.
 func (s *Store) Outdated() bool { return s.version < Version }
 
+// addedIn gives the format version that brought each table that version 1 lacks.
+var addedIn = map[string]int64{"net_ties": 2}
+
+// Predates reports whether the store is older than a table. Whatever has that name in it is then the user's.
+func (s *Store) Predates(table string) bool { return s.version < addedIn[table] }
+
 // MarkCurrent records that the store's tables are those of this release.
 func (s *Store) MarkCurrent() error {
 	s.version = Version

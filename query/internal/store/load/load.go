@@ -89,15 +89,22 @@ func eachReading(s *store.Store, designs []*input.Design, progress Progress, vis
 
 func add(s *store.Store, r *reading, replace bool) (Status, error) {
 	name := r.design.Name
-	namesakes, err := store.Select[model.DesignRow](s, "SELECT design FROM main.designs WHERE design = ?1", name)
+	const sql = "SELECT design, reader_revision FROM main.designs WHERE design = ?1"
+	namesakes, err := store.Select[model.DesignRow](s, sql, name)
 	if err != nil {
 		return Failed, err
 	}
 	status := Added
 	if len(namesakes) > 0 {
-		if !replace {
+		if !replace && namesakes[0].ReaderRevision.Value >= model.ReaderRevision {
 			r.stop()
 			return Unchanged, requireSame(s, r.design)
+		}
+		// The same file is read again if an earlier release loaded it.
+		if !replace {
+			if err := requireSame(s, r.design); err != nil {
+				return Failed, err
+			}
 		}
 		status = Replaced
 		if err := s.Delete(name); err != nil {

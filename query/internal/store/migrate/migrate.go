@@ -6,9 +6,11 @@ package migrate
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/boardql/boardql/internal/fault"
 	"github.com/boardql/boardql/query/internal/catalog"
+	"github.com/boardql/boardql/query/internal/sqlite"
 	"github.com/boardql/boardql/query/internal/store"
 	"github.com/boardql/boardql/query/internal/store/derived"
 	"github.com/boardql/boardql/query/internal/store/load"
@@ -92,6 +94,11 @@ func (m *migration) run() error {
 // empty gives a table today's columns and no rows. It returns the values of the user's own columns, or nil.
 func (m *migration) empty(table *catalog.Table) (*keptColumns, error) {
 	conn := m.store.Conn
+	if m.store.Predates(table.Name) {
+		if err := m.freeName(table); err != nil {
+			return nil, err
+		}
+	}
 	if table.View {
 		return nil, conn.Exec("DROP VIEW IF EXISTS main." + table.Name + ";" + table.Stored)
 	}
@@ -112,6 +119,30 @@ func (m *migration) empty(table *catalog.Table) (*keptColumns, error) {
 		return nil, err
 	}
 	return kept, conn.Exec("DELETE FROM main." + table.Name + ";" + missingColumnsSQL(table, found))
+}
+
+// freeName moves something of the user's whose name this release has taken for a table.
+func (m *migration) freeName(table *catalog.Table) error {
+	const sql = "SELECT type FROM main.sqlite_schema WHERE lower(name) = ? AND type <> 'trigger' AND NOT instr(?, sql)"
+	name := table.Name
+	kind, err := m.store.Conn.One(sql, sqlite.String(name), sqlite.String(table.Stored))
+	if err != nil || kind.Bytes == "" {
+		return err
+	}
+	change := fmt.Sprintf("DROP %s %s", strings.ToUpper(kind.Bytes), name)
+	cause := fmt.Sprintf("this release has a table %s, so your %s of that name must go", name, kind.Bytes)
+	remedy := "make it again under another name, and run in sqlite3: " + change
+	if kind.Bytes == "table" {
+		change = fmt.Sprintf("ALTER TABLE %s RENAME TO %[1]s_yours", name)
+		const text = "this release has a table %s, so yours of that name must be called something else, " +
+			"such as %[1]s_yours"
+		cause = fmt.Sprintf(text, name)
+		remedy = "run in sqlite3: " + change
+	}
+	if err := m.obstacle(cause, remedy); err != nil {
+		return err
+	}
+	return m.store.Conn.Exec(change)
 }
 
 // makeWay renames a column of the user's whose name this release has taken.

@@ -1,0 +1,39 @@
+package query
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/boardql/boardql/query/internal/model"
+	"github.com/boardql/boardql/query/internal/store"
+)
+
+// mostRepeatedWarnings keeps a store of many designs from burying its answer.
+const mostRepeatedWarnings = 10
+
+// repeatWarnings gives the warnings of a store's designs again, since its answers are as doubtful as the files' were.
+func (o Options) repeatWarnings(s *store.Store) error {
+	if o.Warn == nil {
+		return nil
+	}
+	const olderSQL = "SELECT design FROM main.designs WHERE coalesce(reader_revision, 0) < CAST(?1 AS INTEGER)"
+	older, err := store.Select[model.DesignRow](s, olderSQL, strconv.Itoa(model.ReaderRevision))
+	if err != nil {
+		return err
+	}
+	if len(older) > 0 {
+		const text = "%s: %d design(s) were read by an earlier release, whose answers may be wrong (first: %s); " +
+			"`boardql rebuild` reads them again"
+		o.warn(fmt.Sprintf(text, s.Path, len(older), older[0].Design))
+	}
+	const warningsSQL = "SELECT file, line, message, count FROM main.diagnostics WHERE severity = 'warning'"
+	warnings, err := store.Select[model.DiagnosticRow](s, warningsSQL)
+	for i, warning := range warnings {
+		if i == mostRepeatedWarnings {
+			o.warn(fmt.Sprintf("%s: table diagnostics has %d more warning(s)", s.Path, len(warnings)-i))
+			break
+		}
+		o.warn(describeWarning(warning))
+	}
+	return err
+}
