@@ -295,9 +295,8 @@ func TestADesignFromEarlierReadersIsWarnedOfUntilItIsReadAgain(t *testing.T) {
 	if got := warningsOf(t, path); !strings.Contains(got, "boardql rebuild") {
 		t.Errorf("the warnings do not name rebuild: %s", got)
 	}
-	loaded, err := Load(t.Context(), path, LoadOptions{}, example(t, ".xml"))
-	if err != nil || loaded[0].Status != "replaced" || warningsOf(t, path) != "" {
-		t.Errorf("loading the same file again gives %v, %v", loaded, err)
+	if err := Rebuild(t.Context(), path, Options{}); err != nil || warningsOf(t, path) != "" {
+		t.Errorf("after a rebuild (%v), the store warns: %s", err, warningsOf(t, path))
 	}
 }
 

@@ -15,6 +15,13 @@ var (
 		"line-end code G{code} is not in the available text of the standard; the ends are drawn round")
 	libraryFeature = jobFamily.Warning("library-feature",
 		"a feature of the standard's library is not in the available text, and is placed without a shape")
+	textOnCopper = jobFamily.Warning("text-on-copper",
+		"an annotation on copper has no shapes for its letters; the copper is taken as it would be without it")
+	guessedCopper = jobFamily.Warning(
+		"guessed-copper",
+		"no FAB record names the conductive layers, and the last ones carry no signal; "+
+			"they count as copper all the same",
+	)
 	outlineFromArea = jobFamily.Warning("outline-from-area",
 		"there is no part outline, so the board is the rectangle of its AREA record")
 	zCoordinate     = jobFamily.Info("unmapped-field", "Z coordinates are not mapped")

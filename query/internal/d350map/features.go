@@ -248,6 +248,9 @@ func (m *jobMapper) annotation(note *d350.Annotation, c context) {
 		if c.land != nil || m.repeated(c, geom.Disc(at, 0), words) {
 			continue
 		}
+		if m.layers.get(c.layer).IsCopper.Value {
+			m.design.Note(textOnCopper, c.line)
+		}
 		text := model.TextRow{
 			Layer:    m.layers.get(c.layer).Layer,
 			Text:     words,

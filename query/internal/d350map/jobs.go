@@ -117,38 +117,50 @@ func (m *jobMapper) physical(layer int) []int {
 // countCopper takes the layers that FAB gives a conductor thickness, and any further ones that carry a signal.
 // Without FAB it takes all down to the last one with lines, lands or paint-ins.
 func (m *jobMapper) countCopper() {
-	var stated, drawn, signalled int
-	// conductive has each layer that is drawn on, and whether with more than clearances.
-	conductive := map[int]bool{}
+	use := layerUse{conductive: map[int]bool{}}
 	for _, module := range m.modules {
 		m.module = module
-		for _, fab := range module.Fab {
-			if fab.Code == fabConductor {
-				stated = max(stated, fab.First, fab.Last)
-			}
-		}
-		for _, feature := range module.Features {
-			if !isArtwork(feature) {
-				continue
-			}
-			for _, layer := range m.physical(feature.Common().Layer) {
-				drawn = max(drawn, layer)
-				if feature.Common().Signal != "" {
-					signalled = max(signalled, layer)
-				}
-				conductive[layer] = conductive[layer] || !feature.Common().Clearance
-			}
-		}
+		use.add(module, m.physical)
 	}
-	m.copper = drawn
-	if stated > 0 {
-		m.copper = max(stated, signalled)
+	m.copper = use.drawn
+	if use.stated > 0 {
+		m.copper = max(use.stated, use.signalled)
+	} else if use.signalled > 0 && use.drawn > use.signalled {
+		m.design.NoteAbout(guessedCopper, layerName(use.signalled+1), m.job.Line)
 	}
 	m.board.Row.CopperLayers = model.SomeIf(int64(m.copper), m.copper > 0)
 	m.layers.addCopper(m.copper)
 	for layer := 1; layer <= m.copper; layer++ {
-		if positive, drawnOn := conductive[layer]; drawnOn {
+		if positive, drawnOn := use.conductive[layer]; drawnOn {
 			m.layers.get(layer).Polarity = model.PolarityOf(!positive)
+		}
+	}
+}
+
+// layerUse is what some modules show of their layers.
+type layerUse struct {
+	// These are the last layer that FAB names, that has artwork, and that has a signal.
+	stated, drawn, signalled int
+	// conductive has each layer that is drawn on, and whether with more than clearances.
+	conductive map[int]bool
+}
+
+func (u *layerUse) add(module *d350.Module, physical func(int) []int) {
+	for _, fab := range module.Fab {
+		if fab.Code == fabConductor {
+			u.stated = max(u.stated, fab.First, fab.Last)
+		}
+	}
+	for _, feature := range module.Features {
+		if !isArtwork(feature) {
+			continue
+		}
+		for _, layer := range physical(feature.Common().Layer) {
+			u.drawn = max(u.drawn, layer)
+			if feature.Common().Signal != "" {
+				u.signalled = max(u.signalled, layer)
+			}
+			u.conductive[layer] = u.conductive[layer] || !feature.Common().Clearance
 		}
 	}
 }

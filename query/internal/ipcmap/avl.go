@@ -112,7 +112,7 @@ func unlessFiller(text string) string {
 // distributors are the sellers whose stock numbers are often listed as sources, simplified.
 var distributors = []string{
 	"digikey", "mouser", "lcsc", "jlcpcb", "jlc", "farnell", "newark", "element14", "arrow", "avnet", "rs",
-	"rscomponents", "rsonline", "tme", "future", "tti", "allied", "conrad", "reichelt", "rutronik", "verical",
+	"rscomponents", "rsonline", "tme", "future", "tti", "allied", "conrad", "reichelt", "rutronik",
 	"heilind", "distrelec",
 }
 

@@ -89,22 +89,16 @@ func eachReading(s *store.Store, designs []*input.Design, progress Progress, vis
 
 func add(s *store.Store, r *reading, replace bool) (Status, error) {
 	name := r.design.Name
-	const sql = "SELECT design, reader_revision FROM main.designs WHERE design = ?1"
+	const sql = "SELECT design FROM main.designs WHERE design = ?1"
 	namesakes, err := store.Select[model.DesignRow](s, sql, name)
 	if err != nil {
 		return Failed, err
 	}
 	status := Added
 	if len(namesakes) > 0 {
-		if !replace && namesakes[0].ReaderRevision.Value >= model.ReaderRevision {
+		if !replace {
 			r.stop()
 			return Unchanged, requireSame(s, r.design)
-		}
-		// The same file is read again if an earlier release loaded it.
-		if !replace {
-			if err := requireSame(s, r.design); err != nil {
-				return Failed, err
-			}
 		}
 		status = Replaced
 		if err := s.Delete(name); err != nil {
