@@ -10,6 +10,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"slices"
 	"strings"
 
@@ -22,8 +23,13 @@ import (
 	"github.com/boardql/boardql/query/internal/store/session"
 )
 
-// DB is a set of designs to query. It is for one goroutine at a time.
-type DB struct{ reader *session.Reader }
+// DB is a set of designs to query. It and its Rows are for one goroutine at a time.
+// Different DBs may be used at once, also on one store.
+type DB struct {
+	reader *session.Reader
+	// inputs are the files that an export must not replace.
+	inputs []fs.FileInfo
+}
 
 // Open reads inputs into memory. A store that is the only input is read in place.
 // If any input is bad there is no DB, since answers would silently lack it.
@@ -41,7 +47,7 @@ func Open(ctx context.Context, options Options, inputs ...string) (*DB, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &DB{session.NewReader(s)}, nil
+	return &DB{reader: session.NewReader(s), inputs: found.Identities}, nil
 }
 
 // openStore reads a store in place, or one from an earlier release through an upgraded copy.
@@ -59,6 +65,9 @@ func openStore(ctx context.Context, options Options, path string) (*store.Store,
 	}
 	defer s.Close()
 	options.warn(path + " is from an earlier release and is being read from its sources; `boardql rebuild` upgrades it")
+	if err := options.warnOfShadowed(s); err != nil {
+		return nil, err
+	}
 	return migrate.InMemory(s, options.migration(), options.warn)
 }
 

@@ -8,8 +8,10 @@ import (
 	"compress/gzip"
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -233,4 +235,26 @@ func TestLimitsOfArchives(t *testing.T) {
 	expectRefusal(t, nested, "limit")
 	many, _ := archives(t, strings.Split(strings.Repeat("folder/||", 50_001), "|")[:100_002]...)
 	expectRefusal(t, many, "limit of 50000 entries")
+}
+
+func TestAnOversizedZipIsRefusedUnread(t *testing.T) {
+	path := write(t, "huge.zip", "PK\x03\x04")
+	if err := os.Truncate(path, 1<<30+1); err != nil {
+		t.Fatal(err)
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	for _, input := range []string{path, "-"} {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		_, err := Open(t.Context(), Options{Stdin: file}, input)
+		runtime.ReadMemStats(&after)
+		allocated := after.TotalAlloc - before.TotalAlloc
+		if err == nil || !strings.Contains(err.Error(), "limit of 1 GiB") || allocated > 1<<26 {
+			t.Errorf("%s: got %v, after allocating %d bytes", input, err, allocated)
+		}
+	}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"io/fs"
 	"slices"
 
 	"github.com/boardql/boardql/internal/charset"
@@ -22,6 +23,10 @@ type Options struct {
 	Units string
 	// Stdin is what the input "-" reads.
 	Stdin io.Reader
+	// FS has the inputs, in place of the disk. A store cannot be read from it.
+	FS fs.FS
+	// OnInput is told of each file that an input is in, so that a program can keep from overwriting it.
+	OnInput func(fs.FileInfo)
 	// OnlyFor promises that only this SQL will be run, so that Open builds only the
 	// tables it reads. Reading any other is then an error, never an empty result.
 	OnlyFor []string
@@ -29,6 +34,9 @@ type Options struct {
 	Progress func(file string, read, size int64)
 	// Warn gets a line for each thing about the inputs that may affect an answer.
 	Warn func(message string)
+
+	// stdinName is the name of the input "-".
+	stdinName string
 }
 
 func (o Options) warn(message string) {
@@ -51,7 +59,12 @@ func (o Options) find(ctx context.Context, inputs []string) (*input.Found, error
 	if _, err := charset.Lookup(o.Encoding); err != nil && o.Encoding != "" {
 		return nil, err
 	}
-	found := input.Find(ctx, inputs, o.Stdin, o.reading())
+	found := input.Find(ctx, inputs, input.Places{Stream: o.Stdin, StreamName: o.stdinName, FS: o.FS}, o.reading())
+	if o.OnInput != nil {
+		for _, info := range found.Identities {
+			o.OnInput(info)
+		}
+	}
 	if found.Skipped > 0 {
 		o.warn(fmt.Sprintf("passed over %d file(s) that are not designs", found.Skipped))
 	}

@@ -311,3 +311,42 @@ func TestAStoreRepeatsTheWarningsOfItsFiles(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+func TestAUsersTablesOutliveAReplacementAndAreNotMistakenForOurs(t *testing.T) {
+	path := loadStore(t, example(t, ".xml"))
+	tamper(t, path,
+		"CREATE TABLE copper AS SELECT 'led-driver' AS design; CREATE TABLE ipc_hole AS SELECT * FROM copper")
+	if _, err := Load(t.Context(), path, LoadOptions{Replace: true}, example(t, ".xml")); err != nil {
+		t.Fatal(err)
+	}
+	_, err := Load(t.Context(), path, LoadOptions{SourceTables: true}, example(t, ".xml"))
+	if err == nil || !strings.Contains(err.Error(), "your table ipc_hole") {
+		t.Errorf("got %v", err)
+	}
+	expect(t, open(t, path), "SELECT * FROM main.copper, main.ipc_hole", "led-driver|led-driver")
+	if got := warningsOf(t, path); !strings.Contains(got, "write main.copper for yours") {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestSourceTablesKeepWhatIsTheUsers(t *testing.T) {
+	path := loadStore(t, example(t, ".xml"))
+	if _, err := Load(t.Context(), path, LoadOptions{SourceTables: true}, example(t, ".xml")); err != nil {
+		t.Fatal(err)
+	}
+	tamper(t, path, `CREATE INDEX mine ON ipc_hole (x); ALTER TABLE ipc_step ADD COLUMN note DEFAULT 'kept'`)
+	if err := Rebuild(t.Context(), path, Options{}); err != nil {
+		t.Fatal(err)
+	}
+	expect(t, open(t, path), "SELECT DISTINCT note FROM ipc_step", "kept")
+	// A missing table stands for one that a later schema adds.
+	tamper(t, path, "DROP TABLE ipc_arc")
+	if err := Rebuild(t.Context(), path, Options{}); err == nil || !strings.Contains(err.Error(), "ipc_step.note") {
+		t.Errorf("got %v", err)
+	}
+	tamper(t, path, "ALTER TABLE ipc_step DROP COLUMN note")
+	if err := Rebuild(t.Context(), path, Options{}); err != nil {
+		t.Fatal(err)
+	}
+	expect(t, open(t, path), "SELECT count(*) FROM sqlite_schema WHERE name IN ('mine', 'ipc_arc')", "2")
+}

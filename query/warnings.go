@@ -6,6 +6,7 @@ import (
 
 	"github.com/boardql/boardql/query/internal/model"
 	"github.com/boardql/boardql/query/internal/store"
+	"github.com/boardql/boardql/query/internal/store/derived"
 )
 
 // mostRepeatedWarnings keeps a store of many designs from burying its answer.
@@ -26,6 +27,9 @@ func (o Options) repeatWarnings(s *store.Store) error {
 			"`boardql rebuild` reads them again"
 		o.warn(fmt.Sprintf(text, s.Path, len(older), older[0].Design))
 	}
+	if err := o.warnOfShadowed(s); err != nil {
+		return err
+	}
 	const warningsSQL = "SELECT file, line, message, count FROM main.diagnostics WHERE severity = 'warning'"
 	warnings, err := store.Select[model.DiagnosticRow](s, warningsSQL)
 	for i, warning := range warnings {
@@ -34,6 +38,14 @@ func (o Options) repeatWarnings(s *store.Store) error {
 			break
 		}
 		o.warn(describeWarning(warning))
+	}
+	return err
+}
+
+func (o Options) warnOfShadowed(s *store.Store) error {
+	names, err := derived.Shadowed(s)
+	for _, name := range names {
+		o.warn(fmt.Sprintf("%s: boardql has a table %s too, so write main.%[2]s for yours", s.Path, name))
 	}
 	return err
 }

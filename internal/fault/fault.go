@@ -14,6 +14,8 @@ type Error struct {
 	Line, Column int
 	Cause        string
 	Remedy       string
+	// wrapped is the error that Cause tells of, if there is one.
+	wrapped error
 }
 
 // At returns a fault on a line of a file that InFile names later.
@@ -43,6 +45,9 @@ func (e *Error) Error() string {
 	return where + ": " + text
 }
 
+// Unwrap returns the error of the system or of a library that lies behind the fault, or nil.
+func (e *Error) Unwrap() error { return e.wrapped }
+
 // InFile names the file of an error, unless it has one already.
 func InFile(file string, err error) error {
 	if err == nil {
@@ -50,7 +55,7 @@ func InFile(file string, err error) error {
 	}
 	var located *Error
 	if !errors.As(err, &located) {
-		return fmt.Errorf("%s: %w", file, err)
+		return &Error{File: file, Cause: err.Error(), wrapped: err}
 	}
 	if located.File != "" {
 		return err

@@ -8,32 +8,45 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path"
 	"path/filepath"
 	"strings"
 
-	"github.com/boardql/boardql/query/internal/store"
+	"github.com/boardql/boardql/internal/files"
+	"github.com/boardql/boardql/query/internal/store/session"
 )
+
+// Target is where an export goes.
+type Target struct {
+	Dir string
+	// Inputs are the files that it must not replace.
+	Inputs []fs.FileInfo
+}
 
 // folder writes files that cannot land outside it, by any name or link.
 type folder struct {
 	root    *os.Root
+	inputs  []fs.FileInfo
 	written []string
 }
 
-func openFolder(name string) (*folder, error) {
-	if err := os.MkdirAll(name, 0o777); err != nil {
+func openFolder(target Target) (*folder, error) {
+	if err := os.MkdirAll(target.Dir, 0o777); err != nil {
 		return nil, err
 	}
-	root, err := os.OpenRoot(name)
-	return &folder{root: root}, err
+	root, err := os.OpenRoot(target.Dir)
+	return &folder{root: root, inputs: target.Inputs}, err
 }
 
 // write makes a file whole or not at all.
 func (f *folder) write(name string, fill func(io.Writer) error) error {
 	name = filepath.FromSlash(name)
 	if err := f.root.MkdirAll(filepath.Dir(name), 0o777); err != nil {
+		return err
+	}
+	if err := files.CheckReplaceable(filepath.Join(f.root.Name(), name), f.inputs); err != nil {
 		return err
 	}
 	// Spark and Trino pass over names that start with a dot.
@@ -77,13 +90,17 @@ func inFileName(c byte) bool {
 }
 
 // Sources writes each design's input files, byte for byte, in a folder of its name.
-func Sources(ctx context.Context, s *store.Store, dir string) ([]string, error) {
-	s.Conn.Context = ctx
-	designs, err := s.Designs()
+func Sources(ctx context.Context, reader *session.Reader, target Target) ([]string, error) {
+	n, err := reader.Begin(ctx, "")
 	if err != nil {
 		return nil, err
 	}
-	out, err := openFolder(dir)
+	designs, err := reader.Store.Designs()
+	n.End(false)
+	if err != nil {
+		return nil, err
+	}
+	out, err := openFolder(target)
 	if err != nil {
 		return nil, err
 	}

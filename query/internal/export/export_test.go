@@ -22,7 +22,7 @@ func TestSegmentIsSafeAndDistinct(t *testing.T) {
 
 func TestAFailedWriteLeavesNoFile(t *testing.T) {
 	dir := t.TempDir()
-	out, err := openFolder(dir)
+	out, err := openFolder(Target{Dir: dir})
 	if err != nil {
 		t.Fatal(err)
 	}

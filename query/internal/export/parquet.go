@@ -16,7 +16,7 @@ import (
 )
 
 // Parquet writes TABLE/design=NAME/part-0.parquet for each design table and design, even without rows.
-func Parquet(ctx context.Context, reader *session.Reader, dir string) ([]string, error) {
+func Parquet(ctx context.Context, reader *session.Reader, target Target) ([]string, error) {
 	tables := slices.DeleteFunc(slices.Clone(catalog.Design()), func(t *catalog.Table) bool { return t.Stored == "" })
 	all := ""
 	for _, table := range tables {
@@ -31,7 +31,7 @@ func Parquet(ctx context.Context, reader *session.Reader, dir string) ([]string,
 	if err != nil {
 		return nil, err
 	}
-	out, err := openFolder(dir)
+	out, err := openFolder(target)
 	if err != nil {
 		return nil, err
 	}

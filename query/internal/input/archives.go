@@ -37,7 +37,7 @@ func (f *finder) archive(file *File, depth int) error {
 			return err
 		}
 		if header.Typeflag == tar.TypeReg {
-			if err := f.entry(file, header.Name, entries, depth); err != nil {
+			if err := f.entry(file, member{header.Name, header.Size, entries}, depth); err != nil {
 				return damaged(err)
 			}
 		}
@@ -56,13 +56,28 @@ func (f *finder) countEntry() error {
 // zipEncrypted is the flag of an encrypted entry.
 const zipEncrypted = 1
 
+// zipSize measures a zip file before any of it is held. One that is compressed again has to be read through for that.
+func (f *finder) zipSize(file *File) (size int64, err error) {
+	if file.Size <= maxZip {
+		err = file.Use(func(content io.Reader) error {
+			size, err = io.Copy(io.Discard, io.LimitReader(cancellable{f.ctx, content}, maxZip+1))
+			return err
+		})
+	}
+	if max(size, file.Size) > maxZip {
+		return 0, errZipTooLarge()
+	}
+	return size, err
+}
+
 func (f *finder) zip(file *File, content io.Reader, depth int) error {
-	const mostInMemory = 1 << 30
-	data, err := io.ReadAll(io.LimitReader(content, mostInMemory))
+	size, err := f.zipSize(file)
 	if err != nil {
 		return err
-	} else if len(data) == mostInMemory {
-		return fault.At(0, "the zip archive is larger than the limit of 1 GiB", "unpack it first")
+	}
+	data := make([]byte, size)
+	if _, err := io.ReadFull(cancellable{f.ctx, content}, data); err != nil {
+		return damaged(err)
 	}
 	entries, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
@@ -91,30 +106,35 @@ func (f *finder) zip(file *File, content io.Reader, depth int) error {
 		}
 		budget.source = reader
 		budget.err = nil
-		if err := errors.Join(
-			f.entry(file, entry.Name, cancellable{f.ctx, budget}, depth),
-			reader.Close(),
-		); err != nil {
+		inner := member{entry.Name, entry.FileInfo().Size(), cancellable{f.ctx, budget}}
+		if err := errors.Join(f.entry(file, inner, depth), reader.Close()); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (f *finder) entry(archive *File, name string, r io.Reader, depth int) error {
-	name = archive.Name + path.Clean("/"+strings.ReplaceAll(strings.ToValidUTF8(name, "_"), `\`, "/"))
-	head, err := readHead(r)
+// member is a file in an archive.
+type member struct {
+	name    string
+	size    int64
+	content io.Reader
+}
+
+func (f *finder) entry(archive *File, m member, depth int) error {
+	name := archive.Name + path.Clean("/"+strings.ReplaceAll(strings.ToValidUTF8(m.name, "_"), `\`, "/"))
+	head, err := readHead(m.content)
 	if err != nil {
 		return err
 	}
-	whole := io.MultiReader(bytes.NewReader(head), r)
+	whole := io.MultiReader(bytes.NewReader(head), m.content)
 	if decompressorFor(head) == nil {
 		if found := sniff(head, f.options.Encoding); found.isOther() {
 			f.skip(name, found.What)
 			return nil
 		}
 	}
-	file, err := spool(name, whole)
+	file, err := spool(name, whole, m.size)
 	if err != nil {
 		return err
 	}

@@ -1,7 +1,6 @@
 package input
 
 import (
-	"os"
 	"path/filepath"
 )
 
@@ -12,17 +11,9 @@ func (f *finder) assemble() {
 	designs := map[*File]*Design{}
 	for _, role := range []Role{PanelFile, BoardFile} {
 		for _, file := range f.files {
-			if file.Role != role || used[file] {
-				continue
+			if file.Role == role && !used[file] {
+				designs[file] = f.designOf(file, near, used)
 			}
-			design := &Design{Name: nameOf(file.Name), Parts: []Part{{File: file}}, Options: f.options}
-			if file.Format.Companions != nil {
-				design.Parts = file.Format.Companions(file, near)
-			}
-			for _, member := range design.Files() {
-				used[member] = true
-			}
-			designs[file] = design
 		}
 	}
 	for _, file := range f.files {
@@ -36,6 +27,21 @@ func (f *finder) assemble() {
 			f.Skipped++
 		}
 	}
+}
+
+// designOf makes the design that a file heads, and marks its files as used.
+func (f *finder) designOf(file *File, near Neighbours, used map[*File]bool) *Design {
+	design := &Design{Name: nameOf(file.Name), Parts: []Part{{File: file}}, Options: f.options}
+	if file.Format.Companions != nil {
+		design.Parts = file.Format.Companions(file, near)
+	}
+	for _, member := range design.Files() {
+		used[member] = true
+		if member.info != nil {
+			f.Identities = append(f.Identities, member.info)
+		}
+	}
+	return design
 }
 
 // Unused returns an error for each library that was named without a board.
@@ -64,7 +70,7 @@ func newNeighbourhood(f *finder) *neighbourhood {
 func (n *neighbourhood) Encoding() string { return n.finder.options.Encoding }
 
 func (n *neighbourhood) Beside(file *File) []*File {
-	if file.onDisk && !n.listed[file.folder] {
+	if file.info != nil && !n.listed[file.folder] {
 		n.listed[file.folder] = true
 		n.byFolder[file.folder] = append(n.byFolder[file.folder], n.unseenBeside(file)...)
 	}
@@ -92,10 +98,10 @@ func (n *neighbourhood) Elsewhere(file *File) (files []*File) {
 // unseenBeside finds the files of a folder that are not among the inputs. What cannot be read is no companion.
 func (n *neighbourhood) unseenBeside(file *File) (files []*File) {
 	folder := filepath.Dir(file.Name)
-	entries, _ := os.ReadDir(folder)
+	entries, _ := n.finder.tree.readDir(folder)
 	for _, entry := range entries {
 		name := filepath.Join(folder, entry.Name())
-		info, err := os.Stat(name)
+		info, err := n.finder.tree.stat(name)
 		if err != nil || !info.Mode().IsRegular() || info.Size() > file.Format.LargestCompanion {
 			continue
 		}

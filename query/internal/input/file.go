@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
@@ -20,6 +21,8 @@ import (
 // Limits on packed inputs.
 const (
 	maxUnpacked = 4 << 30
+	// A zip file is held in memory.
+	maxZip = 1 << 30
 	// Past ratioFloor bytes, content may be at most maxRatio times its packed size. Real designs reach about 60.
 	maxRatio    = 500
 	ratioFloor  = 32 << 20
@@ -41,7 +44,8 @@ type File struct {
 	raw func() (io.ReadCloser, error)
 	// folder is where its companions are: a directory, or a place in an archive.
 	folder string
-	onDisk bool
+	// info is nil unless the file has a path of its own, and so is in no archive or stream.
+	info fs.FileInfo
 	sniffed
 }
 
@@ -58,13 +62,23 @@ func NewPacker(w io.Writer) *zstd.Encoder {
 	return packer
 }
 
-// spool keeps a stream that can be read only once.
-func spool(name string, r io.Reader) (*File, error) {
+// spool keeps a stream that can be read only once. expected is its size, or 0 if that is not known.
+func spool(name string, r io.Reader, expected int64) (*File, error) {
+	buffered := bufio.NewReader(r)
+	limit := int64(maxUnpacked)
+	tooLarge := errTooLarge
+	if head, _ := buffered.Peek(len(zipMagic)); string(head) == zipMagic {
+		limit = maxZip
+		tooLarge = errZipTooLarge
+	}
+	if expected > limit {
+		return nil, tooLarge()
+	}
 	var frame bytes.Buffer
 	packer := NewPacker(&frame)
-	size, err := io.Copy(packer, io.LimitReader(r, maxUnpacked+1))
-	if size > maxUnpacked {
-		err = errTooLarge()
+	size, err := io.Copy(packer, io.LimitReader(buffered, limit+1))
+	if size > limit {
+		err = tooLarge()
 	}
 	err = errors.Join(err, packer.Close())
 	if err != nil {
@@ -136,6 +150,12 @@ func errTooDeep() error {
 func errTooLarge() error {
 	return fault.At(0, fmt.Sprintf("it unpacks to more than the limit of %d GiB", maxUnpacked>>30),
 		"check that this is a design file")
+}
+
+const zipMagic = "PK\x03\x04"
+
+func errZipTooLarge() error {
+	return fault.At(0, fmt.Sprintf("the zip archive is larger than the limit of %d GiB", maxZip>>30), "unpack it first")
 }
 
 func damaged(err error) error {

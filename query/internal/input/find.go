@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -26,12 +25,15 @@ type Found struct {
 	Skipped int
 	// Failures has an error for each input that could not be read.
 	Failures []error
+	// Identities has each file that an input is in, so that no output takes its place.
+	Identities []fs.FileInfo
 }
 
 type finder struct {
 	Found
 	ctx     context.Context
 	options model.Options
+	tree    tree
 	files   []*File
 	seen    map[string]*File
 	entries int
@@ -41,14 +43,26 @@ type finder struct {
 	repeats bool
 }
 
-// Find looks through paths. The path "-" is stdin.
-func Find(ctx context.Context, paths []string, stdin io.Reader, options model.Options) *Found {
-	f := &finder{ctx: ctx, options: options, seen: map[string]*File{}}
+// Places says what paths lead to.
+type Places struct {
+	// Stream is what the path "-" reads, under the name StreamName.
+	Stream     io.Reader
+	StreamName string
+	// FS has the other paths, or is nil for the disk.
+	FS fs.FS
+}
+
+// Find looks through paths.
+func Find(ctx context.Context, paths []string, places Places, options model.Options) *Found {
+	f := &finder{ctx: ctx, options: options, tree: disk{}, seen: map[string]*File{}}
+	if places.FS != nil {
+		f.tree = given{places.FS}
+	}
 	for _, name := range paths {
 		f.entries = 0
 		f.hint = ""
 		f.repeats = false
-		if err := f.input(name, stdin); err != nil {
+		if err := f.input(name, places); err != nil {
 			f.fail(name, err)
 		}
 	}
@@ -63,18 +77,18 @@ func (f *finder) fail(name string, err error) {
 	f.Failures = append(f.Failures, fault.InFile(name, err))
 }
 
-func (f *finder) input(name string, stdin io.Reader) error {
+func (f *finder) input(name string, places Places) error {
 	if name == "-" {
-		return f.stream("stdin", cmp.Or[io.Reader](stdin, strings.NewReader("")))
+		return f.stream(cmp.Or(places.StreamName, "stdin"), cmp.Or[io.Reader](places.Stream, strings.NewReader("")))
 	}
-	info, err := os.Stat(name)
+	info, err := f.tree.stat(name)
 	switch {
 	case err != nil:
 		return err
 	case info.IsDir():
 		return f.container(name, func() error { return f.folder(name) })
 	case !info.Mode().IsRegular():
-		pipe, err := os.Open(name)
+		pipe, err := f.tree.open(name)
 		if err != nil {
 			return err
 		}
@@ -83,6 +97,7 @@ func (f *finder) input(name string, stdin io.Reader) error {
 	}
 	file, fresh := f.diskFile(name, info)
 	file.Named = true
+	f.Identities = append(f.Identities, info)
 	if !fresh {
 		return nil
 	}
@@ -90,7 +105,14 @@ func (f *finder) input(name string, stdin io.Reader) error {
 }
 
 func (f *finder) stream(name string, r io.Reader) error {
-	file, err := spool(name, cancellable{f.ctx, r})
+	size := int64(0)
+	if backed, is := r.(interface{ Stat() (fs.FileInfo, error) }); is {
+		if info, err := backed.Stat(); err == nil && info.Mode().IsRegular() {
+			f.Identities = append(f.Identities, info)
+			size = info.Size()
+		}
+	}
+	file, err := spool(name, cancellable{f.ctx, r}, size)
 	if err != nil {
 		return err
 	}
@@ -100,13 +122,13 @@ func (f *finder) stream(name string, r io.Reader) error {
 
 // diskFile returns the one File for a path, and whether it is new.
 func (f *finder) diskFile(name string, info fs.FileInfo) (file *File, fresh bool) {
-	key, _ := filepath.Abs(name)
+	key := f.tree.canonical(name)
 	file = f.seen[key]
 	if file != nil {
 		return file, false
 	}
-	f.seen[key] = &File{Name: filepath.Clean(name), Size: info.Size(), folder: filepath.Dir(key), onDisk: true,
-		raw: func() (io.ReadCloser, error) { return os.Open(key) }}
+	f.seen[key] = &File{Name: filepath.Clean(name), Size: info.Size(), folder: filepath.Dir(key), info: info,
+		raw: func() (io.ReadCloser, error) { return f.tree.open(key) }}
 	return f.seen[key], true
 }
 
@@ -127,13 +149,11 @@ func (f *finder) container(name string, walk func() error) error {
 }
 
 func (f *finder) folder(root string) error {
-	// The trailing separator makes the walk follow a root that is a link.
-	root += string(filepath.Separator)
-	return filepath.WalkDir(root, func(name string, entry fs.DirEntry, err error) error {
+	return f.tree.walk(root, func(name string, entry fs.DirEntry, err error) error {
 		switch {
 		case err != nil:
 			f.fail(name, err)
-		case entry.IsDir() && name != root && strings.HasPrefix(entry.Name(), "."):
+		case entry.IsDir() && filepath.Clean(name) != filepath.Clean(root) && strings.HasPrefix(entry.Name(), "."):
 			return filepath.SkipDir
 		case !entry.IsDir():
 			f.folderEntry(name)
@@ -143,7 +163,7 @@ func (f *finder) folder(root string) error {
 }
 
 func (f *finder) folderEntry(name string) {
-	info, err := os.Stat(name)
+	info, err := f.tree.stat(name)
 	if err != nil || !info.Mode().IsRegular() {
 		f.Skipped++
 		return
@@ -153,8 +173,13 @@ func (f *finder) folderEntry(name string) {
 		f.repeats = true
 		return
 	}
+	taken := len(f.files) + len(f.Failures)
 	if err := f.add(file, 0); err != nil {
 		f.fail(name, err)
+	}
+	// A file that is passed over is no input. It may well be an earlier output.
+	if len(f.files)+len(f.Failures) > taken {
+		f.Identities = append(f.Identities, info)
 	}
 }
 
@@ -184,7 +209,7 @@ func (f *finder) add(file *File, depth int) error {
 		f.skip(file.Name, file.What)
 	case file.container != storeFile:
 		return file.refusal()
-	case file.onDisk && isPlain(file):
+	case file.info != nil && f.tree == (disk{}) && isPlain(file):
 		f.Stores = append(f.Stores, file.Name)
 	default:
 		const cause = "this is a store, which can only be read as a plain file"

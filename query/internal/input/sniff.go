@@ -9,6 +9,7 @@ import (
 
 	"github.com/boardql/boardql/internal/charset"
 	"github.com/boardql/boardql/internal/fault"
+	"github.com/boardql/boardql/internal/files"
 	"github.com/boardql/boardql/internal/xmlscan"
 )
 
@@ -37,11 +38,10 @@ type sniffed struct {
 }
 
 const (
-	headSize    = 128 << 10
-	sqliteMagic = "SQLite format 3\x00"
-	exportCAD   = "export IPC-2581, IDF or IPC-D-356 from the CAD tool"
-	notADesign  = "not a design: not IPC-2581, IDF, IPC-D-350 or IPC-D-356"
-	odb         = "ODB++ data"
+	headSize   = 128 << 10
+	exportCAD  = "export IPC-2581, IDF or IPC-D-356 from the CAD tool"
+	notADesign = "not a design: not IPC-2581, IDF, IPC-D-350 or IPC-D-356"
+	odb        = "ODB++ data"
 )
 
 func other(what, instead string) sniffed {
@@ -76,7 +76,7 @@ func (f *File) refusal() error {
 // IsStore reports whether the first bytes of a file are those of a store.
 func IsStore(head []byte) bool {
 	const idOffset, idSize = 68, 4
-	if !bytes.HasPrefix(head, []byte(sqliteMagic)) || len(head) < idOffset+idSize {
+	if !bytes.HasPrefix(head, []byte(files.SQLiteMagic)) || len(head) < idOffset+idSize {
 		return false
 	}
 	return binary.BigEndian.Uint32(head[idOffset:]) == ApplicationID
@@ -90,9 +90,9 @@ func sniff(head []byte, encoding string) sniffed {
 	switch {
 	case IsStore(head):
 		return sniffed{container: storeFile}
-	case starts(sqliteMagic):
+	case starts(files.SQLiteMagic):
 		return other("an SQLite database, but not a boardql store", "make a store with boardql load")
-	case starts("PK\x03\x04", "PK\x05\x06"):
+	case starts(zipMagic, "PK\x05\x06"):
 		return sniffed{container: zipArchive}
 	case len(head) > tarMagicOffset && bytes.HasPrefix(head[tarMagicOffset:], []byte("ustar")):
 		return sniffed{container: tarArchive}

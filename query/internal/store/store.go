@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 
 	"github.com/boardql/boardql/internal/fault"
+	"github.com/boardql/boardql/internal/files"
 	"github.com/boardql/boardql/query/internal/sqlfunc"
 	"github.com/boardql/boardql/query/internal/sqlite"
 )
@@ -27,8 +28,10 @@ type Store struct {
 	Path string
 
 	// created is the file as this connection made it, or nil if it was there before.
-	created   fs.FileInfo
-	version   int64
+	created fs.FileInfo
+	version int64
+	// release ends the hold on the file.
+	release   func()
 	selection Selection
 	inserters map[string]*sqlite.Inserter
 }
@@ -41,7 +44,7 @@ const (
 )
 
 func connect(ctx context.Context, path string, mode sqlite.Mode) (*Store, error) {
-	s := &Store{Path: path, inserters: map[string]*sqlite.Inserter{}, version: Version}
+	s := &Store{Path: path, inserters: map[string]*sqlite.Inserter{}, version: Version, release: func() {}}
 	target, err := filepath.Abs(path)
 	if mode == sqlite.InMemory {
 		target = "memory"
@@ -54,6 +57,9 @@ func connect(ctx context.Context, path string, mode sqlite.Mode) (*Store, error)
 	if err != nil {
 		return nil, s.Explain(err)
 	}
+	if mode != sqlite.InMemory {
+		s.release = files.Hold(target)
+	}
 	cache := writerCache
 	if mode == sqlite.ReadOnly {
 		cache = readerCache
@@ -65,6 +71,7 @@ func connect(ctx context.Context, path string, mode sqlite.Mode) (*Store, error)
 	}
 	if err != nil {
 		s.Conn.Close()
+		s.release()
 		return nil, s.Explain(err)
 	}
 	return s, nil
@@ -162,6 +169,7 @@ func (s *Store) Close() {
 	// It goes while the lock is held, where the system allows that.
 	removeLater := s.lockIfNeverUsed() && os.Remove(s.Path) != nil
 	s.Conn.Close()
+	s.release()
 	if removeLater {
 		_ = os.Remove(s.Path)
 	}

@@ -3,12 +3,12 @@ package store
 import (
 	"context"
 	"errors"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 
 	"github.com/boardql/boardql/internal/fault"
+	"github.com/boardql/boardql/internal/files"
 	"github.com/boardql/boardql/query/internal/input"
 	"github.com/boardql/boardql/query/internal/sqlite"
 )
@@ -77,15 +77,12 @@ func checkWritable(path string, create bool) (exists bool, err error) {
 	if !info.Mode().IsRegular() {
 		return true, &fault.Error{File: path, Cause: "this is not a file, so it cannot be a store", Remedy: storeFirst}
 	}
-	file, err := os.Open(path)
+	head, err := files.Head(path, input.StoreHeadSize)
 	if err != nil {
 		return true, err
 	}
-	defer file.Close()
-	head, err := io.ReadAll(io.LimitReader(file, input.StoreHeadSize))
-	mayBecomeStore := create && len(head) == 0
-	if err != nil || mayBecomeStore || input.IsStore(head) {
-		return true, err
+	if mayBecomeStore := create && len(head) == 0; mayBecomeStore || input.IsStore(head) {
+		return true, files.CheckUnprotected(path, info)
 	}
 	const cause = "this file is not a boardql store, and is left untouched"
 	return true, &fault.Error{File: path, Cause: cause, Remedy: storeFirst}

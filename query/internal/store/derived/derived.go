@@ -29,6 +29,22 @@ func Find(name string) *catalog.Table {
 	return table
 }
 
+// Shadowed names the user's tables and views in a store that a query does not get, because boardql has the name.
+func Shadowed(s *store.Store) (names []string, err error) {
+	objects, err := New(s).objects("main")
+	if err != nil {
+		return nil, err
+	}
+	sources, err := s.SourceTables()
+	for name := range objects {
+		if table := Find(name); table != nil && table.Stored == "" && sources[name] == "" {
+			names = append(names, name)
+		}
+	}
+	slices.Sort(names)
+	return names, err
+}
+
 // Unreported lists the tables that some SQL needs and that SQLite would not report as missing: those that
 // it names only as the argument of a function, and those whose name something in the store has too.
 func (t *Tables) Unreported(sql string) (tables []*catalog.Table, err error) {
@@ -51,7 +67,7 @@ func (t *Tables) Unreported(sql string) (tables []*catalog.Table, err error) {
 	}
 	for _, table := range named {
 		stored, nameTaken := inStore[table.Name]
-		if table.IsSource() && stored == "CREATE TABLE "+store.SourceTableSQL(table) {
+		if table.IsSource() && hasColumnsOf(strings.TrimPrefix(stored, "CREATE TABLE "), table) {
 			continue
 		}
 		isArgument := mentions.SearchesAny || mentions.Introspects || slices.Contains(mentions.Searched, table.Name)
