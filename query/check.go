@@ -2,8 +2,10 @@ package query
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/boardql/boardql/query/internal/builtin"
 )
@@ -58,6 +60,9 @@ func (db *DB) Check(
 	if err != nil {
 		return nil, err
 	}
+	if len(designs) == 0 {
+		return nil, errors.New("there is no design to check; load one into the store first")
+	}
 	for _, design := range designs {
 		if !slices.ContainsFunc(boards, func(b Board) bool { return b.Design == design }) {
 			boards = append(boards, Board{Design: design})
@@ -110,6 +115,7 @@ func findingOf(rule string, rows *Rows) Finding {
 	values := map[string]*Value{"x": &f.X, "y": &f.Y, "measured": &f.Measured, "limit": &f.Limit}
 	for i, name := range rows.Columns() {
 		v := rows.Values()[i]
+		name = strings.ToLower(name)
 		switch {
 		case texts[name] != nil:
 			*texts[name] = v.String()

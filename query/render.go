@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/render"
@@ -100,8 +101,11 @@ func (db *DB) highlights(
 		return nil, err
 	}
 	defer rows.Close()
+	index := func(name string) int {
+		return slices.IndexFunc(rows.Columns(), func(column string) bool { return strings.EqualFold(column, name) })
+	}
 	column := func(name string) Value {
-		if i := slices.Index(rows.Columns(), name); i >= 0 {
+		if i := index(name); i >= 0 {
 			return rows.Values()[i]
 		}
 		return Value{}
@@ -129,8 +133,7 @@ func (db *DB) highlights(
 			}
 		}
 	}
-	if !drawable && !slices.Contains(rows.Columns(), "geom") && !slices.Contains(rows.Columns(), "x") &&
-		rows.Err() == nil {
+	if !drawable && index("geom") < 0 && index("x") < 0 && rows.Err() == nil {
 		return nil, errors.New("the highlight returns nothing to mark; select a geom column, or x and y")
 	}
 	return shapes, rows.Err()

@@ -25,6 +25,11 @@ func ParseScript(name, sql string) (*Script, error) {
 	if err != nil {
 		return nil, fault.InFile(cmp.Or(name, "SQL"), err)
 	}
+	for _, p := range parsed.Parameters {
+		if _, _, err := parseComma(p.Default); err != nil {
+			return nil, fault.InFile(cmp.Or(name, "SQL"), fmt.Errorf("@param %s: %w", p.Name, err))
+		}
+	}
 	return &Script{name, parsed}, nil
 }
 

@@ -2,8 +2,11 @@ package query
 
 import (
 	"encoding/hex"
+	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/boardql/boardql/internal/number"
 	"github.com/boardql/boardql/query/internal/sqlfunc"
@@ -36,6 +39,7 @@ func Text(text string) Value { return Value{sqlite.String(text)} }
 
 // ParseValue reads a value as a user types it: a number if it looks like one,
 // NULL, or else text. Quotes, as in '1E3', force text; so does a leading zero, as in 0402.
+// A decimal comma is read, unless it may be a thousands separator, as in 1,250. ParseParam refuses that.
 func ParseValue(text string) Value {
 	if len(text) >= 2 && text[0] == '\'' && text[len(text)-1] == '\'' {
 		return Text(strings.ReplaceAll(text[1:len(text)-1], "''", "'"))
@@ -50,10 +54,48 @@ func ParseValue(text string) Value {
 	if x, ok := number.Parse(text); ok && !whole && !looksLikeName && text == strings.TrimSpace(text) {
 		return Real(x)
 	}
+	if x, ok, err := parseComma(text); ok && err == nil {
+		return Real(x)
+	}
 	if text == "NULL" {
 		return Value{}
 	}
 	return Text(text)
+}
+
+var separated = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^[-+]?\d{1,3}(?:(?:,\d{3})+\.\d*|(?:\.\d{3})+,\d+)$`)
+})
+
+// parseComma reads a number that has a comma. The error says that the comma's meaning is open.
+func parseComma(text string) (x float64, isNumber bool, err error) {
+	var commas number.Commas
+	if text == strings.TrimSpace(text) && !strings.HasSuffix(text, ",") {
+		x, isNumber = commas.Parse(text, 0)
+	}
+	if commas.Err() != nil || separated().MatchString(text) {
+		const format = "the comma in %s may be a decimal comma or a thousands separator; " +
+			"write the number with a decimal point alone, or in single quotes for text"
+		return 0, true, fmt.Errorf(format, text)
+	}
+	return x, isNumber, nil
+}
+
+// ParseParam reads name=value as a user types it. It refuses a number that could be read in two ways.
+func ParseParam(setting string) (Param, error) {
+	name, text, found := strings.Cut(setting, "=")
+	if !found {
+		return Param{}, fmt.Errorf("parameter %s has no value; write name=value", setting)
+	}
+	param := Param{Name: strings.TrimPrefix(strings.TrimSpace(name), ":"), Value: ParseValue(text)}
+	trimmed := strings.TrimSpace(text)
+	if _, _, err := parseComma(trimmed); err != nil {
+		return Param{}, fmt.Errorf("parameter %s: %w", param.Name, err)
+	}
+	if bare := ParseValue(trimmed); bare.Kind() == KindInteger || bare.Kind() == KindReal {
+		param.Value = bare
+	}
+	return param, nil
 }
 
 // Kind returns the value's kind.

@@ -2,12 +2,10 @@ package main
 
 import (
 	"fmt"
-	"os"
 	"strings"
+	"unicode"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
 	"github.com/boardql/boardql/cmd/boardql/internal/output"
 	"github.com/boardql/boardql/query"
@@ -22,9 +20,13 @@ func (a *app) inputFlags(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&a.encoding, "encoding", "",
 		"character encoding of the inputs, such as windows-1252 or shift_jis")
 	cmd.Flags().StringVar(&a.units, "units", "", "units of an input that states none: mm, mil, inch or micron")
-	cmd.Flags().DurationVar(&a.timeout, "timeout", 0, "give up after this long, such as 30s")
+	a.timeoutFlag(cmd)
 	offer(cmd, "encoding", "utf-8", "windows-1252", "shift_jis", "gbk", "big5")
 	offer(cmd, "units", "mm", "mil", "inch")
+}
+
+func (a *app) timeoutFlag(cmd *cobra.Command) {
+	cmd.Flags().DurationVar(&a.timeout, "timeout", 0, "give up after this long, such as 30s")
 }
 
 func (a *app) formatFlags(cmd *cobra.Command) {
@@ -56,43 +58,46 @@ func (a *app) parameters() (params []query.Param, err error) {
 	}
 	var settings []string
 	for i, line := range strings.Split(text, "\n") {
-		line, _, _ = strings.Cut(" "+line, " #")
+		line = withoutComment(line)
 		if name, value, found := strings.Cut(line, "="); found {
 			settings = append(settings, name+"="+strings.TrimSpace(value))
 		} else if strings.TrimSpace(line) != "" {
 			return nil, fmt.Errorf("%s:%d: there is no = on this line; write name = value", a.paramsFile, i+1)
 		}
 	}
-	return parseParams(append(settings, a.params...))
+	for _, setting := range a.params {
+		decoded, err := a.decode("--param", []byte(setting))
+		if err != nil {
+			return nil, err
+		}
+		settings = append(settings, decoded)
+	}
+	return parseParams(settings)
+}
+
+// withoutComment drops what follows a # that starts a word, outside quotes. RESET# is a name.
+func withoutComment(line string) string {
+	quoted := false
+	before := ' '
+	for i, c := range line {
+		if c == '#' && !quoted && unicode.IsSpace(before) {
+			return line[:i]
+		}
+		if c == '\'' && (quoted || before == '=' || before == '\'' || unicode.IsSpace(before)) {
+			quoted = !quoted
+		}
+		before = c
+	}
+	return line
 }
 
 func parseParams(settings []string) (params []query.Param, err error) {
 	for _, setting := range settings {
-		name, value, found := strings.Cut(setting, "=")
-		if !found {
-			return nil, fmt.Errorf("parameter %s has no value; write name=value", setting)
+		param, err := query.ParseParam(setting)
+		if err != nil {
+			return nil, err
 		}
-		params = append(params,
-			query.Param{Name: strings.TrimPrefix(strings.TrimSpace(name), ":"), Value: query.ParseValue(value)})
+		params = append(params, param)
 	}
 	return params, nil
-}
-
-// readText reads a script or a file of parameters, as an editor may have saved it.
-func (a *app) readText(name string) (string, error) {
-	a.inputs = append(a.inputs, name)
-	data, err := os.ReadFile(name)
-	if err != nil {
-		return "", err
-	}
-	data, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), data)
-	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(data)), err
-}
-
-func (a *app) readScript(name string) (*query.Script, error) {
-	text, err := a.readText(name)
-	if err != nil {
-		return nil, err
-	}
-	return query.ParseScript(name, text)
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"os/signal"
 	"runtime/debug"
@@ -41,7 +42,10 @@ type app struct {
 	timeout                                      time.Duration
 
 	// inputs are the files being read, which -o must not overwrite.
-	inputs []string
+	inputs     []fs.FileInfo
+	inputsLock sync.Mutex
+	// warned has the warnings that are given only once.
+	warned sync.Map
 	// partials are the unfinished output files.
 	partials sync.Map
 	findings bool
@@ -57,6 +61,7 @@ func run(args []string) int {
 	signal.Ignore(syscall.SIGPIPE)
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
 	a.progress = newProgress(a.stderr)
+	a.protect(os.Stdin.Stat())
 	root := a.rootCommand()
 	for i, arg := range args {
 		if isCommentedSQL(arg) {
@@ -152,8 +157,18 @@ func (a *app) say(prefix, text string) {
 	}
 }
 
+// protect keeps -o from overwriting a file that is being read. It takes the results of a Stat.
+func (a *app) protect(info fs.FileInfo, err error) {
+	a.inputsLock.Lock()
+	defer a.inputsLock.Unlock()
+	if err == nil {
+		a.inputs = append(a.inputs, info)
+	}
+}
+
 func (a *app) options(onlyFor ...string) query.Options {
 	options := query.Options{Encoding: a.encoding, Units: a.units, Stdin: a.stdin, OnlyFor: onlyFor}
+	options.OnInput = func(info fs.FileInfo) { a.protect(info, nil) }
 	options.Warn = func(text string) { a.say("warning: ", text) }
 	if !a.quiet && a.progress.enabled {
 		options.Progress = a.progress.update
@@ -163,7 +178,6 @@ func (a *app) options(onlyFor ...string) query.Options {
 
 // open reads the inputs, building only the tables that the SQL needs if any is given.
 func (a *app) open(ctx context.Context, inputs []string, onlyFor ...string) (*query.DB, error) {
-	a.inputs = append(a.inputs, inputs...)
 	defer a.progress.clear()
 	return query.Open(ctx, a.options(onlyFor...), inputs...)
 }

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -56,18 +55,20 @@ func (a *app) queryCommand() *cobra.Command {
 }
 
 func (a *app) scriptFrom(file string, args []string) (script *query.Script, inputs []string, err error) {
+	var text string
 	switch file {
 	case "":
-		script, err = query.ParseScript("", args[0])
-		return script, args[1:], err
+		text, err = a.decode("the SQL", []byte(args[0]))
+		args = args[1:]
 	case "-":
-		var text []byte
-		text, err = io.ReadAll(a.stdin)
-		if err == nil {
-			script, err = query.ParseScript("", string(text))
-		}
+		text, err = a.decodeAll("stdin", a.stdin)
+		file = ""
 	default:
-		script, err = a.readScript(file)
+		text, err = a.readText(file)
 	}
+	if err != nil {
+		return nil, nil, err
+	}
+	script, err = query.ParseScript(file, text)
 	return script, args, err
 }

@@ -40,6 +40,10 @@ func (a *app) renderCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			options.Highlight, err = a.decode("--highlight", []byte(options.Highlight))
+			if err != nil {
+				return err
+			}
 			db, err := a.open(ctx, args, query.RenderSQL(), options.Highlight)
 			if err != nil {
 				return err

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -11,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/boardql/boardql/cmd/boardql/internal/output"
+	"github.com/boardql/boardql/internal/files"
 	"github.com/boardql/boardql/query"
 )
 
@@ -29,7 +29,7 @@ func (a *app) toDestination(write func(io.Writer) error) error {
 		}
 		return cmp.Or(write(device), device.Close())
 	} else if err == nil {
-		if err := a.checkOverwrite(existing); err != nil {
+		if err := files.CheckReplaceable(target, a.inputs); err != nil {
 			return err
 		}
 		target, err = filepath.EvalSymlinks(target)
@@ -52,22 +52,6 @@ func (a *app) toDestination(write func(io.Writer) error) error {
 		_ = os.Remove(partial)
 	}
 	return err
-}
-
-func (a *app) checkOverwrite(existing os.FileInfo) error {
-	isInput := slices.ContainsFunc(a.inputs, func(name string) bool {
-		input, err := os.Stat(name)
-		return err == nil && os.SameFile(input, existing)
-	})
-	head := make([]byte, 16)
-	if file, err := os.Open(a.outFile); err == nil && !isInput {
-		_, _ = file.Read(head)
-		_ = file.Close()
-	}
-	if isInput || bytes.HasPrefix(head, []byte("SQLite format 3")) {
-		return fmt.Errorf("-o %s would overwrite an input or a store; choose another name", a.outFile)
-	}
-	return nil
 }
 
 // chosenFormat is that of --format, else of the -o file's extension, else what suits the destination.

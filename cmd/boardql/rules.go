@@ -43,7 +43,8 @@ func (a *app) rulesIn(folder string) (rules []*query.Script, err error) {
 	}
 	for _, entry := range entries {
 		extension := filepath.Ext(entry.Name())
-		if !strings.EqualFold(extension, ".sql") {
+		// macOS keeps a file's attributes in one of the same name after "._".
+		if !strings.EqualFold(extension, ".sql") || strings.HasPrefix(entry.Name(), "._") || entry.IsDir() {
 			continue
 		}
 		text, err := a.readText(filepath.Join(folder, entry.Name()))

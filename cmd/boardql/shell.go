@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"github.com/boardql/boardql/internal/charset"
 	"github.com/boardql/boardql/query"
 )
 
@@ -91,7 +92,7 @@ func whole(text string) bool {
 }
 
 func (s *shell) runScript() error {
-	lines := bufio.NewReader(s.stdin)
+	lines := bufio.NewReader(charset.Narrowed(s.stdin))
 	pending := ""
 	start := 1
 	for number, last := 1, false; !last; number++ {
@@ -100,7 +101,11 @@ func (s *shell) runScript() error {
 		if err != nil && !last {
 			return err
 		}
-		pending += strings.TrimPrefix(line, "\ufeff")
+		line, err = s.decode("stdin", []byte(line))
+		if err != nil {
+			return err
+		}
+		pending += line
 		if !last && !whole(pending) {
 			continue
 		}

@@ -39,7 +39,7 @@ name again changes nothing.`,
 }
 
 func (a *app) removeCommand() *cobra.Command {
-	return &cobra.Command{
+	cmd := &cobra.Command{
 		Use:   "remove STORE DESIGN",
 		Short: "Drop a design from a store",
 		Args:  arguments(2, 2),
@@ -51,10 +51,12 @@ func (a *app) removeCommand() *cobra.Command {
 			return err
 		}),
 	}
+	a.timeoutFlag(cmd)
+	return cmd
 }
 
 func (a *app) rebuildCommand() *cobra.Command {
-	return &cobra.Command{
+	cmd := &cobra.Command{
 		Use:   "rebuild STORE",
 		Short: "Make a store's tables anew from the sources that it keeps",
 		Long: "Make a store's tables anew from the sources that it keeps, in one transaction.\n" +
@@ -68,6 +70,8 @@ func (a *app) rebuildCommand() *cobra.Command {
 			return err
 		}),
 	}
+	a.timeoutFlag(cmd)
+	return cmd
 }
 
 func (a *app) exportCommand() *cobra.Command {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 
@@ -23,7 +24,7 @@ unless --xsd names another schema.`,
 		Example: "  boardql validate board.xml\n  boardql validate board.xml --xsd IPC-2581B1.xsd --format json",
 		Args:    arguments(1, 0),
 		RunE: a.action(func(ctx context.Context, _ *cobra.Command, args []string) error {
-			a.inputs = args
+			a.protect(os.Stat(xsd))
 			departures, unread := query.Validate(ctx, query.ValidateOptions{Options: a.options(), XSD: xsd}, args...)
 			if unread != nil && departures == nil {
 				return unread

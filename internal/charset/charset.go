@@ -50,6 +50,16 @@ func NewReader(r io.Reader, name string) (*Reader, error) {
 	return &Reader{Reader: repair, repair: repair}, nil
 }
 
+// Narrowed turns UTF-16 that has a byte-order mark into UTF-8, and leaves any other stream as it is.
+// It waits for no more than it is asked for, so it suits a pipe that is read line by line.
+func Narrowed(r io.Reader) io.Reader {
+	buffered := bufio.NewReader(r)
+	if first, _ := buffered.Peek(1); len(first) == 0 || first[0] < 0xfe {
+		return buffered
+	}
+	return transform.NewReader(buffered, unicode.BOMOverride(transform.Nop))
+}
+
 // Guessed returns the first line whose bytes were not UTF-8 and were read as
 // Windows-1252, or 0.
 func (r *Reader) Guessed() int {

@@ -3,6 +3,7 @@ package script
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/boardql/boardql/internal/fault"
 )
@@ -125,7 +126,12 @@ func (s *Script) Parameter(name string) *Parameter {
 }
 
 func (s *Script) directive(text string, next *Statement) *fault.Error {
-	switch name, rest, _ := strings.Cut(text, " "); name {
+	name, rest := text, ""
+	if end := strings.IndexFunc(text, unicode.IsSpace); end >= 0 {
+		name = text[:end]
+		rest = text[end:]
+	}
+	switch name {
 	case "@title":
 		next.Title = strings.TrimSpace(rest)
 	case "@note":
@@ -137,6 +143,9 @@ func (s *Script) directive(text string, next *Statement) *fault.Error {
 	case "@param":
 		return s.declare(rest)
 	default:
+		if meant := meantDirective(name, rest); meant != "" {
+			return fault.At(0, "there is no directive "+name, "did you mean "+meant+"?")
+		}
 		if s.Doc == "" && s.Statements == nil {
 			s.Doc = text
 		}
@@ -144,11 +153,33 @@ func (s *Script) directive(text string, next *Statement) *fault.Error {
 	return nil
 }
 
+// meantDirective returns the directive that a word is a slip for, or "". Other words, such as @author, are comments.
+func meantDirective(word, rest string) string {
+	const longName = 8
+	if !strings.HasPrefix(word, "@") {
+		return ""
+	}
+	word = strings.ToLower(word)
+	if word == "@not" && strings.HasPrefix(strings.ToLower(strings.TrimSpace(rest)), "run") {
+		return "@not-run"
+	}
+	for _, directive := range []string{"@not-run", "@param", "@title", "@error", "@note"} {
+		slips := 1
+		if len(directive) >= longName {
+			slips = 2
+		}
+		if editDistance(word, directive) <= slips || strings.HasPrefix(word, directive) {
+			return directive
+		}
+	}
+	return ""
+}
+
 func (s *Script) declare(text string) *fault.Error {
 	name, rest, found := strings.Cut(text, "=")
 	name = strings.TrimPrefix(strings.TrimSpace(name), ":")
 	rest = strings.TrimSpace(rest)
-	if !found || name == "" || rest == "" || strings.Contains(name, " ") {
+	if !found || name == "" || rest == "" || strings.ContainsFunc(name, unicode.IsSpace) {
 		return fault.At(0, "this @param has no name or no default", "write: -- @param name = default  what it means")
 	}
 	end := 0
