@@ -76,6 +76,25 @@ func geometryFunctions() []definition {
 			contains, err := a.prepared(0).Contains(a.prepared(1))
 			return sqlite.Bool(contains), err
 		}},
+		{Info{"st_within", "a, b", "Whether no point of a is outside b."}, func(a *arguments) (sqlite.Value, error) {
+			within, err := a.prepared(1).Contains(a.prepared(0))
+			return sqlite.Bool(within), err
+		}},
+		{
+			Info{"st_perimeter", "geom", "The length of the edges of what it covers, those of its holes too."},
+			func(a *arguments) (sqlite.Value, error) {
+				perimeter, err := a.shape(0).Perimeter()
+				return sqlite.Float(geom.Round(perimeter)), err
+			},
+		},
+		{
+			Info{"st_buffer", "geom, distance", "All that is within that distance of it. A negative one shrinks it."},
+			func(a *arguments) (sqlite.Value, error) { return geometry(a.shape(0).Buffer(a.number(1))) },
+		},
+		{
+			Info{"st_convexhull", "geom", "The smallest convex shape that holds it."},
+			func(a *arguments) (sqlite.Value, error) { return geometry(a.shape(0).ConvexHull(), nil) },
+		},
 		{Info{"st_intersection", "a, b", "What they have in common."}, intersection},
 		{Info{"st_union", "a, b", "What either covers."}, func(a *arguments) (sqlite.Value, error) {
 			return geometry(geom.Union(slices.Concat(a.shape(0), a.shape(1))))
@@ -169,30 +188,4 @@ func difference(a *arguments) (sqlite.Value, error) {
 		voids = append(voids, geom.Prepare(geom.Shape{part}))
 	}
 	return geometry(geom.Clear(a.shape(0), voids))
-}
-
-// collector is the aggregate of st_union and st_collect. It passes over NULL, and is NULL without rows.
-type collector struct {
-	merge bool
-	shape geom.Shape
-	seen  bool
-}
-
-func (c *collector) Step(values []sqlite.Value) error {
-	a := arguments{values: values}
-	if values[0].Kind != sqlite.Null {
-		c.shape = append(c.shape, a.decode(0)...)
-		c.seen = true
-	}
-	return a.err
-}
-
-func (c *collector) Final() (sqlite.Value, error) {
-	switch {
-	case !c.seen:
-		return sqlite.Value{}, nil
-	case c.merge && len(c.shape) > 1:
-		return geometry(geom.Union(c.shape))
-	}
-	return geometry(c.shape, nil)
 }

@@ -41,44 +41,37 @@ func Describe() (list []Info) {
 	for _, d := range slices.Concat(geometryFunctions(), plainFunctions()) {
 		list = append(list, d.Info)
 	}
-	return append(
-		list,
-		Info{"st_union", "geom", "Aggregate: the area that any of the rows covers."},
-		Info{
-			"st_collect",
-			"geom",
-			"Aggregate: the rows as one geometry, without merging them. Faster than st_union, and keeps arcs.",
-		},
-		Info{"nearby", "table, geom, distance", "Table: the rows of a table that are within a distance of a geometry."},
-	)
+	for _, a := range aggregates() {
+		list = append(list, a.Info)
+	}
+	const nearbyDoc = "Table: the rows of a table that are within a distance of a geometry."
+	return append(list, Info{"nearby", "table, geom, distance", nearbyDoc})
 }
 
 // Install defines everything on a connection.
 func Install(conn *sqlite.Conn) (*Library, error) {
 	l := &Library{conn: conn, patterns: map[string]*regexp.Regexp{}}
 	l.Forget()
-	err := errors.Join(conn.AddCollation("natsort", Natural), conn.AddTableFunction(l.nearbyFunction()),
-		conn.AddFunction(sqlite.Function{Name: "st_union", Arguments: 1, Aggregate: func() sqlite.Aggregate {
-			return &collector{merge: true}
-		}}),
-		conn.AddFunction(sqlite.Function{Name: "st_collect", Arguments: 1, Aggregate: func() sqlite.Aggregate {
-			return &collector{}
-		}}))
+	err := errors.Join(conn.AddCollation("natsort", Natural), conn.AddTableFunction(l.nearbyFunction()))
+	for _, a := range aggregates() {
+		err = errors.Join(err, conn.AddFunction(sqlite.Function{Name: a.Name, Arguments: 1, Aggregate: a.start}))
+	}
 	for _, d := range slices.Concat(geometryFunctions(), plainFunctions()) {
-		err = errors.Join(
-			err,
-			conn.AddFunction(sqlite.Function{Name: d.Name, Arguments: strings.Count(d.Arguments, ",") + 1,
-				Scalar: func(values []sqlite.Value) (sqlite.Value, error) {
-					if slices.Contains(values, sqlite.Value{}) {
-						return sqlite.Value{}, nil
-					}
-					a := arguments{library: l, values: values}
-					result, err := d.run(&a)
-					return result, cmp.Or(a.err, err)
-				}}),
-		)
+		function := sqlite.Function{Name: d.Name, Arguments: strings.Count(d.Arguments, ",") + 1, Scalar: l.scalar(d)}
+		err = errors.Join(err, conn.AddFunction(function))
 	}
 	return l, err
+}
+
+func (l *Library) scalar(d definition) func([]sqlite.Value) (sqlite.Value, error) {
+	return func(values []sqlite.Value) (sqlite.Value, error) {
+		if slices.Contains(values, sqlite.Value{}) {
+			return sqlite.Value{}, nil
+		}
+		a := arguments{library: l, values: values}
+		result, err := d.run(&a)
+		return result, cmp.Or(a.err, err)
+	}
 }
 
 // Forget drops what was cached from tables, which may have changed.
