@@ -13,6 +13,7 @@ import (
 	"path"
 	"path/filepath"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/boardql/boardql/internal/files"
 	"github.com/boardql/boardql/query/internal/store/session"
@@ -72,7 +73,12 @@ func (f *folder) write(name string, fill func(io.Writer) error) error {
 func segment(name string, keep func(byte) bool) string {
 	const longest = 200
 	var out strings.Builder
+	// cut is the last length within the limit at which a character ends, and so also its escapes.
+	cut := 0
 	for i := range len(name) {
+		if utf8.RuneStart(name[i]) && out.Len() <= longest {
+			cut = out.Len()
+		}
 		if c := name[i]; keep(c) && (c != '.' || i > 0 && i < len(name)-1) {
 			out.WriteByte(c)
 		} else {
@@ -80,7 +86,7 @@ func segment(name string, keep func(byte) bool) string {
 		}
 	}
 	if out.Len() > longest {
-		return fmt.Sprintf("%s-%.8x", strings.ToValidUTF8(out.String()[:longest], ""), sha256.Sum256([]byte(name)))
+		return fmt.Sprintf("%s-%.8x", out.String()[:cut], sha256.Sum256([]byte(name)))
 	}
 	return cmp.Or(out.String(), "%")
 }

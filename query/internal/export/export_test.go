@@ -3,9 +3,11 @@ package export
 import (
 	"errors"
 	"io"
+	"net/url"
 	"os"
 	"strings"
 	"testing"
+	"unicode/utf8"
 )
 
 func TestSegmentIsSafeAndDistinct(t *testing.T) {
@@ -17,6 +19,15 @@ func TestSegmentIsSafeAndDistinct(t *testing.T) {
 	long := strings.Repeat("x", 300)
 	if a, b := segment(long+"a", inFileName), segment(long+"b", inFileName); a == b || len(a) > 255 {
 		t.Errorf("long names give %s and %s", a, b)
+	}
+}
+
+func TestALongSegmentIsCutBetweenCharacters(t *testing.T) {
+	for padding := range 9 {
+		got := segment(strings.Repeat("x", padding)+strings.Repeat("板", 99), func(c byte) bool { return c == 'x' })
+		if decoded, err := url.PathUnescape(got); err != nil || !utf8.ValidString(decoded) || len(got) > 255 {
+			t.Errorf("%s: %v", got, err)
+		}
 	}
 }
 

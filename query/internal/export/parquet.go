@@ -38,8 +38,7 @@ func Parquet(ctx context.Context, reader *session.Reader, target Target) ([]stri
 	defer out.root.Close()
 	plain := func(c byte) bool { return c-'0' <= 9 || c|0x20-'a' <= 'z'-'a' || c == '_' || c == '-' || c == '.' }
 	for _, table := range tables {
-		writer := parquet.NewWriter(io.Discard, schemaOf(table), parquet.Compression(&parquet.Zstd),
-			parquet.MaxRowsPerRowGroup(1<<17))
+		writer := parquet.NewWriter(io.Discard, optionsFor(table)...)
 		for _, design := range designs {
 			err := out.write(table.Name+"/design="+segment(design, plain)+"/part-0.parquet", func(w io.Writer) error {
 				writer.Reset(w)
@@ -51,6 +50,23 @@ func Parquet(ctx context.Context, reader *session.Reader, target Target) ([]stri
 		}
 	}
 	return out.written, nil
+}
+
+// geoMetadata is that of GeoParquet. A board is on no map, and the null says so: without it, readers assume longitude.
+const geoMetadata = `{"version":"1.1.0","primary_column":"geom",` +
+	`"columns":{"geom":{"encoding":"WKB","geometry_types":[],"crs":null}}}`
+
+func optionsFor(table *catalog.Table) []parquet.WriterOption {
+	const rowsPerGroup = 1 << 17
+	options := []parquet.WriterOption{
+		schemaOf(table), parquet.Compression(&parquet.Zstd), parquet.MaxRowsPerRowGroup(rowsPerGroup),
+	}
+	if table.Index("geom") < 0 {
+		return options
+	}
+	// The least and the greatest WKB mean nothing, and can be large.
+	return append(options, parquet.SkipPageBounds("geom"), parquet.SkipPageStatistics("geom"),
+		parquet.KeyValueMetadata("geo", geoMetadata))
 }
 
 // inOrder keeps a table's columns in their order; a plain Group sorts them by name.
