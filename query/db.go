@@ -3,6 +3,8 @@
 //
 // An input is the path of a design file, a folder, an archive or a store, or "-"
 // for Options.Stdin. Its content decides the format. Lengths are millimetres.
+//
+// Importing the package also registers the database/sql driver "boardql".
 package query
 
 import (
@@ -10,6 +12,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"slices"
 	"strings"
@@ -27,6 +30,8 @@ import (
 // Different DBs may be used at once, also on one store.
 type DB struct {
 	reader *session.Reader
+	// rows are those of the last query.
+	rows *Rows
 	// inputs are the files that an export must not replace.
 	inputs []fs.FileInfo
 }
@@ -48,6 +53,19 @@ func Open(ctx context.Context, options Options, inputs ...string) (*DB, error) {
 		return nil, err
 	}
 	return &DB{reader: session.NewReader(s), inputs: found.Identities}, nil
+}
+
+// OpenReader is Open for one input that a reader gives. The name stands for that of its file.
+func OpenReader(ctx context.Context, options Options, name string, r io.Reader) (*DB, error) {
+	options.Stdin = r
+	options.stdinName = name
+	return Open(ctx, options, "-")
+}
+
+// OpenFS is Open for inputs in a file system, such as an embed.FS. The input "." is all of it.
+func OpenFS(ctx context.Context, options Options, fsys fs.FS, inputs ...string) (*DB, error) {
+	options.FS = fsys
+	return Open(ctx, options, inputs...)
 }
 
 // openStore reads a store in place, or one from an earlier release through an upgraded copy.
@@ -97,9 +115,12 @@ func loadIntoMemory(ctx context.Context, options Options, found *input.Found) (*
 	return s, nil
 }
 
-// Close frees the designs. It returns nil: a DB has nothing to write.
+// Close frees the designs, and ends any Rows that are open. It returns nil: a DB has nothing to write.
 func (db *DB) Close() error {
-	db.reader.Store.Close()
+	if db.rows != nil && db.rows.session != nil {
+		db.rows.failed(ErrClosed)
+	}
+	db.reader.Close()
 	return nil
 }
 
@@ -126,8 +147,7 @@ func (db *DB) Boards(ctx context.Context) (boards []Board, err error) {
 
 // Designs lists the designs' names, in the order they were loaded.
 func (db *DB) Designs(ctx context.Context) ([]string, error) {
-	db.reader.Store.Conn.Context = ctx
-	return db.reader.Store.Names()
+	return db.reader.Names(ctx)
 }
 
 // choose returns the one of names that is wanted, which may go unsaid if there is only one.

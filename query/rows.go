@@ -23,10 +23,11 @@ type Rows struct {
 	current script.Statement
 	columns []string
 	row     []Value
-	more    bool
-	notes   []string
-	notRun  []excuse
-	err     error
+	// more reports that the statement may have more rows, and onRow that row is one.
+	more, onRow bool
+	notes       []string
+	notRun      []excuse
+	err         error
 }
 
 // Query runs read-only SQL, of one statement or several. Temporary tables and views that it makes stay.
@@ -62,6 +63,7 @@ func (db *DB) start(ctx context.Context, s *Script, params []Param, keep bool) (
 		return nil, err
 	}
 	r := &Rows{session: n, script: s, values: values, keep: keep, rest: s.parsed.Statements}
+	db.rows = r
 	if !r.NextResult() && r.err != nil {
 		return nil, r.err
 	}
@@ -72,6 +74,7 @@ func (db *DB) start(ctx context.Context, s *Script, params []Param, keep bool) (
 // When it returns false the rows are closed.
 func (r *Rows) NextResult() bool {
 	r.columns = nil
+	r.onRow = false
 	r.more = false
 	for len(r.rest) > 0 && r.session != nil {
 		r.current = r.rest[0]
@@ -108,7 +111,7 @@ func (r *Rows) failed(err error) bool {
 		return false
 	}
 	switch {
-	case errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded):
+	case errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded), errors.Is(err, ErrClosed):
 	case r.script.name != "":
 		err = fmt.Errorf("%s:%d: %w", r.script.name, r.current.Line, err)
 	case len(r.script.parsed.Statements) > 1:
@@ -130,6 +133,7 @@ func (r *Rows) Next() bool {
 		r.row = append(r.row, Value{v})
 	}
 	r.more = !r.failed(err) && row != nil
+	r.onRow = r.more
 	return r.more
 }
 
@@ -158,6 +162,7 @@ func (r *Rows) Close() error {
 		r.session.End(r.keep && r.err == nil)
 	}
 	r.session = nil
+	r.onRow = false
 	r.more = false
 	return r.err
 }

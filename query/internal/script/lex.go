@@ -4,6 +4,7 @@ package script
 
 import (
 	"iter"
+	"strconv"
 	"strings"
 )
 
@@ -89,4 +90,26 @@ func Complete(sql string) bool {
 		}
 	}
 	return complete
+}
+
+// Numbered gives each ? and ?N a name that is its number, as in :1.
+func Numbered(sql string) string {
+	var out strings.Builder
+	highest := 0
+	for t := range tokens(sql) {
+		if t.kind != mark || t.text != "?" {
+			out.WriteString(sql[t.from:t.to])
+			continue
+		}
+		out.WriteString(":")
+		rest := sql[t.to:]
+		digits := rest[:len(rest)-len(strings.TrimLeft(rest, "0123456789"))]
+		if n, err := strconv.Atoi(digits); err == nil {
+			highest = max(highest, n)
+		} else {
+			highest++
+			out.WriteString(strconv.Itoa(highest) + " ")
+		}
+	}
+	return out.String()
 }

@@ -30,6 +30,8 @@ type Store struct {
 	// created is the file as this connection made it, or nil if it was there before.
 	created fs.FileInfo
 	version int64
+	// file is the absolute path of a store that is not in memory.
+	file string
 	// release ends the hold on the file.
 	release   func()
 	selection Selection
@@ -58,6 +60,7 @@ func connect(ctx context.Context, path string, mode sqlite.Mode) (*Store, error)
 		return nil, s.Explain(err)
 	}
 	if mode != sqlite.InMemory {
+		s.file = target
 		s.release = files.Hold(target)
 	}
 	cache := writerCache
@@ -106,6 +109,19 @@ func (s *Store) CopyToMemory() (*Store, error) {
 		return nil, s.Explain(err)
 	}
 	return copied, nil
+}
+
+// Twin returns another connection to the same designs: to the same file, or to a copy of what is in memory.
+func (s *Store) Twin(ctx context.Context) (*Store, error) {
+	if s.file != "" {
+		return Open(ctx, s.file)
+	}
+	s.Conn.Context = ctx
+	twin, err := s.CopyToMemory()
+	if err == nil {
+		twin.selection = s.selection
+	}
+	return twin, err
 }
 
 // Open opens a store for reading.

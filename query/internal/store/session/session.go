@@ -18,10 +18,41 @@ type Reader struct {
 	derived *derived.Tables
 	// dataVersion tells when another process has changed the store.
 	dataVersion int64
+	closed      bool
 }
 
 // NewReader starts on a store.
 func NewReader(s *store.Store) *Reader { return &Reader{Store: s, derived: derived.New(s)} }
+
+// ErrClosed is the error of using a Reader after Close.
+var ErrClosed = errors.New("the DB is closed")
+
+// Close closes the store, once.
+func (r *Reader) Close() {
+	if !r.closed {
+		r.closed = true
+		r.Store.Close()
+	}
+}
+
+func (r *Reader) check(ctx context.Context) error {
+	if r.closed {
+		return ErrClosed
+	}
+	return context.Cause(ctx)
+}
+
+// Names lists the designs. A session may be open, and keeps its own context.
+func (r *Reader) Names(ctx context.Context) ([]string, error) {
+	if err := r.check(ctx); err != nil {
+		return nil, err
+	}
+	conn := r.Store.Conn
+	before := conn.Context
+	conn.Context = ctx
+	defer func() { conn.Context = before }()
+	return r.Store.Names()
+}
 
 // Session is a run of read-only statements that all see the store in one state.
 type Session struct {
@@ -38,6 +69,9 @@ type Session struct {
 
 // Begin starts a session for a script.
 func (r *Reader) Begin(ctx context.Context, sql string) (*Session, error) {
+	if err := r.check(ctx); err != nil {
+		return nil, err
+	}
 	conn := r.Store.Conn
 	if conn.InTransaction() {
 		return nil, errors.New("the rows of an earlier query are still open; close them first")
@@ -174,6 +208,10 @@ func withOtherSources(table *catalog.Table, sql string) []*catalog.Table {
 
 // Next returns the next row, or nil after the last. The slice is reused.
 func (n *Session) Next() ([]sqlite.Value, error) {
+	// SQLite looks at the context only now and then, which a short statement never reaches.
+	if n.conn.Context.Err() != nil {
+		return nil, context.Cause(n.conn.Context)
+	}
 	if more, err := n.stmt.Step(); !more {
 		return nil, n.advise(err)
 	}
