@@ -22,7 +22,8 @@ func TestWorkbookReadsBackWithItsTypes(t *testing.T) {
 		"query",
 		"-o",
 		path,
-		"-- @title One/two\nSELECT 1.5, 7, '0402', '=1+1', NULL, ' <a> & b\n', 9007199254740993;\n-- @title Other\n"+
+		"-- @title One/two\nSELECT 1.5, 7, '0402', '=1+1', NULL, ' <a> & b\n"+
+			"', 9007199254740993, 'a' || char(1) || '_x0041_';\n-- @title Other\n"+
 			"SELECT 1;\n-- @note\nSELECT 2",
 	)
 	book, err := excelize.OpenFile(path)
@@ -41,6 +42,7 @@ func TestWorkbookReadsBackWithItsTypes(t *testing.T) {
 		"E2": "",
 		"F2": "' <a> & b\n",
 		"G2": "'9007199254740993",
+		"H2": `'a\x01_x0041_`,
 	}
 	for cell, want := range cells {
 		got, _ := book.GetCellValue("One two", cell)

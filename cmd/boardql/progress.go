@@ -1,14 +1,13 @@
 package main
 
 import (
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
-	"strings"
 	"sync"
 	"time"
 
+	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
 	"github.com/boardql/boardql/cmd/boardql/internal/output"
@@ -34,7 +33,8 @@ type progress struct {
 
 	lock    sync.Mutex
 	started time.Time
-	drawn   time.Time
+	// bar is nil while none is shown.
+	bar *progressbar.ProgressBar
 	// Several files are read at once; the bar is of all that have been started.
 	read        map[string]int64
 	done, total int64
@@ -45,12 +45,12 @@ func newProgress(out io.Writer) *progress {
 }
 
 func (p *progress) update(file string, read, size int64) {
-	const patience, interval, width = 300 * time.Millisecond, 80 * time.Millisecond, 20
+	const patience, longestName = 300 * time.Millisecond, 24
 	p.lock.Lock()
 	defer p.lock.Unlock()
 	before, known := p.read[file]
 	p.read[file] = read
-	p.done = p.done + read - before
+	p.done += read - before
 	if !known {
 		p.total += size
 	}
@@ -60,25 +60,39 @@ func (p *progress) update(file string, read, size int64) {
 	if time.Since(p.started) < patience {
 		return
 	}
-	if time.Since(p.drawn) < interval {
-		return
-	}
 	name := []rune(output.Printable(filepath.Base(file), ""))
-	share := min(1, float64(p.done)/float64(max(p.total, 1)))
-	text := fmt.Sprintf("%3.0f%% [%-*s] %s",
-		100*share, width, strings.Repeat("=", int(share*width)), string(name[:min(len(name), 24)]))
-	p.drawn = time.Now()
-	fmt.Fprint(p.out, eraseLine+text)
+	label := string(name[:min(len(name), longestName)])
+	if p.bar == nil {
+		p.bar = newBar(p.out, label)
+	}
+	// The bar stops short of its end, since further files may come. A terminal that fails is no reason to stop.
+	_ = p.bar.Set64(min(barSteps-1, barSteps*p.done/max(p.total, 1)))
+	p.bar.Describe(label)
 }
 
-const eraseLine = "\r\x1b[K"
+const barSteps = 1000
+
+func newBar(out io.Writer, label string) *progressbar.ProgressBar {
+	const interval, width = 80 * time.Millisecond, 20
+	return progressbar.NewOptions(barSteps,
+		progressbar.OptionSetWriter(out),
+		progressbar.OptionSetDescription(label),
+		progressbar.OptionSetWidth(width),
+		progressbar.OptionSetTheme(progressbar.ThemeASCII),
+		progressbar.OptionThrottle(interval),
+		progressbar.OptionSetPredictTime(false),
+		progressbar.OptionSetElapsedTime(false),
+		progressbar.OptionShowDescriptionAtLineEnd(),
+	)
+}
 
 // clear takes the bar away, to make room for other output.
 func (p *progress) clear() {
 	p.lock.Lock()
 	defer p.lock.Unlock()
-	if !p.drawn.IsZero() {
-		fmt.Fprint(p.out, eraseLine)
+	if p.bar != nil {
+		_ = p.bar.Clear()
 	}
-	p.started, p.drawn = time.Time{}, time.Time{}
+	p.bar = nil
+	p.started = time.Time{}
 }

@@ -83,10 +83,11 @@ func (a *app) print(title string, several bool, fill func(*printer) error) error
 			Width:   width,
 			Color:   width > 0 && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb",
 		})
-		if err == nil {
-			err = fill(&printer{Writer: w, app: a})
-		}
 		if err != nil {
+			return err
+		}
+		defer w.Discard()
+		if err := fill(&printer{Writer: w, app: a}); err != nil {
 			return err
 		}
 		return w.Close()

@@ -32,6 +32,7 @@ func TestDuckDBGetsTheSameAnswersFromParquet(t *testing.T) {
 		return string(output)
 	}
 	boardql(append([]string{"load", store}, inputs...)...)
+	boardql("load", store, "examples/led-driver.356", "--name", "x"+strings.Repeat("基板", 40))
 	boardql("export", store, "-o", folder)
 
 	db, err := sql.Open("duckdb", "?autoinstall_known_extensions=false")

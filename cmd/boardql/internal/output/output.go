@@ -60,6 +60,8 @@ type Writer interface {
 	End() error
 	// Close finishes the document. After an error it is not called, so that what was written does not look whole.
 	Close() error
+	// Discard frees what the writer holds, whether or not it was closed.
+	Discard()
 }
 
 // Annotated is a Writer of documents that have room for remarks.
@@ -105,6 +107,8 @@ func (s stream) put(parts ...string) (err error) {
 }
 
 func (s stream) Close() error { return s.out.Flush() }
+
+func (stream) Discard() {}
 
 // disturbs reports whether a character could command a terminal or reorder what it shows.
 func disturbs(c rune) bool { return unicode.IsControl(c) || unicode.Is(unicode.Bidi_Control, c) }

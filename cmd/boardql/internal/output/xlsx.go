@@ -1,60 +1,48 @@
 package output
 
 import (
-	"archive/zip"
-	"bufio"
 	"cmp"
 	"fmt"
 	"io"
 	"math"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
+	"sync"
 	"unicode/utf16"
+
+	"github.com/xuri/excelize/v2"
 
 	"github.com/boardql/boardql/query"
 )
 
 // workbook streams a sheet for each result. A cell is a number or a string, never a formula.
-//
-// It does without excelize, whose initializers would add a third to the start of
-// every command. The tests read its output back with that library.
 type workbook struct {
-	zip     *zip.Writer
-	sheet   *bufio.Writer
+	out     io.Writer
+	file    *excelize.File
+	sheet   *excelize.StreamWriter
 	names   []string
 	columns []string
 	rows    int
 	notes   []string
-	// looksEscaped matches text that Excel would take for one of its escapes.
-	looksEscaped *regexp.Regexp
 }
 
-const (
-	mostRows      = 1 << 20
-	mostCellChars = 32767
-	xmlHeader     = `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>` + "\n"
-	openXML       = "http://schemas.openxmlformats.org/"
-	sheetML       = openXML + "spreadsheetml/2006/main"
-	relations     = openXML + "officeDocument/2006/relationships"
-)
-
-func newWorkbook(out io.Writer) *workbook {
-	return &workbook{zip: zip.NewWriter(out), looksEscaped: regexp.MustCompile(`_(x[0-9A-Fa-f]{4})`)}
-}
+func newWorkbook(out io.Writer) *workbook { return &workbook{out: out, file: excelize.NewFile()} }
 
 func (w *workbook) Note(text string) { w.notes = append(w.notes, text) }
 
 // sheetName fits a title to Excel's rules, and keeps it apart from the sheets before it.
 func (w *workbook) sheetName(title string) string {
-	const longest = 27 // of 31, leaving room for a number
-	base := strings.Map(func(c rune) rune {
+	const longest = excelize.MaxSheetNameLength - len(" 999")
+	var units []uint16
+	for _, c := range title {
 		if strings.ContainsRune(`:\/?*[]'`, c) || disturbs(c) || c >= 0xfffe {
-			return ' '
+			c = ' '
 		}
-		return c
-	}, title)
-	base = cmp.Or(strings.TrimSpace(string([]rune(base)[:min(len([]rune(base)), longest)])), "Result")
+		units = utf16.AppendRune(units, c)
+	}
+	base := cmp.Or(strings.TrimSpace(string(utf16.Decode(units[:min(len(units), longest)]))), "Result")
 	name := base
 	for n := 2; slices.ContainsFunc(w.names, func(taken string) bool { return strings.EqualFold(taken, name) }); n++ {
 		name = fmt.Sprint(base, " ", n)
@@ -62,85 +50,88 @@ func (w *workbook) sheetName(title string) string {
 	return name
 }
 
-// escape writes what XML cannot hold as _xHHHH_.
-func (w *workbook) escape(text string) string {
-	var out strings.Builder
-	for _, c := range w.looksEscaped.ReplaceAllString(text, "_x005F_$1") {
-		switch {
-		case strings.ContainsRune("<>&\"\r", c):
-			fmt.Fprintf(&out, "&#%d;", c)
-		case c < ' ' && c != '\t' && c != '\n', c == 0xfffe, c == 0xffff:
-			fmt.Fprintf(&out, "_x%04X_", c)
-		default:
-			out.WriteRune(c)
-		}
+// addSheet renames the sheet that a new workbook has, or adds another.
+func (w *workbook) addSheet(name string) (err error) {
+	if w.names == nil {
+		err = w.file.SetSheetName(w.file.GetSheetName(0), name)
+	} else {
+		_, err = w.file.NewSheet(name)
 	}
-	return out.String()
-}
-
-func (w *workbook) Begin(title string, columns []string) error {
-	w.names = append(w.names, w.sheetName(title))
-	entry, err := w.zip.Create(fmt.Sprintf("xl/worksheets/sheet%d.xml", len(w.names)))
 	if err != nil {
 		return err
 	}
-	w.sheet = bufio.NewWriter(entry)
-	w.columns = columns
+	w.names = append(w.names, name)
 	w.rows = 0
-	fmt.Fprintf(w.sheet, xmlHeader+`<worksheet xmlns="%s"><sheetViews><sheetView workbookViewId="0">`+
-		`<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>`+
-		`<cols><col min="1" max="%d" width="16" customWidth="1"/></cols><sheetData>`, sheetML, len(columns))
+	w.sheet, err = w.file.NewStreamWriter(name)
+	return err
+}
+
+func (w *workbook) Begin(title string, columns []string) error {
+	const columnWidth = 16
+	if err := w.addSheet(w.sheetName(title)); err != nil {
+		return err
+	}
+	w.columns = columns
+	bold, err := w.file.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
+	frozen := &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}
+	err = cmp.Or(err, w.sheet.SetPanes(frozen), w.sheet.SetColWidth(1, len(columns), columnWidth))
+	if err != nil {
+		return err
+	}
 	header := make([]query.Value, len(columns))
 	for i, name := range columns {
 		header[i] = query.Text(name)
 	}
-	return w.Row(header)
+	return w.write(header, bold)
 }
 
-func columnLetters(i int) string {
-	if i < 26 {
-		return string(rune('A' + i))
-	}
-	return columnLetters(i/26-1) + columnLetters(i%26)
-}
+func (w *workbook) Row(values []query.Value) error { return w.write(values, 0) }
 
-func (w *workbook) Row(values []query.Value) error {
+func (w *workbook) write(values []query.Value, style int) error {
+	// Excel keeps 15 digits, so a longer integer stays whole only as text.
+	const longestInteger = 1e15
 	w.rows++
-	if w.rows > mostRows {
-		return fmt.Errorf("a sheet holds %d rows at most; write CSV instead", mostRows)
+	if w.rows > excelize.TotalRows {
+		return fmt.Errorf("a sheet holds %d rows at most; write CSV instead", excelize.TotalRows)
 	}
-	style := ""
-	if w.rows == 1 {
-		style = ` s="1"`
-	}
-	fmt.Fprintf(w.sheet, `<row r="%d">`, w.rows)
+	cells := make([]any, len(values))
 	for i, v := range values {
-		text := v.String()
+		cell := excelize.Cell{StyleID: style}
 		switch {
 		case v.Kind() == query.KindNull:
-		// Excel keeps 15 digits, so a longer integer stays whole only as text.
-		case isNumber(v) && !math.IsInf(v.Float(), 0) && (v.Kind() == query.KindReal || math.Abs(v.Float()) < 1e15):
-			fmt.Fprintf(w.sheet, `<c r="%s%d"><v>%s</v></c>`, columnLetters(i), w.rows, text)
-		case len(text) > mostCellChars && len(utf16.Encode([]rune(text))) > mostCellChars:
-			return fmt.Errorf(
-				"a value of column %s is longer than the %d characters that a cell holds; "+
-					"leave the column out, or write CSV",
-				w.columns[i],
-				mostCellChars,
-			)
+			continue
+		case v.Kind() == query.KindInteger && math.Abs(v.Float()) < longestInteger:
+			cell.Value = v.Int()
+		case v.Kind() == query.KindReal && !math.IsInf(v.Float(), 0):
+			// As in the other formats, the noise past 15 digits is dropped.
+			cell.Value, _ = strconv.ParseFloat(v.String(), 64)
 		default:
-			fmt.Fprintf(w.sheet, `<c r="%s%d"%s t="inlineStr"><is><t xml:space="preserve">%s</t></is></c>`,
-				columnLetters(i), w.rows, style, w.escape(text))
+			text := escapeCell(v.String())
+			if len(text) > excelize.TotalCellChars && len(utf16.Encode([]rune(text))) > excelize.TotalCellChars {
+				const format = "a value of column %s is longer than the %d characters that a cell holds; " +
+					"leave the column out, or write CSV"
+				return fmt.Errorf(format, w.columns[i], excelize.TotalCellChars)
+			}
+			cell.Value = text
 		}
+		cells[i] = cell
 	}
-	_, err := w.sheet.WriteString("</row>")
-	return err
+	return w.sheet.SetRow(fmt.Sprint("A", w.rows), cells)
 }
 
-func (w *workbook) End() error {
-	_, err := w.sheet.WriteString("</sheetData></worksheet>")
-	return cmp.Or(err, w.sheet.Flush())
+// needsEscape matches the characters that XML cannot hold.
+var needsEscape = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`[\x00-\x08\x0b\x0c\x0e-\x1f\x{fffe}\x{ffff}]`)
+})
+
+// escapeCell shows those characters as escapes, since the library would replace them all by one mark.
+func escapeCell(text string) string {
+	return needsEscape().ReplaceAllStringFunc(text, func(c string) string {
+		return strings.Trim(strconv.QuoteToASCII(c), `"`)
+	})
 }
+
+func (w *workbook) End() error { return w.sheet.Flush() }
 
 func (w *workbook) Close() error {
 	// A workbook needs a sheet.
@@ -156,66 +147,8 @@ func (w *workbook) Close() error {
 			return err
 		}
 	}
-	for _, part := range w.packaging() {
-		entry, err := w.zip.Create(part.name)
-		if err == nil {
-			_, err = io.WriteString(entry, xmlHeader+part.content)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return w.zip.Close()
+	return w.file.Write(w.out)
 }
 
-type part struct{ name, content string }
-
-// packaging returns the parts that tie the sheets into a workbook.
-func (w *workbook) packaging() []part {
-	override := func(name, kind string) string {
-		return `<Override PartName="/xl/` + name +
-			`" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.` + kind + `+xml"/>`
-	}
-	link := func(id int, kind, target string) string {
-		return fmt.Sprintf(`<Relationship Id="rId%d" Type="%s/%s" Target="%s"/>`, id, relations, kind, target)
-	}
-	linked := func(links string) string {
-		return `<Relationships xmlns="` + openXML + `package/2006/relationships">` + links + `</Relationships>`
-	}
-	types := override("workbook.xml", "sheet.main") + override("styles.xml", "styles")
-	links := link(len(w.names)+1, "styles", "styles.xml")
-	sheets := ""
-	for i, name := range w.names {
-		file := fmt.Sprintf("worksheets/sheet%d.xml", i+1)
-		types, links = types+override(file, "worksheet"), links+link(i+1, "worksheet", file)
-		sheets += fmt.Sprintf(`<sheet name="%s" sheetId="%d" r:id="rId%[2]d"/>`, w.escape(name), i+1)
-	}
-	const font, format = `<sz val="11"/><name val="Calibri"/></font>`, `<xf numFmtId="0" fillId="0" borderId="0" `
-	return []part{
-		{
-			"[Content_Types].xml",
-			`<Types xmlns="` + openXML + `package/2006/content-types">` +
-				`<Default Extension="xml" ContentType="application/xml"/>` +
-				`<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>` +
-				types + `</Types>`,
-		},
-		{"_rels/.rels", linked(link(1, "officeDocument", "xl/workbook.xml"))},
-		{"xl/_rels/workbook.xml.rels", linked(links)},
-		{
-			"xl/workbook.xml",
-			`<workbook xmlns="` + sheetML + `" xmlns:r="` + relations + `"><bookViews><workbookView/>` +
-				`</bookViews><sheets>` + sheets + `</sheets></workbook>`,
-		},
-		{
-			"xl/styles.xml",
-			`<styleSheet xmlns="` + sheetML + `"><fonts count="2"><font>` + font + `<font><b/>` + font + `</fonts>` +
-				`<fills count="2"><fill><patternFill patternType="none"/></fill><fill>` +
-				`<patternFill patternType="gray125"/></fill></fills>` +
-				`<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>` +
-				`<cellStyleXfs count="1">` + format + `fontId="0"/></cellStyleXfs>` +
-				`<cellXfs count="2">` + format + `fontId="0" xfId="0"/>` +
-				format + `fontId="1" xfId="0" applyFont="1"/></cellXfs>` +
-				`<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>`,
-		},
-	}
-}
+// Discard removes the temporary files in which long sheets wait.
+func (w *workbook) Discard() { _ = w.file.Close() }
