@@ -2,10 +2,13 @@ package query_test
 
 import (
 	"context"
+	"database/sql"
+	"errors"
 	"fmt"
 	"log"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/boardql/boardql/query"
 )
@@ -22,22 +25,51 @@ func Example() {
 	db := must(query.Open(ctx, query.Options{}, "../examples/led-driver.xml"))
 	defer db.Close()
 
-	rows := must(
-		db.Query(
-			ctx,
-			"SELECT refdes, x FROM pins WHERE net = :net",
-			query.Param{Name: "net", Value: query.Text("CLK")},
-		),
-	)
+	clock := query.Param{Name: "net", Value: query.Text("CLK")}
+	rows := must(db.Query(ctx, "SELECT refdes, x FROM pins WHERE net = :net", clock))
 	defer rows.Close()
 	for rows.Next() {
-		fmt.Println(rows.Values()[0], rows.Values()[1].Float())
+		var refdes string
+		var x float64
+		if err := rows.Scan(&refdes, &x); err != nil {
+			log.Print(err)
+		}
+		fmt.Println(refdes, x)
 	}
 	fmt.Println(rows.Err())
 	// Output:
 	// U1 34.365
 	// J1 33.73
 	// <nil>
+}
+
+func Example_databaseSQL() {
+	db := must(sql.Open("boardql", "../examples/led-driver.xml"))
+	defer db.Close()
+
+	var holes int
+	row := db.QueryRowContext(context.Background(), "SELECT count(*) FROM holes WHERE diameter < ?", 0.35)
+	err := row.Scan(&holes)
+	fmt.Println(holes, err)
+	// Output: 38 <nil>
+}
+
+func ExampleOpenFS() {
+	ctx := context.Background()
+	db := must(query.OpenFS(ctx, query.Options{}, os.DirFS("../examples"), "led-driver.emn"))
+	defer db.Close()
+
+	fmt.Println(db.Designs(ctx))
+	// Output: [led-driver] <nil>
+}
+
+func ExampleError() {
+	upload := strings.NewReader("P  UNITS CUST 7\n317\n999\n")
+	_, err := query.OpenReader(context.Background(), query.Options{}, "upload.356", upload)
+	if fault, is := errors.AsType[*query.Error](err); is {
+		fmt.Println(fault.File, fault.Line, fault.Cause)
+	}
+	// Output: upload.356 1 UNITS "CUST 7" is not defined
 }
 
 func ExampleLoad() {

@@ -13,6 +13,7 @@ import (
 
 	"github.com/boardql/boardql/internal/corpus"
 	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/store"
 )
 
 func loadStore(t testing.TB, inputs ...string) string {
@@ -178,12 +179,14 @@ func TestReleasedStoresOpenWhole(t *testing.T) {
 		(SELECT round(total(st_area(geom))) FROM boards WHERE design = d.design) FROM designs d ORDER BY 1`
 	const want = "features-d350|d350|25|0|1187; features-d356|d356|4|3|323; features-idf|idf|3|4|1841; " +
 		"panel|ipc2581|2|1|0"
-	path := write(t, "old.db", read(t, "testdata/store-v1.db.zst"))
-	expect(t, open(t, path), census, want, "SELECT count(*) FROM ipc_step", "3")
-	if err := Rebuild(t.Context(), path, Options{}); err != nil {
-		t.Fatal(err)
+	for version := 1; version <= store.Version; version++ {
+		path := write(t, "old.db", read(t, fmt.Sprintf("testdata/store-v%d.db.zst", version)))
+		expect(t, open(t, path), census, want, "SELECT count(*) FROM ipc_step", "3")
+		if err := Rebuild(t.Context(), path, Options{}); err != nil {
+			t.Fatal(err)
+		}
+		expect(t, open(t, path), census, want)
 	}
-	expect(t, open(t, path), census, want)
 }
 
 func TestAnOlderStoreIsRebuiltFromItsSources(t *testing.T) {

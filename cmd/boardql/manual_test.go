@@ -64,3 +64,19 @@ func checkLinks(t *testing.T, page, text string) {
 		}
 	}
 }
+
+func TestTheManualsGoCodeIsThatOfExamplesThatRun(t *testing.T) {
+	root := corpus.Root(t)
+	page := string(corpus.Read(t, filepath.Join(root, "docs", "go.md")))
+	examples := string(corpus.Read(t, filepath.Join(root, "query", "example_test.go")))
+	unindented := strings.ReplaceAll(examples, "\n\t", "\n")
+	blocks := regexp.MustCompile("(?s)```go\n(.*?)```").FindAllStringSubmatch(page, -1)
+	if blocks == nil {
+		t.Fatal("the page has no Go code")
+	}
+	for _, block := range blocks {
+		if !strings.Contains(unindented, "() {\n"+block[1]+"}") {
+			t.Errorf("no example has this code:\n%s", block[1])
+		}
+	}
+}
