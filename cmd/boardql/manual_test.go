@@ -55,7 +55,8 @@ func TestManual(t *testing.T) {
 
 func checkLinks(t *testing.T, page, text string) {
 	t.Helper()
-	for _, link := range regexp.MustCompile(`\]\(([^)#]+)`).FindAllStringSubmatch(text, -1) {
+	prose := regexp.MustCompile("(?s)```.*?```").ReplaceAllString(text, "")
+	for _, link := range regexp.MustCompile(`\]\(([^)#]+)`).FindAllStringSubmatch(prose, -1) {
 		if _, err := os.Stat(
 			filepath.Join(filepath.Dir(page), link[1]),
 		); err != nil &&
