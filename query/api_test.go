@@ -4,6 +4,7 @@ import (
 	"context"
 	"database/sql"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -99,9 +100,12 @@ func TestScanConvertsWithoutLoss(t *testing.T) {
 	)
 	err := first("SELECT st_point(1, 2), 2.0, 7, 3, 1, 'ab', 0.5, NULL, 9",
 		&text, &n, &small, &x, &truth, &data, &maybe, &null, &value)
-	numbersHold := n == 2 && small == 7 && x == 3 && *maybe == 0.5 && value.Int() == 9
-	if err != nil || !numbersHold || text != "POINT(1 2)" || !truth || string(data) != "ab" || null.Valid {
-		t.Errorf("got %v: %v", err, []any{text, n, small, x, truth, data, maybe, null, value})
+	if err != nil {
+		t.Fatal(err)
+	}
+	got := fmt.Sprintln(text, n, small, x, truth, string(data), *maybe, null.Valid, value)
+	if got != "POINT(1 2) 2 7 3 true ab 0.5 false 9\n" {
+		t.Errorf("got %s", got)
 	}
 	if err := first("SELECT NULL, NULL", &maybe, &data); err != nil || maybe != nil || data != nil {
 		t.Errorf("NULL gives %v, %v, %v", maybe, data, err)

@@ -30,6 +30,7 @@ import (
 // Different DBs may be used at once, also on one store.
 type DB struct {
 	reader *session.Reader
+	tables userTables
 	// rows are those of the last query.
 	rows *Rows
 	// inputs are the files that an export must not replace.
@@ -39,6 +40,10 @@ type DB struct {
 // Open reads inputs into memory. A store that is the only input is read in place.
 // If any input is bad there is no DB, since answers would silently lack it.
 func Open(ctx context.Context, options Options, inputs ...string) (*DB, error) {
+	tables, identities, err := options.readTables()
+	if err != nil {
+		return nil, err
+	}
 	found, err := options.find(ctx, inputs)
 	if err != nil {
 		return nil, err
@@ -52,7 +57,10 @@ func Open(ctx context.Context, options Options, inputs ...string) (*DB, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &DB{reader: session.NewReader(s), inputs: found.Identities}, nil
+	if err := tables.createIn(s); err != nil {
+		return nil, err
+	}
+	return &DB{reader: session.NewReader(s), tables: tables, inputs: append(identities, found.Identities...)}, nil
 }
 
 // OpenReader is Open for one input that a reader gives. The name stands for that of its file.

@@ -61,7 +61,7 @@ func (c *connector) Connect(ctx context.Context) (driver.Conn, error) {
 	}
 	if c.first == nil {
 		db, err := Open(ctx, c.options, c.inputs...)
-		if err != nil && c.options.Stdin != nil {
+		if err != nil && c.options.readsStream() {
 			c.spent = err
 		}
 		if err != nil {
@@ -71,6 +71,9 @@ func (c *connector) Connect(ctx context.Context) (driver.Conn, error) {
 	}
 	s, err := c.first.reader.Store.Twin(ctx)
 	if err != nil {
+		return nil, err
+	}
+	if err := c.first.tables.createIn(s); err != nil {
 		return nil, err
 	}
 	return &connection{db: &DB{reader: session.NewReader(s)}}, nil

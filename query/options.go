@@ -25,6 +25,8 @@ type Options struct {
 	Stdin io.Reader
 	// FS has the inputs, in place of the disk. A store cannot be read from it.
 	FS fs.FS
+	// Tables are files of the user's own, which Open adds as temporary tables.
+	Tables []UserTable
 	// OnInput is told of each file that an input is in, so that a program can keep from overwriting it.
 	OnInput func(fs.FileInfo)
 	// OnlyFor promises that only this SQL will be run, so that Open builds only the
@@ -114,4 +116,9 @@ func describeWarning(w model.DiagnosticRow) string {
 		text += fmt.Sprintf(" (%d times)", w.Count.Value)
 	}
 	return text
+}
+
+// readsStream reports whether an input can be read only once.
+func (o Options) readsStream() bool {
+	return o.Stdin != nil || slices.ContainsFunc(o.Tables, func(t UserTable) bool { return t.Reader != nil })
 }

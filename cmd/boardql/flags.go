@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"os"
 	"strings"
 	"unicode"
 
@@ -45,6 +46,25 @@ func (a *app) outputFlags(cmd *cobra.Command) {
 func (a *app) paramFlags(cmd *cobra.Command) {
 	cmd.Flags().StringArrayVarP(&a.params, "param", "p", nil, "give :name a value, as `name=value`; may be repeated")
 	cmd.Flags().StringVar(&a.paramsFile, "params", "", "a `FILE` with a name=value on each line; --param overrides it")
+	cmd.Flags().StringArrayVar(&a.tables, "table", nil,
+		"read a CSV, TSV, xlsx or JSON file as a table, as `NAME=FILE` or NAME=FILE#SHEET; may be repeated")
+}
+
+// parseTable reads NAME=FILE#SHEET. A # is part of the file's name if there is such a file.
+func parseTable(setting string) (query.UserTable, error) {
+	name, file, found := strings.Cut(setting, "=")
+	if !found || file == "" {
+		return query.UserTable{}, fmt.Errorf("--table %s lacks a name or a file; write --table NAME=FILE", setting)
+	}
+	table := query.UserTable{Name: strings.TrimSpace(name), File: file}
+	for {
+		at := strings.LastIndexByte(table.File, '#')
+		if _, err := os.Stat(table.File); err == nil || at < 0 {
+			return table, nil
+		}
+		table.File = file[:at]
+		table.Sheet = file[at+1:]
+	}
 }
 
 // parameters returns those of --params and then those of --param.

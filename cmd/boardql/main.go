@@ -37,7 +37,7 @@ type app struct {
 	progress       *progress
 
 	format, outFile, encoding, units, paramsFile string
-	params                                       []string
+	params, tables                               []string
 	raw, quiet                                   bool
 	timeout                                      time.Duration
 
@@ -179,7 +179,15 @@ func (a *app) options(onlyFor ...string) query.Options {
 // open reads the inputs, building only the tables that the SQL needs if any is given.
 func (a *app) open(ctx context.Context, inputs []string, onlyFor ...string) (*query.DB, error) {
 	defer a.progress.clear()
-	return query.Open(ctx, a.options(onlyFor...), inputs...)
+	options := a.options(onlyFor...)
+	for _, setting := range a.tables {
+		table, err := parseTable(setting)
+		if err != nil {
+			return nil, err
+		}
+		options.Tables = append(options.Tables, table)
+	}
+	return query.Open(ctx, options, inputs...)
 }
 
 var errInterrupted = errors.New("interrupted")

@@ -27,7 +27,7 @@ func (a *app) queryCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if len(inputs) == 0 && strings.Contains(strings.ToLower(script.SQL()), "from") {
+			if len(inputs)+len(a.tables) == 0 && strings.Contains(strings.ToLower(script.SQL()), "from") {
 				return errors.New("there is no INPUT to query; name a design file, a folder or a store after the SQL")
 			}
 			params, err := a.parameters()

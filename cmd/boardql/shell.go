@@ -97,7 +97,7 @@ func (s *shell) runScript() error {
 	start := 1
 	for number, last := 1, false; !last; number++ {
 		line, err := lines.ReadString('\n')
-		last = err == io.EOF
+		last = errors.Is(err, io.EOF)
 		if err != nil && !last {
 			return err
 		}

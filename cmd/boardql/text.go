@@ -1,33 +1,23 @@
 package main
 
 import (
-	"bytes"
 	"fmt"
 	"io"
 	"os"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/boardql/boardql/internal/charset"
 	"github.com/boardql/boardql/query"
 )
 
-// decode turns text that a user gives into UTF-8, by the decoder that designs go through. Text that is UTF-8
-// already stays so, since --encoding may be meant for the designs alone. what names the text in a warning.
+// decode turns text that a user gives into UTF-8, by the decoder that designs go through.
+// what names the text in a warning.
 func (a *app) decode(what string, data []byte) (string, error) {
-	encoding := a.encoding
-	if utf8.Valid(data) {
-		encoding = "utf-8"
-	}
-	decoder, err := charset.NewReader(bytes.NewReader(data), encoding)
-	if err != nil {
-		return "", err
-	}
-	text, err := io.ReadAll(decoder)
-	if decoder.Guessed() > 0 {
+	text, guessed, err := charset.Text(data, a.encoding)
+	if guessed > 0 {
 		a.warnOnce(what + ": bytes that are not UTF-8 were read as Windows-1252; --encoding names the right one")
 	}
-	return string(text), err
+	return text, err
 }
 
 func (a *app) warnOnce(text string) {

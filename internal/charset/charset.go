@@ -10,6 +10,7 @@ import (
 	"regexp"
 	"strings"
 	"sync"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/htmlindex"
@@ -48,6 +49,20 @@ func NewReader(r io.Reader, name string) (*Reader, error) {
 	}
 	repair := &repairer{source: buffered}
 	return &Reader{Reader: repair, repair: repair}, nil
+}
+
+// Text decodes what a user has typed or saved. Text that is UTF-8 already stays so, since the named encoding may be
+// meant for other files. guessed is as Reader.Guessed gives it.
+func Text(data []byte, name string) (text string, guessed int, err error) {
+	if utf8.Valid(data) {
+		name = "utf-8"
+	}
+	r, err := NewReader(bytes.NewReader(data), name)
+	if err != nil {
+		return "", 0, err
+	}
+	decoded, err := io.ReadAll(r)
+	return string(decoded), r.Guessed(), err
 }
 
 // Narrowed turns UTF-16 that has a byte-order mark into UTF-8, and leaves any other stream as it is.

@@ -1,0 +1,146 @@
+package usertable
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"io"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/boardql/boardql/internal/fault"
+	"github.com/boardql/boardql/query/internal/sqlite"
+)
+
+var jsonStart = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\s*(?:\{\s*["}]|\[\s*[\[{\]"\d])`) })
+
+func looksLikeJSON(text string) bool { return jsonStart().MatchString(text) }
+
+// member is a name and a value of an object.
+type member struct {
+	name  string
+	value json.RawMessage
+}
+
+// membersOf keeps an object's members in their order.
+func membersOf(object json.RawMessage) (members []member, err error) {
+	decoder := json.NewDecoder(bytes.NewReader(object))
+	if opening, _ := decoder.Token(); opening != json.Delim('{') {
+		return nil, fault.At(0, "a row is not an object: "+fault.Quote([]byte(object)), "give an array of objects")
+	}
+	for decoder.More() {
+		name, err := decoder.Token()
+		if err != nil {
+			return nil, err
+		}
+		m := member{name: name.(string)}
+		if err := decoder.Decode(&m.value); err != nil {
+			return nil, err
+		}
+		members = append(members, m)
+	}
+	return members, nil
+}
+
+// objectsOf takes an array of objects, an object on each line, or an object that wraps one such array.
+func objectsOf(text string) (objects []json.RawMessage, err error) {
+	decoder := json.NewDecoder(strings.NewReader(text))
+	for {
+		var value json.RawMessage
+		err := decoder.Decode(&value)
+		if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			offset := len(text)
+			if syntax, is := errors.AsType[*json.SyntaxError](err); is {
+				offset = min(offset, int(syntax.Offset))
+			}
+			line := 1 + strings.Count(strings.TrimRight(text[:offset], "\n"), "\n")
+			return nil, fault.At(line, "the JSON is malformed or cut short ("+err.Error()+")", "correct it")
+		}
+		objects = append(objects, value)
+	}
+	if len(objects) != 1 {
+		return objects, nil
+	}
+	array := objects[0]
+	if members, err := membersOf(array); err == nil {
+		members = slices.DeleteFunc(members, func(m member) bool { return m.value[0] != '[' })
+		if len(members) != 1 || !bytes.ContainsRune(members[0].value, '{') {
+			return objects, nil
+		}
+		array = members[0].value
+	}
+	var rows []json.RawMessage
+	err = json.Unmarshal(array, &rows)
+	return rows, err
+}
+
+func (t *Table) readJSON(text string) error {
+	objects, err := objectsOf(text)
+	if err != nil {
+		return err
+	}
+	var names []string
+	cells := map[string][]json.RawMessage{}
+	for n, object := range objects {
+		members, err := membersOf(object)
+		if err != nil {
+			return err
+		}
+		for _, m := range members {
+			if cells[m.name] == nil {
+				names = append(names, m.name)
+				if err := checkSize(len(objects), len(names)); err != nil {
+					return err
+				}
+				cells[m.name] = make([]json.RawMessage, len(objects))
+			}
+			if cells[m.name][n] != nil {
+				return fault.At(0, "a row has "+fault.Quote(m.name)+" twice", "keep one")
+			}
+			cells[m.name][n] = m.value
+		}
+	}
+	if names == nil {
+		return fault.At(0, "the table has no columns", "give an array of objects")
+	}
+	t.nameColumns(names)
+	for i, name := range names {
+		t.Columns[i].fillJSON(cells[name])
+	}
+	return nil
+}
+
+// fillJSON keeps JSON's own types: a string is text even if it looks like a number, and so is what is nested.
+func (c *Column) fillJSON(cells []json.RawMessage) {
+	c.Values = make([]sqlite.Value, len(cells))
+	texts := make([]sqlite.Value, len(cells))
+	numeric := true
+	for n, cell := range cells {
+		text := string(cell)
+		if text == "" || text == "null" {
+			continue
+		}
+		if whole, err := strconv.ParseInt(text, 10, 64); err == nil {
+			c.Values[n] = sqlite.Int(whole)
+		} else if x, err := strconv.ParseFloat(text, 64); err == nil {
+			c.Values[n] = sqlite.Float(x)
+		} else if text == "true" || text == "false" {
+			c.Values[n] = sqlite.Bool(text == "true")
+		} else {
+			numeric = false
+			// What is no string stays as it is written.
+			_ = json.Unmarshal(cell, &text)
+		}
+		texts[n] = sqlite.String(text)
+	}
+	if numeric {
+		c.chooseNumericType()
+	} else {
+		c.Values = texts
+	}
+}

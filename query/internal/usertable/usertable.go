@@ -1,0 +1,154 @@
+// Package usertable reads a user's CSV, TSV, xlsx or JSON file as a table, in the forms that people save them in.
+package usertable
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/boardql/boardql/internal/charset"
+	"github.com/boardql/boardql/internal/fault"
+	"github.com/boardql/boardql/query/internal/sqlite"
+)
+
+// Limits on one table.
+const (
+	maxSize    = 64 << 20
+	maxRows    = 1 << 20
+	maxColumns = 1000
+	maxCells   = 10_000_000
+)
+
+// Table is a file's content, ready for SQL.
+type Table struct {
+	Columns []Column
+	// Warnings has what may have been misread.
+	Warnings []string
+
+	// known is the notation that the format itself writes numbers in, if it has one.
+	known notations
+}
+
+// Column is a name, an SQL type and a value for each row.
+type Column struct {
+	Name, Type string
+	Values     []sqlite.Value
+}
+
+// Options says what a file may fail to say.
+type Options struct {
+	// Sheet names the sheet of a workbook.
+	Sheet string
+	// Encoding names the code page of text that is not Unicode.
+	Encoding string
+}
+
+// record is a row of cells as they are written, and its line or row in the file.
+type record struct {
+	line  int
+	cells []string
+}
+
+// Read tells the format from the content.
+func Read(r io.Reader, options Options) (*Table, error) {
+	data, err := io.ReadAll(io.LimitReader(r, maxSize+1))
+	if err != nil {
+		return nil, err
+	}
+	t := &Table{}
+	switch {
+	case len(data) > maxSize:
+		return nil, errTooLarge(fmt.Sprintf("%d MiB", maxSize>>20))
+	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
+		return t, t.readWorkbook(data, options.Sheet)
+	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
+		return nil, fault.At(0, "this is an xls workbook, or one with a password", "save it as xlsx or CSV")
+	case options.Sheet != "":
+		return nil, fault.At(0, "this is no workbook, so it has no sheet "+fault.Quote(options.Sheet), "name none")
+	}
+	text, err := t.decode(data, options.Encoding)
+	if err != nil {
+		return nil, err
+	}
+	if looksLikeJSON(text) {
+		return t, t.readJSON(text)
+	}
+	return t, t.readDelimited(text)
+}
+
+func errTooLarge(limit string) error {
+	return fault.At(0, "the table is larger than the limit of "+limit, "keep only the rows and columns that you need")
+}
+
+func checkSize(rows, columns int) error {
+	switch {
+	case rows > maxRows:
+		return errTooLarge(fmt.Sprintf("%d rows", maxRows))
+	case columns > maxColumns:
+		return errTooLarge(fmt.Sprintf("%d columns", maxColumns))
+	case rows*columns > maxCells:
+		return errTooLarge(fmt.Sprintf("%d cells", maxCells))
+	}
+	return nil
+}
+
+func (t *Table) warn(line int, text string) {
+	t.Warnings = append(t.Warnings, fault.At(line, text, "").Error())
+}
+
+func (t *Table) decode(data []byte, encoding string) (string, error) {
+	text, guessed, err := charset.Text(data, encoding)
+	if guessed > 0 {
+		t.warn(guessed, "bytes that are not UTF-8 were read as Windows-1252; --encoding names the right one")
+	}
+	text = strings.TrimRight(text, "\x00\x1a")
+	if err == nil && strings.ContainsRune(text, 0) {
+		err = fault.At(0, "this is not a CSV, TSV, xlsx or JSON file", "save it as one of those")
+	}
+	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), err
+}
+
+// nameColumns gives each heading a name of its own.
+func (t *Table) nameColumns(headings []string) {
+	taken := map[string]bool{}
+	for i, heading := range headings {
+		base := strings.Join(strings.Fields(heading), " ")
+		if base == "" {
+			base = fmt.Sprint("column_", i+1)
+		}
+		name := base
+		for n := 2; taken[strings.ToLower(name)]; n++ {
+			name = fmt.Sprint(base, "_", n)
+		}
+		taken[strings.ToLower(name)] = true
+		t.Columns = append(t.Columns, Column{Name: name, Type: "TEXT"})
+	}
+}
+
+// Create makes the table as a temporary one.
+func (t *Table) Create(conn *sqlite.Conn, name string) error {
+	var definitions []string
+	for _, column := range t.Columns {
+		definitions = append(definitions, sqlite.Quote(column.Name)+" "+column.Type)
+	}
+	table := "temp." + sqlite.Quote(name)
+	if err := conn.Exec("BEGIN; CREATE TABLE " + table + " (" + strings.Join(definitions, ", ") + ")"); err != nil {
+		return err
+	}
+	insert, err := conn.Prepare("INSERT INTO " + table + " VALUES (?" + strings.Repeat(", ?", len(t.Columns)-1) + ")")
+	if err != nil {
+		return err
+	}
+	defer insert.Close()
+	row := make([]sqlite.Value, len(t.Columns))
+	for n := range t.Columns[0].Values {
+		for i, column := range t.Columns {
+			row[i] = column.Values[n]
+		}
+		if err := insert.Each(nil, row...); err != nil {
+			return err
+		}
+	}
+	return conn.Exec("COMMIT")
+}

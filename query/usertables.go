@@ -1,0 +1,92 @@
+package query
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"regexp"
+	"strings"
+
+	"github.com/boardql/boardql/internal/fault"
+	"github.com/boardql/boardql/query/internal/catalog"
+	"github.com/boardql/boardql/query/internal/store"
+	"github.com/boardql/boardql/query/internal/usertable"
+)
+
+// UserTable is a CSV, TSV, xlsx or JSON file that SQL reads as a temporary table. Its content decides the format.
+type UserTable struct {
+	// Name is the table's name in SQL.
+	Name string
+	// File is its path, in Options.FS if that is set. With a Reader, it only names the file in messages.
+	File   string
+	Reader io.Reader
+	// Sheet chooses among the sheets of a workbook.
+	Sheet string
+}
+
+// userTables has the content of each table, by its name in lower case.
+type userTables map[string]*usertable.Table
+
+func (o Options) readTables() (userTables, []fs.FileInfo, error) {
+	tables := userTables{}
+	var identities []fs.FileInfo
+	for _, given := range o.Tables {
+		name := strings.ToLower(given.Name)
+		isWord, _ := regexp.MatchString(`^[\pL_][\pL\d_]*$`, name)
+		switch {
+		case !isWord:
+			return nil, nil, fmt.Errorf("%q cannot name a table; use letters, digits and _", given.Name)
+		case catalog.Find(name) != nil || tables[name] != nil || name == "nearby" || strings.HasPrefix(name, "sqlite_"):
+			return nil, nil, fmt.Errorf("there is a table %s already; choose another name, such as my_%[1]s", name)
+		}
+		table, info, err := o.readTable(given)
+		if err != nil {
+			return nil, nil, fault.InFile(given.File, err)
+		}
+		for _, warning := range table.Warnings {
+			o.warn(given.File + ": " + warning)
+		}
+		tables[name] = table
+		if info != nil {
+			identities = append(identities, info)
+		}
+	}
+	return tables, identities, nil
+}
+
+// readTable also returns the identity of the table's file, if it has one.
+func (o Options) readTable(given UserTable) (table *usertable.Table, info fs.FileInfo, err error) {
+	if given.Reader == nil {
+		var file fs.File
+		if o.FS != nil {
+			file, err = o.FS.Open(given.File)
+		} else {
+			file, err = os.Open(given.File)
+		}
+		if err != nil {
+			return nil, nil, cmp.Or(errors.Unwrap(err), err)
+		}
+		defer file.Close()
+		given.Reader = file
+		info, _ = file.Stat()
+	}
+	if info != nil && o.OnInput != nil {
+		o.OnInput(info)
+	}
+	table, err = usertable.Read(given.Reader, usertable.Options{Sheet: given.Sheet, Encoding: o.Encoding})
+	return table, info, err
+}
+
+// createIn closes the store if it fails.
+func (tables userTables) createIn(s *store.Store) error {
+	for name, table := range tables {
+		if err := table.Create(s.Conn, name); err != nil {
+			s.Close()
+			return err
+		}
+	}
+	return nil
+}
