@@ -137,8 +137,12 @@ func TestShortcutsDoNotChangeResults(t *testing.T) {
 	}
 	for _, script := range scripts {
 		var results [3]string
+		var params []Param
+		if strings.HasPrefix(script.Name(), "assembly_") {
+			params = []Param{{"design", Text("led-driver-ipc2581")}}
+		}
 		for i, db := range []*DB{whole, stored, openWith(t, Options{OnlyFor: []string{script.SQL()}}, inputs...)} {
-			rows, err := collect(db.Run(t.Context(), script))
+			rows, err := collect(db.Run(t.Context(), script, params...))
 			results[i] = strings.Join(rows, "\n")
 			if err != nil || results[i] != results[0] {
 				t.Errorf("%s: way %d differs (%v)", script.Name(), i, err)
@@ -148,4 +152,19 @@ func TestShortcutsDoNotChangeResults(t *testing.T) {
 	_, err := openWith(t, Options{OnlyFor: []string{"SELECT 1 FROM holes"}}, inputs[0]).Query(t.Context(),
 		"SELECT count(*) FROM pads")
 	expectError(t, err, "was not loaded")
+}
+
+func TestWhenChoosesAmongStatements(t *testing.T) {
+	script, err := ParseScript("s",
+		"-- @param n = 'a'\n-- @when n = a\nSELECT 1;\n-- @when n = b\nSELECT 2;\nSELECT 3;")
+	if err != nil || script.Results() != 2 {
+		t.Fatal(script, err)
+	}
+	db := open(t, example(t, ".356"))
+	for value, want := range map[string]string{"a": "1", "b": "2", "c": "3"} {
+		first, err := collect(db.Run(t.Context(), script, Param{Name: "n", Value: Text(value)}))
+		if err != nil || strings.Join(first, " ") != want {
+			t.Errorf("%s: got %q, %v", value, first, err)
+		}
+	}
 }

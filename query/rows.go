@@ -79,6 +79,9 @@ func (r *Rows) NextResult() bool {
 	for len(r.rest) > 0 && r.session != nil {
 		r.current = r.rest[0]
 		r.rest = r.rest[1:]
+		if when := r.current.When; when.Parameter != "" && r.values[when.Parameter].String() != when.Value {
+			continue
+		}
 		columns, err := r.session.Start(r.current.SQL, r.values)
 		r.more = !r.failed(err)
 		if r.more && len(columns) > 0 && r.current.Role == script.Result {

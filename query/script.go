@@ -13,7 +13,7 @@ import (
 )
 
 // Script is SQL with the directives that reports and rules use: @param, @title,
-// @note, @error and @not-run. docs/reports.md describes them.
+// @when, @note, @error and @not-run. docs/reports.md describes them.
 type Script struct {
 	name   string
 	parsed *script.Script
@@ -75,14 +75,19 @@ func (s *Script) Doc() string { return s.parsed.Doc }
 // Empty reports whether the script has no statement.
 func (s *Script) Empty() bool { return len(s.parsed.Statements) == 0 }
 
-// Results counts the statements that give a result.
+// Results counts the statements that give a result. Of those that @when makes alternatives, one choice counts.
 func (s *Script) Results() (count int) {
+	counts := map[script.Condition]int{}
+	most := 0
 	for _, statement := range s.parsed.Statements {
 		if statement.Query && statement.Role == script.Result {
-			count++
+			counts[statement.When]++
+			if statement.When.Parameter != "" {
+				most = max(most, counts[statement.When])
+			}
 		}
 	}
-	return count
+	return counts[script.Condition{}] + most
 }
 
 // ParamInfo describes a parameter of a script.

@@ -25,9 +25,14 @@ type Statement struct {
 	Line  int
 	Title string
 	Role  Role
+	// When is the parameter and the value for which the statement runs. Without a parameter, it always does.
+	When Condition
 	// Query reports whether it starts as a statement with rows does.
 	Query bool
 }
+
+// Condition is what an @when directive says.
+type Condition struct{ Parameter, Value string }
 
 // Parameter is a :name that a script uses.
 type Parameter struct {
@@ -140,6 +145,8 @@ func (s *Script) directive(text string, next *Statement) *fault.Error {
 		next.Role = Failure
 	case "@not-run":
 		next.Role = NotRun
+	case "@when":
+		return s.condition(rest, next)
 	case "@param":
 		return s.declare(rest)
 	default:
@@ -163,7 +170,7 @@ func meantDirective(word, rest string) string {
 	if word == "@not" && strings.HasPrefix(strings.ToLower(strings.TrimSpace(rest)), "run") {
 		return "@not-run"
 	}
-	for _, directive := range []string{"@not-run", "@param", "@title", "@error", "@note"} {
+	for _, directive := range []string{"@not-run", "@param", "@title", "@error", "@note", "@when"} {
 		slips := 1
 		if len(directive) >= longName {
 			slips = 2
@@ -173,6 +180,19 @@ func meantDirective(word, rest string) string {
 		}
 	}
 	return ""
+}
+
+// condition reads an @when. Without an equals sign, the line is a comment.
+func (s *Script) condition(text string, next *Statement) *fault.Error {
+	parameter, value, found := strings.Cut(text, "=")
+	if !found {
+		return nil
+	}
+	next.When = Condition{strings.TrimSpace(parameter), strings.Trim(value, " \t'")}
+	if s.Parameter(next.When.Parameter) == nil {
+		return fault.At(0, "this @when names no parameter that has been declared", "write its @param before it")
+	}
+	return nil
 }
 
 func (s *Script) declare(text string) *fault.Error {

@@ -56,3 +56,16 @@ func TestClosest(t *testing.T) {
 		}
 	}
 }
+
+func TestWhenNeedsADeclaredParameter(t *testing.T) {
+	parsed, err := Parse("-- @param n = 1\n-- @when n = 'a'\nSELECT 1;\n-- @when it rains\nSELECT 2;")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if parsed.Statements[0].When != (Condition{"n", "a"}) || parsed.Statements[1].When != (Condition{}) {
+		t.Errorf("got statements %+v", parsed.Statements)
+	}
+	if _, err := Parse("-- @when n = a\nSELECT 1;"); err == nil {
+		t.Error("a condition on no parameter was accepted")
+	}
+}
