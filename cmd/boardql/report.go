@@ -104,6 +104,25 @@ type reporting struct {
 	params []query.Param
 }
 
+// label words a column of the summary, with its unit.
+func (r reporting) label(column string) string {
+	units := cmp.Or(r.units, "mm")
+	for _, param := range r.params {
+		if param.Name == "units" {
+			units = param.Value.String()
+		}
+	}
+	words := strings.NewReplacer("_", " ", "bom", "BOM").Replace(column)
+	words = strings.ToUpper(words[:1]) + words[1:]
+	switch column {
+	case "width", "height", "thickness", "smallest_hole", "smallest_track":
+		return words + " (" + units + ")"
+	case "area":
+		return words + " (" + units + "²)"
+	}
+	return words
+}
+
 func (a *app) report(ctx context.Context, r reporting) error {
 	const mostInTitle = 5
 	designs, err := r.db.Designs(ctx)
@@ -118,6 +137,9 @@ func (a *app) report(ctx context.Context, r reporting) error {
 	return a.print(title, r.script.Results() > 1, func(p *printer) error {
 		if r.script.Name() != "summary" {
 			p.hideSingles(len(designs), len(boards))
+		}
+		if a.isPage(r.script) {
+			p.Writer.(*output.Page).Labels = r.label
 		}
 		if err := p.report(ctx, r); err != nil || !a.isPage(r.script) {
 			return err

@@ -10,6 +10,10 @@ import (
 // Page writes one HTML page that needs no other file, and runs no script.
 type Page struct {
 	stream
+	// Labels, if set, makes each row of the next result a block of facts, and gives the label for a column.
+	Labels func(column string) string
+	// labels are those of the current result, if it is shown so.
+	labels []string
 }
 
 const pageStyle = `body{font:14px/1.45 system-ui,sans-serif;color:#1b1f27;` +
@@ -20,7 +24,11 @@ th,td{padding:.3em .7em;border-bottom:1px solid #dde0e4;text-align:left;vertical
 th{background:#f1f3f5;white-space:nowrap}td.n{text-align:right;font-variant-numeric:tabular-nums}
 .note{color:#6b5400;background:#fff8dc;padding:.4em .8em}
 figure{display:inline-block;width:48%;margin:1em 1% 0 0;vertical-align:top}` +
-	`figure svg{width:100%;height:auto;max-height:70vh}figcaption{text-align:center;color:#555}`
+	`figure svg{width:100%;height:auto;max-height:70vh}figcaption{text-align:center;color:#555}
+dl{display:grid;grid-template-columns:repeat(auto-fill,minmax(9.5em,1fr));gap:.8em 1.2em;` +
+	`padding:1em;background:#f1f3f5;border-radius:6px}
+dt{color:#555;font-size:.85em}dd{margin:0;font-weight:600;overflow-wrap:anywhere}dd.none{color:#666;font-weight:400}
+h1,.note{overflow-wrap:anywhere}@media(max-width:700px){figure{width:100%;margin-right:0}}`
 
 func htmlText(text string) string { return html.EscapeString(Printable(text, "\n\t")) }
 
@@ -54,6 +62,13 @@ func (p *Page) Begin(title string, columns []string) error {
 	if title != "" {
 		_ = p.put("<h2>", htmlText(title), "</h2>\n")
 	}
+	if p.Labels != nil {
+		for _, name := range columns {
+			p.labels = append(p.labels, p.Labels(name))
+		}
+		p.Labels = nil
+		return nil
+	}
 	_ = p.put("<div class=\"scroll\"><table>\n<thead><tr>")
 	for _, name := range columns {
 		_ = p.put("<th>", htmlText(name), "</th>")
@@ -63,6 +78,9 @@ func (p *Page) Begin(title string, columns []string) error {
 
 // Row adds a row.
 func (p *Page) Row(values []query.Value) error {
+	if p.labels != nil {
+		return p.facts(values)
+	}
 	_ = p.put("<tr>")
 	for _, v := range values {
 		if isNumber(v) {
@@ -74,8 +92,26 @@ func (p *Page) Row(values []query.Value) error {
 	return p.put("</tr>\n")
 }
 
+func (p *Page) facts(values []query.Value) error {
+	_ = p.put("<dl>\n")
+	for i, v := range values {
+		fact := "<dd>" + htmlText(v.String())
+		if v.Kind() == query.KindNull {
+			fact = `<dd class="none">not stated`
+		}
+		_ = p.put("<div><dt>", htmlText(p.labels[i]), "</dt>", fact, "</dd></div>\n")
+	}
+	return p.put("</dl>\n")
+}
+
 // End ends a table.
-func (p *Page) End() error { return p.put("</tbody>\n</table></div>\n") }
+func (p *Page) End() error {
+	if p.labels != nil {
+		p.labels = nil
+		return nil
+	}
+	return p.put("</tbody>\n</table></div>\n")
+}
 
 // Close ends the page.
 func (p *Page) Close() error {
