@@ -46,6 +46,14 @@ func (r record) isAllNumbers() bool {
 	return !slices.ContainsFunc(r.filled(), func(cell string) bool { return strings.Trim(cell, "0123456789.+-") != "" })
 }
 
+// isTotal reports whether a row starts with a word for a sum, and has a number.
+func (r record) isTotal() bool {
+	first := r.cells[slices.IndexFunc(r.cells, func(cell string) bool { return cell != "" })]
+	return slices.Contains(totalWords, strings.ToLower(strings.TrimRight(first, ": "))) && r.hasNumber()
+}
+
+var totalWords = []string{"total", "totals", "subtotal", "grand total", "sum", "summe", "gesamt", "合计"}
+
 // usualWidth is the commonest width among the rows that have more than one cell, or else 1.
 func usualWidth(records []record) int {
 	counts := map[int]int{}
@@ -101,5 +109,9 @@ func (t *Table) fill(header record, rows []record) error {
 	t.nameColumns(headings)
 	// A long table may repeat its header on each page.
 	rows = slices.DeleteFunc(rows, func(r record) bool { return width > 1 && slices.Equal(r.cells, header.cells) })
+	if at := slices.IndexFunc(rows, record.isTotal); at >= 0 {
+		t.warn(rows[at].line,
+			"this row looks like a total, and is in the table like any other; a sum would count it too")
+	}
 	return t.fillColumns(rows)
 }

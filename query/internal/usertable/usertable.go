@@ -74,6 +74,9 @@ func Read(r io.Reader, options Options) (*Table, error) {
 	if looksLikeJSON(text) {
 		return t, t.readJSON(text)
 	}
+	if first, rest, _ := strings.Cut(text, "\n"); strings.IndexAny(first, "`/#") == 0 && looksLikeJSON(rest) {
+		return nil, fault.At(1, "a comment or a code fence comes before the JSON", "remove it")
+	}
 	return t, t.readDelimited(text)
 }
 

@@ -124,3 +124,14 @@ func TestAWorkbookGivesFullValuesAndNeedsItsSheetNamed(t *testing.T) {
 	expect(t, saved(), "Gone", `error: there is no sheet "Gone"...`)
 	expect(t, "a\n", "Stock", "error: this is no workbook...")
 }
+
+func TestARowOfTotalsIsWarnedOf(t *testing.T) {
+	expect(t, "a,b\nx,1\nTotal:,1\n", "", "a TEXT x|Total:; b INTEGER 1|1; line 3: this row looks like a total...")
+	expect(t, "a,b\nx,y\nTotal,z\n", "", "a TEXT x|Total; b TEXT y|z")
+	expect(t, "a,b\nTotal Phase,1\n", "", "a TEXT Total Phase; b INTEGER 1")
+}
+
+func TestALineBeforeJSONIsNamed(t *testing.T) {
+	expect(t, "// parts\n[{\"a\": 1}]", "", "error: line 1: a comment or a code fence comes before the JSON...")
+	expect(t, "#,a\n1,x\n", "", "# INTEGER 1; a TEXT x")
+}
