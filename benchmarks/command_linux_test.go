@@ -158,3 +158,23 @@ func BenchmarkThousandDesigns(b *testing.B) {
 	b.ReportMetric(t[1]/t[0], "query-fleet/own")
 	b.ReportMetric(t[3]/t[2], "mpn-fleet/own")
 }
+
+func BenchmarkUserTable(b *testing.B) {
+	const rows = 100_000
+	w := newBench(b)
+	// Both sides grow, so a join that compares every pair would take sixteen times as long for four times the rows.
+	const sql = "SELECT sum(a.price * b.stock) FROM a JOIN b USING (mpn)"
+	check(b, synthetic.Write(w.path("d.xml"), 1, 1))
+	var runs []func()
+	for _, size := range []int{rows, 4 * rows} {
+		name := fmt.Sprint(size, ".csv")
+		text := []byte("mpn,price,stock\n")
+		for n := range size {
+			text = fmt.Appendf(text, "MPN-%d,0.%02d,%d\n", n, n%100, n)
+		}
+		check(b, os.WriteFile(w.path(name), text, 0o644))
+		runs = append(runs, w.boardql("query", sql, "d.xml", "--table", "a="+name, "--table", "b="+name))
+	}
+	t := medians(b, runs...)
+	b.ReportMetric(t[1]/t[0], "400k/100k")
+}

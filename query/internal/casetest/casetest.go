@@ -2,7 +2,7 @@
 //
 // A case file is a txtar archive in a package's testdata. Its sections are read in order:
 //
-//   - A section whose name has a dot is an input file.
+//   - A section whose name has a dot is an input file. NAME.csv is the user's table NAME.
 //   - content, exporter, bom, header, layers, cad, step and avl are parts of a small IPC-2581 file; see frame.go.
 //   - "want TITLE" opens the inputs so far, and runs its commands on them.
 //   - "clear" forgets the inputs. Otherwise each stays until a section of the same name replaces it.
@@ -85,10 +85,14 @@ var (
 func transcript(t *testing.T, folder, want string) string {
 	var out strings.Builder
 	relative := strings.NewReplacer(folder+string(filepath.Separator), "")
+	tables := tablesIn(folder)
 	warn := func(text string) {
+		if tables != nil && strings.HasPrefix(text, "passed over") {
+			return
+		}
 		out.WriteString("warning: " + warningPlace.ReplaceAllString(relative.Replace(text), "") + "\n")
 	}
-	db, err := query.Open(t.Context(), query.Options{Warn: warn}, folder)
+	db, err := query.Open(t.Context(), query.Options{Warn: warn, Tables: tables}, folder)
 	if err != nil {
 		return "error: " + relative.Replace(err.Error()) + "\n" + strings.Join(commandLines.FindAllString(want, -1), "")
 	}
@@ -104,4 +108,14 @@ func transcript(t *testing.T, folder, want string) string {
 		t.Error("the case has no command, so it tests nothing")
 	}
 	return out.String()
+}
+
+func tablesIn(folder string) (tables []query.UserTable) {
+	entries, _ := os.ReadDir(folder)
+	for _, entry := range entries {
+		if name, isTable := strings.CutSuffix(entry.Name(), ".csv"); isTable {
+			tables = append(tables, query.UserTable{Name: name, File: filepath.Join(folder, entry.Name())})
+		}
+	}
+	return tables
 }
