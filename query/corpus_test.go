@@ -153,6 +153,12 @@ func TestPackagePinsLandOnTheirPads(t *testing.T) {
 	}
 }
 
+func TestKiCadsCopiesOfAPackageHaveOneFootprint(t *testing.T) {
+	expect(t, open(t, corpus.Path(t, "corpus/ipc2581/kicad9-dm0002")),
+		"SELECT count(DISTINCT package), group_concat(DISTINCT footprint) FROM components WHERE package GLOB 'C_0402*'",
+		"4|C_0402_1005Metric")
+}
+
 func TestNoTwoNetsTouchOnRealBoards(t *testing.T) {
 	for _, folder := range corpus.Glob(t, "corpus/ipc2581/kicad9-dm0002", "corpus/ipc2581/altium-goomba") {
 		db := open(t, folder)

@@ -114,7 +114,11 @@ CREATE TABLE components (
   standoff REAL, -- [mm] From the board to the underside of the body.
   bom TEXT, -- The first BOM that lists its designator, or else its part number.
   item INTEGER, -- The item there.
-  matdes TEXT -- Its material designator. With one and no refdes, it is a material such as glue, and no part.
+  matdes TEXT, -- Its material designator. With one and no refdes, it is a material such as glue, and no part.
+  role TEXT, -- {Role} part, fiducial, test_point, mounting_hole or graphic. In doubt, it is part.
+  footprint TEXT, -- The package, less the counter that an exporter adds to copies.
+  center_x REAL, -- [mm] The middle of its copper pads' extent; without pads, of its pins', and then its body's.
+  center_y REAL -- [mm] Likewise.
 );
 
 -- One row per distinct pin of a component.
@@ -253,7 +257,8 @@ CREATE TABLE zones (
   height REAL, -- [mm] The height limit; an other_outline's thickness.
   owner TEXT, -- mcad, ecad or unowned.
   geom BLOB, -- The area.
-  min_height REAL -- [mm] The least height of a component that a keep-out of IDF 2.0 admits.
+  min_height REAL, -- [mm] The least height of a component that a keep-out of IDF 2.0 admits.
+  flexible BOOLEAN -- Whether the board bends there, going by the zone's stack-up.
 );
 
 -- One row per point of a physical net.
@@ -285,7 +290,9 @@ CREATE TABLE bom (
   manufacturer TEXT, -- From the chosen or qualified source, else from a characteristic.
   mpn TEXT, -- Manufacturer's part number, from the same place.
   per_board BOOLEAN, -- 0 for a tool or a document, which is needed once for a whole order.
-  variant_of TEXT -- The earlier BOM that its BOM is an alternative to.
+  variant_of TEXT, -- The earlier BOM that its BOM is an alternative to.
+  distributor TEXT, -- A distributor whose number the file gives; LCSC if that is among them.
+  distributor_part TEXT -- That number.
 );
 
 -- One row per designator of a BOM item.
@@ -307,6 +314,20 @@ CREATE TABLE avl (
   mpn TEXT, -- Its part number.
   chosen BOOLEAN, -- Whether it is the one to buy.
   qualified BOOLEAN -- Whether it has been qualified.
+);
+
+-- One row per fact of a specification, and per thing that it applies to.
+CREATE TABLE specs (
+  design TEXT,
+  board TEXT, -- NULL for what belongs to no one board.
+  owner_kind TEXT, -- layer, group, stackup, zone, net, hole, component or part; design if nothing names it.
+  owner TEXT, -- The name of that.
+  kind TEXT, -- surface_finish, impedance, backdrill, dielectric, general and so on.
+  name TEXT, -- finish, color, dielectric_constant and so on.
+  value TEXT, -- A number or a word. A length that has a unit is in mm.
+  unit TEXT, -- mm, ohms and so on.
+  spec TEXT, -- The specification's name.
+  layer TEXT -- The layer that the value is for, if the specification names one.
 );
 
 -- One row per free attribute.
@@ -350,9 +371,11 @@ WHERE kind <> 'panel';
 
 -- A panel's own components, whose instance is NULL, and those of every copy, in the panel's coordinates.
 CREATE VIEW panel_components (design, board, panel, instance, refdes, part, package, value, side, x, y, rotation,
-  mirror, height, mount, populate, placed, standoff, bom, item /*+ , geom */, matdes) AS
+  mirror, height, mount, populate, placed, standoff, bom, item /*+ , geom */,
+  matdes, role, footprint, center_x, center_y) AS
 SELECT design, board, board, NULL, refdes, part, package, value, side, x, y, rotation,
-  mirror, c.height, mount, populate, placed, standoff, bom, item /*+ , c.geom */, matdes
+  mirror, c.height, mount, populate, placed, standoff, bom, item /*+ , c.geom */,
+  matdes, role, footprint, center_x, center_y
 FROM boards b JOIN components c USING (design, board)
 WHERE b.kind = 'panel'
 UNION ALL
@@ -363,7 +386,10 @@ SELECT design, board, panel, instance, refdes, part, package, value,
   round(c.rotation + (1 - 2 * c.mirror) * p.rotation + 360
     - 360 * CAST((c.rotation + (1 - 2 * c.mirror) * p.rotation + 360) / 360 AS INTEGER), 6),
   c.mirror <> p.mirror, height, mount, populate, placed, standoff, bom, item
-  /*+ , st_place(c.geom, origin_x, origin_y, p.rotation, p.mirror) */, matdes
+  /*+ , st_place(c.geom, origin_x, origin_y, p.rotation, p.mirror) */,
+  matdes, role, footprint,
+  round(origin_x + (1 - 2 * p.mirror) * (center_x * cos - center_y * sin), 6),
+  round(origin_y + center_x * sin + center_y * cos, 6)
 FROM panel_copies p JOIN components c USING (design, board);
 
 -- A panel's own holes, whose instance is NULL, and those of every copy, in the panel's coordinates.

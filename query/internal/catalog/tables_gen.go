@@ -169,6 +169,10 @@ var designTables = []*Table{
 			{Name: "bom", Type: Text, Doc: "The first BOM that lists its designator, or else its part number."},
 			{Name: "item", Type: Integer, Doc: "The item there."},
 			{Name: "matdes", Type: Text, Doc: "Its material designator. With one and no refdes, it is a material such as glue, and no part."},
+			{Name: "role", Type: Text, Doc: "part, fiducial, test_point, mounting_hole or graphic. In doubt, it is part."},
+			{Name: "footprint", Type: Text, Doc: "The package, less the counter that an exporter adds to copies."},
+			{Name: "center_x", Type: Real, Unit: "mm", Doc: "The middle of its copper pads' extent; without pads, of its pins', and then its body's."},
+			{Name: "center_y", Type: Real, Unit: "mm", Doc: "Likewise."},
 		},
 		Stored: `CREATE TABLE components (
   design TEXT,
@@ -190,7 +194,11 @@ var designTables = []*Table{
   standoff REAL, -- [mm] From the board to the underside of the body.
   bom TEXT, -- The first BOM that lists its designator, or else its part number.
   item INTEGER, -- The item there.
-  matdes TEXT -- Its material designator. With one and no refdes, it is a material such as glue, and no part.
+  matdes TEXT, -- Its material designator. With one and no refdes, it is a material such as glue, and no part.
+  role TEXT, -- {Role} part, fiducial, test_point, mounting_hole or graphic. In doubt, it is part.
+  footprint TEXT, -- The package, less the counter that an exporter adds to copies.
+  center_x REAL, -- [mm] The middle of its copper pads' extent; without pads, of its pins', and then its body's.
+  center_y REAL -- [mm] Likewise.
 );`,
 	},
 	{
@@ -458,6 +466,7 @@ var designTables = []*Table{
 			{Name: "owner", Type: Text, Doc: "mcad, ecad or unowned."},
 			{Name: "geom", Type: Blob, Doc: "The area."},
 			{Name: "min_height", Type: Real, Unit: "mm", Doc: "The least height of a component that a keep-out of IDF 2.0 admits."},
+			{Name: "flexible", Type: Boolean, Doc: "Whether the board bends there, going by the zone's stack-up."},
 		},
 		Stored: `CREATE TABLE zones (
   design TEXT,
@@ -468,7 +477,8 @@ var designTables = []*Table{
   height REAL, -- [mm] The height limit; an other_outline's thickness.
   owner TEXT, -- mcad, ecad or unowned.
   geom BLOB, -- The area.
-  min_height REAL -- [mm] The least height of a component that a keep-out of IDF 2.0 admits.
+  min_height REAL, -- [mm] The least height of a component that a keep-out of IDF 2.0 admits.
+  flexible BOOLEAN -- Whether the board bends there, going by the zone's stack-up.
 );`,
 	},
 	{
@@ -518,6 +528,8 @@ var designTables = []*Table{
 			{Name: "mpn", Type: Text, Doc: "Manufacturer's part number, from the same place."},
 			{Name: "per_board", Type: Boolean, Doc: "0 for a tool or a document, which is needed once for a whole order."},
 			{Name: "variant_of", Type: Text, Doc: "The earlier BOM that its BOM is an alternative to."},
+			{Name: "distributor", Type: Text, Doc: "A distributor whose number the file gives; LCSC if that is among them."},
+			{Name: "distributor_part", Type: Text, Doc: "That number."},
 		},
 		Stored: `CREATE TABLE bom (
   design TEXT,
@@ -532,7 +544,9 @@ var designTables = []*Table{
   manufacturer TEXT, -- From the chosen or qualified source, else from a characteristic.
   mpn TEXT, -- Manufacturer's part number, from the same place.
   per_board BOOLEAN, -- 0 for a tool or a document, which is needed once for a whole order.
-  variant_of TEXT -- The earlier BOM that its BOM is an alternative to.
+  variant_of TEXT, -- The earlier BOM that its BOM is an alternative to.
+  distributor TEXT, -- A distributor whose number the file gives; LCSC if that is among them.
+  distributor_part TEXT -- That number.
 );`,
 	},
 	{
@@ -575,6 +589,34 @@ var designTables = []*Table{
   mpn TEXT, -- Its part number.
   chosen BOOLEAN, -- Whether it is the one to buy.
   qualified BOOLEAN -- Whether it has been qualified.
+);`,
+	},
+	{
+		Name: "specs",
+		Doc:  "One row per fact of a specification, and per thing that it applies to.",
+		Columns: []Column{
+			{Name: "design", Type: Text, Doc: "The design."},
+			{Name: "board", Type: Text, Doc: "NULL for what belongs to no one board."},
+			{Name: "owner_kind", Type: Text, Doc: "layer, group, stackup, zone, net, hole, component or part; design if nothing names it."},
+			{Name: "owner", Type: Text, Doc: "The name of that."},
+			{Name: "kind", Type: Text, Doc: "surface_finish, impedance, backdrill, dielectric, general and so on."},
+			{Name: "name", Type: Text, Doc: "finish, color, dielectric_constant and so on."},
+			{Name: "value", Type: Text, Doc: "A number or a word. A length that has a unit is in mm."},
+			{Name: "unit", Type: Text, Doc: "mm, ohms and so on."},
+			{Name: "spec", Type: Text, Doc: "The specification's name."},
+			{Name: "layer", Type: Text, Doc: "The layer that the value is for, if the specification names one."},
+		},
+		Stored: `CREATE TABLE specs (
+  design TEXT,
+  board TEXT, -- NULL for what belongs to no one board.
+  owner_kind TEXT, -- layer, group, stackup, zone, net, hole, component or part; design if nothing names it.
+  owner TEXT, -- The name of that.
+  kind TEXT, -- surface_finish, impedance, backdrill, dielectric, general and so on.
+  name TEXT, -- finish, color, dielectric_constant and so on.
+  value TEXT, -- A number or a word. A length that has a unit is in mm.
+  unit TEXT, -- mm, ohms and so on.
+  spec TEXT, -- The specification's name.
+  layer TEXT -- The layer that the value is for, if the specification names one.
 );`,
 	},
 	{
@@ -682,12 +724,18 @@ WHERE kind <> 'panel';`,
 			{Name: "item", Type: Integer, Doc: "The item there."},
 			{Name: "geom", Type: Blob, Doc: "The body, in place."},
 			{Name: "matdes", Type: Text, Doc: "Its material designator. With one and no refdes, it is a material such as glue, and no part."},
+			{Name: "role", Type: Text, Doc: "part, fiducial, test_point, mounting_hole or graphic. In doubt, it is part."},
+			{Name: "footprint", Type: Text, Doc: "The package, less the counter that an exporter adds to copies."},
+			{Name: "center_x", Type: Real, Unit: "mm", Doc: "The middle of its copper pads' extent; without pads, of its pins', and then its body's."},
+			{Name: "center_y", Type: Real, Unit: "mm", Doc: "Likewise."},
 		},
 		View: true,
 		Stored: `CREATE VIEW panel_components (design, board, panel, instance, refdes, part, package, value, side, x, y, rotation,
-  mirror, height, mount, populate, placed, standoff, bom, item /*+ , geom */, matdes) AS
+  mirror, height, mount, populate, placed, standoff, bom, item /*+ , geom */,
+  matdes, role, footprint, center_x, center_y) AS
 SELECT design, board, board, NULL, refdes, part, package, value, side, x, y, rotation,
-  mirror, c.height, mount, populate, placed, standoff, bom, item /*+ , c.geom */, matdes
+  mirror, c.height, mount, populate, placed, standoff, bom, item /*+ , c.geom */,
+  matdes, role, footprint, center_x, center_y
 FROM boards b JOIN components c USING (design, board)
 WHERE b.kind = 'panel'
 UNION ALL
@@ -698,12 +746,17 @@ SELECT design, board, panel, instance, refdes, part, package, value,
   round(c.rotation + (1 - 2 * c.mirror) * p.rotation + 360
     - 360 * CAST((c.rotation + (1 - 2 * c.mirror) * p.rotation + 360) / 360 AS INTEGER), 6),
   c.mirror <> p.mirror, height, mount, populate, placed, standoff, bom, item
-  /*+ , st_place(c.geom, origin_x, origin_y, p.rotation, p.mirror) */, matdes
+  /*+ , st_place(c.geom, origin_x, origin_y, p.rotation, p.mirror) */,
+  matdes, role, footprint,
+  round(origin_x + (1 - 2 * p.mirror) * (center_x * cos - center_y * sin), 6),
+  round(origin_y + center_x * sin + center_y * cos, 6)
 FROM panel_copies p JOIN components c USING (design, board);`,
 		Temporary: `CREATE TEMP VIEW panel_components (design, board, panel, instance, refdes, part, package, value, side, x, y, rotation,
-  mirror, height, mount, populate, placed, standoff, bom, item  , geom , matdes) AS
+  mirror, height, mount, populate, placed, standoff, bom, item  , geom ,
+  matdes, role, footprint, center_x, center_y) AS
 SELECT design, board, board, NULL, refdes, part, package, value, side, x, y, rotation,
-  mirror, c.height, mount, populate, placed, standoff, bom, item  , c.geom , matdes
+  mirror, c.height, mount, populate, placed, standoff, bom, item  , c.geom ,
+  matdes, role, footprint, center_x, center_y
 FROM boards b JOIN components c USING (design, board)
 WHERE b.kind = 'panel'
 UNION ALL
@@ -714,7 +767,10 @@ SELECT design, board, panel, instance, refdes, part, package, value,
   round(c.rotation + (1 - 2 * c.mirror) * p.rotation + 360
     - 360 * CAST((c.rotation + (1 - 2 * c.mirror) * p.rotation + 360) / 360 AS INTEGER), 6),
   c.mirror <> p.mirror, height, mount, populate, placed, standoff, bom, item
-   , st_place(c.geom, origin_x, origin_y, p.rotation, p.mirror) , matdes
+   , st_place(c.geom, origin_x, origin_y, p.rotation, p.mirror) ,
+  matdes, role, footprint,
+  round(origin_x + (1 - 2 * p.mirror) * (center_x * cos - center_y * sin), 6),
+  round(origin_y + center_x * sin + center_y * cos, 6)
 FROM panel_copies p JOIN components c USING (design, board);`,
 	},
 	{

@@ -278,6 +278,7 @@ func (m *netlistMapper) pads(p *d350.TestPoint) {
 	default:
 		shape = geom.Rect(p.Width, p.Height)
 	}
+	m.board.AddLand(p.Refdes, model.Land{Shape: shape, Place: place})
 	pad.Layer = layerName(max(p.Access, 1))
 	m.board.AddPad(&pad, shape, place)
 	if p.Access <= 0 && p.Operation != blindVia {
@@ -293,7 +294,7 @@ func (m *netlistMapper) finish(paths []d350.Path, edge string) (err error) {
 		if side := m.sides[refdes]; side != mixed {
 			row.Side = side
 		}
-		m.board.Add(&row)
+		m.board.AddPart(model.Part{Row: row})
 	}
 	var edges []geom.Path
 	line := 0

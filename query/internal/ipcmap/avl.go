@@ -19,6 +19,7 @@ type source struct {
 // vendorList has the sources of each design number.
 type vendorList struct {
 	sources  map[string][]source
+	offers   map[string][]offer
 	exporter exporter
 }
 
@@ -28,7 +29,7 @@ func mapAvl(document *ipc.IPC2581, e exporter, design *model.Design) vendorList 
 	for _, enterprise := range cmp.Or(document.LogisticHeader, &ipc.LogisticHeader{}).Enterprise {
 		makers[enterprise.ID.Value] = enterprise.Name.Value
 	}
-	list := vendorList{sources: map[string][]source{}, exporter: e}
+	list := vendorList{sources: map[string][]source{}, offers: map[string][]offer{}, exporter: e}
 	for _, item := range cmp.Or(document.Avl, &ipc.Avl{}).AvlItem {
 		key := item.OEMDesignNumber.Value
 		for _, v := range item.AvlVmpn {
@@ -42,7 +43,12 @@ func mapAvl(document *ipc.IPC2581, e exporter, design *model.Design) vendorList 
 				Qualified:    model.Flag(v.Qualified),
 			}
 			design.Add(&row)
-			if row.Part != "" && row.MPN != "" && !isDistributor(row.Manufacturer) {
+			if row.Part == "" || row.MPN == "" {
+				continue
+			}
+			if distributor := distributorNamed(row.Manufacturer); distributor != "" {
+				list.offers[key] = append(list.offers[key], offer{distributor, row.MPN})
+			} else {
 				list.sources[key] = append(list.sources[key], source{row, model.Count(mpn.Rank).Else(math.MaxInt64)})
 			}
 		}
@@ -107,19 +113,4 @@ func unlessFiller(text string) string {
 		return ""
 	}
 	return text
-}
-
-// distributors are the sellers whose stock numbers are often listed as sources, simplified.
-var distributors = []string{
-	"digikey", "mouser", "lcsc", "jlcpcb", "jlc", "farnell", "newark", "element14", "arrow", "avnet", "rs",
-	"rscomponents", "rsonline", "tme", "future", "tti", "allied", "conrad", "reichelt", "rutronik",
-	"heilind", "distrelec",
-}
-
-func isDistributor(vendor string) bool {
-	name := simplified(vendor)
-	for _, suffix := range []string{"com", "inc", "ltd", "corporation", "electronics"} {
-		name = strings.TrimSuffix(name, suffix)
-	}
-	return slices.Contains(distributors, name)
 }

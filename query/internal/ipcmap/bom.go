@@ -19,6 +19,9 @@ type bomMapper struct {
 func mapBoms(document *ipc.IPC2581, targets []bomTarget, e exporter, ledger *ledger) *partsList {
 	m := bomMapper{ledger: ledger, vendors: mapAvl(document, e, ledger.design), parts: newPartsList()}
 	for _, a := range assembliesOf(document.Bom, targets) {
+		if len(a.refdes) > 0 {
+			m.parts.scopes = append(m.parts.scopes, a.boards)
+		}
 		for i, item := range a.source.BomItem {
 			row := m.itemRow(item)
 			row.Board = a.onlyBoard()
@@ -97,5 +100,8 @@ func (m *bomMapper) itemRow(item *ipc.BomItem) *model.BomRow {
 	row.Value = found.first(valueNames)
 	row.Description = cmp.Or(item.Description.Value, found["description"])
 	row.Manufacturer, row.MPN = m.vendors.choose(designNumber, found)
+	stocked := bestOffer(append(found.offers(), m.vendors.offers[designNumber]...))
+	row.Distributor = stocked.distributor
+	row.DistributorPart = stocked.number
 	return row
 }

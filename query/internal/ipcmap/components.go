@@ -31,7 +31,7 @@ func (m *componentMapper) mount(components []*ipc.Component) {
 		c := &mounted{source: source, row: m.rowOf(source), footprint: m.footprints.of(source)}
 		c.stated = m.ruler.transform(source.Xform, m.ruler.location(source.Location))
 		c.checkable = c.row.Placed.Value && c.row.Refdes != ""
-		m.parts.link(&c.row, m.board.Name, seen[c.row.Refdes])
+		c.listing = m.parts.link(&c.row, m.board.Name, seen[c.row.Refdes])
 		if first := m.byRefdes[c.row.Refdes]; first != nil && c.row.Refdes != "" {
 			first.checkable = false
 			c.checkable = false
@@ -108,6 +108,7 @@ func (m *componentMapper) sideOf(c *ipc.Component) model.Side {
 // write adds the components and their pins, once all the pads are in place.
 func (m *componentMapper) write() {
 	netlist := m.board.Netlist
+	plainNames := m.ruler.exporter.footprintNames(m.footprints.packages)
 	// In an export without its inner layers, a pin may have lost its pad and so its net.
 	mayLosePins := m.board.Row.InnerLayersOmitted.Value && netlist.HasPads()
 	for _, c := range m.mounted {
@@ -134,7 +135,8 @@ func (m *componentMapper) write() {
 				netlist.Locate(id, place.Point(places[0]), model.FromPackage)
 			}
 		}
-		m.board.Add(row)
+		row.Footprint = plainNames[row.Package]
+		m.board.AddPart(model.Part{Row: *row, Listing: c.listing, Pins: c.footprint.pinCount})
 		owner := model.PropertyRow{Board: m.board.Name, OwnerKind: "component", Owner: cmp.Or(row.Refdes, row.Matdes)}
 		addProperties(m.ledger.design, owner, c.source.NonstandardAttribute)
 	}

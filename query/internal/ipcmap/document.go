@@ -92,6 +92,8 @@ func (m *documentMapper) finish(document *ipc.IPC2581) error {
 	for _, board := range boards {
 		m.steps[board.step].finish(board.step, all, motifs, parts)
 	}
+	m.definitions.specs.useDocument(document, m.definitions.stacks, boards)
+	m.definitions.specs.write(document.Content)
 	if m.ledger.err != nil {
 		return m.ledger.err
 	}

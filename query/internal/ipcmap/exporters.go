@@ -2,6 +2,8 @@ package ipcmap
 
 import (
 	"cmp"
+	"maps"
+	"strconv"
 	"strings"
 
 	ipc "github.com/boardql/boardql/bindings/ipc2581"
@@ -66,6 +68,9 @@ const (
 // strokedTextAttribute holds the string that Allegro and KiCad attach to the strokes of a text.
 const strokedTextAttribute = "TEXT"
 
+// kicadColorPrefix starts the text of a material's property that is its colour.
+const kicadColorPrefix = "Color : "
+
 // kicadEmptyField is what KiCad writes for a field without a value.
 const kicadEmptyField = "~"
 
@@ -114,4 +119,28 @@ func spanInName(name string, isCopper func(string) bool) (from, to string, found
 		}
 	}
 	return "", "", false
+}
+
+// footprintNames maps the names of packages to those without the counter that KiCad adds, as in C_0402_17.
+// A number counts only if it is small enough for one, and either every package has one or the plain name is there too.
+func (e exporter) footprintNames(packages map[string]*ipc.Package) map[string]string {
+	if !e.isKiCad() {
+		return nil
+	}
+	plain := map[string]string{}
+	counters := 0
+	for name := range packages {
+		at := strings.LastIndexByte(name, '_')
+		if n, err := strconv.Atoi(name[at+1:]); err == nil && at > 0 && name[at+1] != '0' {
+			plain[name] = name[:at]
+			counters = max(counters, n)
+		}
+	}
+	// The sizes of chips, such as 1206, start here.
+	const leastSize = 1000
+	if len(plain) == len(packages) && counters < max(leastSize, len(packages)+1) {
+		return plain
+	}
+	maps.DeleteFunc(plain, func(_, stem string) bool { return packages[stem] == nil })
+	return plain
 }

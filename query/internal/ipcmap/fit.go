@@ -17,6 +17,7 @@ type mounted struct {
 	row       model.ComponentRow
 	footprint *footprint
 	stated    geom.Transform
+	listing   model.Listing
 	// checkable reports that the pads with its designator are surely its own.
 	checkable bool
 }

@@ -14,6 +14,8 @@ type footprint struct {
 	body   geom.Shape
 	height model.Number
 	pins   []footprintPin
+	// pinCount counts the distinct numbers. It is not given for a package that is not defined.
+	pinCount model.Count
 	// places has where the pins of each number are.
 	places map[string][]geom.Point
 }
@@ -81,5 +83,10 @@ func footprintOf(p *ipc.Package, r ruler) *footprint {
 			f.places[number] = append(f.places[number], r.location(land))
 		}
 	}
+	numbers := map[string]bool{}
+	for _, pin := range f.pins {
+		numbers[pin.number] = true
+	}
+	f.pinCount = model.Some(int64(len(numbers)))
 	return f
 }

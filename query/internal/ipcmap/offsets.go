@@ -103,6 +103,7 @@ func (m *padMapper) settle(p *offsetPad, how reading) {
 		design.Note(offsetUndecided, p.line)
 	}
 	m.locate(&p.row, p.layer, p.turned)
+	m.noteLand(&p.row, p.layer, p.shape, p.place)
 	m.board.AddRankedPad(&p.row, p.shape, p.place)
 }
 

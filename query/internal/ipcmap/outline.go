@@ -1,6 +1,7 @@
 package ipcmap
 
 import (
+	"cmp"
 	"strings"
 
 	ipc "github.com/boardql/boardql/bindings/ipc2581"
@@ -22,9 +23,15 @@ func mapOutline(step *ipc.Step, board *model.Board, edges *drawnEdges, r ruler) 
 	}
 }
 
-func mapZones(step *ipc.Step, board *model.Board, r ruler) {
+func mapZones(step *ipc.Step, board *model.Board, d *definitions) {
+	r := d.shaper.ruler
 	for _, bend := range step.BendArea {
-		zone := model.ZoneRow{Kind: "bend_area", Name: bend.Name.Value, Geom: r.inside(bend.Outline)}
+		zone := model.ZoneRow{
+			Kind:     "bend_area",
+			Name:     bend.Name.Value,
+			Flexible: model.Some(true),
+			Geom:     r.inside(bend.Outline),
+		}
 		if bend.CircularBend != nil {
 			zone.Side = model.Side(lower(bend.CircularBend.InnerSide))
 		}
@@ -32,7 +39,31 @@ func mapZones(step *ipc.Step, board *model.Board, r ruler) {
 	}
 	for _, zone := range step.StackupZone {
 		name := zone.Name.Value
-		board.Add(&model.ZoneRow{Kind: "stackup_zone", Name: name, Geom: r.profile(zone.Profile)})
+		row := model.ZoneRow{Kind: "stackup_zone", Name: name, Geom: r.profile(zone.Profile)}
+		if s := d.stacks.named(zone.StackupRef.Value); s != nil {
+			row.Flexible = isFlexible(s, d.layers)
+		}
+		board.Add(&row)
 		board.Add(&model.PropertyRow{OwnerKind: "zone", Owner: name, Name: "stackup", Value: zone.StackupRef.Value})
 	}
+}
+
+// isFlexible goes by a stack-up's layers: a coverlay and no solder mask or rigid laminate. Failing that, by its name.
+func isFlexible(s *stack, layers *layerTable) model.Flag {
+	var covered, masked, rigid bool
+	for _, row := range s.Layers {
+		layer := cmp.Or(layers.byName[row.Layer], &model.LayerRow{})
+		material := simplified(row.Material)
+		covered = covered || hasFunction(layer, ipc.LayerFunctionDielcoverlay)
+		masked = masked || hasFunction(layer, ipc.LayerFunctionSoldermask)
+		rigid = rigid || strings.Contains(material, "fr4") || strings.Contains(material, "rigid")
+	}
+	if covered && !masked && !rigid {
+		return model.Some(true)
+	}
+	name := strings.ToLower(s.name())
+	if strings.Contains(name, "flex") && !strings.Contains(name, "rigid") {
+		return model.Some(true)
+	}
+	return model.SomeIf(false, masked || rigid || strings.Contains(name, "rigid"))
 }

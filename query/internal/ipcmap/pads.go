@@ -8,7 +8,10 @@ import (
 	"github.com/boardql/boardql/query/internal/model"
 )
 
-const viaUsage = "via"
+const (
+	viaUsage      = "via"
+	fiducialUsage = "fiducial"
+)
 
 // padUsage spares the commonest value a conversion.
 func padUsage(usage ipc.Optional[ipc.PadUsageType]) string {
@@ -81,7 +84,7 @@ func (m *padMapper) mapSet(set *ipc.Set, s setting, voids *voids) {
 		p := placement{pad, pad.Xform, pad.Location, pad.Feature}
 		m.pad(s, padSource{placement: p, padstack: pad.PadstackDefRef.Value, pin: pad.PinRef, voids: voids})
 	}
-	s.usage = "fiducial"
+	s.usage = fiducialUsage
 	for _, mark := range set.Fiducial {
 		if p, known := placementOfMark(mark); known {
 			m.pad(s, padSource{placement: p, voids: voids})
@@ -171,7 +174,26 @@ func (m *padMapper) pad(s setting, p padSource) {
 		m.locate(pad, s.layer, offset)
 	}
 	if !m.repeats(pad, p.element) {
+		m.noteLand(pad, s.layer, shape, place)
 		m.board.AddPad(pad, shape, place)
+	}
+}
+
+// noteLand tells the board of a pad that shows where a component is, or that it is soldered.
+func (m *padMapper) noteLand(pad *model.PadRow, layer *model.LayerRow, shape geom.Shape, place geom.Transform) {
+	if pad.Refdes == "" || pad.Negative.Value || pad.Usage == viaUsage {
+		return
+	}
+	paste := !layer.IsCopper.Value && hasFunction(layer, ipc.LayerFunctionSolderpaste, ipc.LayerFunctionPastemask)
+	if paste || layer.IsCopper.Value && layer.Polarity != model.Negative {
+		land := model.Land{
+			Shape:    shape,
+			Place:    place,
+			Paste:    paste,
+			Side:     layer.Side,
+			Fiducial: pad.Usage == fiducialUsage,
+		}
+		m.board.AddLand(pad.Refdes, land)
 	}
 }
 

@@ -12,6 +12,8 @@ type partsList struct {
 	byRefdes, byMatdes map[string][]listing
 	// byNumber has the items under their design numbers, which are not unique in real files.
 	byNumber map[string][]listing
+	// scopes has the boards of each BOM that lists designators.
+	scopes [][]string
 }
 
 func newPartsList() *partsList {
@@ -33,7 +35,7 @@ type listing struct {
 }
 
 // link fills in what the BOM says of a component, which is the nth with its designator.
-func (p *partsList) link(row *model.ComponentRow, board string, n int) {
+func (p *partsList) link(row *model.ComponentRow, board string, n int) model.Listing {
 	found := find(p.byRefdes[row.Refdes], board, n)
 	if found == nil {
 		found = find(p.byMatdes[row.Matdes], board, 0)
@@ -47,12 +49,23 @@ func (p *partsList) link(row *model.ComponentRow, board string, n int) {
 		}
 	}
 	if found == nil {
-		return
+		covers := func(boards []string) bool { return boards == nil || slices.Contains(boards, board) }
+		if slices.ContainsFunc(p.scopes, covers) {
+			return model.Unlisted
+		}
+		return model.NoBom
 	}
 	row.Bom = found.item.Bom
 	row.Item = found.item.Item
 	row.Populate = model.Some(!found.omitted && found.item.VariantOf == "")
 	row.Value = cmp.Or(row.Value, found.item.Value)
+	switch {
+	case found.item.MPN != "" || found.item.DistributorPart != "":
+		return model.Sourced
+	case found.item.Category == "document":
+		return model.Unlisted
+	}
+	return model.Listed
 }
 
 // find returns the nth listing for a board, from the first BOM that has any.

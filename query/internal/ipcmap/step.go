@@ -104,6 +104,7 @@ func (m *stepMapper) layerFeature(feature *ipc.LayerFeature, outer setting) {
 			m.board.Netlist.Net(s.net).Pair = set.NetPair.Value
 		}
 		m.watch(set, s)
+		m.definitions.specs.useSet(m.board.Name, set, s)
 		figures, voids := m.drawings.figuresOf(set, s)
 		m.pads.mapSet(set, s, voids)
 		voids.warnIfUnused()
@@ -189,7 +190,7 @@ func (m *stepMapper) finish(step *ipc.Step, all steps, motifs map[*ipc.Step]bool
 	m.holes.finish(m.board, m.pads.terminals, build)
 	mapPhysicalNets(step.PhyNetGroup, m.board, r, m.pads.terminals)
 	mapOutline(step, m.board, &m.edges, r)
-	mapZones(step, m.board, r)
+	mapZones(step, m.board, m.definitions)
 	owner := model.PropertyRow{Board: m.board.Name, OwnerKind: "board", Owner: m.board.Name}
 	addProperties(m.ledger.design, owner, step.NonstandardAttribute)
 }

@@ -19,6 +19,12 @@ type Board struct {
 	drawn   int64
 	holes   []*HoleRow
 	repeats []Repeat
+	// wantsParts reports that components are kept, and so are worth the evidence.
+	wantsParts bool
+	parts      []*Part
+	traces     map[string]*traces
+	// pasted has the sides on which a component has paste.
+	pasted map[Side]bool
 	// These spare an allocation for each feature.
 	placedPad geom.Shape
 	track     TrackRow
@@ -26,10 +32,13 @@ type Board struct {
 
 func newBoard(design *Design, name string) *Board {
 	return &Board{
-		Name:    name,
-		Row:     BoardRow{Kind: PlainBoard, InnerLayersOmitted: Some(false)},
-		Netlist: newNetlist(design),
-		design:  design,
+		Name:       name,
+		Row:        BoardRow{Kind: PlainBoard, InnerLayersOmitted: Some(false)},
+		Netlist:    newNetlist(design),
+		design:     design,
+		wantsParts: design.Wants(&ComponentRow{}),
+		traces:     map[string]*traces{},
+		pasted:     map[Side]bool{},
 	}
 }
 
@@ -116,6 +125,7 @@ func (b *Board) addTrack(track *TrackRow, path geom.Path, n int, end geom.Cap) {
 
 func (b *Board) finish() {
 	b.finishHoles()
+	b.finishParts()
 	b.Netlist.finish(b)
 	if len(b.Row.Geom) > 0 {
 		size := b.Row.Geom.Bounds().Size()

@@ -385,26 +385,30 @@ func (r *StackupRow) Read(column string, cell Cell) bool {
 
 // ComponentRow is a row of components. One row per component.
 type ComponentRow struct {
-	Design   string     // The design.
-	Board    string     // The board or panel.
-	Refdes   string     // Reference designator; not unique in real files.
-	Part     string     // Part number, as the component gives it.
-	Package  string     // Footprint.
-	Value    string     // Such as 10k, from the component or its BOM item.
-	Side     Side       // top, bottom or inner.
-	X        Number     // [mm] Origin of the footprint.
-	Y        Number     // [mm] Origin of the footprint.
-	Rotation Number     // [degrees] Applied first.
-	Mirror   Flag       // Whether X is then mirrored.
-	Height   Number     // [mm] From the board to the top of the body.
-	Mount    string     // smt, thmt, pressfit and so on.
-	Populate Flag       // 0 if the file says that it is left off, or has it only in a later variant.
-	Placed   Flag       // 0 if the file lists it without putting it on the board.
-	Geom     geom.Shape // The body, in place.
-	Standoff Number     // [mm] From the board to the underside of the body.
-	Bom      string     // The first BOM that lists its designator, or else its part number.
-	Item     Count      // The item there.
-	Matdes   string     // Its material designator. With one and no refdes, it is a material such as glue, and no part.
+	Design    string     // The design.
+	Board     string     // The board or panel.
+	Refdes    string     // Reference designator; not unique in real files.
+	Part      string     // Part number, as the component gives it.
+	Package   string     // Footprint.
+	Value     string     // Such as 10k, from the component or its BOM item.
+	Side      Side       // top, bottom or inner.
+	X         Number     // [mm] Origin of the footprint.
+	Y         Number     // [mm] Origin of the footprint.
+	Rotation  Number     // [degrees] Applied first.
+	Mirror    Flag       // Whether X is then mirrored.
+	Height    Number     // [mm] From the board to the top of the body.
+	Mount     string     // smt, thmt, pressfit and so on.
+	Populate  Flag       // 0 if the file says that it is left off, or has it only in a later variant.
+	Placed    Flag       // 0 if the file lists it without putting it on the board.
+	Geom      geom.Shape // The body, in place.
+	Standoff  Number     // [mm] From the board to the underside of the body.
+	Bom       string     // The first BOM that lists its designator, or else its part number.
+	Item      Count      // The item there.
+	Matdes    string     // Its material designator. With one and no refdes, it is a material such as glue, and no part.
+	Role      Role       // part, fiducial, test_point, mounting_hole or graphic. In doubt, it is part.
+	Footprint string     // The package, less the counter that an exporter adds to copies.
+	CenterX   Number     // [mm] The middle of its copper pads' extent; without pads, of its pins', and then its body's.
+	CenterY   Number     // [mm] Likewise.
 }
 
 // Table implements Row.
@@ -442,6 +446,10 @@ func (r *ComponentRow) Write(w Writer) {
 	w.Text(r.Bom)
 	w.Integer(r.Item)
 	w.Text(r.Matdes)
+	w.Text(string(r.Role))
+	w.Text(r.Footprint)
+	w.Measure(r.CenterX)
+	w.Measure(r.CenterY)
 }
 
 // Read implements Row.
@@ -487,6 +495,14 @@ func (r *ComponentRow) Read(column string, cell Cell) bool {
 		r.Item = cell.Integer()
 	case "matdes":
 		r.Matdes = cell.Text()
+	case "role":
+		r.Role = Role(cell.Text())
+	case "footprint":
+		r.Footprint = cell.Text()
+	case "center_x":
+		r.CenterX = cell.Real()
+	case "center_y":
+		r.CenterY = cell.Real()
 	default:
 		return false
 	}
@@ -1186,6 +1202,7 @@ type ZoneRow struct {
 	Owner     string     // mcad, ecad or unowned.
 	Geom      geom.Shape // The area.
 	MinHeight Number     // [mm] The least height of a component that a keep-out of IDF 2.0 admits.
+	Flexible  Flag       // Whether the board bends there, going by the zone's stack-up.
 }
 
 // Table implements Row.
@@ -1212,6 +1229,7 @@ func (r *ZoneRow) Write(w Writer) {
 	w.Text(r.Owner)
 	w.Geometry(r.Geom)
 	w.Measure(r.MinHeight)
+	w.Boolean(r.Flexible)
 }
 
 // Read implements Row.
@@ -1235,6 +1253,8 @@ func (r *ZoneRow) Read(column string, cell Cell) bool {
 		r.Geom = cell.Geometry()
 	case "min_height":
 		r.MinHeight = cell.Real()
+	case "flexible":
+		r.Flexible = cell.Boolean()
 	default:
 		return false
 	}
@@ -1328,19 +1348,21 @@ func (r *TestPointRow) SetAt(at geom.Point) {
 
 // BomRow is a row of bom. One row per item of a bill of materials in the file.
 type BomRow struct {
-	Design       string // The design.
-	Board        string // The board that the BOM is for, if it is for one.
-	Bom          string // The BOM's name.
-	Item         Count  // Rank in that BOM, from 1.
-	Part         string // The designer's part number.
-	Description  string // What it is.
-	Category     string // electrical, programmable, mechanical, material or document.
-	Quantity     Number // As the file states it.
-	Value        string // Such as 10k.
-	Manufacturer string // From the chosen or qualified source, else from a characteristic.
-	MPN          string // Manufacturer's part number, from the same place.
-	PerBoard     Flag   // 0 for a tool or a document, which is needed once for a whole order.
-	VariantOf    string // The earlier BOM that its BOM is an alternative to.
+	Design          string // The design.
+	Board           string // The board that the BOM is for, if it is for one.
+	Bom             string // The BOM's name.
+	Item            Count  // Rank in that BOM, from 1.
+	Part            string // The designer's part number.
+	Description     string // What it is.
+	Category        string // electrical, programmable, mechanical, material or document.
+	Quantity        Number // As the file states it.
+	Value           string // Such as 10k.
+	Manufacturer    string // From the chosen or qualified source, else from a characteristic.
+	MPN             string // Manufacturer's part number, from the same place.
+	PerBoard        Flag   // 0 for a tool or a document, which is needed once for a whole order.
+	VariantOf       string // The earlier BOM that its BOM is an alternative to.
+	Distributor     string // A distributor whose number the file gives; LCSC if that is among them.
+	DistributorPart string // That number.
 }
 
 // Table implements Row.
@@ -1371,6 +1393,8 @@ func (r *BomRow) Write(w Writer) {
 	w.Text(r.MPN)
 	w.Boolean(r.PerBoard)
 	w.Text(r.VariantOf)
+	w.Text(r.Distributor)
+	w.Text(r.DistributorPart)
 }
 
 // Read implements Row.
@@ -1402,6 +1426,10 @@ func (r *BomRow) Read(column string, cell Cell) bool {
 		r.PerBoard = cell.Boolean()
 	case "variant_of":
 		r.VariantOf = cell.Text()
+	case "distributor":
+		r.Distributor = cell.Text()
+	case "distributor_part":
+		r.DistributorPart = cell.Text()
 	default:
 		return false
 	}
@@ -1510,6 +1538,76 @@ func (r *AvlRow) Read(column string, cell Cell) bool {
 		r.Chosen = cell.Boolean()
 	case "qualified":
 		r.Qualified = cell.Boolean()
+	default:
+		return false
+	}
+	return true
+}
+
+// SpecRow is a row of specs. One row per fact of a specification, and per thing that it applies to.
+type SpecRow struct {
+	Design    string // The design.
+	Board     string // NULL for what belongs to no one board.
+	OwnerKind string // layer, group, stackup, zone, net, hole, component or part; design if nothing names it.
+	Owner     string // The name of that.
+	Kind      string // surface_finish, impedance, backdrill, dielectric, general and so on.
+	Name      string // finish, color, dielectric_constant and so on.
+	Value     string // A number or a word. A length that has a unit is in mm.
+	Unit      string // mm, ohms and so on.
+	Spec      string // The specification's name.
+	Layer     string // The layer that the value is for, if the specification names one.
+}
+
+// Table implements Row.
+func (r *SpecRow) Table() string {
+	return "specs"
+}
+
+// OnBoard implements Row.
+func (r *SpecRow) OnBoard() string {
+	return r.Board
+}
+
+// setBoard implements boardRow.
+func (r *SpecRow) setBoard(name string) {
+	r.Board = name
+}
+
+// Write implements Row.
+func (r *SpecRow) Write(w Writer) {
+	w.Text(r.OwnerKind)
+	w.Text(r.Owner)
+	w.Text(r.Kind)
+	w.Text(r.Name)
+	w.Text(r.Value)
+	w.Text(r.Unit)
+	w.Text(r.Spec)
+	w.Text(r.Layer)
+}
+
+// Read implements Row.
+func (r *SpecRow) Read(column string, cell Cell) bool {
+	switch column {
+	case "design":
+		r.Design = cell.Text()
+	case "board":
+		r.Board = cell.Text()
+	case "owner_kind":
+		r.OwnerKind = cell.Text()
+	case "owner":
+		r.Owner = cell.Text()
+	case "kind":
+		r.Kind = cell.Text()
+	case "name":
+		r.Name = cell.Text()
+	case "value":
+		r.Value = cell.Text()
+	case "unit":
+		r.Unit = cell.Text()
+	case "spec":
+		r.Spec = cell.Text()
+	case "layer":
+		r.Layer = cell.Text()
 	default:
 		return false
 	}

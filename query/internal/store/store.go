@@ -164,7 +164,7 @@ func (s *Store) readVersion() error {
 func (s *Store) Outdated() bool { return s.version < Version }
 
 // addedIn gives the format version that brought each table that version 1 lacks.
-var addedIn = map[string]int64{"net_ties": 2}
+var addedIn = map[string]int64{"net_ties": 2, "specs": 2}
 
 // Predates reports whether the store is older than a table. Whatever has that name in it is then the user's.
 func (s *Store) Predates(table string) bool { return s.version < addedIn[table] }

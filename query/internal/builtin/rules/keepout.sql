@@ -26,7 +26,8 @@ SELECT design, board, count(*) || ' placed component(s) have no body or no heigh
 WHERE placed AND (geom IS NULL OR height IS NULL) GROUP BY 1, 2;
 
 SELECT z.design, z.board, c.side AS layer, c.x, c.y,
-  coalesce(c.refdes, c.package) || coalesce(' of copy ' || c.instance, '') || CASE WHEN highest = 0 THEN ' in a keep-out'
+  coalesce(c.refdes, c.package) || coalesce(' of copy ' || c.instance, '')
+  || CASE WHEN highest = 0 THEN ' in a keep-out'
     WHEN c.height < lowest THEN ' below a height limit' ELSE ' above a height limit' END AS items,
   c.height AS measured, min(iif(highest > 0 AND c.height < lowest, lowest, highest)) AS "limit"
 FROM limits z
