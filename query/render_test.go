@@ -94,3 +94,32 @@ func TestTextStaysTextInSVG(t *testing.T) {
 		t.Errorf("the picture's text is %q", text)
 	}
 }
+
+func TestOnlyFlexZonesAreTinted(t *testing.T) {
+	zone := func(stackup string, left, right float64) string {
+		return `<StackupZone name="z` + stackup + `" stackupRef="` + stackup + `"><Profile><Polygon>` +
+			box(left, 0, right, 20) + `</Polygon></Profile></StackupZone>`
+	}
+	file := ipcFile{
+		cad: `<Stackup name="rigid"/><Stackup name="flex"/>`,
+		step: "<Profile><Polygon>" + box(
+			0,
+			0,
+			20,
+			20,
+		) + "</Polygon></Profile>" + zone(
+			"rigid",
+			0,
+			6,
+		) + zone(
+			"flex",
+			6,
+			12,
+		),
+	}
+	at := picture(t, openText(t, file.String()), RenderOptions{})
+	plain := at(16, 10)
+	if at(3, 10) != plain || at(9, 10) == plain {
+		t.Errorf("rigid is %v, flex %v, and the rest %v", at(3, 10), at(9, 10), plain)
+	}
+}

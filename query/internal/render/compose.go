@@ -93,6 +93,7 @@ func (c *composer) finishedBoard(one copyOf) {
 	}
 	c.scene.sheet("board", laminate).paint(one.outline)
 	copper := c.scene.sheet("copper", covered)
+	c.flexZones(one, side)
 	openings := c.scene.sheet("mask openings", opening)
 	exposed := c.scene.sheet("exposed copper", bare)
 	pads := c.scene.sheet("pads", bare)
@@ -124,6 +125,17 @@ func (c *composer) finishedBoard(one copyOf) {
 	c.mechanical(one, side, !hasCopper)
 }
 
+// flexZones tints the parts of a board that bend, in the amber of polyimide.
+func (c *composer) flexZones(one copyOf, side model.Side) {
+	tint := c.scene.sheet("flex zones", flexible)
+	tint.within = c.scene.sheet("board", laminate)
+	for _, row := range rowsAt(c.source, &c.source.zones, where{one.board, string(side)}) {
+		if row.Flexible.Value {
+			tint.paint(one.place.Shape(row.Geom))
+		}
+	}
+}
+
 // mechanical lays the sheets of keep-outs and bodies, and draws on them if they are to show.
 func (c *composer) mechanical(one copyOf, side model.Side, show bool) {
 	zones := c.scene.sheet("keep-outs", keepout)
@@ -134,8 +146,10 @@ func (c *composer) mechanical(one copyOf, side model.Side, show bool) {
 		return
 	}
 	onSide := where{one.board, string(side)}
-	for _, row := range rowsAt(c.source, &c.source.keepouts, onSide) {
-		zones.paint(one.place.Shape(row.Geom))
+	for _, row := range rowsAt(c.source, &c.source.zones, onSide) {
+		if !row.Flexible.Value {
+			zones.paint(one.place.Shape(row.Geom))
+		}
 	}
 	for _, row := range rowsAt(c.source, &c.source.components, onSide) {
 		shape := one.place.Shape(row.Geom)

@@ -24,7 +24,7 @@ type source struct {
 	texts      cache[model.TextRow]
 	holes      cache[model.HoleRow]
 	components cache[model.ComponentRow]
-	keepouts   cache[model.ZoneRow]
+	zones      cache[model.ZoneRow]
 }
 
 // where is a board, and one of its layers or sides.

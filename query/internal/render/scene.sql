@@ -34,4 +34,5 @@ SELECT geom, refdes FROM components
 WHERE design = ?1 AND board = ?2 AND side = ?3 AND geom IS NOT NULL ORDER BY height;
 
 -- @title zones
-SELECT geom FROM zones WHERE design = ?1 AND board = ?2 AND kind = 'place_keepout' AND side IN (?3, 'both');
+SELECT geom, flexible FROM zones
+WHERE design = ?1 AND board = ?2 AND (kind = 'place_keepout' AND side IN (?3, 'both') OR flexible);
