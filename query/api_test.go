@@ -231,7 +231,10 @@ func TestConcurrentUseOfWhatMayBeShared(t *testing.T) {
 	const workers = 4
 	path := loadStore(t, example(t, ".xml"))
 	pools := []*sql.DB{openSQL(t, path), openSQL(t, example(t, ".xml"))}
-	report := Reports()[0]
+	report, err := Report("bom")
+	if err != nil {
+		t.Fatal(err)
+	}
 	var group sync.WaitGroup
 	for n := range workers {
 		group.Go(func() {

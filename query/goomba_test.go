@@ -128,3 +128,18 @@ func TestGoombaPlacement(t *testing.T) {
 		t.Error("the parts differ by more than one shift:", byShift)
 	}
 }
+
+func TestGoombaAssembly(t *testing.T) {
+	const folder = "corpus/ipc2581/altium-goomba/"
+	options := Options{Tables: []UserTable{{Name: "altium", File: corpus.Path(t, folder+"Pick_Place_for_SB0041B.csv")}}}
+	db := openWith(t, options, corpus.Path(t, folder+"SB0041B.cvg"))
+	reportTable(t, db, "assembly_placement", Param{Name: "layout", Value: Text("generic")})
+	lines(t, db, `CREATE TEMP VIEW pairs AS
+		SELECT refdes, x - "Center-X(mm)" AS dx, y - "Center-Y(mm)" AS dy FROM r JOIN altium a ON refdes = Designator
+		WHERE side || 'layer' = lower(Layer) AND r.rotation = a.Rotation % 360`)
+	expect(t, db,
+		"SELECT count(*), (SELECT count(*) FROM altium) FROM pairs", "40|40",
+		"SELECT max(dx) - min(dx) < 0.02, max(dy) - min(dy) < 0.02 FROM pairs WHERE refdes <> 'J1'", "1|1",
+		"SELECT DISTINCT role FROM components JOIN altium ON refdes = Designator", "part",
+		"SELECT role FROM components WHERE refdes = 'FID1'", "fiducial")
+}

@@ -7,7 +7,7 @@ import (
 	"strings"
 )
 
-//go:embed reports/*.sql rules/*.sql
+//go:embed reports/*.sql rules/*.sql assembly.sql
 var files embed.FS
 
 // Script is an embedded SQL file.
@@ -19,12 +19,17 @@ func Reports() []Script { return read("reports") }
 // Rules returns the rules, by name.
 func Rules() []Script { return read("rules") }
 
+// assemblyMark stands for the choice of parts that the two assembly reports share, so that they cannot differ.
+const assemblyMark = "-- include assembly.sql\n"
+
 func read(folder string) (scripts []Script) {
 	// Reading what is embedded cannot fail.
 	entries, _ := fs.ReadDir(files, folder)
 	for _, entry := range entries {
 		text, _ := fs.ReadFile(files, folder+"/"+entry.Name())
-		scripts = append(scripts, Script{strings.TrimSuffix(entry.Name(), ".sql"), string(text)})
+		shared, _ := fs.ReadFile(files, "assembly.sql")
+		whole := strings.Replace(string(text), assemblyMark, string(shared), 1)
+		scripts = append(scripts, Script{strings.TrimSuffix(entry.Name(), ".sql"), whole})
 	}
 	return scripts
 }

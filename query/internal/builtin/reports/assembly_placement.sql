@@ -1,0 +1,82 @@
+-- The placement file that an assembler's upload form takes: the fitted parts, at their centres.
+-- @param units = 'mm'  mm, mil or inch. JLCPCB takes only mm.
+-- include assembly.sql
+
+-- The user's table, from --table corrections=FILE, if there is one.
+CREATE TEMP TABLE IF NOT EXISTS corrections (footprint);
+
+-- A column that the table lacks is found in the outer query, and so is NULL.
+CREATE TEMP TABLE fixes AS
+SELECT id,
+  (SELECT CAST(footprint AS TEXT) FROM corrections WHERE rowid = id) AS pattern,
+  (SELECT CAST(mpn AS TEXT) FROM corrections WHERE rowid = id) AS mpn,
+  (SELECT coalesce(rotation, angle, 0) FROM corrections WHERE rowid = id) AS angle,
+  (SELECT coalesce(offset_x, 0) FROM corrections WHERE rowid = id) AS dx,
+  (SELECT coalesce(offset_y, 0) FROM corrections WHERE rowid = id) AS dy
+FROM (SELECT rowid AS id, NULL AS footprint, NULL AS mpn, NULL AS rotation, NULL AS angle, NULL AS offset_x,
+        NULL AS offset_y
+      FROM corrections);
+
+-- @error
+SELECT 'the jlcpcb layout is in mm; choose another layout for other units'
+WHERE :layout = 'jlcpcb' AND in_units(1, :units) <> 1
+UNION ALL
+SELECT 'table corrections has a column ' || quote(name) || '; its columns are footprint, mpn, rotation, offset_x, '
+  || 'offset_y and note'
+FROM pragma_table_info('corrections')
+WHERE lower(name) NOT IN ('footprint', 'mpn', 'rotation', 'angle', 'offset_x', 'offset_y', 'note')
+UNION ALL
+SELECT 'row ' || id || ' of table corrections needs a footprint or an MPN, and numbers for its rotation and offsets'
+FROM fixes WHERE coalesce(pattern, mpn) IS NULL OR 'text' IN (typeof(angle), typeof(dx), typeof(dy));
+
+-- A row with an MPN comes before one without, and otherwise the first that matches counts.
+CREATE TEMP TABLE kinds AS
+SELECT footprint, mpn, (
+  SELECT id FROM fixes f
+  WHERE (f.mpn IS NULL OR lower(f.mpn) = lower(k.mpn))
+    AND (pattern IS NULL OR iif(pattern LIKE '^%', footprint REGEXP pattern, lower(footprint) GLOB lower(pattern)))
+  ORDER BY f.mpn IS NULL, id) AS fix
+FROM (SELECT DISTINCT footprint, mpn FROM fitted) k;
+
+-- A correction is in the footprint's own frame, so it is turned and mirrored with the part.
+CREATE TEMP TABLE placed AS
+SELECT refdes, comment, value, footprint, mpn, side, at_origin, fix,
+  in_units(st_x(center), :units) AS x, in_units(st_y(center), :units) AS y,
+  round(turned - 360 * floor(turned / 360), 6) AS rotation
+FROM (
+  SELECT p.*, fix, round(p.rotation + coalesce(angle, 0), 6) AS turned,
+    st_place(st_point(coalesce(dx, 0), coalesce(dy, 0)), p.x, p.y, p.rotation, p.mirror) AS center
+  FROM fitted p JOIN kinds k ON k.footprint IS p.footprint AND k.mpn IS p.mpn LEFT JOIN fixes f ON f.id = k.fix);
+
+-- @note
+SELECT printf('corrected by %g degrees and (%g, %g) mm, for %s: ', angle, dx, dy, coalesce(f.mpn, pattern))
+  || group_concat(refdes, ', ' ORDER BY refdes COLLATE natsort)
+FROM fixes f JOIN placed ON fix = f.id WHERE (angle, dx, dy) <> (0, 0, 0) GROUP BY f.id
+UNION ALL
+SELECT count(*) || ' row(s) of table corrections changed no part, such as that for ' || coalesce(mpn, pattern)
+FROM fixes WHERE id NOT IN (SELECT fix FROM placed WHERE fix IS NOT NULL) HAVING count(*) > 0
+UNION ALL
+SELECT 'these have no pads, pins or body, and are at their origins: '
+  || group_concat(refdes, ', ' ORDER BY refdes COLLATE natsort)
+FROM placed WHERE at_origin HAVING count(*) > 0
+UNION ALL
+SELECT 'X and Y are seen from the top; a bottom part''s rotation is counter-clockwise '
+  || iif(:layout = 'kicad', 'as seen from the top, after a flip about the X axis',
+    'as seen from below, with the board turned over about the Y axis')
+WHERE EXISTS (SELECT 1 FROM placed WHERE side = 'bottom');
+
+-- @title Placement
+-- @when layout = jlcpcb
+SELECT refdes AS Designator, x AS "Mid X", y AS "Mid Y", iif(side = 'top', 'Top', 'Bottom') AS Layer,
+  rotation AS Rotation
+FROM placed ORDER BY side DESC, refdes COLLATE natsort;
+
+-- @title Placement
+-- @when layout = kicad
+SELECT refdes AS Ref, comment AS Val, footprint AS Package, x AS PosX, y AS PosY,
+  round(iif(side = 'bottom', 180 - rotation, rotation - 360 * (rotation > 180)), 6) AS Rot, side AS Side
+FROM placed ORDER BY side DESC, refdes COLLATE natsort;
+
+-- @title Placement
+-- @when layout = generic
+SELECT refdes, value, footprint, mpn, x, y, rotation, side FROM placed ORDER BY side DESC, refdes COLLATE natsort;
