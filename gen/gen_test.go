@@ -123,27 +123,14 @@ func TestRevisionDGoesFromSchemaToQuery(t *testing.T) {
 		(SELECT leaves FROM ipc_shamrock), (SELECT mount FROM components)
 		FROM ipc_component c JOIN ipc_glue_dot g ON g.design = c.design AND g.parent_id = c.id`
 	for _, input := range []string{design, "before.db"} {
-		if got := goIn(
-			t,
-			root,
-			"run",
-			"./cmd/boardql",
-			"query",
-			"-q",
-			sql,
-			input,
-		); !strings.HasSuffix(
-			got,
-			"\nU1,25,0.5,A,4,velcro\n",
-		) {
+		got := goIn(t, root, "run", "./cmd/boardql", "query", "-q", sql, input)
+		if !strings.HasSuffix(got, "\nU1,25,0.5,A,4,velcro\n") {
 			t.Errorf("%s: got %s", input, got)
 		}
 	}
-	if err := os.WriteFile(
-		filepath.Join(root, "gen", "testdata", "typed.go"),
-		corpus.Read(t, "testdata/typed.go.txt"),
-		0o644,
-	); err != nil {
+	err := os.WriteFile(filepath.Join(root, "gen", "testdata", "typed.go"), corpus.Read(t, "testdata/typed.go.txt"),
+		0o644)
+	if err != nil {
 		t.Fatal(err)
 	}
 	if got := goIn(t, root, "run", "gen/testdata/typed.go", design); got != "25 0.5 true 4\n" {
@@ -155,14 +142,12 @@ func TestABreakingRevisionIsFlaggedAndLosesNothing(t *testing.T) {
 	root := scratchCopy(t)
 	dropIn(t, root, "testdata/breaking.xsd", "testdata/revision-d.xsd")
 	var report strings.Builder
-	if err := generateBindings(
-		root,
-		&report,
-	); err != nil || strings.Count(report.String(), "BREAKING") != 3 ||
+	err := generateBindings(root, &report)
+	if err != nil || strings.Count(report.String(), "BREAKING") != 3 ||
 		strings.Count(report.String(), "added element GlueDot") != 1 {
 		t.Fatalf("%v\n%s", err, report.String())
 	}
-	err := os.WriteFile(
+	err = os.WriteFile(
 		filepath.Join(root, "design.xml"),
 		[]byte(`<IPC-2581><Ecad><CadData><Step><Datum x="0" y="0"/><Datum x="0" y="0"/>
 		<Package height="tall"/><LayerFeature><Set plate="partly"/></LayerFeature></Step></CadData></Ecad></IPC-2581>`),
@@ -173,30 +158,16 @@ func TestABreakingRevisionIsFlaggedAndLosesNothing(t *testing.T) {
 	}
 	const sql = "SELECT height, plate, (SELECT count(*) FROM diagnostics WHERE code = 'repeated-element') " +
 		"FROM ipc_package, ipc_set"
-	if got := goIn(
-		t,
-		root,
-		"run",
-		"./cmd/boardql",
-		"query",
-		"-q",
-		sql,
-		"design.xml",
-	); !strings.HasSuffix(
-		got,
-		"\ntall,partly,0\n",
-	) {
+	got := goIn(t, root, "run", "./cmd/boardql", "query", "-q", sql, "design.xml")
+	if !strings.HasSuffix(got, "\ntall,partly,0\n") {
 		t.Error(got)
 	}
 }
 
 func TestDiffListsDifferences(t *testing.T) {
 	var out strings.Builder
-	if err := run(
-		[]string{"diff", "../schema/testdata/included.xsd", "../schema/testdata/constructs.xsd"},
-		&out,
-	); err != nil ||
-		!strings.Contains(out.String(), "added element Root") {
+	err := run([]string{"diff", "../schema/testdata/included.xsd", "../schema/testdata/constructs.xsd"}, &out)
+	if err != nil || !strings.Contains(out.String(), "added element Root") {
 		t.Errorf("got %s (%v)", out.String(), err)
 	}
 }

@@ -22,18 +22,8 @@ func runRule(t testing.TB, db *DB, name string, params ...Param) (findings []str
 }
 
 func TestExampleBoardPassesEveryRule(t *testing.T) {
-	verdicts, err := open(
-		t,
-		example(t, ".xml"),
-		example(t, ".emn"),
-		example(t, ".350"),
-		example(t, ".356"),
-	).Check(
-		t.Context(),
-		Rules(),
-		nil,
-		func(f Finding) error { return fmt.Errorf("found %v", f) },
-	)
+	db := open(t, example(t, ".xml"), example(t, ".emn"), example(t, ".350"), example(t, ".356"))
+	verdicts, err := db.Check(t.Context(), Rules(), nil, func(f Finding) error { return fmt.Errorf("found %v", f) })
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -70,12 +60,8 @@ func TestEachRuleFindsItsPlantedFault(t *testing.T) {
 		tested[c.rule] = true
 		file := write(t, "board"+c.extension, edited(t, read(t, example(t, c.extension)), c.old, c.new))
 		writeTo(t, strings.TrimSuffix(file, c.extension)+".emp", read(t, example(t, ".emp")))
-		if findings, verdict := runRule(
-			t,
-			open(t, file),
-			c.rule,
-		); len(findings) != 1 || !strings.HasSuffix(findings[0], c.want) ||
-			verdict.Status != Failed {
+		findings, verdict := runRule(t, open(t, file), c.rule)
+		if len(findings) != 1 || !strings.HasSuffix(findings[0], c.want) || verdict.Status != Failed {
 			t.Errorf("%s: got %q, want %q", c.rule, findings, c.want)
 		}
 	}
@@ -90,11 +76,8 @@ func TestClearanceHonoursPolarityAndOrder(t *testing.T) {
 	track := line("X", 4.5, 5, 5.5, 5, 0.2)
 	for sets, want := range map[string]string{pour + void +
 		track: Passed, pour + track: Failed, void + pour + track: Failed} {
-		if findings, verdict := runRule(
-			t,
-			openText(t, ipcFile{step: onLayer("TOP", sets)}.String()),
-			"copper_clearance",
-		); verdict.Status != want {
+		findings, verdict := runRule(t, openText(t, ipcFile{step: onLayer("TOP", sets)}.String()), "copper_clearance")
+		if verdict.Status != want {
 			t.Errorf("got %s %q, want %s", verdict.Status, findings, want)
 		}
 	}

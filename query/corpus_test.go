@@ -91,12 +91,9 @@ func checkSourceTables(t *testing.T, file string) {
 			total -= counts[table.Element]
 		}
 	}
-	expect(
-		t,
-		open(t, file),
+	expect(t, open(t, file),
 		"SELECT "+strings.Join(columns, ", ")+", (SELECT count(*) FROM ipc_unknown WHERE attribute IS NULL)",
-		fmt.Sprint(strings.Join(want, "|"), "|", total),
-	)
+		fmt.Sprint(strings.Join(want, "|"), "|", total))
 }
 
 func TestSourceTablesHoldEveryElement(t *testing.T) {

@@ -62,12 +62,8 @@ func TestExampleBoardIsTheSameInEveryFormat(t *testing.T) {
 	for _, extension := range []string{".emn", ".350", ".356"} {
 		db := open(t, example(t, extension))
 		expect(t, db, holes, want, "SELECT width, height, round(area) FROM boards", "70|45|3108")
-		if changes, notes := diffOf(
-			t,
-			example(t, ".xml"),
-			example(t, extension),
-		); changes != "" || !strings.Contains(notes, "left out") ||
-			strings.Contains(notes, "outline") {
+		changes, notes := diffOf(t, example(t, ".xml"), example(t, extension))
+		if changes != "" || !strings.Contains(notes, "left out") || strings.Contains(notes, "outline") {
 			t.Errorf("%s: %s\n%s", extension, changes, notes)
 		}
 	}

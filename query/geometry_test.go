@@ -41,12 +41,9 @@ func TestNearbyNeedsToKnowTheBoard(t *testing.T) {
 	db := open(t, example(t, ".xml"), example(t, ".emn"))
 	_, err := collect(db.Query(t.Context(), "SELECT * FROM nearby('holes', st_point(4, 4), 1)"))
 	expectError(t, err, "USING (design, board)")
-	expect(
-		t,
-		db,
+	expect(t, db,
 		"SELECT count(*) FROM boards JOIN nearby('holes', st_point(4, 4), 1) USING (design, board) GROUP BY design",
-		"1; 1",
-	)
+		"1; 1")
 }
 
 func TestMistakesGetASuggestion(t *testing.T) {

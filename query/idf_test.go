@@ -67,14 +67,9 @@ func TestIDFFindsItsCompanions(t *testing.T) {
 		folder := filepath.Dir(write(t, pair[1], library))
 		expect(t, open(t, writeTo(t, filepath.Join(folder, pair[0]), board)), "SELECT count(height) FROM components",
 			"4")
-		expect(
-			t,
-			open(t, writeTo(t, filepath.Join(folder, "panel.emn"), idfPanel)),
-			"SELECT instance, x, y FROM panel_holes WHERE refdes = 'U1'",
-			"1|30|20; 2|110|30",
-			"SELECT count(height) FROM panel_components",
-			"8",
-		)
+		expect(t, open(t, writeTo(t, filepath.Join(folder, "panel.emn"), idfPanel)),
+			"SELECT instance, x, y FROM panel_holes WHERE refdes = 'U1'", "1|30|20; 2|110|30",
+			"SELECT count(height) FROM panel_components", "8")
 	}
 	// Of libraries whose names say nothing, the one that has the board's parts is taken.
 	folder := filepath.Dir(write(t, "first.txt", read(t, example(t, ".emp"))))
@@ -132,10 +127,8 @@ func readBack(t *rapid.T, content string, sqlAnswer ...string) {
 	}
 	defer db.Close()
 	for i := 0; i < len(sqlAnswer); i += 2 {
-		if got, err := collect(
-			db.Query(t.Context(), sqlAnswer[i]),
-		); err != nil ||
-			strings.Join(got, "; ") != sqlAnswer[i+1] {
+		got, err := collect(db.Query(t.Context(), sqlAnswer[i]))
+		if err != nil || strings.Join(got, "; ") != sqlAnswer[i+1] {
 			t.Fatalf("%s\n got %s (%v)\nwant %s\n%s",
 				sqlAnswer[i], strings.Join(got, "; "), err, sqlAnswer[i+1], content)
 		}

@@ -97,18 +97,8 @@ func savedForms(t *testing.T, extension, text string) map[string]string {
 			"<${1}i:$2")
 		forms["one line"] = strings.ReplaceAll(text, "\n", "")
 		forms["single quotes"] = strings.ReplaceAll(text, `"`, "'")
-		forms["numbers"] = strings.NewReplacer(
-			`"0.3"`,
-			`"3e-1"`,
-			`"0.6"`,
-			`"+.6"`,
-			`"35"`,
-			`"035.0"`,
-			`"3.2"`,
-			`" 3.2 "`,
-		).Replace(
-			text,
-		)
+		forms["numbers"] = strings.NewReplacer(`"0.3"`, `"3e-1"`, `"0.6"`, `"+.6"`, `"35"`, `"035.0"`, `"3.2"`,
+			`" 3.2 "`).Replace(text)
 		forms["decimal comma"] = replaceMatches(text, `[xy]="-?\d+\.\d+"`, func(s string) string {
 			return strings.ReplaceAll(s, ".", ",")
 		})

@@ -67,18 +67,14 @@ func panelFile(repeats string) string {
 func TestPanelsNestRotateAndMirror(t *testing.T) {
 	db := openText(t,
 		panelFile(`<StepRepeat stepRef="pair" x="10" y="0" nx="1" ny="1" dx="0" dy="0" angle="90" mirror="true"/>`))
-	expect(
-		t,
-		db,
+	expect(t, db,
 		"SELECT instance, x, y, rotation, mirror FROM board_instances WHERE panel = 'panel'",
 		"1|110|100|90|1; 2|110|120|90|1",
 		"SELECT instance, x, y, rotation, side FROM panel_components WHERE panel = 'panel'",
 		"1|111|103|120|bottom; 2|111|123|120|bottom",
 		"SELECT instance, x, y, st_x(st_centroid(geom)) FROM panel_holes WHERE panel = 'panel'",
 		"|0|0|0; 1|111|103|111; 2|111|123|111",
-		"SELECT count(*) FROM holes",
-		"2",
-	)
+		"SELECT count(*) FROM holes", "2")
 	reportTable(t, db, "drills", Param{"panel", Text("panel")})
 	expect(t, db, "SELECT diameter, count FROM r", "1|2; 3|1")
 }
@@ -117,16 +113,8 @@ func TestBadIPC2581IsRefusedWithItsLine(t *testing.T) {
 	} {
 		expectRefusal(t, content, "stdin:", want)
 	}
-	expect(
-		t,
-		openWith(
-			t,
-			Options{Units: "inch", Stdin: strings.NewReader(edited(t, drilled, ` units="MILLIMETER"`, ""))},
-			"-",
-		),
-		"SELECT diameter FROM holes",
-		"7.62",
-	)
+	unitless := strings.NewReader(edited(t, drilled, ` units="MILLIMETER"`, ""))
+	expect(t, openWith(t, Options{Units: "inch", Stdin: unitless}, "-"), "SELECT diameter FROM holes", "7.62")
 }
 
 func TestCopperIsOrderedByTheStackupAndNotByTheListOfLayers(t *testing.T) {

@@ -51,17 +51,8 @@ func TestPicturesShowPolarityHolesSidesAndHighlights(t *testing.T) {
 	if bottom := picture(t, db, RenderOptions{Bottom: true}); bottom(4, 16) != outside || bottom(18, 2) != bare {
 		t.Error("the bottom view is not mirrored, or shows the top's copper")
 	}
-	if marked := picture(
-		t,
-		db,
-		RenderOptions{Highlight: "SELECT st_makebox(14, 2, 18, 6)"},
-	); marked(
-		16,
-		4,
-	) == marked(
-		13,
-		12,
-	) {
+	marked := picture(t, db, RenderOptions{Highlight: "SELECT st_makebox(14, 2, 18, 6)"})
+	if marked(16, 4) == marked(13, 12) {
 		t.Error("the highlight does not show")
 	}
 }
@@ -69,14 +60,9 @@ func TestPicturesShowPolarityHolesSidesAndHighlights(t *testing.T) {
 func TestTextStaysTextInSVG(t *testing.T) {
 	const attack = `</text><script>alert(1)</script>`
 	var out bytes.Buffer
-	if _, err := openText(
-		t,
-		edited(t, read(t, example(t, ".emn")), "LED DRIVER A", attack),
-	).Render(
-		t.Context(),
-		&out,
-		RenderOptions{},
-	); err != nil {
+	_, err := openText(t, edited(t, read(t, example(t, ".emn")), "LED DRIVER A", attack)).Render(t.Context(), &out,
+		RenderOptions{})
+	if err != nil {
 		t.Fatal(err)
 	}
 	text := ""
@@ -102,20 +88,8 @@ func TestOnlyFlexZonesAreTinted(t *testing.T) {
 	}
 	file := ipcFile{
 		cad: `<Stackup name="rigid"/><Stackup name="flex"/>`,
-		step: "<Profile><Polygon>" + box(
-			0,
-			0,
-			20,
-			20,
-		) + "</Polygon></Profile>" + zone(
-			"rigid",
-			0,
-			6,
-		) + zone(
-			"flex",
-			6,
-			12,
-		),
+		step: "<Profile><Polygon>" + box(0, 0, 20, 20) + "</Polygon></Profile>" + zone("rigid", 0, 6) +
+			zone("flex", 6, 12),
 	}
 	at := picture(t, openText(t, file.String()), RenderOptions{})
 	plain := at(16, 10)

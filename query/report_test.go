@@ -9,16 +9,11 @@ import (
 func TestReportsOfTheExampleBoard(t *testing.T) {
 	db := open(t, example(t, ".xml"))
 	reportTable(t, db, "bom", Param{"boards", Integer(5)})
-	expect(
-		t,
-		db,
+	expect(t, db,
 		"SELECT quantity, refdes, populate, order_quantity FROM r WHERE value IN ('10k', '10uF')",
 		"2|C10, C11|1|10; 1|R9|1|5; 1|R10|0|0",
-		"SELECT package, manufacturer, mpn FROM r WHERE refdes = 'U1'",
-		"SOIC16|Example Semiconductor|EX-LD8-SO16",
-		"SELECT sum(quantity) FROM r",
-		"32",
-	)
+		"SELECT package, manufacturer, mpn FROM r WHERE refdes = 'U1'", "SOIC16|Example Semiconductor|EX-LD8-SO16",
+		"SELECT sum(quantity) FROM r", "32")
 	reportTable(t, db, "drills", Param{"units", Text("mil")})
 	expect(
 		t,
@@ -27,12 +22,8 @@ func TestReportsOfTheExampleBoard(t *testing.T) {
 		"round|12||1|1|38|5.33; round|39||1|0|6|1.6; round|126||0|0|4|0.5; slot|39|118|1|0|2|1.6; "+
 			"slot|79|236|0|0|1|0.8",
 	)
-	if notes := reportTable(
-		t,
-		db,
-		"placement",
-	); !strings.Contains(notes, "counter-clockwise") ||
-		!strings.Contains(notes, "1 do-not-populate") {
+	notes := reportTable(t, db, "placement")
+	if !strings.Contains(notes, "counter-clockwise") || !strings.Contains(notes, "1 do-not-populate") {
 		t.Error(notes)
 	}
 	expect(t, db, "SELECT count(*) FROM r",
@@ -42,12 +33,9 @@ func TestReportsOfTheExampleBoard(t *testing.T) {
 	reportTable(t, db, "stackup")
 	expect(t, db, "SELECT count(*), round(sum(thickness), 6) FROM r", "9|1.6")
 	reportTable(t, db, "summary")
-	expect(
-		t,
-		db,
+	expect(t, db,
 		"SELECT width, copper_layers, components, holes, vias, slots, smallest_hole, smallest_track, warnings FROM r",
-		"70|4|32|48|38|3|0.3|0.2|0",
-	)
+		"70|4|32|48|38|3|0.3|0.2|0")
 }
 
 func bomItem(part string, quantity int, inside string) string {
@@ -63,24 +51,9 @@ func TestBOMOfAnUntidyFile(t *testing.T) {
 	}
 	db := openText(t, ipcFile{
 		step: components,
-		beforeEcad: `<Bom name="b">` + bomItem(
-			"parts.SchLib:",
-			3,
-			`<RefDes name="R10"/><RefDes name="R2"/>`+mpn,
-		) + bomItem(
-			"parts.SchLib:",
-			1,
-			`<RefDes name="R3"/>`,
-		) +
-			bomItem(
-				"P",
-				2,
-				`<RefDes name="R4"/><RefDes name="R5"/>`+mpn,
-			) + bomItem(
-			"GLUE",
-			1,
-			"",
-		) + `</Bom>`,
+		beforeEcad: `<Bom name="b">` + bomItem("parts.SchLib:", 3, `<RefDes name="R10"/><RefDes name="R2"/>`+mpn) +
+			bomItem("parts.SchLib:", 1, `<RefDes name="R3"/>`) +
+			bomItem("P", 2, `<RefDes name="R4"/><RefDes name="R5"/>`+mpn) + bomItem("GLUE", 1, "") + `</Bom>`,
 		after: `<Avl><AvlItem OEMDesignNumber="P"><AvlVmpn><AvlMpn name="SECOND"/></AvlVmpn><AvlVmpn chosen="true">` +
 			`<AvlMpn name="CHOSEN"/></AvlVmpn></AvlItem></Avl>`,
 	}.String())

@@ -271,12 +271,8 @@ func TestFleetQueriesUseIndexes(t *testing.T) {
 		"SELECT * FROM pads WHERE design = 'b7'",
 	}
 	for _, sql := range lookups {
-		if plan := answer(
-			t,
-			db,
-			"EXPLAIN QUERY PLAN "+sql,
-		); !strings.Contains(plan, "SEARCH") ||
-			strings.Contains(plan, "SCAN") {
+		plan := answer(t, db, "EXPLAIN QUERY PLAN "+sql)
+		if !strings.Contains(plan, "SEARCH") || strings.Contains(plan, "SCAN") {
 			t.Errorf("%s: %s", sql, plan)
 		}
 	}

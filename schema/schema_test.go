@@ -145,11 +145,8 @@ func TestRefusesWhatItDoesNotKnow(t *testing.T) {
 		`<xs:simpleType name="T"><xs:restriction base="T"/>` +
 			`</xs:simpleType>`: "in terms of itself",
 	} {
-		if _, err := readText(
-			xsd(body),
-			nil,
-		); err == nil || !strings.HasPrefix(err.Error(), "test.xsd:2: ") ||
-			!strings.Contains(err.Error(), want) {
+		_, err := readText(xsd(body), nil)
+		if err == nil || !strings.HasPrefix(err.Error(), "test.xsd:2: ") || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want line 2 and %q", body, err, want)
 		}
 	}

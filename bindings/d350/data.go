@@ -129,8 +129,8 @@ func (r *jobReader) checkColumns(d g.IDataContext) {
 	if r.fixed() == r.variable {
 		r.depart(wrongFormat)
 	}
-	if all := d.GetLocations(); r.fixed() && !r.variable && len(all) > 0 &&
-		all[0].GetStart().GetColumn() != firstLocationColumn {
+	all := d.GetLocations()
+	if r.fixed() && !r.variable && len(all) > 0 && all[0].GetStart().GetColumn() != firstLocationColumn {
 		r.depart(shiftedLocations)
 		if r.clipped && all[0].GetStart().GetColumn() > firstLocationColumn {
 			r.fail("the locations start after column 31, and run into the sequence number",

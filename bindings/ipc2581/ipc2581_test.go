@@ -81,8 +81,8 @@ func TestHandsOverOneLayerFeatureAtATime(t *testing.T) {
 		got += step.Name.Value + feature.LayerRef.Value
 		return nil
 	}
-	if document, err := decoder.Decode(); err != nil || got != "sAsB" ||
-		document.Ecad.CadData.Step[0].LayerFeature != nil {
+	document, err := decoder.Decode()
+	if err != nil || got != "sAsB" || document.Ecad.CadData.Step[0].LayerFeature != nil {
 		t.Errorf("got %q (%v)", got, err)
 	}
 }

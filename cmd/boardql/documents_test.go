@@ -46,11 +46,8 @@ func TestWorkbookReadsBackWithItsTypes(t *testing.T) {
 	}
 	for cell, want := range cells {
 		got, _ := book.GetCellValue("One two", cell)
-		if kind, _ := book.GetCellType(
-			"One two",
-			cell,
-		); kind == excelize.CellTypeInlineString ||
-			kind == excelize.CellTypeSharedString {
+		kind, _ := book.GetCellType("One two", cell)
+		if kind == excelize.CellTypeInlineString || kind == excelize.CellTypeSharedString {
 			got = "'" + got
 		}
 		if formula, _ := book.GetCellFormula("One two", cell); got != want || formula != "" {
@@ -78,11 +75,8 @@ func TestSummaryPageInABrowser(t *testing.T) {
 	if err := os.WriteFile(design, []byte(text), 0o644); err != nil {
 		t.Fatal(err)
 	}
-	if err := os.WriteFile(
-		page,
-		[]byte(boardql(t, "report", "summary", "--format", "html", design)+probe),
-		0o644,
-	); err != nil {
+	err := os.WriteFile(page, []byte(boardql(t, "report", "summary", "--format", "html", design)+probe), 0o644)
+	if err != nil {
 		t.Fatal(err)
 	}
 	args := strings.Fields(

@@ -94,14 +94,8 @@ func limited(t *testing.T, limit string, args ...string) string {
 func TestAFullDiskLeavesTheStoreAsItWas(t *testing.T) {
 	store, design := storeAndDesign(t)
 	before := census(t, store)
-	if output := limited(
-		t,
-		"-f 2000",
-		"load",
-		store,
-		design,
-	); !strings.Contains(output, "the store is as it was") ||
-		census(t, store) != before {
+	output := limited(t, "-f 2000", "load", store, design)
+	if !strings.Contains(output, "the store is as it was") || census(t, store) != before {
 		t.Errorf("%s\n%s", output, census(t, store))
 	}
 }

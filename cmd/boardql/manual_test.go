@@ -21,10 +21,8 @@ func TestManual(t *testing.T) {
 			t.Parallel()
 			work := t.TempDir()
 			text := string(corpus.Read(t, page))
-			if err := os.CopyFS(
-				filepath.Join(work, "examples"),
-				os.DirFS(filepath.Join(root, "examples")),
-			); err != nil {
+			err := os.CopyFS(filepath.Join(work, "examples"), os.DirFS(filepath.Join(root, "examples")))
+			if err != nil {
 				t.Fatal(err)
 			}
 			checkLinks(t, page, text)
@@ -57,10 +55,8 @@ func checkLinks(t *testing.T, page, text string) {
 	t.Helper()
 	prose := regexp.MustCompile("(?s)```.*?```").ReplaceAllString(text, "")
 	for _, link := range regexp.MustCompile(`\]\(([^)#]+)`).FindAllStringSubmatch(prose, -1) {
-		if _, err := os.Stat(
-			filepath.Join(filepath.Dir(page), link[1]),
-		); err != nil &&
-			!strings.Contains(link[1], "://") {
+		_, err := os.Stat(filepath.Join(filepath.Dir(page), link[1]))
+		if err != nil && !strings.Contains(link[1], "://") {
 			t.Errorf("the link to %s is broken", link[1])
 		}
 	}

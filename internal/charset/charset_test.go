@@ -14,12 +14,8 @@ func TestOnlyStrayBytesAreMendedHoweverItIsRead(t *testing.T) {
 			t.Fatal(err)
 		}
 		var got strings.Builder
-		if _, err := io.CopyBuffer(
-			&got,
-			struct{ io.Reader }{r},
-			make([]byte, size),
-		); err != nil || got.String() != sound+"10µF €\n"+sound+"å" ||
-			r.Guessed() != 9001 {
+		_, err = io.CopyBuffer(&got, struct{ io.Reader }{r}, make([]byte, size))
+		if err != nil || got.String() != sound+"10µF €\n"+sound+"å" || r.Guessed() != 9001 {
 			t.Errorf("reads of %d: wrong text, or line %d (%v)", size, r.Guessed(), err)
 		}
 	}

@@ -41,14 +41,10 @@ func TestDuckDBGetsTheSameAnswersFromParquet(t *testing.T) {
 	}
 	defer db.Close()
 	for _, table := range []string{"holes", "bom", "bom_refs", "components"} {
-		if _, err := db.ExecContext(
-			t.Context(),
-			fmt.Sprintf(
-				"CREATE VIEW %s AS FROM read_parquet('%s/%[1]s/*/*.parquet', hive_partitioning = true)",
-				table,
-				folder,
-			),
-		); err != nil {
+		_, err := db.ExecContext(t.Context(),
+			fmt.Sprintf("CREATE VIEW %s AS FROM read_parquet('%s/%[1]s/*/*.parquet', hive_partitioning = true)",
+				table, folder))
+		if err != nil {
 			t.Fatal(err)
 		}
 	}

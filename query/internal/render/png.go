@@ -103,14 +103,8 @@ func (r *raster) fill(mask *image.Alpha, rings [][]geom.Point, erase bool) {
 	if box == geom.NoBox() {
 		return
 	}
-	area := image.Rect(
-		int(math.Floor(box.Min.X)),
-		int(math.Floor(box.Min.Y)),
-		int(box.Max.X)+2,
-		int(box.Max.Y)+1,
-	).Intersect(
-		mask.Rect,
-	)
+	area := image.Rect(int(math.Floor(box.Min.X)), int(math.Floor(box.Min.Y)), int(box.Max.X)+2,
+		int(box.Max.Y)+1).Intersect(mask.Rect)
 	if area.Empty() {
 		return
 	}

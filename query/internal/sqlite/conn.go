@@ -214,12 +214,8 @@ func onAuthorize(_ *libc.TLS, handle uintptr, action int32, first, second, datab
 	if c.Authorize == nil {
 		return lib.SQLITE_OK
 	}
-	if err := c.Authorize(
-		Action(action),
-		libc.GoString(first),
-		libc.GoString(second),
-		libc.GoString(database),
-	); err != nil {
+	err := c.Authorize(Action(action), libc.GoString(first), libc.GoString(second), libc.GoString(database))
+	if err != nil {
 		c.refusal = err
 		return lib.SQLITE_DENY
 	}

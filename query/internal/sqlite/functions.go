@@ -48,20 +48,9 @@ func (c *Conn) AddFunction(f Function) error {
 		step = callback(onStep)
 		final = callback(onFinal)
 	}
-	return c.check(
-		lib.Xsqlite3_create_function_v2(
-			c.tls,
-			c.db,
-			name,
-			int32(f.Arguments),
-			lib.SQLITE_UTF8|lib.SQLITE_DETERMINISTIC|lib.SQLITE_INNOCUOUS,
-			own(c, &functions, &boundFunction{Function: f, conn: c}),
-			scalar,
-			step,
-			final,
-			0,
-		),
-	)
+	return c.check(lib.Xsqlite3_create_function_v2(c.tls, c.db, name, int32(f.Arguments),
+		lib.SQLITE_UTF8|lib.SQLITE_DETERMINISTIC|lib.SQLITE_INNOCUOUS,
+		own(c, &functions, &boundFunction{Function: f, conn: c}), scalar, step, final, 0))
 }
 
 func appendArguments(args []Value, tls *libc.TLS, count int32, vector uintptr) []Value {
@@ -139,17 +128,8 @@ func onFinal(tls *libc.TLS, result uintptr) {
 func (c *Conn) AddCollation(name string, compare func(a, b string) int) error {
 	text := c.cString(name)
 	defer c.free(text)
-	return c.check(
-		lib.Xsqlite3_create_collation_v2(
-			c.tls,
-			c.db,
-			text,
-			lib.SQLITE_UTF8,
-			own(c, &collations, compare),
-			callback(onCompare),
-			0,
-		),
-	)
+	return c.check(lib.Xsqlite3_create_collation_v2(c.tls, c.db, text, lib.SQLITE_UTF8, own(c, &collations, compare),
+		callback(onCompare), 0))
 }
 
 func onCompare(_ *libc.TLS, handle uintptr, sizeA int32, a uintptr, sizeB int32, b uintptr) int32 {

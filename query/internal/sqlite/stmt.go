@@ -25,10 +25,8 @@ func (c *Conn) prepare(sql string) (stmt *Stmt, rest string, err error) {
 	out := c.tls.Alloc(16)
 	defer c.free(text)
 	defer c.tls.Free(16)
-	if err := c.check(
-		lib.Xsqlite3_prepare_v2(c.tls, c.db, text, -1, out, out+8),
-	); err != nil ||
-		*at[uintptr](out) == 0 {
+	err = c.check(lib.Xsqlite3_prepare_v2(c.tls, c.db, text, -1, out, out+8))
+	if err != nil || *at[uintptr](out) == 0 {
 		return nil, "", err
 	}
 	return &Stmt{conn: c, address: *at[uintptr](out)}, sql[*at[uintptr](out + 8)-text:], nil

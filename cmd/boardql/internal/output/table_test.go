@@ -27,12 +27,9 @@ func TestTablesFitTheTerminal(t *testing.T) {
 		18: "name             n\n-------------  ---\n基板 and a     123\nlong tail\n",
 		16: "name  基板 and a\n      long tail\nn     123\n",
 	} {
-		if got := onTerminal(
-			t,
-			Options{Format: Table, Width: width},
-			query.Text("基板 and a long tail"),
-			query.Integer(123),
-		); got != want {
+		got := onTerminal(t, Options{Format: Table, Width: width}, query.Text("基板 and a long tail"),
+			query.Integer(123))
+		if got != want {
 			t.Errorf("width %d: got\n%s\nwant\n%s", width, got, want)
 		}
 	}
