@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync"
 )
 
 // NoEncloser is what Enclosers gives for a ring that lies in no other.
@@ -69,6 +70,51 @@ func Nest(rings []Path) Shape {
 		}
 	}
 	return shape
+}
+
+// MergeHoles returns a filled part with its holes united if any two overlap, so that no area is taken away twice.
+// Otherwise it returns the part as it is, with its arcs.
+func (p Part) MergeHoles() (Shape, error) {
+	if !anyOverlap(p.Paths[1:]) {
+		return Shape{p}, nil
+	}
+	var holes Shape
+	for _, ring := range p.Paths[1:] {
+		holes = append(holes, Region(ring)...)
+	}
+	return Difference(Region(p.Paths[0]), holes)
+}
+
+// anyOverlap reports whether two closed rings share some area. Those that only touch do not.
+func anyOverlap(rings []Path) bool {
+	const leastArea = 1e-4
+	type boxed struct {
+		ring Path
+		box  Box
+	}
+	sorted := make([]boxed, len(rings))
+	for i, ring := range rings {
+		sorted[i] = boxed{ring, Stroke(ring, 0).Bounds()}
+	}
+	slices.SortFunc(sorted, func(a, b boxed) int { return cmp.Compare(a.box.Min.X, b.box.Min.X) })
+	for i, a := range sorted {
+		prepared := sync.OnceValue(func() *Prepared { return Prepare(Region(a.ring)) })
+		for _, b := range sorted[i+1:] {
+			if b.box.Min.X >= a.box.Max.X {
+				break
+			}
+			apart := b.box.Min.Y >= a.box.Max.Y || b.box.Max.Y <= a.box.Min.Y
+			if apart || !prepared().Within(Prepare(Region(b.ring)), 0) {
+				continue
+			}
+			shared, err := Intersection(Region(a.ring), Region(b.ring))
+			area, _ := shared.Area()
+			if err == nil && area > leastArea {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // CrossesItself reports whether a closed ring runs through itself, like a figure of eight.

@@ -42,7 +42,19 @@ func (s shaper) withCutouts(polygon *ipc.Polygon, cutouts []*ipc.Cutout) geom.Sh
 			shape = append(shape, geom.Region(rings[i])...)
 		}
 	}
-	return shape
+	if len(rings) < 2 {
+		return shape
+	}
+	var merged geom.Shape
+	for _, part := range shape {
+		pieces, err := part.MergeHoles()
+		if err != nil {
+			s.ledger.note(tangledCutouts, polygon)
+			return shape
+		}
+		merged = append(merged, pieces...)
+	}
+	return merged
 }
 
 // outermostFirst orders rings so that each comes after the one that it lies in.

@@ -152,6 +152,8 @@ var (
 		"the outline layer has lines that make no cutout or piece, and are passed over; "+
 			"the board's shape may lack them",
 	)
+	tangledCutouts = family.Warning("overlapping-cutouts",
+		"cutouts of a contour overlap and cannot be united; its area is too small")
 	boardAsPanel = family.Warning("board-as-panel",
 		"a step says that it is a board, and repeats one with an outline or components; it is listed as a panel")
 )
