@@ -9,6 +9,7 @@ import (
 	"os"
 	"regexp"
 	"strings"
+	"sync"
 
 	"github.com/boardql/boardql/internal/fault"
 	"github.com/boardql/boardql/query/internal/catalog"
@@ -30,14 +31,15 @@ type UserTable struct {
 // userTables has the content of each table, by its name in lower case.
 type userTables map[string]*usertable.Table
 
+var tableName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[\pL_][\pL\d_]*$`) })
+
 func (o Options) readTables() (userTables, []fs.FileInfo, error) {
 	tables := userTables{}
 	var identities []fs.FileInfo
 	for _, given := range o.Tables {
 		name := strings.ToLower(given.Name)
-		isWord, _ := regexp.MatchString(`^[\pL_][\pL\d_]*$`, name)
 		switch {
-		case !isWord:
+		case !tableName().MatchString(name):
 			return nil, nil, fmt.Errorf("%q cannot name a table; use letters, digits and _", given.Name)
 		case catalog.Find(name) != nil || tables[name] != nil || name == "nearby" || strings.HasPrefix(name, "sqlite_"):
 			return nil, nil, fmt.Errorf("there is a table %s already; choose another name, such as my_%[1]s", name)

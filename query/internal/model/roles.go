@@ -93,10 +93,22 @@ func (e clues) roleOfHoles() Role {
 	return PlainPart
 }
 
+// isOnNet reports whether the first pin is connected. KiCad gives each open pin a net that says it is not.
+func (t *traces) isOnNet() bool {
+	return len(t.pins) > 0 && t.pins[0].Net != "" && !strings.HasPrefix(strings.ToLower(t.pins[0].Net), "unconnected")
+}
+
+func (t *traces) isOneDisc() bool { return len(t.copper) == 1 && t.copper[0].Shape[0].IsDisc() }
+
+// isFlatWithoutBom reports that nothing speaks for a part: no BOM, no height and no paste.
+func (e clues) isFlatWithoutBom() bool {
+	return e.part.Listing == NoBom && e.isFlat() && !e.traces.paste
+}
+
 // roleOfLand is for a component with one surface pad. Nothing can be soldered to it without paste.
 func (e clues) roleOfLand() Role {
 	t := e.traces
-	onNet := len(t.pins) > 0 && t.pins[0].Net != "" && !strings.HasPrefix(strings.ToLower(t.pins[0].Net), "unconnected")
+	onNet := t.isOnNet()
 	unlisted := e.part.Listing == Unlisted
 	bare := !t.paste && e.pasteKnown
 	switch {
@@ -105,10 +117,10 @@ func (e clues) roleOfLand() Role {
 	case e.named(Graphic) && !t.paste:
 		return Graphic
 	case e.named(TestPoint) || e.lettered(TestPoint):
-		if bare || unlisted || !t.paste && e.isFlat() && e.part.Listing == NoBom {
+		if bare || unlisted || e.isFlatWithoutBom() {
 			return TestPoint
 		}
-	case bare && !onNet && len(t.copper) == 1 && t.copper[0].Shape[0].IsDisc():
+	case bare && !onNet && t.isOneDisc():
 		return Fiducial
 	case bare && onNet && unlisted:
 		return TestPoint
