@@ -42,7 +42,7 @@ func TestDuckDBGetsTheSameAnswersFromParquet(t *testing.T) {
 	defer db.Close()
 	for _, table := range []string{"holes", "bom", "bom_refs", "components"} {
 		_, err := db.ExecContext(t.Context(),
-			fmt.Sprintf("CREATE VIEW %s AS FROM read_parquet('%s/%[1]s/*/*.parquet', hive_partitioning = true)",
+			fmt.Sprintf("CREATE VIEW %s AS FROM read_parquet('%s/%[1]s/*/*.parquet', hive_partitioning = false)",
 				table, folder))
 		if err != nil {
 			t.Fatal(err)
@@ -63,15 +63,22 @@ func TestDuckDBGetsTheSameAnswersFromParquet(t *testing.T) {
 			t.Errorf("%s: %v\nDuckDB:\n%s\nboardql:\n%s", query, err, got, want)
 		}
 	}
-	var types, wkb string
-	err = db.QueryRowContext(
-		t.Context(),
-		"SELECT concat_ws(' ', typeof(x), typeof(plated), typeof(kind), typeof(geom)), hex(geom) FROM holes",
-	).Scan(
-		&types,
-		&wkb,
-	)
-	if err != nil || types != "DOUBLE BOOLEAN VARCHAR BLOB" || !strings.HasPrefix(wkb, "0103000000") {
-		t.Errorf("the types are %s, and a hole is %.20s, want a WKB polygon (%v)", types, wkb, err)
+	expectAnswer(t, db, "SELECT concat_ws(' ', typeof(x), typeof(plated), typeof(kind), typeof(geom)) FROM holes",
+		"DOUBLE BOOLEAN VARCHAR GEOMETRY")
+	// The names in the paths are those in the files, but for the one that is too long.
+	byPath := fmt.Sprintf("read_parquet('%s/components/*/*.parquet', hive_partitioning = true)", folder)
+	expectAnswer(t, db, "SELECT count(*) FROM (SELECT design FROM "+byPath+" EXCEPT SELECT design FROM components)", "1")
+	if _, err := db.ExecContext(t.Context(), "SET enable_geoparquet_conversion = false"); err != nil {
+		t.Fatal(err)
+	}
+	const wkbPolygon = "0103000000"
+	expectAnswer(t, db, fmt.Sprintf("SELECT left(hex(geom), 10) FROM '%s/holes/*/*.parquet'", folder), wkbPolygon)
+}
+
+func expectAnswer(t *testing.T, db *sql.DB, query, want string) {
+	t.Helper()
+	var got string
+	if err := db.QueryRowContext(t.Context(), query).Scan(&got); err != nil || got != want {
+		t.Errorf("%s: got %s, want %s (%v)", query, got, want, err)
 	}
 }
