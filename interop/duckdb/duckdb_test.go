@@ -67,7 +67,8 @@ func TestDuckDBGetsTheSameAnswersFromParquet(t *testing.T) {
 		"DOUBLE BOOLEAN VARCHAR GEOMETRY")
 	// The names in the paths are those in the files, but for the one that is too long.
 	byPath := fmt.Sprintf("read_parquet('%s/components/*/*.parquet', hive_partitioning = true)", folder)
-	expectAnswer(t, db, "SELECT count(*) FROM (SELECT design FROM "+byPath+" EXCEPT SELECT design FROM components)", "1")
+	onlyInPaths := "SELECT design FROM " + byPath + " EXCEPT SELECT design FROM components"
+	expectAnswer(t, db, "SELECT count(*) FROM ("+onlyInPaths+")", "1")
 	if _, err := db.ExecContext(t.Context(), "SET enable_geoparquet_conversion = false"); err != nil {
 		t.Fatal(err)
 	}
