@@ -7,7 +7,7 @@ import (
 	"strings"
 )
 
-//go:embed reports/*.sql rules/*.sql assembly.sql
+//go:embed reports/*.sql rules/*.sql included/*.sql
 var files embed.FS
 
 // Script is an embedded SQL file.
@@ -19,17 +19,30 @@ func Reports() []Script { return read("reports") }
 // Rules returns the rules, by name.
 func Rules() []Script { return read("rules") }
 
-// assemblyMark stands for the choice of parts that the two assembly reports share, so that they cannot differ.
-const assemblyMark = "-- include assembly.sql\n"
-
 func read(folder string) (scripts []Script) {
 	// Reading what is embedded cannot fail.
 	entries, _ := fs.ReadDir(files, folder)
 	for _, entry := range entries {
-		text, _ := fs.ReadFile(files, folder+"/"+entry.Name())
-		shared, _ := fs.ReadFile(files, "assembly.sql")
-		whole := strings.Replace(string(text), assemblyMark, string(shared), 1)
-		scripts = append(scripts, Script{strings.TrimSuffix(entry.Name(), ".sql"), whole})
+		scripts = append(scripts, Script{strings.TrimSuffix(entry.Name(), ".sql"), expand(folder + "/" + entry.Name())})
 	}
 	return scripts
+}
+
+// includeMark starts a line that stands for a file of the folder included, which has what several scripts share.
+const includeMark = "-- include "
+
+// expand returns a file's text, with all that it includes.
+func expand(path string) string {
+	text, err := files.ReadFile(path)
+	if err != nil {
+		panic(err) // a script includes a file that does not exist
+	}
+	var whole strings.Builder
+	for line := range strings.Lines(string(text)) {
+		if name, found := strings.CutPrefix(line, includeMark); found {
+			line = expand("included/" + strings.TrimSpace(name))
+		}
+		whole.WriteString(line)
+	}
+	return whole.String()
 }

@@ -2,10 +2,7 @@
 -- @param panel = NULL  Count all the holes of this panel, in place of each board's own.
 -- @param units = 'mm'  mm, mil or inch.
 
--- @error
-SELECT 'there is no panel named ' || quote(:panel)
-  || coalesce('; the panels are: ' || (SELECT group_concat(board, ', ') FROM boards WHERE kind = 'panel'), '')
-WHERE :panel IS NOT NULL AND NOT EXISTS (SELECT 1 FROM boards WHERE kind = 'panel' AND board = :panel);
+-- include known_panel.sql
 
 -- @note
 SELECT design || ' has no holes: the file holds no drill data' FROM designs d

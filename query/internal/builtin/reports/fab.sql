@@ -2,10 +2,7 @@
 -- @param units = 'mm'  mm, mil or inch.
 -- @param panel = NULL  Describe this panel with all its copies, in place of each board.
 
--- @error
-SELECT 'there is no panel named ' || quote(:panel)
-  || coalesce('; the panels are: ' || (SELECT group_concat(board, ', ') FROM boards WHERE kind = 'panel'), '')
-WHERE :panel IS NOT NULL AND NOT EXISTS (SELECT 1 FROM boards WHERE kind = 'panel' AND board = :panel);
+-- include known_panel.sql
 
 -- Each board that a quote is for, with those whose features it has.
 CREATE TEMP TABLE members AS

@@ -23,12 +23,11 @@ WHERE design IN (SELECT design FROM chosen) AND (board IS NULL OR board IN (SELE
 -- @error
 SELECT 'layout must be jlcpcb, kicad or generic' WHERE coalesce(:layout, '') NOT IN ('jlcpcb', 'kicad', 'generic')
 UNION ALL
-SELECT 'side must be top or bottom' WHERE :side NOT IN ('top', 'bottom')
-UNION ALL
-SELECT 'there is no panel named ' || quote(:panel)
-  || coalesce('; the panels are: ' || (SELECT group_concat(board, ', ') FROM boards WHERE kind = 'panel'), '')
-WHERE :panel IS NOT NULL AND NOT EXISTS (SELECT 1 FROM boards WHERE kind = 'panel' AND board = :panel)
-UNION ALL
+SELECT 'side must be top or bottom' WHERE :side NOT IN ('top', 'bottom');
+
+-- include known_panel.sql
+
+-- @error
 SELECT 'there are no components to assemble'
   || iif(coalesce(:design, :board) IS NULL, '', '; check the names of the design and the board')
 WHERE NOT EXISTS (SELECT 1 FROM chosen)
