@@ -13,14 +13,10 @@ const NoEncloser = -1
 // Enclosers returns, for each closed ring, the index of the smallest other one that it lies in.
 func Enclosers(rings []Path) []int {
 	enclosers := make([]int, len(rings))
-	boxes := make([]Box, len(rings))
-	order := make([]int, len(rings))
-	for i, ring := range rings {
+	for i := range rings {
 		enclosers[i] = NoEncloser
-		boxes[i] = Stroke(ring, 0).Bounds()
-		order[i] = i
 	}
-	slices.SortFunc(order, func(i, j int) int { return cmp.Compare(boxes[i].Min.X, boxes[j].Min.X) })
+	boxes, order := leftToRight(rings)
 	for k, outer := range order {
 		var prepared *Prepared
 		for _, inner := range order[k+1:] {
@@ -40,6 +36,18 @@ func Enclosers(rings []Path) []int {
 		}
 	}
 	return enclosers
+}
+
+// leftToRight returns the box of each ring, and the rings' indexes in the order of their left edges.
+func leftToRight(rings []Path) (boxes []Box, order []int) {
+	boxes = make([]Box, len(rings))
+	order = make([]int, len(rings))
+	for i, ring := range rings {
+		boxes[i] = Stroke(ring, 0).Bounds()
+		order[i] = i
+	}
+	slices.SortFunc(order, func(i, j int) int { return cmp.Compare(boxes[i].Min.X, boxes[j].Min.X) })
+	return boxes, order
 }
 
 func (p *preparedPart) enclosesAll(ring Path) bool {
@@ -88,26 +96,18 @@ func (p Part) MergeHoles() (Shape, error) {
 // anyOverlap reports whether two closed rings share some area. Those that only touch do not.
 func anyOverlap(rings []Path) bool {
 	const leastArea = 1e-4
-	type boxed struct {
-		ring Path
-		box  Box
-	}
-	sorted := make([]boxed, len(rings))
-	for i, ring := range rings {
-		sorted[i] = boxed{ring, Stroke(ring, 0).Bounds()}
-	}
-	slices.SortFunc(sorted, func(a, b boxed) int { return cmp.Compare(a.box.Min.X, b.box.Min.X) })
-	for i, a := range sorted {
-		prepared := sync.OnceValue(func() *Prepared { return Prepare(Region(a.ring)) })
-		for _, b := range sorted[i+1:] {
-			if b.box.Min.X >= a.box.Max.X {
+	boxes, order := leftToRight(rings)
+	for k, i := range order {
+		prepared := sync.OnceValue(func() *Prepared { return Prepare(Region(rings[i])) })
+		for _, j := range order[k+1:] {
+			if boxes[j].Min.X >= boxes[i].Max.X {
 				break
 			}
-			apart := b.box.Min.Y >= a.box.Max.Y || b.box.Max.Y <= a.box.Min.Y
-			if apart || !prepared().Within(Prepare(Region(b.ring)), 0) {
+			apart := boxes[j].Min.Y >= boxes[i].Max.Y || boxes[j].Max.Y <= boxes[i].Min.Y
+			if apart || !prepared().Within(Prepare(Region(rings[j])), 0) {
 				continue
 			}
-			shared, err := Intersection(Region(a.ring), Region(b.ring))
+			shared, err := Intersection(Region(rings[i]), Region(rings[j]))
 			area, _ := shared.Area()
 			if err == nil && area > leastArea {
 				return true
