@@ -7,10 +7,13 @@ import (
 
 // simpleLoops cuts a closed ring, wherever it meets itself, into loops that do not.
 // Loops without area, such as the slit to a hole, are dropped.
-func simpleLoops(ring []Point) (loops [][]Point) {
+func simpleLoops(ring []Point) [][]Point { return loopsOf(withCrossings(ring)) }
+
+// loopsOf cuts a closed ring wherever it comes back to a vertex.
+func loopsOf(ring []Point) (loops [][]Point) {
 	var open []Point
 	position := map[Point]int{}
-	for _, p := range withCrossings(ring) {
+	for _, p := range ring {
 		from, again := position[p]
 		if !again {
 			position[p] = len(open)

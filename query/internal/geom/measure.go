@@ -102,7 +102,7 @@ func (p Part) exactArea() (float64, bool) {
 }
 
 // Area returns the area that a shape covers. It is exact, except where parts or
-// the edges of a stroke overlap: those are flattened and united first.
+// the edges of a stroke overlap: those are united first.
 func (s Shape) Area() (float64, error) {
 	total := 0.0
 	exact := s.disjoint()
@@ -114,8 +114,7 @@ func (s Shape) Area() (float64, error) {
 	if exact {
 		return total, nil
 	}
-	flat, err := s.planar()
-	return flat.Area(), err
+	return Merged(s).FilledArea(), nil
 }
 
 // disjoint reports whether it is cheap to see that no two parts touch.

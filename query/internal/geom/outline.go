@@ -180,17 +180,19 @@ func Pierced(outline Path, cutouts []Path) (Shape, error) {
 	whole := Region(outline)
 	inside := Prepare(whole)
 	var holes Shape
-	var prepared []*Prepared
+	prepared := make([]*Prepared, len(cutouts))
+	boxes := make([]Box, len(cutouts))
 	simple := true
-	for _, cutout := range cutouts {
-		hole := Prepare(Region(cutout))
-		if within, err := inside.Contains(hole); err != nil || !within {
-			simple = false
+	for i, cutout := range cutouts {
+		prepared[i] = Prepare(Region(cutout))
+		boxes[i] = prepared[i].Box
+		holes = append(holes, prepared[i].Shape...)
+		if simple {
+			within, err := inside.Contains(prepared[i])
+			simple = within && err == nil
 		}
-		simple = simple && !slices.ContainsFunc(prepared, func(other *Prepared) bool { return other.Within(hole, 0) })
-		holes = append(holes, hole.Shape...)
-		prepared = append(prepared, hole)
 	}
+	NewIndex(boxes).Pairs(touching, func(i, j int) { simple = simple && !prepared[i].Within(prepared[j], 0) })
 	if simple {
 		return Region(append([]Path{outline}, cutouts...)...), nil
 	}
@@ -198,7 +200,7 @@ func Pierced(outline Path, cutouts []Path) (Shape, error) {
 }
 
 // Clear returns a shape less those voids that touch it. Where they are plain
-// holes in one region, arcs stay exact.
+// holes in one region, its rings and theirs stay as they are.
 func Clear(s Shape, voids []*Prepared) (Shape, error) {
 	prepared := Prepare(s)
 	var cut Shape

@@ -8,7 +8,8 @@ import (
 	sf "github.com/peterstace/simplefeatures/geom"
 )
 
-// Overlays and text forms go through simplefeatures, with curves flattened.
+// Text forms, and overlays with lines or points, go through simplefeatures with curves flattened.
+// Its union of several areas can lose a face without an error, so areas are overlaid in combine.go.
 
 func lineString(points []Point) sf.LineString {
 	coordinates := make([]float64, 0, 2*len(points))
@@ -33,19 +34,63 @@ func (s Shape) planar() (sf.Geometry, error) {
 		if !part.Filled && part.Width == 0 {
 			pieces = append(pieces, thin(part.Paths[0].onGrid()))
 		}
-		for _, region := range part.Regions() {
-			// The outline of a stroke is valid as it is built, unless it is thin enough for the grid to fold it.
-			polygon, err := region.polygon(part.Width > 10*Tolerance && part.Paths[0].straight())
-			if err != nil {
-				return sf.Geometry{}, err
-			}
-			pieces = append(pieces, polygon)
-		}
+	}
+	if areas := s.areas(); len(areas) > 0 {
+		pieces = append(pieces, areas.polygons())
 	}
 	if len(pieces) == 1 {
 		return pieces[0], nil
 	}
 	return sf.UnionMany(pieces)
+}
+
+// polygons flattens a shape that has only areas.
+func (s Shape) polygons() sf.Geometry {
+	var flat Shape
+	for _, part := range s {
+		for _, region := range part.Regions() {
+			rings := make([]Path, len(region.Paths))
+			for i, path := range region.Paths {
+				rings[i] = PathOf(path.onGrid()...)
+			}
+			flat = append(flat, Part{Paths: rings, Filled: true})
+		}
+	}
+	if len(flat) == 1 {
+		// The outline of a stroke is valid as it is built, unless it is thin enough for the grid to fold it.
+		sure := s[0].Width > 10*Tolerance && s[0].Paths[0].straight()
+		if polygon := polygonOf(flat[0].Paths); sure || polygon.Validate() == nil {
+			return polygon.AsGeometry()
+		}
+	}
+	var polygons []sf.Polygon
+	for _, part := range Merged(flat) {
+		polygons = append(polygons, polygonOf(part.simpleRings()))
+	}
+	if len(polygons) == 1 {
+		return polygons[0].AsGeometry()
+	}
+	return sf.NewMultiPolygon(polygons).AsGeometry()
+}
+
+func polygonOf(rings []Path) sf.Polygon {
+	lines := make([]sf.LineString, len(rings))
+	for i, ring := range rings {
+		lines[i] = lineString(ring.Flatten(Tolerance))
+	}
+	return sf.NewPolygon(lines)
+}
+
+// simpleRings cuts the rings of a flat part of an overlay where they touch themselves. The outer one comes first.
+func (p Part) simpleRings() (rings []Path) {
+	for _, path := range p.Paths {
+		for _, loop := range loopsOf(path.Flatten(Tolerance)) {
+			rings = append(rings, PathOf(loop...))
+		}
+	}
+	outer := max(0, slices.IndexFunc(rings, func(ring Path) bool { return !ring.Clockwise() }))
+	rings[0], rings[outer] = rings[outer], rings[0]
+	return rings
 }
 
 func thin(points []Point) sf.Geometry {
@@ -59,46 +104,6 @@ func (p Path) straight() bool {
 	return !slices.ContainsFunc(p, func(v Vertex) bool { return v.Turn != Straight })
 }
 
-func (p Part) polygon(valid bool) (sf.Geometry, error) {
-	rings, points := make([]sf.LineString, len(p.Paths)), make([][]Point, len(p.Paths))
-	for i, path := range p.Paths {
-		points[i] = path.onGrid()
-		rings[i] = lineString(points[i])
-	}
-	if polygon := sf.NewPolygon(rings); valid || polygon.Validate() == nil {
-		return polygon.AsGeometry(), nil
-	}
-	// Real rings touch and cross themselves and each other.
-	filled := make([]sf.Geometry, len(points))
-	for i, ring := range points {
-		var err error
-		filled[i], err = evenOdd(simpleLoops(ring))
-		if err != nil {
-			return sf.Geometry{}, err
-		}
-	}
-	holes, err := sf.UnionMany(filled[1:])
-	if err != nil {
-		return sf.Geometry{}, err
-	}
-	return sf.Difference(filled[0], holes)
-}
-
-func evenOdd(loops [][]Point) (sf.Geometry, error) {
-	switch len(loops) {
-	case 0:
-		return sf.Geometry{}, nil
-	case 1:
-		return sf.NewPolygon([]sf.LineString{lineString(loops[0])}).AsGeometry(), nil
-	}
-	first, err1 := evenOdd(loops[:len(loops)/2])
-	second, err2 := evenOdd(loops[len(loops)/2:])
-	if err := errors.Join(err1, err2); err != nil {
-		return sf.Geometry{}, err
-	}
-	return sf.SymmetricDifference(first, second)
-}
-
 func overlay(a, b Shape, operation func(a, b sf.Geometry) (sf.Geometry, error)) (Shape, error) {
 	first, err1 := a.planar()
 	second, err2 := b.planar()
@@ -109,14 +114,31 @@ func overlay(a, b Shape, operation func(a, b sf.Geometry) (sf.Geometry, error)) 
 	return fromPlanar(result), err
 }
 
-// Intersection returns what two shapes have in common.
-func Intersection(a, b Shape) (Shape, error) { return overlay(a, b, sf.Intersection) }
+func (s Shape) onlyAreas() bool { return len(s.areas()) == len(s) }
+
+// Intersection returns what two shapes have in common. For areas that only touch, that is lines or points.
+func Intersection(a, b Shape) (Shape, error) {
+	if a.onlyAreas() && b.onlyAreas() {
+		if common := Common(a, b); len(common) > 0 {
+			return common, nil
+		}
+	}
+	return overlay(a, b, sf.Intersection)
+}
 
 // Difference returns a less b.
-func Difference(a, b Shape) (Shape, error) { return overlay(a, b, sf.Difference) }
+func Difference(a, b Shape) (Shape, error) {
+	if a.onlyAreas() {
+		return Without(a, b), nil
+	}
+	return overlay(a, b, sf.Difference)
+}
 
 // Union merges the parts of a shape that overlap.
 func Union(s Shape) (Shape, error) {
+	if s.onlyAreas() {
+		return Merged(s), nil
+	}
 	merged, err := s.planar()
 	return fromPlanar(merged), err
 }

@@ -1,0 +1,178 @@
+package geom
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+)
+
+// This file cuts segments on a grid of whole numbers until they meet only at their ends, by snap rounding
+// (Hobby, 1999): each segment is bent through the middle of every cell that it passes in which a segment ends or
+// two cross. All the arithmetic is exact, so no input can make the result inconsistent.
+
+// gridSide is the greatest extent of a grid. It keeps every cross product within 63 bits.
+const gridSide = 1 << 30
+
+// cell is a point of the grid.
+type cell struct{ x, y int32 }
+
+// rank orders cells from left to right, and then upwards.
+func (c cell) rank() int64 { return int64(c.x)<<32 + int64(c.y) }
+
+func (c cell) box() Box {
+	at := Point{float64(c.x), float64(c.y)}
+	return Box{at, at}
+}
+
+// turn is positive if the way from a to b has c on its left.
+func turn(a, b, c cell) int64 {
+	return int64(b.x-a.x)*int64(c.y-a.y) - int64(b.y-a.y)*int64(c.x-a.x)
+}
+
+// winding counts, for each of two shapes, how many of its parts cover a place.
+type winding [2]int32
+
+func (w winding) plus(v winding) winding { return winding{w[0] + v[0], w[1] + v[1]} }
+
+// segment is a straight piece of boundary. Its start ranks before its end.
+type segment struct {
+	start, end cell
+	// step is the change of winding from its right to its left, which is from below to above.
+	step winding
+	// arc numbers the circle that it is a chord of, from 1.
+	arc int32
+}
+
+// along returns a segment like s between two cells, which are given in s's direction.
+func (s segment) along(from, to cell) segment {
+	s.start = from
+	s.end = to
+	if from.rank() > to.rank() {
+		s.start = to
+		s.end = from
+		s.step = winding{-s.step[0], -s.step[1]}
+	}
+	return s
+}
+
+// passes reports whether a segment goes through a cell other than those of its ends.
+func (s *segment) passes(c cell) bool {
+	if c == s.start || c == s.end || c.x < s.start.x || c.x > s.end.x {
+		return false
+	}
+	if c.y < min(s.start.y, s.end.y) || c.y > max(s.start.y, s.end.y) {
+		return false
+	}
+	rise := int64(s.end.y - s.start.y)
+	side := turn(s.start, s.end, c)
+	offset := 2 * max(side, -side)
+	reach := int64(s.end.x-s.start.x) + max(rise, -rise)
+	if offset == reach {
+		// The segment grazes a corner. A cell owns its lower left one, and counts as moved a little that way.
+		return (side < 0) == (rise > 0)
+	}
+	return offset < reach
+}
+
+// crossing returns the cell in which two segments cross, if each has the ends of the other on both sides.
+func (s *segment) crossing(t *segment) (cell, bool) {
+	opposite := func(a, b int64) bool { return a != 0 && b != 0 && (a < 0) != (b < 0) }
+	before := turn(t.start, t.end, s.start)
+	after := turn(t.start, t.end, s.end)
+	if !opposite(before, after) || !opposite(turn(s.start, s.end, t.start), turn(s.start, s.end, t.end)) {
+		return cell{}, false
+	}
+	part := uint64(max(before, -before))
+	whole := part + uint64(max(after, -after))
+	return cell{between(s.start.x, s.end.x, part, whole), between(s.start.y, s.end.y, part, whole)}, true
+}
+
+// between returns the number that lies part/whole of the way from a to b, with a half rounded up.
+func between(a, b int32, part, whole uint64) int32 {
+	if a > b {
+		return between(b, a, whole-part, whole)
+	}
+	high, low := bits.Mul64(uint64(b-a), part)
+	quotient, remainder := bits.Div64(high, low, whole)
+	if 2*remainder >= whole {
+		quotient++
+	}
+	return a + int32(quotient)
+}
+
+// bend is a cell that a segment must go through.
+type bend struct {
+	segment int
+	at      cell
+	// progress orders the bends of one segment.
+	progress int64
+}
+
+func findBends(segments []segment) (bends []bend) {
+	boxes := make([]Box, len(segments))
+	for i, s := range segments {
+		boxes[i] = s.start.box().Join(s.end.box())
+	}
+	offer := func(i int, c cell) {
+		if s := &segments[i]; s.passes(c) {
+			progress := int64(c.x-s.start.x)*int64(s.end.x-s.start.x) + int64(c.y-s.start.y)*int64(s.end.y-s.start.y)
+			bends = append(bends, bend{i, c, progress})
+		}
+	}
+	index := NewIndex(boxes)
+	crossings := map[cell]bool{}
+	index.Pairs(0, func(i, j int) {
+		offer(i, segments[j].start)
+		offer(i, segments[j].end)
+		offer(j, segments[i].start)
+		offer(j, segments[i].end)
+		if at, crosses := segments[i].crossing(&segments[j]); crosses {
+			crossings[at] = true
+		}
+	})
+	for at := range crossings {
+		index.Search(at.box(), func(i int) { offer(i, at) })
+	}
+	slices.SortFunc(bends, func(a, b bend) int {
+		return cmp.Or(cmp.Compare(a.segment, b.segment), cmp.Compare(a.progress, b.progress))
+	})
+	return slices.Compact(bends)
+}
+
+// snapped returns segments that meet only at their ends, in the order of a sweep.
+func snapped(segments []segment) []segment {
+	segments = united(segments)
+	bends := findBends(segments)
+	if bends == nil {
+		return segments
+	}
+	cut := make([]segment, 0, len(segments)+len(bends))
+	for i, s := range segments {
+		from := s.start
+		for ; len(bends) > 0 && bends[0].segment == i; bends = bends[1:] {
+			cut = append(cut, s.along(from, bends[0].at))
+			from = bends[0].at
+		}
+		cut = append(cut, s.along(from, s.end))
+	}
+	return united(cut)
+}
+
+// united sorts segments by their starts and then from the lowest, and adds up those that are the same.
+func united(segments []segment) []segment {
+	slices.SortFunc(segments, func(s, t segment) int {
+		if s.start != t.start {
+			return cmp.Compare(s.start.rank(), t.start.rank())
+		}
+		return cmp.Or(cmp.Compare(0, turn(s.start, s.end, t.end)), cmp.Compare(s.end.rank(), t.end.rank()))
+	})
+	kept := segments[:0]
+	for _, s := range segments {
+		if last := len(kept) - 1; last >= 0 && kept[last].start == s.start && kept[last].end == s.end {
+			kept[last].step = kept[last].step.plus(s.step)
+		} else {
+			kept = append(kept, s)
+		}
+	}
+	return slices.DeleteFunc(kept, func(s segment) bool { return s.step == winding{} })
+}
