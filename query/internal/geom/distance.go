@@ -155,21 +155,21 @@ func (p *preparedPart) closest(q *preparedPart, limit float64) pair {
 	}
 	// If the paths do not meet, one point tells whether a part lies inside the other.
 	if p.encloses(q.anchor) {
-		return pair{q.anchor, q.anchor, 0}
+		return pair{p: q.anchor, q: q.anchor}
 	} else if q.encloses(p.anchor) {
-		return pair{p.anchor, p.anchor, 0}
+		return pair{p: p.anchor, q: p.anchor}
 	}
 	best := pair{distance: reach}
 	p.search(p.root(), q, q.root(), &best)
-	if best.distance == reach {
+	if !best.found {
 		return pair{distance: math.Inf(1)}
 	}
 	across := best.q.Sub(best.p)
 	if gap := best.distance - p.radius - q.radius; gap > touching {
-		return pair{best.p.Add(across.towards(p.radius)), best.q.Sub(across.towards(q.radius)), gap}
+		return pair{p: best.p.Add(across.towards(p.radius)), q: best.q.Sub(across.towards(q.radius)), distance: gap}
 	}
 	contact := best.p.Add(across.towards(min(p.radius, best.distance)))
-	return pair{contact, contact, 0}
+	return pair{p: contact, q: contact}
 }
 
 // Closest returns the distance from edge to edge, and the point midway across it.
@@ -184,6 +184,15 @@ func (p *Prepared) Closest(q *Prepared, limit float64) (distance float64, at Poi
 		}
 	}
 	return best.distance, best.p.Add(best.q).Times(0.5)
+}
+
+// Edges returns the same shape with nothing filled, so that distances are to the edges of its filled parts.
+func (p *Prepared) Edges() *Prepared {
+	edges := &Prepared{Shape: p.Shape, Box: p.Box, parts: slices.Clone(p.parts)}
+	for i := range edges.parts {
+		edges.parts[i].filled = false
+	}
+	return edges
 }
 
 // Within reports whether two shapes are at most a distance apart, once that is rounded as st_distance rounds it.

@@ -148,21 +148,30 @@ func (e *edge) nearest(p Point) Point {
 type pair struct {
 	p, q     Point
 	distance float64
+	found    bool
 }
 
 func (c *pair) offer(p, q Point) {
-	if d := p.Distance(q); d < c.distance {
-		*c = pair{p, q, d}
+	d := p.Distance(q)
+	// Along parallel edges the leftmost place wins, whichever way they were drawn.
+	tied := c.found && d < c.distance+touching && d > c.distance-touching
+	if tied && p.Add(q).precedes(c.p.Add(c.q)) || !tied && d < c.distance {
+		*c = pair{p: p, q: q, distance: d, found: true}
 	}
 }
+
+func (c pair) swapped() pair { return pair{p: c.q, q: c.p, distance: c.distance, found: c.found} }
+
+// precedes orders points from left to right, and then upwards.
+func (p Point) precedes(q Point) bool { return p.X < q.X-touching || p.X < q.X+touching && p.Y < q.Y }
 
 // approach offers every pair of points at which two pieces can be closest:
 // an end of either, a crossing, or where a line through an arc's centre meets both squarely.
 func (c *pair) approach(e, f *edge) {
 	if e.turn != Straight && f.turn == Straight {
-		flipped := pair{c.q, c.p, c.distance}
+		flipped := c.swapped()
 		flipped.approach(f, e)
-		*c = pair{flipped.q, flipped.p, flipped.distance}
+		*c = flipped.swapped()
 		return
 	}
 	c.offer(e.a, f.nearest(e.a))

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"sync"
+
+	"github.com/boardql/boardql/internal/disjoint"
 )
 
 // NoEncloser is what Enclosers gives for a ring that lies in no other.
@@ -138,27 +140,27 @@ func (p Path) CrossesItself() bool {
 }
 
 // Pieces returns the parts of a shape in groups that touch.
-func (s Shape) Pieces() []Shape {
-	var pieces []Shape
-	left := make([]*Prepared, len(s))
-	for i := range s {
-		left[i] = Prepare(s[i : i+1])
+func (s Shape) Pieces() (pieces []Shape) {
+	if len(s) == 1 {
+		return []Shape{s}
 	}
-	for len(left) > 0 {
-		group := []*Prepared{left[0]}
-		left = left[1:]
-		var piece Shape
-		for i := 0; i < len(group); i++ {
-			piece = append(piece, group[i].Shape...)
-			left = slices.DeleteFunc(left, func(other *Prepared) bool {
-				touches := group[i].Within(other, 0)
-				if touches {
-					group = append(group, other)
-				}
-				return touches
-			})
+	prepared := make([]*Prepared, len(s))
+	boxes := make([]Box, len(s))
+	for i := range s {
+		prepared[i] = Prepare(s[i : i+1])
+		boxes[i] = prepared[i].Box
+	}
+	groups := disjoint.New(len(s))
+	NewIndex(boxes).Pairs(1e-6, func(i, j int) {
+		if !groups.Together(i, j) && prepared[i].Within(prepared[j], 0) {
+			groups.Join(i, j)
 		}
-		pieces = append(pieces, piece)
+	})
+	for i, number := range groups.Numbers() {
+		if number == len(pieces) {
+			pieces = append(pieces, nil)
+		}
+		pieces[number] = append(pieces[number], s[i])
 	}
 	return pieces
 }
