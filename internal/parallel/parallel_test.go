@@ -23,7 +23,9 @@ func TestAFailureOrAPanicIsReturned(t *testing.T) {
 	if err := Each(t.Context(), 9, func(int) error { return io.EOF }); !errors.Is(err, io.EOF) {
 		t.Error(err)
 	}
-	if err := Each(t.Context(), 9, func(int) error { panic("odd") }); err == nil || !strings.Contains(err.Error(), "odd") {
+	if err := Each(t.Context(), 9, func(int) error {
+		panic("odd")
+	}); err == nil || !strings.Contains(err.Error(), "odd") {
 		t.Error(err)
 	}
 }

@@ -40,7 +40,8 @@ func TestIndexFindsWhatALoopFinds(t *testing.T) {
 			}
 		}
 		if nearest != wantNearest || found[count] > 0 {
-			t.Fatalf("the nearest is at %g, not %g; the empty box was found %d times", nearest, wantNearest, found[count])
+			t.Fatalf("the nearest is at %g, not %g; the empty box was found %d times", nearest, wantNearest,
+				found[count])
 		}
 	})
 }

@@ -23,6 +23,7 @@ type Library struct {
 	large    map[largeKey]*largeShape
 	cached   int
 	indexes  map[string]*tableIndex
+	provided map[string]PlaneSource
 	// boardCounts has the number of boards of each design, once nearby has needed it.
 	boardCounts map[string]int64
 }
@@ -50,7 +51,7 @@ func Describe() (list []Info) {
 
 // Install defines everything on a connection.
 func Install(conn *sqlite.Conn) (*Library, error) {
-	l := &Library{conn: conn, patterns: map[string]*regexp.Regexp{}}
+	l := &Library{conn: conn, patterns: map[string]*regexp.Regexp{}, provided: map[string]PlaneSource{}}
 	l.Forget()
 	err := errors.Join(conn.AddCollation("natsort", Natural), conn.AddTableFunction(l.nearbyFunction()))
 	for _, a := range aggregates() {
@@ -115,6 +116,9 @@ func (a *arguments) text(i int) string {
 	}
 	return a.values[i].String()
 }
+
+// Encode makes a geometry value.
+func Encode(shape geom.Shape) (sqlite.Value, error) { return geometry(shape, nil) }
 
 // Decode reads a geometry value.
 func Decode(v sqlite.Value) (geom.Shape, bool) {

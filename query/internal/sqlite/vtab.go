@@ -10,19 +10,30 @@ import (
 	lib "modernc.org/sqlite/lib"
 )
 
-// TableFunction is a table-valued function.
+// TableFunction is a table whose rows come from Go.
 type TableFunction struct {
 	Name string
 	// Columns declares the columns, of which the last are the hidden Arguments.
 	Columns   []string
 	Arguments int
-	// Key is the integer column that identifies a row. SQLite merges the branches of an OR by it.
-	Key int
-	// Filters is how many of the first columns the function can narrow its rows by.
-	Filters int
-	// Rows gets, by column, the arguments and the values that filters must equal;
-	// nil where there is none. It returns the visible columns of its rows, end to end.
-	Rows func(given []*Value) ([]Value, error)
+	// Cost is that of reading it with no filter.
+	Cost float64
+	// Filters has the columns that it can narrow its rows by, each with how many times fewer that leaves.
+	// The column after the last stands for the rowid. SQLite tests each row again, so it may give too many.
+	Filters map[int]float64
+	// Module makes it a module for CREATE VIRTUAL TABLE, and no table by itself.
+	Module bool
+	// Open gets, by column, the arguments and the values that filters must equal; nil where there is none.
+	// Their bytes are valid only during the call.
+	Open func(given []*Value) (Cursor, error)
+}
+
+// Cursor goes through the rows of a TableFunction. It starts before the first.
+type Cursor interface {
+	Next() (bool, error)
+	// RowID identifies the row. SQLite merges the branches of an OR by it.
+	RowID() int64
+	Column(i int) (Value, error)
 }
 
 type boundTable struct {
@@ -32,7 +43,7 @@ type boundTable struct {
 
 type cursor struct {
 	table *boundTable
-	rest  []Value
+	rows  Cursor
 }
 
 // The C structures, each with the handle of its Go side after it.
@@ -44,6 +55,7 @@ type (
 	cCursor struct {
 		lib.Tsqlite3_vtab_cursor
 		handle uintptr
+		more   bool
 	}
 )
 
@@ -60,7 +72,7 @@ func allocate[T any](tls *libc.TLS, value T) uintptr {
 
 // AddTableFunction defines a table-valued function on the connection.
 func (c *Conn) AddTableFunction(f TableFunction) error {
-	module := allocate(c.tls, lib.Tsqlite3_module{
+	methods := lib.Tsqlite3_module{
 		FiVersion:    1,
 		FxConnect:    callback(onConnect),
 		FxBestIndex:  callback(onBestIndex),
@@ -72,11 +84,21 @@ func (c *Conn) AddTableFunction(f TableFunction) error {
 		FxEof:        callback(onEOF),
 		FxColumn:     callback(onColumn),
 		FxRowid:      callback(onRowid),
-	})
+	}
+	if f.Module {
+		methods.FxCreate = callback(onCreate)
+		methods.FxDestroy = callback(onDisconnect)
+	}
+	module := allocate(c.tls, methods)
 	c.release = append(c.release, func() { c.free(module) })
 	name := c.cString(f.Name)
 	defer c.free(name)
 	return c.check(lib.Xsqlite3_create_module_v2(c.tls, c.db, name, module, own(c, &tables, &boundTable{f, c}), 0))
+}
+
+// onCreate differs from onConnect, which is how SQLite knows a module from a function.
+func onCreate(tls *libc.TLS, db, handle uintptr, count int32, vector, out, message uintptr) int32 {
+	return onConnect(tls, db, handle, count, vector, out, message)
 }
 
 func onConnect(tls *libc.TLS, db, handle uintptr, _ int32, _, out, _ uintptr) int32 {
@@ -97,44 +119,62 @@ func onDisconnect(tls *libc.TLS, table uintptr) int32 {
 
 // onBestIndex asks for every equality on an argument or filter, and encodes their columns as bits of idxNum.
 func onBestIndex(tls *libc.TLS, table, address uintptr) int32 {
+	const costOfRow = 10
 	t := tables.get(at[cTable](table).handle)
 	info := at[lib.Tsqlite3_index_info](address)
-	info.FestimatedCost = 1000
-	info.FestimatedRows = 10
-	if info.FnConstraint == 0 {
-		return lib.SQLITE_OK
-	}
-	constraints := unsafe.Slice(at[lib.Tsqlite3_index_constraint](info.FaConstraint), info.FnConstraint)
-	usages := unsafe.Slice(at[lib.Tsqlite3_index_constraint_usage](info.FaConstraintUsage), info.FnConstraint)
+	info.FestimatedCost = t.Cost
 	given := int32(0)
-	for column := range t.Columns {
-		isArgument := column >= len(t.Columns)-t.Arguments
-		mentioned := false
-		for i, c := range constraints {
-			if int(c.FiColumn) != column || c.Fop != lib.SQLITE_INDEX_CONSTRAINT_EQ ||
-				!isArgument && column >= t.Filters {
-				continue
-			}
-			mentioned = true
-			if c.Fusable != 0 && libc.GoString(lib.Xsqlite3_vtab_collation(tls, address, int32(i))) == "BINARY" {
-				given++
-				usages[i].FargvIndex = given
-				usages[i].Fomit = libc.BoolUint8(isArgument)
-				info.FidxNum |= 1 << column
-				info.FestimatedCost /= 2
-				break
-			}
+	for column := range len(t.Columns) + 1 {
+		isArgument := column >= len(t.Columns)-t.Arguments && column < len(t.Columns)
+		if !isArgument && t.Filters[column] == 0 {
+			continue
 		}
-		if mentioned && isArgument && info.FidxNum&(1<<column) == 0 {
+		usage, mentioned := t.equality(tls, address, column)
+		if usage == nil && mentioned && isArgument {
 			return lib.SQLITE_CONSTRAINT
 		}
+		if usage != nil {
+			given++
+			usage.FargvIndex = given
+			usage.Fomit = libc.BoolUint8(isArgument)
+			info.FidxNum |= 1 << column
+			info.FestimatedCost /= max(1, t.Filters[column])
+		}
 	}
+	// A filter more is always a little cheaper, however few rows are left.
+	info.FestimatedCost += costOfRow / float64(given+1)
+	info.FestimatedRows = int64(info.FestimatedCost/costOfRow) + 1
 	return lib.SQLITE_OK
 }
 
+// equality finds a constraint that gives a column its value, and reports whether there is any that might.
+func (t *boundTable) equality(tls *libc.TLS, address uintptr, column int) (
+	usage *lib.Tsqlite3_index_constraint_usage, mentioned bool,
+) {
+	const rowid = -1
+	info := at[lib.Tsqlite3_index_info](address)
+	if info.FnConstraint == 0 {
+		return nil, false
+	}
+	if column == len(t.Columns) {
+		column = rowid
+	}
+	usages := unsafe.Slice(at[lib.Tsqlite3_index_constraint_usage](info.FaConstraintUsage), info.FnConstraint)
+	for i, c := range unsafe.Slice(at[lib.Tsqlite3_index_constraint](info.FaConstraint), info.FnConstraint) {
+		if int(c.FiColumn) != column || c.Fop != lib.SQLITE_INDEX_CONSTRAINT_EQ {
+			continue
+		}
+		mentioned = true
+		if c.Fusable != 0 && libc.GoString(lib.Xsqlite3_vtab_collation(tls, address, int32(i))) == "BINARY" {
+			return &usages[i], true
+		}
+	}
+	return nil, mentioned
+}
+
 func onOpen(tls *libc.TLS, table, out uintptr) int32 {
-	*at[uintptr](out) = allocate(tls,
-		cCursor{handle: cursors.add(&cursor{table: tables.get(at[cTable](table).handle)})})
+	handle := cursors.add(&cursor{table: tables.get(at[cTable](table).handle)})
+	*at[uintptr](out) = allocate(tls, cCursor{handle: handle})
 	return lib.SQLITE_OK
 }
 
@@ -146,45 +186,63 @@ func onClose(tls *libc.TLS, address uintptr) int32 {
 	return lib.SQLITE_OK
 }
 
+// run turns the error or the panic of a cursor's work into a result code.
+func (c *cursor) run(work func() error) int32 {
+	err := func() (err error) {
+		defer guard(&err)
+		return work()
+	}()
+	conn := c.table.conn
+	switch {
+	case err == nil:
+		return lib.SQLITE_OK
+	case conn.Context.Err() != nil:
+		return lib.SQLITE_INTERRUPT
+	}
+	conn.fault = fmt.Errorf("%s: %w", c.table.Name, err)
+	return lib.SQLITE_ERROR
+}
+
 func onFilter(tls *libc.TLS, address uintptr, columns int32, _ uintptr, count int32, vector uintptr) int32 {
 	c := cursorAt(address)
 	args := appendArguments(make([]Value, 0, count), tls, count, vector)
-	given := make([]*Value, len(c.table.Columns))
+	given := make([]*Value, len(c.table.Columns)+1)
 	for i := range args {
 		given[bits.TrailingZeros32(uint32(columns))] = &args[i]
 		columns &= columns - 1
 	}
-	err := func() (err error) {
-		defer guard(&err)
-		c.rest, err = c.table.Rows(given)
+	return c.run(func() (err error) {
+		c.rows, err = c.table.Open(given)
+		if err == nil {
+			at[cCursor](address).more, err = c.rows.Next()
+		}
 		return err
-	}()
-	if err != nil {
-		c.table.conn.fault = fmt.Errorf("%s: %w", c.table.Name, err)
-		return lib.SQLITE_ERROR
-	}
-	return lib.SQLITE_OK
+	})
 }
-
-func (c *cursor) width() int { return len(c.table.Columns) - c.table.Arguments }
 
 func onNext(_ *libc.TLS, address uintptr) int32 {
 	c := cursorAt(address)
-	c.rest = c.rest[c.width():]
-	return lib.SQLITE_OK
+	return c.run(func() (err error) {
+		at[cCursor](address).more, err = c.rows.Next()
+		return err
+	})
 }
 
-func onEOF(_ *libc.TLS, address uintptr) int32 { return libc.Bool32(len(cursorAt(address).rest) == 0) }
+func onEOF(_ *libc.TLS, address uintptr) int32 { return libc.Bool32(!at[cCursor](address).more) }
 
 func onColumn(_ *libc.TLS, address, result uintptr, column int32) int32 {
-	if c := cursorAt(address); int(column) < c.width() {
-		c.table.conn.setResult(result, c.rest[column])
+	c := cursorAt(address)
+	if int(column) >= len(c.table.Columns)-c.table.Arguments {
+		return lib.SQLITE_OK
 	}
-	return lib.SQLITE_OK
+	return c.run(func() error {
+		value, err := c.rows.Column(int(column))
+		c.table.conn.setResult(result, value)
+		return err
+	})
 }
 
 func onRowid(_ *libc.TLS, address, out uintptr) int32 {
-	c := cursorAt(address)
-	*at[int64](out) = c.rest[c.table.Key].Int
+	*at[int64](out) = cursorAt(address).rows.RowID()
 	return lib.SQLITE_OK
 }
