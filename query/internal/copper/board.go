@@ -1,0 +1,225 @@
+// Package copper works out what is left of a board's artwork as copper, what of that touches what, and how far
+// a signal travels through it. It knows the model's rows, and neither a file format nor SQL.
+package copper
+
+import (
+	"context"
+	"slices"
+
+	"github.com/boardql/boardql/internal/parallel"
+	"github.com/boardql/boardql/query/internal/geom"
+	"github.com/boardql/boardql/query/internal/model"
+)
+
+// Source is the rows of one board. The layers are its design's, in order. Artwork on other layers than copper may be
+// left out.
+type Source struct {
+	Board     model.BoardRow
+	IsNetlist bool
+	HasPins   bool
+	Layers    []model.LayerRow
+	// Stackup is the board's own, and may be empty.
+	Stackup []model.StackupRow
+	Pads    []model.PadRow
+	Tracks  []model.TrackRow
+	Shapes  []model.ShapeRow
+	Holes   []model.HoleRow
+}
+
+// Kind is what a piece was drawn as.
+type Kind string
+
+// The kinds of piece. A barrel is the wall of a plated hole, and is on no one layer.
+const (
+	pad    Kind = "pad"
+	via    Kind = "via"
+	track  Kind = "track"
+	shape  Kind = "shape"
+	barrel Kind = "hole"
+)
+
+// contactGap is the widest gap that is only the rounding of a file.
+const contactGap = 0.0005
+
+// Piece is copper that is in one piece, and was drawn as one thing.
+type Piece struct {
+	// ID is its position among the board's pieces, which the barrels follow.
+	ID int
+	model.PinID
+	Net  string
+	Kind Kind
+	// Order is its draw order. A plane has none.
+	Order model.Count
+	Shape geom.Shape
+
+	// top and bottom are the positions of the first and the last layer that it is on.
+	top, bottom int
+	box         geom.Box
+	prepared    *geom.Prepared
+	// drilled is what is left to conduct, if that is less than its shape.
+	drilled *geom.Prepared
+	// center is where a pad or a barrel is.
+	center geom.Point
+	// track is the row of a track that is still in one piece, and hole that of a barrel.
+	track *model.TrackRow
+	hole  *model.HoleRow
+	// isEnvelope marks a pad whose true shape is less than the one given.
+	isEnvelope bool
+}
+
+// Prepared returns its shape for measuring. One goroutine at a time may call it on the pieces of a layer.
+func (p *Piece) Prepared() *geom.Prepared {
+	if p.prepared == nil {
+		p.prepared = geom.Prepare(p.Shape)
+	}
+	return p.prepared
+}
+
+// body returns what conducts.
+func (p *Piece) body() *geom.Prepared {
+	if p.drilled != nil {
+		return p.drilled
+	}
+	return p.Prepared()
+}
+
+func (p *Piece) touches(other *Piece) bool { return p.body().Within(other.body(), contactGap) }
+
+func (p *Piece) isLand() bool { return p.Kind == pad || p.Kind == via }
+
+// Label returns words for it in a finding.
+func (p *Piece) Label() string {
+	label := string(p.Kind)
+	switch {
+	case p.hole != nil && p.hole.Via.Value:
+		label = string(via)
+	case p.hole == nil && !p.Order.Present:
+		label = "plane"
+	case p.IsPin():
+		label += " " + pinName(p.PinID)
+	}
+	if p.Net != "" {
+		label += " (" + p.Net + ")"
+	}
+	return label
+}
+
+func pinName(id model.PinID) string { return id.Refdes + "." + id.Pin }
+
+// Board is the copper of one board. It is for one goroutine at a time.
+type Board struct {
+	// Pieces has the pads, then the tracks, then the shapes and the planes.
+	Pieces []*Piece
+	// Layers has the copper layers from the top.
+	Layers []*Layer
+	// Gaps says what the copper lacks.
+	Gaps []Gap
+
+	row      model.BoardRow
+	hasHoles bool
+	barrels  []*Piece
+	// barrelIndex finds the barrels, and cutterIndex the cutters.
+	barrelIndex, cutterIndex *geom.Index
+	cutters                  []*cutter
+	// doubts says why the holes may join other layers than they seem to.
+	doubts []string
+	stack  stack
+	// islands has the island of each piece and barrel, once that has been asked for.
+	islands []int
+	// pins has the pads of the pins of each net, once that has been asked for.
+	pins map[string][]*Pin
+	// named has the pads of each pin by the names that a netlist may give it, once those have been asked for.
+	named map[model.PinID][]*Piece
+}
+
+// Build works out the copper.
+func Build(ctx context.Context, source *Source) (*Board, error) {
+	b := &Board{row: source.Board, hasHoles: len(source.Holes) > 0}
+	drawings := b.sortArtwork(source)
+	b.Gaps = gapsOf(source, b.Layers)
+	b.stack = newStack(b.Layers, source.Stackup, source.Board.Thickness)
+	b.readHoles(source)
+	err := b.eachLayer(ctx, func(l *Layer) { l.draw(drawings[l.position], b) })
+	if err != nil {
+		return nil, err
+	}
+	b.numberPieces()
+	b.nameBarrels()
+	if source.IsNetlist {
+		b.findEnvelopes()
+	}
+	return b, b.eachLayer(ctx, func(l *Layer) { l.namePlanes(b) })
+}
+
+func (b *Board) eachLayer(ctx context.Context, job func(*Layer)) error {
+	return parallel.Each(ctx, len(b.Layers), func(i int) error {
+		job(b.Layers[i])
+		return nil
+	})
+}
+
+// fromLayers gathers what a job finds on each layer.
+func fromLayers[T any](ctx context.Context, b *Board, job func(*Layer) []T) ([]T, error) {
+	found := make([][]T, len(b.Layers))
+	err := b.eachLayer(ctx, func(l *Layer) { found[l.position] = job(l) })
+	return slices.Concat(found...), err
+}
+
+func (b *Board) numberPieces() {
+	for _, kinds := range [][]Kind{{pad, via}, {track}, {shape}} {
+		for _, l := range b.Layers {
+			for _, p := range l.Pieces {
+				if slices.Contains(kinds, p.Kind) {
+					p.ID = len(b.Pieces)
+					b.Pieces = append(b.Pieces, p)
+				}
+			}
+		}
+	}
+	for i, p := range b.barrels {
+		p.ID = len(b.Pieces) + i
+	}
+}
+
+// LayerOf returns the name of a piece's layer.
+func (b *Board) LayerOf(p *Piece) string { return b.Layers[p.top].Name }
+
+// touching returns the pieces and barrels that touch one, in the order of their IDs.
+func (b *Board) touching(p *Piece) (found []*Piece) {
+	window := p.box.Grown(contactGap)
+	for _, l := range b.Layers[p.top : p.bottom+1] {
+		l.Index.Search(window, func(i int) {
+			if other := l.Pieces[i]; other != p && p.touches(other) {
+				found = append(found, other)
+			}
+		})
+	}
+	if p.Kind != barrel {
+		b.barrelsNear(window, p.top, func(other *Piece) {
+			if p.touches(other) {
+				found = append(found, other)
+			}
+		})
+	}
+	slices.SortFunc(found, byID)
+	return found
+}
+
+func byID(a, b *Piece) int { return a.ID - b.ID }
+
+// barrelsNear visits the barrels on a layer whose boxes meet a window.
+func (b *Board) barrelsNear(window geom.Box, layer int, visit func(*Piece)) {
+	b.barrelIndex.Search(window, func(i int) {
+		if p := b.barrels[i]; p.top <= layer && layer <= p.bottom {
+			visit(p)
+		}
+	})
+}
+
+func indexOf(pieces []*Piece) *geom.Index {
+	boxes := make([]geom.Box, len(pieces))
+	for i, p := range pieces {
+		boxes[i] = p.box
+	}
+	return geom.NewIndex(boxes)
+}

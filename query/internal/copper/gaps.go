@@ -1,0 +1,99 @@
+package copper
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/boardql/boardql/query/internal/model"
+)
+
+// Lack is a kind of thing that copper can lack.
+type Lack string
+
+const (
+	lacksLayers  Lack = "layers"
+	lacksArtwork Lack = "artwork"
+	lacksPads    Lack = "pads"
+	lacksShapes  Lack = "shapes"
+)
+
+// everyLayer is the layer of a gap in the whole board.
+const everyLayer = "all"
+
+// Gap is a reason why the copper lacks something that is on the board.
+type Gap struct {
+	// Layer is a layer's name, or all.
+	Layer   string
+	Missing Lack
+	Reason  string
+}
+
+func gapsOf(source *Source, layers []*Layer) (gaps []Gap) {
+	if source.Board.InnerLayersOmitted.Value {
+		gaps = append(gaps, Gap{everyLayer, lacksLayers, "the file leaves out the inner layers"})
+	}
+	if source.IsNetlist {
+		gaps = append(gaps, Gap{everyLayer, lacksArtwork, "a netlist has only some of the copper"})
+	}
+	shapeless, widthless, wired := map[string]int{}, map[string]int{}, map[string]bool{}
+	for i := range source.Pads {
+		if source.Pads[i].Geom == nil {
+			shapeless[source.Pads[i].Layer]++
+		}
+	}
+	for i := range source.Tracks {
+		row := &source.Tracks[i]
+		wired[row.Layer] = wired[row.Layer] || row.Net != ""
+		if !row.Width.Present {
+			widthless[row.Layer]++
+		}
+	}
+	plated := func(hole model.HoleRow) bool { return hole.Plated.Value }
+	needsPads := !source.IsNetlist && (source.HasPins || slices.ContainsFunc(source.Holes, plated))
+	for _, l := range layers {
+		add := func(lacks bool, missing Lack, reason string) {
+			if lacks {
+				gaps = append(gaps, Gap{l.Name, missing, reason})
+			}
+		}
+		isPlane := l.isNegative() && source.Board.Kind != model.Panel
+		add(isPlane && l.drawn == 0, lacksArtwork, "layer "+l.Name+" is negative, and has no artwork")
+		add(isPlane && l.drawn > 0 && len(source.Board.Geom) == 0, lacksArtwork,
+			"layer "+l.Name+" is negative, and the board has no outline to fill")
+		add(shapeless[l.Name] > 0, lacksShapes, fmt.Sprint(shapeless[l.Name], " pad(s) on ", l.Name, " have no shape"))
+		add(widthless[l.Name] > 0, lacksShapes,
+			fmt.Sprint(widthless[l.Name], " track(s) on ", l.Name, " have no width"))
+		add(needsPads && wired[l.Name] && l.lands == 0, lacksPads, "layer "+l.Name+" has tracks and no pads")
+	}
+	return gaps
+}
+
+// Doubt is a reason why the islands may not be those of the real board.
+type Doubt struct {
+	Reason string
+	// Grave reports that they mean nothing.
+	Grave bool
+}
+
+// Doubts lists the reasons why the islands may be wrong.
+func (b *Board) Doubts() (doubts []Doubt) {
+	for _, gap := range b.Gaps {
+		doubts = append(doubts, Doubt{gap.Reason, gap.Missing == lacksLayers || gap.Missing == lacksArtwork})
+	}
+	for _, reason := range b.doubts {
+		doubts = append(doubts, Doubt{Reason: reason})
+	}
+	grave := func(holds bool, reason string) {
+		if holds && !slices.ContainsFunc(doubts, func(d Doubt) bool { return d.Grave }) {
+			doubts = []Doubt{{reason, true}}
+		}
+	}
+	grave(!slices.ContainsFunc(b.Pieces, (*Piece).isLand), "it has no pads on copper")
+	grave(int(b.row.CopperLayers.Value) > len(b.Layers), "the file leaves out copper layers")
+	for _, l := range b.Layers {
+		grave(l.drawn == 0 && l.row.Function == "plane", "the file leaves out the plane "+l.Name)
+	}
+	hasVias := slices.ContainsFunc(b.Pieces, func(p *Piece) bool { return p.Kind == via })
+	grave(hasVias && !b.hasHoles && len(b.Layers) > 1, "it has vias, and the file leaves out the holes")
+	return doubts
+}

@@ -1,0 +1,167 @@
+package copper
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/boardql/boardql/query/internal/geom"
+	"github.com/boardql/boardql/query/internal/model"
+)
+
+// cutter is a hole without plating, which takes copper away from the layers that it goes through.
+type cutter struct {
+	hole        *model.HoleRow
+	prepared    *geom.Prepared
+	top, bottom int
+}
+
+// readHoles makes the barrels and the cutters.
+func (b *Board) readHoles(source *Source) {
+	var backdrills []*model.HoleRow
+	var unplaced, unsure int
+	for i := range source.Holes {
+		hole := &source.Holes[i]
+		goesThrough := hole.Operation == model.Drill || hole.Operation == model.Rout
+		top, bottom := b.span(hole, source.Layers)
+		switch {
+		case hole.Duplicate.Value || top > bottom:
+		case hole.Operation == model.Backdrill:
+			backdrills = append(backdrills, hole)
+		case !goesThrough:
+		case hole.Plated.Is(false):
+			b.cutters = append(b.cutters, &cutter{hole, geom.Prepare(hole.Geom), top, bottom})
+		case len(hole.Geom) == 0:
+			unplaced++
+		default:
+			b.barrels = append(b.barrels, newBarrel(hole, top, bottom))
+			if !hole.Plated.Present {
+				unsure++
+			}
+		}
+	}
+	b.barrelIndex = indexOf(b.barrels)
+	b.doubt(unplaced, "plated hole(s) have no place or no shape")
+	b.doubt(unsure, "hole(s) do not say whether they are plated, and are taken to be")
+	b.doubt(b.backdrill(backdrills, source.Layers), "backdrill(s) have no depth, and are taken to remove nothing")
+	boxes := make([]geom.Box, len(b.cutters))
+	for i, c := range b.cutters {
+		boxes[i] = c.prepared.Box
+	}
+	b.cutterIndex = geom.NewIndex(boxes)
+}
+
+func (b *Board) doubt(count int, what string) {
+	if count > 0 {
+		b.doubts = append(b.doubts, fmt.Sprint(count, " ", what))
+	}
+}
+
+func newBarrel(hole *model.HoleRow, top, bottom int) *Piece {
+	p := &Piece{Kind: barrel, Net: hole.Net, Shape: hole.Geom, hole: hole, top: top, bottom: bottom}
+	p.box = p.Prepared().Box
+	p.center = p.box.Center()
+	return p
+}
+
+// span returns the first and the last copper layer that a hole goes through. An end that is not given is a face.
+func (b *Board) span(hole *model.HoleRow, layers []model.LayerRow) (top, bottom int) {
+	find := func(name string) model.LayerRow {
+		if at := slices.IndexFunc(layers, func(l model.LayerRow) bool { return l.Layer == name }); at >= 0 {
+			return layers[at]
+		}
+		return model.LayerRow{}
+	}
+	upper, lower := find(hole.FromLayer), find(hole.ToLayer)
+	bottom = len(b.Layers) - 1
+	if upper.Position.Present && (upper.IsCopper.Value || upper.Side != model.Top) {
+		for top < len(b.Layers) && b.Layers[top].row.Position.Value < upper.Position.Value {
+			top++
+		}
+	}
+	if lower.Position.Present && (lower.IsCopper.Value || lower.Side != model.Bottom) {
+		for bottom >= 0 && b.Layers[bottom].row.Position.Value > lower.Position.Value {
+			bottom--
+		}
+	}
+	return top, bottom
+}
+
+// backdrill shortens the barrels that are drilled out, and returns how many backdrills have no known depth.
+func (b *Board) backdrill(holes []*model.HoleRow, layers []model.LayerRow) (unknown int) {
+	for _, hole := range holes {
+		top, bottom := b.span(hole, layers)
+		known := hole.FromLayer != "" && hole.ToLayer != "" && bottom-top < len(b.Layers)-1
+		if !known {
+			top, bottom, known = b.stack.reached(hole.Face, hole.Depth)
+		}
+		if !known {
+			unknown++
+			continue
+		}
+		b.cutters = append(b.cutters, &cutter{hole, geom.Prepare(hole.Geom), top, bottom})
+		b.barrelIndex.Search(geom.Box{Min: hole.At(), Max: hole.At()}, func(i int) {
+			// A barrel that is gone has its top below its bottom.
+			switch p := b.barrels[i]; {
+			case bottom < p.top || top > p.bottom:
+			case top <= p.top:
+				p.top = min(bottom, p.bottom) + 1
+			default:
+				p.bottom = top - 1
+			}
+		})
+	}
+	return unknown
+}
+
+// cuttersAt returns the cutters that touch a piece.
+func (b *Board) cuttersAt(p *Piece) (found []*cutter) {
+	b.cutterIndex.Search(p.box, func(i int) {
+		if c := b.cutters[i]; c.top <= p.top && p.top <= c.bottom && c.prepared.Within(p.Prepared(), 0) {
+			found = append(found, c)
+		}
+	})
+	return found
+}
+
+// isDrilledAway reports whether a piece is the pad of its own size that exporters give an unplated hole.
+func (b *Board) isDrilledAway(p *Piece) bool {
+	if p.Kind != pad || p.Pin != "" && p.Net != "" {
+		return false
+	}
+	return slices.ContainsFunc(b.cuttersAt(p), func(c *cutter) bool {
+		return c.hole.Operation != model.Backdrill && holds(c.prepared, p.Prepared())
+	})
+}
+
+// drill returns the pieces that the cutters part one into. If it stays in one piece, it keeps its shape as drawn.
+func (b *Board) drill(p *Piece) []*Piece {
+	if p.isHairline() {
+		p.drilled = geom.Prepare(nil)
+		return []*Piece{p}
+	}
+	var cuts geom.Shape
+	for _, c := range b.cuttersAt(p) {
+		if !p.surrounds(c) {
+			cuts = append(cuts, c.prepared.Shape...)
+		}
+	}
+	if cuts == nil {
+		return []*Piece{p}
+	}
+	left := geom.Without(p.Shape, cuts)
+	if len(left) > 1 {
+		return p.split(partsOf(left))
+	}
+	p.drilled = geom.Prepare(left)
+	return []*Piece{p}
+}
+
+// surrounds reports whether a pour that touches a cutter has copper all around it, and so cannot be parted by it.
+func (p *Piece) surrounds(c *cutter) bool {
+	wall, err := c.prepared.Shape.Boundary()
+	if err != nil || len(p.Shape) > 1 || !p.Shape[0].Filled {
+		return false
+	}
+	rim := geom.Prepare(wall)
+	return p.Prepared().Within(rim, 0) && !p.Prepared().Edges().Within(rim, 0)
+}
