@@ -1,0 +1,36 @@
+package copper
+
+import (
+	"context"
+	"slices"
+
+	"github.com/boardql/boardql/query/internal/geom"
+)
+
+// Area is how much copper a layer has.
+type Area struct {
+	Layer string
+	// Area is of what lies within the outline, if there is one. Holes are not subtracted.
+	Area float64
+	// SpokelessReliefs counts the thermal reliefs that are taken as solid copper.
+	SpokelessReliefs int
+}
+
+// Areas measures each layer.
+func (b *Board) Areas(ctx context.Context) ([]Area, error) {
+	return fromLayers(ctx, b, func(l *Layer) []Area {
+		area := Area{Layer: l.Name}
+		all := slices.Concat(l.Shapes(geom.Point{})...)
+		if len(b.row.Geom) > 0 {
+			area.Area = geom.Common(all, b.row.Geom).FilledArea()
+		} else {
+			area.Area = geom.Merged(all).FilledArea()
+		}
+		for _, r := range l.reliefs {
+			if r.spokeless {
+				area.SpokelessReliefs++
+			}
+		}
+		return []Area{area}
+	})
+}

@@ -1,0 +1,84 @@
+package copper
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/boardql/boardql/query/internal/geom"
+)
+
+// Surplus returns the areas that one list of shapes covers and another does not, the largest first.
+// An area that is nowhere wider than the tolerance is only another way to draw the same edge, and is left out.
+func Surplus(shapes, others []geom.Shape, tolerance float64) geom.Shape {
+	drawn := map[string]bool{}
+	boxes := make([]geom.Box, len(others))
+	for i, s := range others {
+		drawn[fingerprint(s)] = true
+		boxes[i] = s.Bounds()
+	}
+	index := geom.NewIndex(boxes)
+	var own, near geom.Shape
+	taken := make([]bool, len(others))
+	for _, s := range shapes {
+		if drawn[fingerprint(s)] {
+			continue
+		}
+		own = append(own, s...)
+		index.Search(s.Bounds(), func(i int) {
+			if !taken[i] {
+				taken[i] = true
+				near = append(near, others[i]...)
+			}
+		})
+	}
+	surplus := slices.DeleteFunc(geom.Without(own, near), func(p geom.Part) bool { return isSliver(p, tolerance) })
+	area := func(p geom.Part) float64 { return geom.Round(geom.Shape{p}.FilledArea()) }
+	slices.SortStableFunc(surplus, func(p, q geom.Part) int { return cmp.Compare(area(q), area(p)) })
+	return surplus
+}
+
+func fingerprint(s geom.Shape) string {
+	// A shape that came from a blob goes back into one.
+	blob, _ := s.AppendBlob(nil)
+	return string(blob)
+}
+
+// isSliver reports whether an area is nowhere wider than a tolerance, or than the error of a flattened curve.
+func isSliver(part geom.Part, tolerance float64) bool {
+	width := max(tolerance, 2*geom.Tolerance)
+	var edges geom.Shape
+	for _, path := range part.Paths {
+		edges = append(edges, geom.Stroke(path, width)...)
+	}
+	if (geom.Shape{part}).FilledArea() > edges.Length()*width {
+		return false
+	}
+	return geom.Without(geom.Shape{part}, edges).FilledArea() <= width*width
+}
+
+// Shapes returns the shape of each of the layer's pieces, moved by a distance.
+func (l *Layer) Shapes(shift geom.Point) []geom.Shape {
+	shapes := make([]geom.Shape, len(l.Pieces))
+	for i, p := range l.Pieces {
+		shapes[i] = p.Shape
+		if shift != (geom.Point{}) {
+			shapes[i] = geom.Move(shift).Shape(p.Shape)
+		}
+	}
+	return shapes
+}
+
+// Omission says why a layer cannot be compared with another design's, or is empty.
+// A nil layer stands for one that only the other design has.
+func (b *Board) Omission(l *Layer) string {
+	l = cmp.Or(l, &Layer{Name: "that layer"})
+	for _, gap := range b.Gaps {
+		if gap.Layer == l.Name || gap.Layer == everyLayer && (gap.Missing != lacksLayers || l.drawn == 0) {
+			return gap.Reason
+		}
+	}
+	if l.drawn == 0 && slices.ContainsFunc(b.Doubts(), func(d Doubt) bool { return d.Grave }) {
+		return "the file has no artwork on " + l.Name
+	}
+	return ""
+}
