@@ -67,6 +67,7 @@ func (r *definitionReader) read(text string) ([]*tableDefinition, error) {
 
 func (r *definitionReader) table(doc, sql string) (*tableDefinition, error) {
 	head, body, _ := strings.Cut(sql, " (")
+	head, _, _ = strings.Cut(strings.Replace(head, " temp.", " TEMP ", 1), " USING ")
 	words := strings.Fields(head)
 	table := &tableDefinition{name: words[len(words)-1], doc: doc, view: slices.Contains(words, "VIEW")}
 	if strings.Contains(doc, "\n") {

@@ -60,7 +60,11 @@ func Open(ctx context.Context, options Options, inputs ...string) (*DB, error) {
 	if err := tables.createIn(s); err != nil {
 		return nil, err
 	}
-	return &DB{reader: session.NewReader(s), tables: tables, inputs: append(identities, found.Identities...)}, nil
+	reader, err := session.NewReader(s, options.Warn)
+	if err != nil {
+		return nil, err
+	}
+	return &DB{reader: reader, tables: tables, inputs: append(identities, found.Identities...)}, nil
 }
 
 // OpenReader is Open for one input that a reader gives. The name stands for that of its file.

@@ -76,7 +76,11 @@ func (c *connector) Connect(ctx context.Context) (driver.Conn, error) {
 	if err := c.first.tables.createIn(s); err != nil {
 		return nil, err
 	}
-	return &connection{db: &DB{reader: session.NewReader(s)}}, nil
+	reader, err := session.NewReader(s, c.options.Warn)
+	if err != nil {
+		return nil, err
+	}
+	return &connection{db: &DB{reader: reader}}, nil
 }
 
 // Close is called by database/sql.

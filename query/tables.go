@@ -8,6 +8,7 @@ import (
 	"github.com/boardql/boardql/query/internal/catalog"
 	"github.com/boardql/boardql/query/internal/script"
 	"github.com/boardql/boardql/query/internal/sqlfunc"
+	"github.com/boardql/boardql/query/internal/store/computed"
 )
 
 // Table describes a table or view.
@@ -58,7 +59,7 @@ type Function struct{ Name, Arguments, Doc string }
 
 // Functions describes them all.
 func Functions() (functions []Function) {
-	for _, f := range sqlfunc.Describe() {
+	for _, f := range append(sqlfunc.Describe(), computed.Describe()...) {
 		functions = append(functions, Function(f))
 	}
 	return functions

@@ -41,7 +41,7 @@ func (o Options) readTables() (userTables, []fs.FileInfo, error) {
 		switch {
 		case !tableName().MatchString(name):
 			return nil, nil, fmt.Errorf("%q cannot name a table; use letters, digits and _", given.Name)
-		case catalog.Find(name) != nil || tables[name] != nil || name == "nearby" || strings.HasPrefix(name, "sqlite_"):
+		case isReserved(name) || tables[name] != nil:
 			return nil, nil, fmt.Errorf("there is a table %s already; choose another name, such as my_%[1]s", name)
 		}
 		table, info, err := o.readTable(given)
@@ -57,6 +57,11 @@ func (o Options) readTables() (userTables, []fs.FileInfo, error) {
 		}
 	}
 	return tables, identities, nil
+}
+
+func isReserved(name string) bool {
+	own := catalog.Find(name)
+	return own != nil && !own.Yields() || name == "nearby" || strings.HasPrefix(name, "sqlite_")
 }
 
 // readTable also returns the identity of the table's file, if it has one.

@@ -56,6 +56,12 @@ func (t *Table) ColumnNames() []string {
 // IsSource reports whether the table is built from a design's IPC-2581 source.
 func (t *Table) IsSource() bool { return t.Stored == "" && t.Temporary == "" }
 
+// yielding has the derived tables that came after users could have tables of their names.
+var yielding = []string{"routes"}
+
+// Yields reports whether a user's table of the same name comes first, so that older queries on that keep working.
+func (t *Table) Yields() bool { return slices.Contains(yielding, t.Name) }
+
 // Noun returns the word by which SQL drops it.
 func (t *Table) Noun() string {
 	if t.View {

@@ -215,3 +215,16 @@ func (s *Script) declare(text string) *fault.Error {
 	*s.Parameter(name) = Parameter{Name: name, Declared: true, Default: rest[:end], Doc: strings.TrimSpace(rest[end:])}
 	return nil
 }
+
+// ByTitle returns the statements of one of boardql's own scripts, by their titles.
+func ByTitle(text string) map[string]string {
+	parsed, err := Parse(text)
+	if err != nil {
+		panic(err) // the script is embedded, and tests run it
+	}
+	statements := map[string]string{}
+	for _, statement := range parsed.Statements {
+		statements[statement.Title] = statement.SQL
+	}
+	return statements
+}

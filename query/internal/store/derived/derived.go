@@ -9,16 +9,23 @@ import (
 	"github.com/boardql/boardql/query/internal/script"
 	"github.com/boardql/boardql/query/internal/sqlite"
 	"github.com/boardql/boardql/query/internal/store"
+	"github.com/boardql/boardql/query/internal/store/computed"
 )
 
 // Tables is the temporary tables and views that have been built on one connection.
 type Tables struct {
+	// Computed has the virtual tables that some of them stand on.
+	Computed *computed.Tables
+
 	store *store.Store
 	built map[*catalog.Table]bool
 }
 
 // New starts with none built.
-func New(s *store.Store) *Tables { return &Tables{store: s, built: map[*catalog.Table]bool{}} }
+func New(s *store.Store) (*Tables, error) {
+	virtual, err := computed.Install(s)
+	return &Tables{Computed: virtual, store: s, built: map[*catalog.Table]bool{}}, err
+}
 
 // Find returns the table of that name if it is one that can be built, or else nil.
 func Find(name string) *catalog.Table {
@@ -31,13 +38,13 @@ func Find(name string) *catalog.Table {
 
 // Shadowed names the user's tables and views in a store that a query does not get, because boardql has the name.
 func Shadowed(s *store.Store) (names []string, err error) {
-	objects, err := New(s).objects("main")
+	inStore, err := objects(s, "main")
 	if err != nil {
 		return nil, err
 	}
 	sources, err := s.SourceTables()
-	for name := range objects {
-		if table := Find(name); table != nil && table.Stored == "" && sources[name] == "" {
+	for name := range inStore {
+		if table := Find(name); table != nil && table.Stored == "" && !table.Yields() && sources[name] == "" {
 			names = append(names, name)
 		}
 	}
@@ -61,13 +68,16 @@ func (t *Tables) Unreported(sql string) (tables []*catalog.Table, err error) {
 	if named == nil {
 		return nil, nil
 	}
-	inStore, err := t.objects("main")
+	inStore, err := objects(t.store, "main")
 	if err != nil {
 		return nil, err
 	}
 	for _, table := range named {
 		stored, nameTaken := inStore[table.Name]
 		if table.IsSource() && hasColumnsOf(strings.TrimPrefix(stored, "CREATE TABLE "), table) {
+			continue
+		}
+		if nameTaken && table.Yields() {
 			continue
 		}
 		isArgument := mentions.SearchesAny || mentions.Introspects || slices.Contains(mentions.Searched, table.Name)
@@ -79,10 +89,10 @@ func (t *Tables) Unreported(sql string) (tables []*catalog.Table, err error) {
 }
 
 // objects returns the SQL of a schema's tables and views, by name in lower case.
-func (t *Tables) objects(schema string) (map[string]string, error) {
+func objects(s *store.Store, schema string) (map[string]string, error) {
 	sql := "SELECT name, sql FROM " + schema + ".sqlite_schema WHERE type IN ('table', 'view')"
 	objects := map[string]string{}
-	err := t.store.Conn.Each(sql, func(row []sqlite.Value) error {
+	err := s.Conn.Each(sql, func(row []sqlite.Value) error {
 		objects[strings.ToLower(row[0].Bytes)] = row[1].Bytes
 		return nil
 	})
@@ -94,7 +104,7 @@ func (t *Tables) Build(tables ...*catalog.Table) error {
 	if len(tables) == 0 {
 		return nil
 	}
-	present, err := t.objects("temp")
+	present, err := objects(t.store, "temp")
 	if err != nil {
 		return err
 	}
@@ -126,4 +136,5 @@ func (t *Tables) Forget() {
 		}
 	}
 	t.store.Functions.Forget()
+	t.Computed.Forget()
 }

@@ -7,12 +7,14 @@ package plan
 import (
 	"context"
 	"errors"
+	"strings"
 	"time"
 
 	"github.com/boardql/boardql/query/internal/catalog"
 	"github.com/boardql/boardql/query/internal/script"
 	"github.com/boardql/boardql/query/internal/sqlite"
 	"github.com/boardql/boardql/query/internal/store"
+	"github.com/boardql/boardql/query/internal/store/computed"
 	"github.com/boardql/boardql/query/internal/store/session"
 )
 
@@ -29,6 +31,9 @@ func Tables(ctx context.Context, scripts []string) store.Selection {
 		return nil
 	}
 	defer s.Close()
+	if _, err := computed.Install(s); err != nil {
+		return nil
+	}
 	ctx, stop := context.WithTimeout(ctx, patience)
 	defer stop()
 	s.Conn.Context = ctx
@@ -66,6 +71,10 @@ func (r *rehearsal) script(sql string) error {
 	for _, name := range mentions.Names {
 		if table := catalog.Find(name); table != nil && table.Stored != "" && table.Temporary != "" {
 			err = errors.Join(err, r.create(table))
+		}
+		// What a computed table reads is hidden from SQLite too.
+		if reads := computed.Reads(name); reads != "" {
+			err = errors.Join(err, r.script(reads))
 		}
 	}
 	for _, statement := range parsed.Statements {
@@ -120,6 +129,10 @@ func (r *rehearsal) create(table *catalog.Table) error {
 	}
 	if err := r.conn.Exec(table.Stored); err != nil {
 		return err
+	}
+	// The authorizer lets no query make a virtual table.
+	if strings.HasPrefix(table.Temporary, "CREATE VIRTUAL") {
+		return errors.Join(r.conn.Exec(table.Temporary), r.script(computed.SQL))
 	}
 	return r.script(table.Temporary)
 }

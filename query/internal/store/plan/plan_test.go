@@ -26,7 +26,8 @@ func needs(t *testing.T, sql string) string {
 func TestTablesAreThoseThatSQLiteReads(t *testing.T) {
 	const endless = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i FROM n) SELECT max(i) FROM n"
 	for _, c := range []struct{ sql, want string }{
-		{"SELECT count(*) FROM 'copper'", "holes layers pads shapes tracks"},
+		{"SELECT count(*) FROM 'copper'", "holes layers pads pins shapes stackup tracks"},
+		{"SELECT * FROM copper_shorts(NULL)", "holes layers net_ties pads pins shapes stackup test_points tracks"},
 		{"SELECT 'copper', 1 AS pads FROM Holes", "holes"},
 		{"SELECT count(*) FROM pins JOIN nets USING (net)", "nets pins"},
 		{"WITH pads AS (SELECT 1) SELECT * FROM pads", ""},
@@ -47,7 +48,7 @@ func TestTablesAreThoseThatSQLiteReads(t *testing.T) {
 }
 
 func TestNoBuiltInScriptNeedsEveryTable(t *testing.T) {
-	for _, script := range append(builtin.Reports(), builtin.Rules()...) {
+	for _, script := range slices.Concat(builtin.Reports(), builtin.Rules(), builtin.FurtherRules()) {
 		// This one asks for the columns of the user's table, which counts as looking at the schema.
 		if script.Name != "assembly_placement" && needs(t, script.Text) == "all" {
 			t.Errorf("the tables of %s cannot be told", script.Name)

@@ -3,6 +3,7 @@ package session
 import (
 	"context"
 
+	"github.com/boardql/boardql/query/internal/copper"
 	"github.com/boardql/boardql/query/internal/script"
 	"github.com/boardql/boardql/query/internal/store"
 )
@@ -16,16 +17,8 @@ type Queries struct {
 
 // BeginQueries starts a session for such a script.
 func (r *Reader) BeginQueries(ctx context.Context, sql string) (*Queries, error) {
-	parsed, err := script.Parse(sql)
-	if err != nil {
-		return nil, err
-	}
-	q := &Queries{byTitle: map[string]string{}}
-	for _, statement := range parsed.Statements {
-		q.byTitle[statement.Title] = statement.SQL
-	}
-	q.session, err = r.Begin(ctx, sql)
-	return q, err
+	session, err := r.Begin(ctx, sql)
+	return &Queries{session: session, byTitle: script.ByTitle(sql)}, err
 }
 
 // End ends the session, and returns the first error of its queries.
@@ -40,4 +33,12 @@ func Rows[T any, P store.RowOf[T]](q *Queries, title string, args ...string) (ro
 		rows, q.err = Select[T, P](q.session, q.byTitle[title], args...)
 	}
 	return rows
+}
+
+// Copper returns the copper of each board of a design, by name; none after an error.
+func (q *Queries) Copper(design string) (boards map[string]*copper.Board) {
+	if q.err == nil {
+		boards, q.err = q.session.reader.derived.Computed.Copper(design)
+	}
+	return boards
 }

@@ -21,8 +21,16 @@ type Reader struct {
 	closed      bool
 }
 
-// NewReader starts on a store.
-func NewReader(s *store.Store) *Reader { return &Reader{Store: s, derived: derived.New(s)} }
+// NewReader starts on a store, and closes it if that fails. warn may be nil.
+func NewReader(s *store.Store, warn func(message string)) (*Reader, error) {
+	tables, err := derived.New(s)
+	if err != nil {
+		s.Close()
+		return nil, err
+	}
+	tables.Computed.Warn = warn
+	return &Reader{Store: s, derived: tables}, nil
+}
 
 // ErrClosed is the error of using a Reader after Close.
 var ErrClosed = errors.New("the DB is closed")

@@ -1,0 +1,236 @@
+// Package computed offers the work of package copper as virtual tables. A board is read and worked out when a query
+// first reaches it, so that a question about one design costs nothing for the others.
+package computed
+
+import (
+	"cmp"
+	_ "embed"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/boardql/boardql/query/internal/copper"
+	"github.com/boardql/boardql/query/internal/model"
+	"github.com/boardql/boardql/query/internal/script"
+	"github.com/boardql/boardql/query/internal/sqlfunc"
+	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/store"
+)
+
+// SQL is what is read to work out a board's copper.
+//
+//go:embed read.sql
+var SQL string
+
+//go:embed netlists.sql
+var netlistSQL string
+
+var (
+	boardQueries   = sync.OnceValue(func() map[string]string { return script.ByTitle(SQL) })
+	netlistQueries = sync.OnceValue(func() map[string]string { return script.ByTitle(netlistSQL) })
+)
+
+// Tables is the computed tables of one connection, and the boards that they have worked out.
+type Tables struct {
+	// Warn, if set, is told why an answer may be wrong.
+	Warn func(message string)
+
+	store   *store.Store
+	designs map[string]*design
+	// boards has those of all the designs above, by number.
+	boards []*board
+	// names lists every design, once a query has needed them all.
+	names    []string
+	netlists map[string][]*copper.Netlist
+}
+
+// Install defines the tables on a store's connection.
+func Install(s *store.Store) (*Tables, error) {
+	t := &Tables{store: s}
+	t.Forget()
+	var err error
+	for _, d := range definitions() {
+		err = errors.Join(err, s.Conn.AddTableFunction(d.function(t)))
+	}
+	s.Functions.Provide("copper", t.planes)
+	return t, err
+}
+
+// Forget drops what was worked out, since the designs have changed.
+func (t *Tables) Forget() {
+	t.designs = map[string]*design{}
+	t.netlists = map[string][]*copper.Netlist{}
+	t.boards = nil
+	t.names = nil
+}
+
+// Reads returns SQL that reads all that the function or module of a name does. For any other name it is empty.
+func Reads(name string) string {
+	for _, d := range definitions() {
+		if d.name == name && d.readsNetlists {
+			return SQL + netlistSQL
+		} else if d.name == name {
+			return SQL
+		}
+	}
+	return ""
+}
+
+// Describe lists the functions that are for users.
+func Describe() (list []sqlfunc.Info) {
+	for _, d := range definitions() {
+		if d.doc != "" {
+			var columns []string
+			for _, column := range d.columns {
+				columns = append(columns, strings.Fields(column)[0])
+			}
+			doc := "Table: " + d.doc + " Its columns are design, board, " + strings.Join(columns, ", ") + "."
+			list = append(list, sqlfunc.Info{Name: d.name, Arguments: d.argument, Doc: doc})
+		}
+	}
+	return list
+}
+
+// design is the boards of one design.
+type design struct {
+	boards []*board
+	byName map[string]*board
+	// ties has the net ties of each board, once they have been asked for.
+	ties map[string][]model.NetTieRow
+}
+
+// board is one board, and all that has been worked out for it.
+type board struct {
+	tables       *Tables
+	design, name string
+	number       int64
+	source       *copper.Source
+	copper       *copper.Board
+	// results has the rows of each function, for the last argument that it was given.
+	results map[string]result
+	// lookups has the pieces by their value in a column of the table copper.
+	lookups map[int]map[sqlite.Value][]*copper.Piece
+	routing routing
+	// matches has the netlist that is compared with it, for each argument that chooses one. It is nil if none is.
+	matches map[string]*match
+	warned  bool
+}
+
+// reader runs titled statements for one design. Its first error sticks.
+type reader struct {
+	store   *store.Store
+	queries map[string]string
+	design  string
+	err     error
+}
+
+func read[T any, P store.RowOf[T]](r *reader) (rows []T) {
+	if r.err == nil {
+		rows, r.err = store.Select[T, P](r.store, r.queries[P(new(T)).Table()], r.design)
+	}
+	return rows
+}
+
+// readByBoard reads rows, and sorts them by their boards.
+func readByBoard[T any, P store.RowOf[T]](r *reader) map[string][]T {
+	byBoard := map[string][]T{}
+	for rows := read[T, P](r); len(rows) > 0; {
+		name := P(&rows[0]).OnBoard()
+		count := 1
+		for count < len(rows) && P(&rows[count]).OnBoard() == name {
+			count++
+		}
+		if byBoard[name] == nil {
+			byBoard[name] = slices.Clip(rows[:count])
+		} else {
+			byBoard[name] = append(byBoard[name], rows[:count]...)
+		}
+		rows = rows[count:]
+	}
+	return byBoard
+}
+
+func (t *Tables) design(name string) (*design, error) {
+	if known := t.designs[name]; known != nil {
+		return known, nil
+	}
+	name = strings.Clone(name)
+	r := &reader{store: t.store, queries: boardQueries(), design: name}
+	isNetlist := slices.ContainsFunc(read[model.DesignRow](r), func(d model.DesignRow) bool {
+		return d.IsNetlist.Value
+	})
+	boards, layers, stackups := read[model.BoardRow](r), read[model.LayerRow](r), read[model.StackupRow](r)
+	pads, tracks := readByBoard[model.PadRow](r), readByBoard[model.TrackRow](r)
+	shapes, holes := readByBoard[model.ShapeRow](r), readByBoard[model.HoleRow](r)
+	pins := readByBoard[model.PinRow](r)
+	if r.err != nil {
+		return nil, r.err
+	}
+	d := &design{byName: map[string]*board{}}
+	for _, row := range boards {
+		b := &board{tables: t, design: name, name: row.Board, number: int64(len(t.boards))}
+		b.source = &copper.Source{
+			Board:     row,
+			IsNetlist: isNetlist,
+			HasPins:   pins[row.Board] != nil,
+			Layers:    layers,
+			Stackup: slices.DeleteFunc(slices.Clone(stackups), func(s model.StackupRow) bool {
+				return s.Stackup != row.Stackup
+			}),
+			Pads:   pads[row.Board],
+			Tracks: tracks[row.Board],
+			Shapes: shapes[row.Board],
+			Holes:  holes[row.Board],
+		}
+		t.boards = append(t.boards, b)
+		d.boards = append(d.boards, b)
+		d.byName[b.name] = b
+	}
+	t.designs[name] = d
+	return d, nil
+}
+
+// build works out the board's copper, once.
+func (b *board) build() error {
+	if b.copper != nil {
+		return nil
+	}
+	built, err := copper.Build(b.tables.store.Conn.Context, b.source)
+	if err == nil {
+		b.copper = built
+		b.source = nil
+	}
+	return err
+}
+
+// Copper returns the copper of each board of a design, by name.
+func (t *Tables) Copper(design string) (map[string]*copper.Board, error) {
+	d, err := t.design(design)
+	if err != nil {
+		return nil, err
+	}
+	boards := map[string]*copper.Board{}
+	for _, b := range d.boards {
+		err = cmp.Or(err, b.build())
+		boards[b.name] = b.copper
+	}
+	return boards, err
+}
+
+// warnOfDoubts says, once, why what is joined on a board may not be what its tables show.
+func (b *board) warnOfDoubts() {
+	if b.warned || b.tables.Warn == nil {
+		return
+	}
+	b.warned = true
+	var reasons []string
+	for _, doubt := range b.copper.Doubts() {
+		reasons = append(reasons, doubt.Reason)
+	}
+	if reasons != nil {
+		const text = "%s: the islands and routes of %s may be wrong: %s"
+		b.tables.Warn(fmt.Sprintf(text, b.design, b.name, strings.Join(reasons, "; ")))
+	}
+}

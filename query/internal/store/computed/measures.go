@@ -1,0 +1,177 @@
+package computed
+
+import (
+	"errors"
+	"math"
+	"sync"
+
+	"github.com/boardql/boardql/query/internal/copper"
+	"github.com/boardql/boardql/query/internal/geom"
+	"github.com/boardql/boardql/query/internal/model"
+	"github.com/boardql/boardql/query/internal/sqlite"
+)
+
+var definitions = sync.OnceValue(func() []*definition {
+	return []*definition{
+		piecesTable(), gapsTable(), routesTable(), areasTable(), pairsTable(), nearHolesTable(), ringsTable(),
+		endsTable(), doubtsTable(), opensTable(), shortsTable(), netlistsTable(),
+	}
+})
+
+type row = []sqlite.Value
+
+func text(value string) sqlite.Value { return sqlite.StringOrNull(value) }
+
+func measure(value float64) sqlite.Value { return sqlite.Float(geom.Round(value)) }
+
+func maybe(value model.Number) sqlite.Value {
+	if !value.Present {
+		return sqlite.Value{}
+	}
+	return measure(value.Value)
+}
+
+func rowsOf[T any](items []T, convert func(T) row) []row {
+	rows := make([]row, len(items))
+	for i, item := range items {
+		rows[i] = convert(item)
+	}
+	return rows
+}
+
+func (q request) distance() (float64, error) {
+	distance, isNumber := q.argument.Number()
+	if !isNumber || distance < 0 || math.IsInf(distance, 0) {
+		return 0, errors.New("it takes a distance of zero or more")
+	}
+	return distance, nil
+}
+
+func gapsTable() *definition {
+	d := definition{name: "boardql_copper_gaps", module: true, columns: ownColumns("copper_gaps")}
+	return listed(d, func(b *board, _ request) ([]row, error) {
+		return rowsOf(b.copper.Gaps, func(gap copper.Gap) row {
+			return row{text(gap.Layer), text(string(gap.Missing)), text(gap.Reason)}
+		}), nil
+	})
+}
+
+func doubtsTable() *definition {
+	d := definition{
+		name:    "copper_doubts",
+		doc:     "each reason why a board's islands may be wrong. If it is grave, they mean nothing.",
+		columns: []string{"reason TEXT", "grave BOOLEAN"},
+	}
+	return listed(d, func(b *board, _ request) ([]row, error) {
+		return rowsOf(b.copper.Doubts(), func(d copper.Doubt) row {
+			return row{text(d.Reason), sqlite.Bool(d.Grave)}
+		}), nil
+	})
+}
+
+func areasTable() *definition {
+	d := definition{
+		name:    "copper_areas",
+		doc:     "the area of each layer's copper within the outline, and its thermal reliefs that count as solid.",
+		columns: []string{"layer TEXT", "area REAL", "solid_reliefs INTEGER"},
+	}
+	return listed(d, func(b *board, q request) ([]row, error) {
+		areas, err := b.copper.Areas(q)
+		return rowsOf(areas, func(a copper.Area) row {
+			return row{text(a.Layer), measure(a.Area), sqlite.Int(int64(a.SpokelessReliefs))}
+		}), err
+	})
+}
+
+func pairsTable() *definition {
+	d := definition{
+		name:     "copper_pairs",
+		argument: "distance",
+		doc: "each two rows of copper, of different nets on one layer, that are within a distance. " +
+			"A pin without a net is a net of its own.",
+		columns: []string{"layer TEXT", "id INTEGER", "other_id INTEGER", "distance REAL", "x REAL", "y REAL"},
+	}
+	return listed(d, func(b *board, q request) ([]row, error) {
+		limit, err := q.distance()
+		if err != nil {
+			return nil, err
+		}
+		pairs, err := b.copper.Neighbours(q, limit)
+		return rowsOf(pairs, func(a copper.Approach) row {
+			layer := text(b.copper.LayerOf(a.Piece))
+			return row{layer, b.idOf(a.Piece), b.idOf(a.Other), measure(a.Distance), measure(a.At.X), measure(a.At.Y)}
+		}), err
+	})
+}
+
+func nearHolesTable() *definition {
+	d := definition{
+		name:     "copper_near_holes",
+		argument: "distance",
+		doc:      "each row of copper within a distance of the wall of a hole that it is not meant to meet.",
+		columns: []string{
+			"layer TEXT", "id INTEGER", "distance REAL", "x REAL", "y REAL",
+			"hole TEXT", "plated BOOLEAN", "hole_x REAL", "hole_y REAL",
+		},
+	}
+	return listed(d, func(b *board, q request) ([]row, error) {
+		limit, err := q.distance()
+		if err != nil {
+			return nil, err
+		}
+		near, err := b.copper.NearHoles(q, limit)
+		return rowsOf(near, func(a copper.Approach) row {
+			return row{
+				text(b.copper.LayerOf(a.Piece)), b.idOf(a.Piece), measure(a.Distance), measure(a.At.X), measure(a.At.Y),
+				text(holeLabel(a.Hole)), sqlite.Bool(!a.Hole.Plated.Is(false)), maybe(a.Hole.X), maybe(a.Hole.Y),
+			}
+		}), err
+	})
+}
+
+func holeLabel(hole *model.HoleRow) string {
+	label := "hole"
+	switch {
+	case hole.Via.Value:
+		label = "via"
+	case hole.Operation == model.Backdrill:
+		label = string(model.Backdrill)
+	}
+	if hole.Refdes != "" {
+		label += " of " + hole.Refdes
+	}
+	if hole.Net != "" {
+		label += " (" + hole.Net + ")"
+	}
+	return label
+}
+
+func ringsTable() *definition {
+	d := definition{
+		name:    "copper_rings",
+		doc:     "the annular ring of each plated hole that has a pad, on its worst layer.",
+		columns: []string{"layer TEXT", "id INTEGER", "ring REAL", "x REAL", "y REAL"},
+	}
+	return listed(d, func(b *board, q request) ([]row, error) {
+		rings, err := b.copper.Rings(q)
+		return rowsOf(rings, func(a copper.Approach) row {
+			layer := text(b.copper.LayerOf(a.Piece))
+			return row{layer, b.idOf(a.Piece), measure(a.Distance), measure(a.At.X), measure(a.At.Y)}
+		}), err
+	})
+}
+
+func endsTable() *definition {
+	d := definition{
+		name:    "copper_ends",
+		doc:     "each end of a net's track that touches nothing, with the length of its last segment.",
+		columns: []string{"layer TEXT", "id INTEGER", "length REAL", "x REAL", "y REAL"},
+	}
+	return listed(d, func(b *board, q request) ([]row, error) {
+		ends, err := b.copper.LooseEnds(q)
+		return rowsOf(ends, func(e copper.End) row {
+			layer := text(b.copper.LayerOf(e.Piece))
+			return row{layer, b.idOf(e.Piece), measure(e.Length), measure(e.At.X), measure(e.At.Y)}
+		}), err
+	})
+}
