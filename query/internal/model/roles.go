@@ -34,7 +34,7 @@ var hints = sync.OnceValue(func() map[Role]hint {
 			regexp.MustCompile(`(?i)(?:mount(?:ing)?|mtg|tooling).?hole|` + start + `(?:npth|mtg)` + end),
 			[]string{"H", "MH", "MTG"},
 		},
-		Graphic: {regexp.MustCompile(start + `(?:logo|weee|oshw)` + end), nil},
+		Graphic: {regexp.MustCompile(start + `(?:logo|weee|oshw|p?marking)` + end), nil},
 	}
 })
 

@@ -50,12 +50,12 @@ WITH RECURSIVE search(design, board, reach, gap) AS (
   SELECT DISTINCT design, board, 0.04, NULL FROM members
   UNION ALL
   SELECT design, board, reach * 3, (
-    SELECT min(n.distance) FROM copper a
-    CROSS JOIN nearby('copper', a.geom, s.reach * 3) n
-      ON n.design = a.design AND n.board = a.board AND n.layer = a.layer
-    WHERE a.design = s.design AND a.board = s.board AND n.id > a.rowid AND a.net <> n.net AND NOT EXISTS (
-      SELECT 1 FROM net_ties t WHERE t.design = a.design AND t.board = a.board
-        AND (t.net = a.net AND other_net = n.net OR t.net = n.net AND other_net = a.net)))
+    SELECT min(p.distance) FROM copper_pairs(s.reach * 3) p
+    CROSS JOIN copper a ON a.rowid = p.id
+    CROSS JOIN copper b ON b.rowid = p.other_id
+    WHERE p.design = s.design AND p.board = s.board AND a.net <> b.net AND NOT EXISTS (
+      SELECT 1 FROM net_ties t WHERE t.design = p.design AND t.board = p.board
+        AND (t.net = a.net AND other_net = b.net OR t.net = b.net AND other_net = a.net)))
   FROM search s
   WHERE gap IS NULL AND reach < 3 AND NOT (SELECT is_netlist FROM designs WHERE design = s.design))
 SELECT design, board, gap FROM search WHERE gap IS NOT NULL;

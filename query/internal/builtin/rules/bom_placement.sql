@@ -14,7 +14,9 @@ WHERE (design, board) NOT IN (SELECT design, board FROM listed_boards);
 SELECT design, board, side AS layer, x, y, refdes || ' is placed but not in the BOM' AS items,
   0 AS measured, 1 AS "limit"
 FROM components
-WHERE item IS NULL AND refdes IS NOT NULL AND (design, board) IN (SELECT design, board FROM listed_boards)
+-- A fiducial, a logo or a bare hole is not bought.
+WHERE item IS NULL AND refdes IS NOT NULL AND role = 'part'
+  AND (design, board) IN (SELECT design, board FROM listed_boards)
 UNION ALL
 SELECT design, board, NULL, NULL, NULL, refdes || ' is in the BOM but not placed', 0, 1
 FROM bom_refs r

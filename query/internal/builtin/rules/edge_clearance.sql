@@ -16,6 +16,8 @@ FROM boards b
 CROSS JOIN nearby('copper', st_boundary(b.geom), :min_edge_clearance) n ON n.design = b.design AND n.board = b.board
 CROSS JOIN copper c ON c.rowid = n.id
 WHERE n.distance < :min_edge_clearance - 0.001
+  -- A stroke without a net that is half off the board is the outline itself, or a crop mark.
+  AND NOT (c.kind = 'track' AND c.net IS NULL AND st_area(st_intersection(c.geom, b.geom)) < 0.55 * st_area(c.geom))
 UNION ALL
 -- Copper of a net that lies wholly off the board, or in a cutout. Without a net it is a drawing frame or a title.
 SELECT b.design, b.board, c.layer, st_x(st_centroid(c.geom)), st_y(st_centroid(c.geom)), c.label || ', off the board',
