@@ -4,14 +4,16 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/boardql/boardql/query/internal/builtin"
 )
 
-// Rules returns the built-in manufacturing rules. docs/checks.md says how to write one.
+// Rules returns the manufacturing rules that `check` runs by itself. docs/checks.md says how to write one.
 func Rules() []*Script { return parseAll(builtin.Rules()) }
+
+// FurtherRules returns the built-in rules that `check --all` adds, such as opens and shorts.
+func FurtherRules() []*Script { return parseAll(builtin.FurtherRules()) }
 
 // Finding is one place where a design breaks a rule. What does not apply is empty or NULL.
 type Finding struct {
@@ -27,6 +29,8 @@ type Verdict struct {
 	Findings int
 	// Reasons says why it could not run, or not everywhere.
 	Reasons []string
+	// Waived counts the findings that Waive has taken out.
+	Waived int
 }
 
 // The statuses of a Verdict.
@@ -63,8 +67,12 @@ func (db *DB) Check(
 	if len(designs) == 0 {
 		return nil, errors.New("there is no design to check; load one into the store first")
 	}
+	hasBoard := map[string]bool{}
+	for _, board := range boards {
+		hasBoard[board.Design] = true
+	}
 	for _, design := range designs {
-		if !slices.ContainsFunc(boards, func(b Board) bool { return b.Design == design }) {
+		if !hasBoard[design] {
 			boards = append(boards, Board{Design: design})
 		}
 	}

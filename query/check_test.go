@@ -7,9 +7,11 @@ import (
 	"testing"
 )
 
+func allRules() []*Script { return append(Rules(), FurtherRules()...) }
+
 func runRule(t testing.TB, db *DB, name string, params ...Param) (findings []string, verdict Verdict) {
 	t.Helper()
-	rules := slices.DeleteFunc(Rules(), func(rule *Script) bool { return rule.Name() != name })
+	rules := slices.DeleteFunc(allRules(), func(rule *Script) bool { return rule.Name() != name })
 	verdicts, err := db.Check(t.Context(), rules, params, func(f Finding) error {
 		findings = append(findings,
 			fmt.Sprintf("%s (%s, %s) %s: %s of %s", f.Layer, f.X, f.Y, f.Items, f.Measured, f.Limit))
@@ -23,7 +25,7 @@ func runRule(t testing.TB, db *DB, name string, params ...Param) (findings []str
 
 func TestExampleBoardPassesEveryRule(t *testing.T) {
 	db := open(t, example(t, ".xml"), example(t, ".emn"), example(t, ".350"), example(t, ".356"))
-	verdicts, err := db.Check(t.Context(), Rules(), nil, func(f Finding) error { return fmt.Errorf("found %v", f) })
+	verdicts, err := db.Check(t.Context(), allRules(), nil, func(f Finding) error { return fmt.Errorf("found %v", f) })
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -85,7 +87,7 @@ func TestClearanceHonoursPolarityAndOrder(t *testing.T) {
 
 func TestARuleWithoutItsDataIsNotRun(t *testing.T) {
 	db := openText(t, ipcFile{}.String())
-	for _, rule := range Rules() {
+	for _, rule := range allRules() {
 		if _, verdict := runRule(t, db, rule.Name()); verdict.Status != NotRun || verdict.Reasons == nil {
 			t.Errorf("on an empty board: %+v", verdict)
 		}

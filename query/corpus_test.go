@@ -68,6 +68,7 @@ func checkAnswer(t *testing.T, db *DB, row []string) {
 
 func TestCaseAnswers(t *testing.T)    { eachFile(t, "cases", checkAnswer) }
 func TestMisreadAnswers(t *testing.T) { eachFile(t, "misreads", checkAnswer) }
+func TestCopperAnswers(t *testing.T)  { eachFile(t, "copper", checkAnswer) }
 func TestFieldAnswers(t *testing.T)   { eachFile(t, "field", checkAnswer) }
 
 func checkSourceTables(t *testing.T, file string) {
@@ -164,6 +165,25 @@ func TestNoTwoNetsTouchOnRealBoards(t *testing.T) {
 		}
 		if near, _ := runRule(t, db, "copper_clearance", Param{"min_clearance", Real(0.3)}); near == nil {
 			t.Errorf("%s: the rule sees no copper", folder)
+		}
+	}
+}
+
+func TestOpensAndShortsOfRealBoards(t *testing.T) {
+	for file, want := range map[string][2]int{
+		"copper/plane.xml":                       {1, 1},
+		"corpus/ipc2581/altium-goomba":           {0, 0},
+		"corpus/ipc2581/kicad9-dm0002":           {0, 0},
+		"corpus/ipc2581/testcase1/full.xml.zst":  {0, 0},
+		"corpus/ipc2581/testcase9/full.xml.zst":  {0, 0},
+		"corpus/ipc2581/testcase3/full.xml.zst":  {75, 0},
+		"corpus/ipc2581/testcase11/full.xml.zst": {3, 0},
+	} {
+		db := open(t, corpus.Path(t, file))
+		for i, rule := range []string{"opens", "shorts"} {
+			if _, verdict := runRule(t, db, rule); verdict.Findings != want[i] || verdict.Status == NotRun {
+				t.Errorf("%s: %+v", file, verdict)
+			}
 		}
 	}
 }

@@ -7,7 +7,7 @@ import (
 	"strings"
 )
 
-//go:embed reports/*.sql rules/*.sql included/*.sql
+//go:embed reports/*.sql rules/*.sql further/*.sql included/*.sql
 var files embed.FS
 
 // Script is an embedded SQL file.
@@ -16,8 +16,11 @@ type Script struct{ Name, Text string }
 // Reports returns the reports, by name.
 func Reports() []Script { return read("reports") }
 
-// Rules returns the rules, by name.
+// Rules returns the rules that always run, by name.
 func Rules() []Script { return read("rules") }
+
+// FurtherRules returns the rules that run only when they are asked for, by name.
+func FurtherRules() []Script { return read("further") }
 
 func read(folder string) (scripts []Script) {
 	// Reading what is embedded cannot fail.

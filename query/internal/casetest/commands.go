@@ -69,7 +69,9 @@ func printRows(rows *query.Rows, chosen []string, out io.Writer) error {
 }
 
 func check(ctx context.Context, db *query.DB, name string, given []query.Param, out io.Writer) error {
-	rules := slices.DeleteFunc(query.Rules(), func(rule *query.Script) bool { return rule.Name() != name })
+	rules := slices.DeleteFunc(append(query.Rules(), query.FurtherRules()...), func(rule *query.Script) bool {
+		return rule.Name() != name
+	})
 	if len(rules) == 0 {
 		return fmt.Errorf("there is no rule %s", name)
 	}

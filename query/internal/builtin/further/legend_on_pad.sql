@@ -1,0 +1,28 @@
+-- Legend that is printed on the bare part of a pin's pad. It measures the area, in mm².
+
+CREATE TEMP VIEW coating_layers AS
+SELECT design, layer, side FROM layers WHERE function IN ('silkscreen', 'legend') AND side IN ('top', 'bottom');
+
+-- include coatings.sql
+-- include lands.sql
+-- include openings.sql
+
+-- @not-run
+SELECT design, board, 'it has no legend artwork' FROM boards
+WHERE (design, board) NOT IN (SELECT design, board FROM coated_sides)
+UNION ALL
+SELECT design, board, 'it has no pads of pins' FROM boards
+WHERE (design, board) NOT IN (SELECT design, board FROM lands);
+
+-- @not-run
+SELECT design, board, reason, 'some' FROM coating_gaps;
+
+-- Less than a square of 0.03 mm is a line that only grazes the pad.
+SELECT design, board, name AS layer, x, y, label AS items, area AS measured, 0 AS "limit"
+FROM (
+  SELECT p.design, p.board, c.name, p.x, p.y, p.label, st_area(st_intersection(p.bare, st_collect(c.geom))) AS area
+  FROM bare_lands p
+  CROSS JOIN nearby('coating', p.geom, 0) n ON n.design = p.design AND n.board = p.board AND n.layer = p.side
+  CROSS JOIN coating c ON c.rowid = n.id
+  GROUP BY p.land)
+WHERE area > 0.001;

@@ -1,0 +1,15 @@
+-- Surface pads of pins that the solder mask covers, since it has no opening there.
+
+CREATE TEMP VIEW coating_layers AS
+SELECT design, layer, side FROM layers WHERE function = 'soldermask' AND side IN ('top', 'bottom');
+
+-- include coatings.sql
+-- include lands.sql
+
+-- A net tie or a logo is meant to be covered.
+CREATE TEMP TABLE wanted AS
+SELECT * FROM lands
+WHERE NOT drilled AND (design, board, refdes) NOT IN (
+  SELECT design, board, refdes FROM components WHERE role = 'graphic' AND refdes IS NOT NULL);
+
+-- include uncoated.sql

@@ -1,0 +1,16 @@
+-- Surface pads of fitted parts that get no solder paste.
+
+CREATE TEMP VIEW coating_layers AS
+SELECT design, layer, side FROM layers WHERE function IN ('solderpaste', 'pastemask') AND side IN ('top', 'bottom');
+
+-- include coatings.sql
+-- include lands.sql
+
+-- A pad on the far side from its part only spreads heat, and a pin with a hole is soldered in that.
+CREATE TEMP TABLE wanted AS
+SELECT * FROM lands
+WHERE (design, board, refdes, side) IN (
+    SELECT design, board, refdes, side FROM components WHERE role = 'part' AND populate AND placed)
+  AND (design, board, refdes, pin) NOT IN (SELECT design, board, refdes, pin FROM lands WHERE drilled);
+
+-- include uncoated.sql

@@ -1,0 +1,25 @@
+-- Vias in the bare part of a surface pad, which draw solder away unless they are filled. It counts them.
+
+-- include lands.sql
+-- include openings.sql
+
+CREATE TEMP VIEW soldered AS
+SELECT * FROM bare_lands
+WHERE NOT drilled AND (design, board, refdes) NOT IN (
+  SELECT design, board, refdes FROM components WHERE role <> 'part' AND refdes IS NOT NULL);
+
+-- @not-run
+SELECT design, board, 'it has no surface pads of parts' FROM boards
+WHERE (design, board) NOT IN (SELECT design, board FROM soldered)
+UNION ALL
+SELECT design, board, 'it has no vias' FROM boards
+WHERE (design, board) NOT IN (SELECT design, board FROM holes WHERE via);
+
+SELECT p.design, p.board, p.layer, p.x, p.y, p.label AS items, count(*) AS measured, 0 AS "limit"
+FROM soldered p
+CROSS JOIN nearby('holes', p.geom, 0) n ON n.design = p.design AND n.board = p.board
+CROSS JOIN holes h ON h.rowid = n.id
+-- A blind or buried via matters only where it comes out.
+WHERE h.via AND NOT h.duplicate AND coalesce(iif(p.side = 'top', h.from_layer, h.to_layer), p.layer) = p.layer
+  AND st_area(st_intersection(p.bare, h.geom)) > 1e-4
+GROUP BY p.land;
