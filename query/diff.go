@@ -3,9 +3,11 @@ package query
 import (
 	"context"
 	"errors"
+	"io"
 	"math"
 
 	"github.com/boardql/boardql/query/internal/diff"
+	"github.com/boardql/boardql/query/internal/render"
 )
 
 // DiffOptions says what to compare.
@@ -14,12 +16,17 @@ type DiffOptions struct {
 	Old, New string
 	// Tolerance is the largest difference of length that is no change, in millimetres.
 	Tolerance float64
+	// Copper also compares the area that copper covers on each layer. Options.OnlyFor must then read the table copper.
+	Copper bool
+	// Picture, if set, gets a drawing of the copper that was added and removed: as SVG, unless PNG is set.
+	Picture io.Writer
+	PNG     bool
 }
 
 // Change is one difference between two designs.
 type Change struct {
 	Board string
-	// Kind is component, pin, net, hole, outline, stackup, board or panel.
+	// Kind is component, pin, net, hole, outline, stackup, copper, board or panel.
 	Kind string
 	// Change is added, removed, moved, rotated, flipped, renamed or changed.
 	Change string
@@ -35,11 +42,11 @@ func Diff(ctx context.Context, before, after *DB, options DiffOptions) (changes 
 	if options.Tolerance < 0 || math.IsNaN(options.Tolerance) || math.IsInf(options.Tolerance, 0) {
 		return nil, nil, errors.New("the tolerance must be a length of zero or more")
 	}
-	old, err := before.forDiff(ctx, options.Old, "--old")
+	old, err := before.forDiff(ctx, options.Old, "--old", options.Copper)
 	if err != nil {
 		return nil, nil, err
 	}
-	current, err := after.forDiff(ctx, options.New, "--new")
+	current, err := after.forDiff(ctx, options.New, "--new", options.Copper)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -49,11 +56,13 @@ func Diff(ctx context.Context, before, after *DB, options DiffOptions) (changes 
 	}
 	if result.Compared == 0 {
 		err = errors.New("the two designs carry nothing in common to compare")
+	} else if options.Copper && options.Picture != nil {
+		err = writeScene(options.Picture, render.Changes(result.Layers), usualSize, options.PNG)
 	}
 	return changes, result.Notes, err
 }
 
-func (db *DB) forDiff(ctx context.Context, name, flag string) (*diff.Design, error) {
+func (db *DB) forDiff(ctx context.Context, name, flag string, withCopper bool) (*diff.Design, error) {
 	names, err := db.Designs(ctx)
 	if err == nil {
 		name, err = choose("design", name, names, flag)
@@ -61,5 +70,5 @@ func (db *DB) forDiff(ctx context.Context, name, flag string) (*diff.Design, err
 	if err != nil {
 		return nil, err
 	}
-	return diff.Read(ctx, db.reader, name)
+	return diff.Read(ctx, db.reader, name, withCopper)
 }

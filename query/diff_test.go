@@ -1,6 +1,7 @@
 package query
 
 import (
+	"slices"
 	"strings"
 	"testing"
 )
@@ -80,5 +81,37 @@ func TestDiffSaysAShiftOfOriginOnce(t *testing.T) {
 	changes, notes := diffOf(t, board(0, 0), board(100, 0.5))
 	if changes != "hole moved 1 mm plated (117, 8) (117, 8.5)" || strings.Count(notes, "shifted by (100, 0)") != 1 {
 		t.Errorf("got %s\n%s", changes, notes)
+	}
+}
+
+func TestDiffOfCopperGoesByArea(t *testing.T) {
+	board := func(x float64, top, bottom string) *DB {
+		profile := "<Profile><Polygon>" + box(x, 0, x+20, 10) + "</Polygon></Profile>"
+		return openText(t, ipcFile{step: profile + onLayer("TOP", top) + onLayer("BOT", bottom)}.String())
+	}
+	before := board(0, line("A", 2, 2, 9, 2, 1), line("A", 2, 5, 9, 5, 1))
+	after := board(50, line("B", 52, 2, 55, 2, 1)+line("B", 55, 2, 59, 2, 1), line("A", 54, 5, 62, 5, 1))
+	var picture strings.Builder
+	changes, _, err := Diff(t.Context(), before, after, DiffOptions{Tolerance: 0.01, Copper: true, Picture: &picture})
+	want := []Change{
+		{"b", "copper", "removed", "BOT", "2.000 mm² at (52.75, 5)", ""},
+		{"b", "copper", "added", "BOT", "", "3.000 mm² at (60.75, 5)"},
+	}
+	if err != nil || !slices.Equal(changes, want) {
+		t.Errorf("got %v, %v", changes, err)
+	}
+	if svg := picture.String(); !strings.Contains(svg, ">BOT<") || strings.Contains(svg, ">TOP<") {
+		t.Errorf("the picture is %s", svg)
+	}
+	if changes, _, _ := Diff(t.Context(), before, after, DiffOptions{Tolerance: 0.01}); changes != nil {
+		t.Errorf("without being asked, got %v", changes)
+	}
+}
+
+func TestDiffOfCopperLeavesOutWhatANetlistLacks(t *testing.T) {
+	options := DiffOptions{Tolerance: 0.01, Copper: true}
+	changes, notes, err := Diff(t.Context(), open(t, example(t, ".xml")), open(t, example(t, ".356")), options)
+	if err != nil || changes != nil || !strings.Contains(strings.Join(notes, "\n"), "only some of the copper") {
+		t.Errorf("got %v, %q, %v", changes, notes, err)
 	}
 }

@@ -28,12 +28,15 @@ type RenderOptions struct {
 	Size int
 }
 
+// usualSize is the longer side of a picture, in pixels.
+const usualSize = 1600
+
 // RenderSQL is the SQL that Render runs besides the highlight, for Options.OnlyFor.
 func RenderSQL() string { return render.SQL }
 
 // Render draws a board. It returns how many things the highlight marked.
 func (db *DB) Render(ctx context.Context, w io.Writer, options RenderOptions) (marked int, err error) {
-	const usualSize, largestSize = 1600, 16384
+	const largestSize = 16384
 	size := cmp.Or(options.Size, usualSize)
 	if size < 16 || size > largestSize {
 		return 0, errors.New("the size must be from 16 to 16384 pixels")
@@ -54,10 +57,35 @@ func (db *DB) Render(ctx context.Context, w io.Writer, options RenderOptions) (m
 		scene.Highlight(shapes)
 		marked = len(shapes)
 	}
-	if options.PNG {
-		return marked, scene.WritePNG(w, size)
+	return marked, writeScene(w, scene, size, options.PNG)
+}
+
+func writeScene(w io.Writer, scene *render.Scene, size int, png bool) error {
+	if png {
+		return scene.WritePNG(w, size)
 	}
-	return marked, scene.WriteSVG(w, size)
+	return scene.WriteSVG(w, size)
+}
+
+// RenderFinding draws a close-up of the place of a finding, as SVG. It fails for a finding without a place.
+func (db *DB) RenderFinding(ctx context.Context, w io.Writer, finding Finding) error {
+	const size = 360
+	if !finding.HasPlace() {
+		return errors.New("the finding has no place to show")
+	}
+	view, err := db.viewFor(ctx, RenderOptions{Design: finding.Design, Board: finding.Board})
+	if err != nil {
+		return err
+	}
+	view.Focus = &render.Focus{At: geom.Point{X: finding.X.Float(), Y: finding.Y.Float()}, On: finding.Layer}
+	if finding.Rule == "opens" {
+		view.Focus.Across = finding.Measured.Float()
+	}
+	scene, _, err := render.Compose(ctx, db.reader, view)
+	if err != nil {
+		return err
+	}
+	return scene.WriteSVG(w, size)
 }
 
 func (db *DB) viewFor(ctx context.Context, options RenderOptions) (view render.View, err error) {

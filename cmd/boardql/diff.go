@@ -1,10 +1,15 @@
 package main
 
 import (
+	"bytes"
 	"context"
+	"io"
+	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/boardql/boardql/cmd/boardql/internal/output"
 	"github.com/boardql/boardql/query"
 )
 
@@ -16,49 +21,87 @@ func (a *app) diffCommand() *cobra.Command {
 		Long: `Show what changed between two designs, of any formats: components, nets, holes,
 the outline and the stack-up. Only what both carry is compared, and what was left
 out is said on standard error.`,
-		Example: "  boardql diff rev-a.xml rev-b.xml\n  boardql diff board.emn board.ipc --tolerance 0.02\n" +
-			"  boardql diff boards.db boards.db --old rev-a --new rev-b",
+		Example: `  boardql diff rev-a.xml rev-b.xml
+  boardql diff rev-a.xml rev-b.xml --copper -o changes.html
+  boardql diff board.emn board.ipc --tolerance 0.02
+  boardql diff boards.db boards.db --old rev-a --new rev-b`,
 		Args: arguments(2, 2),
 		RunE: a.action(func(ctx context.Context, _ *cobra.Command, args []string) error {
-			var sides [2]*query.DB
-			for i, input := range args {
-				db, err := a.open(ctx, []string{input}, query.DiffSQL())
-				if err != nil {
-					return err
-				}
-				defer db.Close()
-				sides[i] = db
-			}
-			changes, notes, err := query.Diff(ctx, sides[0], sides[1], options)
-			if err != nil {
-				return err
-			}
-			var rows [][]query.Value
-			boards := map[string]bool{}
-			for _, c := range changes {
-				rows = append(rows, texts(c.Board, c.Kind, c.Change, c.Item, c.Old, c.New))
-				boards[c.Board] = true
-			}
-			delete(boards, "")
-			a.findings = rows != nil
-			return a.print("Differences", false, func(p *printer) error {
-				p.hideSingles(1, len(boards))
-				p.note(notes...)
-				if rows == nil {
-					p.note("no differences")
-					if p.forPeople() {
-						return nil
-					}
-				}
-				return p.table("Differences", []string{"board", "kind", "change", "item", "old", "new"}, rows)
-			})
+			return a.diff(ctx, args, options)
 		}),
 	}
 	cmd.Flags().Float64Var(&options.Tolerance, "tolerance", 0.01,
 		"the largest difference of length that is no change, in mm")
 	cmd.Flags().StringVar(&options.Old, "old", "", "the `DESIGN` to take from OLD, if it holds several")
 	cmd.Flags().StringVar(&options.New, "new", "", "the `DESIGN` to take from NEW, if it holds several")
+	cmd.Flags().BoolVar(&options.Copper, "copper", false,
+		"compare the copper of each layer too; -o FILE.png, .svg or .html then shows it")
 	a.outputFlags(cmd)
 	a.inputFlags(cmd)
 	return cmd
+}
+
+func (a *app) diff(ctx context.Context, inputs []string, options query.DiffOptions) error {
+	extension := strings.ToLower(filepath.Ext(a.outFile))
+	toPicture := a.format == "" && (extension == ".png" || extension == ".svg")
+	needed := []string{query.DiffSQL()}
+	if options.Copper {
+		needed = append(needed, "SELECT 1 FROM copper")
+	}
+	var picture bytes.Buffer
+	if options.Copper && (toPicture || a.chosenFormat() == output.HTML) {
+		options.Picture = &picture
+		options.PNG = toPicture && extension == ".png"
+	}
+	var sides [2]*query.DB
+	for i, input := range inputs {
+		db, err := a.open(ctx, []string{input}, needed...)
+		if err != nil {
+			return err
+		}
+		defer db.Close()
+		sides[i] = db
+	}
+	changes, notes, err := query.Diff(ctx, sides[0], sides[1], options)
+	if err != nil {
+		return err
+	}
+	a.findings = changes != nil
+	if toPicture && options.Copper {
+		err = a.toDestination(func(out io.Writer) error {
+			_, err := picture.WriteTo(out)
+			return err
+		})
+		if err != nil {
+			return err
+		}
+		// The rows then go to standard output.
+		a.outFile = ""
+	}
+	return a.print("Differences", false, func(p *printer) error {
+		err := p.changes(changes, notes)
+		if page, isPage := p.Writer.(*output.Page); isPage && picture.Len() > 0 {
+			page.WidePicture("Copper added is green, and copper removed is red.", picture.String())
+		}
+		return err
+	})
+}
+
+func (p *printer) changes(changes []query.Change, notes []string) error {
+	var rows [][]query.Value
+	boards := map[string]bool{}
+	for _, c := range changes {
+		rows = append(rows, texts(c.Board, c.Kind, c.Change, c.Item, c.Old, c.New))
+		boards[c.Board] = true
+	}
+	delete(boards, "")
+	p.hideSingles(1, len(boards))
+	p.note(notes...)
+	if rows == nil {
+		p.note("no differences")
+		if p.forPeople() {
+			return nil
+		}
+	}
+	return p.table("Differences", []string{"board", "kind", "change", "item", "old", "new"}, rows)
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
+	"github.com/boardql/boardql/query/internal/render"
 	"github.com/boardql/boardql/query/internal/sqlite"
 )
 
@@ -15,7 +16,7 @@ import (
 type Change struct {
 	// Board is the board's name in the new design, or in the old if it was removed.
 	Board string
-	// Kind is component, pin, net, hole, outline, stackup, board or panel.
+	// Kind is component, pin, net, hole, outline, stackup, copper, board or panel.
 	Kind string
 	// Change is added, removed, moved, rotated, flipped, renamed or changed.
 	Change string
@@ -29,6 +30,8 @@ type Result struct {
 	Notes   []string
 	// Compared counts the aspects that both designs carry.
 	Compared int
+	// Layers has the copper layers that differ, if the copper was read.
+	Layers []render.LayerChange
 }
 
 type comparison struct {
@@ -175,6 +178,9 @@ func (c *comparison) boards(before, after *board) {
 		c.outline(geom.Move(c.shift).Shape(before.outline), after.outline)
 	}
 	c.build(before, after)
+	if before.copper != nil && after.copper != nil {
+		c.artwork(before, after)
+	}
 	olds, news := slices.Clone(before.copies), slices.Clone(after.copies)
 	pairOff(&olds, &news, func(a, b string) bool { return a == b })
 	if len(olds)+len(news) > 0 {

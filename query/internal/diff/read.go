@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/boardql/boardql/query/internal/copper"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/input"
 	"github.com/boardql/boardql/query/internal/model"
@@ -42,6 +43,8 @@ type board struct {
 	nets         map[model.PinID]string
 	pins         []model.PinID
 	copies       []string
+	// copper is nil unless it is to be compared.
+	copper *copper.Board
 }
 
 type part struct {
@@ -71,7 +74,7 @@ const through = "through"
 type layerKind string
 
 const (
-	copper     layerKind = "copper"
+	foil       layerKind = "copper"
 	dielectric layerKind = "dielectric"
 	coating    layerKind = "coating"
 )
@@ -94,7 +97,7 @@ type reader struct {
 }
 
 // Read takes a design from a store.
-func Read(ctx context.Context, from *session.Reader, name string) (*Design, error) {
+func Read(ctx context.Context, from *session.Reader, name string, withCopper bool) (*Design, error) {
 	queries, err := from.BeginQueries(ctx, SQL)
 	if err != nil {
 		return nil, err
@@ -109,6 +112,11 @@ func Read(ctx context.Context, from *session.Reader, name string) (*Design, erro
 	r.readLayers()
 	r.readHoles()
 	r.readPins()
+	if withCopper {
+		for board, built := range queries.Copper(name) {
+			r.boards[board].copper = built
+		}
+	}
 	return r.design, queries.End()
 }
 
@@ -205,7 +213,7 @@ func (r *reader) readLayers() {
 func kindOf(row model.LayerRow) layerKind {
 	switch {
 	case row.IsCopper.Value:
-		return copper
+		return foil
 	case row.Function == "" || strings.HasPrefix(row.Function, "diel"):
 		return dielectric
 	}

@@ -21,7 +21,7 @@ func (c *comparison) stackups() {
 	}
 	pairs := pairOff(&olds, &news, func(a, b layer) bool { return label(a) == label(b) })
 	c.layerOrder(pairs, label)
-	for _, kind := range []layerKind{copper, dielectric, coating} {
+	for _, kind := range []layerKind{foil, dielectric, coating} {
 		pairs = append(pairs, c.pairByKind(&olds, &news, kind)...)
 	}
 	for _, p := range pairs {

@@ -18,6 +18,8 @@ type View struct {
 	Bottom        bool
 	// Layers, if given, are drawn in flat colours in place of the finished board.
 	Layers []string
+	// Focus, if set, makes a close-up, which chooses its own side and layers.
+	Focus *Focus
 }
 
 // composer builds a scene.
@@ -40,19 +42,28 @@ func Compose(ctx context.Context, from *session.Reader, view View) (*Scene, map[
 		source: &source{queries: queries, design: view.Design},
 		layers: session.Rows[model.LayerRow](queries, "layers", view.Design),
 	}
+	var span float64
+	if view.Focus != nil {
+		span = c.aim(view.Focus)
+	}
 	box := geom.NoBox()
 	places := map[string][]geom.Transform{}
 	for _, one := range c.source.copies(view.Board) {
 		box = box.Join(one.outline.Bounds())
 		places[one.board] = append(places[one.board], one.place)
-		if view.Layers == nil {
+		if c.view.Layers == nil {
 			c.finishedBoard(one)
 		} else {
 			err = cmp.Or(err, c.chosenLayers(one))
 		}
 		c.drills(one)
 	}
-	return c.scene, places, cmp.Or(queries.End(), err, c.scene.frame(box))
+	if view.Focus != nil {
+		c.scene.closeIn(view.Focus, span)
+	} else {
+		err = cmp.Or(err, c.scene.frame(box))
+	}
+	return c.scene, places, cmp.Or(queries.End(), err)
 }
 
 // artwork draws a layer, and reports whether it has any. A negative one starts as the whole board.
@@ -122,7 +133,7 @@ func (c *composer) finishedBoard(one copyOf) {
 			c.lands(pads, one, layer)
 		}
 	}
-	c.mechanical(one, side, !hasCopper)
+	c.mechanical(one, side, !hasCopper || c.view.Focus != nil)
 }
 
 // flexZones tints the parts of a board that bend, in the amber of polyimide.

@@ -25,6 +25,8 @@ th{background:#f1f3f5;white-space:nowrap}td.n{text-align:right;font-variant-nume
 .note{color:#6b5400;background:#fff8dc;padding:.4em .8em}
 figure{display:inline-block;width:48%;margin:1em 1% 0 0;vertical-align:top}` +
 	`figure svg{width:100%;height:auto;max-height:70vh}figcaption{text-align:center;color:#555}
+figure.wide{width:100%}figure.wide svg{max-height:none}figure.card{width:15em;margin-right:1em}
+.card svg{border-radius:6px}.card figcaption{text-align:left;overflow-wrap:anywhere}.card strong{color:#1b1f27}
 dl{display:grid;grid-template-columns:repeat(auto-fill,minmax(9.5em,1fr));gap:.8em 1.2em;` +
 	`padding:1em;background:#f1f3f5;border-radius:6px}
 dt{color:#555;font-size:.85em}dd{margin:0;font-weight:600;overflow-wrap:anywhere}dd.none{color:#666;font-weight:400}
@@ -54,13 +56,30 @@ func (p *Page) Picture(caption, svg string) {
 	_ = p.put("<figure>\n", svg, "<figcaption>", htmlText(caption), "</figcaption>\n</figure>\n")
 }
 
+// WidePicture is Picture across the whole page.
+func (p *Page) WidePicture(caption, svg string) {
+	_ = p.put("<figure class=\"wide\">\n", svg, "<figcaption>", htmlText(caption), "</figcaption>\n</figure>\n")
+}
+
+// Card adds a small SVG, which may be empty, over a heading and some lines of text.
+func (p *Page) Card(svg, heading string, lines ...string) {
+	_ = p.put("<figure class=\"card\">\n", svg, "<figcaption><strong>", htmlText(heading), "</strong>")
+	for _, line := range lines {
+		_ = p.put("<div>", htmlText(line), "</div>")
+	}
+	_ = p.put("</figcaption>\n</figure>\n")
+}
+
+// Heading starts a part of the page.
+func (p *Page) Heading(text string) { _ = p.put("<h2>", htmlText(text), "</h2>\n") }
+
 // Note adds a remark.
 func (p *Page) Note(text string) { _ = p.put(`<p class="note">`, htmlText(text), "</p>\n") }
 
 // Begin starts a table.
 func (p *Page) Begin(title string, columns []string) error {
 	if title != "" {
-		_ = p.put("<h2>", htmlText(title), "</h2>\n")
+		p.Heading(title)
 	}
 	if p.Labels != nil {
 		for _, name := range columns {
