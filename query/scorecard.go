@@ -3,8 +3,8 @@ package query
 // scorecard keeps one rule's verdict on each board.
 type scorecard struct {
 	verdicts []Verdict
-	// byDesign has every verdict under its design, and under "".
-	byDesign map[string][]*Verdict
+	// byBoard has every verdict under its design and its board, and also with either or both of them empty.
+	byBoard map[[2]string][]*Verdict
 }
 
 // excuse is a row of an @not-run query.
@@ -23,7 +23,7 @@ func excuseOf(row []Value) excuse {
 }
 
 func newScorecard(rule string, boards []Board) *scorecard {
-	c := &scorecard{verdicts: make([]Verdict, len(boards)), byDesign: map[string][]*Verdict{}}
+	c := &scorecard{verdicts: make([]Verdict, len(boards))}
 	for i, board := range boards {
 		v := &c.verdicts[i]
 		*v = Verdict{Design: board.Design, Board: board.Name, Rule: rule, Status: Passed}
@@ -31,26 +31,47 @@ func newScorecard(rule string, boards []Board) *scorecard {
 			v.Status = NotRun
 			v.Reasons = []string{"it has no board"}
 		}
-		c.byDesign[board.Design] = append(c.byDesign[board.Design], v)
-		c.byDesign[""] = append(c.byDesign[""], v)
+		c.enter(v)
 	}
 	return c
 }
 
-// about lists the verdicts that a row bears on. One that names no design or no board is about all of them.
-func (c *scorecard) about(design, board string) (verdicts []*Verdict) {
-	for _, v := range c.byDesign[design] {
-		if board == "" || board == v.Board {
-			verdicts = append(verdicts, v)
-		}
+func (c *scorecard) enter(v *Verdict) {
+	if c.byBoard == nil {
+		c.byBoard = map[[2]string][]*Verdict{}
 	}
-	return verdicts
+	keys := [][2]string{{v.Design, ""}, {}}
+	if v.Board != "" {
+		keys = append(keys, [2]string{v.Design, v.Board}, [2]string{"", v.Board})
+	}
+	for _, key := range keys {
+		c.byBoard[key] = append(c.byBoard[key], v)
+	}
+}
+
+// about lists the verdicts that a row bears on. One that names no design or no board is about all of them.
+func (c *scorecard) about(design, board string) []*Verdict {
+	return c.byBoard[[2]string{design, board}]
 }
 
 func (c *scorecard) fail(finding Finding) {
 	for _, v := range c.about(finding.Design, finding.Board) {
 		v.Status = Failed
 		v.Findings++
+	}
+}
+
+func (c *scorecard) waive(finding Finding) {
+	for _, v := range c.about(finding.Design, finding.Board) {
+		v.Findings--
+		v.Waived++
+		switch {
+		case v.Findings > 0:
+		case v.Reasons != nil:
+			v.Status = PartlyRun
+		default:
+			v.Status = Passed
+		}
 	}
 }
 

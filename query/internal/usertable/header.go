@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-
-	"github.com/boardql/boardql/internal/fault"
 )
 
 // appendRecord trims the cells, and passes over a row that has nothing in it.
@@ -73,7 +71,7 @@ func usualWidth(records []record) int {
 // findHeader passes over a title, whose rows are narrower than the table.
 func (t *Table) findHeader(records []record) (int, error) {
 	if len(records) == 0 {
-		return 0, fault.At(0, "the table is empty", "give it a row of headings")
+		return 0, errNoHeadings
 	}
 	sample := records[:min(len(records), sampleRows)]
 	usual := usualWidth(sample)

@@ -106,7 +106,7 @@ func (t *Table) readJSON(text string) error {
 		}
 	}
 	if names == nil {
-		return fault.At(0, "the table has no columns", "give an array of objects")
+		return errNoColumns
 	}
 	t.nameColumns(names)
 	for i, name := range names {

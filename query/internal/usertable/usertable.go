@@ -3,6 +3,7 @@ package usertable
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -79,6 +80,14 @@ func Read(r io.Reader, options Options) (*Table, error) {
 	}
 	return t, t.readDelimited(text)
 }
+
+var (
+	errNoColumns  = fault.At(0, "the table has no columns", "give an array of objects")
+	errNoHeadings = fault.At(0, "the table is empty", "give it a row of headings")
+)
+
+// IsEmpty reports whether Read failed only because the file holds nothing.
+func IsEmpty(err error) bool { return errors.Is(err, errNoColumns) || errors.Is(err, errNoHeadings) }
 
 func errTooLarge(limit string) error {
 	return fault.At(0, "the table is larger than the limit of "+limit, "keep only the rows and columns that you need")
