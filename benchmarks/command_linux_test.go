@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -38,8 +39,8 @@ func (w bench) command(program string, args ...string) func() {
 	return func() {
 		cmd := exec.CommandContext(w.Context(), program, args...)
 		cmd.Dir = w.folder
-		// Exit code 1 is a check with findings.
-		if err := cmd.Run(); err != nil && (args[0] != "check" || cmd.ProcessState.ExitCode() != 1) {
+		mayFind := slices.Contains(args, "check") || slices.Contains(args, "diff")
+		if err := cmd.Run(); err != nil && (!mayFind || cmd.ProcessState.ExitCode() != 1) {
 			w.Fatal(program, args, err)
 		}
 	}
@@ -61,11 +62,10 @@ func (w bench) size(name string) float64 {
 	return float64(info.Size())
 }
 
-// peakOfLoad returns the most memory that a load holds, in MiB. GNU time
+// peak returns the most memory that a command holds, in MiB. GNU time
 // measures it, because a child of this process would inherit its peak.
-func (w bench) peakOfLoad(design string) float64 {
-	w.remove("peak.db")()
-	w.command(corpus.Tool(w, "time"), "-o", "peak", "-f", "%M", w.path("boardql"), "load", "peak.db", design)()
+func (w bench) peak(args ...string) float64 {
+	w.command(corpus.Tool(w, "time"), append([]string{"-qo", "peak", "-f", "%M", w.path("boardql")}, args...)...)()
 	kibibytes, err := strconv.ParseFloat(strings.TrimSpace(string(corpus.Read(w, w.path("peak")))), 64)
 	check(w.B, err)
 	return kibibytes / 1024
@@ -85,12 +85,14 @@ func BenchmarkLoad(b *testing.B) {
 	w := newBench(b)
 	w.testCase1()
 	t := medians(b, w.xmllint(), w.remove("s.db"), w.boardql("load", "s.db", "case1.xml"),
-		w.boardql("check", "case1.xml"))
+		w.boardql("check", "case1.xml"), w.boardql("check", "--all", "case1.xml"))
 	b.ReportMetric(t[0], "tree-s")
 	b.ReportMetric(t[2]/t[0], "load/tree")
 	b.ReportMetric(t[3]/t[2], "check/load")
 	b.ReportMetric(w.size("s.db")/w.size("case1.xml"), "store/file")
-	b.ReportMetric(w.peakOfLoad("case1.xml"), "peak-MiB")
+	b.ReportMetric(w.peak("load", "peak.db", "case1.xml"), "peak-MiB")
+	b.ReportMetric(t[4]/t[2], "check-all/load")
+	b.ReportMetric(w.peak("check", "--all", "case1.xml"), "check-all-MiB")
 }
 
 func BenchmarkFromStore(b *testing.B) {
@@ -123,7 +125,7 @@ func BenchmarkTenTimesTheSize(b *testing.B) {
 		w.boardql("load", "s.db", "ten.xml"))
 	b.ReportMetric(w.size("ten.xml")/w.size("case1.xml"), "bytes/case1")
 	b.ReportMetric(t[3]/t[1], "time/case1")
-	b.ReportMetric(w.peakOfLoad("ten.xml"), "peak-MiB")
+	b.ReportMetric(w.peak("load", "peak.db", "ten.xml"), "peak-MiB")
 }
 
 func BenchmarkThousandDesigns(b *testing.B) {

@@ -57,8 +57,8 @@ func (a *app) reportCommand() *cobra.Command {
 			return a.report(ctx, reporting{db, script, units, params})
 		}),
 	}
-	describeWith(cmd, "Run a built-in report, or a script of your own. The reports, and their parameters:",
-		query.Reports)
+	const introduction = "Run a built-in report, or a script of your own. The reports, and their parameters:"
+	describeWith(cmd, scriptList{introduction, query.Reports})
 	cmd.Flags().BoolVar(&showSQL, "show-sql", false, "print the report's SQL, as a start for your own")
 	cmd.Flags().StringVar(&sourceUnits, "source-units", "",
 		"units of an input that states none, if not those of --units")
@@ -69,14 +69,23 @@ func (a *app) reportCommand() *cobra.Command {
 	return cmd
 }
 
+// scriptList is a part of a command's help.
+type scriptList struct {
+	introduction string
+	scripts      func() []*query.Script
+}
+
 // describeWith lists scripts in a command's help. They are parsed only when the help is asked for.
-func describeWith(cmd *cobra.Command, introduction string, scripts func() []*query.Script) {
+func describeWith(cmd *cobra.Command, lists ...scriptList) {
 	cmd.SetHelpFunc(func(cmd *cobra.Command, args []string) {
-		cmd.Long = introduction + "\n"
-		for _, script := range scripts() {
-			cmd.Long += fmt.Sprintf("\n  %s\n    %s", script.Name(), script.Doc())
-			for _, p := range script.Params() {
-				cmd.Long += fmt.Sprintf("\n    %s=%s  %s", p.Name, p.Default, p.Doc)
+		cmd.Long = ""
+		for _, list := range lists {
+			cmd.Long += list.introduction + "\n"
+			for _, script := range list.scripts() {
+				cmd.Long += fmt.Sprintf("\n  %s\n    %s", script.Name(), script.Doc())
+				for _, p := range script.Params() {
+					cmd.Long += fmt.Sprintf("\n    %s=%s  %s", p.Name, p.Default, p.Doc)
+				}
 			}
 		}
 		cmd.Root().HelpFunc()(cmd, args)

@@ -14,12 +14,29 @@ import (
 type ruleSet struct {
 	rules  []*query.Script
 	params []query.Param
+	// unasked names the rules that --all would add.
+	unasked []string
 }
 
-// chooseRules adds the rules of some folders to the built-in ones, and keeps those that are named, if any are.
-func (a *app) chooseRules(folders, names []string) (ruleSet, error) {
-	all := query.Rules()
-	for _, folder := range folders {
+func (s ruleSet) sql() (scripts []string) {
+	for _, rule := range s.rules {
+		scripts = append(scripts, rule.SQL())
+	}
+	return scripts
+}
+
+// ruleChoice is what the flags say of the rules to run.
+type ruleChoice struct {
+	folders, names []string
+	all            bool
+}
+
+// chooseRules adds the rules of some folders to the built-in ones. It keeps those that are named, if any are,
+// and else leaves out the further built-in ones unless all are wanted.
+func (a *app) chooseRules(choice ruleChoice) (ruleSet, error) {
+	further := query.FurtherRules()
+	all := append(query.Rules(), further...)
+	for _, folder := range choice.folders {
 		own, err := a.rulesIn(folder)
 		if err != nil {
 			return ruleSet{}, err
@@ -30,10 +47,23 @@ func (a *app) chooseRules(folders, names []string) (ruleSet, error) {
 		}
 	}
 	params, err := a.parameters()
-	if err != nil || names == nil {
-		return ruleSet{all, params}, err
+	if err != nil {
+		return ruleSet{}, err
 	}
-	return ruleSet{all, params}.only(names)
+	names := choice.names
+	var unasked []string
+	for _, rule := range all {
+		switch {
+		case choice.names != nil:
+		case choice.all || !slices.Contains(further, rule):
+			names = append(names, rule.Name())
+		default:
+			unasked = append(unasked, rule.Name())
+		}
+	}
+	chosen, err := ruleSet{rules: all, params: params}.only(names)
+	chosen.unasked = unasked
+	return chosen, err
 }
 
 func (a *app) rulesIn(folder string) (rules []*query.Script, err error) {
@@ -65,9 +95,9 @@ func (a *app) rulesIn(folder string) (rules []*query.Script, err error) {
 
 // only keeps the named rules. It drops the parameters that only the others have,
 // so that one file of limits serves any choice.
-func (all ruleSet) only(names []string) (chosen ruleSet, err error) {
+func (s ruleSet) only(names []string) (chosen ruleSet, err error) {
 	var known []string
-	for _, rule := range all.rules {
+	for _, rule := range s.rules {
 		known = append(known, rule.Name())
 		if slices.Contains(names, rule.Name()) {
 			chosen.rules = append(chosen.rules, rule)
@@ -78,9 +108,9 @@ func (all ruleSet) only(names []string) (chosen ruleSet, err error) {
 			return ruleSet{}, fmt.Errorf("there is no rule %q; the rules are: %s", name, strings.Join(known, ", "))
 		}
 	}
-	for _, param := range all.params {
+	for _, param := range s.params {
 		uses := func(rule *query.Script) bool { return hasParam(rule, param.Name) }
-		forOthers := slices.ContainsFunc(all.rules, uses) && !slices.ContainsFunc(chosen.rules, uses)
+		forOthers := slices.ContainsFunc(s.rules, uses) && !slices.ContainsFunc(chosen.rules, uses)
 		if !forOthers {
 			chosen.params = append(chosen.params, param)
 		}
