@@ -57,10 +57,7 @@ func Open(ctx context.Context, options Options, inputs ...string) (*DB, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := tables.createIn(s); err != nil {
-		return nil, err
-	}
-	reader, err := session.NewReader(s, options.Warn)
+	reader, err := options.newReader(s, tables)
 	if err != nil {
 		return nil, err
 	}

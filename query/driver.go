@@ -16,7 +16,6 @@ import (
 
 	"github.com/boardql/boardql/query/internal/script"
 	"github.com/boardql/boardql/query/internal/sqlite"
-	"github.com/boardql/boardql/query/internal/store/session"
 )
 
 func init() { sql.Register("boardql", sqlDriver{}) }
@@ -73,10 +72,7 @@ func (c *connector) Connect(ctx context.Context) (driver.Conn, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := c.first.tables.createIn(s); err != nil {
-		return nil, err
-	}
-	reader, err := session.NewReader(s, c.options.Warn)
+	reader, err := c.options.newReader(s, c.first.tables)
 	if err != nil {
 		return nil, err
 	}

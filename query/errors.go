@@ -1,7 +1,12 @@
 package query
 
 import (
+	"errors"
+	"strings"
+
 	"github.com/boardql/boardql/internal/fault"
+	"github.com/boardql/boardql/query/internal/script"
+	"github.com/boardql/boardql/query/internal/sqlite"
 	"github.com/boardql/boardql/query/internal/store/session"
 )
 
@@ -17,3 +22,32 @@ type Error = fault.Error
 
 // ErrClosed is the error of using a DB after Close, and of the Rows that were open then.
 var ErrClosed = session.ErrClosed
+
+// SQLError is a fault at a known place in some SQL.
+type SQLError struct {
+	// Offset is where it starts in the whole script, in bytes.
+	Offset int
+	Err    error
+}
+
+func (e *SQLError) Error() string { return e.Err.Error() }
+
+// Unwrap returns Err.
+func (e *SQLError) Unwrap() error { return e.Err }
+
+// offsetOf returns where in a statement an error of SQLite lies, or -1.
+func offsetOf(err error, sql string) int {
+	failure, fromSQLite := errors.AsType[*sqlite.Error](err)
+	_, table := sqlite.MissingTable(err)
+	switch {
+	case !fromSQLite:
+		return -1
+	case table != "":
+		return script.Locate(sql, table)
+	case failure.Message == "incomplete input":
+		return len(strings.TrimSpace(sql))
+	case failure.Offset > len(sql):
+		return -1
+	}
+	return failure.Offset
+}

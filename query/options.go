@@ -2,6 +2,7 @@ package query
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -10,9 +11,11 @@ import (
 	"github.com/boardql/boardql/internal/charset"
 	"github.com/boardql/boardql/query/internal/input"
 	"github.com/boardql/boardql/query/internal/model"
+	"github.com/boardql/boardql/query/internal/sqlite"
 	"github.com/boardql/boardql/query/internal/store"
 	"github.com/boardql/boardql/query/internal/store/load"
 	"github.com/boardql/boardql/query/internal/store/migrate"
+	"github.com/boardql/boardql/query/internal/store/session"
 )
 
 // Options says how to read inputs. The zero value suits most.
@@ -36,6 +39,8 @@ type Options struct {
 	Progress func(file string, read, size int64)
 	// Warn gets a line for each thing about the inputs that may affect an answer.
 	Warn func(message string)
+	// MemoryLimit, unless it is 0, is the most bytes that SQLite may take for one query, report or rule.
+	MemoryLimit int64
 
 	// stdinName is the name of the input "-".
 	stdinName string
@@ -51,6 +56,22 @@ func (o Options) reading() model.Options { return model.Options{Encoding: o.Enco
 
 func (o Options) migration() migrate.Options {
 	return migrate.Options{Progress: o.Progress, Done: o.report}
+}
+
+// newReader closes the store if it fails.
+func (o Options) newReader(s *store.Store, tables userTables) (*session.Reader, error) {
+	if o.MemoryLimit > 0 && !sqlite.CanLimitMemory() {
+		s.Close()
+		return nil, errors.New("memory cannot be limited, since another package has started SQLite in this program")
+	}
+	if err := tables.createIn(s); err != nil {
+		return nil, err
+	}
+	reader, err := session.NewReader(s, o.Warn)
+	if err == nil {
+		reader.MemoryLimit = o.MemoryLimit
+	}
+	return reader, err
 }
 
 // find looks through the inputs, and says how many files it passed over.

@@ -124,7 +124,11 @@ func (db *DB) highlights(
 	view render.View,
 	places map[string][]geom.Transform,
 ) (shapes []geom.Shape, err error) {
-	rows, err := db.Query(ctx, options.Highlight, options.Params...)
+	script, err := ParseScript("", options.Highlight)
+	if err != nil {
+		return nil, err
+	}
+	rows, err := db.Run(ctx, script, options.Params...)
 	if err != nil {
 		return nil, err
 	}

@@ -113,6 +113,9 @@ func (r *Rows) failed(err error) bool {
 	if err == nil {
 		return false
 	}
+	if offset := offsetOf(err, r.current.SQL); offset >= 0 {
+		err = &SQLError{Offset: r.current.Offset + offset, Err: err}
+	}
 	switch {
 	case errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded), errors.Is(err, ErrClosed):
 	case r.script.name != "":

@@ -54,3 +54,13 @@ func (m *Mentions) addSearch(after []token) {
 	}
 	m.SearchesAny = true
 }
+
+// Locate returns the offset of the first name in some SQL that is the given one, in any letter case, or -1.
+func Locate(sql, name string) int {
+	for t := range tokens(sql) {
+		if t.kind == word && strings.EqualFold(t.text, name) {
+			return t.from
+		}
+	}
+	return -1
+}

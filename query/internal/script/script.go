@@ -21,10 +21,11 @@ const (
 
 // Statement is one SQL statement.
 type Statement struct {
-	SQL   string
-	Line  int
-	Title string
-	Role  Role
+	SQL string
+	// Line and Offset say where it starts in the script.
+	Line, Offset int
+	Title        string
+	Role         Role
 	// When is the parameter and the value for which the statement runs. Without a parameter, it always does.
 	When Condition
 	// Query reports whether it starts as a statement with rows does.
@@ -102,6 +103,7 @@ func (p *parser) word(t token) {
 	if p.opening == nil {
 		p.start = t.from
 		p.current.Line = p.line
+		p.current.Offset = t.from
 		p.current.Query = slices.Contains(queryWords, p.previous)
 	}
 	if len(p.opening) < wordsKept {

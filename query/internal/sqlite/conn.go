@@ -97,11 +97,14 @@ func (c *Conn) cString(text string) uintptr {
 
 func (c *Conn) free(address uintptr) { lib.Xsqlite3_free(c.tls, address) }
 
-var initialize = sync.OnceFunc(func() {
+// initialize starts SQLite, and reports whether it has this package's allocator.
+var initialize = sync.OnceValue(func() bool {
 	tls := libc.NewTLS()
 	defer tls.Close()
 	lib.PatchIssue199()
+	installed := installAllocator(tls)
 	lib.Xsqlite3_initialize(tls)
+	return installed
 })
 
 // Open opens a database. The path must be absolute, so that SQLite cannot take it for a URI.
@@ -135,6 +138,7 @@ func (c *Conn) Close() {
 	if c.tls == nil {
 		return
 	}
+	c.LimitMemory(0)
 	for stmt := lib.Xsqlite3_next_stmt(c.tls, c.db, 0); stmt != 0; stmt = lib.Xsqlite3_next_stmt(c.tls, c.db, stmt) {
 		lib.Xsqlite3_reset(c.tls, stmt)
 	}
@@ -182,7 +186,8 @@ func (c *Conn) check(code int32) error {
 	case fault != nil:
 		return fault
 	}
-	return &Error{Code(code), libc.GoString(lib.Xsqlite3_errmsg(c.tls, c.db))}
+	message := libc.GoString(lib.Xsqlite3_errmsg(c.tls, c.db))
+	return &Error{Code(code), message, int(lib.Xsqlite3_error_offset(c.tls, c.db))}
 }
 
 func onProgress(_ *libc.TLS, handle uintptr) int32 {

@@ -18,6 +18,7 @@ const (
 	Corrupt      Code = lib.SQLITE_CORRUPT
 	Full         Code = lib.SQLITE_FULL
 	CannotOpen   Code = lib.SQLITE_CANTOPEN
+	NoMemory     Code = lib.SQLITE_NOMEM
 	NotADatabase Code = lib.SQLITE_NOTADB
 )
 
@@ -25,6 +26,8 @@ const (
 type Error struct {
 	Code    Code
 	Message string
+	// Offset is where in the statement the fault lies, in bytes, or negative.
+	Offset int
 }
 
 func (e *Error) Error() string { return e.Message }

@@ -21,6 +21,9 @@ func (n *Session) advise(err error) error {
 	if strings.Contains(failure.Message, "VACUUM") {
 		return errReadOnly
 	}
+	if limit := n.reader.MemoryLimit; failure.Code == sqlite.NoMemory && limit > 0 {
+		return fmt.Errorf("the query needs more than its limit of %d MiB of memory; ask for less at once", limit>>20)
+	}
 	_, missing := sqlite.MissingTable(err)
 	if table := catalog.Find(missing); table != nil && table.Stored != "" && !n.reader.Store.Has(table.Name) {
 		return fmt.Errorf("table %s was not loaded, because the designs were opened for other SQL only", table.Name)

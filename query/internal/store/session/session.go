@@ -14,7 +14,10 @@ import (
 
 // Reader runs one session at a time on a store, and keeps what they have built.
 type Reader struct {
-	Store   *store.Store
+	Store *store.Store
+	// MemoryLimit, unless it is 0, is the most bytes that a session may add to SQLite's memory.
+	MemoryLimit int64
+
 	derived *derived.Tables
 	// dataVersion tells when another process has changed the store.
 	dataVersion int64
@@ -92,6 +95,7 @@ func (r *Reader) Begin(ctx context.Context, sql string) (*Session, error) {
 		return nil, n.advise(err)
 	}
 	conn.Authorize = Authorize
+	conn.LimitMemory(r.MemoryLimit)
 	return n, nil
 }
 
@@ -120,6 +124,7 @@ func (r *Reader) begin(sql string) error {
 
 // End ends the session. The script's own temporary tables and views are kept or dropped.
 func (n *Session) End(keep bool) {
+	n.conn.LimitMemory(0)
 	n.closeStatement()
 	n.conn.Authorize = nil
 	n.conn.Context = context.Background()
