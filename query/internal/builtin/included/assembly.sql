@@ -1,92 +1,14 @@
 -- @param layout = 'jlcpcb'  jlcpcb, kicad or generic.
--- @param variant = NULL  The BOM to build, in place of the first.
--- @param side = NULL  top or bottom, in place of both.
--- @param panel = NULL  List every copy on this panel, with its number after each designator.
--- @param design = NULL  The design, if there are several.
--- @param board = NULL  The board, if several have components.
-
--- The components of the board or panel, with those of each copy under designators of their own.
-CREATE TEMP TABLE chosen AS
-SELECT design, board, board AS holder, refdes AS own_refdes, refdes, part, footprint, value, side, x, y,
-  center_x, center_y, rotation, mirror, populate, placed, role, matdes, bom, item
-FROM components
-WHERE :panel IS NULL AND design = coalesce(:design, design) AND board = coalesce(:board, board)
-UNION ALL
-SELECT design, board, panel, refdes, refdes || coalesce('_' || instance, ''), part, footprint, value, side, x, y,
-  center_x, center_y, rotation, mirror, populate, placed, role, matdes, bom, item
-FROM panel_components WHERE panel = :panel AND design = coalesce(:design, design) AND board = coalesce(:board, board);
-
-CREATE TEMP VIEW chosen_boms AS
-SELECT DISTINCT design, bom, coalesce(variant_of, bom) AS family, variant_of FROM bom
-WHERE design IN (SELECT design FROM chosen) AND (board IS NULL OR board IN (SELECT board FROM chosen));
 
 -- @error
-SELECT 'layout must be jlcpcb, kicad or generic' WHERE coalesce(:layout, '') NOT IN ('jlcpcb', 'kicad', 'generic')
-UNION ALL
-SELECT 'side must be top or bottom' WHERE :side NOT IN ('top', 'bottom');
+SELECT 'layout must be jlcpcb, kicad or generic' WHERE coalesce(:layout, '') NOT IN ('jlcpcb', 'kicad', 'generic');
 
--- include known_panel.sql
-
--- @error
-SELECT 'there are no components to assemble'
-  || iif(coalesce(:design, :board) IS NULL, '', '; check the names of the design and the board')
-WHERE NOT EXISTS (SELECT 1 FROM chosen)
-UNION ALL
-SELECT 'one file is for one design; give --param design=NAME with one of: ' || group_concat(DISTINCT design)
-FROM chosen HAVING count(DISTINCT design) > 1
-UNION ALL
-SELECT 'one file is for one board; give --param panel=NAME, or --param board=NAME with one of: '
-  || group_concat(DISTINCT holder)
-FROM chosen HAVING count(DISTINCT holder) > 1
-UNION ALL
-SELECT 'there is no BOM named ' || quote(:variant)
-  || coalesce('; the BOMs are: ' || (SELECT group_concat(bom, ', ') FROM chosen_boms), '')
-WHERE :variant IS NOT NULL AND NOT EXISTS (SELECT 1 FROM chosen_boms WHERE bom = :variant);
-
--- Each component with its BOM item in the variant, and why it is left out, if it is.
-CREATE TEMP TABLE sorted AS
-SELECT c.refdes, c.footprint, c.side, c.rotation, c.mirror, b.manufacturer, b.mpn, b.description,
-  b.distributor, b.distributor_part, coalesce(b.part, c.part) AS part,
-  iif(v.bom <> c.bom, b.value, coalesce(c.value, b.value)) AS value,
-  coalesce(center_x, c.x) AS x, coalesce(center_y, c.y) AS y, center_x IS NULL AS at_origin,
-  CASE
-    WHEN c.refdes IS NULL AND matdes IS NOT NULL THEN 'materials'
-    WHEN role <> 'part' THEN replace(role, '_', ' ') || 's'
-    WHEN NOT coalesce(v.populate, c.populate) THEN 'not populated'
-    WHEN v.bom IS NULL AND c.bom IN (
-      SELECT bom FROM chosen_boms WHERE bom <> :variant
-        AND family = (SELECT family FROM chosen_boms WHERE bom = :variant)) THEN 'not populated'
-    WHEN c.refdes IS NULL THEN 'parts without a designator'
-    WHEN NOT placed OR c.x IS NULL THEN 'parts without a position'
-    WHEN c.side NOT IN ('top', 'bottom') THEN 'parts inside the board'
-    WHEN c.side <> :side THEN 'on the other side'
-  END AS left_out
-FROM chosen c
-LEFT JOIN (SELECT design, board, bom, refdes, min(item) AS item, populate FROM bom_refs WHERE bom = :variant
-           GROUP BY design, refdes) v
-  ON v.design = c.design AND v.refdes = c.own_refdes AND coalesce(v.board, c.board) = c.board
-LEFT JOIN bom b ON b.design = c.design AND b.bom = coalesce(v.bom, c.bom) AND b.item = coalesce(v.item, c.item);
-
-CREATE TEMP VIEW fitted AS
-SELECT rowid AS id, *, coalesce(value, mpn, part, footprint) AS comment FROM sorted WHERE left_out IS NULL;
+-- include assembly_parts.sql
 
 -- @note
 SELECT 'left out, as ' || left_out || ': '
   || iif(left_out = 'on the other side', count(*) || ' part(s)',
     group_concat(coalesce(refdes, part, footprint, '?'), ', ' ORDER BY refdes COLLATE natsort))
-FROM sorted WHERE left_out IS NOT NULL GROUP BY left_out
-UNION ALL
-SELECT 'left out, as in the BOM and not on the board: ' || group_concat(name, ', ' ORDER BY name COLLATE natsort)
-FROM (
-  SELECT DISTINCT coalesce(r.refdes, b.part, 'item ' || item) AS name
-  FROM bom b JOIN chosen_boms USING (design, bom) LEFT JOIN bom_refs r USING (design, bom, item)
-  WHERE coalesce(bom = :variant, b.variant_of IS NULL) AND coalesce(r.populate, 1) AND iif(r.refdes IS NULL,
-    (bom, item) NOT IN (SELECT bom, item FROM chosen WHERE item IS NOT NULL),
-    r.refdes NOT IN (SELECT own_refdes FROM chosen WHERE own_refdes IS NOT NULL)))
-HAVING count(*) > 0
-UNION ALL
-SELECT 'this is variant ' || family || '; --param variant=NAME chooses another: ' || group_concat(bom, ', ')
-FROM chosen_boms WHERE variant_of IS NOT NULL AND :variant IS NULL GROUP BY family
-UNION ALL
-SELECT 'an assembler cannot tell apart the parts that share these designators: ' || group_concat(refdes, ', ')
-FROM (SELECT refdes FROM fitted GROUP BY refdes HAVING count(*) > 1) HAVING count(*) > 0;
+FROM sorted WHERE left_out IS NOT NULL GROUP BY left_out;
+
+-- include assembly_notes.sql
