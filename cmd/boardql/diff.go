@@ -91,7 +91,7 @@ func (p *printer) changes(changes []query.Change, notes []string) error {
 	var rows [][]query.Value
 	boards := map[string]bool{}
 	for _, c := range changes {
-		rows = append(rows, texts(c.Board, c.Kind, c.Change, c.Item, c.Old, c.New))
+		rows = append(rows, output.Texts(c.Board, c.Kind, c.Change, c.Item, c.Old, c.New))
 		boards[c.Board] = true
 	}
 	delete(boards, "")

@@ -28,7 +28,7 @@ func (p *printer) checked(ctx context.Context, c checked, how checking) error {
 		p.note(describeStale(w))
 	}
 	if how.summary {
-		return p.table("Rules", verdictColumns, mapped(c.verdicts, verdictRow))
+		return p.table("Rules", output.VerdictColumns, mapped(c.verdicts, output.VerdictRow))
 	}
 	page, isPage := p.Writer.(*output.Page)
 	for _, text := range notRun(c.verdicts, c.boards > 1) {
@@ -45,15 +45,15 @@ func (p *printer) checked(ctx context.Context, c checked, how checking) error {
 		return nil
 	}
 	if !how.group {
-		return p.table("Findings", findingColumns, mapped(c.findings, findingRow))
+		return p.table("Findings", output.FindingColumns, mapped(c.findings, output.FindingRow))
 	}
 	groups := query.GroupFindings(c.findings)
 	if len(groups) < len(c.findings) {
 		p.note("each row is the worst of a group of like findings; --group=false lists them all")
 	}
-	return p.table("Findings", append(findingColumns, "count"),
+	return p.table("Findings", append(output.FindingColumns, "count"),
 		mapped(groups, func(group []query.Finding) []query.Value {
-			return append(findingRow(group[0]), query.Integer(int64(len(group))))
+			return append(output.FindingRow(group[0]), query.Integer(int64(len(group))))
 		}))
 }
 
@@ -85,7 +85,7 @@ func placeOf(f query.Finding) (text string) {
 
 // findingsPage shows the worst of each group from close by, and then how each rule fared and every finding.
 func (p *printer) findingsPage(ctx context.Context, page *output.Page, c checked) error {
-	page.Heading(tally(c.verdicts))
+	page.Heading(output.Tally(c.verdicts))
 	for _, group := range query.GroupFindings(c.findings) {
 		worst := group[0]
 		var svg strings.Builder
@@ -105,11 +105,11 @@ func (p *printer) findingsPage(ctx context.Context, page *output.Page, c checked
 		}
 		page.Card(svg.String(), fmt.Sprintf("%s × %d", worst.Rule, len(group)), lines...)
 	}
-	err := p.table("Rules", verdictColumns, mapped(c.verdicts, verdictRow))
+	err := p.table("Rules", output.VerdictColumns, mapped(c.verdicts, output.VerdictRow))
 	if err != nil || c.findings == nil {
 		return err
 	}
-	return p.table("Findings", findingColumns, mapped(c.findings, findingRow))
+	return p.table("Findings", output.FindingColumns, mapped(c.findings, output.FindingRow))
 }
 
 func notRun(verdicts []query.Verdict, several bool) (notes []string) {
@@ -126,40 +126,4 @@ func notRun(verdicts []query.Verdict, several bool) (notes []string) {
 		}
 	}
 	return notes
-}
-
-func tally(verdicts []query.Verdict) string {
-	counts := map[string]int{}
-	var findings, waived int
-	for _, v := range verdicts {
-		counts[v.Status]++
-		findings += v.Findings
-		waived += v.Waived
-	}
-	var parts []string
-	for _, status := range []string{query.Failed, query.Passed, query.PartlyRun, query.NotRun} {
-		if counts[status] > 0 {
-			parts = append(parts, fmt.Sprint(counts[status], " ", status))
-		}
-	}
-	text := fmt.Sprint(findings, " finding(s)")
-	if waived > 0 {
-		text += fmt.Sprint(", and ", waived, " waived")
-	}
-	return text + "; rules: " + strings.Join(parts, ", ")
-}
-
-var (
-	findingColumns = []string{"design", "board", "rule", "layer", "x", "y", "items", "measured", "limit"}
-	verdictColumns = []string{"design", "board", "rule", "status", "findings", "reason"}
-)
-
-func findingRow(f query.Finding) []query.Value {
-	row := texts(f.Design, f.Board, f.Rule, f.Layer)
-	return append(row, f.X, f.Y, textOrNull(f.Items), f.Measured, f.Limit)
-}
-
-func verdictRow(v query.Verdict) []query.Value {
-	row := texts(v.Design, v.Board, v.Rule, v.Status)
-	return append(row, query.Integer(int64(v.Findings)), textOrNull(strings.Join(v.Reasons, "; ")))
 }

@@ -155,19 +155,3 @@ func (p *printer) table(title string, columns []string, rows [][]query.Value) er
 	}
 	return p.End()
 }
-
-// texts makes a row, with NULL for what is empty.
-func texts(values ...string) []query.Value {
-	row := make([]query.Value, len(values))
-	for i, value := range values {
-		row[i] = textOrNull(value)
-	}
-	return row
-}
-
-func textOrNull(text string) query.Value {
-	if text == "" {
-		return query.Value{}
-	}
-	return query.Text(text)
-}

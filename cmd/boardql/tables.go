@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/boardql/boardql/cmd/boardql/internal/output"
 	"github.com/boardql/boardql/query"
 )
 
@@ -41,7 +42,7 @@ func (p *printer) tables(wanted func(query.Table) bool) error {
 			columns = append(columns, column.Name)
 		}
 		if wanted(table) {
-			rows = append(rows, texts(table.Name, table.Kind, table.Doc, strings.Join(columns, ", ")))
+			rows = append(rows, output.Texts(table.Name, table.Kind, table.Doc, strings.Join(columns, ", ")))
 		}
 	}
 	header := []string{"table", "kind", "meaning", "columns"}
@@ -62,7 +63,7 @@ func (p *printer) columns(name string) error {
 	}
 	var rows [][]query.Value
 	for _, c := range table.Columns {
-		rows = append(rows, texts(c.Name, c.Type, c.Unit, c.Doc))
+		rows = append(rows, output.Texts(c.Name, c.Type, c.Unit, c.Doc))
 	}
 	return p.table(table.Name, []string{"column", "type", "unit", "meaning"}, rows)
 }
@@ -70,7 +71,7 @@ func (p *printer) columns(name string) error {
 func (p *printer) functions() error {
 	var rows [][]query.Value
 	for _, f := range query.Functions() {
-		rows = append(rows, texts(f.Name+"("+f.Arguments+")", f.Doc))
+		rows = append(rows, output.Texts(f.Name+"("+f.Arguments+")", f.Doc))
 	}
 	return p.table("Functions", []string{"function", "meaning"}, rows)
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/boardql/boardql/cmd/boardql/internal/output"
 	"github.com/boardql/boardql/query"
 )
 
@@ -34,8 +35,9 @@ unless --xsd names another schema.`,
 				lines := strings.Trim(fmt.Sprint(d.Lines), "[]")
 				rows = append(
 					rows,
-					slices.Concat(texts(d.File), []query.Value{query.Integer(int64(d.Lines[0]))}, texts(d.Code),
-						[]query.Value{query.Integer(int64(d.Count))}, texts(d.Message, d.Example, lines)),
+					slices.Concat(output.Texts(d.File), []query.Value{query.Integer(int64(d.Lines[0]))},
+						output.Texts(d.Code),
+						[]query.Value{query.Integer(int64(d.Count))}, output.Texts(d.Message, d.Example, lines)),
 				)
 			}
 			a.findings = rows != nil

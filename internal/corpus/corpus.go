@@ -47,6 +47,23 @@ func Example(t testing.TB, extension string) string {
 	return filepath.Join(Root(t), "examples", "led-driver"+extension)
 }
 
+// EditedExample writes a copy of the example board as IPC-2581, in which each old text is replaced by the new one
+// after it, and returns its path.
+func EditedExample(t testing.TB, oldNew ...string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "led-driver.xml")
+	Write(t, path, strings.NewReplacer(oldNew...).Replace(string(Read(t, Example(t, ".xml")))))
+	return path
+}
+
+// Write writes a file.
+func Write(t testing.TB, path, text string) {
+	t.Helper()
+	if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
+		t.Fatal(err)
+	}
+}
+
 // Tool returns the path of a program. Without it the test skips, or fails if CI is set.
 func Tool(t testing.TB, names ...string) string {
 	t.Helper()
