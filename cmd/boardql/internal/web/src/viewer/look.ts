@@ -1,0 +1,69 @@
+// Which layers show, in what order and in what colours.
+
+import type { Layer } from "./data";
+import type { Copy, Scene } from "./scene";
+
+export type Side = "top" | "bottom";
+
+export const COLORS = {
+  laminate: "#0e3b2b",
+  edge: "#5f9c80",
+  covered: "#1d6b4a",
+  bare: "#e0b95e",
+  legend: "#f1f4ee",
+  hole: "#0a0f0d",
+  body: "#262c35",
+  bodyEdge: "#b9c4d2",
+  veil: "#04100b78",
+  lit: "#ff5cc0",
+  chosen: "#41f0ff",
+};
+
+const PALETTE = ["#5aa9ff", "#ff8a5c", "#c49bff", "#f2d94e", "#4fd6d0", "#ff7d96", "#a4dd5c", "#9fb1ff"];
+
+export function isLegend(layer: Layer): boolean {
+  return layer.function === "silkscreen" || layer.function === "legend";
+}
+
+export function isMask(layer: Layer): boolean {
+  return layer.function === "soldermask";
+}
+
+export class Look {
+  side: Side = "top";
+  /** The layers that the user has switched, and to what. The others show if they are on the finished board. */
+  readonly switched = new Map<string, boolean>();
+  /** A layer that shows for as long as a row on it is chosen. */
+  visiting = "";
+  parts = true;
+
+  /** Returns the side of a copy's own board that is seen. */
+  sideOf(copy: Pick<Copy, "mirrored">): Side {
+    return (this.side === "top") === copy.mirrored ? "bottom" : "top";
+  }
+
+  /** Reports whether a layer is part of a side as that is made. */
+  isFinish(layer: Layer, side: Side): boolean {
+    return layer.side === side && (layer.copper || isLegend(layer) || isMask(layer));
+  }
+
+  shows(layer: Layer, side: Side): boolean {
+    return layer.name === this.visiting || (this.switched.get(layer.name) ?? this.isFinish(layer, side));
+  }
+
+  /** Returns the layers that show on any copy. */
+  needed(scene: Scene): Layer[] {
+    const sides = [...new Set(scene.copies.map((copy) => this.sideOf(copy)))];
+    return scene.layers.filter((layer) => sides.some((side) => this.shows(layer, side)));
+  }
+
+  colorOf(scene: Scene, layer: Layer, side: Side): string {
+    if (!this.isFinish(layer, side)) {
+      return PALETTE[scene.layers.indexOf(layer) % PALETTE.length] ?? COLORS.legend;
+    }
+    if (layer.copper) {
+      return COLORS.covered;
+    }
+    return isMask(layer) ? COLORS.bare : COLORS.legend;
+  }
+}
