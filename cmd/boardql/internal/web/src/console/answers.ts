@@ -1,0 +1,99 @@
+// Shows the outcome of a question: its results, its notes and its parameters.
+
+import { button, byId, count, element, onClick, showRemarks } from "../shared/dom";
+import { Columns, type Result, type Row } from "../shared/results";
+import type { Outcome, Question } from "./api";
+import type { BoardPane } from "./board";
+import { Grid } from "./grid";
+import { Locator } from "./rows";
+
+export class Answers {
+  /** The columns that could hold one value only, which a report and a check do not show. */
+  singles: string[] = [];
+  private readonly grid: Grid;
+  private readonly form = byId("params", HTMLFormElement);
+  private readonly finding = byId("finding", HTMLElement);
+  private result: Result | undefined;
+
+  constructor(private readonly board: BoardPane) {
+    this.grid = new Grid((row) => {
+      this.showPosition();
+      this.describeFinding(row);
+      void board.visit(row);
+    });
+    onClick("previous", () => this.grid.choose(this.grid.chosen - 1));
+    onClick("next", () => this.grid.choose(this.grid.chosen + 1));
+  }
+
+  /** Returns the parameters that the user has filled in. */
+  params(): Record<string, string> {
+    const filled = [...this.form.querySelectorAll("input")].filter((input) => input.value !== "");
+    return Object.fromEntries(filled.map((input) => [input.name, input.value]));
+  }
+
+  show(question: Question, outcome: Outcome): void {
+    const fields = outcome.params.map(({ name, doc, default: placeholder }) => {
+      const value = question.params?.[name] ?? "";
+      return element("label", { title: doc }, name, element("input", { name, placeholder, value }));
+    });
+    this.form.replaceChildren(...fields, element("button", {}, "Apply"));
+    this.form.hidden = fields.length === 0;
+    showRemarks(
+      byId("notes", HTMLDetailsElement),
+      "note",
+      question.check ? [] : [...outcome.notes, ...this.doubts(outcome)],
+    );
+    this.finding.hidden = !question.check;
+    this.finding.textContent = outcome.notes.join();
+    const tabs = outcome.results.map((result, i) => button("tab", () => open(i), result.title ?? `Result ${i + 1}`));
+    const open = (index: number) => {
+      for (const [i, tab] of tabs.entries()) {
+        tab.ariaPressed = String(i === index);
+      }
+      this.showResult(question, outcome.results[index]);
+    };
+    byId("tabs", HTMLElement).replaceChildren(...(question.sql && tabs.length < 2 ? [] : tabs));
+    // A check that found nothing shows how each rule fared, since one that did not run has not passed.
+    open(question.check && outcome.results[0]?.rows.length === 0 ? 1 : 0);
+  }
+
+  /** Says so if places could be those of any of several boards. */
+  private doubts({ results }: Outcome): string[] {
+    const has = (name: string) =>
+      results.some(({ columns }) => columns.some((column) => column.toLowerCase() === name));
+    const key = ["design", "board"].find((name) => !this.singles.includes(name));
+    if (!key || has(key) || has("panel") || !["geom", "x", "net", "refdes"].some(has)) {
+      return [];
+    }
+    return [`the rows have no column ${key}, so all of them are lit on whichever board is shown`];
+  }
+
+  private showResult(question: Question, result: Result | undefined): void {
+    const inMillimetres = (question.params?.units ?? "mm") === "mm";
+    this.result = result;
+    this.grid.show(result, question.sql ? [] : this.singles);
+    this.showPosition();
+    this.board.dismiss();
+    void this.board.light(result && new Locator(result, inMillimetres));
+  }
+
+  private describeFinding(row: Row): void {
+    const columns = this.result && new Columns(this.result);
+    const text = (name: string) => columns?.text(row, name) ?? "";
+    const measure = text("measured") && `, measures ${text("measured")} against a limit of ${text("limit")}`;
+    const words = text("items")
+      ? text("items") + measure
+      : [text("status"), text("reason")].filter(Boolean).join(", as ");
+    this.finding.textContent = `${text("rule")}: ${words}`;
+  }
+
+  private showPosition(): void {
+    const { result, grid } = this;
+    const position = byId("position", HTMLElement);
+    const chosen = grid.chosen < 0 ? "" : `${(grid.chosen + 1).toLocaleString("en")} of `;
+    const more = result?.truncated ? ", and more that only a download has" : "";
+    position.textContent = result ? chosen + count(result.rows.length, "row") + more : "";
+    position.classList.toggle("warning", more !== "");
+    byId("stepper", HTMLElement).hidden = !result?.rows.length;
+  }
+}

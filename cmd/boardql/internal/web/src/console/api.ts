@@ -1,0 +1,94 @@
+// The requests of package console.
+
+import type { Result } from "../shared/results";
+import type { BoardData, SheetData } from "../viewer/data";
+
+export interface Status {
+  generation: number;
+  error: string;
+  warnings: string[] | null;
+}
+
+export interface BoardName {
+  design: string;
+  board: string;
+}
+
+export interface Param {
+  name: string;
+  doc: string;
+  default: string;
+}
+
+export interface Table {
+  name: string;
+  doc: string;
+  kind: string;
+  columns: { name: string; type: string; unit?: string; doc?: string }[];
+}
+
+export interface Script {
+  name: string;
+  doc: string;
+  arguments?: string;
+}
+
+export interface Catalog {
+  boards: (BoardName & { panel: boolean })[];
+  tables: Table[];
+  functions: Script[];
+  reports: Script[];
+  rules: Script[];
+  formats: string[];
+}
+
+export interface Recipe {
+  question: string;
+  sql: string;
+}
+
+export interface Question {
+  sql?: string;
+  report?: string;
+  check?: boolean;
+  rules?: string[];
+  all?: boolean;
+  params?: Record<string, string>;
+}
+
+export interface Outcome {
+  results: Result[];
+  notes: string[];
+  params: Param[];
+  error: string;
+  offset: number;
+}
+
+const token = new URLSearchParams(location.search).get("token") ?? "";
+
+async function call(path: string, query: Record<string, string> = {}, init: RequestInit = {}): Promise<Response> {
+  const response = await fetch(`${path}?${new URLSearchParams({ ...query, token })}`, init);
+  if (!response.ok) {
+    throw new Error((await response.text()).trim());
+  }
+  return response;
+}
+
+async function get<T>(path: string, query: Record<string, string> = {}): Promise<T> {
+  return (await call(path, query)).json();
+}
+
+export const getStatus = () => get<Status>("api/status");
+export const getCatalog = () => get<Catalog>("api/catalog");
+export const getCookbook = () => get<Recipe[]>("cookbook.json");
+export const getBoard = ({ design, board }: BoardName) => get<BoardData>("api/board", { design, board });
+export const getSheet = (design: string, board: string, layer: string) =>
+  get<SheetData>("api/sheet", { design, board, layer });
+
+export async function run(question: Question, signal: AbortSignal): Promise<Outcome> {
+  return (await call("api/run", {}, { method: "POST", body: JSON.stringify(question), signal })).json();
+}
+
+export async function download(question: Question, format: string): Promise<Blob> {
+  return (await call("api/download", { format }, { method: "POST", body: JSON.stringify(question) })).blob();
+}
