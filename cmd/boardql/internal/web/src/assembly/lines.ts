@@ -1,0 +1,68 @@
+// The rows of the report assembly, as lines of a BOM.
+
+import { Columns, type Result, shapeOf } from "../shared/results";
+import type { BoardData, SheetData } from "../viewer/data";
+import { disc, type Shape } from "../viewer/shapes";
+
+/** This is the type Assembly of assembly.go. */
+export interface AssemblyData {
+  title: string;
+  parts: Result;
+  board: BoardData;
+  sheets: SheetData[];
+  notes: string[];
+}
+
+export interface Item {
+  refdes: string;
+  side: string;
+  line: Line;
+  /** Its body, or else its place. A part that is not placed has neither. */
+  shape: Shape | undefined;
+  pin1: DOMPointReadOnly | undefined;
+}
+
+export interface Line {
+  number: number;
+  populate: boolean;
+  value: string;
+  footprint: string;
+  /** The manufacturer and its part number, or else the designer's. */
+  part: string;
+  description: string;
+  items: Item[];
+}
+
+export function linesOf(result: Result): Line[] {
+  const columns = new Columns(result);
+  const lines: Line[] = [];
+  for (const row of result.rows) {
+    const text = (name: string) => columns.text(row, name);
+    const number = Number(text("line"));
+    const line = lines[number - 1] ?? {
+      number,
+      populate: text("populate") === "1",
+      value: text("value"),
+      footprint: text("footprint"),
+      part: `${text("manufacturer")} ${text("mpn") || text("part")}`.trim(),
+      description: text("description"),
+      items: [],
+    };
+    const place = columns.point(row, "x", "y");
+    const shape = shapeOf(columns.cell(row, "geom")) ?? (place && disc(place, 0));
+    const pin1 = columns.point(row, "pin1_x", "pin1_y");
+    line.items.push({ refdes: text("refdes") || "?", side: text("side"), line, shape, pin1 });
+    lines[number - 1] = line;
+  }
+  return lines;
+}
+
+/** Reports whether a line has each word of a search. */
+export function matches(line: Line, search: string): boolean {
+  const names = line.items.map((item) => item.refdes);
+  const text = [...names, line.value, line.footprint, line.part, line.description].join(" ").toLowerCase();
+  return search
+    .toLowerCase()
+    .split(/\s+/)
+    .every((word) => text.includes(word));
+}
