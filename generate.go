@@ -7,3 +7,4 @@ package boardql
 //go:generate go run ./gen parsers
 //go:generate go run ./gen/exampleboard examples
 //go:generate go run ./gen/manual docs
+//go:generate go run ./gen/browser
