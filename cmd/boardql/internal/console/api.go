@@ -1,0 +1,187 @@
+package console
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"net/http"
+	"slices"
+	"unicode/utf16"
+
+	"github.com/boardql/boardql/cmd/boardql/internal/output"
+	"github.com/boardql/boardql/cmd/boardql/internal/web"
+	"github.com/boardql/boardql/cmd/boardql/internal/workspace"
+	"github.com/boardql/boardql/query"
+)
+
+// The limits on a request, and on the results that a browser is given to show.
+const (
+	maxRequest     = 1 << 20
+	maxRows        = 500_000
+	maxResultBytes = 96 << 20
+)
+
+// api answers the page's requests. Its types are those of src/console/api.ts.
+type api struct{ space *workspace.Workspace }
+
+func answer[T any](handle func(*http.Request) (T, error)) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		value, err := handle(r)
+		if err != nil {
+			http.Error(w, err.Error(), http.StatusBadRequest)
+			return
+		}
+		w.Header().Set("Content-Type", "application/json")
+		_ = json.NewEncoder(w).Encode(value)
+	}
+}
+
+func (a api) status(*http.Request) (workspace.Status, error) { return a.space.Status(), nil }
+
+func boardOf(r *http.Request) query.Board {
+	return query.Board{Design: r.URL.Query().Get("design"), Name: r.URL.Query().Get("board")}
+}
+
+func (a api) board(r *http.Request) (board *web.Board, err error) {
+	err = a.space.Use(r.Context(), func(ctx context.Context, db *query.DB) (err error) {
+		board, err = web.ReadBoard(ctx, db, boardOf(r))
+		return err
+	})
+	return board, err
+}
+
+func (a api) sheet(r *http.Request) (sheet *web.Sheet, err error) {
+	err = a.space.Use(r.Context(), func(ctx context.Context, db *query.DB) (err error) {
+		sheet, err = web.ReadSheet(ctx, db, boardOf(r), r.URL.Query().Get("layer"))
+		return err
+	})
+	return sheet, err
+}
+
+// catalog is all that the sidebar and the chooser list.
+type catalog struct {
+	workspace.Catalog
+	Formats []string `json:"formats"`
+}
+
+func (a api) catalog(r *http.Request) (catalog, error) {
+	described, err := a.space.Catalog(r.Context())
+	return catalog{described, output.Formats()}, err
+}
+
+// outcome is the answer to a request. One that failed has no results, so that a part is not taken for the whole.
+type outcome struct {
+	Results []*workspace.Result `json:"results"`
+	Notes   []string            `json:"notes"`
+	Params  []workspace.Param   `json:"params"`
+	Error   string              `json:"error"`
+	// Offset is where the error lies in the SQL, in the UTF-16 units that JavaScript counts, or -1.
+	Offset int `json:"offset"`
+}
+
+// requestOf drops the values of parameters that the request does not have, which are left from an earlier one.
+func requestOf(r *http.Request) (request workspace.Request, params []workspace.Param, err error) {
+	if err := json.NewDecoder(http.MaxBytesReader(nil, r.Body, maxRequest)).Decode(&request); err != nil {
+		return request, nil, fmt.Errorf("the request cannot be read: %w", err)
+	}
+	// Run gives the error of a script that cannot be read.
+	scripts, _ := request.Scripts()
+	params = workspace.ParamsOf(scripts...)
+	maps.DeleteFunc(request.Params, func(name, _ string) bool {
+		return !slices.ContainsFunc(params, func(p workspace.Param) bool { return p.Name == name })
+	})
+	return request, params, nil
+}
+
+func (a api) run(r *http.Request) (*outcome, error) {
+	request, params, err := requestOf(r)
+	if err != nil {
+		return nil, err
+	}
+	o := &outcome{Results: []*workspace.Result{}, Notes: []string{}, Params: params, Offset: -1}
+	results := &workspace.Collector{MaxRows: maxRows, MaxBytes: maxResultBytes, Blob: web.Blob}
+	notes, err := a.space.Run(r.Context(), request, results)
+	if err == nil {
+		o.Results = append(o.Results, results.Results...)
+		o.Notes = append(o.Notes, notes...)
+		return o, nil
+	}
+	o.Error = err.Error()
+	if placed, isPlaced := errors.AsType[*query.SQLError](err); isPlaced && placed.Offset <= len(request.SQL) {
+		o.Offset = len(utf16.Encode([]rune(request.SQL[:placed.Offset])))
+	}
+	return o, nil
+}
+
+// download makes the whole file before it sends any, so that a failure cannot look like a short result.
+func (a api) download(w http.ResponseWriter, r *http.Request) {
+	var file bytes.Buffer
+	if err := a.write(r, &file); err != nil {
+		http.Error(w, err.Error(), http.StatusBadRequest)
+		return
+	}
+	w.Header().Set("Content-Type", "application/octet-stream")
+	_, _ = file.WriteTo(w)
+}
+
+func (a api) write(r *http.Request, file *bytes.Buffer) error {
+	request, _, err := requestOf(r)
+	if err != nil {
+		return err
+	}
+	scripts, err := request.Scripts()
+	if err != nil {
+		return err
+	}
+	format := output.Format(r.URL.Query().Get("format"))
+	writer, err := output.New(file, output.Options{Format: format, Several: !request.Check && scripts[0].Results() > 1})
+	if err != nil {
+		return err
+	}
+	defer writer.Discard()
+	var sink workspace.Sink = writer
+	if request.Check {
+		sink = &firstResult{Sink: writer}
+	}
+	notes, err := a.space.Run(r.Context(), request, sink)
+	if err != nil {
+		return err
+	}
+	if document, hasRoom := writer.(output.Annotated); hasRoom {
+		for _, note := range append(a.space.Status().Warnings, notes...) {
+			document.Note(note)
+		}
+	}
+	return writer.Close()
+}
+
+// firstResult passes on the findings of a check alone, as `check --waive` reads them.
+type firstResult struct {
+	workspace.Sink
+	done bool
+}
+
+func (f *firstResult) Begin(title string, columns []string) error {
+	if f.done {
+		return nil
+	}
+	return f.Sink.Begin(title, columns)
+}
+
+func (f *firstResult) Row(values []query.Value) error {
+	if f.done {
+		return workspace.ErrEnough
+	}
+	return f.Sink.Row(values)
+}
+
+func (f *firstResult) End() error {
+	if f.done {
+		return nil
+	}
+	f.done = true
+	return f.Sink.End()
+}
