@@ -105,6 +105,6 @@ func (a *app) check(ctx context.Context, inputs []string, chosen ruleSet, how ch
 	if chosen.unasked != nil {
 		a.say("note: ", fmt.Sprintf("--all runs %d more rules, such as opens and shorts", len(chosen.unasked)))
 	}
-	a.say("", tally(result.verdicts))
+	a.say("", output.Tally(result.verdicts))
 	return nil
 }

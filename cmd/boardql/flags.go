@@ -46,6 +46,10 @@ func (a *app) outputFlags(cmd *cobra.Command) {
 func (a *app) paramFlags(cmd *cobra.Command) {
 	cmd.Flags().StringArrayVarP(&a.params, "param", "p", nil, "give :name a value, as `name=value`; may be repeated")
 	cmd.Flags().StringVar(&a.paramsFile, "params", "", "a `FILE` with a name=value on each line; --param overrides it")
+	a.tableFlag(cmd)
+}
+
+func (a *app) tableFlag(cmd *cobra.Command) {
 	cmd.Flags().StringArrayVar(&a.tables, "table", nil,
 		"read a CSV, TSV, xlsx or JSON file as a table, as `NAME=FILE` or NAME=FILE#SHEET; may be repeated")
 }

@@ -46,6 +46,8 @@ type app struct {
 	inputsLock sync.Mutex
 	// warned has the warnings that are given only once.
 	warned sync.Map
+	// warnings are those of the inputs, for a page that is read away from the terminal.
+	warnings []string
 	// partials are the unfinished output files.
 	partials sync.Map
 	findings bool
@@ -108,6 +110,8 @@ The exit code is 0 when done, 1 on findings, and 2 on any error.`,
 		a.queryCommand(),
 		a.reportCommand(),
 		a.shellCommand(),
+		a.serveCommand(),
+		a.mcpCommand(),
 		a.tablesCommand(),
 		a.loadCommand(),
 		a.removeCommand(),
@@ -176,16 +180,28 @@ func (a *app) options(onlyFor ...string) query.Options {
 	return options
 }
 
-// open reads the inputs, building only the tables that the SQL needs if any is given.
-func (a *app) open(ctx context.Context, inputs []string, onlyFor ...string) (*query.DB, error) {
-	defer a.progress.clear()
+func (a *app) optionsWithTables(onlyFor ...string) (query.Options, error) {
 	options := a.options(onlyFor...)
 	for _, setting := range a.tables {
 		table, err := parseTable(setting)
 		if err != nil {
-			return nil, err
+			return options, err
 		}
 		options.Tables = append(options.Tables, table)
+	}
+	return options, nil
+}
+
+// open reads the inputs, building only the tables that the SQL needs if any is given.
+func (a *app) open(ctx context.Context, inputs []string, onlyFor ...string) (*query.DB, error) {
+	defer a.progress.clear()
+	options, err := a.optionsWithTables(onlyFor...)
+	if err != nil {
+		return nil, err
+	}
+	options.Warn = func(text string) {
+		a.warnings = append(a.warnings, text)
+		a.say("warning: ", text)
 	}
 	return query.Open(ctx, options, inputs...)
 }

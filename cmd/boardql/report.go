@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/boardql/boardql/cmd/boardql/internal/output"
+	"github.com/boardql/boardql/cmd/boardql/internal/web"
 	"github.com/boardql/boardql/query"
 )
 
@@ -23,6 +24,7 @@ func (a *app) reportCommand() *cobra.Command {
 		Example: `  boardql report bom board.xml --param boards=50 -o bom.xlsx
   boardql report drills board.xml --units mil
   boardql report summary board.xml -o summary.html
+  boardql report assembly board.xml -o bench.html
   boardql report bom --show-sql > my-bom.sql`,
 		Args:              arguments(1, 0),
 		ValidArgsFunction: completeReport,
@@ -47,6 +49,8 @@ func (a *app) reportCommand() *cobra.Command {
 			needed := []string{script.SQL()}
 			if a.isPage(script) {
 				needed = nil
+			} else if a.isClickable(script) {
+				needed = append(needed, web.SQL()...)
 			}
 			a.units = cmp.Or(sourceUnits, units)
 			db, err := a.open(ctx, args[1:], needed...)
@@ -54,6 +58,9 @@ func (a *app) reportCommand() *cobra.Command {
 				return err
 			}
 			defer db.Close()
+			if a.isClickable(script) {
+				return a.clickableBOM(ctx, db, script, params)
+			}
 			return a.report(ctx, reporting{db, script, units, params})
 		}),
 	}
@@ -103,6 +110,23 @@ func (a *app) findReport(name string) (*query.Script, error) {
 // isPage reports whether the summary is to be a whole page, with pictures and the other reports.
 func (a *app) isPage(script *query.Script) bool {
 	return script.Name() == "summary" && a.chosenFormat() == output.HTML
+}
+
+// isClickable reports whether the report is to be a clickable BOM.
+func (a *app) isClickable(script *query.Script) bool {
+	return script.Name() == "assembly" && a.chosenFormat() == output.HTML
+}
+
+func (a *app) clickableBOM(ctx context.Context, db *query.DB, script *query.Script, params []query.Param) error {
+	page, err := web.ReadAssembly(ctx, db, script, params)
+	if err != nil {
+		return err
+	}
+	for _, note := range page.Notes {
+		a.say("note: ", note)
+	}
+	page.Notes = append(page.Notes, a.warnings...)
+	return a.toDestination(page.Write)
 }
 
 // reporting is one run of a report.
