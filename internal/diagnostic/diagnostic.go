@@ -3,6 +3,7 @@
 package diagnostic
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -23,6 +24,8 @@ type Kind struct {
 	Severity Severity
 	// Message says what was met and how it was read. Each {name} in it stands for a detail.
 	Message string
+	// AltersBoard reports that the artwork, the holes or the outline may then not be what the file means.
+	AltersBoard bool
 }
 
 // Family names the formats in which some kinds occur.
@@ -32,6 +35,13 @@ var declared []*Kind
 
 // Warning declares a departure because of which an answer may be wrong. It is for package-level variables.
 func (f Family) Warning(code, message string) *Kind { return f.declare(code, Warning, message) }
+
+// Alteration declares a warning after which the board cannot be made from the tables.
+func (f Family) Alteration(code, message string) *Kind {
+	kind := f.Warning(code, message)
+	kind.AltersBoard = true
+	return kind
+}
 
 // Info declares a departure that leaves every answer right. It is for package-level variables.
 func (f Family) Info(code, message string) *Kind { return f.declare(code, Info, message) }
@@ -44,6 +54,18 @@ func (f Family) declare(code string, severity Severity, message string) *Kind {
 
 // All returns the kinds that the program's packages have declared.
 func All() []*Kind { return slices.Clone(declared) }
+
+// Find returns the kind of a diagnostic that was recorded, or nil.
+func Find(code, message string) *Kind {
+	placeholder := regexp.MustCompile(`\\\{\w+\\\}`)
+	for _, kind := range declared {
+		pattern := "(?s)^" + placeholder.ReplaceAllString(regexp.QuoteMeta(kind.Message), ".*")
+		if kind.Code == code && regexp.MustCompile(pattern).MatchString(message) {
+			return kind
+		}
+	}
+	return nil
+}
 
 // Text returns the message with its details in place, in order.
 func (k *Kind) Text(details ...string) string {

@@ -9,11 +9,11 @@ const (
 
 // Board descriptions.
 var (
-	openOutline = jobFamily.Warning("open-outline",
+	openOutline = jobFamily.Alteration("open-outline",
 		"a part outline does not end where it starts, and is closed with a straight line")
-	lineEnd = jobFamily.Warning("line-end",
+	lineEnd = jobFamily.Alteration("line-end",
 		"line-end code G{code} is not in the available text of the standard; the ends are drawn round")
-	libraryFeature = jobFamily.Warning("library-feature",
+	libraryFeature = jobFamily.Alteration("library-feature",
 		"a feature of the standard's library is not in the available text, and is placed without a shape")
 	textOnCopper = jobFamily.Warning("text-on-copper",
 		"an annotation on copper has no shapes for its letters; the copper is taken as it would be without it")
@@ -22,7 +22,7 @@ var (
 		"no FAB record names the conductive layers, and the last ones carry no signal; "+
 			"they count as copper all the same",
 	)
-	outlineFromArea = jobFamily.Warning("outline-from-area",
+	outlineFromArea = jobFamily.Alteration("outline-from-area",
 		"there is no part outline, so the board is the rectangle of its AREA record")
 	zCoordinate     = jobFamily.Info("unmapped-field", "Z coordinates are not mapped")
 	repeatedFeature = jobFamily.Info("repeated-feature",
@@ -39,7 +39,7 @@ var (
 		"pads of one part overlap whichever way they turn; they are turned counter-clockwise")
 	clockwisePads = netlistFamily.Info("rotation-sense",
 		"pads would overlap if they turned counter-clockwise, so they are turned clockwise")
-	blindSpanUnknown = netlistFamily.Warning("unknown-span",
+	blindSpanUnknown = netlistFamily.Alteration("unknown-span",
 		"a via is blind or buried, and the file does not give both of its layers")
 	holeWithoutLand = netlistFamily.Warning("holes-without-lands",
 		"no plated hole has a pad size, so pads lacks their lands and no ring can be measured")
@@ -47,6 +47,6 @@ var (
 		"the file says that it leaves out conductors, so track lengths and clearances lack them")
 	oblongAperture = netlistFamily.Warning("oblong-aperture",
 		"a conductor's aperture is oblong; its X size is taken as the width")
-	drillScale = netlistFamily.Warning("drill-scale", "most holes are implausibly small for their pads; "+
+	drillScale = netlistFamily.Alteration("drill-scale", "most holes are implausibly small for their pads; "+
 		"Eagle's script writes them ten times too small, so compare the drill file")
 )

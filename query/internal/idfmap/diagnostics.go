@@ -11,7 +11,7 @@ var (
 		"no library was found among the inputs or beside the board, so components have no height or body")
 	missingPart = family.Warning("missing-part",
 		"the library lacks a part, whose components have no height or body")
-	missingBoard = family.Warning("missing-board",
+	missingBoard = family.Alteration("missing-board",
 		"board {name} is not among the inputs or beside the panel, which lacks its copies")
 	swappedNames = family.Info("swapped-names",
 		"package and part number are the other way round in the library, and are taken as it has them")
@@ -19,11 +19,11 @@ var (
 		"the library has a package under another part number; its body and height are used, and not its properties")
 	repeatedPart = family.Warning("repeated-part",
 		"the library has a part twice, with different heights or bodies; the first is used")
-	openLoop = family.Warning(
+	openLoop = family.Alteration(
 		"open-outline",
 		"a loop stops short of its start, so the area that it bounds may be wrong",
 	)
-	crossedLoop = family.Warning("crossed-loop", "a loop of an outline crosses itself, so its area may be wrong")
+	crossedLoop = family.Alteration("crossed-loop", "a loop of an outline crosses itself, so its area may be wrong")
 	oddLabel    = family.Warning("loop-label",
 		"an outline lies in another loop, or a cutout outside the outline; the loops are taken by how they nest")
 )

@@ -13,19 +13,19 @@ const family diagnostic.Family = "IPC-2581"
 
 // References to what the file does not define.
 var (
-	undefinedPen = family.Warning("undefined-reference",
+	undefinedPen = family.Alteration("undefined-reference",
 		"{element} names a line description that is not defined; its strokes have no width")
-	undefinedShape = family.Warning("undefined-reference",
+	undefinedShape = family.Alteration("undefined-reference",
 		"{element} names a shape that is not defined; it is left without geometry")
-	undefinedLayer = family.Warning("undefined-reference",
+	undefinedLayer = family.Alteration("undefined-reference",
 		"{element} names a layer that is not defined; its features do not count as copper")
-	undefinedStep = family.Warning("undefined-reference",
+	undefinedStep = family.Alteration("undefined-reference",
 		"{element} names a step that is not defined; the panel lacks those copies")
 	undefinedStackup = family.Warning("undefined-reference",
 		"{element} names a stack-up that is not defined; another gives the board's thickness")
-	undefinedHoleSpec = family.Warning("undefined-reference",
+	undefinedHoleSpec = family.Alteration("undefined-reference",
 		"{element} names a specification that is not defined; it may lack a backdrill or a counterbore")
-	undefinedFill = family.Warning("undefined-reference",
+	undefinedFill = family.Alteration("undefined-reference",
 		"{element} names a fill description that is not defined; it is taken as solid")
 	undefinedPackage = family.Warning("undefined-reference",
 		"{element} names a package that is not defined; it has no body, and only the pins that pads name")
@@ -59,13 +59,13 @@ var (
 
 // Artwork and holes.
 var (
-	arcWithoutDirection = family.Warning("missing-attribute",
+	arcWithoutDirection = family.Alteration("missing-attribute",
 		"an Arc gives no direction; it is taken as counter-clockwise")
-	unmappedShape = family.Warning("unmapped-shape",
+	unmappedShape = family.Alteration("unmapped-shape",
 		"{element} has no geometry in the design tables; its source table has it")
-	solidHatch = family.Warning("hatched-fill",
+	solidHatch = family.Alteration("hatched-fill",
 		"a hatched or meshed fill has no line width, or too many lines to draw; it is taken as solid")
-	solidDashes = family.Warning("broken-line", "a broken line has too many marks to draw; it is taken as solid")
+	solidDashes = family.Alteration("broken-line", "a broken line has too many marks to draw; it is taken as solid")
 	idleVoid    = family.Warning(
 		"idle-void",
 		"a void has nothing before it in its own Set to clear, and is passed over",
@@ -75,13 +75,14 @@ var (
 	textLeftOut = family.Warning("text-on-copper",
 		"a Text on copper is negative or has no box; the copper is taken as it would be without it")
 	offsetCorrected = family.Info("pad-offset", "a turned pad's offset is in its Location unturned; it is corrected")
-	offsetUndecided = family.Warning("pad-offset",
+	offsetUndecided = family.Alteration("pad-offset",
 		"no hole or package shows whether a turned pad's offset has been turned; the pad is left at its Location")
 	shapelessPad   = family.Warning("shapeless-pad", "a pad has no shape, and no padstack gives it one")
 	unknownPlating = family.Warning("unknown-plating", "a hole does not say whether it is plated")
-	unknownSpan    = family.Warning("unknown-span", "holes on an inner layer have no span, and are taken to go through")
-	vaguePocket    = family.Warning("cavity", "a cavity does not go through, and its depth or its face is not known")
-	irregularSlot  = family.Warning("irregular-slot",
+	unknownSpan    = family.Alteration("unknown-span",
+		"holes on an inner layer have no span, and are taken to go through")
+	vaguePocket   = family.Warning("cavity", "a cavity does not go through, and its depth or its face is not known")
+	irregularSlot = family.Warning("irregular-slot",
 		"a slot is neither straight nor the path of a round cutter, so its width and length are estimates")
 	placelessSlot = family.Warning("placeless-slot", "a slot has no Location, so its place is unknown")
 	slotAsPad     = family.Warning(
@@ -89,7 +90,7 @@ var (
 		"a plated slot has the outline of its pad, as KiCad writes it; "+
 			"the size to rout is smaller, and is not in the file",
 	)
-	drawnCut = family.Warning(
+	drawnCut = family.Alteration(
 		"drawn-cut",
 		"a drill or rout layer has artwork, which is in shapes and not among the holes",
 	)
@@ -147,12 +148,12 @@ var (
 	)
 	edgesAgainstProfile = family.Warning("outline-layer",
 		"the outline layer has cutouts or pieces that the Profile lacks; the board gets them")
-	strayEdge = family.Warning(
+	strayEdge = family.Alteration(
 		"outline-layer",
 		"the outline layer has lines that make no cutout or piece, and are passed over; "+
 			"the board's shape may lack them",
 	)
-	tangledCutouts = family.Warning("overlapping-cutouts",
+	tangledCutouts = family.Alteration("overlapping-cutouts",
 		"cutouts of a contour overlap and cannot be united; its area is too small")
 	boardAsPanel = family.Warning("board-as-panel",
 		"a step says that it is a board, and repeats one with an outline or components; it is listed as a panel")
