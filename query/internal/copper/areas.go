@@ -19,17 +19,12 @@ type Area struct {
 // Areas measures each layer.
 func (b *Board) Areas(ctx context.Context) ([]Area, error) {
 	return fromLayers(ctx, b, func(l *Layer) []Area {
-		area := Area{Layer: l.Name}
+		area := Area{Layer: l.Name, SpokelessReliefs: l.SpokelessReliefs()}
 		all := slices.Concat(l.Shapes(geom.Point{})...)
 		if len(b.row.Geom) > 0 {
 			area.Area = geom.Common(all, b.row.Geom).FilledArea()
 		} else {
 			area.Area = geom.Merged(all).FilledArea()
-		}
-		for _, r := range l.reliefs {
-			if r.spokeless {
-				area.SpokelessReliefs++
-			}
 		}
 		return []Area{area}
 	})

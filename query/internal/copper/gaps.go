@@ -68,6 +68,30 @@ func gapsOf(source *Source, layers []*Layer) (gaps []Gap) {
 	return gaps
 }
 
+// Absences says which layers, or which kinds of thing on a layer, the file leaves out altogether.
+func (b *Board) Absences() (reasons []string) {
+	for _, gap := range b.Gaps {
+		if gap.Missing != lacksShapes {
+			reasons = append(reasons, gap.Reason)
+		}
+	}
+	if reasons == nil && int(b.row.CopperLayers.Value) > len(b.Layers) {
+		reasons = append(reasons, "the file leaves out copper layers")
+	}
+	if b.hasViasWithoutHoles() {
+		reasons = append(reasons, viasWithoutHoles)
+	}
+	return reasons
+}
+
+const viasWithoutHoles = "it has vias, and the file leaves out the holes"
+
+func (b *Board) hasViasWithoutHoles() bool {
+	return !b.hasHoles && len(b.Layers) > 1 && slices.ContainsFunc(b.Pieces, func(p *Piece) bool {
+		return p.Kind == via
+	})
+}
+
 // Doubt is a reason why the islands may not be those of the real board.
 type Doubt struct {
 	Reason string
@@ -93,7 +117,6 @@ func (b *Board) Doubts() (doubts []Doubt) {
 	for _, l := range b.Layers {
 		grave(l.drawn == 0 && l.row.Function == "plane", "the file leaves out the plane "+l.Name)
 	}
-	hasVias := slices.ContainsFunc(b.Pieces, func(p *Piece) bool { return p.Kind == via })
-	grave(hasVias && !b.hasHoles && len(b.Layers) > 1, "it has vias, and the file leaves out the holes")
+	grave(b.hasViasWithoutHoles(), viasWithoutHoles)
 	return doubts
 }

@@ -2,6 +2,7 @@ package copper
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/boardql/boardql/query/internal/geom"
@@ -22,7 +23,7 @@ func (b *Board) readHoles(source *Source) {
 	for i := range source.Holes {
 		hole := &source.Holes[i]
 		goesThrough := hole.Operation == model.Drill || hole.Operation == model.Rout
-		top, bottom := b.span(hole, source.Layers)
+		top, bottom := Span(hole, source.Layers)
 		switch {
 		case hole.Duplicate.Value || top > bottom:
 		case hole.Operation == model.Backdrill:
@@ -63,24 +64,26 @@ func newBarrel(hole *model.HoleRow, top, bottom int) *Piece {
 	return p
 }
 
-// span returns the first and the last copper layer that a hole goes through. An end that is not given is a face.
-func (b *Board) span(hole *model.HoleRow, layers []model.LayerRow) (top, bottom int) {
-	find := func(name string) model.LayerRow {
-		if at := slices.IndexFunc(layers, func(l model.LayerRow) bool { return l.Layer == name }); at >= 0 {
-			return layers[at]
+// Span returns the positions among the copper layers of the first and the last that a hole goes through.
+// An end that is not given is a face.
+func Span(hole *model.HoleRow, layers []model.LayerRow) (top, bottom int) {
+	upper, lower := int64(math.MinInt64), int64(math.MaxInt64)
+	for i := range layers {
+		l := &layers[i]
+		if l.Layer == hole.FromLayer && l.Position.Present && (l.IsCopper.Value || l.Side != model.Top) {
+			upper = l.Position.Value
 		}
-		return model.LayerRow{}
+		if l.Layer == hole.ToLayer && l.Position.Present && (l.IsCopper.Value || l.Side != model.Bottom) {
+			lower = l.Position.Value
+		}
 	}
-	upper, lower := find(hole.FromLayer), find(hole.ToLayer)
-	bottom = len(b.Layers) - 1
-	if upper.Position.Present && (upper.IsCopper.Value || upper.Side != model.Top) {
-		for top < len(b.Layers) && b.Layers[top].row.Position.Value < upper.Position.Value {
+	bottom = -1
+	for i := range layers {
+		if l := &layers[i]; l.IsCopper.Value && l.Position.Value < upper {
 			top++
 		}
-	}
-	if lower.Position.Present && (lower.IsCopper.Value || lower.Side != model.Bottom) {
-		for bottom >= 0 && b.Layers[bottom].row.Position.Value > lower.Position.Value {
-			bottom--
+		if l := &layers[i]; l.IsCopper.Value && l.Position.Value <= lower {
+			bottom++
 		}
 	}
 	return top, bottom
@@ -89,7 +92,7 @@ func (b *Board) span(hole *model.HoleRow, layers []model.LayerRow) (top, bottom 
 // backdrill shortens the barrels that are drilled out, and returns how many backdrills have no known depth.
 func (b *Board) backdrill(holes []*model.HoleRow, layers []model.LayerRow) (unknown int) {
 	for _, hole := range holes {
-		top, bottom := b.span(hole, layers)
+		top, bottom := Span(hole, layers)
 		known := hole.FromLayer != "" && hole.ToLayer != "" && bottom-top < len(b.Layers)-1
 		if !known {
 			top, bottom, known = b.stack.reached(hole.Face, hole.Depth)

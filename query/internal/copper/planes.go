@@ -16,6 +16,16 @@ type relief struct {
 	spokeless bool
 }
 
+// SpokelessReliefs counts the thermal reliefs that are taken as solid copper.
+func (l *Layer) SpokelessReliefs() (count int) {
+	for _, r := range l.reliefs {
+		if r.spokeless {
+			count++
+		}
+	}
+	return count
+}
+
 // findReliefs returns the thermal reliefs of a negative layer, and the artwork that clears copper there.
 func findReliefs(d drawing, b *Board, layer int) (reliefs []relief, clearances []*Piece) {
 	hairlines := slices.DeleteFunc(slices.Clone(d.erase), func(p *Piece) bool { return !p.isHairline() })
