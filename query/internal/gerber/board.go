@@ -1,0 +1,183 @@
+package gerber
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/boardql/boardql/query/internal/copper"
+	"github.com/boardql/boardql/query/internal/geom"
+	"github.com/boardql/boardql/query/internal/model"
+	"github.com/boardql/boardql/query/internal/store/session"
+)
+
+// object is one thing that a layer draws.
+type object struct {
+	shape geom.Shape
+	model.PinID
+	net string
+	// function is that of its aperture, as X2 words it.
+	function string
+	// flash is where a pad is.
+	flash  model.Maybe[geom.Point]
+	order  int64
+	erases bool
+}
+
+// board is what is drawn and drilled on one board.
+type board struct {
+	row    model.BoardRow
+	copper *copper.Board
+	// objects has those of each layer, and faults what is wrong there.
+	objects map[string][]object
+	faults  map[string][]string
+	holes   []model.HoleRow
+	// leadHoles finds the holes that are no vias.
+	leadHoles *geom.Index
+}
+
+// reader reads each board of a design once.
+type reader struct {
+	queries *session.Queries
+	design  *design
+	rows    map[string]model.BoardRow
+	boards  map[string]*board
+	copper  map[string]*copper.Board
+}
+
+func (r *reader) board(name string) *board {
+	if known := r.boards[name]; known != nil {
+		return known
+	}
+	b := &board{row: r.rows[name], objects: map[string][]object{}, faults: map[string][]string{}}
+	r.boards[name] = b
+	b.holes = session.Rows[model.HoleRow](r.queries, "holes", r.design.name, name)
+	if r.design.isNetlist {
+		for _, pin := range session.Rows[model.TestPointRow](r.queries, "test_points", r.design.name, name) {
+			doubt := fmt.Sprintf("pin %s.%s goes through the board, and the netlist gives no drill", pin.Refdes,
+				pin.Pin)
+			b.holes = append(b.holes, model.HoleRow{X: pin.X, Y: pin.Y, Operation: model.Drill, Doubt: doubt})
+		}
+		return b
+	}
+	if r.copper == nil {
+		r.copper = r.queries.Copper(r.design.name)
+	}
+	b.copper = r.copper[name]
+	var boxes []geom.Box
+	for _, hole := range b.holes {
+		if !hole.Via.Value {
+			boxes = append(boxes, hole.Geom.Bounds())
+		}
+	}
+	b.leadHoles = geom.NewIndex(boxes)
+	r.readArtwork(b)
+	return b
+}
+
+func (r *reader) readArtwork(b *board) {
+	design, name := r.design.name, b.row.Board
+	for _, row := range session.Rows[model.PadRow](r.queries, "pads", design, name) {
+		if row.Geom == nil {
+			b.fault(row.Layer, "a pad"+where(row.X, row.Y)+" has no shape")
+		}
+		b.add(row.Layer, object{
+			shape: row.Geom, PinID: model.PinID{Refdes: row.Refdes, Pin: row.Pin}, net: row.Net,
+			function: b.functionOfPad(&row), flash: model.Some(row.At()), order: row.DrawOrder.Value,
+			erases: row.Negative.Value,
+		})
+	}
+	for _, row := range session.Rows[model.TrackRow](r.queries, "tracks", design, name) {
+		if !row.Width.Present {
+			b.fault(row.Layer, "a track"+where(row.X1, row.Y1)+" has no width")
+		}
+		b.add(row.Layer, object{shape: row.Geom, net: row.Net, function: "Conductor", order: row.DrawOrder.Value})
+	}
+	for _, row := range session.Rows[model.ShapeRow](r.queries, "shapes", design, name) {
+		o := object{shape: row.Geom, net: row.Net, function: "Conductor", order: row.DrawOrder.Value}
+		o.Refdes = row.Refdes
+		o.erases = row.Polarity == model.Negative
+		if row.Kind == "text" && row.Net == "" {
+			o.function = "NonConductor"
+		}
+		if row.Kind != "text_box" {
+			b.add(row.Layer, o)
+		}
+	}
+	for _, row := range session.Rows[model.TextRow](r.queries, "texts", design, name) {
+		b.fault(row.Layer, fmt.Sprintf("the text %q%s has no glyphs in the file", row.Text, where(row.X, row.Y)))
+	}
+	for _, objects := range b.objects {
+		slices.SortFunc(objects, func(p, q object) int { return cmp.Compare(p.order, q.order) })
+	}
+}
+
+func (b *board) fault(layer, text string) { b.faults[layer] = append(b.faults[layer], text) }
+
+func (b *board) add(layer string, o object) {
+	if len(o.shape) > 0 {
+		b.objects[layer] = append(b.objects[layer], o)
+	}
+}
+
+func (b *board) functionOfPad(row *model.PadRow) string {
+	switch row.Usage {
+	case "via":
+		return "ViaPad"
+	case "fiducial":
+		return "FiducialPad,Global"
+	}
+	drilled := false
+	b.leadHoles.Search(geom.Box{Min: row.At(), Max: row.At()}, func(int) { drilled = true })
+	switch {
+	case row.Pin != "" && drilled:
+		return "ComponentPad"
+	case row.Pin != "":
+		return "SMDPad,CuDef"
+	case drilled && row.Net == "":
+		return "WasherPad"
+	}
+	return "OtherPad,Unnamed"
+}
+
+func (b *board) has(layer string) bool { return len(b.objects[layer])+len(b.faults[layer]) > 0 }
+
+// plane returns the copper that a negative layer leaves.
+func plane(l *copper.Layer) (objects []object) {
+	for _, p := range l.Pieces {
+		objects = append(objects, object{shape: p.Shape, PinID: p.PinID, net: p.Net, function: "Conductor"})
+	}
+	return objects
+}
+
+// withoutErasers takes what is erased out of the objects that it is erased from, so that nothing is left that
+// could erase a neighbour on a panel.
+func withoutErasers(objects []object) (kept []object) {
+	boxes := slices.Repeat([]geom.Box{geom.NoBox()}, len(objects))
+	for i, o := range objects {
+		if o.erases {
+			boxes[i] = o.shape.Bounds()
+		}
+	}
+	index := geom.NewIndex(boxes)
+	for i, o := range objects {
+		if o.erases {
+			continue
+		}
+		var cuts geom.Shape
+		prepared := sync.OnceValue(func() *geom.Prepared { return geom.Prepare(o.shape) })
+		index.Search(o.shape.Bounds(), func(later int) {
+			if later > i && prepared().Within(geom.Prepare(objects[later].shape), 0) {
+				cuts = append(cuts, objects[later].shape...)
+			}
+		})
+		if cuts != nil {
+			o.shape = geom.Without(o.shape, cuts)
+		}
+		if len(o.shape) > 0 {
+			kept = append(kept, o)
+		}
+	}
+	return kept
+}

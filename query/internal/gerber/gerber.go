@@ -1,0 +1,192 @@
+// Package gerber writes a design as Gerber X2, Excellon and a Gerber job file. What it cannot write faithfully, it
+// leaves out and names.
+package gerber
+
+import (
+	"cmp"
+	"context"
+	_ "embed"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/boardql/boardql/internal/diagnostic"
+	"github.com/boardql/boardql/query/internal/geom"
+	"github.com/boardql/boardql/query/internal/model"
+	"github.com/boardql/boardql/query/internal/store/session"
+)
+
+// SQL is every query that Export runs.
+//
+//go:embed read.sql
+var SQL string
+
+// File is one file of a Set.
+type File struct {
+	// Name is to follow a prefix for the set.
+	Name string
+	Data []byte
+	// function and polarity are its attributes. A drill file has no polarity.
+	function, polarity string
+}
+
+// Set is the files from which a board or a panel is made.
+type Set struct {
+	Board string
+	// Files lacks the job file, which must know their whole names.
+	Files []File
+	// Omissions says what could not be written, and Notes what else a fab should know.
+	Omissions, Notes []string
+
+	design *design
+	row    model.BoardRow
+	copies []placed
+}
+
+// design is what the boards of a design share.
+type design struct {
+	name      string
+	isNetlist bool
+	layers    []model.LayerRow
+	// copper has the copper layers from the top.
+	copper  []model.LayerRow
+	stackup []model.StackupRow
+	specs   []model.SpecRow
+	// alterations are the warnings after which the tables may not show the board that the file means.
+	alterations []string
+}
+
+// placed is a board at its place in a set.
+type placed struct {
+	board *board
+	place geom.Transform
+}
+
+// Export returns a set for the board of a name or, without one, for each board and panel that is on no panel.
+func Export(ctx context.Context, from *session.Reader, name, wanted string) (sets []*Set, err error) {
+	queries, err := from.BeginQueries(ctx, SQL)
+	if err != nil {
+		return nil, err
+	}
+	r := &reader{queries: queries, design: readDesign(queries, name), boards: map[string]*board{}}
+	r.rows = map[string]model.BoardRow{}
+	rows := session.Rows[model.BoardRow](queries, "boards", name)
+	for _, row := range rows {
+		r.rows[row.Board] = row
+	}
+	onPanel := map[string][]model.PanelCopyRow{}
+	isCopied := map[string]bool{}
+	for _, c := range session.Rows[model.PanelCopyRow](queries, "panel_copies", name) {
+		onPanel[c.Panel] = append(onPanel[c.Panel], c)
+		isCopied[c.Board] = true
+	}
+	for _, row := range rows {
+		if row.Board == wanted || wanted == "" && !isCopied[row.Board] {
+			sets = append(sets, r.setOf(row, onPanel[row.Board]))
+		}
+	}
+	err = queries.End()
+	for _, s := range sets {
+		if err == nil {
+			err = s.write(ctx)
+		}
+	}
+	return sets, err
+}
+
+func readDesign(queries *session.Queries, name string) *design {
+	d := &design{
+		name:    name,
+		layers:  session.Rows[model.LayerRow](queries, "layers", name),
+		stackup: session.Rows[model.StackupRow](queries, "stackup", name),
+		specs:   session.Rows[model.SpecRow](queries, "specs", name),
+	}
+	for _, row := range session.Rows[model.DesignRow](queries, "designs", name) {
+		d.isNetlist = row.IsNetlist.Value
+	}
+	d.copper = slices.DeleteFunc(slices.Clone(d.layers), func(l model.LayerRow) bool { return !l.IsCopper.Value })
+	for _, row := range session.Rows[model.DiagnosticRow](queries, "diagnostics", name) {
+		if kind := diagnostic.Find(row.Code, row.Message); kind != nil && kind.AltersBoard {
+			text := fmt.Sprintf("line %d: %s (%d time(s))", row.Line.Value, row.Message, row.Count.Value)
+			d.alterations = append(d.alterations, text)
+		}
+	}
+	return d
+}
+
+func (r *reader) setOf(row model.BoardRow, copies []model.PanelCopyRow) *Set {
+	s := &Set{Board: row.Board, design: r.design, row: row, Omissions: slices.Clone(r.design.alterations)}
+	s.copies = []placed{{r.board(row.Board), geom.Move(geom.Point{})}}
+	for _, c := range copies {
+		origin := geom.Point{X: c.OriginX.Value, Y: c.OriginY.Value}
+		s.copies = append(s.copies, placed{r.board(c.Board), geom.Place(origin, c.Rotation.Value, c.Mirror.Value)})
+	}
+	return s
+}
+
+// boards lists the set's boards, each once.
+func (s *Set) boards() (boards []*board) {
+	seen := map[*board]bool{}
+	for _, c := range s.copies {
+		if !seen[c.board] {
+			seen[c.board] = true
+			boards = append(boards, c.board)
+		}
+	}
+	return boards
+}
+
+func (s *Set) isPanel() bool { return len(s.copies) > 1 }
+
+// about words something that holds for one of the set's boards.
+func (s *Set) about(b *board, text string) string {
+	if s.isPanel() {
+		return b.row.Board + ": " + text
+	}
+	return text
+}
+
+func (s *Set) write(ctx context.Context) error {
+	if err := s.writeLayers(ctx); err != nil {
+		return err
+	}
+	s.writeProfile()
+	s.writeHoles()
+	return nil
+}
+
+func (s *Set) writeProfile() {
+	file := s.newFile("Profile,NP", positive)
+	const penWidth = 0.05
+	for _, c := range s.copies {
+		for _, part := range c.place.Shape(c.board.row.Geom) {
+			for _, ring := range part.Paths {
+				file.add(object{shape: geom.Stroke(ring, penWidth), function: "Profile"})
+			}
+		}
+	}
+	if len(s.row.Geom) == 0 {
+		s.Notes = append(s.Notes, "the file gives no outline")
+	}
+	if !file.isEmpty() {
+		s.Files = append(s.Files, file.finish("Profile"))
+	}
+}
+
+// where words a place for an omission.
+func where(x, y model.Number) string {
+	if !x.Present {
+		return ""
+	}
+	return fmt.Sprintf(" at (%s, %s)", decimal(x.Value), decimal(y.Value))
+}
+
+// listed words some names, of which it shows the first few.
+func listed(names []string) string {
+	const most = 8
+	text := strings.Join(names[:min(len(names), most)], ", ")
+	if len(names) > most {
+		text += fmt.Sprintf(" and %d more", len(names)-most)
+	}
+	return cmp.Or(text, "none")
+}

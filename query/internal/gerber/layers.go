@@ -1,0 +1,276 @@
+package gerber
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/boardql/boardql/internal/parallel"
+	"github.com/boardql/boardql/query/internal/geom"
+	"github.com/boardql/boardql/query/internal/model"
+)
+
+// The values of the attribute FilePolarity.
+const (
+	positive = "Positive"
+	negative = "Negative"
+)
+
+// coatings has the FileFunction of each function of a layer that belongs to a side.
+var coatings = map[string]string{
+	"soldermask": "Soldermask", "solderpaste": "Paste", "pastemask": "Paste", "silkscreen": "Legend",
+	"legend": "Legend",
+	"glue":   "Glue",
+}
+
+// drawings are the functions of layers that nothing is made from, or that the profile and the holes stand for.
+var drawings = []string{
+	"", "document", "graphic", "assembly", "courtyard", "board_outline", "boardfab", "component", "component_top",
+	"component_bottom", "pin", "landpattern", "other", "drill", "rout", "probe", "fixture",
+}
+
+// film is a file of artwork.
+type film struct {
+	function, polarity string
+	// layer is what it shows of a board, and flipped of one that is mirrored on a panel. Either may have no name.
+	layer, flipped model.LayerRow
+	// depth is the layer's position among the copper layers, or -1.
+	depth int
+}
+
+func title(side model.Side) string {
+	switch side {
+	case model.Top:
+		return "Top"
+	case model.Bottom:
+		return "Bot"
+	}
+	return "Inr"
+}
+
+// copperCount is the number of copper layers, some of which the file may leave out.
+func (s *Set) copperCount() int { return max(len(s.design.copper), int(s.row.CopperLayers.Value)) }
+
+// numberOf returns the number that Gerber gives a copper layer.
+func (s *Set) numberOf(depth int) int {
+	if s.design.copper[depth].Side == model.Bottom {
+		return max(s.copperCount(), 2)
+	}
+	return depth + 1
+}
+
+func (s *Set) copperFilms() (films []film) {
+	layers := s.design.copper
+	for i, l := range layers {
+		side := model.Side("")
+		if number := s.numberOf(i); number == 1 {
+			side = model.Top
+		} else if number >= s.copperCount() {
+			side = model.Bottom
+		}
+		function := fmt.Sprintf("Copper,L%d,%s", s.numberOf(i), title(side))
+		films = append(films, film{function, positive, l, layers[len(layers)-1-i], i})
+	}
+	return films
+}
+
+// coatingFilms pairs the layers of the two sides, since a mirrored copy swaps them.
+func (s *Set) coatingFilms(kind string) (films []film) {
+	bySide := map[model.Side][]model.LayerRow{}
+	for _, l := range s.design.layers {
+		if coatings[l.Function] == kind && s.anyBoardHas(l.Layer) {
+			bySide[l.Side] = append(bySide[l.Side], l)
+		}
+	}
+	nth := func(side model.Side, n int) model.LayerRow {
+		if n < len(bySide[side]) {
+			return bySide[side][n]
+		}
+		return model.LayerRow{}
+	}
+	for n := range max(len(bySide[model.Top]), len(bySide[model.Bottom])) {
+		for _, sides := range [][2]model.Side{{model.Top, model.Bottom}, {model.Bottom, model.Top}} {
+			f := film{kind + "," + title(sides[0]), positive, nth(sides[0], n), nth(sides[1], n), -1}
+			if n > 0 {
+				f.function += fmt.Sprint(",", n+1)
+			}
+			// The artwork of a mask is its openings, whichever polarity its layer claims.
+			if kind == "Soldermask" || f.layer.Polarity == model.Negative {
+				f.polarity = negative
+			}
+			films = append(films, f)
+		}
+	}
+	return films
+}
+
+func (s *Set) anyBoardHas(layer string) bool {
+	return slices.ContainsFunc(s.boards(), func(b *board) bool { return b.has(layer) })
+}
+
+// films lists the files of artwork, and notes the layers that get none.
+func (s *Set) films() (films []film) {
+	if slices.ContainsFunc(s.design.copper, func(l model.LayerRow) bool { return s.anyBoardHas(l.Layer) }) {
+		films = s.copperFilms()
+		s.omitGaps()
+	}
+	for _, kind := range []string{"Soldermask", "Paste", "Legend", "Glue"} {
+		films = append(films, s.coatingFilms(kind)...)
+	}
+	var others []string
+	for _, l := range s.design.layers {
+		isSided := l.Side == model.Top || l.Side == model.Bottom
+		switch {
+		case l.IsCopper.Value || slices.Contains(drawings, l.Function) || !s.anyBoardHas(l.Layer):
+		case coatings[l.Function] != "" && !isSided:
+			s.Omissions = append(s.Omissions, "layer "+l.Layer+" is on neither side of the board")
+		case coatings[l.Function] == "":
+			films = append(films, film{"Other," + escape(l.Function+" "+l.Layer), positive, l, l, -1})
+			others = append(others, l.Layer)
+		}
+	}
+	if others != nil {
+		s.Notes = append(s.Notes, "tell the fab what these layers are for, which are written as Other: "+listed(others))
+	}
+	return films
+}
+
+// omitGaps names the copper that the file itself lacks.
+func (s *Set) omitGaps() {
+	for _, b := range s.boards() {
+		for _, reason := range b.copper.Absences() {
+			s.Omissions = append(s.Omissions, s.about(b, reason))
+		}
+	}
+}
+
+func (s *Set) writeLayers(ctx context.Context) error {
+	films := s.films()
+	for _, b := range s.boards() {
+		for _, f := range films {
+			s.describe(b, f)
+		}
+	}
+	files := make([]*layerFile, len(films))
+	err := parallel.Each(ctx, len(films), func(i int) error {
+		files[i] = s.draw(films[i])
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	var bare []string
+	for i, f := range films {
+		// A copper layer that is bare is still a layer of the board.
+		if f.depth >= 0 || !files[i].isEmpty() {
+			s.Files = append(s.Files, files[i].finish(strings.ReplaceAll(f.function, ",", "_")))
+		}
+		if f.depth >= 0 && files[i].isEmpty() {
+			bare = append(bare, f.layer.Layer)
+		}
+	}
+	s.noteWhatLacks(bare)
+	return nil
+}
+
+func (s *Set) noteWhatLacks(bare []string) {
+	has := func(kind string) bool {
+		return slices.ContainsFunc(s.Files, func(f File) bool { return strings.HasPrefix(f.function, kind) })
+	}
+	switch {
+	case s.design.isNetlist:
+		s.Notes = append(s.Notes, "a netlist has no artwork, so only its profile and drills are written; "+
+			"it gives a slot as a round hole, and may lack holes")
+	case s.Files == nil:
+		s.Notes = append(s.Notes, "the design has no artwork, so only its profile and drills are written")
+	case !has("Copper"):
+		s.Notes = append(s.Notes, "the design has no copper artwork")
+	case !has("Soldermask"):
+		s.Notes = append(s.Notes, "the design has no solder mask artwork")
+	}
+	if bare != nil {
+		s.Notes = append(s.Notes, "these copper layers have nothing on them: "+listed(bare))
+	}
+}
+
+// describe says what is wrong with a board's artwork on a film's own layer.
+func (s *Set) describe(b *board, f film) {
+	name := f.layer.Layer
+	if name == "" {
+		return
+	}
+	for _, fault := range b.faults[name] {
+		s.Omissions = append(s.Omissions, s.about(b, "on "+name+", "+fault))
+	}
+	if isMisnamed(f.layer) && b.has(name) {
+		const text = "the file puts layer %s on the %s, against its name; check that it is written for the right side"
+		s.Notes = append(s.Notes, s.about(b, fmt.Sprintf(text, name, f.layer.Side)))
+	}
+	if f.depth >= 0 && b.copper.Layers[f.depth].SpokelessReliefs() > 0 {
+		const text = "on %s, %d thermal relief(s) have no spokes in the file, and are written as solid copper"
+		s.Notes = append(s.Notes, s.about(b, fmt.Sprintf(text, name, b.copper.Layers[f.depth].SpokelessReliefs())))
+	}
+	isHairline := func(o object) bool { return !slices.ContainsFunc(o.shape, hasImage) }
+	matters := func(o object) bool { return isHairline(o) && (o.net != "" || strings.HasPrefix(f.function, "Legend")) }
+	if f.layer.Polarity != model.Negative && slices.ContainsFunc(b.objects[name], matters) {
+		s.Notes = append(s.Notes, s.about(b, "on "+name+", some lines have a width of zero, and so leave no mark"))
+	}
+}
+
+func isMisnamed(l model.LayerRow) bool {
+	name := strings.ReplaceAll(strings.ToLower(l.Layer), "stop", "")
+	top, bottom := strings.Contains(name, "top"), strings.Contains(name, "bot")
+	return l.Side == model.Bottom && top && !bottom || l.Side == model.Top && bottom && !top
+}
+
+func hasImage(part geom.Part) bool { return part.Filled || part.Width > 0 }
+
+// objectsOn returns what a board draws on a film, as it lies or flipped over.
+func (s *Set) objectsOn(f film, b *board, mirrored bool) []object {
+	layer, depth := f.layer, f.depth
+	if mirrored {
+		layer, depth = f.flipped, len(s.design.copper)-1-f.depth
+	}
+	objects := b.objects[layer.Layer]
+	switch {
+	case layer.Layer == "":
+		return nil
+	case f.depth >= 0 && layer.Polarity == model.Negative:
+		return plane(b.copper.Layers[depth])
+	case s.isPanel():
+		return withoutErasers(objects)
+	}
+	return objects
+}
+
+func (s *Set) draw(f film) *layerFile {
+	file := s.newFile(f.function, f.polarity)
+	file.isCopper = f.depth >= 0
+	for _, group := range arrays(s.copies) {
+		objects := s.objectsOn(f, group.board, group.places[0].Mirror)
+		if len(objects) == 0 {
+			continue
+		}
+		places := group.places
+		if group.grid.columns > 0 {
+			file.repeat(group.grid)
+			places = places[:1]
+		}
+		for _, place := range places {
+			for _, o := range objects {
+				file.add(o.moved(place))
+			}
+		}
+		file.endRepeat()
+	}
+	return file
+}
+
+func (o object) moved(by geom.Transform) object {
+	if by != geom.Move(geom.Point{}) {
+		o.shape = by.Shape(o.shape)
+		o.flash.Value = by.Point(o.flash.Value)
+	}
+	return o
+}
