@@ -1,0 +1,124 @@
+package gerber
+
+import (
+	"cmp"
+	"encoding/json"
+	"slices"
+	"strings"
+
+	"github.com/boardql/boardql/query/internal/model"
+)
+
+// JobName ends the name of the job file.
+const JobName = "job.gbrjob"
+
+// job is a Gerber job file. It has no date, so that an export is the same each time.
+type job struct {
+	Header struct {
+		GenerationSoftware struct{ Vendor, Application string }
+	}
+	GeneralSpecs struct {
+		ProjectID struct {
+			Name string
+		} `json:"ProjectId"`
+		Size           *struct{ X, Y float64 } `json:",omitempty"`
+		LayerNumber    int                     `json:",omitempty"`
+		BoardThickness float64                 `json:",omitempty"`
+		Finish         string                  `json:",omitempty"`
+	}
+	FilesAttributes []fileAttributes
+	MaterialStackup []material `json:",omitempty"`
+}
+
+type fileAttributes struct {
+	Path, FileFunction string
+	FilePolarity       string `json:",omitempty"`
+	FileFormat         string
+}
+
+type material struct {
+	Type               string
+	Name               string  `json:",omitempty"`
+	Thickness          float64 `json:",omitempty"`
+	Material           string  `json:",omitempty"`
+	Color              string  `json:",omitempty"`
+	DielectricConstant float64 `json:",omitempty"`
+	LossTangent        float64 `json:",omitempty"`
+}
+
+// Job returns the job file, given the whole name of each of the set's files.
+func (s *Set) Job(paths []string) []byte {
+	var j job
+	j.Header.GenerationSoftware.Vendor = "boardql"
+	j.Header.GenerationSoftware.Application = "boardql"
+	specs := &j.GeneralSpecs
+	specs.ProjectID.Name = s.Board
+	specs.BoardThickness = s.row.Thickness.Value
+	specs.LayerNumber = s.copperCount()
+	specs.Finish = s.design.spec("finish", "")
+	if len(s.row.Geom) > 0 {
+		size := s.row.Geom.Bounds().Size().Rounded()
+		specs.Size = &struct{ X, Y float64 }{size.X, size.Y}
+	}
+	for i, f := range s.Files {
+		attributes := fileAttributes{paths[i], f.function, f.polarity, "Gerber"}
+		if f.polarity == "" {
+			attributes.FileFormat = "NC"
+		}
+		j.FilesAttributes = append(j.FilesAttributes, attributes)
+	}
+	j.MaterialStackup = s.materials()
+	// Nothing in it is a value that JSON lacks.
+	text, _ := json.MarshalIndent(j, "", "  ")
+	return append(text, '\n')
+}
+
+// spec returns the values that a name has, for a layer or for anything.
+func (d *design) spec(name, layer string) string {
+	var values []string
+	for _, row := range d.specs {
+		if row.Name == name && (layer == "" || row.Owner == layer) && !slices.Contains(values, row.Value) {
+			values = append(values, row.Value)
+		}
+	}
+	return strings.Join(values, ", ")
+}
+
+func (s *Set) materials() (materials []material) {
+	layers := map[string]model.LayerRow{}
+	for _, l := range s.design.layers {
+		layers[l.Layer] = l
+	}
+	types := map[string]string{"Soldermask": "SolderMask", "Paste": "SolderPaste", "Legend": "Legend"}
+	for _, row := range s.design.stackup {
+		layer := layers[row.Layer]
+		kind := types[coatings[layer.Function]]
+		switch {
+		case row.Stackup != s.row.Stackup:
+			continue
+		case layer.IsCopper.Value:
+			kind = "Copper"
+		case layer.Function == "" || strings.HasPrefix(layer.Function, "diel"):
+			kind = "Dielectric"
+		}
+		if kind != "" || row.Thickness.Value > 0 {
+			materials = append(materials, material{
+				cmp.Or(kind, "Other"), row.Layer, row.Thickness.Value, row.Material, s.design.spec("color", row.Layer),
+				row.DielectricConstant.Value, row.LossTangent.Value,
+			})
+		}
+	}
+	return materials
+}
+
+// FilesOfJob returns the files that a job file lists, if this package wrote it.
+func FilesOfJob(text []byte) (paths []string) {
+	var j job
+	if json.Unmarshal(text, &j) != nil || j.Header.GenerationSoftware.Application != "boardql" {
+		return nil
+	}
+	for _, f := range j.FilesAttributes {
+		paths = append(paths, f.Path)
+	}
+	return paths
+}
