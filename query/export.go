@@ -2,8 +2,10 @@ package query
 
 import (
 	"context"
+	"errors"
 
 	"github.com/boardql/boardql/query/internal/export"
+	"github.com/boardql/boardql/query/internal/gerber"
 )
 
 // ExportParquet writes each design table as dir/TABLE/design=NAME/part-0.parquet,
@@ -15,4 +17,57 @@ func (db *DB) ExportParquet(ctx context.Context, dir string) ([]string, error) {
 // ExportSources writes each design's input files, byte for byte, as dir/DESIGN/FILE, and returns the paths.
 func (db *DB) ExportSources(ctx context.Context, dir string) ([]string, error) {
 	return export.Sources(ctx, db.reader, export.Target{Dir: dir, Inputs: db.inputs})
+}
+
+// GerberOptions says what ExportGerber writes.
+type GerberOptions struct {
+	// Board names a board or a panel. Without it, each one that is on no panel is written.
+	Board string
+	// AllowOmissions lets the export go on without what cannot be written faithfully. A file then lists that.
+	AllowOmissions bool
+}
+
+// GerberExport is what ExportGerber has done.
+type GerberExport struct {
+	Files []string
+	// Omissions says what the files lack, and Notes what else a fab should know. Show both to the user.
+	Omissions, Notes []string
+}
+
+// ErrOmissions is the error of an export that would lack something. The GerberExport says what.
+var ErrOmissions = errors.New("some of the design cannot be written faithfully")
+
+// GerberSQL is the SQL that ExportGerber runs, for Options.OnlyFor.
+func GerberSQL() string { return gerber.SQL }
+
+// ExportGerber writes Gerber X2, Excellon and a job file into a folder, or into a zip file if the path ends in .zip.
+// It writes all of them or none.
+func (db *DB) ExportGerber(ctx context.Context, path string, options GerberOptions) (done GerberExport, err error) {
+	designs, err := db.Designs(ctx)
+	if err != nil {
+		return done, err
+	}
+	if options.Board != "" {
+		boards, err := db.Boards(ctx)
+		var names []string
+		for _, board := range boards {
+			names = append(names, board.Name)
+		}
+		if err == nil {
+			_, err = choose("board", options.Board, names, "--board")
+		}
+		if err != nil {
+			return done, err
+		}
+	}
+	files, err := export.Gerber(ctx, db.reader, designs, options.Board)
+	if err != nil {
+		return done, err
+	}
+	done = GerberExport{Omissions: files.Omissions, Notes: files.Notes}
+	if done.Omissions != nil && !options.AllowOmissions {
+		return done, ErrOmissions
+	}
+	done.Files, err = files.Write(export.Target{Dir: path, Inputs: db.inputs})
+	return done, err
 }

@@ -117,6 +117,15 @@ func (db *DB) viewFor(ctx context.Context, options RenderOptions) (view render.V
 	return view, err
 }
 
+func shapesIn(row []Value) (shapes []geom.Shape) {
+	for _, v := range row {
+		if shape, isGeometry := sqlfunc.Decode(v.v); isGeometry {
+			shapes = append(shapes, shape)
+		}
+	}
+	return shapes
+}
+
 // highlights runs the user's query. A row that names a board is marked on each copy of it.
 func (db *DB) highlights(
 	ctx context.Context,
@@ -144,12 +153,7 @@ func (db *DB) highlights(
 	}
 	drawable := false
 	for rows.Next() {
-		var found []geom.Shape
-		for _, v := range rows.Values() {
-			if shape, isGeometry := sqlfunc.Decode(v.v); isGeometry {
-				found = append(found, shape)
-			}
-		}
+		found := shapesIn(rows.Values())
 		x, y := column("x"), column("y")
 		if found == nil && x.Kind() != KindNull && y.Kind() != KindNull {
 			found = append(found, geom.Disc(geom.Point{X: x.Float(), Y: y.Float()}, 0))

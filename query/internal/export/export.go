@@ -1,4 +1,4 @@
-// Package export writes a store's designs to a folder, as Parquet or as the files they came from.
+// Package export writes a store's designs to a folder, as Parquet, as Gerber or as the files they came from.
 package export
 
 import (
@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"crypto/sha256"
+	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -13,6 +14,7 @@ import (
 	"path"
 	"path/filepath"
 	"strings"
+	"sync/atomic"
 	"unicode/utf8"
 
 	"github.com/boardql/boardql/internal/files"
@@ -31,6 +33,8 @@ type folder struct {
 	root    *os.Root
 	inputs  []fs.FileInfo
 	written []string
+	// count numbers the staged files.
+	count atomic.Int64
 }
 
 func openFolder(target Target) (*folder, error) {
@@ -41,31 +45,78 @@ func openFolder(target Target) (*folder, error) {
 	return &folder{root: root, inputs: target.Inputs}, err
 }
 
-// write makes a file whole or not at all.
-func (f *folder) write(name string, fill func(io.Writer) error) error {
-	name = filepath.FromSlash(name)
-	if err := f.root.MkdirAll(filepath.Dir(name), 0o777); err != nil {
-		return err
+// staged is a file that has been written under another name.
+type staged struct{ name, partial string }
+
+func (f *folder) checkReplaceable(name string) error {
+	whole := filepath.Join(f.root.Name(), name)
+	if info, err := f.root.Stat(name); err == nil && info.IsDir() {
+		return fmt.Errorf("%s is a folder, where a file is to go; move it, or choose another place", whole)
 	}
-	if err := files.CheckReplaceable(filepath.Join(f.root.Name(), name), f.inputs); err != nil {
-		return err
+	return files.CheckReplaceable(whole, f.inputs)
+}
+
+// stage writes a file beside its place. It leaves nothing there if it fails.
+func (f *folder) stage(name string, fill func(io.Writer) error) (staged, error) {
+	name = filepath.FromSlash(name)
+	if err := cmp.Or(f.root.MkdirAll(filepath.Dir(name), 0o777), f.checkReplaceable(name)); err != nil {
+		return staged{}, err
 	}
 	// Spark and Trino pass over names that start with a dot.
-	partial := filepath.Join(filepath.Dir(name), fmt.Sprintf(".partial-%d", os.Getpid()))
+	partial := filepath.Join(filepath.Dir(name), fmt.Sprintf(".partial-%d-%d", os.Getpid(), f.count.Add(1)))
 	file, err := f.root.Create(partial)
 	if err != nil {
-		return err
+		return staged{}, err
 	}
 	buffered := bufio.NewWriter(file)
-	err = cmp.Or(fill(buffered), buffered.Flush(), file.Close())
-	if err == nil {
-		err = f.root.Rename(partial, name)
-	}
-	if err != nil {
+	if err := cmp.Or(fill(buffered), buffered.Flush(), file.Close()); err != nil {
 		_ = f.root.Remove(partial)
+		return staged{}, err
+	}
+	return staged{name, partial}, nil
+}
+
+// commit puts staged files in their places, unless it is given an error. Then it removes them.
+func (f *folder) commit(err error, all ...staged) error {
+	for _, file := range all {
+		if err == nil {
+			err = f.root.Rename(file.partial, file.name)
+		}
+		if err == nil {
+			f.written = append(f.written, filepath.Join(f.root.Name(), file.name))
+		} else if file.partial != "" {
+			_ = f.root.Remove(file.partial)
+		}
+	}
+	return err
+}
+
+// write makes a file whole or not at all.
+func (f *folder) write(name string, fill func(io.Writer) error) error {
+	file, err := f.stage(name, fill)
+	return f.commit(err, file)
+}
+
+// writeAll makes all of some files and removes some others, or changes nothing.
+func (f *folder) writeAll(all []namedFile, outdated []string) (err error) {
+	for _, name := range outdated {
+		err = cmp.Or(err, f.checkReplaceable(filepath.FromSlash(name)))
+	}
+	done := make([]staged, len(all))
+	for i := 0; i < len(all) && err == nil; i++ {
+		done[i], err = f.stage(all[i].name, func(w io.Writer) error {
+			_, err := w.Write(all[i].data)
+			return err
+		})
+	}
+	if err := f.commit(err, done...); err != nil {
 		return err
 	}
-	f.written = append(f.written, filepath.Join(f.root.Name(), name))
+	for _, name := range outdated {
+		if err := f.root.Remove(filepath.FromSlash(name)); !errors.Is(err, fs.ErrNotExist) && err != nil {
+			return err
+		}
+	}
 	return nil
 }
 

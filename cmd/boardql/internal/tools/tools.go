@@ -75,7 +75,7 @@ type answer struct {
 }
 
 // finish adds the warnings, and gives the answer as both text and structure.
-func (t tools) finish(a answer, before ...mcp.Content) (*mcp.CallToolResult, error) {
+func (t tools) finish(a answer, content ...mcp.Content) (*mcp.CallToolResult, error) {
 	const mostWarnings = 50
 	status := t.space.Status()
 	if status.Error != "" {
@@ -87,7 +87,7 @@ func (t tools) finish(a answer, before ...mcp.Content) (*mcp.CallToolResult, err
 		a.Warnings = append(a.Warnings, fmt.Sprintf("table diagnostics has %d more warning(s)", more))
 	}
 	text, err := json.Marshal(a)
-	content := append(before, &mcp.TextContent{Text: string(text)})
+	content = append(content, &mcp.TextContent{Text: string(text)})
 	return &mcp.CallToolResult{Content: content, StructuredContent: json.RawMessage(text)}, err
 }
 

@@ -1,0 +1,90 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/boardql/boardql/query"
+)
+
+func (a *app) exportCommand() *cobra.Command {
+	var sources bool
+	var format, dir string
+	var gerber query.GerberOptions
+	cmd := &cobra.Command{
+		Use:   "export INPUT... -o DIR",
+		Short: "Write the tables as Parquet, the artwork as Gerber, or the stored source files",
+		Example: `  boardql export boards.db -o fleet
+  boardql export board.xml --format gerber -o fab.zip
+  boardql export boards.db --sources -o originals`,
+		Args: arguments(1, 0),
+		RunE: a.action(func(ctx context.Context, cmd *cobra.Command, args []string) error {
+			switch {
+			case dir == "":
+				return usage(cmd)
+			case format != "parquet" && format != "gerber" || sources && cmd.Flags().Changed("format"):
+				return errors.New("export writes --format parquet or gerber, or else --sources; " +
+					"for other formats use `boardql query -o`")
+			case format == "gerber":
+				return a.exportGerber(ctx, args, dir, gerber)
+			case gerber != query.GerberOptions{}:
+				return errors.New("--board and --allow-omissions are for --format gerber")
+			case sources:
+				return a.export(ctx, args, dir, (*query.DB).ExportSources, "SELECT data FROM source_files")
+			}
+			return a.export(ctx, args, dir, (*query.DB).ExportParquet)
+		}),
+	}
+	cmd.Flags().StringVarP(&dir, "output", "o", "", "the `DIR` to write to; for gerber, it may be a FILE.zip")
+	cmd.Flags().StringVar(&format, "format", "parquet", "parquet, or gerber with drill files and a job file")
+	cmd.Flags().BoolVar(&sources, "sources", false, "write the input files, byte for byte")
+	cmd.Flags().StringVar(&gerber.Board, "board", "", "write this board as gerber, in place of the panel that it is on")
+	cmd.Flags().BoolVar(&gerber.AllowOmissions, "allow-omissions", false,
+		"write gerber without what cannot be written faithfully, and list that in a file")
+	offer(cmd, "format", "parquet", "gerber")
+	a.inputFlags(cmd)
+	return cmd
+}
+
+// exporter writes files to a place, and returns their paths.
+type exporter func(db *query.DB, ctx context.Context, place string) ([]string, error)
+
+func (a *app) export(ctx context.Context, inputs []string, place string, write exporter, needed ...string) error {
+	db, err := a.open(ctx, inputs, needed...)
+	if err != nil {
+		return err
+	}
+	defer db.Close()
+	files, err := write(db, ctx, place)
+	if err == nil {
+		a.say("", fmt.Sprintf("wrote %d file(s) to %s", len(files), place))
+	}
+	return err
+}
+
+func (a *app) exportGerber(ctx context.Context, inputs []string, place string, options query.GerberOptions) error {
+	const mostShown = 20
+	write := func(db *query.DB, ctx context.Context, place string) ([]string, error) {
+		done, err := db.ExportGerber(ctx, place, options)
+		shown := done.Omissions[:min(len(done.Omissions), mostShown)]
+		if more := len(done.Omissions) - mostShown; more > 0 {
+			shown = append(shown, fmt.Sprintf("and %d more", more))
+		}
+		if errors.Is(err, query.ErrOmissions) {
+			const remedy = "nothing was written; --allow-omissions writes the rest, with a list of these"
+			return nil, fmt.Errorf("%w:\n%s\n%s", err, strings.Join(shown, "\n"), remedy)
+		}
+		for _, omission := range shown {
+			a.say("warning: left out: ", omission)
+		}
+		for _, note := range done.Notes {
+			a.say("warning: ", note)
+		}
+		return done.Files, err
+	}
+	return a.export(ctx, inputs, place, write, query.GerberSQL())
+}

@@ -1,0 +1,192 @@
+package export
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+	"unicode"
+
+	"github.com/klauspost/compress/zip"
+
+	"github.com/boardql/boardql/query/internal/gerber"
+	"github.com/boardql/boardql/query/internal/store/session"
+)
+
+// Fabrication is the files from which boards are made, before they are written.
+type Fabrication struct {
+	// Omissions says what the files lack, and Notes what else a fab should know.
+	Omissions, Notes []string
+
+	files []namedFile
+	// prefixes has the start of the names of each set's files, and taken each name in lower case.
+	prefixes []string
+	taken    map[string]bool
+}
+
+type namedFile struct {
+	name string
+	data []byte
+}
+
+// The files that list the omissions and the notes end so.
+const (
+	omissionsName = "OMISSIONS.txt"
+	notesName     = "NOTES.txt"
+)
+
+// plainName makes a name that any fab's system takes.
+func plainName(name string) string {
+	const longest = 80
+	plain := []rune(strings.TrimLeft(name, ".-"))
+	for i, c := range plain {
+		if !unicode.IsLetter(c) && !unicode.IsDigit(c) && c != '-' && c != '.' {
+			plain[i] = '_'
+		}
+	}
+	for len(string(plain)) > longest {
+		plain = plain[:len(plain)-1]
+	}
+	return cmp.Or(string(plain), "board")
+}
+
+// unique numbers a name if it has been given before. Names that differ only in case are one name on some systems.
+func (f *Fabrication) unique(stem, extension string) string {
+	name := stem + extension
+	for n := 2; f.taken[strings.ToLower(name)]; n++ {
+		name = fmt.Sprint(stem, "_", n, extension)
+	}
+	f.taken[strings.ToLower(name)] = true
+	return name
+}
+
+// Gerber makes the files of each design. If there are several sets of them, each gets a folder.
+func Gerber(ctx context.Context, reader *session.Reader, designs []string, board string) (*Fabrication, error) {
+	var sets []*gerber.Set
+	var names []string
+	for _, design := range designs {
+		own, err := gerber.Export(ctx, reader, design, board)
+		if err != nil {
+			return nil, err
+		}
+		for _, set := range own {
+			sets = append(sets, set)
+			names = append(names, design)
+			if len(own) > 1 || board != "" && board != design {
+				names[len(names)-1] += "-" + set.Board
+			}
+		}
+	}
+	f := &Fabrication{taken: map[string]bool{}}
+	for i, set := range sets {
+		f.add(set, names[i], len(sets) > 1)
+	}
+	if f.files == nil && f.Omissions == nil {
+		return nil, errors.New("there is nothing to write: no board has artwork, holes or an outline")
+	}
+	return f, nil
+}
+
+func (f *Fabrication) add(set *gerber.Set, name string, isOneOfSeveral bool) {
+	prefix := f.unique(plainName(name), "")
+	about := ""
+	if isOneOfSeveral {
+		prefix += "/" + prefix
+		about = name + ": "
+	}
+	prefix += "-"
+	f.prefixes = append(f.prefixes, prefix)
+	var bases []string
+	for _, file := range set.Files {
+		extension := path.Ext(file.Name)
+		whole := f.unique(prefix+plainName(strings.TrimSuffix(file.Name, extension)), extension)
+		f.files = append(f.files, namedFile{whole, file.Data})
+		bases = append(bases, path.Base(whole))
+	}
+	list := func(name, heading string, lines []string, all *[]string) {
+		for _, line := range lines {
+			*all = append(*all, about+line)
+		}
+		if lines != nil && bases != nil {
+			text := heading + "\n\n- " + strings.Join(lines, "\n- ") + "\n"
+			f.files = append(f.files, namedFile{prefix + name, []byte(text)})
+		}
+	}
+	list(omissionsName, "These files are not the whole design. They lack or may misshape this:", set.Omissions,
+		&f.Omissions)
+	list(notesName, "Notes on these files:", set.Notes, &f.Notes)
+	if bases != nil {
+		f.files = append(f.files, namedFile{prefix + gerber.JobName, set.Job(bases)})
+	}
+}
+
+// Write puts the files in a folder, or in a zip file if the target's name ends so. It writes all of them or none.
+func (f *Fabrication) Write(target Target) ([]string, error) {
+	if f.files == nil {
+		return nil, errors.New("there is nothing to write but what must be left out")
+	}
+	files := f.files
+	if strings.EqualFold(filepath.Ext(target.Dir), ".zip") {
+		archive, err := f.zip()
+		if err != nil {
+			return nil, err
+		}
+		files = []namedFile{{filepath.Base(target.Dir), archive}}
+		target.Dir = filepath.Dir(target.Dir)
+		f.prefixes = nil
+	}
+	out, err := openFolder(target)
+	if err != nil {
+		return nil, err
+	}
+	defer out.root.Close()
+	err = out.writeAll(files, f.outdated(out.root))
+	return out.written, err
+}
+
+// outdated lists the files of an earlier export of the same sets that this one does not replace.
+// A layer that the board no longer has must not go to the fab with the rest.
+func (f *Fabrication) outdated(root *os.Root) (names []string) {
+	for _, prefix := range f.prefixes {
+		job, _ := root.ReadFile(filepath.FromSlash(prefix + gerber.JobName))
+		earlier := gerber.FilesOfJob(job)
+		for _, base := range earlier {
+			if name := path.Join(path.Dir(prefix), base); strings.HasPrefix(name, prefix) {
+				names = append(names, name)
+			}
+		}
+		if earlier != nil {
+			names = append(names, prefix+omissionsName, prefix+notesName)
+		}
+	}
+	return slices.DeleteFunc(names, func(name string) bool {
+		return slices.ContainsFunc(f.files, func(file namedFile) bool { return strings.EqualFold(file.name, name) })
+	})
+}
+
+// zip dates each entry at the first day that the format has, so that an export is the same each time.
+func (f *Fabrication) zip() ([]byte, error) {
+	const firstYear = 1980
+	var data bytes.Buffer
+	archive := zip.NewWriter(&data)
+	for _, file := range f.files {
+		header := &zip.FileHeader{Name: file.name, Method: zip.Deflate}
+		header.Modified = time.Date(firstYear, time.January, 1, 0, 0, 0, 0, time.UTC)
+		entry, err := archive.CreateHeader(header)
+		if err == nil {
+			_, err = entry.Write(file.data)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	err := archive.Close()
+	return data.Bytes(), err
+}
