@@ -95,6 +95,16 @@ func BenchmarkLoad(b *testing.B) {
 	b.ReportMetric(w.peak("check", "--all", "case1.xml"), "check-all-MiB")
 }
 
+func BenchmarkExport(b *testing.B) {
+	w := newBench(b)
+	w.testCase1()
+	t := medians(b, w.remove("s.db"), w.boardql("load", "s.db", "case1.xml"),
+		w.boardql("export", "case1.xml", "--format", "gerber", "-o", "gerber"),
+		w.boardql("export", "case1.xml", "-o", "parquet"))
+	b.ReportMetric(t[2]/t[1], "gerber/load")
+	b.ReportMetric(t[3]/t[1], "parquet/load")
+}
+
 func BenchmarkFromStore(b *testing.B) {
 	w := newBench(b)
 	w.testCase1()

@@ -1,0 +1,237 @@
+package gerber_test
+
+import (
+	"bytes"
+	"fmt"
+	"image"
+	"image/png"
+	"math"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"golang.org/x/image/vector"
+
+	"github.com/boardql/boardql/internal/corpus"
+	"github.com/boardql/boardql/query"
+	"github.com/boardql/boardql/query/internal/geom"
+)
+
+// gerbv is the outside reader. These helpers have it draw files, and compare pictures.
+
+const inch = 25.4
+
+// window is what a picture shows.
+type window struct {
+	geom.Box
+	dpi float64
+}
+
+func (w window) moved(by geom.Point) window {
+	return window{geom.Box{Min: w.Min.Add(by), Max: w.Max.Add(by)}, w.dpi}
+}
+
+// picture has 255 for each pixel that is drawn.
+type picture struct{ *image.Alpha }
+
+// gerbv runs it, and fails the test if it complains.
+func gerbv(t *testing.T, args ...string) {
+	t.Helper()
+	output, err := exec.CommandContext(t.Context(), corpus.Tool(t, "gerbv"), args...).CombinedOutput()
+	if err != nil || len(bytes.TrimSpace(output)) > 0 {
+		t.Errorf("gerbv on %s: %v\n%.500s", args[len(args)-1], err, output)
+	}
+}
+
+func expectToLoad(t *testing.T, files []string) {
+	t.Helper()
+	isArtwork := func(file string) bool { return filepath.Ext(file) == ".gbr" || filepath.Ext(file) == ".drl" }
+	files = slices.DeleteFunc(slices.Clone(files), func(file string) bool { return !isArtwork(file) })
+	gerbv(t, append([]string{"-x", "png", "-w", "16x16", "-o", filepath.Join(t.TempDir(), "all.png")}, files...)...)
+}
+
+func draw(t *testing.T, file string, w window) picture {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "layer.png")
+	gerbv(t, "-x", "png", "-o", path, "-B", "0", "-b", "#000000", "-f", "#FFFFFFFF", "-a", "-D", fmt.Sprint(w.dpi),
+		fmt.Sprintf("--origin=%.5fx%.5f", w.Min.X/inch, w.Min.Y/inch),
+		fmt.Sprintf("--window_inch=%.7fx%.7f", w.Size().X/inch, w.Size().Y/inch), file)
+	decoded, err := png.Decode(bytes.NewReader(corpus.Read(t, path)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	rgba := decoded.(*image.RGBA)
+	p := picture{image.NewAlpha(rgba.Rect)}
+	for i := range p.Pix {
+		p.Pix[i] = rgba.Pix[4*i]
+	}
+	return p
+}
+
+// paint draws shapes as gerbv would frame them.
+func paint(shapes []geom.Shape, w window, like picture) picture {
+	p := picture{image.NewAlpha(like.Rect)}
+	scale := w.dpi / inch
+	pen := vector.NewRasterizer(like.Rect.Dx(), like.Rect.Dy())
+	for _, part := range slices.Concat(shapes...) {
+		for _, region := range part.Regions() {
+			for i, path := range region.Paths {
+				if path.Clockwise() == (i == 0) {
+					path = path.Reversed()
+				}
+				for n, at := range path.Flatten(0.05 / scale) {
+					x, y := float32((at.X-w.Min.X)*scale), float32(float64(like.Rect.Dy())-(at.Y-w.Min.Y)*scale)
+					if n == 0 {
+						pen.MoveTo(x, y)
+					} else {
+						pen.LineTo(x, y)
+					}
+				}
+			}
+		}
+	}
+	pen.Draw(p.Alpha, p.Rect, image.Opaque, image.Point{})
+	return p
+}
+
+// differing returns the share of the drawn pixels that differ, once slivers of one pixel are removed.
+// It is NaN if neither picture has any.
+func differing(a, b picture) float64 {
+	const half = 128
+	width := a.Rect.Dx()
+	differs := func(i int) bool { return (a.Pix[i] >= half) != (b.Pix[i] >= half) }
+	thick := map[int]bool{}
+	drawn := 0
+	for i := range len(a.Pix) - width - 1 {
+		if a.Pix[i] >= half || b.Pix[i] >= half {
+			drawn++
+		}
+		if differs(i) && differs(i+1) && differs(i+width) && differs(i+width+1) {
+			thick[i], thick[i+1], thick[i+width], thick[i+width+1] = true, true, true, true
+		}
+	}
+	return float64(len(thick)) / float64(drawn)
+}
+
+// astray returns the share of the drawn pixels that have nothing like them within a pixel in the other picture.
+// That is fair to tracks of a pixel's width, which two programs shade differently, and misses none that is absent.
+func astray(a, b picture) float64 {
+	const faint, half, solid = 16, 128, 240
+	width := a.Rect.Dx()
+	var drawn, wrong float64
+	for _, p := range [][2]picture{{a, b}, {b, a}} {
+		for i := width + 1; i < len(a.Pix)-width-1; i++ {
+			own, other := p[0].Pix[i], p[1].Pix
+			if own >= half {
+				drawn++
+			}
+			if (own >= half) == (other[i] >= half) {
+				continue
+			}
+			near := slices.Concat(other[i-width-1:][:3], other[i-1:][:3], other[i+width-1:][:3])
+			if own >= half && slices.Max(near) < faint || own < half && slices.Min(near) > solid {
+				wrong++
+			}
+		}
+	}
+	return 2 * wrong / drawn
+}
+
+func open(t *testing.T, input string) *query.DB {
+	t.Helper()
+	db, err := query.Open(t.Context(), query.Options{}, input)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = db.Close() })
+	return db
+}
+
+func export(t *testing.T, db *query.DB) query.GerberExport {
+	t.Helper()
+	done, err := db.ExportGerber(t.Context(), t.TempDir(), query.GerberOptions{AllowOmissions: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return done
+}
+
+// named returns the one file whose name has a part.
+func named(t *testing.T, done query.GerberExport, part string) string {
+	t.Helper()
+	at := slices.IndexFunc(done.Files, func(file string) bool { return strings.Contains(filepath.Base(file), part) })
+	if at < 0 {
+		t.Fatalf("there is no file %s among %q", part, done.Files)
+	}
+	return done.Files[at]
+}
+
+func values(t *testing.T, db *query.DB, sql string, params ...query.Param) (column []query.Value) {
+	t.Helper()
+	rows, err := db.Query(t.Context(), sql, params...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for rows.Next() {
+		column = append(column, rows.Values()[0])
+	}
+	if err := rows.Close(); err != nil {
+		t.Fatal(err)
+	}
+	return column
+}
+
+func shapes(t *testing.T, db *query.DB, sql string, params ...query.Param) (all []geom.Shape) {
+	t.Helper()
+	for _, v := range values(t, db, sql, params...) {
+		if shape, err := geom.FromBlob(v.Bytes()); err == nil {
+			all = append(all, shape)
+		}
+	}
+	return all
+}
+
+// framing returns a window of whole pixels around some shapes, of at most so many a side.
+func framing(all []geom.Shape, pixels float64) window {
+	const finest = 1000
+	box := slices.Concat(all...).Bounds().Grown(1)
+	dpi := min(finest, math.Floor(pixels*inch/max(box.Size().X, box.Size().Y)))
+	// gerbv drops a part of a pixel, so a little more keeps the last whole one.
+	whole := func(length float64) float64 { return (math.Ceil(length*dpi/inch) + 0.001) * inch / dpi }
+	box.Max = box.Min.Add(geom.Point{X: whole(box.Size().X), Y: whole(box.Size().Y)})
+	return window{box, dpi}
+}
+
+// mostDiffering is the share of the drawn pixels by which two pictures of one layer may differ.
+const mostDiffering = 0.002
+
+// expectCopper compares each copper file with what some SQL gives for its :layer.
+func expectCopper(t *testing.T, db *query.DB, done query.GerberExport, sql string) {
+	t.Helper()
+	const pixels = 2500
+	layers := values(t, db, "SELECT layer FROM layers WHERE is_copper ORDER BY position")
+	var files []string
+	for n := range 100 {
+		files = append(files, slices.DeleteFunc(slices.Clone(done.Files), func(file string) bool {
+			return !strings.Contains(file, fmt.Sprintf("-Copper_L%d_", n))
+		})...)
+	}
+	if len(files) != len(layers) {
+		t.Fatalf("there are %d files for %d layers", len(files), len(layers))
+	}
+	for i, layer := range layers {
+		want := shapes(t, db, sql, query.Param{Name: "layer", Value: layer})
+		if want == nil {
+			continue
+		}
+		w := framing(want, pixels)
+		got := draw(t, files[i], w)
+		if share := astray(got, paint(want, w, got)); !(share < mostDiffering/10) {
+			t.Errorf("%s: %.3f%% of the pixels differ", layer, 100*share)
+		} else if share > 0 {
+			t.Logf("%s: %.4f%% of the pixels differ", layer, 100*share)
+		}
+	}
+}
