@@ -111,7 +111,7 @@ func TestShortcutsDoNotChangeResults(t *testing.T) {
 	for _, script := range scripts {
 		var results [3]string
 		var params []Param
-		if strings.HasPrefix(script.Name(), "assembly_") {
+		if strings.HasPrefix(script.Name(), "assembly") {
 			params = []Param{{"design", Text("led-driver-ipc2581")}}
 		}
 		for i, db := range []*DB{whole, stored, openWith(t, Options{OnlyFor: []string{script.SQL()}}, inputs...)} {

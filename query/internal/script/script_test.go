@@ -14,9 +14,9 @@ func TestParseSplitsStatementsAndReadsDirectives(t *testing.T) {
 		t.Fatal(err)
 	}
 	statements := []Statement{
-		{SQL: "SELECT ';', :n, :m", Line: 4, Role: Note, Query: true},
-		{SQL: trigger, Line: 5},
-		{SQL: "values (1) -- @error\n", Line: 7, Title: "Rows", Query: true},
+		{SQL: "SELECT ';', :n, :m", Line: 4, Offset: 49, Role: Note, Query: true},
+		{SQL: trigger, Line: 5, Offset: 69},
+		{SQL: "values (1) -- @error\n", Line: 7, Offset: 145, Title: "Rows", Query: true},
 	}
 	if !slices.Equal(parsed.Statements, statements) {
 		t.Errorf("got statements %+v", parsed.Statements)
