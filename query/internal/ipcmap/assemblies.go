@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	ipc "github.com/boardql/boardql/bindings/ipc2581"
 )
@@ -29,18 +30,26 @@ type bomTarget struct {
 
 func assembliesOf(boms []*ipc.Bom, targets []bomTarget) (all []*assembly) {
 	taken := map[string]bool{}
+	positions := map[string]int{}
+	for i, t := range targets {
+		positions[t.name] = i
+	}
+	// Only BOMs for the same boards can be alternatives.
+	byBoards := map[string][]*assembly{}
 	for _, bom := range boms {
 		a := newAssembly(bom)
 		for n := 2; taken[a.name]; n++ {
 			a.name = fmt.Sprintf("%s (%d)", bom.Name.Value, n)
 		}
 		taken[a.name] = true
-		for _, target := range a.choose(targets) {
+		for _, target := range a.choose(targets, positions) {
 			a.boards = append(a.boards, target.name)
 		}
-		if i := slices.IndexFunc(all, a.rivals); i >= 0 {
-			a.variantOf = cmp.Or(all[i].variantOf, all[i].name)
+		key := strings.Join(a.boards, "\x00")
+		if i := slices.IndexFunc(byBoards[key], a.rivals); i >= 0 {
+			a.variantOf = cmp.Or(byBoards[key][i].variantOf, byBoards[key][i].name)
 		}
+		byBoards[key] = append(byBoards[key], a)
 		all = append(all, a)
 	}
 	return all
@@ -85,19 +94,29 @@ func (a *assembly) onlyBoard() string {
 
 // choose takes the steps that the header names (clause 7.1). If they have no components, the BOM is for the
 // boards that have its designators: those on a panel that it names, or else any.
-func (a *assembly) choose(targets []bomTarget) []bomTarget {
+func (a *assembly) choose(targets []bomTarget, positions map[string]int) []bomTarget {
 	inHeader := []string{a.header.StepRefAttr.Value}
 	for _, ref := range a.header.StepRef {
 		inHeader = append(inHeader, ref.Name.Value)
 	}
 	isPopulated := func(t bomTarget) bool { return len(t.step.Component) > 0 }
-	named := filter(targets, func(t bomTarget) bool { return slices.Contains(inHeader, t.name) })
+	inHeader = slices.DeleteFunc(inHeader, func(name string) bool {
+		_, found := positions[name]
+		return !found
+	})
+	slices.SortFunc(inHeader, func(p, q string) int { return positions[p] - positions[q] })
+	var named []bomTarget
+	for _, name := range slices.Compact(inHeader) {
+		named = append(named, targets[positions[name]])
+	}
+	if populated := filter(named, isPopulated); len(populated) > 0 {
+		return populated
+	}
 	holders := filter(targets, func(t bomTarget) bool {
 		return slices.ContainsFunc(t.step.Component, func(c *ipc.Component) bool { return a.refdes[c.RefDes.Value] })
 	})
 	copied := stepsWithin(named, targets)
 	candidates := [][]bomTarget{
-		filter(named, isPopulated),
 		filter(holders, func(t bomTarget) bool { return copied[t.name] }),
 		filter(holders, func(bomTarget) bool { return len(copied) == 0 && (len(named) == 0 || len(holders) == 1) }),
 		named,
@@ -135,9 +154,6 @@ func stepsWithin(outer, all []bomTarget) map[string]bool {
 // rivals reports whether two BOMs are alternatives for one board, and not two parts of one order. They are if
 // they share a designator, or if they are for different assemblies and share an item such as the bare board.
 func (a *assembly) rivals(other *assembly) bool {
-	if !slices.Equal(a.boards, other.boards) {
-		return false
-	}
 	sameKind := (len(a.refdes) > 0) == (len(other.refdes) > 0)
 	otherAssembly := a.header.Assembly != other.header.Assembly || a.header.Revision != other.header.Revision
 	return overlap(a.refdes, other.refdes) || sameKind && otherAssembly && overlap(a.loose, other.loose)

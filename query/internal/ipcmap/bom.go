@@ -18,9 +18,13 @@ type bomMapper struct {
 
 func mapBoms(document *ipc.IPC2581, targets []bomTarget, e exporter, ledger *ledger) *partsList {
 	m := bomMapper{ledger: ledger, vendors: mapAvl(document, e, ledger.design), parts: newPartsList()}
-	for _, a := range assembliesOf(document.Bom, targets) {
-		if len(a.refdes) > 0 {
-			m.parts.scopes = append(m.parts.scopes, a.boards)
+	for rank, a := range assembliesOf(document.Bom, targets) {
+		boards := a.boards
+		if boards == nil {
+			boards = []string{anyBoard}
+		}
+		for _, board := range boards {
+			m.parts.covered[board] = m.parts.covered[board] || len(a.refdes) > 0
 		}
 		for i, item := range a.source.BomItem {
 			row := m.itemRow(item)
@@ -30,7 +34,7 @@ func mapBoms(document *ipc.IPC2581, targets []bomTarget, e exporter, ledger *led
 			row.PerBoard = model.Some(isUsedUp(item))
 			row.VariantOf = a.variantOf
 			ledger.design.Add(row)
-			m.designators(item, row, a.boards)
+			m.designators(item, listing{item: row, rank: rank}, boards)
 		}
 	}
 	return m.parts
@@ -50,20 +54,23 @@ func isUsedUp(item *ipc.BomItem) bool {
 	return !lasts
 }
 
-func (m *bomMapper) designators(item *ipc.BomItem, row *model.BomRow, boards []string) {
+func (m *bomMapper) designators(item *ipc.BomItem, whole listing, boards []string) {
 	references := refdesOf(item)
-	whole := listing{item: row, boards: boards, designated: references != nil}
+	row := whole.item
 	if row.Part != "" {
-		list(m.parts.byNumber, item.OEMDesignNumberRef.Value, whole)
+		m.parts.byNumber.add(item.OEMDesignNumberRef.Value, boards, whole)
+	}
+	if row.Part != "" && references == nil {
+		m.parts.loose.add(item.OEMDesignNumberRef.Value, boards, whole)
 	}
 	for _, designator := range item.BomDes {
 		if material, is := designator.(*ipc.MatDes); is {
-			list(m.parts.byMatdes, material.Name.Value, whole)
+			m.parts.byMatdes.add(material.Name.Value, boards, whole)
 		}
 	}
 	for _, d := range references {
 		populate := model.Flag(d.Populate).Else(true)
-		list(m.parts.byRefdes, d.Name.Value, listing{item: row, boards: boards, omitted: !populate})
+		m.parts.byRefdes.add(d.Name.Value, boards, listing{row, whole.rank, !populate})
 		m.ledger.design.Add(&model.BomRefRow{
 			Board:    row.Board,
 			Bom:      row.Bom,

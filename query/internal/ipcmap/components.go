@@ -108,7 +108,6 @@ func (m *componentMapper) sideOf(c *ipc.Component) model.Side {
 // write adds the components and their pins, once all the pads are in place.
 func (m *componentMapper) write() {
 	netlist := m.board.Netlist
-	plainNames := m.ruler.exporter.footprintNames(m.footprints.packages)
 	// In an export without its inner layers, a pin may have lost its pad and so its net.
 	mayLosePins := m.board.Row.InnerLayersOmitted.Value && netlist.HasPads()
 	for _, c := range m.mounted {
@@ -135,7 +134,7 @@ func (m *componentMapper) write() {
 				netlist.Locate(id, place.Point(places[0]), model.FromPackage)
 			}
 		}
-		row.Footprint = plainNames[row.Package]
+		row.Footprint = m.footprints.shared.plainNames[row.Package]
 		m.board.AddPart(model.Part{Row: *row, Listing: c.listing, Pins: c.footprint.pinCount})
 		owner := model.PropertyRow{Board: m.board.Name, OwnerKind: "component", Owner: cmp.Or(row.Refdes, row.Matdes)}
 		addProperties(m.ledger.design, owner, c.source.NonstandardAttribute)

@@ -52,7 +52,7 @@ func (m *documentMapper) outdated(document *ipc.IPC2581) bool {
 	if !m.definitions.preamble.equal(preambleOf(document)) {
 		return true
 	}
-	if hasPrefixedNames(document) || len(steps(cadDataOf(document).Step).motifs()) > 0 {
+	if hasPrefixedNames(document) || len(stepsOf(document).motifs()) > 0 {
 		return true
 	}
 	for step, mapper := range m.steps {
@@ -73,15 +73,15 @@ func (m *documentMapper) finish(document *ipc.IPC2581) error {
 		m.ledger.note(prefixedNames, document)
 	}
 	m.define(preambleOf(document))
-	all := steps(cadDataOf(document).Step)
+	all := stepsOf(document)
 	motifs := all.motifs()
 	var boards []bomTarget
-	for _, step := range all {
+	for _, step := range all.list {
 		if motifs[step] {
 			m.padstacks = m.padstacks.with(step.PadStackDef)
 		}
 	}
-	for _, step := range all {
+	for _, step := range all.list {
 		if !motifs[step] {
 			boards = append(boards, bomTarget{name: m.step(step, step).board.Name, step: step})
 		}
@@ -89,8 +89,10 @@ func (m *documentMapper) finish(document *ipc.IPC2581) error {
 	writeStackups(m.definitions, document.Bom, m.ledger)
 	m.definitions.layers.write(m.ledger)
 	parts := mapBoms(document, boards, m.definitions.exporter, m.ledger)
+	shared := sharedPackagesOf(all.list, m.definitions.exporter)
 	for _, board := range boards {
-		m.steps[board.step].finish(board.step, all, motifs, parts)
+		mapper := m.steps[board.step]
+		mapper.finish(board.step, repeater{step: mapper, all: all, motifs: motifs}, shared, parts)
 	}
 	m.definitions.specs.useDocument(document, m.definitions.stacks, boards)
 	m.definitions.specs.write(document.Content)

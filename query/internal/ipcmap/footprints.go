@@ -26,28 +26,46 @@ type footprintPin struct {
 	line       int
 }
 
+// sharedPackages are the packages of all steps, which any step may use.
+type sharedPackages struct {
+	// byName prefers the last step that has a name.
+	byName map[string]*ipc.Package
+	// plainNames has the names without what the exporter added.
+	plainNames map[string]string
+}
+
+func sharedPackagesOf(all []*ipc.Step, e exporter) sharedPackages {
+	byName := packagesOf(all...)
+	return sharedPackages{byName: byName, plainNames: e.footprintNames(byName)}
+}
+
+func packagesOf(owners ...*ipc.Step) map[string]*ipc.Package {
+	byName := map[string]*ipc.Package{}
+	for _, owner := range owners {
+		for _, p := range slices.Backward(owner.Package) {
+			byName[p.Name.Value] = p
+		}
+	}
+	return byName
+}
+
 // footprints resolves the packages that a step can use.
 type footprints struct {
 	ruler    ruler
-	packages map[string]*ipc.Package
+	own      map[string]*ipc.Package
+	shared   sharedPackages
 	resolved map[string]*footprint
 }
 
 // footprintsFor gives a step its packages. They are shared between steps, but a step's own come first.
-func footprintsFor(step *ipc.Step, all []*ipc.Step, r ruler) footprints {
-	f := footprints{ruler: r, packages: map[string]*ipc.Package{}, resolved: map[string]*footprint{}}
-	for _, owner := range append(slices.Clone(all), step) {
-		for _, p := range slices.Backward(owner.Package) {
-			f.packages[p.Name.Value] = p
-		}
-	}
-	return f
+func footprintsFor(step *ipc.Step, shared sharedPackages, r ruler) footprints {
+	return footprints{ruler: r, own: packagesOf(step), shared: shared, resolved: map[string]*footprint{}}
 }
 
 // of returns a component's footprint, or an empty one.
 func (f footprints) of(c *ipc.Component) *footprint {
 	name := c.PackageRef.Value
-	p := f.packages[name]
+	p := cmp.Or(f.own[name], f.shared.byName[name])
 	if p == nil {
 		if name != "" {
 			f.ruler.ledger.undefined(undefinedPackage, c, name)

@@ -2,55 +2,70 @@ package ipcmap
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/boardql/boardql/query/internal/model"
 )
 
 // partsList links components to BOM items. Each kind of name is a name space of its own (clause 7.2.1).
 type partsList struct {
-	byRefdes, byMatdes map[string][]listing
+	byRefdes, byMatdes listings
 	// byNumber has the items under their design numbers, which are not unique in real files.
-	byNumber map[string][]listing
-	// scopes has the boards of each BOM that lists designators.
-	scopes [][]string
+	// loose has those of them that list no reference designators.
+	byNumber, loose listings
+	// covered has the boards of the BOMs that list designators.
+	covered map[string]bool
 }
 
+// anyBoard stands for the boards of a BOM that names none.
+const anyBoard = ""
+
 func newPartsList() *partsList {
-	return &partsList{
-		byRefdes: map[string][]listing{},
-		byMatdes: map[string][]listing{},
-		byNumber: map[string][]listing{},
-	}
+	return &partsList{listings{}, listings{}, listings{}, listings{}, map[string]bool{}}
 }
 
 // listing is one mention of a name in a BOM.
 type listing struct {
 	item *model.BomRow
-	// boards are those that the BOM is for. None means any.
-	boards  []string
+	// rank is that of its BOM in the file.
+	rank    int
 	omitted bool
-	// designated reports that the item lists reference designators.
-	designated bool
+}
+
+// listings has the mentions of each name on each board, from the first BOM that has any.
+type listings map[[2]string][]listing
+
+func (all listings) add(name string, boards []string, l listing) {
+	for _, board := range boards {
+		key := [2]string{board, name}
+		if name != "" && (all[key] == nil || all[key][0].rank == l.rank) {
+			all[key] = append(all[key], l)
+		}
+	}
+}
+
+// find returns the nth listing of a name, or else the last.
+func (all listings) find(name, board string, n int) *listing {
+	found := all[[2]string{board, name}]
+	if general := all[[2]string{anyBoard, name}]; found == nil || general != nil && general[0].rank < found[0].rank {
+		found = general
+	}
+	if found == nil {
+		return nil
+	}
+	return &found[min(n, len(found)-1)]
 }
 
 // link fills in what the BOM says of a component, which is the nth with its designator.
 func (p *partsList) link(row *model.ComponentRow, board string, n int) model.Listing {
-	found := find(p.byRefdes[row.Refdes], board, n)
-	if found == nil {
-		found = find(p.byMatdes[row.Matdes], board, 0)
+	// An item that has no designators is the likelier home. One that has them has all of its designated parts.
+	found := cmp.Or(
+		p.byRefdes.find(row.Refdes, board, n), p.byMatdes.find(row.Matdes, board, 0), p.loose.find(row.Part, board, 0),
+	)
+	if found == nil && row.Refdes == "" {
+		found = p.byNumber.find(row.Part, board, 0)
 	}
 	if found == nil {
-		// An item that has no designators is the likelier home. One that has them has all of its designated parts.
-		listings := p.byNumber[row.Part]
-		found = find(slices.DeleteFunc(slices.Clone(listings), func(l listing) bool { return l.designated }), board, 0)
-		if found == nil && row.Refdes == "" {
-			found = find(listings, board, 0)
-		}
-	}
-	if found == nil {
-		covers := func(boards []string) bool { return boards == nil || slices.Contains(boards, board) }
-		if slices.ContainsFunc(p.scopes, covers) {
+		if p.covered[board] || p.covered[anyBoard] {
 			return model.Unlisted
 		}
 		return model.NoBom
@@ -66,28 +81,4 @@ func (p *partsList) link(row *model.ComponentRow, board string, n int) model.Lis
 		return model.Unlisted
 	}
 	return model.Listed
-}
-
-// find returns the nth listing for a board, from the first BOM that has any.
-func find(listings []listing, board string, n int) (found *listing) {
-	for i := range listings {
-		l := &listings[i]
-		forOtherBoards := l.boards != nil && !slices.Contains(l.boards, board)
-		inLaterBom := found != nil && l.item.Bom != found.item.Bom
-		if forOtherBoards || inLaterBom {
-			continue
-		}
-		found = l
-		if n == 0 {
-			break
-		}
-		n--
-	}
-	return found
-}
-
-func list(under map[string][]listing, name string, l listing) {
-	if name != "" {
-		under[name] = append(under[name], l)
-	}
 }

@@ -11,14 +11,18 @@ import (
 // A StepRepeat puts boards on a panel, or repeats features within a board (clause 8.2.3.5).
 
 // steps is the steps of a document.
-type steps []*ipc.Step
+type steps struct {
+	list []*ipc.Step
+	// byName has the first step of each name.
+	byName map[string]*ipc.Step
+}
 
-// named returns a step, or nil.
-func (all steps) named(name string) *ipc.Step {
-	if i := slices.IndexFunc(all, func(s *ipc.Step) bool { return s.Name.Value == name }); i >= 0 {
-		return all[i]
+func stepsOf(document *ipc.IPC2581) steps {
+	all := steps{list: cadDataOf(document).Step, byName: map[string]*ipc.Step{}}
+	for _, step := range slices.Backward(all.list) {
+		all.byName[step.Name.Value] = step
 	}
-	return nil
+	return all
 }
 
 // isBoard reports whether a step shows that it is one board, and so no panel.
@@ -28,7 +32,7 @@ func isBoard(step *ipc.Step) bool {
 
 // motifOf returns the step that a repeat names, if that is only features: it has no outline and no components.
 func (all steps) motifOf(repeat *ipc.StepRepeat) *ipc.Step {
-	step := all.named(repeat.StepRef.Value)
+	step := all.byName[repeat.StepRef.Value]
 	if step == nil || step.Profile != nil || len(step.Component) > 0 {
 		return nil
 	}
@@ -47,7 +51,7 @@ func (all steps) motifs() map[*ipc.Step]bool {
 			}
 		}
 	}
-	for _, step := range all {
+	for _, step := range all.list {
 		if isBoard(step) {
 			mark(step)
 		}
@@ -91,11 +95,11 @@ type repeater struct {
 }
 
 // mapAll maps the repeats of a step that lies on the board by a transform. within has the steps around it.
-func (m repeater) mapAll(step *ipc.Step, outer geom.Transform, within steps) {
+func (m repeater) mapAll(step *ipc.Step, outer geom.Transform, within []*ipc.Step) {
 	ledger := m.step.ledger
 	for _, repeat := range step.StepRepeat {
 		grid := gridOf(repeat, datumOf(step, m.step.ruler()), m.step.ruler())
-		motif := m.all.named(repeat.StepRef.Value)
+		motif := m.all.byName[repeat.StepRef.Value]
 		if !m.motifs[motif] {
 			m.addCopies(step, repeat, grid, within)
 			continue
@@ -112,7 +116,7 @@ func (m repeater) mapAll(step *ipc.Step, outer geom.Transform, within steps) {
 	}
 }
 
-func (m repeater) addCopies(step *ipc.Step, repeat *ipc.StepRepeat, grid model.Repeat, within steps) {
+func (m repeater) addCopies(step *ipc.Step, repeat *ipc.StepRepeat, grid model.Repeat, within []*ipc.Step) {
 	board := m.step.board
 	ledger := m.step.ledger
 	grid.Board = ledger.design.Board(repeat.StepRef.Value)

@@ -166,10 +166,10 @@ func (m *stepMapper) features(step *ipc.Step, repeat *geom.Transform) {
 func (m *stepMapper) ruler() ruler { return m.definitions.shaper.ruler }
 
 // finish maps the rest of the step.
-func (m *stepMapper) finish(step *ipc.Step, all steps, motifs map[*ipc.Step]bool, parts *partsList) {
+func (m *stepMapper) finish(step *ipc.Step, repeats repeater, shared sharedPackages, parts *partsList) {
 	r := m.ruler()
 	m.features(step, nil)
-	repeater{step: m, all: all, motifs: motifs}.mapAll(step, geom.Move(geom.Point{}), nil)
+	repeats.mapAll(step, geom.Move(geom.Point{}), nil)
 	build := buildOf(step, m.definitions, m.ledger)
 	partial := m.definitions.omitsInnerLayers() && !m.hasInnerCopper && !build.isKnownToLackInnerCopper()
 	build.describe(m.board, partial)
@@ -181,7 +181,7 @@ func (m *stepMapper) finish(step *ipc.Step, all steps, motifs map[*ipc.Step]bool
 		ruler:      r,
 		ledger:     m.ledger,
 		layers:     m.definitions.layers,
-		footprints: footprintsFor(step, all, r),
+		footprints: footprintsFor(step, shared, r),
 		parts:      parts,
 	}
 	components.mount(step.Component)
