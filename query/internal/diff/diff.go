@@ -45,6 +45,7 @@ type comparison struct {
 	renamed map[string]string
 	// paired has the new designators of the parts that both boards have.
 	paired map[string]bool
+	noted  map[string]bool
 }
 
 // Compare lists what differs by more than a tolerance in millimetres.
@@ -57,6 +58,7 @@ func Compare(before, after *Design, tolerance float64) Result {
 		after:     after,
 		renamed:   map[string]string{},
 		paired:    map[string]bool{},
+		noted:     map[string]bool{},
 	}
 	c.allBoards()
 	hasParts := func(b *board) bool { return b.parts != nil }
@@ -72,12 +74,18 @@ func Compare(before, after *Design, tolerance float64) Result {
 
 func (c *comparison) allBoards() {
 	olds, news := slices.Clone(c.before.boards), slices.Clone(c.after.boards)
-	pairs := pairOff(&olds, &news, func(a, b *board) bool { return a.name == b.name })
+	name := func(b *board) string { return b.name }
+	pairs := pairByKey(&olds, &news, name, name)
 	// Exporters name boards as they like, so one that is alone of its kind on each side is the same board.
 	for _, panel := range []bool{false, true} {
 		ofKind := func(b *board) bool { return b.panel == panel }
 		if count(olds, ofKind) == 1 && count(news, ofKind) == 1 {
-			pairs = append(pairs, pairOff(&olds, &news, func(a, b *board) bool { return ofKind(a) && ofKind(b) })...)
+			pairs = append(pairs, pairOff(&olds, &news, func(a *board, _ []bool) int {
+				if !ofKind(a) {
+					return unpaired
+				}
+				return slices.IndexFunc(news, ofKind)
+			})...)
 		}
 	}
 	for _, p := range pairs {
@@ -95,22 +103,6 @@ func (c *comparison) allBoards() {
 	}
 }
 
-// pair is one thing as the two designs have it.
-type pair[T any] struct{ before, after T }
-
-// pairOff takes the pairs that match out of two lists.
-func pairOff[T any](olds, news *[]T, match func(a, b T) bool) (pairs []pair[T]) {
-	*olds = slices.DeleteFunc(*olds, func(a T) bool {
-		i := slices.IndexFunc(*news, func(b T) bool { return match(a, b) })
-		if i >= 0 {
-			pairs = append(pairs, pair[T]{a, (*news)[i]})
-			*news = slices.Delete(*news, i, i+1)
-		}
-		return i >= 0
-	})
-	return pairs
-}
-
 func count[T any](list []T, match func(T) bool) (n int) {
 	for _, item := range list {
 		if match(item) {
@@ -125,7 +117,8 @@ func (c *comparison) add(kind, change, item, before, after string) {
 }
 
 func (c *comparison) note(text string) {
-	if !slices.Contains(c.Notes, text) {
+	if !c.noted[text] {
+		c.noted[text] = true
 		c.Notes = append(c.Notes, text)
 	}
 }
@@ -182,7 +175,7 @@ func (c *comparison) boards(before, after *board) {
 		c.artwork(before, after)
 	}
 	olds, news := slices.Clone(before.copies), slices.Clone(after.copies)
-	pairOff(&olds, &news, func(a, b string) bool { return a == b })
+	pairByKey(&olds, &news, strings.Clone, strings.Clone)
 	if len(olds)+len(news) > 0 {
 		c.add("panel", "changed", "copies", strings.Join(olds, "; "), strings.Join(news, "; "))
 	}

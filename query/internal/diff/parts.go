@@ -85,20 +85,26 @@ func (c *comparison) wouldName(design, other *Design) bool {
 
 // pairParts pairs parts by designator, those that stayed first, and then by place and package.
 func (c *comparison) pairParts(olds, news *[]*part) (pairs []pair[*part]) {
-	sameName := func(a, b *part) bool { return a.refdes == b.refdes && a.label() == b.label() }
-	inPlace := func(a, b *part) bool {
-		return a.at.Present && b.at.Present && a.side == b.side && !c.apart(a.at.Value, b.at.Value)
-	}
-	for _, match := range []func(a, b *part) bool{
-		func(a, b *part) bool { return sameName(a, b) && inPlace(a, b) },
-		sameName,
-		c.shortened,
-		func(a, b *part) bool { return inPlace(a, b) && a.pkg == b.pkg },
-	} {
-		pairs = append(pairs, pairOff(olds, news, match)...)
-	}
+	// The mark keeps the name of a part that has none from being empty.
+	name := func(p *part) string { return p.refdes + "\x00" + p.label() }
+	pairs = c.pairInPlace(olds, news, func(a, b *part) bool { return name(a) == name(b) })
+	pairs = append(pairs, pairByKey(olds, news, name, name)...)
+	pairs = append(pairs, pairByKey(olds, news, c.before.cutName(false), c.before.cutName(true))...)
+	pairs = append(pairs, pairByKey(olds, news, c.after.cutName(true), c.after.cutName(false))...)
+	pairs = append(pairs, c.pairInPlace(olds, news, func(a, b *part) bool { return a.pkg == b.pkg })...)
 	slices.SortStableFunc(pairs, func(a, b pair[*part]) int { return sqlfunc.Natural(a.after.refdes, b.after.refdes) })
 	return pairs
+}
+
+// cutName returns the key of a designator that fills the columns of a design's format, or of one that is cut to them.
+func (d *Design) cutName(cut bool) func(*part) string {
+	width := d.format.RefdesWidth
+	return func(p *part) string {
+		if len(p.refdes) == width || cut && len(p.refdes) > width {
+			return p.refdes[:width]
+		}
+		return ""
+	}
 }
 
 // shortened reports whether one designator is the other, cut to fit the columns of its format.

@@ -19,7 +19,9 @@ func (c *comparison) stackups() {
 	if several(olds) || several(news) {
 		label = func(l layer) string { return l.stackup + " " + l.name }
 	}
-	pairs := pairOff(&olds, &news, func(a, b layer) bool { return label(a) == label(b) })
+	// A layer without a name has a key too.
+	key := func(l layer) string { return "layer " + label(l) }
+	pairs := pairByKey(&olds, &news, key, key)
 	c.layerOrder(pairs, label)
 	for _, kind := range []layerKind{foil, dielectric, coating} {
 		pairs = append(pairs, c.pairByKind(&olds, &news, kind)...)
@@ -40,11 +42,13 @@ func (c *comparison) stackups() {
 // layerOrder reports layers that have kept their names and changed places.
 func (c *comparison) layerOrder(pairs []pair[layer], label func(layer) string) {
 	var oldOrder, newOrder []string
+	paired := map[string]bool{}
 	for _, p := range pairs {
 		oldOrder = append(oldOrder, label(p.before))
+		paired[label(p.before)] = true
 	}
 	for _, l := range c.after.layers {
-		if slices.Contains(oldOrder, label(l)) {
+		if paired[label(l)] {
 			newOrder = append(newOrder, label(l))
 		}
 	}
@@ -57,7 +61,13 @@ func (c *comparison) layerOrder(pairs []pair[layer], label func(layer) string) {
 func (c *comparison) pairByKind(olds, news *[]layer, kind layerKind) []pair[layer] {
 	ofKind := func(l layer) bool { return l.kind == kind }
 	if count(*olds, ofKind) == count(*news, ofKind) {
-		return pairOff(olds, news, func(a, b layer) bool { return ofKind(a) && ofKind(b) })
+		key := func(l layer) string {
+			if ofKind(l) {
+				return string(kind)
+			}
+			return ""
+		}
+		return pairByKey(olds, news, key, key)
 	}
 	if c.before.format.Name == c.after.format.Name {
 		return nil
