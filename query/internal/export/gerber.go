@@ -166,9 +166,11 @@ func (f *Fabrication) outdated(root *os.Root) (names []string) {
 			names = append(names, prefix+omissionsName, prefix+notesName)
 		}
 	}
-	return slices.DeleteFunc(names, func(name string) bool {
-		return slices.ContainsFunc(f.files, func(file namedFile) bool { return strings.EqualFold(file.name, name) })
-	})
+	written := map[string]bool{}
+	for _, file := range f.files {
+		written[strings.ToLower(file.name)] = true
+	}
+	return slices.DeleteFunc(names, func(name string) bool { return written[strings.ToLower(name)] })
 }
 
 // zip dates each entry at the first day that the format has, so that an export is the same each time.

@@ -15,6 +15,8 @@ type Prepared struct {
 	Shape Shape
 	Box   Box
 	parts []preparedPart
+	// index finds the parts, if there are many.
+	index *Index
 }
 
 type preparedPart struct {
@@ -68,9 +70,54 @@ func Prepare(s Shape) *Prepared {
 		}
 		p.boxes = make([]Box, 2*leaves-1)
 		p.build(p.root())
-		prepared.Box = prepared.Box.Join(p.boxes[0].Grown(p.radius))
+		prepared.Box = prepared.Box.Join(p.box())
+	}
+	const mostUnindexed = 16
+	if len(s) > mostUnindexed {
+		boxes := make([]Box, len(s))
+		for i := range boxes {
+			boxes[i] = prepared.parts[i].box()
+		}
+		prepared.index = NewIndex(boxes)
 	}
 	return prepared
+}
+
+func (p *preparedPart) box() Box { return p.boxes[0].Grown(p.radius) }
+
+// anyPart reports whether a test holds for one of the parts whose boxes meet a window.
+func (p *Prepared) anyPart(window Box, test func(*preparedPart) bool) (found bool) {
+	if p.index != nil {
+		p.index.Search(window, func(i int) { found = found || test(&p.parts[i]) })
+		return found
+	}
+	for i := 0; i < len(p.parts) && !found; i++ {
+		found = test(&p.parts[i])
+	}
+	return found
+}
+
+// Encloses reports whether a point is inside a filled part.
+func (p *Prepared) Encloses(at Point) bool {
+	return p.anyPart(Box{at, at}, func(part *preparedPart) bool { return part.encloses(at) })
+}
+
+// MayReach reports false if it is quick to see that no edge or stroke comes into a window.
+func (p *Prepared) MayReach(window Box) bool {
+	return p.anyPart(window, func(part *preparedPart) bool {
+		return part.reaches(part.root(), window.Grown(part.radius))
+	})
+}
+
+func (p *preparedPart) reaches(s span, window Box) bool {
+	if !p.boxes[s.node].Meets(window) {
+		return false
+	}
+	if s.leaf() {
+		return slices.ContainsFunc(p.pieces[s.from:s.to], func(e piece) bool { return e.box().Meets(window) })
+	}
+	first, second := s.halves()
+	return p.reaches(first, window) || p.reaches(second, window)
 }
 
 func (p *preparedPart) root() span { return span{0, 0, len(p.pieces)} }
@@ -176,10 +223,30 @@ func (p *preparedPart) closest(q *preparedPart, limit float64) pair {
 // The distance is infinite if it exceeds limit, or if either shape is empty.
 func (p *Prepared) Closest(q *Prepared, limit float64) (distance float64, at Point) {
 	best := pair{distance: math.Inf(1)}
-	for i := range p.parts {
+	// try returns how far the search must still go.
+	try := func(i, j int) float64 {
+		if found := p.parts[i].closest(&q.parts[j], min(limit, best.distance)); found.distance < best.distance {
+			best = found
+		}
+		return min(limit+touching, best.distance)
+	}
+	switch {
+	case p.index != nil && len(p.parts) > len(q.parts):
 		for j := range q.parts {
-			if found := p.parts[i].closest(&q.parts[j], min(limit, best.distance)); found.distance < best.distance {
-				best = found
+			p.index.Nearest(q.parts[j].box(), min(limit+touching, best.distance), func(i int) float64 {
+				return try(i, j)
+			})
+		}
+	case q.index != nil:
+		for i := range p.parts {
+			q.index.Nearest(p.parts[i].box(), min(limit+touching, best.distance), func(j int) float64 {
+				return try(i, j)
+			})
+		}
+	default:
+		for i := range p.parts {
+			for j := range q.parts {
+				try(i, j)
 			}
 		}
 	}
@@ -188,7 +255,7 @@ func (p *Prepared) Closest(q *Prepared, limit float64) (distance float64, at Poi
 
 // Edges returns the same shape with nothing filled, so that distances are to the edges of its filled parts.
 func (p *Prepared) Edges() *Prepared {
-	edges := &Prepared{Shape: p.Shape, Box: p.Box, parts: slices.Clone(p.parts)}
+	edges := &Prepared{Shape: p.Shape, Box: p.Box, parts: slices.Clone(p.parts), index: p.index}
 	for i := range edges.parts {
 		edges.parts[i].filled = false
 	}

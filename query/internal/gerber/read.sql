@@ -46,7 +46,7 @@ WHERE design = ?1 AND board = ?2 AND NOT duplicate ORDER BY rowid;
 -- @title test_points
 SELECT DISTINCT refdes, pin, x, y FROM test_points
 WHERE design = ?1 AND board = ?2 AND layer IS NULL AND pin IS NOT NULL
-  AND (x, y) NOT IN (SELECT x, y FROM holes WHERE design = ?1 AND board = ?2 AND x IS NOT NULL)
+  AND (x, y) IN (SELECT x, y FROM holes WHERE design = ?1 AND board = ?2 AND x IS NOT NULL) IS NOT TRUE
   AND (refdes, pin) IN (SELECT refdes, pin FROM pads WHERE design = ?1 AND board = ?2);
 
 -- The copper is worked out from what this reads.

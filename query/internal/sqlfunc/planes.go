@@ -139,8 +139,24 @@ func (l *Library) sourceOf(table string) (PlaneSource, error) {
 		}
 		sql += ", " + column
 	}
-	sql += " FROM " + name + " WHERE design = ? AND geom IS NOT NULL"
-	return func(design string) ([]*Plane, error) { return l.readPlanes(name, sql, design) }, nil
+	sql += " FROM " + name + " WHERE geom IS NOT NULL"
+	return l.reading(table, sql)
+}
+
+// reading returns a source that runs some SQL. A temporary table has no index on its designs, and so is read once.
+func (l *Library) reading(table, sql string) (PlaneSource, error) {
+	name := sqlite.Quote(table)
+	temporary, err := l.conn.One("SELECT 1 FROM temp.sqlite_schema WHERE name = ?1 COLLATE NOCASE",
+		sqlite.String(table))
+	if temporary.Int != 1 {
+		return func(design string) ([]*Plane, error) { return l.readPlanes(name, sql+" AND design = ?", design) }, err
+	}
+	planes, err := l.readPlanes(name, sql, "")
+	byDesign := map[string][]*Plane{}
+	for _, p := range planes {
+		byDesign[p.Design.String()] = append(byDesign[p.Design.String()], p)
+	}
+	return func(design string) ([]*Plane, error) { return byDesign[design], nil }, err
 }
 
 // readPlane is a plane whose rows were read from a table. A row is prepared when it is first found.
@@ -159,13 +175,13 @@ func (p *readPlane) item(i int) Item {
 }
 
 func (l *Library) readPlanes(table, sql, design string) (planes []*Plane, err error) {
-	byKey := map[[2]sqlite.Value]*readPlane{}
+	byKey := map[[3]sqlite.Value]*readPlane{}
 	err = l.conn.Each(sql, func(row []sqlite.Value) error {
 		shape, ok := Decode(row[1])
 		if !ok {
 			return errors.New(table + " has a geom that is not a geometry")
 		}
-		key := [2]sqlite.Value{row[3], row[4]}
+		key := [3]sqlite.Value(row[2:5])
 		p := byKey[key]
 		if p == nil {
 			p = &readPlane{Plane: Plane{Design: row[2], Board: row[3], Layer: row[4]}}

@@ -12,19 +12,26 @@ type index struct {
 	columns []string
 }
 
-// lookups are the indexes beside the one on design that every table has.
+// lookups are the indexes beside the one that every table has, on its design and its board.
+// Boards and revisions share their names, so a key has both wherever built-in SQL joins by it.
 var lookups = []index{
-	{"boards", []string{"design", "board"}},
 	{"layers", []string{"design", "layer"}},
-	{"components", []string{"design", "refdes"}},
-	{"pins", []string{"design", "refdes"}},
-	{"pins", []string{"net"}},
-	{"nets", []string{"net"}},
+	{"components", []string{"design", "refdes", "board"}},
+	{"pins", []string{"design", "refdes", "board"}},
+	{"pins", []string{"net", "design", "board"}},
+	{"nets", []string{"net", "design", "board"}},
 	{"tracks", []string{"net"}},
-	{"bom", []string{"design", "item"}},
-	{"bom_refs", []string{"design", "refdes"}},
+	{"bom", []string{"design", "item", "bom"}},
+	{"bom_refs", []string{"design", "refdes", "board"}},
+	{"bom_refs", []string{"design", "item", "bom"}},
 	{"bom", []string{"mpn"}},
 	{"avl", []string{"mpn"}},
+}
+
+// retired are indexes that earlier releases made, and that longer keys have replaced.
+var retired = []string{
+	"components_by_design_refdes", "pins_by_design_refdes", "pins_by_net", "nets_by_net", "bom_by_design_item",
+	"bom_refs_by_design_refdes",
 }
 
 func (i index) name() string { return i.table + "_by_" + strings.Join(i.columns, "_") }
@@ -33,22 +40,31 @@ func (i index) createSQL() string {
 	return fmt.Sprintf("CREATE INDEX IF NOT EXISTS %s ON %s (%s);", i.name(), i.table, strings.Join(i.columns, ", "))
 }
 
-// statisticsSQL estimates the rows for each prefix of the key, from the table's n rows and the store's d designs.
+// statisticsSQL estimates the rows for each prefix of the key, from the table's n rows and the store's d designs
+// and b boards.
 func (i index) statisticsSQL() string {
-	const rowsPerKey, rowsPerDesign = 4, "(n + d - 1) / d"
+	const rowsPerKey = 4
 	figures := "n"
+	// A name may be on about half of the boards that the key has not yet ruled out.
+	boards := "b"
+	named := false
 	for _, column := range i.columns {
-		switch {
-		case column == "design":
-			figures += " || ' ' || (" + rowsPerDesign + ")"
-		case len(i.columns) == 1:
-			figures += fmt.Sprintf(" || ' ' || min(n, %d + d / 2)", rowsPerKey)
+		switch column {
+		case "design":
+			boards = "b / d"
+		case "board", "bom":
+			boards = "1"
 		default:
-			figures += fmt.Sprintf(" || ' ' || min(%s, %d)", rowsPerDesign, rowsPerKey)
+			named = true
 		}
+		rows := "(n * (" + boards + ") + b - 1) / b"
+		if named {
+			rows = fmt.Sprintf("min(%s, %d + %s / 2)", rows, rowsPerKey, boards)
+		}
+		figures += " || ' ' || max(1, " + rows + ")"
 	}
 	const insert = `INSERT INTO sqlite_stat1 SELECT '%s', '%s', %s
-		FROM (SELECT coalesce((SELECT max(rowid) FROM main.%[1]s), 1) AS n, ?1 AS d);`
+		FROM (SELECT coalesce((SELECT max(rowid) FROM main.%[1]s), 1) AS n, ?1 AS d, ?2 AS b);`
 	return fmt.Sprintf(insert, i.table, i.name(), figures)
 }
 
@@ -60,12 +76,20 @@ func (i index) statisticsSQL() string {
 // at every load, so the figures come from the counts of rows and of designs.
 func (s *Store) Index() error {
 	var all []index
+	var create, statistics strings.Builder
+	for _, name := range retired {
+		create.WriteString("DROP INDEX IF EXISTS main." + name + ";")
+	}
 	for _, table := range catalog.Stored() {
-		if !table.View && table.Name != "designs" {
+		switch {
+		case table.View || table.Name == "designs":
+		case table.Index("board") < 0:
 			all = append(all, index{table.Name, []string{"design"}})
+		default:
+			all = append(all, index{table.Name, []string{"design", "board"}})
+			create.WriteString("DROP INDEX IF EXISTS main." + table.Name + "_by_design;")
 		}
 	}
-	var create, statistics strings.Builder
 	for _, i := range append(all, lookups...) {
 		if s.Has(i.table) {
 			create.WriteString(i.createSQL())
@@ -77,7 +101,12 @@ func (s *Store) Index() error {
 	if err != nil {
 		return err
 	}
+	boards, err := s.Conn.One("SELECT max(?1, count(*)) FROM main.boards", designs)
+	if err != nil {
+		return err
+	}
 	// Analyzing the schema table makes sqlite_stat1, and afterwards has it read again.
 	const analyze = "ANALYZE main.sqlite_schema;"
-	return s.Conn.Exec(create.String()+analyze+"DELETE FROM sqlite_stat1;"+statistics.String()+analyze, designs)
+	sql := create.String() + analyze + "DELETE FROM sqlite_stat1;" + statistics.String() + analyze
+	return s.Conn.Exec(sql, designs, boards)
 }

@@ -8,7 +8,7 @@ FROM components WHERE role = 'part' AND populate AND placed AND (refdes IS NOT N
 
 -- @not-run
 SELECT design, board, 'it has no fitted parts with bodies' FROM boards
-WHERE (design, board) NOT IN (SELECT design, board FROM bodies WHERE geom IS NOT NULL AND layer IS NOT NULL);
+WHERE (design, board) IN (SELECT design, board FROM bodies WHERE geom IS NOT NULL AND layer IS NOT NULL) IS NOT TRUE;
 
 -- @not-run
 SELECT design, board, count(*) || ' fitted part(s) have no body, or are on neither side', 'some' FROM bodies

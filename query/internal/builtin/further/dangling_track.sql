@@ -2,7 +2,7 @@
 
 -- @not-run
 SELECT design, board, 'it has no tracks with nets' FROM boards
-WHERE (design, board) NOT IN (SELECT design, board FROM tracks WHERE net IS NOT NULL AND width > 0)
+WHERE (design, board) IN (SELECT design, board FROM tracks WHERE net IS NOT NULL AND width > 0) IS NOT TRUE
 UNION ALL
 SELECT design, board, reason FROM copper_doubts WHERE reason = 'it has no pads on copper';
 

@@ -7,7 +7,7 @@ WHERE plated IS NOT 0 AND operation IN ('drill', 'rout') AND NOT duplicate GROUP
 
 -- @not-run
 SELECT design, board, 'it has no plated holes whose place and shape are given' FROM boards
-WHERE (design, board) NOT IN (SELECT design, board FROM hole_counts WHERE placed > 0);
+WHERE (design, board) IN (SELECT design, board FROM hole_counts WHERE placed > 0) IS NOT TRUE;
 
 -- include copper_with_nets.sql
 

@@ -9,10 +9,10 @@ SELECT design, layer, side FROM layers WHERE function IN ('silkscreen', 'legend'
 
 -- @not-run
 SELECT design, board, 'it has no legend artwork' FROM boards
-WHERE (design, board) NOT IN (SELECT design, board FROM coated_sides)
+WHERE (design, board) IN (SELECT design, board FROM coated_sides) IS NOT TRUE
 UNION ALL
 SELECT design, board, 'it has no pads of pins' FROM boards
-WHERE (design, board) NOT IN (SELECT design, board FROM lands);
+WHERE (design, board) IN (SELECT design, board FROM lands) IS NOT TRUE;
 
 -- @not-run
 SELECT design, board, reason, 'some' FROM coating_gaps;

@@ -8,7 +8,7 @@ SELECT design, layer, side FROM layers WHERE function = 'soldermask' AND side IN
 
 -- @not-run
 SELECT design, board, 'it has no solder mask artwork' FROM boards
-WHERE (design, board) NOT IN (SELECT design, board FROM coated_sides);
+WHERE (design, board) IN (SELECT design, board FROM coated_sides) IS NOT TRUE;
 
 -- @not-run
 SELECT design, board, reason, 'some' FROM coating_gaps;

@@ -9,7 +9,7 @@ SELECT design, layer, side FROM layers WHERE function = 'soldermask' AND side IN
 -- A net tie or a logo is meant to be covered.
 CREATE TEMP TABLE wanted AS
 SELECT * FROM lands
-WHERE NOT drilled AND (design, board, refdes) NOT IN (
-  SELECT design, board, refdes FROM components WHERE role = 'graphic' AND refdes IS NOT NULL);
+WHERE NOT drilled AND (design, board, refdes) IN (
+  SELECT design, board, refdes FROM components WHERE role = 'graphic' AND refdes IS NOT NULL) IS NOT TRUE;
 
 -- include uncoated.sql

@@ -11,6 +11,6 @@ CREATE TEMP TABLE wanted AS
 SELECT * FROM lands
 WHERE (design, board, refdes, side) IN (
     SELECT design, board, refdes, side FROM components WHERE role = 'part' AND populate AND placed)
-  AND (design, board, refdes, pin) NOT IN (SELECT design, board, refdes, pin FROM lands WHERE drilled);
+  AND (design, board, refdes, pin) IN (SELECT design, board, refdes, pin FROM lands WHERE drilled) IS NOT TRUE;
 
 -- include uncoated.sql

@@ -7,7 +7,7 @@ WHERE NOT plated AND operation IN ('drill', 'rout', 'backdrill') AND NOT duplica
 
 -- @not-run
 SELECT design, board, 'it has no unplated holes whose place and shape are given' FROM boards
-WHERE (design, board) NOT IN (SELECT design, board FROM hole_counts WHERE placed > 0);
+WHERE (design, board) IN (SELECT design, board FROM hole_counts WHERE placed > 0) IS NOT TRUE;
 
 -- include copper_with_nets.sql
 

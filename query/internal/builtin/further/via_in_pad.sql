@@ -5,15 +5,15 @@
 
 CREATE TEMP VIEW soldered AS
 SELECT * FROM bare_lands
-WHERE NOT drilled AND (design, board, refdes) NOT IN (
-  SELECT design, board, refdes FROM components WHERE role <> 'part' AND refdes IS NOT NULL);
+WHERE NOT drilled AND (design, board, refdes) IN (
+  SELECT design, board, refdes FROM components WHERE role <> 'part' AND refdes IS NOT NULL) IS NOT TRUE;
 
 -- @not-run
 SELECT design, board, 'it has no surface pads of parts' FROM boards
-WHERE (design, board) NOT IN (SELECT design, board FROM soldered)
+WHERE (design, board) IN (SELECT design, board FROM soldered) IS NOT TRUE
 UNION ALL
 SELECT design, board, 'it has no vias' FROM boards
-WHERE (design, board) NOT IN (SELECT design, board FROM holes WHERE via);
+WHERE (design, board) IN (SELECT design, board FROM holes WHERE via) IS NOT TRUE;
 
 SELECT p.design, p.board, p.layer, p.x, p.y, p.label AS items, count(*) AS measured, 0 AS "limit"
 FROM soldered p

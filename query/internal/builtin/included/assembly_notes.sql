@@ -4,7 +4,7 @@ FROM (
   SELECT DISTINCT coalesce(r.refdes, b.part, 'item ' || item) AS name
   FROM bom b JOIN chosen_boms USING (design, bom) LEFT JOIN bom_refs r USING (design, bom, item)
   WHERE coalesce(bom = :variant, b.variant_of IS NULL) AND coalesce(r.populate, 1) AND iif(r.refdes IS NULL,
-    (bom, item) NOT IN (SELECT bom, item FROM chosen WHERE item IS NOT NULL),
+    (bom, item) IN (SELECT bom, item FROM chosen WHERE item IS NOT NULL) IS NOT TRUE,
     r.refdes NOT IN (SELECT own_refdes FROM chosen WHERE own_refdes IS NOT NULL)))
 HAVING count(*) > 0
 UNION ALL

@@ -26,4 +26,4 @@ SELECT design, board, unplaced || ' point(s) of ' || netlist || ' have no pin, a
 FROM compared WHERE unplaced > 0
 UNION ALL
 SELECT design, board, :netlist || ' does not fit it, and was not compared', 'some' FROM boards
-WHERE design <> :netlist AND (design, board) NOT IN (SELECT design, board FROM compared);
+WHERE design <> :netlist AND (design, board) IN (SELECT design, board FROM compared) IS NOT TRUE;

@@ -11,6 +11,12 @@ SELECT design, board, refdes, min(pin) AS pin, st_point(x, y) AS place FROM pins
 WHERE upper(pin) IN ('1', 'A1') AND x IS NOT NULL AND (design, board) IN (SELECT design, board FROM chosen)
 GROUP BY 1, 2, 3;
 
+CREATE INDEX temp.first_pins_by_part ON first_pins (design, board, refdes);
+
+CREATE TEMP TABLE copies AS SELECT * FROM panel_copies WHERE panel = :panel;
+
+CREATE INDEX temp.copies_by_number ON copies (design, instance);
+
 -- @note
 SELECT 'left out, as ' || left_out || ': ' || count(*) FROM sorted
 WHERE component NOT IN (SELECT component FROM listed) GROUP BY left_out
@@ -37,8 +43,7 @@ FROM (
   FROM listed l
   JOIN chosen c ON c.rowid = l.component
   LEFT JOIN first_pins f ON f.design = c.design AND f.board = c.board AND f.refdes = c.own_refdes
-  LEFT JOIN panel_copies p
-    ON p.design = c.design AND p.board = c.board AND p.panel = c.holder AND p.instance = c.instance
+  LEFT JOIN copies p ON p.design = c.design AND p.instance = c.instance
   -- Parts of which nothing is known do not share a line.
   WINDOW line AS (
     PARTITION BY l.populate, l.value, l.footprint, l.part, manufacturer, mpn,

@@ -12,16 +12,17 @@ WHERE refdes IS NOT NULL OR matdes IS NULL OR item IS NULL
 UNION ALL
 SELECT design, r.board, bom, item, refdes, populate AND variant_of IS NULL, NULL, package, NULL
 FROM bom_refs r JOIN bom USING (design, bom, item)
-WHERE NOT EXISTS (
-    SELECT 1 FROM components c
-    WHERE c.design = r.design AND c.refdes = r.refdes AND (c.bom = r.bom OR c.board = coalesce(r.board, c.board)))
-  AND bom = (
+WHERE CASE
+  WHEN (design, r.board, refdes) IN (SELECT design, board, refdes FROM components) THEN 0
+  WHEN (design, bom, refdes) IN (SELECT design, bom, refdes FROM components) THEN 0
+  WHEN r.board IS NULL AND (design, refdes) IN (SELECT design, refdes FROM components) THEN 0
+  ELSE bom = (
     SELECT bom FROM bom_refs f WHERE f.design = r.design AND f.refdes = r.refdes AND f.board IS r.board
-    ORDER BY f.rowid);
+    ORDER BY f.rowid) END;
 
 -- The items that list no designators, such as the bare board, screws or glue.
 CREATE TEMP VIEW loose_items AS
-SELECT * FROM bom WHERE (design, bom, item) NOT IN (SELECT design, bom, item FROM bom_refs);
+SELECT * FROM bom WHERE (design, bom, item) IN (SELECT design, bom, item FROM bom_refs) IS NOT TRUE;
 
 -- @note
 SELECT design || ' has no components and no BOM items, so there is nothing to list' FROM designs d
@@ -75,8 +76,9 @@ FROM (
     SELECT design, board, quantity, NULL, value, NULL, manufacturer, mpn, part, description, variant_of IS NULL,
       per_board
     FROM loose_items i
-    WHERE (design, bom, item) NOT IN (
-        SELECT design, bom, item FROM components WHERE item IS NOT NULL AND (refdes IS NOT NULL OR matdes IS NULL))
+    WHERE (design, bom, item) IN (
+        SELECT design, bom, item FROM components
+        WHERE item IS NOT NULL AND (refdes IS NOT NULL OR matdes IS NULL)) IS NOT TRUE
       AND (variant_of IS NULL
         OR NOT EXISTS (SELECT 1 FROM bom WHERE design = i.design AND bom = i.variant_of AND part = i.part))))
 ORDER BY design COLLATE natsort, board, NOT populate, refdes IS NULL, refdes COLLATE natsort, part;

@@ -11,6 +11,8 @@ WHERE iif(:panel IS NULL, kind <> 'panel', board = :panel)
 UNION ALL
 SELECT design, panel, board, count(*), mirror FROM panel_copies WHERE panel = :panel GROUP BY design, board, mirror;
 
+CREATE INDEX temp.members_by_whole ON members (design, whole);
+
 CREATE TEMP TABLE foils AS
 SELECT DISTINCT b.design, b.board, l.side IN ('top', 'bottom') AS is_outer, s.position,
   -- An ounce on a square foot is 0.0348 mm thick, and foils come in steps of a twelfth of that at the finest.
@@ -18,6 +20,8 @@ SELECT DISTINCT b.design, b.board, l.side IN ('top', 'bottom') AS is_outer, s.po
 FROM boards b JOIN stackup s ON s.design = b.design AND s.stackup IS b.stackup
 JOIN layers l ON l.design = s.design AND l.layer = s.layer
 WHERE is_copper AND s.thickness > 0;
+
+CREATE INDEX temp.foils_by_board ON foils (design, board);
 
 CREATE TEMP TABLE drilled AS
 SELECT m.design, whole AS board, sum(copies) AS n, h.kind, operation, plated, via, min(diameter) AS diameter,
@@ -60,6 +64,8 @@ WITH RECURSIVE search(design, board, reach, gap) AS (
   WHERE gap IS NULL AND reach < 3 AND NOT (SELECT is_netlist FROM designs WHERE design = s.design))
 SELECT design, board, gap FROM search WHERE gap IS NOT NULL;
 
+CREATE INDEX temp.gaps_by_board ON gaps (design, board);
+
 CREATE TEMP VIEW colors AS
 SELECT DISTINCT s.design, function, value FROM specs s JOIN layers l ON l.design = s.design AND l.layer = s.owner
 WHERE owner_kind = 'layer' AND name = 'color';
@@ -81,9 +87,10 @@ SELECT b.rowid AS rank, b.design, b.board, width, height, thickness, copper_laye
   (SELECT 'yes' || coalesce(': ' || group_concat(DISTINCT value) FILTER (WHERE unit = 'ohms') || ' ohms', '') FROM specs
    WHERE design = b.design AND kind = 'impedance' HAVING count(*) > 0) AS impedance,
   (SELECT coalesce(min(t.width) FILTER (WHERE net IS NOT NULL), min(t.width))
-   FROM members m JOIN tracks t USING (design, board) WHERE design = b.design AND whole = b.board AND t.width > 0)
+   FROM members m CROSS JOIN tracks t USING (design, board) WHERE design = b.design AND whole = b.board AND t.width > 0)
     AS track,
-  (SELECT min(gap) FROM members JOIN gaps USING (design, board) WHERE design = b.design AND whole = b.board) AS gap,
+  (SELECT min(gap) FROM members CROSS JOIN gaps USING (design, board) WHERE design = b.design AND whole = b.board)
+    AS gap,
   -- A netlist has no slots, and a format without layers has them among its cutouts.
   NOT (SELECT is_netlist FROM designs WHERE design = b.design) AND EXISTS (SELECT 1 FROM layers WHERE design = b.design)
     AS has_slots,

@@ -26,18 +26,19 @@ FROM declared_pairs d
 LEFT JOIN named_pairs n ON n.design = d.design AND n.board = d.board AND n.net = d.other_net AND n.other_net = d.net
 UNION ALL
 SELECT *, 'name' FROM named_pairs
-WHERE (design, board, net) NOT IN (
-    SELECT design, board, net FROM declared_pairs UNION SELECT design, board, other_net FROM declared_pairs)
-  AND (design, board, other_net) NOT IN (
-    SELECT design, board, net FROM declared_pairs UNION SELECT design, board, other_net FROM declared_pairs);
+WHERE (design, board, net) IN (
+    SELECT design, board, net FROM declared_pairs UNION SELECT design, board, other_net FROM declared_pairs
+  ) IS NOT TRUE
+  AND (design, board, other_net) IN (
+    SELECT design, board, net FROM declared_pairs UNION SELECT design, board, other_net FROM declared_pairs
+  ) IS NOT TRUE;
 
 CREATE TEMP TABLE legs AS
-SELECT p.rowid AS pair, r.net = p.net AS is_first, from_refdes, to_refdes, length, vias, delay, pour_length
+SELECT p.rowid AS pair, is_first, from_refdes, to_refdes, length, vias, delay, pour_length
 FROM pairs p
-CROSS JOIN routes r ON r.design = p.design AND r.board = p.board AND r.net IN (p.net, p.other_net)
+CROSS JOIN (SELECT 1 AS is_first UNION ALL SELECT 0)
+CROSS JOIN routes r ON r.design = p.design AND r.board = p.board AND r.net = iif(is_first, p.net, p.other_net)
 WHERE from_refdes <= to_refdes;
-
-CREATE INDEX temp.legs_by_pair ON legs (pair, is_first, from_refdes, to_refdes);
 
 -- Each net is measured between the two parts that both nets reach and that are furthest apart.
 -- Where there are none, as with a series part in each net, it is measured along its longest route.
@@ -52,6 +53,8 @@ ranked AS (
   FROM (SELECT *, count(*) OVER ends AS nets, avg(length) OVER ends AS mean FROM shortest
     WINDOW ends AS (PARTITION BY pair, from_refdes, to_refdes)))
 SELECT * FROM ranked WHERE rank = 1;
+
+CREATE INDEX temp.runs_by_pair ON runs (pair);
 
 -- @note
 SELECT design || ' has no differential pairs, in the file or by the endings of its net names' FROM designs

@@ -7,7 +7,7 @@ WHERE NOT duplicate AND plated IS NOT 0 AND operation IN ('drill', 'rout');
 
 -- @not-run
 SELECT design, board, 'it has no plated holes' FROM boards
-WHERE (design, board) NOT IN (SELECT design, board FROM barrels)
+WHERE (design, board) IN (SELECT design, board FROM barrels) IS NOT TRUE
 UNION ALL
 SELECT design, board, 'the thickness that its holes go through is not given' FROM barrels
 GROUP BY 1, 2 HAVING count(ratio) = 0;

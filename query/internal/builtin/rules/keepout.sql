@@ -19,7 +19,7 @@ WHERE NOT EXISTS (SELECT 1 FROM limits WHERE design = b.design AND board = b.boa
 UNION ALL
 SELECT design, board, 'its components have no bodies' FROM boards
 WHERE (design, board) IN (SELECT design, board FROM limits)
-  AND (design, board) NOT IN (SELECT design, board FROM bodies WHERE geom IS NOT NULL);
+  AND (design, board) IN (SELECT design, board FROM bodies WHERE geom IS NOT NULL) IS NOT TRUE;
 
 -- @not-run
 SELECT design, board, count(*) || ' placed component(s) have no body or no height', 'some' FROM bodies

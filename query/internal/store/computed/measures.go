@@ -14,7 +14,7 @@ import (
 var definitions = sync.OnceValue(func() []*definition {
 	return []*definition{
 		piecesTable(), gapsTable(), routesTable(), areasTable(), pairsTable(), nearHolesTable(), ringsTable(),
-		endsTable(), doubtsTable(), opensTable(), shortsTable(), netlistsTable(),
+		endsTable(), edgesTable(), doubtsTable(), opensTable(), shortsTable(), netlistsTable(),
 	}
 })
 
@@ -121,10 +121,8 @@ func nearHolesTable() *definition {
 		}
 		near, err := b.copper.NearHoles(q, limit)
 		return rowsOf(near, func(a copper.Approach) row {
-			return row{
-				text(b.copper.LayerOf(a.Piece)), b.idOf(a.Piece), measure(a.Distance), measure(a.At.X), measure(a.At.Y),
-				text(holeLabel(a.Hole)), sqlite.Bool(!a.Hole.Plated.Is(false)), maybe(a.Hole.X), maybe(a.Hole.Y),
-			}
+			return append(b.measured(a.Piece, a.Distance, a.At),
+				text(holeLabel(a.Hole)), sqlite.Bool(!a.Hole.Plated.Is(false)), maybe(a.Hole.X), maybe(a.Hole.Y))
 		}), err
 	})
 }
@@ -154,10 +152,7 @@ func ringsTable() *definition {
 	}
 	return listed(d, func(b *board, q request) ([]row, error) {
 		rings, err := b.copper.Rings(q)
-		return rowsOf(rings, func(a copper.Approach) row {
-			layer := text(b.copper.LayerOf(a.Piece))
-			return row{layer, b.idOf(a.Piece), measure(a.Distance), measure(a.At.X), measure(a.At.Y)}
-		}), err
+		return rowsOf(rings, func(a copper.Approach) row { return b.measured(a.Piece, a.Distance, a.At) }), err
 	})
 }
 
@@ -169,9 +164,30 @@ func endsTable() *definition {
 	}
 	return listed(d, func(b *board, q request) ([]row, error) {
 		ends, err := b.copper.LooseEnds(q)
-		return rowsOf(ends, func(e copper.End) row {
-			layer := text(b.copper.LayerOf(e.Piece))
-			return row{layer, b.idOf(e.Piece), measure(e.Length), measure(e.At.X), measure(e.At.Y)}
+		return rowsOf(ends, func(e copper.End) row { return b.measured(e.Piece, e.Length, e.At) }), err
+	})
+}
+
+func edgesTable() *definition {
+	d := definition{
+		name:     "copper_edges",
+		argument: "distance",
+		doc:      "each row of copper that is within a distance of an edge of the board, or else wholly off the board.",
+		columns:  []string{"layer TEXT", "id INTEGER", "distance REAL", "x REAL", "y REAL", "off_board BOOLEAN"},
+	}
+	return listed(d, func(b *board, q request) ([]row, error) {
+		limit, err := q.distance()
+		if err != nil {
+			return nil, err
+		}
+		near, err := b.copper.NearEdges(q, limit)
+		return rowsOf(near, func(a copper.EdgeApproach) row {
+			return append(b.measured(a.Piece, a.Distance, a.At), sqlite.Bool(a.OffBoard))
 		}), err
 	})
+}
+
+// measured returns the columns that most measures start with.
+func (b *board) measured(p *copper.Piece, length float64, at geom.Point) row {
+	return row{text(b.copper.LayerOf(p)), b.idOf(p), measure(length), measure(at.X), measure(at.Y)}
 }
