@@ -84,7 +84,7 @@ func (w *writer) head(seed uint64) {
 	}
 	w.line(`</Bom><Ecad name="synthetic"><CadHeader units="INCH"/><CadData>`)
 	for n := 1; n <= layers; n++ {
-		w.line(`<Layer name="L%d" layerFunction="CONDUCTOR" side="%s" polarity="POSITIVE"/>`, n, sideOf(n))
+		w.line(`<Layer name="L%d" layerFunction="CONDUCTOR" side="%s" polarity="POSITIVE"/>`, n, sideOf(n, layers))
 	}
 	w.line(
 		`<Layer name="MASK" layerFunction="SOLDERMASK" side="TOP"/>` +
@@ -223,11 +223,11 @@ func (w *writer) holes(part int) {
 	}
 }
 
-func sideOf(layer int) string {
+func sideOf(layer, count int) string {
 	switch layer {
 	case 1:
 		return "TOP"
-	case layers:
+	case count:
 		return "BOTTOM"
 	}
 	return "INTERNAL"

@@ -1,0 +1,127 @@
+package benchmarks
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/boardql/boardql/gen/synthetic"
+	"github.com/boardql/boardql/query"
+)
+
+// axis is one way in which a job grows, from a size to ten times that.
+type axis struct {
+	name string
+	from int
+	// grow sets the size of each design. Without it, the size is the number of designs.
+	grow func(s *synthetic.Size, n int)
+}
+
+var axes = []axis{
+	{"designs", 50, nil},
+	{"boards", 100, func(s *synthetic.Size, n int) { s.Boards = n }},
+	{"parts", 1000, func(s *synthetic.Size, n int) { s.Parts = n }},
+	{"namesakes", 1000, func(s *synthetic.Size, n int) { s.Parts, s.OneName = n, true }},
+	{"nets", 1000, func(s *synthetic.Size, n int) { s.Nets = n }},
+	{"layers", 40, func(s *synthetic.Size, n int) { s.Layers, s.Holes = n, 100 }},
+	{"holes", 2000, func(s *synthetic.Size, n int) { s.Holes = n }},
+	{"vertices", 20_000, func(s *synthetic.Size, n int) { s.Vertices = n }},
+	{"voids", 1000, func(s *synthetic.Size, n int) { s.Voids = n }},
+	{"cutouts", 200, func(s *synthetic.Size, n int) { s.Cutouts = n }},
+	{"copies", 300, func(s *synthetic.Size, n int) { s.Copies = n }},
+}
+
+// jobs lists every command, report and rule that ends by itself. Each is run in the folder of one size.
+func jobs(a axis) (all []string) {
+	one := "--design d0 --board b0"
+	assembly := "-p design=d0 -p board=b0"
+	if a.name == "copies" {
+		one, assembly = "--board panel", "-p panel=panel"
+	}
+	all = []string{
+		"load out/new.db designs", "rebuild out/new.db", "remove out/new.db d0", "validate designs",
+		"query -f ../routes.sql s.db", "render s.db -o out/p.png " + one, "render s.db -o out/p.svg " + one,
+		"diff s.db revised.xml --old d0", "diff s.db revised.xml --old d0 --copper",
+		"export s.db -o out/parquet", "export s.db --sources -o out/sources",
+		"export s.db --format gerber --allow-omissions -o out/gerber",
+		"report assembly s.db -o out/bom.html " + assembly,
+		"check s.db --all -o out/findings.csv", "check s.db --all --group --waive out/findings.csv",
+	}
+	for _, report := range query.Reports() {
+		job := "report " + report.Name() + " s.db"
+		if strings.HasPrefix(report.Name(), "assembly") {
+			job += " " + assembly
+		}
+		all = append(all, job)
+	}
+	for _, rule := range append(query.Rules(), query.FurtherRules()...) {
+		all = append(all, "check s.db --rule "+rule.Name())
+	}
+	return all
+}
+
+// prepare writes the designs of one size, and loads them into a store.
+func (w bench) prepare(a axis, n int) (folder string) {
+	folder = w.path(fmt.Sprint(a.name, n))
+	check(w.B, os.MkdirAll(folder+"/designs", 0o755))
+	size, designs := synthetic.Small, n
+	if a.grow != nil {
+		a.grow(&size, n)
+		designs = 1
+	}
+	for i := range designs {
+		check(w.B, size.Write(fmt.Sprintf("%s/designs/d%d.xml", folder, i)))
+	}
+	size.Revised = true
+	check(w.B, size.Write(folder+"/revised.xml"))
+	w.cpuTime(folder, "load s.db designs")
+	return folder
+}
+
+// cpuTime is steadier than the clock for a job that is run once.
+func (w bench) cpuTime(folder, job string) float64 {
+	cmd := exec.CommandContext(w.Context(), w.path("boardql"), append(strings.Fields(job), "-q")...)
+	cmd.Dir = folder
+	var stderr strings.Builder
+	cmd.Stderr = &stderr
+	if err := cmd.Run(); err != nil && cmd.ProcessState.ExitCode() != 1 {
+		w.Fatal(job, err, stderr.String())
+	}
+	return (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds()
+}
+
+// BenchmarkGrowth gives, for each axis, the worst ratio of any job's time at ten times the size. It logs the worst few.
+func BenchmarkGrowth(b *testing.B) {
+	const shown = 8
+	w := newBench(b)
+	const routes = "SELECT sum(length) FROM routes WHERE from_refdes IN ('R0', 'J1') AND to_refdes IN ('R1', 'J2')"
+	check(b, os.WriteFile(w.path("routes.sql"), []byte(routes), 0o644))
+	for _, a := range axes {
+		b.Run(a.name, func(b *testing.B) {
+			w := bench{b, w.folder}
+			folders := [2]string{w.prepare(a, a.from), w.prepare(a, 10*a.from)}
+			all := jobs(a)
+			times := map[string]*[2][]float64{}
+			for b.Loop() {
+				for i, folder := range folders {
+					check(b, cmp.Or(os.RemoveAll(folder+"/out"), os.Mkdir(folder+"/out", 0o755)))
+					for _, job := range all {
+						times[job] = cmp.Or(times[job], new([2][]float64))
+						times[job][i] = append(times[job][i], w.cpuTime(folder, job))
+					}
+				}
+			}
+			ratio := func(job string) float64 { return median(times[job][1]) / median(times[job][0]) }
+			slices.SortFunc(all, func(p, q string) int { return cmp.Compare(ratio(q), ratio(p)) })
+			for _, job := range all[:shown] {
+				b.Logf("%5.1f times, to %.2f s: %s", ratio(job), median(times[job][1]), job)
+			}
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(ratio(all[0]), "worst-10x/1x")
+		})
+	}
+}
