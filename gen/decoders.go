@@ -25,6 +25,8 @@ func (g generator) genDecoders(f *jen.File) {
 	}
 	f.Var().Id("elementNames").Op("=").Index().String().Add(lines(names))
 	g.genPools(f)
+	g.genKindTest(f, "isNumeric", schema.Number, schema.Integer)
+	g.genKindTest(f, "isBoolean", schema.Boolean)
 	for _, t := range g.Terms {
 		if t.Abstract {
 			g.genGroupConstructor(f, t)

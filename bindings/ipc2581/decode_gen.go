@@ -570,6 +570,558 @@ type pools struct {
 	listsOfDfxMeasurementList   pool[*DfxMeasurementList]
 }
 
+func isNumeric(element, attribute []byte) bool {
+	switch string(attribute) {
+	case "angle":
+		switch string(element) {
+		case "StepRepeat":
+			return true
+		}
+	case "angle1":
+		switch string(element) {
+		case "FillDesc":
+			return true
+		}
+	case "angle2":
+		switch string(element) {
+		case "FillDesc":
+			return true
+		}
+	case "b":
+		switch string(element) {
+		case "Color":
+			return true
+		}
+	case "base":
+		switch string(element) {
+		case "Triangle":
+			return true
+		}
+	case "centerX":
+		switch string(element) {
+		case "Arc", "PolyStepCurve":
+			return true
+		}
+	case "centerY":
+		switch string(element) {
+		case "Arc", "PolyStepCurve":
+			return true
+		}
+	case "chamfer":
+		switch string(element) {
+		case "RectCham":
+			return true
+		}
+	case "cost":
+		switch string(element) {
+		case "AvlMpn":
+			return true
+		}
+	case "criteria":
+		switch string(element) {
+		case "DfxMeasurementList":
+			return true
+		}
+	case "depth":
+		switch string(element) {
+		case "MaterialCut":
+			return true
+		}
+	case "depthRemaining":
+		switch string(element) {
+		case "Fill":
+			return true
+		}
+	case "diameter":
+		switch string(element) {
+		case "Butterfly", "Circle", "Moire", "PadstackHoleDef", "Hole", "LayerHole":
+			return true
+		}
+	case "dx":
+		switch string(element) {
+		case "StepRepeat":
+			return true
+		}
+	case "dy":
+		switch string(element) {
+		case "StepRepeat":
+			return true
+		}
+	case "endX":
+		switch string(element) {
+		case "Line", "Arc", "BendLine":
+			return true
+		}
+	case "endY":
+		switch string(element) {
+		case "Line", "Arc", "BendLine":
+			return true
+		}
+	case "engineeringNegativeTolerance":
+		switch string(element) {
+		case "Measured", "Ranged":
+			return true
+		}
+	case "engineeringPositiveTolerance":
+		switch string(element) {
+		case "Measured", "Ranged":
+			return true
+		}
+	case "finishSize":
+		switch string(element) {
+		case "DrillTool":
+			return true
+		}
+	case "fontSize":
+		switch string(element) {
+		case "Text":
+			return true
+		}
+	case "g":
+		switch string(element) {
+		case "Color":
+			return true
+		}
+	case "gap":
+		switch string(element) {
+		case "Thermal":
+			return true
+		}
+	case "height":
+		switch string(element) {
+		case "Diamond", "Ellipse", "Oval", "RectCenter", "RectCham", "RectRound", "Triangle", "Package", "Component", "Extrusion", "VplPackage":
+			return true
+		}
+	case "innerAngle":
+		switch string(element) {
+		case "CircularBend":
+			return true
+		}
+	case "innerDiameter":
+		switch string(element) {
+		case "Donut", "Thermal":
+			return true
+		}
+	case "innerRadius":
+		switch string(element) {
+		case "CircularBend":
+			return true
+		}
+	case "insetSize":
+		switch string(element) {
+		case "Inset":
+			return true
+		}
+	case "length":
+		switch string(element) {
+		case "Hexagon", "Octagon":
+			return true
+		}
+	case "level":
+		switch string(element) {
+		case "FunctionMode":
+			return true
+		}
+	case "lineAngle":
+		switch string(element) {
+		case "Moire":
+			return true
+		}
+	case "lineLength":
+		switch string(element) {
+		case "Moire":
+			return true
+		}
+	case "lineWidth":
+		switch string(element) {
+		case "LineDesc", "FillDesc", "Moire":
+			return true
+		}
+	case "lowerLeftX":
+		switch string(element) {
+		case "Glyph", "RectCorner", "BoundingBox":
+			return true
+		}
+	case "lowerLeftY":
+		switch string(element) {
+		case "Glyph", "RectCorner", "BoundingBox":
+			return true
+		}
+	case "measuredCharacteristicValue":
+		switch string(element) {
+		case "Measured":
+			return true
+		}
+	case "minusTol":
+		switch string(element) {
+		case "PadstackHoleDef", "Hole", "SlotCavity", "MaterialCut", "MaterialLeft", "LayerHole", "Slot":
+			return true
+		}
+	case "negativeBodyExtension":
+		switch string(element) {
+		case "Package":
+			return true
+		}
+	case "number":
+		switch string(element) {
+		case "FindDes":
+			return true
+		}
+	case "numberIO":
+		switch string(element) {
+		case "BomItem":
+			return true
+		}
+	case "nx":
+		switch string(element) {
+		case "StepRepeat":
+			return true
+		}
+	case "ny":
+		switch string(element) {
+		case "StepRepeat":
+			return true
+		}
+	case "outerDiameter":
+		switch string(element) {
+		case "Donut", "Thermal":
+			return true
+		}
+	case "overallThickness":
+		switch string(element) {
+		case "Stackup":
+			return true
+		}
+	case "pinCount":
+		switch string(element) {
+		case "BomItem":
+			return true
+		}
+	case "pitch1":
+		switch string(element) {
+		case "FillDesc":
+			return true
+		}
+	case "pitch2":
+		switch string(element) {
+		case "FillDesc":
+			return true
+		}
+	case "plusTol":
+		switch string(element) {
+		case "PadstackHoleDef", "Hole", "SlotCavity", "MaterialCut", "MaterialLeft", "LayerHole", "Slot":
+			return true
+		}
+	case "r":
+		switch string(element) {
+		case "Color":
+			return true
+		}
+	case "radius":
+		switch string(element) {
+		case "RectRound":
+			return true
+		}
+	case "rangedCharacteristicLowerValue":
+		switch string(element) {
+		case "Ranged":
+			return true
+		}
+	case "rangedCharacteristicUpperValue":
+		switch string(element) {
+		case "Ranged":
+			return true
+		}
+	case "rank":
+		switch string(element) {
+		case "AvlMpn":
+			return true
+		}
+	case "refValue":
+		switch string(element) {
+		case "Property":
+			return true
+		}
+	case "ringGap":
+		switch string(element) {
+		case "Moire":
+			return true
+		}
+	case "ringNumber":
+		switch string(element) {
+		case "Moire":
+			return true
+		}
+	case "ringWidth":
+		switch string(element) {
+		case "Moire":
+			return true
+		}
+	case "rotation":
+		switch string(element) {
+		case "Xform":
+			return true
+		}
+	case "scale":
+		switch string(element) {
+		case "Xform":
+			return true
+		}
+	case "sequence":
+		switch string(element) {
+		case "StackupLayer":
+			return true
+		}
+	case "sequenceNumber":
+		switch string(element) {
+		case "BendArea":
+			return true
+		}
+	case "side":
+		switch string(element) {
+		case "Butterfly":
+			return true
+		}
+	case "spokeCount":
+		switch string(element) {
+		case "Thermal":
+			return true
+		}
+	case "spokeStartAngle":
+		switch string(element) {
+		case "Thermal":
+			return true
+		}
+	case "spokeWidth":
+		switch string(element) {
+		case "Thermal":
+			return true
+		}
+	case "staggerRadius":
+		switch string(element) {
+		case "PhyNetPoint":
+			return true
+		}
+	case "staggerX":
+		switch string(element) {
+		case "PhyNetPoint":
+			return true
+		}
+	case "staggerY":
+		switch string(element) {
+		case "PhyNetPoint":
+			return true
+		}
+	case "standoff":
+		switch string(element) {
+		case "Component":
+			return true
+		}
+	case "startHeight":
+		switch string(element) {
+		case "Extrusion":
+			return true
+		}
+	case "startX":
+		switch string(element) {
+		case "Line", "Arc", "BendLine":
+			return true
+		}
+	case "startY":
+		switch string(element) {
+		case "Line", "Arc", "BendLine":
+			return true
+		}
+	case "thickness":
+		switch string(element) {
+		case "StackupGroup", "StackupLayer", "MaterialLeft", "FinishType":
+			return true
+		}
+	case "tolMinus":
+		switch string(element) {
+		case "Property", "Spec", "Impedance", "LineWidth", "Spacing", "Pitch", "Offset", "CoplanarGroundSpacing", "PlatingThickness", "PlatingGap", "Stackup", "StackupGroup", "StackupLayer", "WireHeight", "DrillTool", "StackupImpedance":
+			return true
+		}
+	case "tolPlus":
+		switch string(element) {
+		case "Property", "Spec", "Impedance", "LineWidth", "Spacing", "Pitch", "Offset", "CoplanarGroundSpacing", "PlatingThickness", "PlatingGap", "Stackup", "StackupGroup", "StackupLayer", "WireHeight", "DrillTool", "StackupImpedance":
+			return true
+		}
+	case "upperRightX":
+		switch string(element) {
+		case "Glyph", "RectCorner", "BoundingBox":
+			return true
+		}
+	case "upperRightY":
+		switch string(element) {
+		case "Glyph", "RectCorner", "BoundingBox":
+			return true
+		}
+	case "value":
+		switch string(element) {
+		case "Property", "Impedance", "LineWidth", "Spacing", "Pitch", "Offset", "CoplanarGroundSpacing", "PlatingThickness", "PlatingGap", "WireHeight", "DfxMeasurement", "DoubleAttribute", "IntegerAttribute", "StackupImpedance":
+			return true
+		}
+	case "version":
+		switch string(element) {
+		case "AvlHeader":
+			return true
+		}
+	case "weight":
+		switch string(element) {
+		case "StackupLayer", "Component":
+			return true
+		}
+	case "width":
+		switch string(element) {
+		case "Diamond", "Ellipse", "Oval", "RectCenter", "RectCham", "RectRound":
+			return true
+		}
+	case "x":
+		switch string(element) {
+		case "Location", "PolyBegin", "PolyStepSegment", "PolyStepCurve", "PadstackHoleDef", "Datum", "StepRepeat", "PickupPoint", "PhyNetPoint", "Hole", "LayerHole":
+			return true
+		}
+	case "xOffset":
+		switch string(element) {
+		case "Xform":
+			return true
+		}
+	case "y":
+		switch string(element) {
+		case "Location", "PolyBegin", "PolyStepSegment", "PolyStepCurve", "PadstackHoleDef", "Datum", "StepRepeat", "PickupPoint", "PhyNetPoint", "Hole", "LayerHole":
+			return true
+		}
+	case "yOffset":
+		switch string(element) {
+		case "Xform":
+			return true
+		}
+	}
+	return false
+}
+
+func isBoolean(element, attribute []byte) bool {
+	switch string(attribute) {
+	case "affecting":
+		switch string(element) {
+		case "BomHeader":
+			return true
+		}
+	case "availability":
+		switch string(element) {
+		case "AvlMpn":
+			return true
+		}
+	case "chosen":
+		switch string(element) {
+		case "AvlVmpn", "CadVmpn":
+			return true
+		}
+	case "clockwise":
+		switch string(element) {
+		case "Arc", "PolyStepCurve":
+			return true
+		}
+	case "faceUp":
+		switch string(element) {
+		case "Xform":
+			return true
+		}
+	case "fiducial":
+		switch string(element) {
+		case "PhyNetPoint":
+			return true
+		}
+	case "global":
+		switch string(element) {
+		case "Spec":
+			return true
+		}
+	case "lowerLeft":
+		switch string(element) {
+		case "RectCham", "RectRound":
+			return true
+		}
+	case "lowerRight":
+		switch string(element) {
+		case "RectCham", "RectRound":
+			return true
+		}
+	case "mirror":
+		switch string(element) {
+		case "Xform", "StepRepeat":
+			return true
+		}
+	case "optimized":
+		switch string(element) {
+		case "PhyNetGroup":
+			return true
+		}
+	case "plate":
+		switch string(element) {
+		case "Set":
+			return true
+		}
+	case "populate":
+		switch string(element) {
+		case "RefDes":
+			return true
+		}
+	case "qualified":
+		switch string(element) {
+		case "AvlVmpn":
+			return true
+		}
+	case "qualify":
+		switch string(element) {
+		case "CadVmpn":
+			return true
+		}
+	case "test":
+		switch string(element) {
+		case "PhyNetPoint":
+			return true
+		}
+	case "testPoint":
+		switch string(element) {
+		case "Set":
+			return true
+		}
+	case "tolPercent":
+		switch string(element) {
+		case "Property", "Impedance", "LineWidth", "Spacing", "Pitch", "Offset", "CoplanarGroundSpacing", "PlatingThickness", "PlatingGap", "Stackup", "StackupGroup", "StackupLayer", "WireHeight":
+			return true
+		}
+	case "upperLeft":
+		switch string(element) {
+		case "RectCham", "RectRound":
+			return true
+		}
+	case "upperRight":
+		switch string(element) {
+		case "RectCham", "RectRound":
+			return true
+		}
+	case "value":
+		switch string(element) {
+		case "BooleanAttribute":
+			return true
+		}
+	case "via":
+		switch string(element) {
+		case "PhyNetPoint":
+			return true
+		}
+	case "weldsPermitted":
+		switch string(element) {
+		case "Modification":
+			return true
+		}
+	}
+	return false
+}
+
 func (e *Xform) setDefaults() {
 	e.Mirror.Value = false
 	e.FaceUp.Value = false

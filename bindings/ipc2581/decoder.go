@@ -36,6 +36,9 @@ type Decoder struct {
 	// a LayerFeature in parts, each with the next hundred or so Sets. Calling done, once
 	// and from any goroutine, lets later parts overwrite that part's elements.
 	OnLayerPart func(document *IPC2581, step *Step, part *LayerFeature, done func()) error
+	// SkipArtwork leaves out the LayerFeatures, PadStacks, Routes and PhyNetGroups of each Step, which are most of a
+	// file. They must still be well-formed, and have numbers and booleans where those belong.
+	SkipArtwork bool
 
 	arena    *arena
 	handover handover
@@ -50,7 +53,7 @@ type Decoder struct {
 	held     int
 	unknown  int
 
-	// The attribute being read, for messages.
+	// The attribute being read, for messages. A skipped element is no owner.
 	owner     Element
 	attribute []byte
 }
@@ -160,6 +163,10 @@ func (d *Decoder) element(e Element) {
 func (d *Decoder) child(parent Element) int {
 	slot := noSlot
 	if d.inNamespace() {
+		if d.SkipArtwork && d.isArtwork(parent) {
+			d.skip()
+			return noSlot
+		}
 		slot = parent.decodeChild(d, d.scan.Name)
 		if slot == noSlot {
 			slot = d.respelledChild(parent)

@@ -25,7 +25,12 @@ func (in *interner) intern(text []byte) string {
 	return *slot
 }
 
-func (d *Decoder) label() string { return d.owner.ElementName() + "@" + string(d.attribute) }
+func (d *Decoder) label() string {
+	if d.owner == nil {
+		return string(d.scan.Name) + "@" + string(d.attribute)
+	}
+	return d.owner.ElementName() + "@" + string(d.attribute)
+}
 
 func blank(value []byte) bool { return len(bytes.TrimSpace(value)) == 0 }
 

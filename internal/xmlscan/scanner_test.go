@@ -179,5 +179,8 @@ func FuzzScanner(f *testing.F) {
 	for _, document := range wellFormed[:len(wellFormed)-1] {
 		f.Add([]byte(document))
 	}
-	f.Fuzz(func(t *testing.T, data []byte) { compare(t, data, bytes.NewReader(data)) })
+	f.Fuzz(func(t *testing.T, data []byte) {
+		compare(t, data, bytes.NewReader(data))
+		compareSkip(t, data)
+	})
 }

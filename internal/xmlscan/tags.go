@@ -14,6 +14,8 @@ const (
 	nameStart
 	namePart
 	valueStop
+	// unprefixed is namePart less the colon.
+	unprefixed
 )
 
 var class = func() (table [256]uint8) {
@@ -29,6 +31,9 @@ var class = func() (table [256]uint8) {
 			table[c] = space | valueStop
 		case c == '"', c == '\'', c == '&', c == '<', c == 0:
 			table[c] = valueStop
+		}
+		if table[c]&namePart != 0 && c != ':' {
+			table[c] |= unprefixed
 		}
 	}
 	return table
@@ -75,14 +80,18 @@ func (s *Scanner) startTag() outcome {
 		} else {
 			return result
 		}
-		// One bit per name spares nearly every comparison with the names before it.
 		last := s.Attrs[len(s.Attrs)-1].Name
-		bit := uint64(1) << ((len(last)*5 + int(last[len(last)-1])) & 63)
+		bit := bitOf(last)
 		if seen&bit != 0 && !s.distinct(last, i) {
 			return skipped
 		}
 		seen |= bit
 	}
+}
+
+// bitOf gives a name one of 64 bits, which spares nearly every comparison with the names before it.
+func bitOf(name []byte) uint64 {
+	return 1 << ((len(name)*5 + int(name[0])*3 + int(name[len(name)-1])) & 63)
 }
 
 // plainAttribute finds the = and the closing quote of name="value" with nothing to

@@ -23,7 +23,7 @@ type componentMapper struct {
 	convention convention
 }
 
-// mount reads the components, and works out how their angles are meant.
+// mount reads the components.
 func (m *componentMapper) mount(components []*ipc.Component) {
 	m.byRefdes = map[string]*mounted{}
 	seen := map[string]int{}
@@ -49,6 +49,10 @@ func (m *componentMapper) mount(components []*ipc.Component) {
 			return
 		}
 	}
+}
+
+// settleAngles works out from the pads how the components' angles are meant.
+func (m *componentMapper) settleAngles() {
 	m.convention = chooseConvention(m.mounted, m.board.Netlist, m.ruler.exporter, m.ledger)
 }
 

@@ -14,21 +14,40 @@ import (
 // mapDesign maps a file. Its layers are mapped while the rest is being decoded, which
 // needs the definitions to come first; a file in which they do not is opened and read again.
 func mapDesign(design *input.Design, open input.Opener, sink model.Sink) error {
-	read := func(streaming bool) error {
+	read := func(how pass) error {
 		source, err := open(design.File())
 		if err != nil {
 			return err
 		}
 		mapper := newDocumentMapper(model.NewDesign(sink, design.File().Name), design.Options)
-		return readOnce(source, mapper, streaming)
+		return readOnce(source, mapper, how)
 	}
-	err := read(true)
+	if !sink.WantsArtwork() {
+		// The error of a bad file is that of a full reading, so that it is the same for every query.
+		if err := read(skimming); err == nil || sink.Err() != nil {
+			return err
+		}
+		sink.Restart()
+	}
+	err := read(streaming)
 	if errors.Is(err, errLateDefinitions) {
 		sink.Restart()
-		return read(false)
+		return read(whole)
 	}
 	return err
 }
+
+// pass is a way to read a file.
+type pass uint8
+
+const (
+	// skimming passes over the artwork.
+	skimming pass = iota
+	// streaming maps the artwork as it comes.
+	streaming
+	// whole decodes everything first.
+	whole
+)
 
 var errLateDefinitions = errors.New("definitions follow the features that use them")
 
@@ -45,11 +64,12 @@ type handover struct {
 // queuedHandovers lets the decoder run ahead of the mapper.
 const queuedHandovers = 8
 
-func readOnce(source io.Reader, m *documentMapper, streaming bool) error {
+func readOnce(source io.Reader, m *documentMapper, how pass) error {
 	decoder := ipc.NewDecoder(source)
 	decoder.Encoding = m.options.Encoding
 	handovers := make(chan handover, queuedHandovers)
-	if streaming {
+	decoder.SkipArtwork = how == skimming
+	if how == streaming {
 		decoder.OnLayerPart = func(document *ipc.IPC2581, step *ipc.Step, part *ipc.LayerFeature, done func()) error {
 			handovers <- handover{preambleOf(document), step, *step, part, done}
 			return m.design.Err()

@@ -185,6 +185,12 @@ func (m *stepMapper) finish(step *ipc.Step, repeats repeater, shared sharedPacka
 		parts:      parts,
 	}
 	components.mount(step.Component)
+	if !m.ledger.design.WantsArtwork() {
+		components.write()
+		mapOutline(step, m.board, &m.edges, r)
+		return
+	}
+	components.settleAngles()
 	m.pads.settleOffsets(landmarks{hasHole: m.holes.locator(), pin: components.placesOf})
 	components.write()
 	m.holes.finish(m.board, m.pads.terminals, build)

@@ -20,6 +20,8 @@ type Sink interface {
 	Add(Row)
 	// Wants reports whether rows of this one's table are kept, so that work on others can be spared.
 	Wants(Row) bool
+	// WantsArtwork reports whether anything is kept that pads, tracks, shapes or holes could change.
+	WantsArtwork() bool
 	// Restart discards the rows so far.
 	Restart()
 	// Err reports that the load has failed or was cancelled, so that a mapper can stop early.

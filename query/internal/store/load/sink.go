@@ -25,6 +25,8 @@ type batchSink struct {
 
 func (s *batchSink) Wants(row model.Row) bool { return s.has(row.Table()) }
 
+func (s *batchSink) WantsArtwork() bool { return s.has(store.Artwork) }
+
 func (s *batchSink) Add(row model.Row) {
 	if found, is := row.(*model.DiagnosticRow); is && found.Severity == diagnostic.Warning {
 		s.reading.warnings = append(s.reading.warnings, *found)

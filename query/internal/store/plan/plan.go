@@ -7,6 +7,7 @@ package plan
 import (
 	"context"
 	"errors"
+	"slices"
 	"strings"
 	"time"
 
@@ -63,9 +64,13 @@ func (r *rehearsal) script(sql string) error {
 		return errAnyTable
 	}
 	for _, name := range mentions.Searched {
+		r.needed[store.Artwork] = true
 		if err := r.create(catalog.Find(name)); err != nil {
 			return err
 		}
+	}
+	if mayJoinByArtwork(mentions.Names) {
+		r.needed[store.Artwork] = true
 	}
 	// The view of a panel that has geometry must be there before SQLite looks for its columns.
 	for _, name := range mentions.Names {
@@ -85,6 +90,24 @@ func (r *rehearsal) script(sql string) error {
 	return err
 }
 
+// mayJoinByArtwork goes by the names in some SQL, since SQLite does not report the columns of USING or NATURAL.
+func mayJoinByArtwork(names []string) bool {
+	for _, table := range names {
+		found := catalog.Find(table)
+		if found == nil {
+			continue
+		}
+		for _, column := range found.ColumnNames() {
+			joined := slices.Contains(names, "natural") || slices.Contains(names, "using") &&
+				slices.Contains(names, column)
+			if joined && store.NeedsArtwork(table, column) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 func (r *rehearsal) statement(sql string) error {
 	for {
 		err := r.try(sql)
@@ -101,7 +124,7 @@ func (r *rehearsal) statement(sql string) error {
 
 // try compiles a statement. One that makes or fills a temporary table is run too, for those that follow it.
 func (r *rehearsal) try(sql string) error {
-	r.conn.Authorize = session.Authorize
+	r.conn.Authorize = r.authorize
 	defer func() { r.conn.Authorize = nil }()
 	stmt, err := r.conn.Prepare(sql)
 	if err != nil {
@@ -112,6 +135,14 @@ func (r *rehearsal) try(sql string) error {
 		return nil
 	}
 	return stmt.Each(nil)
+}
+
+// authorize also notes whether the statement reads anything that depends on the artwork.
+func (r *rehearsal) authorize(action sqlite.Action, table, column, database string) error {
+	if action == sqlite.Read && database != "temp" && store.NeedsArtwork(table, column) {
+		r.needed[store.Artwork] = true
+	}
+	return session.Authorize(action, table, column, database)
 }
 
 // create makes an empty table, unless it is nil or there already, and records what it takes to fill it.
@@ -126,6 +157,9 @@ func (r *rehearsal) create(table *catalog.Table) error {
 	}
 	if table.Stored != "" {
 		r.needed[table.Name] = true
+	}
+	if store.NeedsArtwork(table.Name, "") {
+		r.needed[store.Artwork] = true
 	}
 	if err := r.conn.Exec(table.Stored); err != nil {
 		return err

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/boardql/boardql/query/internal/builtin"
+	"github.com/boardql/boardql/query/internal/store"
 )
 
 // needs lists the tables beside the two that every store has, or says all.
@@ -20,6 +21,7 @@ func needs(t *testing.T, sql string) string {
 	}
 	delete(selection, "designs")
 	delete(selection, "boards")
+	delete(selection, store.Artwork)
 	return strings.Join(slices.Sorted(maps.Keys(selection)), " ")
 }
 
@@ -46,6 +48,29 @@ func TestTablesAreThoseThatSQLiteReads(t *testing.T) {
 		}
 	}
 }
+
+func TestArtworkIsNeededOnlyForWhatItCanChange(t *testing.T) {
+	for sql, want := range map[string]bool{
+		"SELECT refdes, mpn FROM components JOIN bom USING (design, bom, item)": false,
+		"SELECT count(*) FROM components":                                       false,
+		"SELECT * FROM stackup, ipc_hole":                                       false,
+		builtin.Reports()[slices.IndexFunc(builtin.Reports(), isBom)].Text:      false,
+		"SELECT * FROM components":                                              true,
+		"SELECT refdes FROM components ORDER BY rotation":                       true,
+		"SELECT 1 FROM components a JOIN components b USING (role)":             true,
+		"SELECT 1 FROM components a NATURAL JOIN components b":                  true,
+		"SELECT area FROM boards":                                               true,
+		"SELECT count(*) FROM nets":                                             true,
+		"SELECT count(*) FROM diagnostics":                                      true,
+		"SELECT refdes FROM nearby('components', st_point(0, 0), 1)":            true,
+	} {
+		if got := Tables(t.Context(), []string{sql}); got == nil || got[store.Artwork] != want {
+			t.Errorf("%.80s: got %v", sql, got)
+		}
+	}
+}
+
+func isBom(s builtin.Script) bool { return s.Name == "bom" }
 
 func TestNoBuiltInScriptNeedsEveryTable(t *testing.T) {
 	for _, script := range slices.Concat(builtin.Reports(), builtin.Rules(), builtin.FurtherRules()) {

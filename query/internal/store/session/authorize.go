@@ -2,10 +2,12 @@ package session
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/store"
 )
 
 var errReadOnly = errors.New("queries are read-only: they cannot change a store or attach a file; " +
@@ -45,4 +47,12 @@ func Authorize(action sqlite.Action, first, second, database string) error {
 		return nil
 	}
 	return errReadOnly
+}
+
+// authorize also refuses the columns that a store cannot have right, since it was loaded without the artwork.
+func (r *Reader) authorize(action sqlite.Action, table, column, database string) error {
+	if action == sqlite.Read && database != "temp" && !r.Store.Has(store.Artwork) && store.NeedsArtwork(table, column) {
+		return fmt.Errorf("%s.%s was not loaded, since Options.OnlyFor does not read it", table, column)
+	}
+	return Authorize(action, table, column, database)
 }

@@ -94,7 +94,7 @@ func (r *Reader) Begin(ctx context.Context, sql string) (*Session, error) {
 		r.Store.Functions.Forget()
 		return nil, n.advise(err)
 	}
-	conn.Authorize = Authorize
+	conn.Authorize = r.authorize
 	conn.LimitMemory(r.MemoryLimit)
 	return n, nil
 }
@@ -190,7 +190,7 @@ func (n *Session) prepare() (err error) {
 
 func (n *Session) build(table *catalog.Table) error {
 	n.conn.Authorize = nil
-	defer func() { n.conn.Authorize = Authorize }()
+	defer func() { n.conn.Authorize = n.reader.authorize }()
 	tables := []*catalog.Table{table}
 	if table.IsSource() {
 		tables = withOtherSources(table, n.script)

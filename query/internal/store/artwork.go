@@ -1,0 +1,35 @@
+package store
+
+import (
+	"slices"
+
+	"github.com/boardql/boardql/query/internal/catalog"
+)
+
+// Artwork stands in a Selection for all that depends on pads, tracks, shapes and holes. Without it, a reader may
+// pass over them, and only the columns for which NeedsArtwork is false can be read.
+const Artwork = "(artwork)"
+
+// tablesWithoutArtwork are the same whatever is drawn on the layers.
+var tablesWithoutArtwork = []string{
+	"designs", "sources", "source_files", "bom", "bom_refs", "avl", "layers", "stackup",
+}
+
+// columnsWithoutArtwork are so too. Pads can correct a part's place and angle, and they show its role.
+var columnsWithoutArtwork = map[string][]string{
+	"boards": {"design", "board", "kind"},
+	"components": {
+		"design", "board", "refdes", "matdes", "part", "package", "footprint", "value", "side", "mount", "height",
+		"standoff", "populate", "placed", "bom", "item",
+	},
+}
+
+// NeedsArtwork reports whether a column of a stored table may depend on the artwork. To count rows, give no column.
+func NeedsArtwork(table, column string) bool {
+	stored := catalog.Find(table)
+	if stored == nil || stored.Stored == "" || stored.View || slices.Contains(tablesWithoutArtwork, stored.Name) {
+		return false
+	}
+	columns, some := columnsWithoutArtwork[stored.Name]
+	return !some || stored.Index(column) >= 0 && !slices.Contains(columns, column)
+}
