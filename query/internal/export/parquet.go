@@ -5,13 +5,13 @@ import (
 	"context"
 	"io"
 	"slices"
-	"strings"
 
+	"github.com/klauspost/compress/s2"
 	"github.com/parquet-go/parquet-go"
+	"github.com/parquet-go/parquet-go/compress/snappy"
+	"github.com/parquet-go/parquet-go/compress/zstd"
 
 	"github.com/boardql/boardql/query/internal/catalog"
-	"github.com/boardql/boardql/query/internal/sqlfunc"
-	"github.com/boardql/boardql/query/internal/sqlite"
 	"github.com/boardql/boardql/query/internal/store/session"
 )
 
@@ -59,7 +59,8 @@ const geoMetadata = `{"version":"1.1.0","primary_column":"geom",` +
 func optionsFor(table *catalog.Table) []parquet.WriterOption {
 	const rowsPerGroup = 1 << 17
 	options := []parquet.WriterOption{
-		schemaOf(table), parquet.Compression(&parquet.Zstd), parquet.MaxRowsPerRowGroup(rowsPerGroup),
+		schemaOf(table), parquet.Compression(&zstd.Codec{Level: zstd.SpeedFastest}),
+		parquet.MaxRowsPerRowGroup(rowsPerGroup),
 	}
 	if table.Index("geom") < 0 {
 		return options
@@ -67,6 +68,13 @@ func optionsFor(table *catalog.Table) []parquet.WriterOption {
 	// The least and the greatest WKB mean nothing, and can be large.
 	return append(options, parquet.SkipPageBounds("geom"), parquet.SkipPageStatistics("geom"),
 		parquet.KeyValueMetadata("geo", geoMetadata))
+}
+
+// quickSnappy is Snappy at twice the speed of the library's own setting.
+type quickSnappy struct{ snappy.Codec }
+
+func (*quickSnappy) Encode(dst, src []byte) ([]byte, error) {
+	return s2.EncodeSnappy(dst[:cap(dst)], src), nil
 }
 
 // inOrder keeps a table's columns in their order; a plain Group sorts them by name.
@@ -83,59 +91,16 @@ func (g inOrder) Fields() []parquet.Field {
 
 func schemaOf(table *catalog.Table) *parquet.Schema {
 	types := map[catalog.Type]parquet.Node{
-		catalog.Text:    parquet.String(),
+		catalog.Text:    parquet.Encoded(parquet.String(), &parquet.RLEDictionary),
 		catalog.Real:    parquet.Leaf(parquet.DoubleType),
 		catalog.Integer: parquet.Int(64),
 		catalog.Boolean: parquet.Leaf(parquet.BooleanType),
-		catalog.Blob:    parquet.Leaf(parquet.ByteArrayType),
+		// Coordinates are most of the bytes, and zstd would spend most of the export on them.
+		catalog.Blob: parquet.Compressed(parquet.Leaf(parquet.ByteArrayType), &quickSnappy{}),
 	}
 	group := parquet.Group{}
 	for _, column := range table.Columns {
 		group[column.Name] = parquet.Optional(types[column.Type])
 	}
 	return parquet.NewSchema(table.Name, inOrder{group, table})
-}
-
-func writeRows(from *session.Session, table *catalog.Table, design string, writer parquet.RowWriter) error {
-	sql := "SELECT " + strings.Join(table.ColumnNames(), ", ") + " FROM " + table.Name + " WHERE design = :design"
-	if _, err := from.Start(sql, map[string]sqlite.Value{"design": sqlite.String(design)}); err != nil {
-		return err
-	}
-	converted := []parquet.Row{make(parquet.Row, len(table.Columns))}
-	for {
-		row, err := from.Next()
-		if row == nil {
-			return err
-		}
-		for i, v := range row {
-			value, err := convert(table.Columns[i].Type, v)
-			if err != nil {
-				return err
-			}
-			definitionLevel := int(sqlite.Bool(!value.IsNull()).Int)
-			converted[0][i] = value.Level(0, definitionLevel, i)
-		}
-		if _, err := writer.WriteRows(converted); err != nil {
-			return err
-		}
-	}
-}
-
-func convert(column catalog.Type, v sqlite.Value) (parquet.Value, error) {
-	number, _ := v.Number()
-	switch {
-	case v.Kind == sqlite.Null:
-		return parquet.NullValue(), nil
-	case column == catalog.Real:
-		return parquet.DoubleValue(number), nil
-	case column == catalog.Integer:
-		return parquet.Int64Value(v.Int), nil
-	case column == catalog.Boolean:
-		return parquet.BooleanValue(v.Int != 0), nil
-	case column == catalog.Blob:
-		shape, _ := sqlfunc.Decode(v)
-		wkb, err := shape.WKB()
-		return parquet.ByteArrayValue(wkb), err
-	}
-	return parquet.ByteArrayValue([]byte(v.String())), nil
 }

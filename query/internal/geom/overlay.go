@@ -56,7 +56,9 @@ func (s Shape) polygons() sf.Geometry {
 			flat = append(flat, Part{Paths: rings, Filled: true})
 		}
 	}
-	if len(flat) == 1 {
+	// The library's test of a polygon can take quadratic time, and merging does not.
+	const mostTested = 4000
+	if len(flat) == 1 && len(slices.Concat(flat[0].Paths...)) <= mostTested {
 		// The outline of a stroke is valid as it is built, unless it is thin enough for the grid to fold it.
 		sure := s[0].Width > 10*Tolerance && s[0].Paths[0].straight()
 		if polygon := polygonOf(flat[0].Paths); sure || polygon.Validate() == nil {
