@@ -36,8 +36,12 @@ type Decoder struct {
 	// a LayerFeature in parts, each with the next hundred or so Sets. Calling done, once
 	// and from any goroutine, lets later parts overwrite that part's elements.
 	OnLayerPart func(document *IPC2581, step *Step, part *LayerFeature, done func()) error
+	// OnPhyNet, if set, receives each PhyNet of a Step's groups, which the document then does not keep.
+	// It is like OnLayerPart in all else.
+	OnPhyNet func(document *IPC2581, step *Step, net *PhyNet, done func()) error
 	// SkipArtwork leaves out the LayerFeatures, PadStacks, Routes and PhyNetGroups of each Step, which are most of a
 	// file. They must still be well-formed, and have numbers and booleans where those belong.
+	// OnLayerPart gets one empty part for each LayerFeature.
 	SkipArtwork bool
 
 	arena    *arena
@@ -131,6 +135,9 @@ func (d *Decoder) element(e Element) {
 		d.fail(fmt.Sprintf("more than the limit of %d elements would be in memory at once", MaxElements),
 			"split the design")
 	}
+	if step, isStep := e.(*Step); isStep {
+		d.handover.step = step
+	}
 	e.setDefaults()
 	d.owner = e
 	for _, a := range d.scan.Attrs {
@@ -166,6 +173,9 @@ func (d *Decoder) child(parent Element) int {
 		if d.SkipArtwork && d.isArtwork(parent) {
 			d.skip()
 			return noSlot
+		}
+		if d.isHandedNet(parent) {
+			return d.phyNet()
 		}
 		slot = parent.decodeChild(d, d.scan.Name)
 		if slot == noSlot {

@@ -5,7 +5,7 @@ import "slices"
 // setsPerPart keeps a part small enough to stay in the processor's cache.
 const setsPerPart = 128
 
-// handover is the state of the LayerFeature that is being read for a callback.
+// handover is the state of the element that is being read for a callback.
 type handover struct {
 	step    *Step
 	feature *LayerFeature
@@ -24,23 +24,45 @@ func (d *Decoder) layerFeature(step *Step, slot int) int {
 		d.element(feature)
 		return slot
 	}
+	h.feature = feature
+	d.apart(feature, func() { d.handOver(feature) })
+	h.feature = nil
+	return handedOver
+}
+
+func (d *Decoder) isHandedNet(parent Element) bool {
+	_, inGroup := parent.(*PhyNetGroup)
+	return inGroup && d.OnPhyNet != nil && string(d.scan.Name) == "PhyNet"
+}
+
+func (d *Decoder) phyNet() int {
+	net := new(PhyNet)
+	d.apart(net, func() {
+		if d.scan.Err() == nil {
+			d.scan.Fail(d.OnPhyNet(d.document, d.handover.step, net, d.release()))
+		}
+	})
+	return handedOver
+}
+
+// apart reads an element into memory that is not the document's, and then has it handed over.
+func (d *Decoder) apart(e Element, handOver func()) {
+	h := &d.handover
 	if h.arena == nil {
 		const mostSpare = 16
 		h.arena = &arena{}
 		h.spare = make(chan *arena, mostSpare)
 	}
-	h.step = step
-	h.feature = feature
 	h.held = d.held
 	h.unknown = d.unknown
 	documents := d.arena
 	d.arena = h.arena
-	d.element(feature)
-	d.handOver(feature)
+	d.element(e)
+	handOver()
 	h.arena = d.arena
-	h.feature = nil
 	d.arena = documents
-	return handedOver
+	d.held = h.held
+	d.unknown = h.unknown
 }
 
 // afterSet hands over the Sets so far, if they make a part.
@@ -74,17 +96,22 @@ func (d *Decoder) handOver(feature *LayerFeature) {
 		d.scan.Fail(d.OnLayerFeature(d.document, h.step, feature))
 		return
 	}
-	used, spare := d.arena, h.spare
-	d.scan.Fail(d.OnLayerPart(d.document, h.step, feature, func() {
+	d.scan.Fail(d.OnLayerPart(d.document, h.step, feature, d.release()))
+}
+
+// release goes on in another arena, and returns the function that frees the last one for later use.
+func (d *Decoder) release() (done func()) {
+	used, spare := d.arena, d.handover.spare
+	select {
+	case d.arena = <-spare:
+	default:
+		d.arena = &arena{}
+	}
+	return func() {
 		used.reset()
 		select {
 		case spare <- used:
 		default:
 		}
-	}))
-	select {
-	case d.arena = <-spare:
-	default:
-		d.arena = &arena{}
 	}
 }

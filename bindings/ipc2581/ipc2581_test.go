@@ -111,6 +111,45 @@ func TestHandsOverALongLayerInParts(t *testing.T) {
 	}
 }
 
+const netsAndArtwork = `<PhyNetGroup><PhyNet name="A"><PhyNetPoint x="1"/></PhyNet><PhyNet name="B"/></PhyNetGroup>` +
+	`<LayerFeature><Set><Pad><Location x="1,5"/></Pad></Set></LayerFeature><Component refDes="R1"/>`
+
+func TestPhyNetsAreHandedOver(t *testing.T) {
+	decoder := NewDecoder(strings.NewReader(inStep(netsAndArtwork)))
+	got := ""
+	var owner *Step
+	decoder.OnPhyNet = func(_ *IPC2581, step *Step, net *PhyNet, done func()) error {
+		got += fmt.Sprint(net.Name.Value, len(net.PhyNetPoint))
+		owner = step
+		done()
+		return nil
+	}
+	document, err := decoder.Decode()
+	if err != nil || got != "A1B0" || owner != document.Ecad.CadData.Step[0] || owner.PhyNetGroup[0].PhyNet != nil {
+		t.Error(got, err)
+	}
+}
+
+func TestSkipArtworkKeepsTheRestAndReadsNumbers(t *testing.T) {
+	skip := func(body string) (*IPC2581, error) {
+		decoder := NewDecoder(strings.NewReader(inStep(body)))
+		decoder.SkipArtwork = true
+		return decoder.Decode()
+	}
+	document, err := skip(netsAndArtwork)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if step := document.Ecad.CadData.Step[0]; len(step.Component) != 1 || step.LayerFeature != nil ||
+		step.PhyNetGroup != nil {
+		t.Errorf("%+v", step)
+	}
+	_, err = skip(strings.Replace(netsAndArtwork, "1,5", "wide", 1))
+	if err == nil || !strings.Contains(err.Error(), "Location@x") {
+		t.Error(err)
+	}
+}
+
 // census counts elements and attributes, independently of the decoder.
 func census(t *testing.T, data []byte) (count [2]int) {
 	t.Helper()

@@ -14,10 +14,14 @@ func (d *Decoder) isArtwork(parent Element) bool {
 	return false
 }
 
-// skip passes over the element just opened.
+// skip passes over the element just opened. A LayerFeature is still handed over, empty.
 func (d *Decoder) skip() {
+	isFeature := string(d.scan.Name) == "LayerFeature"
 	d.owner = nil
 	d.scan.Skip(d.checkValue)
+	if isFeature && d.OnLayerPart != nil && d.scan.Err() == nil {
+		d.scan.Fail(d.OnLayerPart(d.document, d.handover.step, &LayerFeature{}, func() {}))
+	}
 }
 
 // checkValue refuses what should be a number or a boolean, and is none.

@@ -16,16 +16,19 @@ type documentMapper struct {
 	// definitions is nil until the first feature, or the end of the document, needs it.
 	definitions *definitions
 	steps       map[*ipc.Step]*stepMapper
+	// physical has the physical nets that were handed over.
+	physical map[*ipc.Step]physicalNets
 	// padstacks has those of the steps so far.
 	padstacks padstacks
 }
 
 func newDocumentMapper(design *model.Design, options model.Options) *documentMapper {
 	return &documentMapper{
-		design:  design,
-		options: options,
-		ledger:  &ledger{design: design},
-		steps:   map[*ipc.Step]*stepMapper{},
+		design:   design,
+		options:  options,
+		ledger:   &ledger{design: design},
+		steps:    map[*ipc.Step]*stepMapper{},
+		physical: map[*ipc.Step]physicalNets{},
 	}
 }
 
@@ -92,6 +95,8 @@ func (m *documentMapper) finish(document *ipc.IPC2581) error {
 	shared := sharedPackagesOf(all.list, m.definitions.exporter)
 	for _, board := range boards {
 		mapper := m.steps[board.step]
+		mapper.physical = m.physical[board.step]
+		delete(m.physical, board.step)
 		mapper.finish(board.step, repeater{step: mapper, all: all, motifs: motifs}, shared, parts)
 	}
 	m.definitions.specs.useDocument(document, m.definitions.stacks, boards)

@@ -214,7 +214,10 @@ func (m *holeMapper) merge(hole model.HoleRow) {
 // finish adds the holes to the board. One that names no net or component gets those of the pad it is in.
 func (m *holeMapper) finish(board *model.Board, pads terminals, b *build) {
 	m.findBackdrills()
-	for _, hole := range m.holes {
+	m.onLayers = nil
+	for i, hole := range m.holes {
+		// The board keeps a copy, and a large one would else hold its holes twice.
+		m.holes[i] = nil
 		row := &hole.row
 		var pad terminal
 		if row.X.Present {

@@ -2,6 +2,7 @@ package ipcmap
 
 import (
 	"cmp"
+	"strings"
 
 	ipc "github.com/boardql/boardql/bindings/ipc2581"
 	"github.com/boardql/boardql/query/internal/geom"
@@ -26,28 +27,47 @@ func mapLogicalNet(net *ipc.LogicalNet, board *model.Board, ledger *ledger) {
 	addProperties(ledger.design, owner, net.NonstandardAttribute)
 }
 
-// mapPhysicalNets makes the test points. One that is no via takes the pin of the pad it is in.
-func mapPhysicalNets(groups []*ipc.PhyNetGroup, board *model.Board, r ruler, pads terminals) {
-	var point model.TestPointRow
+// physicalNets keeps a step's physical nets until its pads are known.
+type physicalNets []physicalNet
+
+type physicalNet struct {
+	name   string
+	points []physicalPoint
+}
+
+type physicalPoint struct {
+	at              geom.Point
+	layer, exposure string
+	via             model.Flag
+}
+
+func (all physicalNets) with(net *ipc.PhyNet, r ruler) physicalNets {
+	points := make([]physicalPoint, len(net.PhyNetPoint))
+	for i, p := range net.PhyNetPoint {
+		points[i] = physicalPoint{r.point(p, p.X, p.Y), p.LayerRef.Value, string(p.Exposure.Value), model.Flag(p.Via)}
+	}
+	return append(all, physicalNet{netName(net.Name), points})
+}
+
+// write makes the test points, also of the groups that were not handed over.
+// One that is no via takes the pin of the pad it is in.
+func (all physicalNets) write(groups []*ipc.PhyNetGroup, board *model.Board, r ruler, pads terminals) {
 	for _, group := range groups {
 		for _, net := range group.PhyNet {
-			name := netName(net.Name)
-			board.Netlist.Net(name)
-			for _, p := range net.PhyNetPoint {
-				point = model.TestPointRow{
-					Net:      name,
-					Layer:    p.LayerRef.Value,
-					Via:      model.Flag(p.Via),
-					Exposure: lower(p.Exposure),
-				}
-				point.SetAt(r.point(p, p.X, p.Y))
-				pad := pads.at(point.Layer, point.At())
-				if pad.net == name && !point.Via.Value {
-					point.Refdes = pad.pin.Refdes
-					point.Pin = pad.pin.Pin
-				}
-				board.Add(&point)
+			all = all.with(net, r)
+		}
+	}
+	var point model.TestPointRow
+	for _, net := range all {
+		board.Netlist.Net(net.name)
+		for _, p := range net.points {
+			point = model.TestPointRow{Net: net.name, Layer: p.layer, Via: p.via, Exposure: strings.ToLower(p.exposure)}
+			point.SetAt(p.at)
+			if pad := pads.at(point.Layer, point.At()); pad.net == net.name && !point.Via.Value {
+				point.Refdes = pad.pin.Refdes
+				point.Pin = pad.pin.Pin
 			}
+			board.Add(&point)
 		}
 	}
 }

@@ -11,53 +11,53 @@ import (
 	"github.com/boardql/boardql/query/internal/model"
 )
 
-// mapDesign maps a file. Its layers are mapped while the rest is being decoded, which
-// needs the definitions to come first; a file in which they do not is opened and read again.
+// mapDesign maps a file, without its artwork if that is not wanted.
 func mapDesign(design *input.Design, open input.Opener, sink model.Sink) error {
-	read := func(how pass) error {
-		source, err := open(design.File())
-		if err != nil {
-			return err
-		}
-		mapper := newDocumentMapper(model.NewDesign(sink, design.File().Name), design.Options)
-		return readOnce(source, mapper, how)
-	}
 	if !sink.WantsArtwork() {
 		// The error of a bad file is that of a full reading, so that it is the same for every query.
-		if err := read(skimming); err == nil || sink.Err() != nil {
+		if err := mapFile(design, open, sink, pass{skimming: true}); err == nil || sink.Err() != nil {
 			return err
 		}
 		sink.Restart()
 	}
-	err := read(streaming)
-	if errors.Is(err, errLateDefinitions) {
+	return mapFile(design, open, sink, pass{})
+}
+
+// pass is a way to read a file.
+type pass struct {
+	// skimming passes over the artwork.
+	skimming bool
+	// whole decodes everything before any of it is mapped.
+	whole bool
+}
+
+// mapFile maps the layers while the rest is being decoded, which needs the definitions to come first.
+// A file in which they do not is opened and read again.
+func mapFile(design *input.Design, open input.Opener, sink model.Sink, how pass) error {
+	source, err := open(design.File())
+	if err != nil {
+		return err
+	}
+	err = readOnce(source, newDocumentMapper(model.NewDesign(sink, design.File().Name), design.Options), how)
+	if errors.Is(err, errLateDefinitions) && !how.whole {
 		sink.Restart()
-		return read(whole)
+		how.whole = true
+		return mapFile(design, open, sink, how)
 	}
 	return err
 }
 
-// pass is a way to read a file.
-type pass uint8
-
-const (
-	// skimming passes over the artwork.
-	skimming pass = iota
-	// streaming maps the artwork as it comes.
-	streaming
-	// whole decodes everything first.
-	whole
-)
-
 var errLateDefinitions = errors.New("definitions follow the features that use them")
 
-// handover is a layer feature, with a snapshot of what preceded it that the decoder will not touch again.
+// handover is a layer feature or a physical net, with a snapshot of what preceded it that the decoder will not touch
+// again.
 type handover struct {
 	preamble preamble
 	step     *ipc.Step
 	stepHead ipc.Step
 	feature  *ipc.LayerFeature
-	// done gives the feature's memory back, so the mapper must keep none of its elements.
+	net      *ipc.PhyNet
+	// done gives its memory back, so the mapper must keep none of its elements.
 	done func()
 }
 
@@ -68,10 +68,14 @@ func readOnce(source io.Reader, m *documentMapper, how pass) error {
 	decoder := ipc.NewDecoder(source)
 	decoder.Encoding = m.options.Encoding
 	handovers := make(chan handover, queuedHandovers)
-	decoder.SkipArtwork = how == skimming
-	if how == streaming {
+	decoder.SkipArtwork = how.skimming
+	if !how.whole {
 		decoder.OnLayerPart = func(document *ipc.IPC2581, step *ipc.Step, part *ipc.LayerFeature, done func()) error {
-			handovers <- handover{preambleOf(document), step, *step, part, done}
+			handovers <- handover{preambleOf(document), step, *step, part, nil, done}
+			return m.design.Err()
+		}
+		decoder.OnPhyNet = func(document *ipc.IPC2581, step *ipc.Step, net *ipc.PhyNet, done func()) error {
+			handovers <- handover{preambleOf(document), step, *step, nil, net, done}
 			return m.design.Err()
 		}
 	}
@@ -89,7 +93,15 @@ func readOnce(source io.Reader, m *documentMapper, how pass) error {
 	// After a fault the decoding goes on: a definition that comes late would explain it.
 	for h := range handovers {
 		m.define(h.preamble)
-		m.step(h.step, &h.stepHead).layerFeature(h.feature, setting{})
+		switch {
+		case h.net != nil:
+			m.physical[h.step] = m.physical[h.step].with(h.net, m.definitions.shaper.ruler)
+		case how.skimming:
+			// The boards come in the order of their artwork, whether it is read or not.
+			m.step(h.step, &h.stepHead)
+		default:
+			m.step(h.step, &h.stepHead).layerFeature(h.feature, setting{})
+		}
 		h.done()
 	}
 	if err != nil {

@@ -33,6 +33,7 @@ type stepMapper struct {
 	drawings    *drawingMapper
 	holes       *holeMapper
 	edges       drawnEdges
+	physical    physicalNets
 	// hasInnerCopper reports that something is drawn on an inner copper layer.
 	hasInnerCopper bool
 }
@@ -194,7 +195,8 @@ func (m *stepMapper) finish(step *ipc.Step, repeats repeater, shared sharedPacka
 	m.pads.settleOffsets(landmarks{hasHole: m.holes.locator(), pin: components.placesOf})
 	components.write()
 	m.holes.finish(m.board, m.pads.terminals, build)
-	mapPhysicalNets(step.PhyNetGroup, m.board, r, m.pads.terminals)
+	m.physical.write(step.PhyNetGroup, m.board, r, m.pads.terminals)
+	m.physical = nil
 	mapOutline(step, m.board, &m.edges, r)
 	mapZones(step, m.board, m.definitions)
 	owner := model.PropertyRow{Board: m.board.Name, OwnerKind: "board", Owner: m.board.Name}

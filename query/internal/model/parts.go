@@ -35,10 +35,15 @@ type Land struct {
 	Fiducial bool
 }
 
+type placedShape struct {
+	Shape geom.Shape
+	Place geom.Transform
+}
+
 // traces is what a board has under one designator.
 type traces struct {
 	parts            int
-	copper           []Land
+	copper           []placedShape
 	paste, fiducial  bool
 	pins             []*PinRow
 	plated, unplated int
@@ -62,7 +67,7 @@ func (b *Board) AddLand(refdes string, land Land) {
 		t.paste = true
 		b.pasted[land.Side] = true
 	} else if len(land.Shape) > 0 {
-		t.copper = append(t.copper, land)
+		t.copper = append(t.copper, placedShape{land.Shape, land.Place})
 	}
 }
 

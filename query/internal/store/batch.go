@@ -40,6 +40,9 @@ func (b *Batch) Add(row model.Row) {
 	b.rows++
 }
 
+// Rows counts the rows.
+func (b *Batch) Rows() int { return b.rows }
+
 // Full reports whether the batch should be inserted.
 func (b *Batch) Full() bool { return b.rows >= BatchRows || len(b.values.Data) >= BatchBytes }
 

@@ -2,6 +2,7 @@ package store
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/boardql/boardql/query/internal/catalog"
@@ -75,28 +76,6 @@ func (i index) statisticsSQL() string {
 // tables of one large design in quadratic time. ANALYZE would read the whole store
 // at every load, so the figures come from the counts of rows and of designs.
 func (s *Store) Index() error {
-	var all []index
-	var create, statistics strings.Builder
-	for _, name := range retired {
-		create.WriteString("DROP INDEX IF EXISTS main." + name + ";")
-	}
-	for _, table := range catalog.Stored() {
-		switch {
-		case table.View || table.Name == "designs":
-		case table.Index("board") < 0:
-			all = append(all, index{table.Name, []string{"design"}})
-		default:
-			all = append(all, index{table.Name, []string{"design", "board"}})
-			create.WriteString("DROP INDEX IF EXISTS main." + table.Name + "_by_design;")
-		}
-	}
-	for _, i := range append(all, lookups...) {
-		if s.Has(i.table) {
-			create.WriteString(i.createSQL())
-			statistics.WriteString(i.statisticsSQL())
-		}
-	}
-	statistics.WriteString("INSERT INTO sqlite_stat1 VALUES ('designs', 'sqlite_autoindex_designs_1', ?1 || ' 1');")
 	designs, err := s.Conn.One("SELECT max(1, count(*)) FROM main.designs")
 	if err != nil {
 		return err
@@ -105,8 +84,45 @@ func (s *Store) Index() error {
 	if err != nil {
 		return err
 	}
+	const severalBoards = 8
+	wanted, unwanted := indexes(boards.Int-designs.Int >= severalBoards)
+	var create, statistics strings.Builder
+	for _, name := range unwanted {
+		create.WriteString("DROP INDEX IF EXISTS main." + name + ";")
+	}
+	for _, i := range wanted {
+		if s.Has(i.table) {
+			create.WriteString(i.createSQL())
+			statistics.WriteString(i.statisticsSQL())
+		}
+	}
+	statistics.WriteString("INSERT INTO sqlite_stat1 VALUES ('designs', 'sqlite_autoindex_designs_1', ?1 || ' 1');")
 	// Analyzing the schema table makes sqlite_stat1, and afterwards has it read again.
 	const analyze = "ANALYZE main.sqlite_schema;"
 	sql := create.String() + analyze + "DELETE FROM sqlite_stat1;" + statistics.String() + analyze
 	return s.Conn.Exec(sql, designs, boards)
+}
+
+// bulky are the tables in which a board's name in an index would take a tenth of the store.
+var bulky = []string{"pads", "tracks", "shapes", "test_points"}
+
+// indexes lists those that a store should have, and names those that it should not.
+// The bulky tables are keyed by board only where designs have many boards.
+func indexes(manyBoards bool) (wanted []index, unwanted []string) {
+	unwanted = slices.Clone(retired)
+	for _, table := range catalog.Stored() {
+		byDesign, byBoard := index{table.Name, []string{"design"}}, index{table.Name, []string{"design", "board"}}
+		switch {
+		case table.View || table.Name == "designs":
+		case table.Index("board") < 0:
+			wanted = append(wanted, byDesign)
+		case slices.Contains(bulky, table.Name) && !manyBoards:
+			wanted = append(wanted, byDesign)
+			unwanted = append(unwanted, byBoard.name())
+		default:
+			wanted = append(wanted, byBoard)
+			unwanted = append(unwanted, byDesign.name())
+		}
+	}
+	return append(wanted, lookups...), unwanted
 }

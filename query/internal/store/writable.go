@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -86,4 +87,17 @@ func checkWritable(path string, create bool) (exists bool, err error) {
 	}
 	const cause = "this file is not a boardql store, and is left untouched"
 	return true, &fault.Error{File: path, Cause: cause, Remedy: storeFirst}
+}
+
+// SaveMemory prepares for more rows than the cache could keep until they are committed. A small cache then does as
+// well, and indexes that are there already need no sorting in memory.
+func (s *Store) SaveMemory() error {
+	const smallCache = 4 << 10
+	if s.file == "" {
+		return nil
+	}
+	if err := s.Conn.Exec(fmt.Sprintf("PRAGMA cache_size = -%d; PRAGMA shrink_memory", smallCache)); err != nil {
+		return err
+	}
+	return s.Index()
 }

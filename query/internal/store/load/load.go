@@ -133,8 +133,12 @@ func requireSame(s *store.Store, design *input.Design) error {
 	}
 }
 
+// largeDesign is about the number of rows that a writer's cache holds.
+const largeDesign = 1 << 18
+
 // write inserts a design's rows as they come, and then its sources.
 func write(s *store.Store, r *reading) error {
+	rows := 0
 	for batch := range r.batches {
 		if batch == restart {
 			if err := s.Delete(r.design.Name); err != nil {
@@ -145,6 +149,12 @@ func write(s *store.Store, r *reading) error {
 		if err := s.Insert(r.design.Name, batch); err != nil {
 			return err
 		}
+		if rows < largeDesign && rows+batch.Rows() >= largeDesign {
+			if err := s.SaveMemory(); err != nil {
+				return err
+			}
+		}
+		rows += batch.Rows()
 		select {
 		case r.spare <- batch:
 		default:

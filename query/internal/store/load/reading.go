@@ -28,7 +28,7 @@ type reading struct {
 type Progress func(file string, read, size int64)
 
 // queuedBatches lets the mapper run ahead of the writer, by some tens of megabytes at most.
-const queuedBatches = 64
+const queuedBatches = 32
 
 func startReading(s *store.Store, design *input.Design, progress Progress) *reading {
 	ctx, cancel := context.WithCancelCause(s.Conn.Context)

@@ -1,0 +1,55 @@
+package store
+
+import (
+	"path/filepath"
+	"testing"
+
+	"github.com/boardql/boardql/query/internal/sqlite"
+)
+
+func indexesOfPads(t *testing.T, s *Store) string {
+	t.Helper()
+	names, err := s.Conn.One("SELECT group_concat(name) FROM sqlite_schema WHERE type = 'index' AND tbl_name = 'pads'")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return names.Bytes
+}
+
+func TestPadsAreKeyedByBoardOnlyAmongManyBoards(t *testing.T) {
+	s, err := Memory(t.Context(), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer s.Close()
+	for boards, want := range []string{1: "pads_by_design", 8: "pads_by_design", 9: "pads_by_design_board"} {
+		if err := s.Index(); err != nil {
+			t.Fatal(err)
+		}
+		if got := indexesOfPads(t, s); want != "" && got != want {
+			t.Errorf("%d boards have %s", boards, got)
+		}
+		if err := s.Conn.Exec("INSERT INTO boards (design, board) VALUES ('d', ?)",
+			sqlite.Int(int64(boards))); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+func TestSaveMemoryIndexesAStoreOnDisk(t *testing.T) {
+	onDisk, err := OpenForWriting(t.Context(), filepath.Join(t.TempDir(), "s.db"), true)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer onDisk.Close()
+	inMemory, err := Memory(t.Context(), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer inMemory.Close()
+	for s, want := range map[*Store]string{onDisk: "pads_by_design", inMemory: ""} {
+		if err := s.Transaction(s.SaveMemory); err != nil || indexesOfPads(t, s) != want {
+			t.Errorf("%q: %v", s.Path, err)
+		}
+	}
+}
