@@ -19,12 +19,36 @@ type Tables struct {
 
 	store *store.Store
 	built map[*catalog.Table]bool
+	lazy  lazySources
+	// byDesign reports that the script at hand gets lazy source tables.
+	byDesign bool
 }
 
 // New starts with none built.
 func New(s *store.Store) (*Tables, error) {
 	virtual, err := computed.Install(s)
-	return &Tables{Computed: virtual, store: s, built: map[*catalog.Table]bool{}}, err
+	lazy := lazySources{store: s, modules: map[*catalog.Table]bool{}}
+	return &Tables{Computed: virtual, store: s, built: map[*catalog.Table]bool{}, lazy: lazy}, err
+}
+
+// Close frees what is kept outside the store.
+func (t *Tables) Close() { t.lazy.forget() }
+
+// Expect prepares for a script. It builds the tables that SQLite would not report as missing.
+func (t *Tables) Expect(sql string) (err error) {
+	mentions := script.Mentioned(sql)
+	t.byDesign, err = t.lazy.suits(mentions.Names)
+	if err == nil && !t.byDesign {
+		err = t.lazy.dropAll()
+	}
+	if err != nil {
+		return err
+	}
+	tables, err := t.unreported(mentions)
+	if err != nil {
+		return err
+	}
+	return t.Build(tables...)
 }
 
 // Find returns the table of that name if it is one that can be built, or else nil.
@@ -52,10 +76,9 @@ func Shadowed(s *store.Store) (names []string, err error) {
 	return names, err
 }
 
-// Unreported lists the tables that some SQL needs and that SQLite would not report as missing: those that
+// unreported lists the tables that some SQL needs and that SQLite would not report as missing: those that
 // it names only as the argument of a function, and those whose name something in the store has too.
-func (t *Tables) Unreported(sql string) (tables []*catalog.Table, err error) {
-	mentions := script.Mentioned(sql)
+func (t *Tables) unreported(mentions script.Mentions) (tables []*catalog.Table, err error) {
 	var named []*catalog.Table
 	for _, name := range mentions.Names {
 		if table := Find(name); table != nil {
@@ -114,11 +137,15 @@ func (t *Tables) Build(tables ...*catalog.Table) error {
 			continue
 		}
 		t.built[table] = true
-		if table.IsSource() {
+		switch {
+		case !table.IsSource():
+			err = t.store.Conn.Exec(table.Temporary)
+		case t.byDesign:
+			err = t.lazy.create(table)
+		default:
 			sources = append(sources, table)
-			continue
 		}
-		if err := t.store.Conn.Exec(table.Temporary); err != nil {
+		if err != nil {
 			return err
 		}
 	}
@@ -137,4 +164,5 @@ func (t *Tables) Forget() {
 	}
 	t.store.Functions.Forget()
 	t.Computed.Forget()
+	t.lazy.forget()
 }

@@ -63,7 +63,7 @@ func ExtendSourceTables(s *store.Store, design string) error {
 	if !current(stored) {
 		return rewriteSourceTables(s, stored)
 	}
-	return fillSourceTables(s, "main", catalog.Source(), design)
+	return fillSourceTables(s, place{s.Conn, "main"}, catalog.Source(), design)
 }
 
 // rewriteSourceTables keeps the user's indexes and triggers, and refuses if anything else of theirs would go.
@@ -150,14 +150,20 @@ func buildSourceTables(s *store.Store, schema string, tables []*catalog.Table) e
 		if !input.FormatNamed(design.Format).HasSourceTables {
 			continue
 		}
-		if err := fillSourceTables(s, schema, tables, design.Design); err != nil {
+		if err := fillSourceTables(s, place{s.Conn, schema}, tables, design.Design); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func fillSourceTables(s *store.Store, schema string, tables []*catalog.Table, name string) error {
+// place is where source tables are.
+type place struct {
+	conn   *sqlite.Conn
+	schema string
+}
+
+func fillSourceTables(s *store.Store, into place, tables []*catalog.Table, name string) error {
 	design, err := s.Design(name)
 	if err != nil || design == nil {
 		return err
@@ -166,5 +172,5 @@ func fillSourceTables(s *store.Store, schema string, tables []*catalog.Table, na
 	if err != nil || !format.HasSourceTables {
 		return err
 	}
-	return scanElements(s.Conn, design, schema, tables)
+	return scanElements(into.conn, design, into.schema, tables)
 }

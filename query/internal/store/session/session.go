@@ -42,6 +42,7 @@ var ErrClosed = errors.New("the DB is closed")
 func (r *Reader) Close() {
 	if !r.closed {
 		r.closed = true
+		r.derived.Close()
 		r.Store.Close()
 	}
 }
@@ -112,11 +113,7 @@ func (r *Reader) begin(sql string) error {
 		r.dataVersion = version.Int
 		r.derived.Forget()
 	}
-	tables, err := r.derived.Unreported(sql)
-	if err != nil {
-		return err
-	}
-	if err := r.derived.Build(tables...); err != nil {
+	if err := r.derived.Expect(sql); err != nil {
 		return err
 	}
 	return conn.Exec("SAVEPOINT script")
