@@ -22,7 +22,6 @@ import (
 	"github.com/boardql/boardql/query/internal/store"
 	"github.com/boardql/boardql/query/internal/store/load"
 	"github.com/boardql/boardql/query/internal/store/migrate"
-	"github.com/boardql/boardql/query/internal/store/plan"
 	"github.com/boardql/boardql/query/internal/store/session"
 )
 
@@ -84,6 +83,10 @@ func openStore(ctx context.Context, options Options, path string) (*store.Store,
 		return nil, err
 	}
 	if !s.Outdated() {
+		s, err = options.narrow(s)
+		if err != nil {
+			return nil, err
+		}
 		if err := options.repeatWarnings(s); err != nil {
 			s.Close()
 			return nil, err
@@ -95,7 +98,11 @@ func openStore(ctx context.Context, options Options, path string) (*store.Store,
 	if err := options.warnOfShadowed(s); err != nil {
 		return nil, err
 	}
-	return migrate.InMemory(s, options.migration(), options.warn)
+	upgraded, err := migrate.InMemory(s, options.migration(), options.warn)
+	if err != nil {
+		return nil, err
+	}
+	return options.narrow(upgraded)
 }
 
 func loadIntoMemory(ctx context.Context, options Options, found *input.Found) (*store.Store, error) {
@@ -103,11 +110,11 @@ func loadIntoMemory(ctx context.Context, options Options, found *input.Found) (*
 	if failures != nil {
 		return nil, errors.Join(failures...)
 	}
-	var selection store.Selection
-	if options.OnlyFor != nil {
-		selection = plan.Tables(ctx, options.OnlyFor)
+	designs, err := options.wantedDesigns(designs)
+	if err != nil {
+		return nil, err
 	}
-	s, err := store.Memory(ctx, selection)
+	s, err := store.Memory(ctx, options.selection(ctx))
 	if err != nil {
 		return nil, err
 	}
@@ -161,17 +168,24 @@ func (db *DB) Designs(ctx context.Context) ([]string, error) {
 
 // choose returns the one of names that is wanted, which may go unsaid if there is only one.
 func choose(what, wanted string, names []string, flag string) (string, error) {
-	const mostShown = 20
-	list := strings.Join(names[:min(len(names), mostShown)], ", ")
 	switch {
 	case len(names) == 0:
 		return "", fmt.Errorf("there is no %s", what)
 	case wanted == "" && len(names) == 1:
 		return names[0], nil
 	case wanted == "":
-		return "", fmt.Errorf("there are %d %ss; choose one with %s: %s", len(names), what, flag, list)
+		return "", fmt.Errorf("there are %d %ss; choose one with %s: %s", len(names), what, flag, firstOf(names))
 	case !slices.Contains(names, wanted):
-		return "", fmt.Errorf("there is no %s named %q; choose one of: %s", what, wanted, list)
+		return "", errNoSuch(what, wanted, names)
 	}
 	return wanted, nil
+}
+
+func errNoSuch(what, wanted string, names []string) error {
+	return fmt.Errorf("there is no %s named %q; choose one of: %s", what, wanted, firstOf(names))
+}
+
+func firstOf(names []string) string {
+	const mostShown = 20
+	return strings.Join(names[:min(len(names), mostShown)], ", ")
 }

@@ -35,6 +35,8 @@ type Options struct {
 	// OnlyFor promises that only this SQL will be run, so that Open builds only the
 	// tables it reads. Reading any other is then an error, never an empty result.
 	OnlyFor []string
+	// Designs, unless it is nil, names the designs that Open is to take from the inputs. The others are not read.
+	Designs []string
 	// Progress is told how many of a file's bytes have been read, from several goroutines.
 	Progress func(file string, read, size int64)
 	// Warn gets a line for each thing about the inputs that may affect an answer.

@@ -58,6 +58,7 @@ func (a *app) checkCommand() *cobra.Command {
 	a.paramFlags(cmd)
 	a.outputFlags(cmd)
 	a.inputFlags(cmd)
+	a.designFlag(cmd)
 	return cmd
 }
 

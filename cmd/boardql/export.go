@@ -47,6 +47,7 @@ func (a *app) exportCommand() *cobra.Command {
 		"write gerber without what cannot be written faithfully, and list that in a file")
 	offer(cmd, "format", "parquet", "gerber")
 	a.inputFlags(cmd)
+	a.designFlag(cmd)
 	return cmd
 }
 

@@ -37,7 +37,7 @@ type app struct {
 	progress       *progress
 
 	format, outFile, encoding, units, paramsFile string
-	params, tables                               []string
+	params, tables, designs                      []string
 	raw, quiet                                   bool
 	timeout                                      time.Duration
 
@@ -54,11 +54,7 @@ type app struct {
 }
 
 func run(args []string) int {
-	// A load makes garbage fast and keeps little, so collecting less often costs few megabytes.
-	const gcPercent = 150
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(gcPercent)
-	}
+	relaxCollector()
 	// A closed pipe then shows as a write error, which ends the command quietly.
 	signal.Ignore(syscall.SIGPIPE)
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
@@ -182,6 +178,7 @@ func (a *app) options(onlyFor ...string) query.Options {
 
 func (a *app) optionsWithTables(onlyFor ...string) (query.Options, error) {
 	options := a.options(onlyFor...)
+	options.Designs = a.designs
 	for _, setting := range a.tables {
 		table, err := parseTable(setting)
 		if err != nil {
@@ -190,6 +187,11 @@ func (a *app) optionsWithTables(onlyFor ...string) (query.Options, error) {
 		options.Tables = append(options.Tables, table)
 	}
 	return options, nil
+}
+
+// designFlag lets a command take some of the inputs' designs.
+func (a *app) designFlag(cmd *cobra.Command) {
+	cmd.Flags().StringArrayVar(&a.designs, "design", nil, "read only the design of this `NAME`; may be repeated")
 }
 
 // open reads the inputs, building only the tables that the SQL needs if any is given.

@@ -72,6 +72,7 @@ func (a *app) reportCommand() *cobra.Command {
 	a.paramFlags(cmd)
 	a.outputFlags(cmd)
 	a.inputFlags(cmd)
+	a.designFlag(cmd)
 	cmd.Flags().Lookup("units").Usage = "units of the report's lengths: mm, mil or inch"
 	return cmd
 }
