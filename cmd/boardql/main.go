@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"slices"
 	"strings"
 	"sync"
 	"syscall"
@@ -51,6 +52,8 @@ type app struct {
 	// partials are the unfinished output files.
 	partials sync.Map
 	findings bool
+	// work names the command while its progress may be shown. It is empty for one that runs until it is stopped.
+	work string
 }
 
 func run(args []string) int {
@@ -68,7 +71,7 @@ func run(args []string) int {
 	}
 	root.SetArgs(args)
 	err := root.Execute()
-	a.progress.clear()
+	a.progress.end()
 	switch {
 	case err != nil && !errors.Is(err, syscall.EPIPE):
 		a.complain(err)
@@ -152,8 +155,7 @@ func (a *app) complain(err error) {
 // say prints a line on standard error, unless --quiet.
 func (a *app) say(prefix, text string) {
 	if !a.quiet {
-		a.progress.clear()
-		fmt.Fprintln(a.stderr, prefix+output.Printable(text, ""))
+		a.progress.println(prefix + output.Printable(text, ""))
 	}
 }
 
@@ -172,6 +174,7 @@ func (a *app) options(onlyFor ...string) query.Options {
 	options.Warn = func(text string) { a.say("warning: ", text) }
 	if !a.quiet && a.progress.enabled {
 		options.Progress = a.progress.update
+		a.progress.begin(a.work)
 	}
 	return options
 }
@@ -242,6 +245,9 @@ func (a *app) action(do work) func(*cobra.Command, []string) error {
 	return func(cmd *cobra.Command, args []string) error {
 		ctx, stop := a.interruptible()
 		defer stop()
+		if !slices.Contains([]string{"serve", "mcp"}, cmd.Name()) {
+			a.work = cmd.Name()
+		}
 		done := make(chan error, 1)
 		go func() { done <- do(ctx, cmd, args) }()
 		select {

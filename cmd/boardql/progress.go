@@ -1,9 +1,11 @@
 package main
 
 import (
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"strings"
 	"sync"
 	"time"
 
@@ -16,6 +18,9 @@ import (
 // terminalWidth returns the width of the terminal that w writes to, or 0 if it is none.
 func terminalWidth(w io.Writer) int {
 	const usualWidth = 80
+	if results, wrapped := w.(resultWriter); wrapped {
+		w = results.Writer
+	}
 	file, isFile := w.(*os.File)
 	if !isFile || !term.IsTerminal(int(file.Fd())) {
 		return 0
@@ -27,6 +32,7 @@ func terminalWidth(w io.Writer) int {
 }
 
 // progress shows a bar on a terminal, once reading has taken long enough to need one.
+// While other work goes on, it shows the time that has passed.
 type progress struct {
 	out     io.Writer
 	enabled bool
@@ -38,6 +44,14 @@ type progress struct {
 	// Several files are read at once; the bar is of all that have been started.
 	read        map[string]int64
 	done, total int64
+
+	// work names the command, from its start until its first result. began is when that was.
+	work  string
+	began time.Time
+	// lastRead is when the bar last moved.
+	lastRead time.Time
+	// clock is the text that shows the time, while it is on the terminal.
+	clock string
 }
 
 func newProgress(out io.Writer) *progress {
@@ -50,6 +64,7 @@ func (p *progress) update(file string, read, size int64) {
 	defer p.lock.Unlock()
 	before, known := p.read[file]
 	p.read[file] = read
+	p.lastRead = time.Now()
 	p.done += read - before
 	if !known {
 		p.total += size
@@ -63,6 +78,7 @@ func (p *progress) update(file string, read, size int64) {
 	name := []rune(output.Printable(filepath.Base(file), ""))
 	label := string(name[:min(len(name), longestName)])
 	if p.bar == nil {
+		p.erase()
 		p.bar = newBar(p.out, label)
 	}
 	// The bar stops short of its end, since further files may come. A terminal that fails is no reason to stop.
@@ -90,9 +106,78 @@ func newBar(out io.Writer, label string) *progressbar.ProgressBar {
 func (p *progress) clear() {
 	p.lock.Lock()
 	defer p.lock.Unlock()
+	p.erase()
+	p.started = time.Time{}
+}
+
+func (p *progress) erase() {
 	if p.bar != nil {
 		_ = p.bar.Clear()
 	}
+	if p.clock != "" {
+		fmt.Fprint(p.out, "\r"+strings.Repeat(" ", len(p.clock))+"\r")
+	}
 	p.bar = nil
+	p.clock = ""
+}
+
+// begin starts the clock, unless it has been started.
+func (p *progress) begin(work string) {
+	const interval = 200 * time.Millisecond
+	p.lock.Lock()
+	defer p.lock.Unlock()
+	if !p.began.IsZero() {
+		return
+	}
+	p.work = work
+	p.began = time.Now()
+	go func() {
+		for p.tick(time.Now()) {
+			time.Sleep(interval)
+		}
+	}()
+}
+
+// tick shows the time if the work is long and no bar is moving. It reports whether the work goes on.
+func (p *progress) tick(now time.Time) bool {
+	const patience = time.Second
+	p.lock.Lock()
+	defer p.lock.Unlock()
+	if p.work == "" || now.Sub(p.began) < patience || now.Sub(p.lastRead) < patience/2 {
+		return p.work != ""
+	}
+	if clock := fmt.Sprintf("%s: working, %d s", p.work, now.Sub(p.began)/time.Second); clock != p.clock {
+		p.erase()
+		p.clock = clock
+		fmt.Fprint(p.out, "\r"+clock)
+	}
+	return true
+}
+
+// end stops the clock for good, and leaves the terminal to the results or to a pager.
+func (p *progress) end() {
+	p.lock.Lock()
+	defer p.lock.Unlock()
+	p.erase()
+	p.work = ""
+}
+
+// resultWriter ends the progress before the first result, which may go to the same terminal.
+type resultWriter struct {
+	io.Writer
+	progress *progress
+}
+
+func (w resultWriter) Write(data []byte) (int, error) {
+	w.progress.end()
+	return w.Writer.Write(data)
+}
+
+// println prints a line where the bar or the clock was.
+func (p *progress) println(line string) {
+	p.lock.Lock()
+	defer p.lock.Unlock()
+	p.erase()
 	p.started = time.Time{}
+	fmt.Fprintln(p.out, line)
 }

@@ -17,7 +17,7 @@ import (
 // toDestination has write fill standard output or, whole or not at all, the file of -o.
 func (a *app) toDestination(write func(io.Writer) error) error {
 	if a.outFile == "" || a.outFile == "-" {
-		return write(a.stdout)
+		return write(resultWriter{a.stdout, a.progress})
 	}
 	target := a.outFile
 	mode := os.FileMode(0o666)
@@ -27,7 +27,7 @@ func (a *app) toDestination(write func(io.Writer) error) error {
 		if err != nil {
 			return err
 		}
-		return cmp.Or(write(device), device.Close())
+		return cmp.Or(write(resultWriter{device, a.progress}), device.Close())
 	} else if err == nil {
 		if err := files.CheckReplaceable(target, a.inputs); err != nil {
 			return err
