@@ -50,7 +50,10 @@ func Diff(ctx context.Context, before, after *DB, options DiffOptions) (changes 
 	if err != nil {
 		return nil, nil, err
 	}
-	result := diff.Compare(old, current, options.Tolerance)
+	result, err := diff.Compare(ctx, old, current, options.Tolerance)
+	if err != nil {
+		return nil, nil, err
+	}
 	for _, change := range result.Changes {
 		changes = append(changes, Change(change))
 	}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/boardql/boardql/internal/parallel"
 	"github.com/boardql/boardql/query/internal/copper"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/render"
@@ -20,6 +21,7 @@ func (c *comparison) artwork(before, after *board) {
 	if !c.both("copper", inOld, inNew) {
 		return
 	}
+	var layers []layerArtwork
 	for _, p := range pairCopperLayers(before.copper.Layers, after.copper.Layers) {
 		change := render.LayerChange{Outline: after.outline}
 		var olds, news []geom.Shape
@@ -37,10 +39,26 @@ func (c *comparison) artwork(before, after *board) {
 			continue
 		}
 		change.Kept = slices.Concat(news...)
-		change.Removed = copper.Surplus(olds, news, c.tolerance)
-		change.Added = copper.Surplus(news, olds, c.tolerance)
-		c.addLayerChange(change)
+		layers = append(layers, layerArtwork{change, olds, news})
 	}
+	const directions = 2
+	c.err = cmp.Or(c.err, parallel.Each(c.ctx, directions*len(layers), func(job int) error {
+		if l := &layers[job/directions]; job%directions == 0 {
+			l.Removed = copper.Surplus(l.olds, l.news, c.tolerance)
+		} else {
+			l.Added = copper.Surplus(l.news, l.olds, c.tolerance)
+		}
+		return nil
+	}))
+	for _, l := range layers {
+		c.addLayerChange(l.LayerChange)
+	}
+}
+
+// layerArtwork is one layer as the two designs draw it, and what has changed on it.
+type layerArtwork struct {
+	render.LayerChange
+	olds, news []geom.Shape
 }
 
 func (c *comparison) addLayerChange(change render.LayerChange) {

@@ -1,6 +1,7 @@
 package diff
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -36,6 +37,9 @@ type Result struct {
 
 type comparison struct {
 	Result
+	ctx context.Context
+	// err is why the comparison of copper was given up.
+	err           error
 	tolerance     float64
 	before, after *Design
 	board         string
@@ -49,10 +53,11 @@ type comparison struct {
 }
 
 // Compare lists what differs by more than a tolerance in millimetres.
-func Compare(before, after *Design, tolerance float64) Result {
+func Compare(ctx context.Context, before, after *Design, tolerance float64) (Result, error) {
 	// noise keeps a difference of exactly the tolerance from counting.
 	const noise = 1e-9
 	c := &comparison{
+		ctx:       ctx,
 		tolerance: tolerance + noise,
 		before:    before,
 		after:     after,
@@ -69,7 +74,7 @@ func Compare(before, after *Design, tolerance float64) Result {
 	if c.both("the stack-up", before.layers != nil, after.layers != nil) {
 		c.stackups()
 	}
-	return c.Result
+	return c.Result, c.err
 }
 
 func (c *comparison) allBoards() {

@@ -1,6 +1,7 @@
 package diff
 
 import (
+	"context"
 	"strings"
 	"testing"
 
@@ -21,7 +22,8 @@ func designOf(format *input.Format, b board) *Design {
 func expect(t *testing.T, before, after *Design, want string) {
 	t.Helper()
 	var got []string
-	for _, c := range Compare(before, after, 0.01).Changes {
+	result, _ := Compare(context.Background(), before, after, 0.01) // only copper can fail
+	for _, c := range result.Changes {
 		got = append(got, c.Change+" "+c.Item)
 	}
 	if strings.Join(got, "; ") != want {

@@ -32,11 +32,20 @@ func strays(from, to geom.Shape) (furthest float64) {
 			points := path.Flatten(geom.Tolerance)
 			for i, p := range points {
 				for _, probe := range []geom.Point{p, p.Add(points[max(0, i-1)]).Times(0.5)} {
-					distance, _ := target.Closest(geom.Prepare(geom.Disc(probe, 0)), math.Inf(1))
-					furthest = max(furthest, distance)
+					furthest = max(furthest, distanceTo(target, probe, furthest))
 				}
 			}
 		}
 	}
 	return furthest
+}
+
+// distanceTo first looks within a likely distance, which is far quicker.
+func distanceTo(target *geom.Prepared, from geom.Point, likely float64) float64 {
+	probe := geom.Prepare(geom.Disc(from, 0))
+	distance, _ := target.Closest(probe, likely+geom.Tolerance)
+	if math.IsInf(distance, 1) {
+		distance, _ = target.Closest(probe, math.Inf(1))
+	}
+	return distance
 }

@@ -2,6 +2,7 @@ package geom
 
 import (
 	"cmp"
+	"iter"
 	"math/bits"
 	"slices"
 )
@@ -158,14 +159,54 @@ func snapped(segments []segment) []segment {
 	return united(cut)
 }
 
+// inColumns orders segments into narrow columns by their starts, and yields those from the left.
+// Sorting each is quicker than sorting them all.
+func inColumns(segments []segment) iter.Seq[[]segment] {
+	const few, perColumn = 512, 4
+	if len(segments) < few {
+		return slices.Values([][]segment{segments})
+	}
+	var right int64
+	for i := range segments {
+		right = max(right, int64(segments[i].start.x))
+	}
+	ends := make([]int32, len(segments)/perColumn+1)
+	shift := bits.Len64(uint64(right) / uint64(len(ends)))
+	columnOf := func(s *segment) int { return int(max(s.start.x, 0) >> shift) }
+	for i := range segments {
+		ends[columnOf(&segments[i])]++
+	}
+	var from int32
+	for i, count := range ends {
+		ends[i] = from
+		from += count
+	}
+	for _, s := range slices.Clone(segments) {
+		column := columnOf(&s)
+		segments[ends[column]] = s
+		ends[column]++
+	}
+	return func(yield func([]segment) bool) {
+		var from int32
+		for _, end := range ends {
+			if end > from && !yield(segments[from:end]) {
+				return
+			}
+			from = end
+		}
+	}
+}
+
 // united sorts segments by their starts and then from the lowest, and adds up those that are the same.
 func united(segments []segment) []segment {
-	slices.SortFunc(segments, func(s, t segment) int {
-		if s.start != t.start {
-			return cmp.Compare(s.start.rank(), t.start.rank())
-		}
-		return cmp.Or(cmp.Compare(0, turn(s.start, s.end, t.end)), cmp.Compare(s.end.rank(), t.end.rank()))
-	})
+	for column := range inColumns(segments) {
+		slices.SortFunc(column, func(s, t segment) int {
+			if s.start != t.start {
+				return cmp.Compare(s.start.rank(), t.start.rank())
+			}
+			return cmp.Or(cmp.Compare(0, turn(s.start, s.end, t.end)), cmp.Compare(s.end.rank(), t.end.rank()))
+		})
+	}
 	kept := segments[:0]
 	for _, s := range segments {
 		if last := len(kept) - 1; last >= 0 && kept[last].start == s.start && kept[last].end == s.end {

@@ -13,6 +13,8 @@ SELECT design, panel, board, count(*), mirror FROM panel_copies WHERE panel = :p
 
 CREATE INDEX temp.members_by_whole ON members (design, whole);
 
+CREATE INDEX temp.members_by_board ON members (design, board);
+
 CREATE TEMP TABLE foils AS
 SELECT DISTINCT b.design, b.board, l.side IN ('top', 'bottom') AS is_outer, s.position,
   -- An ounce on a square foot is 0.0348 mm thick, and foils come in steps of a twelfth of that at the finest.
@@ -29,7 +31,7 @@ SELECT m.design, whole AS board, sum(copies) AS n, h.kind, operation, plated, vi
   -- The number of faces that its span reaches. A format without layers has only holes that go through.
   iif(NOT EXISTS (SELECT 1 FROM layers WHERE design = m.design), 2,
     (upper.side = 'top') + (lower.side = 'bottom')) AS faces
-FROM members m JOIN holes h ON h.design = m.design AND h.board = m.board
+FROM members m CROSS JOIN holes h ON h.design = m.design AND h.board = m.board
 LEFT JOIN layers upper ON upper.design = h.design AND upper.layer = h.from_layer
 LEFT JOIN layers lower ON lower.design = h.design AND lower.layer = h.to_layer
 WHERE NOT duplicate GROUP BY m.design, whole, h.kind, operation, plated, via, h.from_layer, h.to_layer;
@@ -44,7 +46,7 @@ SELECT m.design, whole AS board, sum(copies) AS n,
     WHEN EXISTS (SELECT 1 FROM pins WHERE design = c.design AND refdes = c.refdes AND board = c.board)
       AND EXISTS (SELECT 1 FROM holes WHERE design = c.design AND board = c.board) THEN 'smd'
   END AS how
-FROM members m JOIN components c ON c.design = m.design AND c.board = m.board
+FROM members m CROSS JOIN components c ON c.design = m.design AND c.board = m.board
 WHERE role = 'part' AND populate AND placed AND (refdes IS NOT NULL OR matdes IS NULL)
 GROUP BY m.design, whole, face, how;
 
