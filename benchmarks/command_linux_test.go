@@ -2,6 +2,7 @@ package benchmarks
 
 import (
 	"fmt"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -13,6 +14,7 @@ import (
 
 	"github.com/boardql/boardql/gen/synthetic"
 	"github.com/boardql/boardql/internal/corpus"
+	"github.com/boardql/boardql/query"
 )
 
 // bench runs whole processes in a folder of its own.
@@ -75,9 +77,10 @@ func BenchmarkReportFromXML(b *testing.B) {
 	w := newBench(b)
 	w.testCase1()
 	t := medians(b, w.xmllint("--stream"), w.boardql("report", "bom", "case1.xml"),
-		w.boardql("report", "drills", "case1.xml"))
+		w.boardql("report", "drills", "case1.xml"), w.remove("s.db"), w.boardql("load", "s.db", "case1.xml"))
 	b.ReportMetric(t[0], "stream-s")
 	b.ReportMetric(t[1]/t[0], "bom/stream")
+	b.ReportMetric(t[1]/t[4], "bom/load")
 	b.ReportMetric(t[2]/t[0], "drills/stream")
 }
 
@@ -100,16 +103,17 @@ func BenchmarkExport(b *testing.B) {
 	w.testCase1()
 	t := medians(b, w.remove("s.db"), w.boardql("load", "s.db", "case1.xml"),
 		w.boardql("export", "case1.xml", "--format", "gerber", "-o", "gerber"),
-		w.boardql("export", "case1.xml", "-o", "parquet"))
+		w.boardql("export", "case1.xml", "-o", "parquet"), w.boardql("export", "s.db", "-o", "parquet"))
 	b.ReportMetric(t[2]/t[1], "gerber/load")
 	b.ReportMetric(t[3]/t[1], "parquet/load")
+	b.ReportMetric(t[4]/t[1], "stored-parquet/load")
 }
 
 func BenchmarkFromStore(b *testing.B) {
 	w := newBench(b)
 	w.testCase1()
 	w.boardql("load", "s.db", "case1.xml")()
-	names := []string{"stream", "net", "bom", "drills", "placement", "netlist", "stackup", "summary"}
+	names := []string{"stream", "net"}
 	runs := []func(){
 		w.xmllint("--stream"),
 		w.boardql(
@@ -118,8 +122,9 @@ func BenchmarkFromStore(b *testing.B) {
 			"s.db",
 		),
 	}
-	for _, report := range names[2:] {
-		runs = append(runs, w.boardql("report", report, "s.db"))
+	for _, report := range query.Reports() {
+		names = append(names, report.Name())
+		runs = append(runs, w.boardql("report", report.Name(), "s.db"))
 	}
 	t := medians(b, runs...)
 	for i := 1; i < len(t); i++ {
@@ -158,17 +163,37 @@ func BenchmarkThousandDesigns(b *testing.B) {
 			first = append(first, load("own.db"))
 		}
 	}
-	sql := fmt.Sprintf(
-		"SELECT refdes, count(*) FROM components JOIN pads USING (design, board, refdes) "+
-			"WHERE design = 'd%d' GROUP BY 1",
-		designs-1,
-	)
-	const byMPN = "SELECT DISTINCT design FROM bom WHERE mpn = 'MPN-999-10'"
-	t := medians(b, w.boardql("query", sql, "own.db"), w.boardql("query", sql, "fleet.db"),
-		w.boardql("query", byMPN, "own.db"), w.boardql("query", byMPN, "fleet.db"))
+	questions := aboutOneDesign(fmt.Sprint("d", designs-1))
+	names := slices.Sorted(maps.Keys(questions))
+	var runs []func()
+	for _, name := range names {
+		for _, store := range []string{"own.db", "fleet.db"} {
+			runs = append(runs, w.boardql(append(slices.Clone(questions[name]), store)...))
+		}
+	}
+	t := medians(b, runs...)
 	b.ReportMetric(median(last)/median(first), "load-last/first")
-	b.ReportMetric(t[1]/t[0], "query-fleet/own")
-	b.ReportMetric(t[3]/t[2], "mpn-fleet/own")
+	for i, name := range names {
+		b.ReportMetric(t[2*i+1]/t[2*i], name+"-fleet/own")
+	}
+}
+
+// aboutOneDesign gives the arguments of some commands, but for their store.
+func aboutOneDesign(design string) map[string][]string {
+	ask := func(sql string) []string { return []string{"query", sql, "--param", "design=" + design} }
+	return map[string][]string{
+		"query": ask(`SELECT refdes, count(*) FROM components JOIN pads USING (design, board, refdes)
+			WHERE design = :design GROUP BY 1`),
+		"copper": ask("SELECT count(DISTINCT island) FROM copper WHERE design = :design"),
+		"routes": ask("SELECT sum(length) FROM routes WHERE design = :design AND net = 'NET1'"),
+		"nearby": ask(`SELECT count(*) FROM holes h JOIN nearby('tracks', h.geom, 1) USING (design, board)
+			WHERE design = :design`),
+		"source": ask("SELECT count(*) FROM ipc_hole WHERE design = :design"),
+		"mpn":    {"query", "SELECT DISTINCT design FROM bom WHERE mpn = 'MPN-999-10'"},
+		"report": {"report", "bom", "--design", design},
+		"check":  {"check", "--design", design},
+		"export": {"export", "--design", design, "-o", "parquet"},
+	}
 }
 
 func BenchmarkUserTable(b *testing.B) {
