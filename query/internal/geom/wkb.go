@@ -19,7 +19,7 @@ func (w *WKBWriter) WKB(s Shape) (wkb []byte, err error) {
 	if len(s) == 0 || !s.onlyAreas() {
 		return s.WKB()
 	}
-	first := s[0].Paths[0][0].Point.Rounded()
+	first := s[0].Paths[0][0].Rounded()
 	w.moved = Move(Point{-first.X, -first.Y}).ShapeInto(w.moved, s)
 	w.blob, err = w.moved.AppendBlob(w.blob[:0])
 	if err != nil {
