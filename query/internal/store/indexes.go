@@ -69,8 +69,7 @@ func (i index) statisticsSQL() string {
 	return fmt.Sprintf(insert, i.table, i.name(), figures)
 }
 
-// Index creates the indexes, which is fastest after the first design's rows are in,
-// and updates the planner's statistics.
+// Index creates the indexes that are missing, and updates the planner's statistics.
 //
 // Without statistics SQLite takes an index on design to be selective, and joins the
 // tables of one large design in quadratic time. ANALYZE would read the whole store
@@ -101,6 +100,16 @@ func (s *Store) Index() error {
 	const analyze = "ANALYZE main.sqlite_schema;"
 	sql := create.String() + analyze + "DELETE FROM sqlite_stat1;" + statistics.String() + analyze
 	return s.Conn.Exec(sql, designs, boards)
+}
+
+// IndexOnce is Index for a store that has never had it. It suits the middle of a load, when the counts that choose
+// the indexes are not final.
+func (s *Store) IndexOnce() error {
+	indexed, err := s.Conn.One("SELECT count(*) FROM main.sqlite_schema WHERE name = 'sqlite_stat1'")
+	if err != nil || indexed.Int > 0 {
+		return err
+	}
+	return s.Index()
 }
 
 // bulky are the tables in which a board's name in an index would take a tenth of the store.

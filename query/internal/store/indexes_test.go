@@ -1,7 +1,6 @@
 package store
 
 import (
-	"path/filepath"
 	"testing"
 
 	"github.com/boardql/boardql/query/internal/sqlite"
@@ -36,20 +35,19 @@ func TestPadsAreKeyedByBoardOnlyAmongManyBoards(t *testing.T) {
 	}
 }
 
-func TestSaveMemoryIndexesAStoreOnDisk(t *testing.T) {
-	onDisk, err := OpenForWriting(t.Context(), filepath.Join(t.TempDir(), "s.db"), true)
+func TestIndexOnceLeavesAnIndexedStoreAlone(t *testing.T) {
+	s, err := Memory(t.Context(), nil)
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer onDisk.Close()
-	inMemory, err := Memory(t.Context(), nil)
-	if err != nil {
+	defer s.Close()
+	if err := s.IndexOnce(); err != nil || indexesOfPads(t, s) != "pads_by_design" {
+		t.Fatalf("a new store is not indexed: %v", err)
+	}
+	if err := s.Conn.Exec("DROP INDEX pads_by_design"); err != nil {
 		t.Fatal(err)
 	}
-	defer inMemory.Close()
-	for s, want := range map[*Store]string{onDisk: "pads_by_design", inMemory: ""} {
-		if err := s.Transaction(s.SaveMemory); err != nil || indexesOfPads(t, s) != want {
-			t.Errorf("%q: %v", s.Path, err)
-		}
+	if err := s.IndexOnce(); err != nil || indexesOfPads(t, s) != "" {
+		t.Errorf("the store is indexed again: %v", err)
 	}
 }

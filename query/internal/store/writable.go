@@ -90,14 +90,11 @@ func checkWritable(path string, create bool) (exists bool, err error) {
 }
 
 // SaveMemory prepares for more rows than the cache could keep until they are committed. A small cache then does as
-// well, and indexes that are there already need no sorting in memory.
+// well.
 func (s *Store) SaveMemory() error {
 	const smallCache = 4 << 10
 	if s.file == "" {
 		return nil
 	}
-	if err := s.Conn.Exec(fmt.Sprintf("PRAGMA cache_size = -%d; PRAGMA shrink_memory", smallCache)); err != nil {
-		return err
-	}
-	return s.Index()
+	return s.Conn.Exec(fmt.Sprintf("PRAGMA cache_size = -%d; PRAGMA shrink_memory", smallCache))
 }

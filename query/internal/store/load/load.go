@@ -133,8 +133,24 @@ func requireSame(s *store.Store, design *input.Design) error {
 	}
 }
 
-// largeDesign is about the number of rows that a writer's cache holds.
-const largeDesign = 1 << 18
+const (
+	// indexedAfter is the number of rows from which the indexes are kept as the rows come. The writer has time to spare
+	// while the file is read, whereas sorting afterwards would leave the other cores idle.
+	indexedAfter = 1 << 14
+	// largeDesign is about the number of rows that a writer's cache holds.
+	largeDesign = 1 << 18
+)
+
+// prepareFor readies the store as the count of a design's rows grows from one number to another.
+func prepareFor(s *store.Store, from, to int) error {
+	switch {
+	case from < indexedAfter && to >= indexedAfter:
+		return s.IndexOnce()
+	case from < largeDesign && to >= largeDesign:
+		return s.SaveMemory()
+	}
+	return nil
+}
 
 // write inserts a design's rows as they come, and then its sources.
 func write(s *store.Store, r *reading) error {
@@ -149,10 +165,8 @@ func write(s *store.Store, r *reading) error {
 		if err := s.Insert(r.design.Name, batch); err != nil {
 			return err
 		}
-		if rows < largeDesign && rows+batch.Rows() >= largeDesign {
-			if err := s.SaveMemory(); err != nil {
-				return err
-			}
+		if err := prepareFor(s, rows, rows+batch.Rows()); err != nil {
+			return err
 		}
 		rows += batch.Rows()
 		select {
