@@ -17,7 +17,12 @@ type RowOf[T any] interface {
 
 // Select runs a query whose columns are some of one table's, by name, and returns its rows.
 // The arguments are its parameters ?1, ?2 and so on.
-func Select[T any, P RowOf[T]](s *Store, sql string, args ...string) (rows []T, err error) {
+func Select[T any, P RowOf[T]](s *Store, sql string, args ...string) ([]T, error) {
+	return AppendRows[T, P](nil, s, sql, args...)
+}
+
+// AppendRows is Select, for a caller that has made room for the rows.
+func AppendRows[T any, P RowOf[T]](rows []T, s *Store, sql string, args ...string) ([]T, error) {
 	stmt, err := s.Conn.Prepare(sql)
 	if err != nil {
 		return nil, s.Explain(err)
@@ -35,12 +40,13 @@ func Select[T any, P RowOf[T]](s *Store, sql string, args ...string) (rows []T, 
 		values[i] = sqlite.String(arg)
 	}
 	err = stmt.Each(func(result []sqlite.Value) error {
-		var row T
+		var blank T
+		rows = append(rows, blank)
+		row := P(&rows[len(rows)-1])
 		for i, column := range columns {
 			current.value = result[i]
-			P(&row).Read(column, &current)
+			row.Read(column, &current)
 		}
-		rows = append(rows, row)
 		return nil
 	}, values...)
 	return rows, s.Explain(err)

@@ -126,9 +126,15 @@ type reader struct {
 	err     error
 }
 
+// read makes room first, since growing a slice of many rows takes longer than reading them.
 func read[T any, P store.RowOf[T]](r *reader) (rows []T) {
+	table := P(new(T)).Table()
+	var most sqlite.Value
 	if r.err == nil {
-		rows, r.err = store.Select[T, P](r.store, r.queries[P(new(T)).Table()], r.design)
+		most, r.err = r.store.Conn.One("SELECT count(*) FROM main."+table+" WHERE design = ?1", sqlite.String(r.design))
+	}
+	if r.err == nil {
+		rows, r.err = store.AppendRows[T, P](make([]T, 0, most.Int), r.store, r.queries[table], r.design)
 	}
 	return rows
 }
