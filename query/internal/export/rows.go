@@ -17,9 +17,14 @@ import (
 	"github.com/boardql/boardql/query/internal/store/session"
 )
 
-// chunk is some rows of a table, on their way from SQLite to Parquet.
+// chunk is some rows of a table, on their way from SQLite to Parquet. Once they are written, it takes the next ones,
+// with its memory and the shapes that it has flattened.
 type chunk struct {
-	values []sqlite.Value
+	values    []sqlite.Value
+	converted []parquet.Value
+	// data holds the texts and the geometry of the converted values.
+	data     []byte
+	geometry geom.WKBWriter
 	// These are set once done is closed.
 	rows []parquet.Row
 	err  error
@@ -32,25 +37,25 @@ func writeRows(from *session.Session, table *catalog.Table, design string, write
 	if _, err := from.Start(sql, map[string]sqlite.Value{"design": sqlite.String(design)}); err != nil {
 		return err
 	}
-	ahead := 2 * runtime.GOMAXPROCS(0)
-	var queue []*chunk
-	for more := true; more || len(queue) > 0; queue = queue[1:] {
-		for more && len(queue) < ahead {
-			c := &chunk{done: make(chan struct{})}
+	ring := make([]chunk, 2*runtime.GOMAXPROCS(0))
+	more := true
+	for started, written := 0, 0; more || written < started; written++ {
+		for ; more && started < written+len(ring); started++ {
+			c := &ring[started%len(ring)]
 			var err error
 			more, err = c.read(from)
 			if err != nil {
 				return err
 			}
-			go c.convert(table.Columns)
-			queue = append(queue, c)
+			c.done = make(chan struct{})
+			go c.convertAll(table.Columns)
 		}
-		<-queue[0].done
-		_, err := writer.WriteRows(queue[0].rows)
-		if err := cmp.Or(queue[0].err, err); err != nil {
+		c := &ring[written%len(ring)]
+		<-c.done
+		_, err := writer.WriteRows(c.rows)
+		if err := cmp.Or(c.err, err); err != nil {
 			return err
 		}
-		queue[0] = nil
 	}
 	return nil
 }
@@ -58,6 +63,7 @@ func writeRows(from *session.Session, table *catalog.Table, design string, write
 // read fills the chunk, and reports whether the table may have more rows.
 func (c *chunk) read(from *session.Session) (more bool, err error) {
 	const mostValues, mostBytes = 1 << 14, 1 << 16
+	c.values = c.values[:0]
 	for size := 0; len(c.values) < mostValues && size < mostBytes; {
 		row, err := from.Next()
 		if row == nil {
@@ -71,7 +77,7 @@ func (c *chunk) read(from *session.Session) (more bool, err error) {
 	return true, nil
 }
 
-func (c *chunk) convert(columns []catalog.Column) {
+func (c *chunk) convertAll(columns []catalog.Column) {
 	defer close(c.done)
 	defer func() {
 		if cause := recover(); cause != nil {
@@ -79,21 +85,23 @@ func (c *chunk) convert(columns []catalog.Column) {
 			c.err = fault.Internal(cause, debug.Stack())
 		}
 	}()
-	var geometry geom.WKBWriter
-	converted := make([]parquet.Value, len(c.values))
+	c.data = c.data[:0]
+	c.converted = slices.Grow(c.converted[:0], len(c.values))
 	for i, v := range c.values {
 		column := i % len(columns)
-		value, err := convert(columns[column].Type, v, &geometry)
+		value, err := c.convert(columns[column].Type, v)
 		c.err = cmp.Or(c.err, err)
 		definitionLevel := int(sqlite.Bool(!value.IsNull()).Int)
-		converted[i] = value.Level(0, definitionLevel, column)
+		c.converted = append(c.converted, value.Level(0, definitionLevel, column))
 	}
-	for row := range slices.Chunk(converted, len(columns)) {
+	c.rows = c.rows[:0]
+	for row := range slices.Chunk(c.converted, len(columns)) {
 		c.rows = append(c.rows, row)
 	}
 }
 
-func convert(column catalog.Type, v sqlite.Value, geometry *geom.WKBWriter) (parquet.Value, error) {
+func (c *chunk) convert(column catalog.Type, v sqlite.Value) (_ parquet.Value, err error) {
+	start := len(c.data)
 	number, _ := v.Number()
 	switch {
 	case v.Kind == sqlite.Null:
@@ -106,8 +114,9 @@ func convert(column catalog.Type, v sqlite.Value, geometry *geom.WKBWriter) (par
 		return parquet.BooleanValue(v.Int != 0), nil
 	case column == catalog.Blob:
 		shape, _ := sqlfunc.Decode(v)
-		wkb, err := geometry.WKB(shape)
-		return parquet.ByteArrayValue(wkb), err
+		c.data, err = c.geometry.Append(c.data, shape)
+	default:
+		c.data = append(c.data, v.String()...)
 	}
-	return parquet.ByteArrayValue([]byte(v.String())), nil
+	return parquet.ByteArrayValue(c.data[start:]), err
 }

@@ -3,27 +3,31 @@ package geom
 import (
 	"encoding/binary"
 	"math"
-	"slices"
 )
 
 // WKBWriter gives many shapes as well-known binary. It flattens a shape once for all the places where it recurs.
 type WKBWriter struct {
 	// atOrigin has the binary of each shape moved to the origin, by its blob.
 	atOrigin map[string][]byte
-	moved    Shape
-	blob     []byte
+	// kept counts the bytes in atOrigin.
+	kept  int
+	moved Shape
+	blob  []byte
 }
 
-// WKB is Shape.WKB, to within a nanometre.
-func (w *WKBWriter) WKB(s Shape) (wkb []byte, err error) {
+// mostKept is the number of bytes at which a WKBWriter forgets its shapes.
+const mostKept = 4 << 20
+
+// Append appends what Shape.WKB gives, to within a nanometre.
+func (w *WKBWriter) Append(to []byte, s Shape) (_ []byte, err error) {
 	if len(s) == 0 || !s.onlyAreas() {
-		return s.WKB()
+		return appendWKB(to, s)
 	}
 	first := s[0].Paths[0][0].Rounded()
 	w.moved = Move(Point{-first.X, -first.Y}).ShapeInto(w.moved, s)
 	w.blob, err = w.moved.AppendBlob(w.blob[:0])
 	if err != nil {
-		return s.WKB()
+		return appendWKB(to, s)
 	}
 	wkb, known := w.atOrigin[string(w.blob)]
 	if !known {
@@ -31,16 +35,28 @@ func (w *WKBWriter) WKB(s Shape) (wkb []byte, err error) {
 		moved, _ := FromBlob(w.blob)
 		wkb, err = moved.WKB()
 		if err != nil {
-			return nil, err
+			return to, err
 		}
-		if w.atOrigin == nil {
-			w.atOrigin = map[string][]byte{}
-		}
-		w.atOrigin[string(w.blob)] = wkb
+		w.keep(string(w.blob), wkb)
 	}
-	wkb = slices.Clone(wkb)
-	moveWKB(wkb, first)
-	return wkb, nil
+	start := len(to)
+	to = append(to, wkb...)
+	moveWKB(to[start:], first)
+	return to, nil
+}
+
+func (w *WKBWriter) keep(blob string, wkb []byte) {
+	if w.atOrigin == nil || w.kept > mostKept {
+		w.atOrigin = map[string][]byte{}
+		w.kept = 0
+	}
+	w.atOrigin[blob] = wkb
+	w.kept += len(blob) + len(wkb)
+}
+
+func appendWKB(to []byte, s Shape) ([]byte, error) {
+	wkb, err := s.WKB()
+	return append(to, wkb...), err
 }
 
 // moveWKB moves a polygon or a multipolygon in place, and returns the bytes after it.

@@ -18,11 +18,12 @@ func TestWKBWriterPutsEachCopyInItsPlace(t *testing.T) {
 		for i, shape := range shapes {
 			placed := Move(at).Shape(shape)
 			want, _ := placed.planar()
-			wkb, err := writer.WKB(placed)
-			if err != nil {
-				t.Fatal(err)
+			const earlier = "earlier"
+			wkb, err := writer.Append([]byte(earlier), placed)
+			if err != nil || string(wkb[:len(earlier)]) != earlier {
+				t.Fatal(err, wkb)
 			}
-			got, err := sf.UnmarshalWKB(wkb)
+			got, err := sf.UnmarshalWKB(wkb[len(earlier):])
 			if err != nil || !sf.ExactEquals(got, want, sf.ToleranceXY(2e-6), sf.IgnoreOrder) {
 				t.Errorf("shape %d at %v: %v, area %g", i, at, err, math.Abs(got.Area()-want.Area()))
 			}
@@ -30,5 +31,14 @@ func TestWKBWriterPutsEachCopyInItsPlace(t *testing.T) {
 	}
 	if len(writer.atOrigin) != 4 {
 		t.Errorf("%d shapes were flattened", len(writer.atOrigin))
+	}
+}
+
+func TestWKBWriterForgetsShapesPastItsLimit(t *testing.T) {
+	for kept, want := range map[int]int{mostKept: 2, mostKept + 1: 1} {
+		writer := WKBWriter{atOrigin: map[string][]byte{"earlier": nil}, kept: kept}
+		if _, err := writer.Append(nil, Rect(1, 2)); err != nil || len(writer.atOrigin) != want {
+			t.Errorf("after %d bytes it keeps %d shapes: %v", kept, len(writer.atOrigin), err)
+		}
 	}
 }
