@@ -167,6 +167,19 @@ func (c *Conn) CopyFrom(source *Conn) error {
 	return c.check(finished)
 }
 
+// Flush writes the changed pages of an open transaction to the file, so that the cache may let them go.
+func (c *Conn) Flush() error {
+	code := lib.Xsqlite3_db_cacheflush(c.tls, c.db)
+	switch {
+	case code == lib.SQLITE_OK:
+		return nil
+	case c.Context.Err() != nil:
+		return context.Cause(c.Context)
+	}
+	// This call leaves no message on the connection.
+	return &Error{Code(code), libc.GoString(lib.Xsqlite3_errstr(c.tls, code)), -1}
+}
+
 // InTransaction reports whether a transaction is open.
 func (c *Conn) InTransaction() bool { return lib.Xsqlite3_get_autocommit(c.tls, c.db) == 0 }
 

@@ -96,5 +96,9 @@ func (s *Store) SaveMemory() error {
 	if s.file == "" {
 		return nil
 	}
+	// A cache gives up no page that has changed, and so would keep its size.
+	if err := s.Conn.Flush(); err != nil {
+		return err
+	}
 	return s.Conn.Exec(fmt.Sprintf("PRAGMA cache_size = -%d; PRAGMA shrink_memory", smallCache))
 }
