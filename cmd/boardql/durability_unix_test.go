@@ -94,9 +94,15 @@ func limited(t *testing.T, limit string, args ...string) string {
 func TestAFullDiskLeavesTheStoreAsItWas(t *testing.T) {
 	store, design := storeAndDesign(t)
 	before := census(t, store)
-	output := limited(t, "-f 2000", "load", store, design)
-	if !strings.Contains(output, "the store is as it was") || census(t, store) != before {
-		t.Errorf("%s\n%s", output, census(t, store))
+	// The first design fills the disk as it is committed, and the second as it outgrows the cache.
+	for _, parts := range []int{largeParts, 2 * synthetic.Like1} {
+		if err := synthetic.Write(design, 1, parts); err != nil {
+			t.Fatal(err)
+		}
+		output := limited(t, "-f 2000", "load", store, design)
+		if !strings.Contains(output, "the store is as it was") || census(t, store) != before {
+			t.Errorf("%d parts: %s\n%s", parts, output, census(t, store))
+		}
 	}
 }
 

@@ -176,8 +176,9 @@ func (c *Conn) Flush() error {
 	case c.Context.Err() != nil:
 		return context.Cause(c.Context)
 	}
-	// This call leaves no message on the connection.
-	return &Error{Code(code), libc.GoString(lib.Xsqlite3_errstr(c.tls, code)), -1}
+	// This call leaves no message on the connection, and gives an extended code, whose low byte is the usual one.
+	const lowByte = 0xff
+	return &Error{Code(code & lowByte), libc.GoString(lib.Xsqlite3_errstr(c.tls, code)), -1}
 }
 
 // InTransaction reports whether a transaction is open.
