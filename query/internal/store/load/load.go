@@ -137,8 +137,8 @@ const (
 	// indexedAfter is the number of rows from which the indexes are kept as the rows come. The writer has time to spare
 	// while the file is read, whereas sorting afterwards would leave the other cores idle.
 	indexedAfter = 1 << 14
-	// largeDesign is about the number of rows that a writer's cache holds.
-	largeDesign = 1 << 18
+	// largeDesign is somewhat fewer rows than fill a writer's cache, whose memory the process would then keep.
+	largeDesign = 3 << 16
 )
 
 // prepareFor readies the store as the count of a design's rows grows from one number to another.
