@@ -26,6 +26,7 @@ type Rows struct {
 	// more reports that the statement may have more rows, and onRow that row is one.
 	more, onRow bool
 	notes       []string
+	warnings    []string
 	notRun      []excuse
 	err         error
 }
@@ -101,6 +102,8 @@ func (r *Rows) aside() {
 	switch r.current.Role {
 	case script.Note:
 		r.notes = append(r.notes, r.row[0].String())
+	case script.Warning:
+		r.warnings = append(r.warnings, r.row[0].String())
 	case script.Failure:
 		r.err = errors.New(r.row[0].String())
 		_ = r.Close()
@@ -152,9 +155,20 @@ func (r *Rows) Title() string { return r.current.Title }
 // Values returns the current row. The slice is reused by Next; the values may be kept.
 func (r *Rows) Values() []Value { return r.row }
 
+// Warnings returns the rows of the @warning statements that have run since it or Notes was last called.
+func (r *Rows) Warnings() []string {
+	warnings := r.warnings
+	r.warnings = nil
+	return warnings
+}
+
 // Notes returns the rows of the @note statements that have run since it was last called.
-func (r *Rows) Notes() []string {
-	notes := r.notes
+// Any warnings that Warnings has not taken come first, each after "warning: ", so that none is missed.
+func (r *Rows) Notes() (notes []string) {
+	for _, warning := range r.Warnings() {
+		notes = append(notes, "warning: "+warning)
+	}
+	notes = append(notes, r.notes...)
 	r.notes = nil
 	return notes
 }

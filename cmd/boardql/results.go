@@ -103,6 +103,20 @@ func (p *printer) note(notes ...string) {
 	}
 }
 
+// remarks writes the warnings and notes that a script has given so far, and reports whether there were any.
+func (p *printer) remarks(rows *query.Rows) bool {
+	warnings := rows.Warnings()
+	for _, text := range warnings {
+		if document, hasRoom := p.Writer.(output.Annotated); hasRoom {
+			document.Note("warning: " + text)
+		}
+		p.app.say("warning: ", text)
+	}
+	notes := rows.Notes()
+	p.note(notes...)
+	return len(warnings)+len(notes) > 0
+}
+
 // forPeople reports whether the format is one that is read, not parsed.
 func (p *printer) forPeople() bool {
 	return slices.Contains([]output.Format{output.Table, output.Markdown, output.HTML}, p.app.chosenFormat())
@@ -112,11 +126,10 @@ func (p *printer) forPeople() bool {
 func (p *printer) results(rows *query.Rows) error {
 	defer rows.Close()
 	for more := rows.Columns() != nil; more; more = rows.NextResult() {
-		notes := rows.Notes()
-		p.note(notes...)
+		remarked := p.remarks(rows)
 		// Where a note says why there is nothing, an empty table would add only doubt.
 		hasRow := rows.Next()
-		if rows.Err() != nil || !hasRow && notes != nil && p.forPeople() {
+		if rows.Err() != nil || !hasRow && remarked && p.forPeople() {
 			continue
 		}
 		skip := p.leadingHidden(rows.Columns())
@@ -131,7 +144,7 @@ func (p *printer) results(rows *query.Rows) error {
 			return err
 		}
 	}
-	p.note(rows.Notes()...)
+	p.remarks(rows)
 	return rows.Err()
 }
 

@@ -42,9 +42,12 @@ func params(settings []string) (list []query.Param) {
 	return list
 }
 
-// printRows prints the notes, and then the chosen columns of each row; all, if none are chosen.
+// printRows prints the warnings and notes, and then the chosen columns of each row; all, if none are chosen.
 func printRows(rows *query.Rows, chosen []string, out io.Writer) error {
 	defer rows.Close()
+	for _, warning := range rows.Warnings() {
+		fmt.Fprintln(out, "warning:", warning)
+	}
 	for _, note := range rows.Notes() {
 		fmt.Fprintln(out, "note:", note)
 	}

@@ -17,6 +17,7 @@ const (
 	Note         // @note: each row is a remark for the reader
 	Failure      // @error: the first row ends the script
 	NotRun       // @not-run: each row is a design, a board, and why a rule cannot run there
+	Warning      // @warning: each row says why the answer may be wrong
 )
 
 // Statement is one SQL statement.
@@ -143,6 +144,8 @@ func (s *Script) directive(text string, next *Statement) *fault.Error {
 		next.Title = strings.TrimSpace(rest)
 	case "@note":
 		next.Role = Note
+	case "@warning":
+		next.Role = Warning
 	case "@error":
 		next.Role = Failure
 	case "@not-run":
