@@ -53,7 +53,7 @@ func fieldOf(column columnDefinition) field {
 		return field{jen.Id("Count"), "Integer", "Integer"}
 	case column.sqlType == "BOOLEAN":
 		return field{jen.Id("Flag"), "Boolean", "Boolean"}
-	case column.name == "geom":
+	case column.name == "geom", column.name == "profile":
 		return field{jen.Qual(geomPackage, "Shape"), "Geometry", "Geometry"}
 	}
 	return field{jen.Index().Byte(), "Bytes", "Bytes"}

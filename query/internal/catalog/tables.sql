@@ -78,7 +78,8 @@ CREATE TABLE layers (
   polarity TEXT, -- {Polarity} negative if its artwork shows where material is absent.
   position INTEGER, -- Rank in the file's list of layers, from 1, with the copper layers in order from the top.
   from_layer TEXT, -- Where a drill or rout layer starts.
-  to_layer TEXT -- Where it ends.
+  to_layer TEXT, -- Where it ends.
+  profile BLOB -- The area that the layer covers, as a geometry, where it has its own, as in a rigid-flex board.
 );
 
 -- One row per layer of a stack-up, groups flattened.
@@ -115,10 +116,13 @@ CREATE TABLE components (
   bom TEXT, -- The first BOM that lists its designator, or else its part number.
   item INTEGER, -- The item there.
   matdes TEXT, -- Its material designator. With one and no refdes, it is a material such as glue, and no part.
-  role TEXT, -- {Role} part, fiducial, test_point, mounting_hole or graphic. In doubt, it is part.
-  footprint TEXT, -- The package, less the counter that an exporter adds to copies.
+  role TEXT, -- {Role} part, fiducial, test_point, mounting_hole, graphic or formed. In doubt, it is part.
+  footprint TEXT, -- The designer's name for the footprint, which an exporter's package may not have.
   center_x REAL, -- [mm] The middle of its copper pads' extent; without pads, of its pins', and then its body's.
-  center_y REAL -- [mm] Likewise.
+  center_y REAL, -- [mm] Likewise.
+  pickup_x REAL, -- [mm] The pick-up point, where the file gives one.
+  pickup_y REAL, -- [mm] Likewise.
+  mount_layer TEXT -- The layer that it is mounted on, where the file names one.
 );
 
 -- One row per distinct pin of a component.
@@ -129,7 +133,8 @@ CREATE TABLE pins (
   pin TEXT, -- Pin number.
   net TEXT,
   x REAL, -- [mm] From its pad, else from the package.
-  y REAL -- [mm] From its pad, else from the package.
+  y REAL, -- [mm] From its pad, else from the package.
+  polarity TEXT -- plus, minus, anode or cathode, where the package marks it.
 );
 
 -- One row per net.
@@ -142,7 +147,8 @@ CREATE TABLE nets (
   pin_count INTEGER, -- Pins on the net.
   via_count INTEGER, -- Its vias, duplicates counted once; NULL if a hole may or may not be one.
   track_length REAL, -- [mm] Sum of its tracks; NULL if the file has no tracks, or leaves layers out.
-  unused BOOLEAN -- Whether it only stands for an open pin. Reports leave such a net out.
+  unused BOOLEAN, -- Whether it only stands for an open pin. Reports leave such a net out.
+  pair_name TEXT -- The name of its differential pair, where the file gives pairs names.
 );
 
 -- One row per two nets that are joined on purpose, on one layer.
@@ -174,7 +180,8 @@ CREATE TABLE pads (
   rotation REAL, -- [degrees]
   geom BLOB, -- The pad, in place.
   negative BOOLEAN, -- Whether it erases what was drawn before it.
-  draw_order INTEGER -- Rank among the board's pads, tracks and shapes.
+  draw_order INTEGER, -- Rank among the board's pads, tracks and shapes.
+  mark TEXT -- {Mark} global_fiducial, local_fiducial, bad_board, good_panel or test_point.
 );
 
 -- One row per hole, slot or pocket, and per further operation on a hole.
@@ -261,7 +268,7 @@ CREATE TABLE zones (
   flexible BOOLEAN -- Whether the board bends there, going by the zone's stack-up.
 );
 
--- One row per point of a physical net.
+-- One row per point of a physical net, and per other pad that is marked as a test point.
 CREATE TABLE test_points (
   design TEXT,
   board TEXT,
@@ -273,7 +280,8 @@ CREATE TABLE test_points (
   y REAL, -- [mm]
   via BOOLEAN, -- Whether it is a via.
   exposure TEXT, -- exposed, covered, covered_primary or covered_secondary.
-  mask INTEGER -- The S digit of D-356, whose meaning differs between writers.
+  mask INTEGER, -- The S digit of D-356, whose meaning differs between writers.
+  other_layer TEXT -- The second layer on which it can be probed.
 );
 
 -- One row per item of a bill of materials in the file.
@@ -372,10 +380,10 @@ WHERE kind <> 'panel';
 -- A panel's own components, whose instance is NULL, and those of every copy, in the panel's coordinates.
 CREATE VIEW panel_components (design, board, panel, instance, refdes, part, package, value, side, x, y, rotation,
   mirror, height, mount, populate, placed, standoff, bom, item /*+ , geom */,
-  matdes, role, footprint, center_x, center_y) AS
+  matdes, role, footprint, center_x, center_y, pickup_x, pickup_y) AS
 SELECT design, board, board, NULL, refdes, part, package, value, side, x, y, rotation,
   mirror, c.height, mount, populate, placed, standoff, bom, item /*+ , c.geom */,
-  matdes, role, footprint, center_x, center_y
+  matdes, role, footprint, center_x, center_y, pickup_x, pickup_y
 FROM boards b JOIN components c USING (design, board)
 WHERE b.kind = 'panel'
 UNION ALL
@@ -389,7 +397,9 @@ SELECT design, board, panel, instance, refdes, part, package, value,
   /*+ , st_place(c.geom, origin_x, origin_y, p.rotation, p.mirror) */,
   matdes, role, footprint,
   round(origin_x + (1 - 2 * p.mirror) * (center_x * cos - center_y * sin), 6),
-  round(origin_y + center_x * sin + center_y * cos, 6)
+  round(origin_y + center_x * sin + center_y * cos, 6),
+  round(origin_x + (1 - 2 * p.mirror) * (pickup_x * cos - pickup_y * sin), 6),
+  round(origin_y + pickup_x * sin + pickup_y * cos, 6)
 FROM panel_copies p JOIN components c USING (design, board);
 
 -- A panel's own holes, whose instance is NULL, and those of every copy, in the panel's coordinates.

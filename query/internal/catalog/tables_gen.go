@@ -108,6 +108,7 @@ var designTables = []*Table{
 			{Name: "position", Type: Integer, Doc: "Rank in the file's list of layers, from 1, with the copper layers in order from the top."},
 			{Name: "from_layer", Type: Text, Doc: "Where a drill or rout layer starts."},
 			{Name: "to_layer", Type: Text, Doc: "Where it ends."},
+			{Name: "profile", Type: Blob, Doc: "The area that the layer covers, as a geometry, where it has its own, as in a rigid-flex board."},
 		},
 		Stored: `CREATE TABLE layers (
   design TEXT,
@@ -118,7 +119,8 @@ var designTables = []*Table{
   polarity TEXT, -- {Polarity} negative if its artwork shows where material is absent.
   position INTEGER, -- Rank in the file's list of layers, from 1, with the copper layers in order from the top.
   from_layer TEXT, -- Where a drill or rout layer starts.
-  to_layer TEXT -- Where it ends.
+  to_layer TEXT, -- Where it ends.
+  profile BLOB -- The area that the layer covers, as a geometry, where it has its own, as in a rigid-flex board.
 );`,
 	},
 	{
@@ -169,10 +171,13 @@ var designTables = []*Table{
 			{Name: "bom", Type: Text, Doc: "The first BOM that lists its designator, or else its part number."},
 			{Name: "item", Type: Integer, Doc: "The item there."},
 			{Name: "matdes", Type: Text, Doc: "Its material designator. With one and no refdes, it is a material such as glue, and no part."},
-			{Name: "role", Type: Text, Doc: "part, fiducial, test_point, mounting_hole or graphic. In doubt, it is part."},
-			{Name: "footprint", Type: Text, Doc: "The package, less the counter that an exporter adds to copies."},
+			{Name: "role", Type: Text, Doc: "part, fiducial, test_point, mounting_hole, graphic or formed. In doubt, it is part."},
+			{Name: "footprint", Type: Text, Doc: "The designer's name for the footprint, which an exporter's package may not have."},
 			{Name: "center_x", Type: Real, Unit: "mm", Doc: "The middle of its copper pads' extent; without pads, of its pins', and then its body's."},
 			{Name: "center_y", Type: Real, Unit: "mm", Doc: "Likewise."},
+			{Name: "pickup_x", Type: Real, Unit: "mm", Doc: "The pick-up point, where the file gives one."},
+			{Name: "pickup_y", Type: Real, Unit: "mm", Doc: "Likewise."},
+			{Name: "mount_layer", Type: Text, Doc: "The layer that it is mounted on, where the file names one."},
 		},
 		Stored: `CREATE TABLE components (
   design TEXT,
@@ -195,10 +200,13 @@ var designTables = []*Table{
   bom TEXT, -- The first BOM that lists its designator, or else its part number.
   item INTEGER, -- The item there.
   matdes TEXT, -- Its material designator. With one and no refdes, it is a material such as glue, and no part.
-  role TEXT, -- {Role} part, fiducial, test_point, mounting_hole or graphic. In doubt, it is part.
-  footprint TEXT, -- The package, less the counter that an exporter adds to copies.
+  role TEXT, -- {Role} part, fiducial, test_point, mounting_hole, graphic or formed. In doubt, it is part.
+  footprint TEXT, -- The designer's name for the footprint, which an exporter's package may not have.
   center_x REAL, -- [mm] The middle of its copper pads' extent; without pads, of its pins', and then its body's.
-  center_y REAL -- [mm] Likewise.
+  center_y REAL, -- [mm] Likewise.
+  pickup_x REAL, -- [mm] The pick-up point, where the file gives one.
+  pickup_y REAL, -- [mm] Likewise.
+  mount_layer TEXT -- The layer that it is mounted on, where the file names one.
 );`,
 	},
 	{
@@ -212,6 +220,7 @@ var designTables = []*Table{
 			{Name: "net", Type: Text, Doc: "The net's name."},
 			{Name: "x", Type: Real, Unit: "mm", Doc: "From its pad, else from the package."},
 			{Name: "y", Type: Real, Unit: "mm", Doc: "From its pad, else from the package."},
+			{Name: "polarity", Type: Text, Doc: "plus, minus, anode or cathode, where the package marks it."},
 		},
 		Stored: `CREATE TABLE pins (
   design TEXT,
@@ -220,7 +229,8 @@ var designTables = []*Table{
   pin TEXT, -- Pin number.
   net TEXT,
   x REAL, -- [mm] From its pad, else from the package.
-  y REAL -- [mm] From its pad, else from the package.
+  y REAL, -- [mm] From its pad, else from the package.
+  polarity TEXT -- plus, minus, anode or cathode, where the package marks it.
 );`,
 	},
 	{
@@ -236,6 +246,7 @@ var designTables = []*Table{
 			{Name: "via_count", Type: Integer, Doc: "Its vias, duplicates counted once; NULL if a hole may or may not be one."},
 			{Name: "track_length", Type: Real, Unit: "mm", Doc: "Sum of its tracks; NULL if the file has no tracks, or leaves layers out."},
 			{Name: "unused", Type: Boolean, Doc: "Whether it only stands for an open pin. Reports leave such a net out."},
+			{Name: "pair_name", Type: Text, Doc: "The name of its differential pair, where the file gives pairs names."},
 		},
 		Stored: `CREATE TABLE nets (
   design TEXT,
@@ -246,7 +257,8 @@ var designTables = []*Table{
   pin_count INTEGER, -- Pins on the net.
   via_count INTEGER, -- Its vias, duplicates counted once; NULL if a hole may or may not be one.
   track_length REAL, -- [mm] Sum of its tracks; NULL if the file has no tracks, or leaves layers out.
-  unused BOOLEAN -- Whether it only stands for an open pin. Reports leave such a net out.
+  unused BOOLEAN, -- Whether it only stands for an open pin. Reports leave such a net out.
+  pair_name TEXT -- The name of its differential pair, where the file gives pairs names.
 );`,
 	},
 	{
@@ -292,6 +304,7 @@ var designTables = []*Table{
 			{Name: "geom", Type: Blob, Doc: "The pad, in place."},
 			{Name: "negative", Type: Boolean, Doc: "Whether it erases what was drawn before it."},
 			{Name: "draw_order", Type: Integer, Doc: "Rank among the board's pads, tracks and shapes."},
+			{Name: "mark", Type: Text, Doc: "global_fiducial, local_fiducial, bad_board, good_panel or test_point."},
 		},
 		Stored: `CREATE TABLE pads (
   design TEXT,
@@ -310,7 +323,8 @@ var designTables = []*Table{
   rotation REAL, -- [degrees]
   geom BLOB, -- The pad, in place.
   negative BOOLEAN, -- Whether it erases what was drawn before it.
-  draw_order INTEGER -- Rank among the board's pads, tracks and shapes.
+  draw_order INTEGER, -- Rank among the board's pads, tracks and shapes.
+  mark TEXT -- {Mark} global_fiducial, local_fiducial, bad_board, good_panel or test_point.
 );`,
 	},
 	{
@@ -483,7 +497,7 @@ var designTables = []*Table{
 	},
 	{
 		Name: "test_points",
-		Doc:  "One row per point of a physical net.",
+		Doc:  "One row per point of a physical net, and per other pad that is marked as a test point.",
 		Columns: []Column{
 			{Name: "design", Type: Text, Doc: "The design."},
 			{Name: "board", Type: Text, Doc: "The board or panel."},
@@ -496,6 +510,7 @@ var designTables = []*Table{
 			{Name: "via", Type: Boolean, Doc: "Whether it is a via."},
 			{Name: "exposure", Type: Text, Doc: "exposed, covered, covered_primary or covered_secondary."},
 			{Name: "mask", Type: Integer, Doc: "The S digit of D-356, whose meaning differs between writers."},
+			{Name: "other_layer", Type: Text, Doc: "The second layer on which it can be probed."},
 		},
 		Stored: `CREATE TABLE test_points (
   design TEXT,
@@ -508,7 +523,8 @@ var designTables = []*Table{
   y REAL, -- [mm]
   via BOOLEAN, -- Whether it is a via.
   exposure TEXT, -- exposed, covered, covered_primary or covered_secondary.
-  mask INTEGER -- The S digit of D-356, whose meaning differs between writers.
+  mask INTEGER, -- The S digit of D-356, whose meaning differs between writers.
+  other_layer TEXT -- The second layer on which it can be probed.
 );`,
 	},
 	{
@@ -724,18 +740,20 @@ WHERE kind <> 'panel';`,
 			{Name: "item", Type: Integer, Doc: "The item there."},
 			{Name: "geom", Type: Blob, Doc: "The body, in place."},
 			{Name: "matdes", Type: Text, Doc: "Its material designator. With one and no refdes, it is a material such as glue, and no part."},
-			{Name: "role", Type: Text, Doc: "part, fiducial, test_point, mounting_hole or graphic. In doubt, it is part."},
-			{Name: "footprint", Type: Text, Doc: "The package, less the counter that an exporter adds to copies."},
+			{Name: "role", Type: Text, Doc: "part, fiducial, test_point, mounting_hole, graphic or formed. In doubt, it is part."},
+			{Name: "footprint", Type: Text, Doc: "The designer's name for the footprint, which an exporter's package may not have."},
 			{Name: "center_x", Type: Real, Unit: "mm", Doc: "The middle of its copper pads' extent; without pads, of its pins', and then its body's."},
 			{Name: "center_y", Type: Real, Unit: "mm", Doc: "Likewise."},
+			{Name: "pickup_x", Type: Real, Unit: "mm", Doc: "The pick-up point, where the file gives one."},
+			{Name: "pickup_y", Type: Real, Unit: "mm", Doc: "Likewise."},
 		},
 		View: true,
 		Stored: `CREATE VIEW panel_components (design, board, panel, instance, refdes, part, package, value, side, x, y, rotation,
   mirror, height, mount, populate, placed, standoff, bom, item /*+ , geom */,
-  matdes, role, footprint, center_x, center_y) AS
+  matdes, role, footprint, center_x, center_y, pickup_x, pickup_y) AS
 SELECT design, board, board, NULL, refdes, part, package, value, side, x, y, rotation,
   mirror, c.height, mount, populate, placed, standoff, bom, item /*+ , c.geom */,
-  matdes, role, footprint, center_x, center_y
+  matdes, role, footprint, center_x, center_y, pickup_x, pickup_y
 FROM boards b JOIN components c USING (design, board)
 WHERE b.kind = 'panel'
 UNION ALL
@@ -749,14 +767,16 @@ SELECT design, board, panel, instance, refdes, part, package, value,
   /*+ , st_place(c.geom, origin_x, origin_y, p.rotation, p.mirror) */,
   matdes, role, footprint,
   round(origin_x + (1 - 2 * p.mirror) * (center_x * cos - center_y * sin), 6),
-  round(origin_y + center_x * sin + center_y * cos, 6)
+  round(origin_y + center_x * sin + center_y * cos, 6),
+  round(origin_x + (1 - 2 * p.mirror) * (pickup_x * cos - pickup_y * sin), 6),
+  round(origin_y + pickup_x * sin + pickup_y * cos, 6)
 FROM panel_copies p JOIN components c USING (design, board);`,
 		Temporary: `CREATE TEMP VIEW panel_components (design, board, panel, instance, refdes, part, package, value, side, x, y, rotation,
   mirror, height, mount, populate, placed, standoff, bom, item  , geom ,
-  matdes, role, footprint, center_x, center_y) AS
+  matdes, role, footprint, center_x, center_y, pickup_x, pickup_y) AS
 SELECT design, board, board, NULL, refdes, part, package, value, side, x, y, rotation,
   mirror, c.height, mount, populate, placed, standoff, bom, item  , c.geom ,
-  matdes, role, footprint, center_x, center_y
+  matdes, role, footprint, center_x, center_y, pickup_x, pickup_y
 FROM boards b JOIN components c USING (design, board)
 WHERE b.kind = 'panel'
 UNION ALL
@@ -770,7 +790,9 @@ SELECT design, board, panel, instance, refdes, part, package, value,
    , st_place(c.geom, origin_x, origin_y, p.rotation, p.mirror) ,
   matdes, role, footprint,
   round(origin_x + (1 - 2 * p.mirror) * (center_x * cos - center_y * sin), 6),
-  round(origin_y + center_x * sin + center_y * cos, 6)
+  round(origin_y + center_x * sin + center_y * cos, 6),
+  round(origin_x + (1 - 2 * p.mirror) * (pickup_x * cos - pickup_y * sin), 6),
+  round(origin_y + pickup_x * sin + pickup_y * cos, 6)
 FROM panel_copies p JOIN components c USING (design, board);`,
 	},
 	{

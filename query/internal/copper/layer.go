@@ -16,6 +16,8 @@ type Layer struct {
 
 	row      model.LayerRow
 	position int
+	// extent is the area that the layer covers: the board's, or less where it has its own profile.
+	extent geom.Shape
 	// drawn counts the artwork, and lands the pads among it.
 	drawn, lands int
 	// reliefs are the thermal reliefs of a negative layer.
@@ -94,15 +96,16 @@ func (d *drawing) add(l *Layer, p *Piece, negative bool, row *model.PadRow) {
 	}
 }
 
-// draw makes the layer's pieces. A negative layer starts as the whole board.
+// draw makes the layer's pieces. A negative layer starts as its whole extent.
 func (l *Layer) draw(d drawing, b *Board) {
 	for _, p := range slices.Concat(d.paint, d.erase) {
 		p.box = p.Shape.Bounds()
 		p.center = p.box.Center()
 	}
-	if l.isNegative() && l.drawn > 0 && len(b.row.Geom) > 0 {
+	l.extent = l.row.ExtentOn(&b.row)
+	if l.isNegative() && l.drawn > 0 && len(l.extent) > 0 {
 		l.reliefs, d.erase = findReliefs(d, b, l.position)
-		plane := &Piece{Kind: shape, Shape: b.row.Geom, box: b.row.Geom.Bounds(), top: l.position, bottom: l.position}
+		plane := &Piece{Kind: shape, Shape: l.extent, box: l.extent.Bounds(), top: l.position, bottom: l.position}
 		d.paint = append(d.paint, plane)
 	}
 	erasers := indexOf(d.erase)

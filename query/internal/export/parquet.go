@@ -3,6 +3,7 @@ package export
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"io"
 	"slices"
 
@@ -52,9 +53,10 @@ func Parquet(ctx context.Context, reader *session.Reader, target Target) ([]stri
 	return out.written, nil
 }
 
-// geoMetadata is that of GeoParquet. A board is on no map, and the null says so: without it, readers assume longitude.
-const geoMetadata = `{"version":"1.1.0","primary_column":"geom",` +
-	`"columns":{"geom":{"encoding":"WKB","geometry_types":[],"crs":null}}}`
+// geoMetadata is that of GeoParquet, for a column's name. A board is on no map, and the null says so: without it,
+// readers assume longitude.
+const geoMetadata = `{"version":"1.1.0","primary_column":%[1]q,` +
+	`"columns":{%[1]q:{"encoding":"WKB","geometry_types":[],"crs":null}}}`
 
 func optionsFor(table *catalog.Table) []parquet.WriterOption {
 	const rowsPerGroup = 1 << 17
@@ -62,12 +64,14 @@ func optionsFor(table *catalog.Table) []parquet.WriterOption {
 		schemaOf(table), parquet.Compression(&zstd.Codec{Level: zstd.SpeedFastest}),
 		parquet.MaxRowsPerRowGroup(rowsPerGroup),
 	}
-	if table.Index("geom") < 0 {
+	at := slices.IndexFunc(table.Columns, func(c catalog.Column) bool { return c.Type == catalog.Blob })
+	if at < 0 {
 		return options
 	}
+	geometry := table.Columns[at].Name
 	// The least and the greatest WKB mean nothing, and can be large.
-	return append(options, parquet.SkipPageBounds("geom"), parquet.SkipPageStatistics("geom"),
-		parquet.KeyValueMetadata("geo", geoMetadata))
+	return append(options, parquet.SkipPageBounds(geometry), parquet.SkipPageStatistics(geometry),
+		parquet.KeyValueMetadata("geo", fmt.Sprintf(geoMetadata, geometry)))
 }
 
 // quickSnappy is Snappy at twice the speed of the library's own setting.

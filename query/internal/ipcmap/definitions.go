@@ -56,9 +56,10 @@ func (d *definitions) omitsInnerLayers() bool {
 func newDefinitions(p preamble, options model.Options, ledger *ledger) *definitions {
 	content := cmp.Or(p.content, &ipc.Content{})
 	header := cmp.Or(p.header, &ipc.CadHeader{})
-	d := &definitions{preamble: p, exporter: exporterOf(p.history), layers: newLayerTable(p.layers)}
+	d := &definitions{preamble: p, exporter: exporterOf(p.history)}
 	cad := ruler{ledger: ledger, written: string(header.Units.Value), exporter: d.exporter}
 	d.unitName, cad.mm = chooseUnits(header, content, options, ledger)
+	d.layers = newLayerTable(p.layers, cad)
 	d.specs = newSpecs(header.Spec, ledger)
 	d.stacks = flattenStackups(p.stackups, d.layers, cad)
 	d.layers.stack(d.stacks)

@@ -29,7 +29,7 @@ var copperFunctions = []ipc.LayerFunctionType{
 	ipc.LayerFunctionCondfilm, ipc.LayerFunctionCondfoil,
 }
 
-func newLayerTable(layers []*ipc.Layer) *layerTable {
+func newLayerTable(layers []*ipc.Layer, r ruler) *layerTable {
 	t := &layerTable{
 		declared:    layers,
 		byName:      map[string]*model.LayerRow{},
@@ -42,6 +42,9 @@ func newLayerTable(layers []*ipc.Layer) *layerTable {
 			continue
 		}
 		row := layerRow(layer)
+		for _, profile := range layer.Profile {
+			row.Profile = append(row.Profile, r.profile(profile)...)
+		}
 		t.byName[row.Layer] = row
 		t.specRefs[row.Layer] = layer.SpecRef
 		t.rows = append(t.rows, row)

@@ -73,6 +73,7 @@ func newPadMapper(
 type padSource struct {
 	placement
 	padstack string
+	mark     model.Mark
 	// pin and voids may be nil.
 	pin   *ipc.PinRef
 	voids *voids
@@ -80,32 +81,39 @@ type padSource struct {
 
 // mapSet maps the pads of a Set, less its voids, which may be nil.
 func (m *padMapper) mapSet(set *ipc.Set, s setting, voids *voids) {
+	source := padSource{voids: voids}
+	if set.TestPoint.Value {
+		source.mark = model.TestPad
+	}
 	for _, pad := range set.Pad {
-		p := placement{pad, pad.Xform, pad.Location, pad.Feature}
-		m.pad(s, padSource{placement: p, padstack: pad.PadstackDefRef.Value, pin: pad.PinRef, voids: voids})
+		source.placement = placement{pad, pad.Xform, pad.Location, pad.Feature}
+		source.padstack = pad.PadstackDefRef.Value
+		source.pin = pad.PinRef
+		m.pad(s, source)
 	}
 	s.usage = fiducialUsage
 	for _, mark := range set.Fiducial {
-		if p, known := placementOfMark(mark); known {
-			m.pad(s, padSource{placement: p, voids: voids})
+		if p, kind := placementOfMark(mark); kind != "" {
+			m.pad(s, padSource{placement: p, mark: kind, voids: voids})
 		} else {
 			m.shaper.ledger.note(unmappedShape, mark, mark.ElementName())
 		}
 	}
 }
 
-func placementOfMark(mark ipc.Fiducial) (placement, bool) {
+// placementOfMark returns an empty kind for a mark that it does not know.
+func placementOfMark(mark ipc.Fiducial) (placement, model.Mark) {
 	switch f := mark.(type) {
 	case *ipc.GlobalFiducial:
-		return placement{f, f.Xform, f.Location, []ipc.Feature{f.StandardShape}}, true
+		return placement{f, f.Xform, f.Location, []ipc.Feature{f.StandardShape}}, model.GlobalFiducial
 	case *ipc.LocalFiducial:
-		return placement{f, f.Xform, f.Location, []ipc.Feature{f.StandardShape}}, true
+		return placement{f, f.Xform, f.Location, []ipc.Feature{f.StandardShape}}, model.LocalFiducial
 	case *ipc.BadBoardMark:
-		return placement{f, f.Xform, f.Location, []ipc.Feature{f.StandardShape}}, true
+		return placement{f, f.Xform, f.Location, []ipc.Feature{f.StandardShape}}, model.BadBoardMark
 	case *ipc.GoodPanelMark:
-		return placement{f, f.Xform, f.Location, []ipc.Feature{f.StandardShape}}, true
+		return placement{f, f.Xform, f.Location, []ipc.Feature{f.StandardShape}}, model.GoodPanelMark
 	}
-	return placement{}, false
+	return placement{}, ""
 }
 
 // landOf returns a pad's own shape, or else that of its padstack.
@@ -146,6 +154,7 @@ func (m *padMapper) pad(s setting, p padSource) {
 		Height:   model.SomeIf(land.size.Y*place.Scale, land.shape != nil),
 		Rotation: model.Some(place.Rotation),
 		Negative: model.Some(s.negative),
+		Mark:     p.mark,
 	}
 	pad.SetAt(s.onBoard(geom.Move(at)).Offset)
 	if p.pin != nil {

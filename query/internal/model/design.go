@@ -12,7 +12,7 @@ const MaxFeatures = 10_000_000
 
 // ReaderRevision goes up whenever a file is read differently than before. A store's designs of a lower revision
 // are warned of. Stores of format version 1 have revision 1, and do not record it.
-const ReaderRevision = 3
+const ReaderRevision = 4
 
 // Sink takes the rows of one design.
 type Sink interface {

@@ -265,15 +265,16 @@ func (r *PanelCopyRow) SetAt(at geom.Point) {
 
 // LayerRow is a row of layers. One row per layer.
 type LayerRow struct {
-	Design    string   // The design.
-	Layer     string   // The layer's name.
-	Function  string   // What it is for: conductor, plane, soldermask, drill and so on.
-	Side      Side     // top, bottom, internal, both, all or none.
-	IsCopper  Flag     // Whether it is a conductor, signal, plane, mixed or foil layer that is made.
-	Polarity  Polarity // negative if its artwork shows where material is absent.
-	Position  Count    // Rank in the file's list of layers, from 1, with the copper layers in order from the top.
-	FromLayer string   // Where a drill or rout layer starts.
-	ToLayer   string   // Where it ends.
+	Design    string     // The design.
+	Layer     string     // The layer's name.
+	Function  string     // What it is for: conductor, plane, soldermask, drill and so on.
+	Side      Side       // top, bottom, internal, both, all or none.
+	IsCopper  Flag       // Whether it is a conductor, signal, plane, mixed or foil layer that is made.
+	Polarity  Polarity   // negative if its artwork shows where material is absent.
+	Position  Count      // Rank in the file's list of layers, from 1, with the copper layers in order from the top.
+	FromLayer string     // Where a drill or rout layer starts.
+	ToLayer   string     // Where it ends.
+	Profile   geom.Shape // The area that the layer covers, as a geometry, where it has its own, as in a rigid-flex board.
 }
 
 // Table implements Row.
@@ -296,6 +297,7 @@ func (r *LayerRow) Write(w Writer) {
 	w.Integer(r.Position)
 	w.Text(r.FromLayer)
 	w.Text(r.ToLayer)
+	w.Geometry(r.Profile)
 }
 
 // Read implements Row.
@@ -319,6 +321,8 @@ func (r *LayerRow) Read(column string, cell Cell) bool {
 		r.FromLayer = cell.Text()
 	case "to_layer":
 		r.ToLayer = cell.Text()
+	case "profile":
+		r.Profile = cell.Geometry()
 	default:
 		return false
 	}
@@ -385,30 +389,33 @@ func (r *StackupRow) Read(column string, cell Cell) bool {
 
 // ComponentRow is a row of components. One row per component.
 type ComponentRow struct {
-	Design    string     // The design.
-	Board     string     // The board or panel.
-	Refdes    string     // Reference designator; not unique in real files.
-	Part      string     // Part number, as the component gives it.
-	Package   string     // Footprint.
-	Value     string     // Such as 10k, from the component or its BOM item.
-	Side      Side       // top, bottom or inner.
-	X         Number     // [mm] Origin of the footprint.
-	Y         Number     // [mm] Origin of the footprint.
-	Rotation  Number     // [degrees] Applied first.
-	Mirror    Flag       // Whether X is then mirrored.
-	Height    Number     // [mm] From the board to the top of the body.
-	Mount     string     // smt, thmt, pressfit and so on.
-	Populate  Flag       // 0 if the file says that it is left off, or has it only in a later variant.
-	Placed    Flag       // 0 if the file lists it without putting it on the board.
-	Geom      geom.Shape // The body, in place.
-	Standoff  Number     // [mm] From the board to the underside of the body.
-	Bom       string     // The first BOM that lists its designator, or else its part number.
-	Item      Count      // The item there.
-	Matdes    string     // Its material designator. With one and no refdes, it is a material such as glue, and no part.
-	Role      Role       // part, fiducial, test_point, mounting_hole or graphic. In doubt, it is part.
-	Footprint string     // The package, less the counter that an exporter adds to copies.
-	CenterX   Number     // [mm] The middle of its copper pads' extent; without pads, of its pins', and then its body's.
-	CenterY   Number     // [mm] Likewise.
+	Design     string     // The design.
+	Board      string     // The board or panel.
+	Refdes     string     // Reference designator; not unique in real files.
+	Part       string     // Part number, as the component gives it.
+	Package    string     // Footprint.
+	Value      string     // Such as 10k, from the component or its BOM item.
+	Side       Side       // top, bottom or inner.
+	X          Number     // [mm] Origin of the footprint.
+	Y          Number     // [mm] Origin of the footprint.
+	Rotation   Number     // [degrees] Applied first.
+	Mirror     Flag       // Whether X is then mirrored.
+	Height     Number     // [mm] From the board to the top of the body.
+	Mount      string     // smt, thmt, pressfit and so on.
+	Populate   Flag       // 0 if the file says that it is left off, or has it only in a later variant.
+	Placed     Flag       // 0 if the file lists it without putting it on the board.
+	Geom       geom.Shape // The body, in place.
+	Standoff   Number     // [mm] From the board to the underside of the body.
+	Bom        string     // The first BOM that lists its designator, or else its part number.
+	Item       Count      // The item there.
+	Matdes     string     // Its material designator. With one and no refdes, it is a material such as glue, and no part.
+	Role       Role       // part, fiducial, test_point, mounting_hole, graphic or formed. In doubt, it is part.
+	Footprint  string     // The designer's name for the footprint, which an exporter's package may not have.
+	CenterX    Number     // [mm] The middle of its copper pads' extent; without pads, of its pins', and then its body's.
+	CenterY    Number     // [mm] Likewise.
+	PickupX    Number     // [mm] The pick-up point, where the file gives one.
+	PickupY    Number     // [mm] Likewise.
+	MountLayer string     // The layer that it is mounted on, where the file names one.
 }
 
 // Table implements Row.
@@ -450,6 +457,9 @@ func (r *ComponentRow) Write(w Writer) {
 	w.Text(r.Footprint)
 	w.Measure(r.CenterX)
 	w.Measure(r.CenterY)
+	w.Measure(r.PickupX)
+	w.Measure(r.PickupY)
+	w.Text(r.MountLayer)
 }
 
 // Read implements Row.
@@ -503,6 +513,12 @@ func (r *ComponentRow) Read(column string, cell Cell) bool {
 		r.CenterX = cell.Real()
 	case "center_y":
 		r.CenterY = cell.Real()
+	case "pickup_x":
+		r.PickupX = cell.Real()
+	case "pickup_y":
+		r.PickupY = cell.Real()
+	case "mount_layer":
+		r.MountLayer = cell.Text()
 	default:
 		return false
 	}
@@ -522,13 +538,14 @@ func (r *ComponentRow) SetAt(at geom.Point) {
 
 // PinRow is a row of pins. One row per distinct pin of a component.
 type PinRow struct {
-	Design string // The design.
-	Board  string // The board or panel.
-	Refdes string // Reference designator.
-	Pin    string // Pin number.
-	Net    string // The net's name.
-	X      Number // [mm] From its pad, else from the package.
-	Y      Number // [mm] From its pad, else from the package.
+	Design   string // The design.
+	Board    string // The board or panel.
+	Refdes   string // Reference designator.
+	Pin      string // Pin number.
+	Net      string // The net's name.
+	X        Number // [mm] From its pad, else from the package.
+	Y        Number // [mm] From its pad, else from the package.
+	Polarity string // plus, minus, anode or cathode, where the package marks it.
 }
 
 // Table implements Row.
@@ -553,6 +570,7 @@ func (r *PinRow) Write(w Writer) {
 	w.Text(r.Net)
 	w.Measure(r.X)
 	w.Measure(r.Y)
+	w.Text(r.Polarity)
 }
 
 // Read implements Row.
@@ -572,6 +590,8 @@ func (r *PinRow) Read(column string, cell Cell) bool {
 		r.X = cell.Real()
 	case "y":
 		r.Y = cell.Real()
+	case "polarity":
+		r.Polarity = cell.Text()
 	default:
 		return false
 	}
@@ -600,6 +620,7 @@ type NetRow struct {
 	ViaCount    Count  // Its vias, duplicates counted once; NULL if a hole may or may not be one.
 	TrackLength Number // [mm] Sum of its tracks; NULL if the file has no tracks, or leaves layers out.
 	Unused      Flag   // Whether it only stands for an open pin. Reports leave such a net out.
+	PairName    string // The name of its differential pair, where the file gives pairs names.
 }
 
 // Table implements Row.
@@ -626,6 +647,7 @@ func (r *NetRow) Write(w Writer) {
 	w.Integer(r.ViaCount)
 	w.Measure(r.TrackLength)
 	w.Boolean(r.Unused)
+	w.Text(r.PairName)
 }
 
 // Read implements Row.
@@ -649,6 +671,8 @@ func (r *NetRow) Read(column string, cell Cell) bool {
 		r.TrackLength = cell.Real()
 	case "unused":
 		r.Unused = cell.Boolean()
+	case "pair_name":
+		r.PairName = cell.Text()
 	default:
 		return false
 	}
@@ -743,6 +767,7 @@ type PadRow struct {
 	Geom      geom.Shape // The pad, in place.
 	Negative  Flag       // Whether it erases what was drawn before it.
 	DrawOrder Count      // Rank among the board's pads, tracks and shapes.
+	Mark      Mark       // global_fiducial, local_fiducial, bad_board, good_panel or test_point.
 }
 
 // Table implements Row.
@@ -777,6 +802,7 @@ func (r *PadRow) Write(w Writer) {
 	w.Geometry(r.Geom)
 	w.Boolean(r.Negative)
 	w.Integer(r.DrawOrder)
+	w.Text(string(r.Mark))
 }
 
 // Read implements Row.
@@ -816,6 +842,8 @@ func (r *PadRow) Read(column string, cell Cell) bool {
 		r.Negative = cell.Boolean()
 	case "draw_order":
 		r.DrawOrder = cell.Integer()
+	case "mark":
+		r.Mark = Mark(cell.Text())
 	default:
 		return false
 	}
@@ -1261,19 +1289,20 @@ func (r *ZoneRow) Read(column string, cell Cell) bool {
 	return true
 }
 
-// TestPointRow is a row of test_points. One row per point of a physical net.
+// TestPointRow is a row of test_points. One row per point of a physical net, and per other pad that is marked as a test point.
 type TestPointRow struct {
-	Design   string // The design.
-	Board    string // The board or panel.
-	Net      string // The net's name.
-	Refdes   string // Reference designator.
-	Pin      string // Pin number.
-	Layer    string // The layer it is probed on; NULL in D-356 for both sides.
-	X        Number // [mm]
-	Y        Number // [mm]
-	Via      Flag   // Whether it is a via.
-	Exposure string // exposed, covered, covered_primary or covered_secondary.
-	Mask     Count  // The S digit of D-356, whose meaning differs between writers.
+	Design     string // The design.
+	Board      string // The board or panel.
+	Net        string // The net's name.
+	Refdes     string // Reference designator.
+	Pin        string // Pin number.
+	Layer      string // The layer it is probed on; NULL in D-356 for both sides.
+	X          Number // [mm]
+	Y          Number // [mm]
+	Via        Flag   // Whether it is a via.
+	Exposure   string // exposed, covered, covered_primary or covered_secondary.
+	Mask       Count  // The S digit of D-356, whose meaning differs between writers.
+	OtherLayer string // The second layer on which it can be probed.
 }
 
 // Table implements Row.
@@ -1302,6 +1331,7 @@ func (r *TestPointRow) Write(w Writer) {
 	w.Boolean(r.Via)
 	w.Text(r.Exposure)
 	w.Integer(r.Mask)
+	w.Text(r.OtherLayer)
 }
 
 // Read implements Row.
@@ -1329,6 +1359,8 @@ func (r *TestPointRow) Read(column string, cell Cell) bool {
 		r.Exposure = cell.Text()
 	case "mask":
 		r.Mask = cell.Integer()
+	case "other_layer":
+		r.OtherLayer = cell.Text()
 	default:
 		return false
 	}

@@ -110,6 +110,18 @@ func PolarityOf(erases bool) Polarity {
 	return Positive
 }
 
+// Mark is what a pad is for, where the file marks it as more than a place to solder.
+type Mark string
+
+// The marks.
+const (
+	GlobalFiducial Mark = "global_fiducial"
+	LocalFiducial  Mark = "local_fiducial"
+	BadBoardMark   Mark = "bad_board"
+	GoodPanelMark  Mark = "good_panel"
+	TestPad        Mark = "test_point"
+)
+
 // Severity says whether a diagnostic may make an answer wrong.
 type Severity = diagnostic.Severity
 

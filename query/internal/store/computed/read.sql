@@ -8,7 +8,7 @@ WHERE design = ?1 ORDER BY rowid;
 SELECT is_netlist FROM main.designs WHERE design = ?1;
 
 -- @title layers
-SELECT layer, function, side, is_copper, polarity, position FROM main.layers WHERE design = ?1 ORDER BY position;
+SELECT layer, function, side, is_copper, polarity, position, profile FROM main.layers WHERE design = ?1 ORDER BY position;
 
 -- @title stackup
 SELECT stackup, layer, thickness, dielectric_constant FROM main.stackup WHERE design = ?1 ORDER BY rowid;

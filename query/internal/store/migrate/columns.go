@@ -21,7 +21,7 @@ type keptColumns struct {
 }
 
 // unstableColumns can differ between releases in a row that means the same.
-var unstableColumns = []string{"geom", "draw_order", "data", "reader_revision"}
+var unstableColumns = []string{"geom", "profile", "draw_order", "data", "reader_revision"}
 
 // keepColumns returns nil for a table without columns of the user's.
 func keepColumns(conn *sqlite.Conn, table *catalog.Table, found *foundTable) (*keptColumns, error) {
