@@ -5,8 +5,8 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/boardql/boardql/internal/natural"
 	"github.com/boardql/boardql/query/internal/model"
-	"github.com/boardql/boardql/query/internal/sqlfunc"
 )
 
 // nets reports renamed nets once, and then the pins that are no longer with the same others.
@@ -17,7 +17,7 @@ func (c *comparison) nets(before, after *board) {
 		old[id] = net
 	}
 	successors := c.successors(old, after)
-	for _, name := range slices.SortedFunc(maps.Keys(successors), sqlfunc.Natural) {
+	for _, name := range slices.SortedFunc(maps.Keys(successors), natural.Compare) {
 		if successors[name] != name {
 			c.add("net", "renamed", successors[name], name, successors[name])
 		}

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/boardql/boardql/internal/natural"
 	"github.com/boardql/boardql/query/internal/model"
-	"github.com/boardql/boardql/query/internal/sqlfunc"
 )
 
 func (p *part) label() string { return cmp.Or(p.refdes, p.pkg) }
@@ -92,7 +92,7 @@ func (c *comparison) pairParts(olds, news *[]*part) (pairs []pair[*part]) {
 	pairs = append(pairs, pairByKey(olds, news, c.before.cutName(false), c.before.cutName(true))...)
 	pairs = append(pairs, pairByKey(olds, news, c.after.cutName(true), c.after.cutName(false))...)
 	pairs = append(pairs, c.pairInPlace(olds, news, func(a, b *part) bool { return a.pkg == b.pkg })...)
-	slices.SortStableFunc(pairs, func(a, b pair[*part]) int { return sqlfunc.Natural(a.after.refdes, b.after.refdes) })
+	slices.SortStableFunc(pairs, func(a, b pair[*part]) int { return natural.Compare(a.after.refdes, b.after.refdes) })
 	return pairs
 }
 

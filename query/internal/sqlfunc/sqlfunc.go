@@ -11,6 +11,7 @@ import (
 	"strings"
 	"unsafe"
 
+	"github.com/boardql/boardql/internal/natural"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
 	"github.com/boardql/boardql/query/internal/sqlite"
@@ -53,7 +54,7 @@ func Describe() (list []Info) {
 func Install(conn *sqlite.Conn) (*Library, error) {
 	l := &Library{conn: conn, patterns: map[string]*regexp.Regexp{}, provided: map[string]PlaneSource{}}
 	l.Forget()
-	err := errors.Join(conn.AddCollation("natsort", Natural), conn.AddTableFunction(l.nearbyFunction()))
+	err := errors.Join(conn.AddCollation("natsort", natural.Compare), conn.AddTableFunction(l.nearbyFunction()))
 	for _, a := range aggregates() {
 		err = errors.Join(err, conn.AddFunction(sqlite.Function{Name: a.Name, Arguments: 1, Aggregate: a.start}))
 	}
@@ -234,42 +235,4 @@ func matches(a *arguments) (sqlite.Value, error) {
 		patterns[text] = pattern
 	}
 	return sqlite.Bool(pattern.MatchString(a.text(1))), nil
-}
-
-// Natural orders texts with their numbers by value and their letters in any case: R2 before R10. Only equal texts tie.
-func Natural(a, b string) int {
-	digits := func(text string) (number, rest string) {
-		end := 0
-		for end < len(text) && text[end]-'0' <= 9 {
-			end++
-		}
-		return strings.TrimLeft(text[:end], "0"), text[end:]
-	}
-	fold := func(c byte) byte {
-		if c-'a' <= 'z'-'a' {
-			return c - 'a' + 'A'
-		}
-		return c
-	}
-	if a == b {
-		return 0
-	}
-	x, y := a, b
-	for x != "" && y != "" {
-		var order int
-		if x[0]-'0' <= 9 && y[0]-'0' <= 9 {
-			var m, n string
-			m, x = digits(x)
-			n, y = digits(y)
-			order = cmp.Or(cmp.Compare(len(m), len(n)), strings.Compare(m, n))
-		} else {
-			order = cmp.Compare(fold(x[0]), fold(y[0]))
-			x = x[1:]
-			y = y[1:]
-		}
-		if order != 0 {
-			return order
-		}
-	}
-	return cmp.Or(cmp.Compare(len(x), len(y)), strings.Compare(a, b))
 }
