@@ -1,11 +1,6 @@
 package model
 
-import (
-	"fmt"
-
-	"github.com/boardql/boardql/internal/diagnostic"
-	"github.com/boardql/boardql/internal/fault"
-)
+import "fmt"
 
 // MaxFeatures limits what repeats and references may expand to in one design.
 const MaxFeatures = 10_000_000
@@ -38,13 +33,19 @@ type Design struct {
 	byName      map[string]*Board
 	diagnostics []*DiagnosticRow
 	byKind      map[diagnosticKey]*DiagnosticRow
+	// subjects has the things that a diagnostic is to list.
+	subjects map[*DiagnosticRow]map[string]bool
 }
-
-type diagnosticKey struct{ file, code, message string }
 
 // NewDesign starts a design.
 func NewDesign(sink Sink, file string) *Design {
-	return &Design{Sink: sink, File: file, byName: map[string]*Board{}, byKind: map[diagnosticKey]*DiagnosticRow{}}
+	return &Design{
+		Sink:     sink,
+		File:     file,
+		byName:   map[string]*Board{},
+		byKind:   map[diagnosticKey]*DiagnosticRow{},
+		subjects: map[*DiagnosticRow]map[string]bool{},
+	}
 }
 
 // AddBoard starts a board. Should the name be taken, the board gets a number after it.
@@ -65,48 +66,6 @@ func (d *Design) AddBoard(name string, line int) *Board {
 // Board returns the board of that name, or nil.
 func (d *Design) Board(name string) *Board { return d.byName[name] }
 
-// Note counts a departure. Those with the same code and message make one row.
-func (d *Design) Note(kind *diagnostic.Kind, line int, details ...string) {
-	d.count(kind.Severity, kind.Code, kind.Text(details...), line, 1)
-}
-
-// NoteAbout is Note for a departure that many things may share: the message names the first.
-func (d *Design) NoteAbout(kind *diagnostic.Kind, subject string, line int, details ...string) {
-	row := d.count(kind.Severity, kind.Code, kind.Text(details...), line, 1)
-	if row.Count.Value == 1 {
-		row.Message += " (first: " + subject + ")"
-	}
-}
-
-// NoteAll records what a parser tolerated.
-func (d *Design) NoteAll(findings []fault.Finding) {
-	for _, f := range findings {
-		severity := diagnostic.Info
-		if f.Warning {
-			severity = diagnostic.Warning
-		}
-		d.count(severity, f.Code, f.Message, f.Lines[0], f.Count)
-	}
-}
-
-func (d *Design) count(severity Severity, code, message string, line, count int) *DiagnosticRow {
-	key := diagnosticKey{d.File, code, message}
-	row := d.byKind[key]
-	if row == nil {
-		row = &DiagnosticRow{
-			File:     d.File,
-			Line:     SomeIf(int64(line), line > 0),
-			Severity: severity,
-			Code:     code,
-			Message:  message,
-		}
-		d.byKind[key] = row
-		d.diagnostics = append(d.diagnostics, row)
-	}
-	row.Count = Some(row.Count.Value + int64(count))
-	return row
-}
-
 // Finish writes all that was waiting for the design to be complete.
 func (d *Design) Finish(header DesignRow) error {
 	if err := d.placeCopies(); err != nil {
@@ -118,6 +77,7 @@ func (d *Design) Finish(header DesignRow) error {
 	header.ReaderRevision = Some[int64](ReaderRevision)
 	d.Add(&header)
 	for _, row := range d.diagnostics {
+		d.listSubjects(row)
 		d.Add(row)
 	}
 	return d.Err()

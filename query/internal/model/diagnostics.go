@@ -7,6 +7,11 @@ var (
 		"a board's name is repeated; the later one is called {name}")
 	platedAndNot = diagnostic.AnyFormat.Warning("plating-conflict",
 		"one hole is given as plated and again as unplated; it is counted as it is first given")
+	unpopulatedByWord = diagnostic.AnyFormat.Warning("do-not-populate",
+		"parts are taken as not populated, since a value or a field says DNP or the like")
+	unclearPair = diagnostic.AnyFormat.Warning("unclear-pair",
+		"more than two nets have the name of one differential pair, and neither their names nor their pins "+
+			"show which belong together; their pair is NULL")
 	// PinOnTwoNets is a departure from every standard.
 	PinOnTwoNets = diagnostic.AnyFormat.Warning("pin-on-two-nets", "a pin is on more than one net; pins has the first")
 )
