@@ -1,7 +1,6 @@
 package model
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -114,6 +113,9 @@ func (n *Netlist) Locate(id PinID, at geom.Point, evidence Evidence) {
 	}
 }
 
+// SetPolarity gives a pin the polarity that its package marks.
+func (n *Netlist) SetPolarity(id PinID, polarity string) { n.pin(id).row.Polarity = polarity }
+
 func (n *Netlist) finish(board *Board) {
 	for _, pin := range n.pins {
 		if net := n.Net(pin.row.Net); net != nil {
@@ -121,12 +123,7 @@ func (n *Netlist) finish(board *Board) {
 		}
 		board.Add(&pin.row)
 	}
-	// One net of a pair may be the only one to name the other.
-	for _, net := range n.nets {
-		if partner := n.netIndex[net.Pair]; partner != nil && partner != net {
-			partner.Pair = cmp.Or(partner.Pair, net.Net)
-		}
-	}
+	n.settlePairs()
 	for _, net := range n.nets {
 		net.TrackLength.Present = board.Routed && !board.Row.InnerLayersOmitted.Value
 		net.Unused = Some(net.Class == unusedClass || n.standsForOpenPin(net))
