@@ -1,6 +1,10 @@
 package model
 
-import "github.com/boardql/boardql/query/internal/geom"
+import (
+	"cmp"
+
+	"github.com/boardql/boardql/query/internal/geom"
+)
 
 // Listing is what a design's BOM says of a component.
 type Listing uint8
@@ -22,7 +26,14 @@ type Part struct {
 	Listing Listing
 	// Pins counts those of its package, if the file defines that.
 	Pins Count
+	// Fields are its own, and not those of its BOM item.
+	Fields []Field
+	// OnInnerLayer reports that it is mounted on inner copper, where files give its paste no known layer.
+	OnInnerLayer bool
 }
+
+// FormedMount is the mount of a component that is etched or printed as the board is made.
+const FormedMount = "formed"
 
 // Land is a pad of a component on a copper or a paste layer.
 type Land struct {
@@ -73,6 +84,18 @@ func (b *Board) AddLand(refdes string, land Land) {
 
 // AddPart adds a component. It gets its role and its centre at the end.
 func (b *Board) AddPart(part Part) {
+	row := &part.Row
+	row.Footprint = cmp.Or(row.Footprint, row.Package)
+	fields := append([]Field{{Value: row.Value}}, part.Fields...)
+	// A BOM item speaks for the part number of its components.
+	if !row.Item.Present {
+		fields = append(fields, Field{Value: row.Part})
+	}
+	if row.Populate.Value && SaysUnpopulated(fields, row.Footprint) {
+		row.Populate = Some(false)
+		b.design.NoteUnpopulated(cmp.Or(row.Refdes, row.Part, row.Footprint))
+	}
+	part.Fields = nil
 	if b.wantsParts {
 		b.parts = append(b.parts, &part)
 		b.tracesOf(part.Row.Refdes).parts++
@@ -102,10 +125,8 @@ func (b *Board) finishParts() {
 		if !certain {
 			own = &traces{}
 		}
-		row.Role = clues{part: part, traces: own, certain: certain, pasteKnown: b.pasted[row.Side]}.role()
-		if row.Footprint == "" {
-			row.Footprint = row.Package
-		}
+		pasteKnown := b.pasted[row.Side] && !part.OnInnerLayer
+		row.Role = clues{part: part, traces: own, certain: certain, pasteKnown: pasteKnown}.role()
 		if center, known := own.center(row); known && row.Placed.Value {
 			row.CenterX, row.CenterY = Some(center.X), Some(center.Y)
 		}

@@ -17,6 +17,7 @@ const (
 	TestPoint    Role = "test_point"
 	MountingHole Role = "mounting_hole"
 	Graphic      Role = "graphic"
+	Formed       Role = "formed"
 )
 
 // hint is the words by which designers name the footprints of one role, and the letters of its designators.
@@ -48,7 +49,7 @@ type clues struct {
 	pasteKnown bool
 }
 
-func (e clues) named(role Role) bool { return hints()[role].words.MatchString(e.part.Row.Package) }
+func (e clues) named(role Role) bool { return hints()[role].words.MatchString(e.part.Row.Footprint) }
 
 func (e clues) lettered(role Role) bool {
 	return slices.Contains(hints()[role].letters, strings.ToUpper(strings.TrimRight(e.part.Row.Refdes, "0123456789")))
@@ -59,6 +60,8 @@ func (e clues) role() Role {
 	t := e.traces
 	pins := max(len(t.pins), int(e.part.Pins.Value))
 	switch {
+	case e.part.Row.Mount == FormedMount:
+		return Formed
 	case e.part.Listing == Sourced, pins > 1, e.part.Row.Matdes != "":
 		return PlainPart
 	case t.fiducial && pins == 0 && t.plated+t.unplated == 0:
@@ -77,13 +80,34 @@ func (e clues) isFlat() bool {
 	return e.part.Row.Height.Value < thinnestPart
 }
 
+var (
+	hardwareWords = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?i)(?:^|[^a-z])(?:nut|stand.?off|spacer|insert|stud|terminal|lug)s?(?:$|[^a-z])`)
+	})
+	// holeValue matches the values that only describe a hole, such as MountingHole_Pad, M3 or 3.2 mm.
+	holeValue = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?i)hole|mount|npth|mtg|^[m~]?\d?\d?(?:[.,]\d+)? ?(?:mm)?$`)
+	})
+)
+
+// isHardware reports that the BOM fits something to a component whose footprint is a mere hole, such as a solder nut.
+// Its value names such a thing, or is any of its own while the hole can be soldered.
+func (e clues) isHardware() bool {
+	row := &e.part.Row
+	if !row.Item.Present || !row.Populate.Value {
+		return false
+	}
+	hasOwnValue := !holeValue().MatchString(row.Value) && !strings.EqualFold(row.Value, row.Footprint)
+	return hardwareWords().MatchString(row.Value) || hasOwnValue && e.traces.unplated == 0
+}
+
 func (e clues) roleOfHoles() Role {
 	t := e.traces
 	unlisted := e.part.Listing == Unlisted
 	// A netlist has no footprints, so there the letters are all that names a component.
 	nameless := e.part.Row.Package == "" && e.part.Listing == NoBom
 	switch {
-	case t.paste:
+	case t.paste, e.isHardware() && !e.named(TestPoint) && !e.lettered(TestPoint):
 		return PlainPart
 	case e.named(MountingHole), t.plated == 0 && unlisted, e.lettered(MountingHole) && (unlisted || nameless):
 		return MountingHole
@@ -134,7 +158,7 @@ func (e clues) roleWithoutTraces(pins int) Role {
 	switch {
 	case e.named(Fiducial):
 		return Fiducial
-	case e.named(MountingHole):
+	case e.named(MountingHole) && !e.isHardware():
 		return MountingHole
 	case e.named(TestPoint) && (unlisted || e.part.Row.Height.Present && e.isFlat()):
 		return TestPoint
