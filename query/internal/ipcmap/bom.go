@@ -11,13 +11,14 @@ import (
 
 // bomMapper maps a document's bills of materials.
 type bomMapper struct {
-	ledger  *ledger
-	vendors vendorList
-	parts   *partsList
+	ledger   *ledger
+	vendors  vendorList
+	parts    *partsList
+	exporter exporter
 }
 
 func mapBoms(document *ipc.IPC2581, targets []bomTarget, e exporter, ledger *ledger) *partsList {
-	m := bomMapper{ledger: ledger, vendors: mapAvl(document, e, ledger.design), parts: newPartsList()}
+	m := bomMapper{ledger: ledger, vendors: mapAvl(document, e, ledger.design), parts: newPartsList(), exporter: e}
 	for rank, a := range assembliesOf(document.Bom, targets) {
 		boards := a.boards
 		if boards == nil {
@@ -27,14 +28,15 @@ func mapBoms(document *ipc.IPC2581, targets []bomTarget, e exporter, ledger *led
 			m.parts.covered[board] = m.parts.covered[board] || len(a.refdes) > 0
 		}
 		for i, item := range a.source.BomItem {
-			row := m.itemRow(item)
+			row, fields := m.itemRow(item)
 			row.Board = a.onlyBoard()
 			row.Bom = a.name
 			row.Item = model.Some(int64(i + 1))
 			row.PerBoard = model.Some(isUsedUp(item))
 			row.VariantOf = a.variantOf
 			ledger.design.Add(row)
-			m.designators(item, listing{item: row, rank: rank}, boards)
+			omitted := m.isLeftOffByWords(item, row, fields)
+			m.designators(item, listing{item: row, rank: rank, omitted: omitted}, boards)
 		}
 	}
 	return m.parts
@@ -54,6 +56,33 @@ func isUsedUp(item *ipc.BomItem) bool {
 	return !lasts
 }
 
+// isLeftOffByWords reports whether an item's value or fields leave all of its parts off.
+// It warns of an item whose parts may not be alike.
+func (m *bomMapper) isLeftOffByWords(item *ipc.BomItem, row *model.BomRow, fields []model.Field) bool {
+	references := refdesOf(item)
+	if references == nil {
+		return false
+	}
+	footprint := cmp.Or(references[0].PackageRef.Value, item.PackageRef.Value)
+	merged := mergedItem{item: item, row: row, references: references, footprint: footprint}
+	if model.SaysUnpopulated([]model.Field{{Value: row.Value}}, footprint) {
+		return true
+	}
+	fields = append(fields, model.Field{Value: row.Description})
+	if !m.exporter.isKiCad() || !merged.hasGeneratedKey() {
+		fields = append(fields, model.Field{Value: row.Part})
+	}
+	omitted := model.SaysUnpopulated(fields, footprint)
+	if m.exporter.isKiCad() && merged.isMergedByValue() {
+		merged.warnOfOneMembersFields(omitted, m.ledger.design)
+		return false
+	}
+	if !omitted && merged.isMergedByFootprint() {
+		m.ledger.design.NoteAmong(mergedByFootprint, merged.label())
+	}
+	return omitted
+}
+
 func (m *bomMapper) designators(item *ipc.BomItem, whole listing, boards []string) {
 	references := refdesOf(item)
 	row := whole.item
@@ -69,8 +98,13 @@ func (m *bomMapper) designators(item *ipc.BomItem, whole listing, boards []strin
 		}
 	}
 	for _, d := range references {
-		populate := model.Flag(d.Populate).Else(true)
-		m.parts.byRefdes.add(d.Name.Value, boards, listing{row, whole.rank, !populate})
+		populate := isPopulated(d)
+		if populate && whole.omitted {
+			populate = false
+			m.ledger.design.NoteUnpopulated(d.Name.Value)
+		}
+		mention := listing{item: row, rank: whole.rank, omitted: !populate, reference: d}
+		m.parts.byRefdes.add(d.Name.Value, boards, mention)
 		m.ledger.design.Add(&model.BomRefRow{
 			Board:    row.Board,
 			Bom:      row.Bom,
@@ -82,10 +116,13 @@ func (m *bomMapper) designators(item *ipc.BomItem, whole listing, boards []strin
 	}
 }
 
-func (m *bomMapper) itemRow(item *ipc.BomItem) *model.BomRow {
+func isPopulated(d *ipc.RefDes) bool { return model.Flag(d.Populate).Else(true) }
+
+// itemRow returns an item's row, and its characteristics.
+func (m *bomMapper) itemRow(item *ipc.BomItem) (row *model.BomRow, fields []model.Field) {
 	designNumber := item.OEMDesignNumberRef.Value
 	internalNumber := item.InternalPartNumber.Value
-	row := &model.BomRow{Part: partNumber(designNumber), Category: lower(item.Category)}
+	row = &model.BomRow{Part: partNumber(designNumber), Category: lower(item.Category)}
 	if designNumber == "" {
 		row.Part = internalNumber
 	}
@@ -94,6 +131,7 @@ func (m *bomMapper) itemRow(item *ipc.BomItem) *model.BomRow {
 		owner := cmp.Or(row.Part, internalNumber)
 		m.ledger.design.Add(&model.PropertyRow{OwnerKind: "part", Owner: owner, Name: name, Value: value})
 		found.add(name, value)
+		fields = append(fields, model.Field{Name: name, Value: value})
 	}
 	eachCharacteristic(cmp.Or(item.Characteristics, &ipc.Characteristics{}), add)
 	if internalNumber != "" {
@@ -110,5 +148,5 @@ func (m *bomMapper) itemRow(item *ipc.BomItem) *model.BomRow {
 	stocked := bestOffer(append(found.offers(), m.vendors.offers[designNumber]...))
 	row.Distributor = stocked.distributor
 	row.DistributorPart = stocked.number
-	return row
+	return row, fields
 }

@@ -1,13 +1,6 @@
 package ipcmap
 
-import (
-	"regexp"
-	"slices"
-	"strconv"
-	"sync"
-
-	"github.com/boardql/boardql/query/internal/geom"
-)
+import "github.com/boardql/boardql/query/internal/geom"
 
 // convention is a way to write the angle of a mirrored part. KiCad has used them all.
 type convention int
@@ -20,6 +13,8 @@ const (
 	noHalfTurn
 	// flippedPackage is ownAngle, with a package that has been flipped already.
 	flippedPackage
+	// standardAngleFlippedPackage is the standard's angle, with a package that has been flipped already.
+	standardAngleFlippedPackage
 	conventions
 )
 
@@ -27,13 +22,16 @@ const halfTurn = 180
 
 func (c convention) String() string {
 	return [...]string{"as in the standard", "as KiCad's own angle", "without the half turn",
-		"as KiCad's own angle, with flipped packages"}[c]
+		"as KiCad's own angle, with flipped packages", "as in the standard, with flipped packages"}[c]
 }
+
+// keepsAngle reports that the angle is the standard's.
+func (c convention) keepsAngle() bool { return c == standardAngle || c == standardAngleFlippedPackage }
 
 // rotation returns the angle that a part is turned by before it is mirrored.
 func (c convention) rotation(stated geom.Transform) float64 {
 	switch {
-	case !stated.Mirror, c == standardAngle:
+	case !stated.Mirror, c.keepsAngle():
 		return stated.Rotation
 	case c == noHalfTurn:
 		return geom.Degrees(stated.Rotation + halfTurn)
@@ -47,34 +45,23 @@ func (c convention) footprint(stated geom.Transform) geom.Transform {
 		return stated
 	}
 	place := geom.Place(stated.Offset, c.rotation(stated), true)
-	if c == flippedPackage {
-		place = geom.Place(stated.Offset, stated.Rotation, false)
+	if c == flippedPackage || c == standardAngleFlippedPackage {
+		place = geom.Place(stated.Offset, geom.Degrees(halfTurn-c.rotation(stated)), false)
 	}
 	place.Scale = stated.Scale
 	return place
 }
 
-var versionPattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(\d+)\.(\d+)\.(\d+)`) })
-
 // bottomConvention returns the convention that an exporter's version is known for.
 func (e exporter) bottomConvention() convention {
-	match := versionPattern().FindStringSubmatch(string(e))
-	if !e.isKiCad() || match == nil {
-		return standardAngle
-	}
-	version := make([]int, len(match)-1)
-	for i := range version {
-		version[i], _ = strconv.Atoi(match[i+1])
-	}
-	within := func(first, last []int) bool {
-		return slices.Compare(first, version) <= 0 && slices.Compare(version, last) <= 0
-	}
 	switch {
-	case within([]int{7, 99, 0}, []int{8, 0, 99}):
+	case e.isKiCadBetween(version{7, 99, 0}, version{8, 0, 99}):
 		return flippedPackage
-	case within([]int{9, 0, 8}, []int{9, 0, 9}):
+	case e.isKiCadBetween(version{9, 0, 0}, version{9, 0, 2}):
+		return standardAngleFlippedPackage
+	case e.isKiCadBetween(version{9, 0, 8}, version{9, 0, 9}):
 		return noHalfTurn
-	case within([]int{10, 0, 0}, []int{10, 0, 4}):
+	case e.isKiCadBetween(version{10, 0, 0}, version{10, 0, 4}):
 		return ownAngle
 	}
 	return standardAngle

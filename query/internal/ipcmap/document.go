@@ -92,7 +92,7 @@ func (m *documentMapper) finish(document *ipc.IPC2581) error {
 	writeStackups(m.definitions, document.Bom, m.ledger)
 	m.definitions.layers.write(m.ledger)
 	parts := mapBoms(document, boards, m.definitions.exporter, m.ledger)
-	shared := sharedPackagesOf(all.list, m.definitions.exporter)
+	shared := sharedPackagesOf(all.list, m.definitions.shaper)
 	for _, board := range boards {
 		mapper := m.steps[board.step]
 		mapper.physical = m.physical[board.step]

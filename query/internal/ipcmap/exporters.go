@@ -3,13 +3,17 @@ package ipcmap
 import (
 	"cmp"
 	"maps"
+	"math"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	ipc "github.com/boardql/boardql/bindings/ipc2581"
 )
 
-// This file holds the habits of particular exporters, but for those in conventions.go and prefixes.go.
+// This file holds the habits of particular exporters, but for those that fill a file of their own.
 // docs/ipc2581.md lists them for users.
 
 // exporter is the name and version of the tool that wrote a file.
@@ -33,6 +37,38 @@ func (e exporter) is(name string) bool { return strings.Contains(strings.ToLower
 func (e exporter) offsetsLast() bool { return e.is("allegro") }
 
 func (e exporter) isKiCad() bool { return e.is("kicad") }
+
+// version is a major, a minor and a patch number.
+type version [3]int
+
+var versionPattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(\d+)\.(\d+)\.(\d+)`) })
+
+// isKiCadBetween reports whether the exporter is KiCad, of a version from first to last.
+func (e exporter) isKiCadBetween(first, last version) bool {
+	match := versionPattern().FindStringSubmatch(string(e))
+	if !e.isKiCad() || match == nil {
+		return false
+	}
+	var own version
+	for i := range own {
+		own[i], _ = strconv.Atoi(match[i+1])
+	}
+	return slices.Compare(first[:], own[:]) <= 0 && slices.Compare(own[:], last[:]) <= 0
+}
+
+// mayOmitMargins reports that mask and paste pads may have the size of their copper, whatever the board's margins.
+func (e exporter) mayOmitMargins() bool { return e.isKiCadBetween(version{}, version{10, 0, 3}) }
+
+// opensCoveredPads reports that every surface pad is written on the mask layer, even one that the mask covers.
+func (e exporter) opensCoveredPads() bool {
+	return e.isKiCadBetween(version{10, 0, 0}, version{math.MaxInt})
+}
+
+// sharesPackages reports that footprints of one shape have one Package, so that only the BOM has their names.
+func (e exporter) sharesPackages() bool { return e.isKiCad() }
+
+// drawsNetTies reports that a net tie is only the copper of its footprint, without a NetShort.
+func (e exporter) drawsNetTies() bool { return e.isKiCad() }
 
 // writesEveryLayer reports that a file has all its copper whatever its mode. KiCad always says ASSEMBLY.
 func (e exporter) writesEveryLayer() bool { return e.isKiCad() }
@@ -121,6 +157,18 @@ func spanInName(name string, isCopper func(string) bool) (from, to string, found
 	return "", "", false
 }
 
+// cutCounter returns a name without the counter that KiCad may have added, and whether it has one.
+func cutCounter(name string) (stem string, found bool) {
+	stem = strings.TrimRight(name, "0123456789")
+	if len(stem) == len(name) || name[len(stem)] == '0' {
+		return name, false
+	}
+	if stem, found = strings.CutSuffix(stem, "_"); found && stem != "" {
+		return stem, true
+	}
+	return name, false
+}
+
 // footprintNames maps the names of packages to those without the counter that KiCad adds, as in C_0402_17.
 // A number counts only if it is small enough for one, and either every package has one or the plain name is there too.
 func (e exporter) footprintNames(packages map[string]*ipc.Package) map[string]string {
@@ -130,9 +178,9 @@ func (e exporter) footprintNames(packages map[string]*ipc.Package) map[string]st
 	plain := map[string]string{}
 	counters := 0
 	for name := range packages {
-		at := strings.LastIndexByte(name, '_')
-		if n, err := strconv.Atoi(name[at+1:]); err == nil && at > 0 && name[at+1] != '0' {
-			plain[name] = name[:at]
+		stem, hasCounter := cutCounter(name)
+		if n, err := strconv.Atoi(strings.TrimPrefix(name, stem+"_")); hasCounter && err == nil {
+			plain[name] = stem
 			counters = max(counters, n)
 		}
 	}

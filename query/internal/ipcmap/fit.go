@@ -18,6 +18,10 @@ type mounted struct {
 	footprint *footprint
 	stated    geom.Transform
 	listing   model.Listing
+	// reference is its mention in the BOM, which may be empty.
+	reference *ipc.RefDes
+	// solid is its model, which may be empty.
+	solid solidBody
 	// checkable reports that the pads with its designator are surely its own.
 	checkable bool
 }
@@ -100,7 +104,10 @@ func chooseConvention(parts []*mounted, netlist *model.Netlist, e exporter, ledg
 		return chosen
 	}
 	kind := anglesByPads
-	if slices.ContainsFunc(best, func(rival convention) bool { return disagree(rival, chosen, mirrored) }) {
+	// An angle that is left as the version is known to mean it is no guess.
+	isAsStated := chosen.keepsAngle() && chosen == e.bottomConvention()
+	hasRival := slices.ContainsFunc(best, func(rival convention) bool { return disagree(rival, chosen, mirrored) })
+	if hasRival && !isAsStated {
 		kind = anglesByVersion
 	}
 	ledger.note(kind, mirrored[0].source, chosen.String())

@@ -18,11 +18,22 @@ type footprint struct {
 	pinCount model.Count
 	// places has where the pins of each number are.
 	places map[string][]geom.Point
+	pickup model.Maybe[geom.Point]
+	// lands are the pads of its land pattern.
+	lands []*ipc.Pad
+}
+
+// isThroughHole reports whether it has electrical pins, and all of them go through the board.
+func (f *footprint) isThroughHole() bool {
+	pins := slices.DeleteFunc(slices.Clone(f.pins), func(pin footprintPin) bool { return pin.mechanical })
+	return len(pins) > 0 && !slices.ContainsFunc(pins, func(pin footprintPin) bool { return !pin.through })
 }
 
 type footprintPin struct {
 	number     string
+	polarity   string
 	mechanical bool
+	through    bool
 	line       int
 }
 
@@ -32,11 +43,12 @@ type sharedPackages struct {
 	byName map[string]*ipc.Package
 	// plainNames has the names without what the exporter added.
 	plainNames map[string]string
+	models     *models
 }
 
-func sharedPackagesOf(all []*ipc.Step, e exporter) sharedPackages {
+func sharedPackagesOf(all []*ipc.Step, s shaper) sharedPackages {
 	byName := packagesOf(all...)
-	return sharedPackages{byName: byName, plainNames: e.footprintNames(byName)}
+	return sharedPackages{byName: byName, plainNames: s.ruler.exporter.footprintNames(byName), models: modelsOf(all, s)}
 }
 
 func packagesOf(owners ...*ipc.Step) map[string]*ipc.Package {
@@ -84,16 +96,25 @@ func footprintOf(p *ipc.Package, r ruler) *footprint {
 	if f.body == nil && p.OtherSideView != nil {
 		f.body = r.inside(p.OtherSideView.Outline)
 	}
+	if at := p.PickupPoint; at != nil && at.X.Present && at.Y.Present {
+		f.pickup = model.Some(r.point(at, at.X, at.Y))
+	}
+	f.lands = cmp.Or(p.LandPattern, &ipc.LandPattern{}).Pad
 	lands := map[string]*ipc.Location{}
-	for _, pad := range cmp.Or(p.LandPattern, &ipc.LandPattern{}).Pad {
+	for _, pad := range f.lands {
 		if pad.PinRef != nil {
 			lands[pad.PinRef.Pin.Value] = cmp.Or(lands[pad.PinRef.Pin.Value], pad.Location)
 		}
 	}
 	for _, pin := range slices.Concat(p.Pin, cmp.Or(p.Topside, &ipc.Topside{}).Pin) {
 		number := cmp.Or(pin.Number.Value, pin.Name.Value)
-		mechanical := pin.ElectricalType.Value == ipc.PinElectricalMechanical
-		f.pins = append(f.pins, footprintPin{number: number, mechanical: mechanical, line: pin.SourceLine()})
+		f.pins = append(f.pins, footprintPin{
+			number:     number,
+			polarity:   lower(pin.PinPolarity),
+			mechanical: pin.ElectricalType.Value == ipc.PinElectricalMechanical,
+			through:    pin.Type.Value == ipc.CadPinThru,
+			line:       pin.SourceLine(),
+		})
 		for _, location := range pin.Location {
 			f.places[number] = append(f.places[number], r.transform(pin.Xform, r.location(location)).Offset)
 		}

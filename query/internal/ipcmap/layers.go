@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	ipc "github.com/boardql/boardql/bindings/ipc2581"
+	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
 )
 
@@ -22,6 +23,8 @@ type layerTable struct {
 	specRefs map[string][]*ipc.SpecRef
 	// unmade has the layers that are no copper, although their function says so.
 	unmade map[string]bool
+	// extents has the profiles of the layers that have their own.
+	extents map[*model.LayerRow]*geom.Prepared
 }
 
 var copperFunctions = []ipc.LayerFunctionType{
@@ -36,6 +39,7 @@ func newLayerTable(layers []*ipc.Layer, r ruler) *layerTable {
 		drilledFrom: map[string]bool{},
 		specRefs:    map[string][]*ipc.SpecRef{},
 		unmade:      map[string]bool{},
+		extents:     map[*model.LayerRow]*geom.Prepared{},
 	}
 	for _, layer := range layers {
 		if t.byName[layer.Name.Value] != nil {
@@ -44,6 +48,9 @@ func newLayerTable(layers []*ipc.Layer, r ruler) *layerTable {
 		row := layerRow(layer)
 		for _, profile := range layer.Profile {
 			row.Profile = append(row.Profile, r.profile(profile)...)
+		}
+		if len(row.Profile) > 0 {
+			t.extents[row] = geom.Prepare(row.Profile)
 		}
 		t.byName[row.Layer] = row
 		t.specRefs[row.Layer] = layer.SpecRef
@@ -208,6 +215,29 @@ func (t *layerTable) before(layer, start string) string {
 		return ""
 	}
 	return t.copper[at+cmp.Compare(from, at)].Layer
+}
+
+func isPaste(layer *model.LayerRow) bool {
+	return hasFunction(layer, ipc.LayerFunctionSolderpaste, ipc.LayerFunctionPastemask)
+}
+
+func isMask(layer *model.LayerRow) bool { return hasFunction(layer, ipc.LayerFunctionSoldermask) }
+
+// opposite returns the layer that one becomes when the board is turned over, or nil.
+func (t *layerTable) opposite(layer *model.LayerRow) *model.LayerRow {
+	if rank := t.rank(layer.Layer); rank >= 0 {
+		return t.copper[len(t.copper)-1-rank]
+	}
+	if layer.Side != model.Top && layer.Side != model.Bottom {
+		return layer
+	}
+	for _, other := range t.rows {
+		isOuter := other.Side == model.Top || other.Side == model.Bottom
+		if isOuter && other.Side != layer.Side && other.Function == layer.Function {
+			return other
+		}
+	}
+	return nil
 }
 
 func isCutLayer(layer *model.LayerRow) bool {

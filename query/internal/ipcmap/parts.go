@@ -3,6 +3,7 @@ package ipcmap
 import (
 	"cmp"
 
+	ipc "github.com/boardql/boardql/bindings/ipc2581"
 	"github.com/boardql/boardql/query/internal/model"
 )
 
@@ -29,6 +30,8 @@ type listing struct {
 	// rank is that of its BOM in the file.
 	rank    int
 	omitted bool
+	// reference is the mention of a reference designator, and nil for any other name.
+	reference *ipc.RefDes
 }
 
 // listings has the mentions of each name on each board, from the first BOM that has any.
@@ -53,6 +56,14 @@ func (all listings) find(name, board string, n int) *listing {
 		return nil
 	}
 	return &found[min(n, len(found)-1)]
+}
+
+// reference returns the BOM's mention of the nth component with a designator, or an empty one.
+func (p *partsList) reference(refdes, board string, n int) *ipc.RefDes {
+	if found := p.byRefdes.find(refdes, board, n); found != nil {
+		return found.reference
+	}
+	return &ipc.RefDes{}
 }
 
 // link fills in what the BOM says of a component, which is the nth with its designator.

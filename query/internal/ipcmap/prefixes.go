@@ -20,7 +20,8 @@ func hasPrefixedNames(document *ipc.IPC2581) bool {
 
 func withoutPrefix(name string) string {
 	prefix, rest, found := strings.Cut(name, ":")
-	if found && rest != "" && slices.Contains(kicadPrefixes, prefix) {
+	// A component without a designator has only the prefix.
+	if found && (rest != "" || prefix == "CMP") && slices.Contains(kicadPrefixes, prefix) {
 		return rest
 	}
 	return name

@@ -182,6 +182,7 @@ func (m *stepMapper) finish(step *ipc.Step, repeats repeater, shared sharedPacka
 		ruler:      r,
 		ledger:     m.ledger,
 		layers:     m.definitions.layers,
+		build:      build,
 		footprints: footprintsFor(step, shared, r),
 		parts:      parts,
 	}
