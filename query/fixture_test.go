@@ -164,7 +164,7 @@ func reportTable(t testing.TB, db *DB, name string, params ...Param) (notes stri
 	if err != nil {
 		t.Fatal(err)
 	}
-	sql := "DROP TABLE IF EXISTS temp.r; CREATE TEMP TABLE r (" + strings.Join(rows.Columns(), ", ") + ");"
+	sql := "DROP TABLE IF EXISTS temp.r; CREATE TEMP TABLE r ([" + strings.Join(rows.Columns(), "], [") + "]);"
 	for rows.Next() {
 		var cells []string
 		for _, v := range rows.Values() {

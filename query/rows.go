@@ -164,7 +164,8 @@ func (r *Rows) Warnings() []string {
 
 // Notes returns the rows of the @note statements that have run since it was last called.
 // Any warnings that Warnings has not taken come first, each after "warning: ", so that none is missed.
-func (r *Rows) Notes() (notes []string) {
+func (r *Rows) Notes() []string {
+	var notes []string
 	for _, warning := range r.Warnings() {
 		notes = append(notes, "warning: "+warning)
 	}

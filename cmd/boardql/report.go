@@ -123,10 +123,13 @@ func (a *app) clickableBOM(ctx context.Context, db *query.DB, script *query.Scri
 	if err != nil {
 		return err
 	}
+	for _, warning := range page.Warnings {
+		a.say("warning: ", warning)
+	}
 	for _, note := range page.Notes {
 		a.say("note: ", note)
 	}
-	page.Notes = append(page.Notes, a.warnings...)
+	page.Notes = append(append(page.Notes, page.Warnings...), a.warnings...)
 	return a.toDestination(page.Write)
 }
 

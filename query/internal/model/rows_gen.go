@@ -402,7 +402,7 @@ type ComponentRow struct {
 	Mirror     Flag       // Whether X is then mirrored.
 	Height     Number     // [mm] From the board to the top of the body.
 	Mount      string     // smt, thmt, pressfit and so on.
-	Populate   Flag       // 0 if the file says that it is left off, or has it only in a later variant.
+	Populate   Flag       // 0 if a flag or a word such as DNP leaves it off, or only a later variant has it.
 	Placed     Flag       // 0 if the file lists it without putting it on the board.
 	Geom       geom.Shape // The body, in place.
 	Standoff   Number     // [mm] From the board to the underside of the body.
@@ -756,7 +756,7 @@ type PadRow struct {
 	Net       string     // The net's name.
 	Refdes    string     // Reference designator.
 	Pin       string     // Pin number.
-	Usage     string     // termination, via, fiducial, tooling_hole and so on.
+	Usage     string     // termination, via, fiducial, test_point, tooling_hole and so on.
 	Padstack  string     // Name of its padstack.
 	Shape     string     // circle, rectangle, oval, rounded_rectangle, contour, custom and so on.
 	X         Number     // [mm] Its origin.
@@ -1289,20 +1289,19 @@ func (r *ZoneRow) Read(column string, cell Cell) bool {
 	return true
 }
 
-// TestPointRow is a row of test_points. One row per point of a physical net, and per other pad that is marked as a test point.
+// TestPointRow is a row of test_points. One row per point of a physical net, and per layer that it names.
 type TestPointRow struct {
-	Design     string // The design.
-	Board      string // The board or panel.
-	Net        string // The net's name.
-	Refdes     string // Reference designator.
-	Pin        string // Pin number.
-	Layer      string // The layer it is probed on; NULL in D-356 for both sides.
-	X          Number // [mm]
-	Y          Number // [mm]
-	Via        Flag   // Whether it is a via.
-	Exposure   string // exposed, covered, covered_primary or covered_secondary.
-	Mask       Count  // The S digit of D-356, whose meaning differs between writers.
-	OtherLayer string // The second layer on which it can be probed.
+	Design   string // The design.
+	Board    string // The board or panel.
+	Net      string // The net's name.
+	Refdes   string // Reference designator.
+	Pin      string // Pin number.
+	Layer    string // The layer it is probed on; NULL in D-356 for both sides.
+	X        Number // [mm]
+	Y        Number // [mm]
+	Via      Flag   // Whether it is a via.
+	Exposure string // exposed, covered, covered_primary or covered_secondary.
+	Mask     Count  // The S digit of D-356, whose meaning differs between writers.
 }
 
 // Table implements Row.
@@ -1331,7 +1330,6 @@ func (r *TestPointRow) Write(w Writer) {
 	w.Boolean(r.Via)
 	w.Text(r.Exposure)
 	w.Integer(r.Mask)
-	w.Text(r.OtherLayer)
 }
 
 // Read implements Row.
@@ -1359,8 +1357,6 @@ func (r *TestPointRow) Read(column string, cell Cell) bool {
 		r.Exposure = cell.Text()
 	case "mask":
 		r.Mask = cell.Integer()
-	case "other_layer":
-		r.OtherLayer = cell.Text()
 	default:
 		return false
 	}

@@ -23,8 +23,9 @@ type Assembly struct {
 	Parts  *workspace.Result `json:"parts"`
 	Board  *Board            `json:"board"`
 	Sheets []*Sheet          `json:"sheets"`
-	// Notes has the report's notes. The caller adds the warnings of the inputs.
-	Notes []string `json:"notes"`
+	// Notes has the report's notes. The caller adds Warnings, and those of the inputs.
+	Notes    []string `json:"notes"`
+	Warnings []string `json:"-"`
 }
 
 // ReadAssembly runs the report assembly, and reads the board that its parts are on.
@@ -47,7 +48,8 @@ func ReadAssembly(ctx context.Context, db *query.DB, report *query.Script, param
 	if board.Name == "" {
 		return nil, errors.New("there are no parts to assemble")
 	}
-	a := &Assembly{Title: board.Design, Parts: parts.Results[0], Notes: append([]string{}, rows.Notes()...)}
+	a := &Assembly{Title: board.Design, Parts: parts.Results[0], Warnings: rows.Warnings()}
+	a.Notes = append([]string{}, rows.Notes()...)
 	a.Board, err = ReadBoard(ctx, db, board)
 	if err != nil {
 		return nil, err

@@ -46,8 +46,10 @@ SELECT c.rowid AS component, c.refdes, c.footprint, c.side, c.rotation, c.mirror
   b.distributor, b.distributor_part, coalesce(b.part, c.part) AS part,
   iif(v.bom <> c.bom, b.value, coalesce(c.value, b.value)) AS value,
   coalesce(center_x, c.x) AS x, coalesce(center_y, c.y) AS y, center_x IS NULL AS at_origin,
+  c.x AS anchor_x, c.y AS anchor_y,
   CASE
     WHEN c.refdes IS NULL AND matdes IS NOT NULL THEN 'materials'
+    WHEN role = 'formed' THEN 'formed in the board'
     WHEN role <> 'part' THEN replace(role, '_', ' ') || 's'
     WHEN NOT coalesce(v.populate, c.populate) THEN 'not populated'
     WHEN v.bom IS NULL AND c.bom IN (
@@ -64,5 +66,13 @@ LEFT JOIN (SELECT design, board, bom, refdes, min(item) AS item, populate FROM b
   ON v.design = c.design AND v.refdes = c.own_refdes AND coalesce(v.board, c.board) = c.board
 LEFT JOIN bom b ON b.design = c.design AND b.bom = coalesce(v.bom, c.bom) AND b.item = coalesce(v.item, c.item);
 
+-- These parts are meant to be fitted, and the files cannot have them.
+CREATE TEMP VIEW doubtful_reasons (reason) AS
+VALUES ('parts without a designator'), ('parts without a position'), ('parts inside the board');
+
+-- A part number that is the footprint's name, or is built from it, is a library key. It says less than a description.
 CREATE TEMP VIEW fitted AS
-SELECT rowid AS id, *, coalesce(value, mpn, part, footprint) AS comment FROM sorted WHERE left_out IS NULL;
+SELECT rowid AS id, *,
+  coalesce(value, mpn, iif(instr('_' || part || '_', '_' || footprint || '_'), NULL, part), description, part,
+    footprint) AS comment
+FROM sorted WHERE left_out IS NULL;

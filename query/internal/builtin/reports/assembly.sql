@@ -3,7 +3,8 @@
 
 CREATE TEMP TABLE listed AS
 SELECT *, left_out IS NOT 'not populated' AS populate FROM sorted
-WHERE left_out IS NULL OR left_out NOT IN ('materials', 'fiducials', 'test points', 'mounting holes', 'graphics')
+WHERE left_out IS NULL
+  OR left_out NOT IN ('materials', 'fiducials', 'test points', 'mounting holes', 'graphics', 'formed in the board')
   AND coalesce(side = :side, 1);
 
 CREATE TEMP TABLE first_pins AS

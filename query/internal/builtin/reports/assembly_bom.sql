@@ -1,16 +1,43 @@
 -- The BOM that an assembler's upload form takes: the fitted parts of assembly_placement, by kind.
 -- include assembly.sql
 
-CREATE TEMP VIEW lines AS
-SELECT group_concat(refdes, ',' ORDER BY refdes COLLATE natsort) AS designators, count(*) AS quantity, comment, value,
-  footprint, manufacturer, mpn, distributor, distributor_part, part, description
-FROM fitted
 -- Parts of which nothing is known do not share a line.
-GROUP BY comment, footprint, manufacturer, mpn, distributor, distributor_part, part, iif(comment IS NULL, id, NULL);
+CREATE TEMP TABLE members AS
+SELECT *, dense_rank() OVER (
+    ORDER BY comment, footprint, manufacturer, mpn, distributor, distributor_part, part, iif(comment IS NULL, id, NULL))
+  AS line
+FROM fitted;
+
+-- JLCPCB takes rows of up to 2,048 characters, so a long line becomes several. The designators have the room that the
+-- other cells leave, less 16 characters for quotes and separators.
+CREATE TEMP TABLE lines AS
+SELECT line, group_concat(refdes, ',' ORDER BY refdes COLLATE natsort) AS designators, count(*) AS quantity, comment,
+  value, footprint, manufacturer, mpn, distributor, distributor_part, part, description
+FROM (
+  SELECT *, sum(size) OVER (PARTITION BY line ORDER BY refdes COLLATE natsort, id) AS filled,
+    sum(size) OVER whole AS total, max(size) OVER whole AS longest,
+    2048 - 16 - octet_length(replace(concat(comment, footprint, distributor_part), '"', '""')) AS room
+  FROM (SELECT *, octet_length(replace(refdes, '"', '""')) + 1 AS size FROM members)
+  WINDOW whole AS (PARTITION BY line))
+GROUP BY line, iif(:layout = 'jlcpcb' AND total > room, (filled - 1) / max(1, room - longest), 0);
 
 -- @note
-SELECT count(*) || ' line(s) have no LCSC number, so the assembler will match them by their comment' FROM lines
-WHERE :layout = 'jlcpcb' AND distributor IS NOT 'LCSC' HAVING count(*) > 0;
+SELECT count(DISTINCT line) || ' line(s) have no LCSC number, so the assembler will match them by their comment'
+FROM members WHERE :layout = 'jlcpcb' AND distributor IS NOT 'LCSC' HAVING count(*) > 0
+UNION ALL
+SELECT 'the line of ' || coalesce(comment, '?') || ' is split into ' || count(*) || ' rows, for JLCPCB''s limit'
+FROM lines GROUP BY line HAVING count(*) > 1
+UNION ALL
+SELECT 'these part numbers are on several lines, with other values or footprints: '
+  || group_concat(number || ' (' || leaders || ')', ', ' ORDER BY number COLLATE natsort)
+FROM (
+  SELECT number, group_concat(leader, ', ' ORDER BY leader COLLATE natsort) AS leaders
+  FROM (
+    SELECT min(refdes COLLATE natsort) AS leader,
+      iif(:layout = 'jlcpcb' AND distributor = 'LCSC', distributor_part, coalesce(mpn, distributor_part)) AS number
+    FROM members GROUP BY line)
+  WHERE number IS NOT NULL GROUP BY number HAVING count(*) > 1)
+HAVING count(*) > 0;
 
 -- @title BOM
 -- @when layout = jlcpcb

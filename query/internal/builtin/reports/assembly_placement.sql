@@ -1,4 +1,4 @@
--- The placement file that an assembler's upload form takes: the fitted parts, at their centres.
+-- The placement file that an assembler's upload form takes: the fitted parts, at their centres or anchors.
 -- @param units = 'mm'  mm, mil or inch. JLCPCB takes only mm.
 -- include assembly.sql
 
@@ -39,13 +39,15 @@ SELECT footprint, mpn, (
 FROM (SELECT DISTINCT footprint, mpn FROM fitted) k;
 
 -- A correction is in the footprint's own frame, so it is turned and mirrored with the part.
+-- KiCad's own file gives the footprint's anchor.
 CREATE TEMP TABLE placed AS
 SELECT refdes, comment, value, footprint, mpn, side, at_origin, fix,
   in_units(st_x(center), :units) AS x, in_units(st_y(center), :units) AS y,
   round(turned - 360 * floor(turned / 360), 6) AS rotation
 FROM (
   SELECT p.*, fix, round(p.rotation + coalesce(angle, 0), 6) AS turned,
-    st_place(st_point(coalesce(dx, 0), coalesce(dy, 0)), p.x, p.y, p.rotation, p.mirror) AS center
+    st_place(st_point(coalesce(dx, 0), coalesce(dy, 0)), iif(:layout = 'kicad', anchor_x, p.x),
+      iif(:layout = 'kicad', anchor_y, p.y), p.rotation, p.mirror) AS center
   FROM fitted p JOIN kinds k ON k.footprint IS p.footprint AND k.mpn IS p.mpn LEFT JOIN fixes f ON f.id = k.fix);
 
 -- @note
@@ -58,7 +60,7 @@ FROM fixes WHERE id NOT IN (SELECT fix FROM placed WHERE fix IS NOT NULL) HAVING
 UNION ALL
 SELECT 'these have no pads, pins or body, and are at their origins: '
   || group_concat(refdes, ', ' ORDER BY refdes COLLATE natsort)
-FROM placed WHERE at_origin HAVING count(*) > 0
+FROM placed WHERE at_origin AND :layout <> 'kicad' HAVING count(*) > 0
 UNION ALL
 SELECT 'X and Y are seen from the top; a bottom part''s rotation is counter-clockwise '
   || iif(:layout = 'kicad', 'as seen from the top, after a flip about the X axis',

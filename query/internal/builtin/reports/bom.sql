@@ -6,11 +6,14 @@ SELECT 'boards must be a whole number above zero' WHERE typeof(:boards) <> 'inte
 
 -- Every component, and every designator that only a BOM names. Where several BOMs name one, the first counts.
 -- A material that an item lists has that item's quantity, however often it is applied.
+-- A package that is named after another footprint of the same shape gives way to the part's own footprint.
 CREATE TEMP VIEW bom_parts AS
-SELECT design, board, bom, item, refdes, populate, part, package, value FROM components
+SELECT design, board, bom, item, refdes, populate, part,
+  iif(instr(package, footprint) = 1, package, footprint) AS package, value, mount IS 'formed' AS is_formed
+FROM components
 WHERE refdes IS NOT NULL OR matdes IS NULL OR item IS NULL
 UNION ALL
-SELECT design, r.board, bom, item, refdes, populate AND variant_of IS NULL, NULL, package, NULL
+SELECT design, r.board, bom, item, refdes, populate AND variant_of IS NULL, NULL, package, NULL, 0
 FROM bom_refs r JOIN bom USING (design, bom, item)
 WHERE CASE
   WHEN (design, r.board, refdes) IN (SELECT design, board, refdes FROM components) THEN 0
@@ -30,6 +33,10 @@ WHERE NOT EXISTS (SELECT 1 FROM components WHERE design = d.design)
   AND NOT EXISTS (SELECT 1 FROM bom WHERE design = d.design)
 UNION ALL
 SELECT design || ' is a netlist: it names no parts, so only its designators are listed' FROM designs WHERE is_netlist
+UNION ALL
+SELECT design || ': formed in the board, and so not ordered: '
+  || group_concat(coalesce(refdes, part), ', ' ORDER BY refdes COLLATE natsort)
+FROM bom_parts WHERE is_formed GROUP BY design
 UNION ALL
 SELECT design || ': BOM ' || variant_of || ' is ordered, and not its variant(s) ' || group_concat(DISTINCT bom)
 FROM bom WHERE variant_of IS NOT NULL GROUP BY design, variant_of
@@ -55,26 +62,27 @@ SELECT design, board, iif(quantity = round(quantity), CAST(quantity AS INTEGER),
   package, manufacturer, mpn, part, description, populate,
   iif(ordered = round(ordered), CAST(ordered AS INTEGER), ordered) AS order_quantity
 FROM (
-  SELECT *, round(quantity * iif(per_board, :boards, 1) * populate, 9) AS ordered FROM (
+  SELECT *, round(quantity * iif(per_board, :boards, 1) * populate * (NOT is_formed), 9) AS ordered FROM (
     SELECT p.design, p.board,
       max(count(*), coalesce(loose.quantity, 0)) AS quantity,
       group_concat(p.refdes, ', ' ORDER BY p.refdes COLLATE natsort) AS refdes,
       coalesce(p.value, b.value) AS value,
       group_concat(DISTINCT p.package) AS package,
       b.manufacturer, b.mpn, iif(p.item IS NULL, p.part, b.part) AS part, b.description, p.populate,
-      coalesce(b.per_board, 1) AS per_board
+      coalesce(b.per_board, 1) AS per_board, p.is_formed
     FROM bom_parts p
     LEFT JOIN bom b ON b.design = p.design AND b.item = p.item AND b.bom = p.bom
     LEFT JOIN loose_items loose
       ON loose.design = p.design AND loose.item = p.item AND loose.bom = p.bom AND loose.board = p.board
     -- Parts that no item lists share a line if nothing tells them apart; those of which nothing is known do not.
-    GROUP BY p.design, p.board, p.bom, p.item, p.populate, iif(loose.item IS NULL, coalesce(p.value, b.value), NULL),
+    GROUP BY p.design, p.board, p.bom, p.item, p.populate, p.is_formed,
+      iif(loose.item IS NULL, coalesce(p.value, b.value), NULL),
       iif(p.item IS NULL, p.part, NULL), iif(p.item IS NULL, p.package, NULL),
       iif(p.item IS NULL AND p.part IS NULL AND p.package IS NULL, p.refdes, NULL)
     UNION ALL
     -- A loose item that is placed as no part keeps the file's quantity. That of a variant is listed only if it is new.
     SELECT design, board, quantity, NULL, value, NULL, manufacturer, mpn, part, description, variant_of IS NULL,
-      per_board
+      per_board, 0
     FROM loose_items i
     WHERE (design, bom, item) IN (
         SELECT design, bom, item FROM components
