@@ -109,7 +109,7 @@ CREATE TABLE components (
   mirror BOOLEAN, -- Whether X is then mirrored.
   height REAL, -- [mm] From the board to the top of the body.
   mount TEXT, -- smt, thmt, pressfit and so on.
-  populate BOOLEAN, -- 0 if the file says that it is left off, or has it only in a later variant.
+  populate BOOLEAN, -- 0 if a flag or a word such as DNP leaves it off, or only a later variant has it.
   placed BOOLEAN, -- 0 if the file lists it without putting it on the board.
   geom BLOB, -- The body, in place.
   standoff REAL, -- [mm] From the board to the underside of the body.
@@ -170,7 +170,7 @@ CREATE TABLE pads (
   net TEXT,
   refdes TEXT,
   pin TEXT,
-  usage TEXT, -- termination, via, fiducial, tooling_hole and so on.
+  usage TEXT, -- termination, via, fiducial, test_point, tooling_hole and so on.
   padstack TEXT, -- Name of its padstack.
   shape TEXT, -- circle, rectangle, oval, rounded_rectangle, contour, custom and so on.
   x REAL, -- [mm] Its origin.
@@ -268,7 +268,7 @@ CREATE TABLE zones (
   flexible BOOLEAN -- Whether the board bends there, going by the zone's stack-up.
 );
 
--- One row per point of a physical net, and per other pad that is marked as a test point.
+-- One row per point of a physical net, and per layer that it names.
 CREATE TABLE test_points (
   design TEXT,
   board TEXT,
@@ -280,8 +280,7 @@ CREATE TABLE test_points (
   y REAL, -- [mm]
   via BOOLEAN, -- Whether it is a via.
   exposure TEXT, -- exposed, covered, covered_primary or covered_secondary.
-  mask INTEGER, -- The S digit of D-356, whose meaning differs between writers.
-  other_layer TEXT -- The second layer on which it can be probed.
+  mask INTEGER -- The S digit of D-356, whose meaning differs between writers.
 );
 
 -- One row per item of a bill of materials in the file.

@@ -164,7 +164,7 @@ var designTables = []*Table{
 			{Name: "mirror", Type: Boolean, Doc: "Whether X is then mirrored."},
 			{Name: "height", Type: Real, Unit: "mm", Doc: "From the board to the top of the body."},
 			{Name: "mount", Type: Text, Doc: "smt, thmt, pressfit and so on."},
-			{Name: "populate", Type: Boolean, Doc: "0 if the file says that it is left off, or has it only in a later variant."},
+			{Name: "populate", Type: Boolean, Doc: "0 if a flag or a word such as DNP leaves it off, or only a later variant has it."},
 			{Name: "placed", Type: Boolean, Doc: "0 if the file lists it without putting it on the board."},
 			{Name: "geom", Type: Blob, Doc: "The body, in place."},
 			{Name: "standoff", Type: Real, Unit: "mm", Doc: "From the board to the underside of the body."},
@@ -193,7 +193,7 @@ var designTables = []*Table{
   mirror BOOLEAN, -- Whether X is then mirrored.
   height REAL, -- [mm] From the board to the top of the body.
   mount TEXT, -- smt, thmt, pressfit and so on.
-  populate BOOLEAN, -- 0 if the file says that it is left off, or has it only in a later variant.
+  populate BOOLEAN, -- 0 if a flag or a word such as DNP leaves it off, or only a later variant has it.
   placed BOOLEAN, -- 0 if the file lists it without putting it on the board.
   geom BLOB, -- The body, in place.
   standoff REAL, -- [mm] From the board to the underside of the body.
@@ -293,7 +293,7 @@ var designTables = []*Table{
 			{Name: "net", Type: Text, Doc: "The net's name."},
 			{Name: "refdes", Type: Text, Doc: "Reference designator."},
 			{Name: "pin", Type: Text, Doc: "Pin number."},
-			{Name: "usage", Type: Text, Doc: "termination, via, fiducial, tooling_hole and so on."},
+			{Name: "usage", Type: Text, Doc: "termination, via, fiducial, test_point, tooling_hole and so on."},
 			{Name: "padstack", Type: Text, Doc: "Name of its padstack."},
 			{Name: "shape", Type: Text, Doc: "circle, rectangle, oval, rounded_rectangle, contour, custom and so on."},
 			{Name: "x", Type: Real, Unit: "mm", Doc: "Its origin."},
@@ -313,7 +313,7 @@ var designTables = []*Table{
   net TEXT,
   refdes TEXT,
   pin TEXT,
-  usage TEXT, -- termination, via, fiducial, tooling_hole and so on.
+  usage TEXT, -- termination, via, fiducial, test_point, tooling_hole and so on.
   padstack TEXT, -- Name of its padstack.
   shape TEXT, -- circle, rectangle, oval, rounded_rectangle, contour, custom and so on.
   x REAL, -- [mm] Its origin.
@@ -497,7 +497,7 @@ var designTables = []*Table{
 	},
 	{
 		Name: "test_points",
-		Doc:  "One row per point of a physical net, and per other pad that is marked as a test point.",
+		Doc:  "One row per point of a physical net, and per layer that it names.",
 		Columns: []Column{
 			{Name: "design", Type: Text, Doc: "The design."},
 			{Name: "board", Type: Text, Doc: "The board or panel."},
@@ -510,7 +510,6 @@ var designTables = []*Table{
 			{Name: "via", Type: Boolean, Doc: "Whether it is a via."},
 			{Name: "exposure", Type: Text, Doc: "exposed, covered, covered_primary or covered_secondary."},
 			{Name: "mask", Type: Integer, Doc: "The S digit of D-356, whose meaning differs between writers."},
-			{Name: "other_layer", Type: Text, Doc: "The second layer on which it can be probed."},
 		},
 		Stored: `CREATE TABLE test_points (
   design TEXT,
@@ -523,8 +522,7 @@ var designTables = []*Table{
   y REAL, -- [mm]
   via BOOLEAN, -- Whether it is a via.
   exposure TEXT, -- exposed, covered, covered_primary or covered_secondary.
-  mask INTEGER, -- The S digit of D-356, whose meaning differs between writers.
-  other_layer TEXT -- The second layer on which it can be probed.
+  mask INTEGER -- The S digit of D-356, whose meaning differs between writers.
 );`,
 	},
 	{
@@ -733,7 +731,7 @@ WHERE kind <> 'panel';`,
 			{Name: "mirror", Type: Boolean, Doc: "Whether X is then mirrored."},
 			{Name: "height", Type: Real, Unit: "mm", Doc: "From the board to the top of the body."},
 			{Name: "mount", Type: Text, Doc: "smt, thmt, pressfit and so on."},
-			{Name: "populate", Type: Boolean, Doc: "0 if the file says that it is left off, or has it only in a later variant."},
+			{Name: "populate", Type: Boolean, Doc: "0 if a flag or a word such as DNP leaves it off, or only a later variant has it."},
 			{Name: "placed", Type: Boolean, Doc: "0 if the file lists it without putting it on the board."},
 			{Name: "standoff", Type: Real, Unit: "mm", Doc: "From the board to the underside of the body."},
 			{Name: "bom", Type: Text, Doc: "The first BOM that lists its designator, or else its part number."},

@@ -46,6 +46,7 @@ type definitions struct {
 	layers *layerTable
 	stacks stacks
 	specs  specs
+	nets   netNames
 }
 
 // omitsInnerLayers reports whether the file's word that it has no inner copper is to be believed.
@@ -60,6 +61,7 @@ func newDefinitions(p preamble, options model.Options, ledger *ledger) *definiti
 	cad := ruler{ledger: ledger, written: string(header.Units.Value), exporter: d.exporter}
 	d.unitName, cad.mm = chooseUnits(header, content, options, ledger)
 	d.layers = newLayerTable(p.layers, cad)
+	d.nets = netNamesOf(p, d.exporter)
 	d.specs = newSpecs(header.Spec, ledger)
 	d.stacks = flattenStackups(p.stackups, d.layers, cad)
 	d.layers.stack(d.stacks)

@@ -42,9 +42,14 @@ type physicalPoint struct {
 }
 
 func (all physicalNets) with(net *ipc.PhyNet, r ruler) physicalNets {
-	points := make([]physicalPoint, len(net.PhyNetPoint))
-	for i, p := range net.PhyNetPoint {
-		points[i] = physicalPoint{r.point(p, p.X, p.Y), p.LayerRef.Value, string(p.Exposure.Value), model.Flag(p.Via)}
+	points := make([]physicalPoint, 0, len(net.PhyNetPoint))
+	for _, p := range net.PhyNetPoint {
+		point := physicalPoint{r.point(p, p.X, p.Y), p.LayerRef.Value, string(p.Exposure.Value), model.Flag(p.Via)}
+		points = append(points, point)
+		if second := p.SecondaryLayerRef.Value; second != "" && second != point.layer {
+			point.layer = second
+			points = append(points, point)
+		}
 	}
 	return append(all, physicalNet{netName(net.Name), points})
 }

@@ -30,7 +30,7 @@ const (
 // offsetOf returns the offset that a pad's padstack gives it, unless the pad places itself.
 func (m *padMapper) offsetOf(s setting, p padSource) geom.Point {
 	placesItself := p.xform != nil && (p.xform.XOffset.Value != 0 || p.xform.YOffset.Value != 0)
-	if len(p.features) == 0 || placesItself || p.voids != nil {
+	if len(p.features) == 0 || placesItself || p.isPlaced || p.voids != nil {
 		return geom.Point{}
 	}
 	def := m.padstacks.padOn(p.padstack, s.layer.Layer, s.erasesCopper())

@@ -51,6 +51,10 @@ type padMapper struct {
 	// flashed has every pad so far, if the step has PadStacks that may repeat them.
 	flashed map[flash]bool
 	waiting []*offsetPad
+	// pinless has the places of the copper pads that are neither a pin's nor a via's.
+	pinless  map[cell]bool
+	openings *openings
+	ties     *drawnTies
 	// row spares an allocation for each pad.
 	row model.PadRow
 }
@@ -63,6 +67,9 @@ func newPadMapper(
 	hasPadStacks bool,
 ) *padMapper {
 	m := &padMapper{board: board, shaper: shaper, layers: layers, padstacks: stacks, terminals: terminals{}}
+	m.pinless = map[cell]bool{}
+	m.openings = newOpenings(shaper.ruler.exporter, layers, stacks)
+	m.ties = newDrawnTies(shaper.ruler.exporter)
 	if hasPadStacks {
 		m.flashed = map[flash]bool{}
 	}
@@ -74,6 +81,8 @@ type padSource struct {
 	placement
 	padstack string
 	mark     model.Mark
+	// isPlaced reports that its padstack's offset has been applied.
+	isPlaced bool
 	// pin and voids may be nil.
 	pin   *ipc.PinRef
 	voids *voids
@@ -84,6 +93,7 @@ func (m *padMapper) mapSet(set *ipc.Set, s setting, voids *voids) {
 	source := padSource{voids: voids}
 	if set.TestPoint.Value {
 		source.mark = model.TestPad
+		s.usage = cmp.Or(s.usage, string(model.TestPad))
 	}
 	for _, pad := range set.Pad {
 		source.placement = placement{pad, pad.Xform, pad.Location, pad.Feature}
@@ -162,6 +172,9 @@ func (m *padMapper) pad(s setting, p padSource) {
 		pad.Pin = p.pin.Pin.Value
 		pad.Usage = pinPadUsage(s.usage)
 	}
+	if !m.openings.admit(pad, s.layer) {
+		return
+	}
 	// A clearance joins its pin to nothing.
 	joins := !s.negative || s.layer.Polarity == model.Negative
 	if p.pin != nil && joins {
@@ -190,10 +203,19 @@ func (m *padMapper) pad(s setting, p padSource) {
 
 // noteLand tells the board of a pad that shows where a component is, or that it is soldered.
 func (m *padMapper) noteLand(pad *model.PadRow, layer *model.LayerRow, shape geom.Shape, place geom.Transform) {
-	if pad.Refdes == "" || pad.Negative.Value || pad.Usage == viaUsage {
+	if pad.Negative.Value || pad.Usage == viaUsage {
 		return
 	}
-	paste := !layer.IsCopper.Value && hasFunction(layer, ipc.LayerFunctionSolderpaste, ipc.LayerFunctionPastemask)
+	if pad.Pin == "" && layer.IsCopper.Value {
+		m.pinless[cellOf(pad.Layer, pad.At())] = true
+	}
+	if pad.Refdes == "" {
+		return
+	}
+	if layer.IsCopper.Value {
+		m.ties.addPad(pad, shape, place)
+	}
+	paste := !layer.IsCopper.Value && isPaste(layer)
 	if paste || layer.IsCopper.Value && layer.Polarity != model.Negative {
 		land := model.Land{
 			Shape:    shape,

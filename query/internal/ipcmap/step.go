@@ -2,6 +2,7 @@ package ipcmap
 
 import (
 	"cmp"
+	"slices"
 
 	ipc "github.com/boardql/boardql/bindings/ipc2581"
 	"github.com/boardql/boardql/query/internal/geom"
@@ -36,6 +37,8 @@ type stepMapper struct {
 	physical    physicalNets
 	// hasInnerCopper reports that something is drawn on an inner copper layer.
 	hasInnerCopper bool
+	// hasCopper reports that any copper layer has a Set.
+	hasCopper bool
 }
 
 // setting is what the features of one Set share.
@@ -88,13 +91,14 @@ func (m *stepMapper) layerFeature(feature *ipc.LayerFeature, outer setting) {
 	layer := m.definitions.layers.named(feature.LayerRef.Value, feature, m.ledger)
 	isOutline := hasFunction(layer, ipc.LayerFunctionBoardOutline)
 	m.ledger.figures += len(feature.Set)
+	m.hasCopper = m.hasCopper || layer.IsCopper.Value && len(feature.Set) > 0
 	for _, set := range feature.Set {
 		if m.ledger.err != nil {
 			return
 		}
 		s := setting{
 			layer:     layer,
-			net:       cmp.Or(netName(set.Net), outer.net),
+			net:       cmp.Or(m.definitions.nets.of(set, m.ledger), outer.net),
 			repeat:    outer.repeat,
 			refdes:    set.ComponentRef.Value,
 			usage:     padUsage(set.PadUsage),
@@ -109,6 +113,7 @@ func (m *stepMapper) layerFeature(feature *ipc.LayerFeature, outer setting) {
 		figures, voids := m.drawings.figuresOf(set, s)
 		m.pads.mapSet(set, s, voids)
 		voids.warnIfUnused()
+		m.pads.ties.addFigures(s, figures)
 		m.drawings.drawAll(set, s, figures)
 		m.holes.mapSet(set, s)
 		if isOutline && !s.lettering {
@@ -193,7 +198,16 @@ func (m *stepMapper) finish(step *ipc.Step, repeats repeater, shared sharedPacka
 		return
 	}
 	components.settleAngles()
-	m.pads.settleOffsets(landmarks{hasHole: m.holes.locator(), pin: components.placesOf})
+	hasHole := m.holes.locator()
+	m.pads.settleOffsets(landmarks{hasHole: hasHole, pin: components.placesOf})
+	// Without any copper the file is for assembly alone, and pads would pass for the whole of its layers.
+	if m.hasCopper {
+		hasVias := slices.ContainsFunc(m.holes.holes, func(hole *drilled) bool { return hole.row.Via.Value })
+		patterns := landPatterns{m.pads, m.definitions.layers, m.ledger, hasHole, hasVias}
+		patterns.placeAll(&components)
+	}
+	m.pads.openings.report(m.ledger.design, components.packageOf)
+	m.pads.ties.write(m.board, m.ledger.design)
 	components.write()
 	m.holes.finish(m.board, m.pads.terminals, build)
 	m.physical.write(step.PhyNetGroup, m.board, r, m.pads.terminals)
