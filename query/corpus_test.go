@@ -1,7 +1,9 @@
 package query
 
 import (
+	"archive/zip"
 	"bytes"
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -42,13 +44,19 @@ func parseFloat(t *testing.T, text string) float64 {
 	return value
 }
 
+// knownDifferences are the answers in the corpus that are wrong, by file and query. The parts on the inner layers of
+// test case 11 are mirrored, and on the lowest copper of their zones, as faults/expected.tsv has them too.
+var knownDifferences = map[[2]string]string{
+	{"ipc2581/testcase11/full.xml.zst", "SELECT count(*) FROM components WHERE side = 'bottom'"}: "21",
+}
+
 func TestCorpusAnswers(t *testing.T) {
 	facts := map[string][]string{}
 	for _, row := range corpus.Rows(t, "corpus/facts.tsv") {
 		facts[row[0]] = row
 	}
 	eachFile(t, "corpus", func(t *testing.T, db *DB, row []string) {
-		want := parseFloat(t, row[2])
+		want := parseFloat(t, cmp.Or(knownDifferences[[2]string{row[0], facts[row[1]][2]}], row[2]))
 		text, relative := strings.CutSuffix(facts[row[1]][1], "%")
 		tolerance := parseFloat(t, text)
 		if relative {
@@ -69,6 +77,7 @@ func checkAnswer(t *testing.T, db *DB, row []string) {
 func TestCaseAnswers(t *testing.T)    { eachFile(t, "cases", checkAnswer) }
 func TestMisreadAnswers(t *testing.T) { eachFile(t, "misreads", checkAnswer) }
 func TestCopperAnswers(t *testing.T)  { eachFile(t, "copper", checkAnswer) }
+func TestFaultAnswers(t *testing.T)   { eachFile(t, "faults", checkAnswer) }
 func TestFieldAnswers(t *testing.T)   { eachFile(t, "field", checkAnswer) }
 
 func checkSourceTables(t *testing.T, file string) {
@@ -199,5 +208,31 @@ func TestDiffsOfRealBoards(t *testing.T) {
 	if !strings.HasPrefix(changes, "component renamed OR_") || !strings.Contains(changes, " OR1 ") ||
 		strings.Contains(changes, ";") {
 		t.Errorf("revision A against C: %s", changes)
+	}
+}
+
+func TestRigidFlexPartsAreAllAssembled(t *testing.T) {
+	db := open(t, corpus.Path(t, "corpus/ipc2581/testcase11/full.xml.zst"))
+	reportTable(t, db, "assembly_placement")
+	expect(t, db, "SELECT count(*) FROM r", "74")
+}
+
+func TestKiCadLayoutIsKiCadsOwnPlacement(t *testing.T) {
+	for _, name := range []string{"v10.0.7-cm5", "v10.0.7-feather", "v10.0.7-sonde", "v9.0.2-esp9", "v9.0.2-nano9"} {
+		archive, err := zip.OpenReader(corpus.Path(t, "packages/kicad/"+name+"/fab.zip"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		defer archive.Close()
+		positions, err := archive.Open("pos.csv")
+		if err != nil {
+			t.Fatal(err)
+		}
+		options := Options{Tables: []UserTable{{Name: "own", File: "pos.csv", Reader: positions}}}
+		db := openWith(t, options, corpus.Glob(t, "packages/kicad/"+name+"/*.xml.zst")[0])
+		reportTable(t, db, "assembly_placement", Param{"layout", Text("kicad")})
+		expect(t, db, `SELECT count(*) > 10, total(NOT coalesce(r.Package = own.Package AND r.Side = own.Side
+				AND abs(r.PosX - own.PosX) + abs(r.PosY - own.PosY) < 0.001 AND (r.Rot - own.Rot) % 360 = 0, 0))
+			FROM r FULL JOIN own USING (Ref) WHERE Ref NOT GLOB 'FID*'`, "1|0")
 	}
 }
