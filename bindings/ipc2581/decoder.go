@@ -71,6 +71,14 @@ func NewDecoder(r io.Reader) *Decoder { return &Decoder{source: r} }
 // Departures returns what Decode tolerated.
 func (d *Decoder) Departures() []Departure { return d.tally.Findings }
 
+// Trailer returns the text that Decode found after the root element, where a checksum may be (clause 3.1.2).
+func (d *Decoder) Trailer() string {
+	if d.scan == nil {
+		return ""
+	}
+	return string(d.scan.Trailer)
+}
+
 // Decode reads the document. An error gives the line and the cause.
 func (d *Decoder) Decode() (*IPC2581, error) {
 	text, err := charset.NewReader(d.source, d.Encoding)
@@ -138,14 +146,7 @@ func (d *Decoder) element(e Element) {
 	if step, isStep := e.(*Step); isStep {
 		d.handover.step = step
 	}
-	e.setDefaults()
-	d.owner = e
-	for _, a := range d.scan.Attrs {
-		d.attribute = a.Name
-		if !e.decodeAttribute(d, a.Name, a.Value) {
-			d.otherAttribute(e, a)
-		}
-	}
+	d.attributes(e)
 	mark := len(d.slots)
 	for {
 		var slot int
@@ -163,6 +164,18 @@ func (d *Decoder) element(e Element) {
 		}
 		if slot >= 0 {
 			d.slots = append(d.slots, int16(slot))
+		}
+	}
+}
+
+// attributes fills e from the start tag just read.
+func (d *Decoder) attributes(e Element) {
+	e.setDefaults()
+	d.owner = e
+	for _, a := range d.scan.Attrs {
+		d.attribute = a.Name
+		if !e.decodeAttribute(d, a.Name, a.Value) {
+			d.otherAttribute(e, a)
 		}
 	}
 }
@@ -186,6 +199,9 @@ func (d *Decoder) child(parent Element) int {
 	case noSlot:
 		d.depart(unknownElement, nil, parent.ElementName(), d.qualifiedName())
 	case takenSlot:
+		if stack, isStack := parent.(*PadStack); isStack {
+			return d.furtherLayerHole(stack)
+		}
 		d.depart(repeatedElement, nil, parent.ElementName(), string(d.scan.Name))
 	default:
 		return slot
@@ -206,9 +222,10 @@ func (d *Decoder) inNamespace() bool {
 
 func (d *Decoder) respelledChild(parent Element) int {
 	written := string(d.scan.Name)
+	alias := elementAliases[written]
 	line := d.scan.Line()
 	for _, name := range elementNames {
-		if name != written && strings.EqualFold(name, written) {
+		if name != written && strings.EqualFold(name, written) || name == alias {
 			if slot := parent.decodeChild(d, []byte(name)); slot != noSlot {
 				d.tally.Note(elementCase, "", line, name, written)
 				return slot
@@ -240,7 +257,7 @@ func (d *Decoder) otherAttribute(e Element, a xmlscan.Attr) {
 
 // isRespelling reports whether an attribute stands for one that the tag does not have in its right spelling.
 func (d *Decoder) isRespelling(written, name string) bool {
-	return strings.EqualFold(name, written) && !d.hasAttribute(name)
+	return (strings.EqualFold(name, written) || name == attributeAliases[written]) && !d.hasAttribute(name)
 }
 
 func (d *Decoder) hasAttribute(name string) bool {

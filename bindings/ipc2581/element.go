@@ -52,6 +52,8 @@ type Unknown struct {
 	order []int16
 	// prefix is the namespace prefix of the root element.
 	prefix string
+	// layerHoles has a PadStack's LayerHoles after the first, typed.
+	layerHoles []*LayerHole
 }
 
 // Attr is an attribute as written.
