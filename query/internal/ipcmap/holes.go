@@ -21,6 +21,8 @@ type holeMapper struct {
 	holes     []*drilled
 	// onLayers has the holes of the drill layers by place. It is made when the first PadStack needs it.
 	onLayers map[geom.Point][]*drilled
+	// sections has the holes of PadStacks that are on one layer only, which wait for the others at their place.
+	sections []*drilled
 }
 
 type drilled struct {
@@ -32,6 +34,8 @@ type drilled struct {
 	asked bool
 	// merged marks a hole that a PadStack has described again.
 	merged bool
+	// onBackdrillLayer marks a back drill whose span is only that of its layer.
+	onBackdrillLayer bool
 }
 
 // cut is what holes and slots share.
@@ -71,16 +75,7 @@ func (m *holeMapper) add(hole model.HoleRow, c cut, s setting) *drilled {
 
 func (m *holeMapper) mapSet(set *ipc.Set, s setting) {
 	for _, h := range set.Hole {
-		hole := m.add(m.round(h, s), cut{h, h.PlatingStatus, h.PlusTol, h.MinusTol}, s)
-		if hole.row.Plated.Value && m.padstacks.isUnplated(set.Geometry.Value) {
-			m.followPadstack(&hole.row, h)
-		}
-		for _, ref := range h.SpecRef {
-			if m.specs.byName[ref.ID.Value] == nil {
-				m.ledger.undefined(undefinedHoleSpec, h, ref.ID.Value)
-			}
-		}
-		m.addSecondaries(hole, m.secondariesOf(h.SpecRef, set.SpecRef, m.layers.specRefs[s.layer.Layer]))
+		m.mapHole(h, set, s)
 	}
 	for _, slot := range set.SlotCavity {
 		for _, row := range m.slots(placement{slot, slot.Xform, slot.Location, slot.Feature}, s) {
@@ -99,6 +94,25 @@ func (m *holeMapper) mapSet(set *ipc.Set, s setting) {
 			m.add(row, cut{slot, slot.PlatingStatus, slot.PlusTol, slot.MinusTol}, s)
 		}
 	}
+}
+
+func (m *holeMapper) mapHole(h *ipc.Hole, set *ipc.Set, s setting) {
+	for _, ref := range h.SpecRef {
+		if m.specs.byName[ref.ID.Value] == nil {
+			m.ledger.undefined(undefinedHoleSpec, h, ref.ID.Value)
+		}
+	}
+	specified := m.secondariesOf(h.SpecRef, set.SpecRef, m.layers.specRefs[s.layer.Layer])
+	c := cut{h, h.PlatingStatus, h.PlusTol, h.MinusTol}
+	if isBackdrillLayer(s.layer) {
+		m.addBackdrill(m.round(h, s), c, s, specified)
+		return
+	}
+	hole := m.add(m.round(h, s), c, s)
+	if hole.row.Plated.Value && m.padstacks.isUnplated(set.Geometry.Value) {
+		m.followPadstack(&hole.row, h)
+	}
+	m.addSecondaries(hole, specified)
 }
 
 func (m *holeMapper) round(h *ipc.Hole, s setting) model.HoleRow {
@@ -168,7 +182,11 @@ func (m *holeMapper) mapLayerHole(h *ipc.LayerHole, s setting) model.HoleRow {
 	at := s.onBoard(geom.Move(m.ruler.point(h, h.X, h.Y))).Offset
 	hole := model.RoundHole(at, m.ruler.size(h, "diameter", h.Diameter))
 	hole = m.describe(hole, cut{h, h.PlatingStatus, h.PlusTol, h.MinusTol}, s)
-	m.merge(hole)
+	if m.isSection(&hole) {
+		m.sections = append(m.sections, &drilled{row: hole, line: h.SourceLine()})
+	} else {
+		m.merge(hole)
+	}
 	return hole
 }
 
@@ -197,7 +215,12 @@ func (m *holeMapper) merge(hole model.HoleRow) {
 		i = slices.IndexFunc(candidates, func(c *drilled) bool { return describesSame(&c.row, &hole) })
 	}
 	if i < 0 {
-		m.holes = append(m.holes, &drilled{row: hole})
+		isItsBackdrill := func(c *drilled) bool {
+			return c.onBackdrillLayer && math.Abs(c.row.Diameter.Value-hole.Diameter.Value) < micron
+		}
+		if !slices.ContainsFunc(candidates, isItsBackdrill) {
+			m.holes = append(m.holes, &drilled{row: hole})
+		}
 		return
 	}
 	candidates[i].merged = true
@@ -213,6 +236,7 @@ func (m *holeMapper) merge(hole model.HoleRow) {
 
 // finish adds the holes to the board. One that names no net or component gets those of the pad it is in.
 func (m *holeMapper) finish(board *model.Board, pads terminals, b *build) {
+	m.joinSections()
 	m.findBackdrills()
 	m.onLayers = nil
 	for i, hole := range m.holes {

@@ -38,7 +38,14 @@ func mapFile(design *input.Design, open input.Opener, sink model.Sink, how pass)
 	if err != nil {
 		return err
 	}
-	err = readOnce(source, newDocumentMapper(model.NewDesign(sink, design.File().Name), design.Options), how)
+	reread := func(use func(io.Reader) error) error {
+		again, err := open(design.File())
+		if err != nil {
+			return err
+		}
+		return use(again)
+	}
+	err = readOnce(source, reread, newDocumentMapper(model.NewDesign(sink, design.File().Name), design.Options), how)
 	if errors.Is(err, errLateDefinitions) && !how.whole {
 		sink.Restart()
 		how.whole = true
@@ -64,7 +71,8 @@ type handover struct {
 // queuedHandovers lets the decoder run ahead of the mapper.
 const queuedHandovers = 8
 
-func readOnce(source io.Reader, m *documentMapper, how pass) error {
+// readOnce decodes and maps a file. Only one with a checksum is read again, through reread.
+func readOnce(source io.Reader, reread view, m *documentMapper, how pass) error {
 	decoder := ipc.NewDecoder(source)
 	decoder.Encoding = m.options.Encoding
 	handovers := make(chan handover, queuedHandovers)
@@ -112,5 +120,9 @@ func readOnce(source io.Reader, m *documentMapper, how pass) error {
 	}
 	m.design.NoteAll(decoder.Departures())
 	warnOfUnknownValues(decoder.Departures(), m.design)
+	if err := warnOfChecksum(decoder.Trailer(), reread, m.options.Encoding, m.design); err != nil {
+		return err
+	}
+	separateLayerHoles(document)
 	return m.finish(document)
 }

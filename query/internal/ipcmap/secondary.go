@@ -152,8 +152,21 @@ func (m *holeMapper) findBackdrills() {
 		given := func(other *drilled) bool {
 			return !other.asked && other.row.Operation == hole.row.Operation && other.row.Face == hole.row.Face
 		}
-		return hole.asked && slices.ContainsFunc(byPlace[nearMicron(hole.row.At())], given)
+		others := byPlace[nearMicron(hole.row.At())]
+		i := slices.IndexFunc(others, given)
+		if hole.asked && i >= 0 {
+			others[i].followSpec(&hole.row)
+		}
+		return hole.asked && i >= 0
 	})
+}
+
+// followSpec gives a hole of a back-drill layer the span that its via's specification asks for.
+func (d *drilled) followSpec(asked *model.HoleRow) {
+	if d.onBackdrillLayer && asked.FromLayer != "" && asked.ToLayer != "" {
+		d.row.FromLayer = asked.FromLayer
+		d.row.ToLayer = asked.ToLayer
+	}
 }
 
 func (m *holeMapper) markBackdrill(row *model.HoleRow) {
