@@ -64,6 +64,7 @@ func flattenStackups(stackups []*ipc.Stackup, layers *layerTable, r ruler) stack
 			}
 		}
 		f.addOutermost(s.source.StackupGroup)
+		s.correctPlies(r)
 	}
 	return all
 }
