@@ -2,12 +2,10 @@ package ipcmap
 
 import (
 	"cmp"
-	"fmt"
 	"strings"
 	"unicode"
 
 	ipc "github.com/boardql/boardql/bindings/ipc2581"
-	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
 )
 
@@ -50,6 +48,8 @@ func requirementOf(element ipc.SpecificationType) requirement {
 		return requirement{"flex", lower(r.Type), r.Comment.Value}
 	case *ipc.Loss:
 		return requirement{"loss", lower(r.Type), r.Comment.Value}
+	case *ipc.EdgePlating:
+		return requirement{kind: "edge_plating", comment: r.Comment.Value}
 	}
 	return requirement{kind: snakeCase(element.ElementName())}
 }
@@ -72,6 +72,8 @@ type specReader struct {
 	facts  []model.SpecRow
 	// current is the requirement being read.
 	current requirement
+	// layer is the one that the element being read is about, if it names one.
+	layer string
 }
 
 func newSpecReader(content *ipc.Content) *specReader {
@@ -85,79 +87,46 @@ func newSpecReader(content *ipc.Content) *specReader {
 // read returns rows without their owner.
 func (r *specReader) read(spec *ipc.Spec) []model.SpecRow {
 	r.facts = nil
-	if text := cmp.Or(spec.Value.Value, spec.Instruction.Value); text != "" {
-		r.facts = append(r.facts, model.SpecRow{Kind: "general", Name: "instruction", Value: text})
-	}
+	r.current = requirement{kind: "general"}
+	r.word("instruction", spec.Value.Value)
+	r.word("instruction", spec.Instruction.Value)
+	r.tolerances("instruction", quantity{tolPlus: spec.TolPlus, tolMinus: spec.TolMinus})
+	r.word("comment", spec.Comment.Value)
 	for _, element := range spec.SpecificationType {
-		r.current = requirementOf(element)
-		// What the schema has no type for is named by its comment.
-		if r.current.name == "other" && r.current.comment != "" {
-			r.current.name = strings.ToLower(r.current.comment)
-		}
-		before := len(r.facts)
-		ipc.Walk(element, r.visit)
-		if len(r.facts) == before && r.current.name != "material" {
-			r.add(r.current.name, r.current.comment, "")
-		}
+		r.requirement(element)
 	}
 	return r.facts
 }
 
-func (r *specReader) add(name, value, unit string) {
-	r.facts = append(r.facts, model.SpecRow{Kind: r.current.kind, Name: name, Value: value, Unit: unit})
-}
-
-func (r *specReader) visit(element ipc.Element) {
-	switch e := element.(type) {
-	case *ipc.Property:
-		r.property(e)
-	case *ipc.Impedance:
-		if e.TransmissionType != nil {
-			r.current.name = snakeCase(e.TransmissionType.ElementName())
-		}
-		if e.Value.Present {
-			r.add(cmp.Or(r.current.name, "impedance"), amount(e.Value), "ohms")
-		}
-	case *ipc.SurfaceFinish:
-		finish := string(e.Type.Value)
-		if finish == "OTHER" {
-			finish = cmp.Or(e.Comment.Value, finish)
-		}
-		r.add("finish", finish, "")
-	case *ipc.Conductor:
-		if e.Material.Present {
-			r.add("material", string(e.Material.Value), "")
-		}
-	case *ipc.ColorTerm:
-		r.add("color", strings.ToLower(string(e.Name.Value)), "")
-	case *ipc.ColorRef:
-		r.color(r.colors[e.ID.Value])
-	case *ipc.Color:
-		r.color(e)
+func (r *specReader) requirement(element ipc.SpecificationType) {
+	r.current = requirementOf(element)
+	comment := r.current.comment
+	// What the schema has no type for is named by its comment.
+	if r.current.name == "other" && comment != "" {
+		r.current.name = strings.ToLower(comment)
+		comment = ""
 	}
-}
-
-func (r *specReader) color(c *ipc.Color) {
-	if c != nil {
-		r.add("color", fmt.Sprintf("#%02x%02x%02x", c.R.Value, c.G.Value, c.B.Value), "")
-	}
-}
-
-func (r *specReader) property(p *ipc.Property) {
-	name := cmp.Or(p.Name.Value, r.current.name)
-	unit := lower(p.Unit)
-	if _, mm := model.Unit(unit); mm != 0 && p.Value.Present {
-		r.add(name, amount(ipc.Some(geom.Round(p.Value.Value*mm))), "mm")
-	} else if color, found := strings.CutPrefix(p.Text.Value, kicadColorPrefix); found {
-		r.add("color", strings.ToLower(color), "")
-	} else if value := cmp.Or(amount(p.Value), p.Text.Value); value != "" {
-		r.add(name, value, unit)
+	before := len(r.facts)
+	ipc.Walk(element, r.visit)
+	r.layer = ""
+	if len(r.facts) == before && r.current.name != "material" {
+		r.add(r.current.name, r.current.comment, "")
 	} else {
-		// A property with no value of its own states a layer, such as that at which a backdrill starts.
-		if p.LayerOrGroupRef.Value != "" {
-			r.add(name, p.LayerOrGroupRef.Value, "")
-		}
-		return
+		r.word("comment", comment)
 	}
-	r.facts[len(r.facts)-1].Layer = p.LayerOrGroupRef.Value
+}
+
+// readTarget returns the rows of an impedance that a stack-up of revision A asks for.
+func (r *specReader) readTarget(target *ipc.StackupImpedance) []model.SpecRow {
+	r.facts = nil
+	r.current = requirement{kind: "impedance"}
+	value := quantity{value: target.Value, unit: "ohms", tolPlus: target.TolPlus, tolMinus: target.TolMinus}
+	r.quantity("impedance", value)
+	r.word("structure", lower(target.Type))
+	r.word("comment", target.Introduction.Value)
+	return r.facts
+}
+
+func (r *specReader) add(name, value, unit string) {
+	r.facts = append(r.facts, model.SpecRow{Kind: r.current.kind, Name: name, Value: value, Unit: unit, Layer: r.layer})
 }

@@ -102,11 +102,15 @@ func (s specs) useSet(board string, set *ipc.Set, in setting) {
 
 // useDocument records the specifications of all but the features.
 func (s specs) useDocument(document *ipc.IPC2581, all stacks, boards []bomTarget) {
+	s.warnOfFinishes(exporterOf(document.HistoryRecord))
 	for _, layer := range cadDataOf(document).Layer {
 		s.use(owner{kind: "layer", name: layer.Name.Value}, layer.SpecRef)
 	}
 	for _, st := range all {
 		s.use(owner{kind: "stackup", name: st.name()}, st.source.SpecRef)
+		for _, target := range st.source.StackupImpedance {
+			s.writeFor(owner{kind: "stackup", name: st.name()}, &ipc.Spec{}, new(specReader).readTarget(target))
+		}
 		for i, from := range st.origins {
 			s.use(owner{kind: "layer", name: st.Layers[i].Layer}, from.layer.SpecRef)
 		}
