@@ -37,7 +37,7 @@ func checkDrillScale(design *model.Design, points []d350.TestPoint) {
 // hasCopper reports whether a record describes a pad. Around an unplated hole, writers give a size all the same.
 func hasCopper(p *d350.TestPoint) bool {
 	drilledAway := maybe(p.Plated).Is(false) && p.Drill >= max(p.Width, p.Height)
-	return p.Width > 0 && p.Operation != toolingHole && !drilledAway
+	return p.Width > 0 && p.Operation != toolingHole && !drilledAway && !isSlot(p)
 }
 
 // writer is the program that wrote a netlist, where that matters.

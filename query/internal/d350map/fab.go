@@ -19,13 +19,31 @@ const (
 	fabHoleDielectric
 )
 
-// firstMaterialCode is the FAB code of the first of materialNames.
-const firstMaterialCode = 10
+// material is what a FAB material code stands for.
+type material struct {
+	name string
+	// function is that of a layer made of it, unless that is a conductor.
+	function string
+	// isCoating reports that it lies on a face of the board.
+	isCoating bool
+}
 
-var materialNames = [...]string{
-	"conductor", "plating", "rigid dielectric", "flex dielectric", "prepreg", "cover coat", "cast adhesive",
-	"solder mask", "conformal coating", "legend", "solder paste", "metal core", "metal core surface dielectric",
-	"metal core hole dielectric",
+// materials has those of table 5-7, by code.
+var materials = map[int]material{
+	10: {name: "conductor"},
+	11: {name: "plating"},
+	12: {name: "rigid dielectric", function: "dielcore"},
+	13: {name: "flex dielectric", function: "dielbase"},
+	14: {name: "prepreg", function: "dielpreg"},
+	15: {name: "cover coat", function: "dielcoverlay", isCoating: true},
+	16: {name: "cast adhesive", function: "dieladhv"},
+	17: {name: "solder mask", function: "soldermask", isCoating: true},
+	18: {name: "conformal coating", function: "coatingnoncond", isCoating: true},
+	19: {name: "legend", function: "legend", isCoating: true},
+	20: {name: "solder paste", function: "solderpaste", isCoating: true},
+	21: {name: "metal core"},
+	22: {name: "metal core surface dielectric", function: "dielbase"},
+	23: {name: "metal core hole dielectric", function: "holefill"},
 }
 
 // rankedLayer is a row of the stack-up, and its depth counted in conductive layers.
@@ -63,11 +81,11 @@ func (m *jobMapper) addThickness(name string, mm float64) {
 	m.board.Add(&model.PropertyRow{OwnerKind: "board", Owner: m.board.Name, Name: name, Value: value})
 }
 
-func materialOf(fab d350.Fab) string {
-	if i := fab.MaterialCode - firstMaterialCode; fab.Material == "" && i >= 0 && i < len(materialNames) {
-		return materialNames[i]
-	}
-	return fab.Material
+func materialOf(fab d350.Fab) string { return cmp.Or(fab.Material, materials[fab.MaterialCode].name) }
+
+// isCopper reports whether a record gives the thickness of conductive layers. Solder paste conducts, but is none.
+func isCopper(fab d350.Fab) bool {
+	return fab.Code == fabConductor && !materials[fab.MaterialCode].isCoating
 }
 
 // stackupLayers gives a row for each layer that a record names, or for a dielectric between each two of a range.
@@ -75,7 +93,7 @@ func (m *jobMapper) stackupLayers(fab d350.Fab) (layers []rankedLayer) {
 	const belowAll = 1000
 	row := model.StackupRow{Stackup: m.board.Name, Thickness: model.Some(fab.Thickness), Material: materialOf(fab)}
 	if fab.First == 0 {
-		if fab.Code != fabConductor || m.copper == 0 {
+		if !isCopper(fab) || m.copper == 0 {
 			return []rankedLayer{{row, belowAll}}
 		}
 		fab.First = 1
@@ -91,8 +109,10 @@ func (m *jobMapper) stackupLayers(fab d350.Fab) (layers []rankedLayer) {
 	for layer := fab.First; layer <= max(fab.First, fab.Last); layer++ {
 		row.Layer = m.layers.get(layer).Layer
 		rank := float64(layer)
-		if layer == m.copper+1 && m.copper > 0 {
-			rank = 0 // the first non-conductive layer lies over layer 1 (table 4-1)
+		// The first non-conductive layer lies over layer 1 (table 4-1), and later ones on that side over it.
+		side := m.layers.get(layer).Side
+		if m.copper > 0 && layer > m.copper && (side == model.Top || side == "" && layer == m.copper+1) {
+			rank = -rank
 		}
 		layers = append(layers, rankedLayer{row, rank})
 	}

@@ -87,6 +87,7 @@ func boardsOf(job *d350.Job) [][]*d350.Module {
 
 func (m *jobMapper) run() error {
 	m.countCopper()
+	m.nameLayers()
 	if len(m.modules) > 1 {
 		m.drawnIn = map[string]*d350.Module{}
 	}
@@ -122,6 +123,11 @@ func (m *jobMapper) countCopper() {
 		m.module = module
 		use.add(module, m.physical)
 	}
+	// A layer that FAB gives another material ends the copper, whatever is drawn on it.
+	for layer := range nonConductive(m.modules, cmp.Or(use.stated, use.signalled, 1)) {
+		use.drawn = min(use.drawn, layer-1)
+		use.signalled = min(use.signalled, layer-1)
+	}
 	m.copper = use.drawn
 	if use.stated > 0 {
 		m.copper = max(use.stated, use.signalled)
@@ -147,7 +153,7 @@ type layerUse struct {
 
 func (u *layerUse) add(module *d350.Module, physical func(int) []int) {
 	for _, fab := range module.Fab {
-		if fab.Code == fabConductor {
+		if isCopper(fab) {
 			u.stated = max(u.stated, fab.First, fab.Last)
 		}
 	}

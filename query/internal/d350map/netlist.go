@@ -221,12 +221,17 @@ func (m *netlistMapper) component(p *d350.TestPoint) {
 	m.sides[p.Refdes] = side
 }
 
+// platingOf takes a via to be plated and a tooling hole not, unless the record says.
+func platingOf(p *d350.TestPoint) model.Flag {
+	return maybe(p.Plated).Or(model.SomeIf(p.Via, p.Via || p.Operation == toolingHole))
+}
+
 func (m *netlistMapper) hole(p *d350.TestPoint) {
 	hole := model.RoundHole(geom.Point(p.At), p.Drill)
 	hole.Via = viaOf(p)
 	hole.Net = p.Net
 	hole.Refdes = p.Refdes
-	hole.Plated = maybe(p.Plated).Or(model.SomeIf(p.Via, p.Via || p.Operation == toolingHole))
+	hole.Plated = platingOf(p)
 	if p.First > 0 {
 		hole.FromLayer = layerName(min(p.First, p.Last))
 		hole.ToLayer = layerName(max(p.First, p.Last))
@@ -236,6 +241,7 @@ func (m *netlistMapper) hole(p *d350.TestPoint) {
 		hole.FromLayer = layerName(1)
 		hole.ToLayer = m.bottomName()
 	}
+	m.makeSlot(&hole, p)
 	m.board.AddHole(hole)
 }
 
