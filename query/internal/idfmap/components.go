@@ -119,8 +119,6 @@ func (m *boardMapper) properties(row *model.ComponentRow, part *idf.Part) {
 		owner.Name = property.Name
 		owner.Value = property.Value
 		m.board.Add(&owner)
-		if strings.EqualFold(property.Name, "VALUE") {
-			row.Value = property.Value
-		}
 	}
+	row.Value = valueOf(part, row.Refdes)
 }
