@@ -2,36 +2,125 @@ package copper
 
 import (
 	"context"
+	"slices"
 
 	"github.com/boardql/boardql/query/internal/geom"
 )
 
-// EdgeApproach is a piece that is near to the board's edge, or else lies wholly off the board.
+// EdgeApproach is a piece that is near to its layer's edge, or else lies wholly off the layer.
 type EdgeApproach struct {
 	Approach
 	OffBoard bool
 }
 
-// NearEdges returns the pieces that are at most a distance from an edge of the board, and those that are off it.
-func (b *Board) NearEdges(ctx context.Context, limit float64) ([]EdgeApproach, error) {
-	boundary, err := b.row.Geom.Boundary()
-	if err != nil || len(boundary) == 0 {
+// NearEdges returns the pieces that are at most a distance from an edge of their layer, and those that are off it.
+// Each of platings marks a stretch of the edge that is plated, which does not count for the copper that it joins.
+func (b *Board) NearEdges(ctx context.Context, limit float64, platings []geom.Shape) ([]EdgeApproach, error) {
+	rims, err := b.rims(limit, platings)
+	if err != nil {
 		return nil, err
 	}
-	board, edges := geom.Prepare(b.row.Geom), geom.Prepare(boundary)
+	plated := b.platedCopper(platings)
 	return fromLayers(ctx, b, func(l *Layer) (found []EdgeApproach) {
+		rim := rims[l.position]
+		if len(rim.whole) == 0 {
+			return nil
+		}
+		area := geom.Prepare(l.extent)
+		whole := geom.Prepare(rim.whole)
+		bare := whole
+		if len(platings) > 0 {
+			bare = geom.Prepare(rim.bare)
+		}
 		for _, p := range l.Pieces {
-			if edges.MayReach(p.box.Grown(limit + contactGap)) {
-				if distance, at, near := within(edges, p.Prepared(), limit); near {
-					found = append(found, EdgeApproach{Approach: Approach{Piece: p, Distance: distance, At: at}})
+			near, isNear := approach(whole, p, limit)
+			if isNear && (plated.pieces[p] || plated.nets[p.Net]) {
+				if near, isNear = approach(bare, p, limit); !isNear {
 					continue
 				}
 			}
-			// It is clear of every edge, so any one of its points tells which side it is on.
-			if !board.Encloses(p.Shape[0].Paths[0][0].Point) {
+			if isNear {
+				found = append(found, EdgeApproach{Approach: near})
+			} else if !area.Encloses(p.Shape[0].Paths[0][0].Point) {
+				// It is clear of every edge, so any one of its points tells which side it is on.
 				found = append(found, EdgeApproach{Approach{Piece: p, At: p.center}, true})
 			}
 		}
 		return found
 	})
+}
+
+func approach(edges *geom.Prepared, p *Piece, limit float64) (Approach, bool) {
+	if len(edges.Shape) == 0 || !edges.MayReach(p.box.Grown(limit+contactGap)) {
+		return Approach{}, false
+	}
+	distance, at, near := within(edges, p.Prepared(), limit)
+	return Approach{Piece: p, Distance: distance, At: at}, near
+}
+
+// rim is the edges of a layer, and those of them that are not plated.
+type rim struct{ whole, bare geom.Shape }
+
+// rims returns the rim of each layer. Its bare part starts the limit away from a plating, since copper that ends where
+// the plating does is not near a bare edge.
+func (b *Board) rims(limit float64, platings []geom.Shape) ([]rim, error) {
+	const slack = 0.005 // for the chords of the buffer
+	var covered geom.Shape
+	for _, plating := range platings {
+		around, err := b.areaOf(plating).Buffer(limit + slack)
+		if err != nil {
+			return nil, err
+		}
+		covered = append(covered, around...)
+	}
+	rims := make([]rim, len(b.Layers))
+	for i, l := range b.Layers {
+		whole, err := l.extent.Boundary()
+		bare := whole
+		if err == nil && len(whole) > 0 && len(covered) > 0 {
+			bare, err = geom.Difference(whole, covered)
+		}
+		if err != nil {
+			return nil, err
+		}
+		rims[i] = rim{whole, bare}
+	}
+	return rims, nil
+}
+
+// areaOf fills an outline that is drawn around a plated stretch. One that runs around the board is the stretch itself.
+func (b *Board) areaOf(plating geom.Shape) geom.Shape {
+	area := slices.Clone(plating)
+	for _, part := range plating {
+		path := part.Paths[0]
+		if part.Filled || len(path) < 2 || path[0].Distance(path[len(path)-1].Point) > contactGap {
+			continue
+		}
+		if inside := geom.Region(path); inside.FilledArea() < b.row.Geom.FilledArea()/2 {
+			area = append(area, inside...)
+		}
+	}
+	return area
+}
+
+// platedCopper is the pieces that run up to a plated edge, and their nets.
+type platedCopper struct {
+	pieces map[*Piece]bool
+	nets   map[string]bool
+}
+
+func (b *Board) platedCopper(platings []geom.Shape) platedCopper {
+	plated := platedCopper{pieces: map[*Piece]bool{}, nets: map[string]bool{}}
+	for _, plating := range platings {
+		area := geom.Prepare(b.areaOf(plating))
+		for _, l := range b.Layers {
+			l.Index.Search(area.Box.Grown(contactGap), func(i int) {
+				if p := l.Pieces[i]; area.Within(p.Prepared(), contactGap) {
+					plated.pieces[p] = true
+					plated.nets[p.Net] = p.Net != ""
+				}
+			})
+		}
+	}
+	return plated
 }

@@ -1,4 +1,4 @@
--- Copper that is too close to the board's edge or to a cutout, or crosses it.
+-- Copper that is too close to the board's edge, to a cutout or to a V-cut, or crosses it.
 -- @param min_edge_clearance = 0.25  Smallest gap from copper to an edge, in mm.
 
 -- @not-run
@@ -10,12 +10,41 @@ WHERE NOT EXISTS (SELECT 1 FROM copper WHERE design = b.design AND board = b.boa
 -- @not-run
 SELECT design, board, reason, layer FROM copper_gaps;
 
+-- A panel's scores cut its copies too, so each is brought into the coordinates of the board that is copied.
+CREATE TEMP TABLE scores AS
+SELECT design, board, geom FROM score_lines()
+UNION
+SELECT s.design, p.board,
+  st_place(st_place(s.geom, -origin_x, -origin_y, 0, 0), 0, 0, iif(mirror, rotation, -rotation), mirror)
+FROM score_lines() s CROSS JOIN panel_copies p ON p.design = s.design AND p.panel = s.board;
+
+CREATE TEMP TABLE near_scores AS
+SELECT s.design, s.board, c.layer, n.id, min(st_distance(s.geom, c.geom)) AS distance, s.geom
+FROM scores s
+CROSS JOIN nearby('copper', s.geom, max(0, :min_edge_clearance)) n ON n.design = s.design AND n.board = s.board
+CROSS JOIN copper c ON c.rowid = n.id
+GROUP BY n.id;
+
+-- Each piece of copper is found once, where it is worst. An edge goes before a score that runs along it.
+CREATE TEMP TABLE approaches AS
+SELECT *, row_number() OVER (PARTITION BY id ORDER BY off_board DESC, round(distance, 4), at_score) AS rank
+FROM (
+  SELECT design, board, layer, id, distance, x, y, off_board, 0 AS at_score
+  FROM copper_edges(max(0, :min_edge_clearance - 0.001))
+  UNION ALL
+  SELECT design, board, layer, id, distance, round(st_x(spot), 3), round(st_y(spot), 3), 0, 1 FROM (
+    SELECT s.*, (
+      SELECT st_centroid(st_intersection(c.geom, st_buffer(s.geom, distance + 0.002))) FROM copper c
+      WHERE c.rowid = s.id) AS spot
+    FROM near_scores s));
+
 -- Copper without a net that is off the board is a drawing frame or a title.
 -- A stroke without a net that is half off it is the outline itself, or a crop mark.
-SELECT e.design, e.board, e.layer, x, y, c.label || iif(off_board, ', off the board', '') AS items,
+SELECT e.design, e.board, e.layer, x, y,
+  c.label || CASE WHEN off_board THEN ', off the board' WHEN at_score THEN ', at a V-cut' ELSE '' END AS items,
   distance AS measured, :min_edge_clearance AS "limit"
-FROM copper_edges(max(0, :min_edge_clearance - 0.001)) e CROSS JOIN copper c ON c.rowid = e.id
-WHERE CASE WHEN off_board THEN c.net IS NOT NULL
+FROM approaches e CROSS JOIN copper c ON c.rowid = e.id
+WHERE rank = 1 AND CASE WHEN off_board THEN c.net IS NOT NULL
   WHEN distance >= :min_edge_clearance - 0.001 THEN 0
   WHEN c.kind = 'track' AND c.net IS NULL THEN 0.55 * st_area(c.geom) <= (
     SELECT st_area(st_intersection(c.geom, b.geom)) FROM boards b WHERE b.design = e.design AND b.board = e.board)

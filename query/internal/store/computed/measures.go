@@ -14,7 +14,7 @@ import (
 var definitions = sync.OnceValue(func() []*definition {
 	return []*definition{
 		piecesTable(), gapsTable(), routesTable(), areasTable(), pairsTable(), nearHolesTable(), ringsTable(),
-		endsTable(), edgesTable(), doubtsTable(), opensTable(), shortsTable(), netlistsTable(),
+		endsTable(), edgesTable(), doubtsTable(), opensTable(), shortsTable(), netlistsTable(), scoresTable(),
 	}
 })
 
@@ -165,25 +165,6 @@ func endsTable() *definition {
 	return listed(d, func(b *board, q request) ([]row, error) {
 		ends, err := b.copper.LooseEnds(q)
 		return rowsOf(ends, func(e copper.End) row { return b.measured(e.Piece, e.Length, e.At) }), err
-	})
-}
-
-func edgesTable() *definition {
-	d := definition{
-		name:     "copper_edges",
-		argument: "distance",
-		doc:      "each row of copper that is within a distance of an edge of the board, or else wholly off the board.",
-		columns:  []string{"layer TEXT", "id INTEGER", "distance REAL", "x REAL", "y REAL", "off_board BOOLEAN"},
-	}
-	return listed(d, func(b *board, q request) ([]row, error) {
-		limit, err := q.distance()
-		if err != nil {
-			return nil, err
-		}
-		near, err := b.copper.NearEdges(q, limit)
-		return rowsOf(near, func(a copper.EdgeApproach) row {
-			return append(b.measured(a.Piece, a.Distance, a.At), sqlite.Bool(a.OffBoard))
-		}), err
 	})
 }
 

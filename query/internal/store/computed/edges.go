@@ -1,0 +1,75 @@
+package computed
+
+import (
+	_ "embed"
+	"sync"
+
+	"github.com/boardql/boardql/query/internal/copper"
+	"github.com/boardql/boardql/query/internal/geom"
+	"github.com/boardql/boardql/query/internal/model"
+	"github.com/boardql/boardql/query/internal/script"
+	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/store"
+)
+
+//go:embed edges.sql
+var edgeSQL string
+
+var edgeQueries = sync.OnceValue(func() map[string]string { return script.ByTitle(edgeSQL) })
+
+// edgeMarks returns the board's shapes that a query of edges.sql finds.
+func (b *board) edgeMarks(title string) ([]model.ShapeRow, error) {
+	return store.Select[model.ShapeRow](b.tables.store, edgeQueries()[title], b.design, b.name)
+}
+
+func edgesTable() *definition {
+	d := definition{
+		name:     "copper_edges",
+		argument: "distance",
+		doc: "each row of copper that is within a distance of an edge of its layer, or else wholly off the layer. " +
+			"A plated edge does not count for the nets that run up to it.",
+		columns: []string{"layer TEXT", "id INTEGER", "distance REAL", "x REAL", "y REAL", "off_board BOOLEAN"},
+	}
+	return listed(d, func(b *board, q request) ([]row, error) {
+		limit, err := q.distance()
+		if err != nil {
+			return nil, err
+		}
+		marks, err := b.edgeMarks("platings")
+		if err != nil {
+			return nil, err
+		}
+		var platings []geom.Shape
+		for _, mark := range marks {
+			platings = append(platings, mark.Geom)
+		}
+		near, err := b.copper.NearEdges(q, limit, platings)
+		return rowsOf(near, func(a copper.EdgeApproach) row {
+			return append(b.measured(a.Piece, a.Distance, a.At), sqlite.Bool(a.OffBoard))
+		}), err
+	})
+}
+
+func scoresTable() *definition {
+	d := definition{
+		name:    "score_lines",
+		doc:     "the centre line of each V-cut that a board or a panel has of its own.",
+		columns: []string{"layer TEXT", "geom BLOB"},
+	}
+	return listed(d, func(b *board, _ request) (rows []row, err error) {
+		marks, err := b.edgeMarks("scores")
+		if err != nil {
+			return nil, err
+		}
+		for _, mark := range marks {
+			for _, line := range copper.ScoreLines(mark.Geom) {
+				blob, err := line.AppendBlob(nil)
+				if err != nil {
+					return nil, err
+				}
+				rows = append(rows, row{text(mark.Layer), sqlite.Bytes(blob)})
+			}
+		}
+		return rows, nil
+	})
+}
