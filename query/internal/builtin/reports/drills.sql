@@ -4,16 +4,14 @@
 
 -- include known_panel.sql
 
+-- include hole_doubts.sql
+
 -- @note
 SELECT design || ' has no holes: the file holds no drill data' FROM designs d
 WHERE NOT EXISTS (SELECT 1 FROM holes WHERE design = d.design)
 UNION ALL
 SELECT design || ': ' || count(*) || ' duplicate hole(s) repeat an earlier place, size and span, and are counted once'
 FROM holes WHERE duplicate GROUP BY design
-UNION ALL
-SELECT design || ': check ' || count(*) || ' ' || iif(kind = 'slot', 'slot', operation) || '(s) before ordering: '
-  || doubt
-FROM holes WHERE doubt IS NOT NULL AND NOT duplicate GROUP BY design, kind, operation, doubt
 UNION ALL
 SELECT design || ': counts are for one of each board; --param panel=' || board || ' counts the whole panel'
 FROM boards WHERE kind = 'panel' AND :panel IS NULL;

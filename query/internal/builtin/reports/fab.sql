@@ -4,6 +4,10 @@
 
 -- include known_panel.sql
 
+-- include hole_doubts.sql
+
+-- include finishes.sql
+
 -- Each board that a quote is for, with those whose features it has.
 CREATE TEMP TABLE members AS
 SELECT design, board AS whole, board, 1 AS copies, 0 AS mirror FROM boards
@@ -70,7 +74,24 @@ CREATE INDEX temp.gaps_by_board ON gaps (design, board);
 
 CREATE TEMP VIEW colors AS
 SELECT DISTINCT s.design, function, value FROM specs s JOIN layers l ON l.design = s.design AND l.layer = s.owner
-WHERE owner_kind = 'layer' AND name = 'color';
+WHERE owner_kind = 'layer' AND name = 'color' AND value <> 'not specified';
+
+-- Allegro calls a mask a prepreg and a stiffener a base, but a laminate has copper on both sides unless there is one foil.
+CREATE TEMP TABLE laminates AS
+SELECT design, stackup, trim(material, '-') AS material FROM (
+  SELECT design, stackup, material, function, total(is_copper) OVER (whole ORDER BY s.position) AS above,
+    total(is_copper) OVER whole AS foils
+  FROM stackup s JOIN layers USING (design, layer) WINDOW whole AS (PARTITION BY design, stackup))
+WHERE function IN ('dielcore', 'dielpreg', 'dielbase') AND material NOT LIKE '%mask%'
+  AND (foils < 2 OR above BETWEEN 1 AND foils - 1);
+
+CREATE INDEX temp.laminates_by_stackup ON laminates (design, stackup);
+
+CREATE TEMP TABLE scored AS SELECT design, board, count(*) AS n FROM score_lines() GROUP BY 1, 2;
+
+CREATE INDEX temp.scored_by_board ON scored (design, board);
+
+CREATE TEMP VIEW plating_layers AS SELECT design, layer FROM layers WHERE function = 'edge_plating';
 
 -- The facts of each whole. Counts of holes are not stated for a file without any, which may have left them out.
 CREATE TEMP TABLE facts AS
@@ -79,21 +100,37 @@ SELECT b.rowid AS rank, b.design, b.board, width, height, thickness, copper_laye
     AS outer_oz,
   (SELECT group_concat(DISTINCT ounces) FROM foils WHERE design = b.design AND board = b.board AND NOT is_outer)
     AS inner_oz,
-  (SELECT group_concat(DISTINCT material) FROM stackup s JOIN layers USING (design, layer)
-   WHERE design = b.design AND s.stackup IS b.stackup AND function IN ('dielcore', 'dielpreg', 'dielbase')) AS laminate,
-  (SELECT group_concat(DISTINCT value) FROM specs WHERE design = b.design AND name = 'finish'
-     AND kind = 'surface_finish') AS finish,
+  (SELECT group_concat(DISTINCT material) FROM laminates WHERE design = b.design AND stackup IS b.stackup) AS laminate,
+  -- A finish that nothing refers to counts only where there is no other.
+  (SELECT coalesce(group_concat(DISTINCT finish) FILTER (WHERE owner_kind <> 'design'), group_concat(DISTINCT finish))
+   FROM finishes WHERE design = b.design AND NOT of_edge) AS finish,
   (SELECT group_concat(DISTINCT value) FROM colors WHERE design = b.design AND function = 'soldermask') AS mask,
   (SELECT group_concat(DISTINCT value) FROM colors WHERE design = b.design AND function IN ('silkscreen', 'legend'))
     AS legend,
   (SELECT 'yes' || coalesce(': ' || group_concat(DISTINCT value) FILTER (WHERE unit = 'ohms') || ' ohms', '') FROM specs
-   WHERE design = b.design AND kind = 'impedance' HAVING count(*) > 0) AS impedance,
+   WHERE design = b.design AND kind = 'impedance' AND coalesce(name, '') NOT GLOB '*_tol' HAVING count(*) > 0)
+    AS impedance,
+  coalesce(
+    (SELECT sum(n * copies) FROM members CROSS JOIN scored USING (design, board)
+     WHERE design = b.design AND whole = b.board),
+    (SELECT 'on its panel' FROM panel_copies p CROSS JOIN scored s ON s.design = p.design AND s.board = p.panel
+     WHERE p.design = b.design AND p.board = b.board)) AS scores,
+  (SELECT iif(count(DISTINCT value) > 1, group_concat(DISTINCT value), value + 0) FROM specs
+   WHERE design = b.design AND kind = 'v_cut' AND name = 'angle') AS score_angle,
+  (SELECT min(value + 0) FROM specs
+   WHERE design = b.design AND kind = 'v_cut' AND name = 'thickness_remaining' AND unit = 'mm') AS score_web,
+  (SELECT 'yes' WHERE EXISTS (SELECT 1 FROM specs WHERE design = b.design AND kind = 'edge_plating') OR EXISTS (
+     SELECT 1 FROM plating_layers CROSS JOIN shapes USING (design, layer) WHERE design = b.design
+       AND board IN (SELECT board FROM members WHERE design = b.design AND whole = b.board))) AS edge_plating,
+  (SELECT max(value + 0) FROM specs WHERE design = b.design AND kind = 'edge_plating' AND unit = 'mm'
+     AND name IN ('plating_thickness', 'plating_thickness_min')) AS edge_thickness,
+  (SELECT group_concat(DISTINCT finish) FROM finishes WHERE design = b.design AND of_edge) AS edge_finish,
   (SELECT coalesce(min(t.width) FILTER (WHERE net IS NOT NULL), min(t.width))
    FROM members m CROSS JOIN tracks t USING (design, board) WHERE design = b.design AND whole = b.board AND t.width > 0)
     AS track,
   (SELECT min(gap) FROM members CROSS JOIN gaps USING (design, board) WHERE design = b.design AND whole = b.board)
     AS gap,
-  -- A netlist has no slots, and a format without layers has them among its cutouts.
+  -- A netlist shows only some slots, and a format without layers has them among its cutouts.
   NOT (SELECT is_netlist FROM designs WHERE design = b.design) AND EXISTS (SELECT 1 FROM layers WHERE design = b.design)
     AS has_slots,
   d.*, p.*
@@ -139,8 +176,10 @@ FROM mounted WHERE how IS NULL OR face IS NULL OR face = 'inner' GROUP BY design
 
 -- @title Fabrication
 SELECT design, board, item,
-  coalesce(iif(unit = 'count', CAST(value AS INTEGER), iif(unit = 'length', in_units(value, :units), value)),
-    'not stated') AS value,
+  CASE WHEN value IS NULL THEN 'not stated' WHEN typeof(value) = 'text' THEN value
+    WHEN unit = 'count' THEN CAST(value AS INTEGER)
+    -- Exporters that convert units leave a few nanometres of noise.
+    WHEN unit = 'length' THEN in_units(round(value, 5), :units) ELSE value END AS value,
   iif(value IS NULL OR unit = 'count', NULL, iif(unit = 'length', :units, unit)) AS unit
 FROM (
   SELECT rank, design, board, position, item, unit, CASE item
@@ -152,13 +191,16 @@ FROM (
     WHEN 'smallest track' THEN track WHEN 'smallest gap' THEN gap WHEN 'smallest drill' THEN drill
     WHEN 'plated holes' THEN plated WHEN 'unplated holes' THEN unplated WHEN 'vias' THEN vias
     WHEN 'blind vias' THEN blind WHEN 'buried vias' THEN buried
-    WHEN 'slots' THEN iif(has_slots, slots, NULL)
+    WHEN 'slots' THEN iif(has_slots, slots, 'at least ' || nullif(CAST(slots AS INTEGER), 0))
     WHEN 'pockets' THEN nullif(pockets, 0) WHEN 'backdrills' THEN nullif(backdrills, 0)
     WHEN 'counterbores and countersinks' THEN nullif(bores, 0)
     WHEN 'controlled impedance' THEN impedance
     WHEN 'SMD parts, top' THEN smd_top WHEN 'SMD parts, bottom' THEN smd_bottom
     WHEN 'through-hole parts, top' THEN iif(has_sides, through_top, NULL)
     WHEN 'through-hole parts, bottom' THEN iif(has_sides, through_bottom, NULL)
+    WHEN 'V-cuts' THEN scores WHEN 'V-cut angle' THEN score_angle WHEN 'V-cut remaining thickness' THEN score_web
+    WHEN 'edge plating' THEN edge_plating WHEN 'edge plating thickness' THEN edge_thickness
+    WHEN 'edge plating finish' THEN edge_finish
   END AS value
   FROM facts
   JOIN (SELECT row_number() OVER () AS position, column1 AS item, column2 AS unit FROM (VALUES
@@ -169,6 +211,10 @@ FROM (
     ('blind vias', 'count'), ('buried vias', 'count'), ('slots', 'count'), ('pockets', 'count'),
     ('backdrills', 'count'), ('counterbores and countersinks', 'count'), ('controlled impedance', NULL),
     ('SMD parts, top', 'count'), ('SMD parts, bottom', 'count'), ('through-hole parts, top', 'count'),
-    ('through-hole parts, bottom', 'count')))
-  WHERE item <> 'inner copper weight' OR coalesce(copper_layers > 2, 1))
+    ('through-hole parts, bottom', 'count'), ('V-cuts', 'count'), ('V-cut angle', 'degrees'),
+    ('V-cut remaining thickness', 'length'), ('edge plating', NULL), ('edge plating thickness', 'length'),
+    ('edge plating finish', NULL)))
+  WHERE CASE WHEN item = 'inner copper weight' THEN coalesce(copper_layers > 2, 1)
+    WHEN item GLOB 'V-cut *' THEN scores IS NOT NULL
+    WHEN item GLOB 'edge plating *' THEN edge_plating IS NOT NULL ELSE 1 END)
 ORDER BY design COLLATE natsort, rank, position;
