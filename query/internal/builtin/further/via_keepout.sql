@@ -1,6 +1,7 @@
 -- Vias whose holes are in a via keep-out.
 
-CREATE TEMP VIEW via_zones AS SELECT design, board, geom, 'a via keep-out' AS label FROM zones WHERE kind = 'via_keepout';
+CREATE TEMP VIEW via_zones AS
+SELECT design, board, geom, 'a via keep-out' AS label FROM zones WHERE kind = 'via_keepout';
 
 -- @not-run
 SELECT design, board, 'it has no via keep-outs' FROM boards

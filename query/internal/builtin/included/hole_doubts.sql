@@ -1,6 +1,6 @@
 -- @warning
-SELECT design || ': check ' || count(*) || ' ' || iif(kind = 'slot', 'slot', iif(operation = 'drill', 'hole', operation))
-  || '(s) before ordering: ' || doubt
+SELECT design || ': check ' || count(*) || ' '
+  || iif(kind = 'slot', 'slot', iif(operation = 'drill', 'hole', operation)) || '(s) before ordering: ' || doubt
 FROM holes WHERE doubt IS NOT NULL AND NOT duplicate GROUP BY design, kind, operation, doubt;
 
 -- A plated slot has an oblong pad, but so have many round holes.

@@ -76,7 +76,7 @@ CREATE TEMP VIEW colors AS
 SELECT DISTINCT s.design, function, value FROM specs s JOIN layers l ON l.design = s.design AND l.layer = s.owner
 WHERE owner_kind = 'layer' AND name = 'color' AND value <> 'not specified';
 
--- Allegro calls a mask a prepreg and a stiffener a base, but a laminate has copper on both sides unless there is one foil.
+-- Allegro calls a mask a prepreg and a stiffener a base. A laminate lies between two foils, if there are two.
 CREATE TEMP TABLE laminates AS
 SELECT design, stackup, trim(material, '-') AS material FROM (
   SELECT design, stackup, material, function, total(is_copper) OVER (whole ORDER BY s.position) AS above,

@@ -29,10 +29,10 @@ GROUP BY n.id;
 CREATE TEMP TABLE approaches AS
 SELECT *, row_number() OVER (PARTITION BY id ORDER BY off_board DESC, round(distance, 4), at_score) AS rank
 FROM (
-  SELECT design, board, layer, id, distance, x, y, off_board, 0 AS at_score
+  SELECT design, board, layer, id, distance, x, y, off_board, 0 AS at_score, row_number() OVER () AS position
   FROM copper_edges(max(0, :min_edge_clearance - 0.001))
   UNION ALL
-  SELECT design, board, layer, id, distance, round(st_x(spot), 3), round(st_y(spot), 3), 0, 1 FROM (
+  SELECT design, board, layer, id, distance, round(st_x(spot), 3), round(st_y(spot), 3), 0, 1, id FROM (
     SELECT s.*, (
       SELECT st_centroid(st_intersection(c.geom, st_buffer(s.geom, distance + 0.002))) FROM copper c
       WHERE c.rowid = s.id) AS spot
@@ -48,4 +48,5 @@ WHERE rank = 1 AND CASE WHEN off_board THEN c.net IS NOT NULL
   WHEN distance >= :min_edge_clearance - 0.001 THEN 0
   WHEN c.kind = 'track' AND c.net IS NULL THEN 0.55 * st_area(c.geom) <= (
     SELECT st_area(st_intersection(c.geom, b.geom)) FROM boards b WHERE b.design = e.design AND b.board = e.board)
-  ELSE 1 END;
+  ELSE 1 END
+ORDER BY at_score, position;
