@@ -14,7 +14,9 @@ const backdrillMark = "[BD]"
 var backdrillLayer = family.Info("backdrill-layer",
 	"holes on a layer marked [BD] are read as back drills that stop before the layer's second copper layer")
 
-func isBackdrillLayer(layer *model.LayerRow) bool { return strings.Contains(layer.Layer, backdrillMark) }
+func isBackdrillLayer(layer *model.LayerRow) bool {
+	return strings.Contains(layer.Layer, backdrillMark)
+}
 
 // backdrillOf returns what a back-drill layer says of its holes. Its span ends at the layer that must not be cut.
 func (m *holeMapper) backdrillOf(layer *model.LayerRow) secondary {
