@@ -141,8 +141,15 @@ func (m *netlistMapper) bottomName() string {
 	if m.bottom > 0 {
 		return layerName(m.bottom)
 	}
-	layer := model.LayerRow{Layer: name, Function: "conductor", Side: model.Bottom, IsCopper: model.Some(true)}
-	m.layers[unnumbered] = &layer
+	// It comes after the one layer that the file names.
+	const position = 2
+	m.layers[unnumbered] = &model.LayerRow{
+		Layer:    name,
+		Function: "conductor",
+		Side:     model.Bottom,
+		IsCopper: model.Some(true),
+		Position: model.Some[int64](position),
+	}
 	return name
 }
 
