@@ -8,11 +8,12 @@ import (
 	"github.com/boardql/boardql/query/internal/model"
 )
 
-// dictionary holds the pens, fills and shapes that a file's Content defines.
+// dictionary holds the pens, fills, fonts and shapes that a file's Content defines.
 type dictionary struct {
 	ledger  *ledger
 	pens    map[string]pen
 	fills   map[string]fill
+	fonts   map[string]*font
 	entries map[entryKey]*entry
 	// cached counts the figures of the entries that have been resolved.
 	cached int
@@ -37,6 +38,7 @@ func newDictionary(content *ipc.Content, cad ruler, options model.Options) *dict
 		ledger:  cad.ledger,
 		pens:    map[string]pen{},
 		fills:   map[string]fill{},
+		fonts:   map[string]*font{},
 		entries: map[entryKey]*entry{},
 	}
 	pens := cmp.Or(content.DictionaryLineDesc, &ipc.DictionaryLineDesc{})
@@ -50,6 +52,10 @@ func newDictionary(content *ipc.Content, cad ruler, options model.Options) *dict
 		if e.FillDesc != nil {
 			d.fills[e.ID.Value] = fillOf(e.FillDesc, cad.in(fills.Units.Value, options))
 		}
+	}
+	fonts := cmp.Or(content.DictionaryFont, &ipc.DictionaryFont{})
+	for _, e := range fonts.EntryFont {
+		d.addFont(e, cad.in(fonts.Units.Value, options))
 	}
 	standard := cmp.Or(content.DictionaryStandard, &ipc.DictionaryStandard{})
 	for _, e := range standard.EntryStandard {

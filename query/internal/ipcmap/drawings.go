@@ -37,6 +37,9 @@ func (m *drawingMapper) figuresOf(set *ipc.Set, s setting) ([]figure, *voids) {
 			}
 		}
 	}
+	if s.lettering {
+		placed = fillGlyphOutlines(placed)
+	}
 	return takeVoids(placed, set, m.ledger)
 }
 
@@ -65,20 +68,40 @@ func (m *drawingMapper) affords(set *ipc.Set, f *figure) bool {
 	return m.ledger.withinLimits(set)
 }
 
-// write adds a text. The file has no shapes for its letters, so on copper its box stands for them.
+// write adds a text, and its letters if the file has their glyphs.
 func (m *drawingMapper) write(set *ipc.Set, s setting, t *text) {
+	if t.lettering == nil {
+		m.writeWithoutGlyphs(set, s, t)
+		return
+	}
+	// Like any text that is drawn among the shapes, it has only its words and its place.
+	m.board.Add(&model.TextRow{Layer: s.layer.Layer, Text: t.row.Text, X: t.row.X, Y: t.row.Y})
+	letters := t.spell(set, m.ledger)
+	for i := range letters {
+		if m.affords(set, &letters[i]) {
+			m.draw(s, &letters[i])
+		}
+	}
+}
+
+// writeWithoutGlyphs adds a text whose box stands for its letters, on copper, a legend or a solder mask.
+func (m *drawingMapper) writeWithoutGlyphs(set *ipc.Set, s setting, t *text) {
 	row := t.row
 	row.Layer = s.layer.Layer
 	m.board.Add(&row)
-	if !s.layer.IsCopper.Value {
-		return
-	}
-	if t.box == nil || s.negative || s.layer.Polarity == model.Negative {
+	isCoating := hasFunction(s.layer, ipc.LayerFunctionSilkscreen) || hasFunction(s.layer, ipc.LayerFunctionLegend) ||
+		hasFunction(s.layer, ipc.LayerFunctionSoldermask)
+	switch isCopper := s.layer.IsCopper.Value; {
+	case isCopper && (t.box == nil || s.negative || s.layer.Polarity == model.Negative):
 		m.ledger.note(textLeftOut, set)
 		return
+	case isCopper:
+		m.ledger.note(textAsBox, set)
+	case !isCoating || t.box == nil:
+		return
 	}
-	m.ledger.note(textAsBox, set)
-	box := model.ShapeRow{Layer: row.Layer, Net: s.net, Kind: "text_box", Polarity: model.Positive, Geom: t.box}
+	box := model.ShapeRow{Layer: row.Layer, Net: s.net, Kind: "text_box", Geom: t.box}
+	box.Polarity = model.PolarityOf(s.negative)
 	m.board.AddShape(&box, false)
 }
 
@@ -134,7 +157,7 @@ func (m *drawingMapper) draw(s setting, f *figure) {
 		Geom:     f.shape(),
 	}
 	if s.lettering {
-		row.Kind = "text"
+		row.Kind = textKind
 	}
 	m.board.AddShape(&row, f.path == nil)
 }

@@ -22,12 +22,20 @@ type figure struct {
 	void  bool
 	// predefined marks what comes from a dictionary.
 	predefined bool
+	// unfilled marks the edge of an Outline that states no fill.
+	unfilled bool
 }
+
+// textKind is the kind of a text, and of the shapes of its letters.
+const textKind = "text"
 
 // text is a text's row, and the box that its letters fill, if the file gives one.
 type text struct {
 	row model.TextRow
 	box geom.Shape
+	// lettering is nil unless the file has its glyphs. place puts them where the text is.
+	lettering *lettering
+	place     geom.Transform
 }
 
 func (f *figure) shape() geom.Shape {
@@ -53,7 +61,7 @@ func (f figure) moved(t geom.Transform) figure {
 		row.Rotation = model.Some(placed.Rotation)
 		row.Mirror = model.Some(placed.Mirror)
 		row.Height.Value *= t.Scale
-		f.text = &text{row: row, box: t.Shape(f.text.box)}
+		f.text = &text{row: row, box: t.Shape(f.text.box), lettering: f.text.lettering, place: t.After(f.text.place)}
 	}
 	return f
 }
@@ -108,12 +116,17 @@ func (s shaper) outline(list []figure, outline *ipc.Outline) []figure {
 	if outline.Polygon == nil {
 		return list
 	}
-	return s.paint(list, outline, solid{
+	from := len(list)
+	list = s.paint(list, outline, solid{
 		kind:  "outline",
 		shape: geom.Region(s.ruler.polygon(outline.Polygon)),
 		pen:   cmp.Or(outline.LineDescGroup, outline.Polygon.LineDescGroup),
 		fill:  cmp.Or[ipc.FillDescGroup](outline.Polygon.FillDescGroup, hollow),
 	})
+	for i := from; i < len(list); i++ {
+		list[i].unfilled = outline.Polygon.FillDescGroup == nil
+	}
+	return list
 }
 
 var hollow = &ipc.FillDesc{FillProperty: ipc.Some(ipc.FillPropertyHollow)}
@@ -180,12 +193,14 @@ func ringsOf(shape geom.Shape) (rings []geom.Path) {
 func (s shaper) text(t *ipc.Text) figure {
 	made := &text{row: model.TextRow{Text: t.TextString.Value, Rotation: model.Some(0.0), Mirror: model.Some(false)}}
 	made.row.SetAt(geom.Point{})
+	made.place = geom.Move(geom.Point{})
 	if box := t.BoundingBox; box != nil {
 		low := s.ruler.point(box, box.LowerLeftX, box.LowerLeftY)
 		high := s.ruler.point(box, box.UpperRightX, box.UpperRightY)
 		made.row.SetAt(low)
 		made.row.Height = model.Some(high.Y - low.Y)
 		made.box = geom.Region(geom.RectPath(low, high))
+		made.lettering = s.setText(t, geom.Box{Min: low, Max: high})
 	}
-	return figure{kind: "text", text: made}.moved(s.ruler.transform(t.Xform, geom.Point{}))
+	return figure{kind: textKind, text: made}.moved(s.ruler.transform(t.Xform, geom.Point{}))
 }

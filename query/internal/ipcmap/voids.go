@@ -23,7 +23,7 @@ func takeVoids(figures []figure, owner ipc.Element, ledger *ledger) ([]figure, *
 	}
 	v := &voids{ledger: ledger, owner: owner}
 	var kept []figure
-	for _, f := range slices.Backward(figures) {
+	for _, f := range slices.Backward(spellOut(figures, owner, ledger)) {
 		if f.void {
 			v.shapes = append(v.shapes, geom.Prepare(f.filled))
 			continue
