@@ -66,11 +66,11 @@ func Compose(ctx context.Context, from *session.Reader, view View) (*Scene, map[
 	return c.scene, places, cmp.Or(queries.End(), err)
 }
 
-// artwork draws a layer, and reports whether it has any. A negative one starts as the whole board.
+// artwork draws a layer, and reports whether it has any. A negative one starts as all that it covers.
 func (c *composer) artwork(onto *sheet, one copyOf, layer model.LayerRow) bool {
 	negative := layer.Polarity == model.Negative
 	if negative {
-		onto.paint(one.outline)
+		onto.paint(one.place.Shape(layer.ExtentOn(&one.row)))
 	}
 	pieces := c.source.artwork(one.board, layer.Layer)
 	for _, p := range pieces {

@@ -45,3 +45,15 @@ func TestANegativeLayerStartsAsTheBoardAndIsErased(t *testing.T) {
 		}
 	}
 }
+
+func TestANegativeLayerCoversOnlyItsOwnProfile(t *testing.T) {
+	composer, one := composerOf()
+	one.row = model.BoardRow{Kind: model.PlainBoard, Geom: geom.Rect(10, 10)}
+	for want, profile := range map[float64]geom.Shape{100: nil, 40: geom.Rect(4, 20)} {
+		var artwork sheet
+		composer.artwork(&artwork, one, model.LayerRow{Layer: "L", Polarity: model.Negative, Profile: profile})
+		if got := artwork.marks[0].shape.FilledArea(); got != want {
+			t.Errorf("got %g, want %g", got, want)
+		}
+	}
+}

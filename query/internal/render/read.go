@@ -55,19 +55,21 @@ type copyOf struct {
 	board   string
 	place   geom.Transform
 	outline geom.Shape
+	// row is the board in its own coordinates.
+	row model.BoardRow
 }
 
 // copies returns a board itself, and each copy on it if it is a panel.
 func (s *source) copies(board string) []copyOf {
-	outlines := map[string]geom.Shape{}
+	boards := map[string]model.BoardRow{}
 	for _, row := range session.Rows[model.BoardRow](s.queries, "boards", s.design) {
-		outlines[row.Board] = row.Geom
+		boards[row.Board] = row
 	}
-	copies := []copyOf{{board, geom.Move(geom.Point{}), outlines[board]}}
+	copies := []copyOf{{board, geom.Move(geom.Point{}), boards[board].Geom, boards[board]}}
 	for _, row := range session.Rows[model.PanelCopyRow](s.queries, "panel_copies", s.design, board) {
 		place := geom.Place(geom.Point{X: row.OriginX.Value, Y: row.OriginY.Value}, row.Rotation.Value,
 			row.Mirror.Value)
-		copies = append(copies, copyOf{row.Board, place, place.Shape(outlines[row.Board])})
+		copies = append(copies, copyOf{row.Board, place, place.Shape(boards[row.Board].Geom), boards[row.Board]})
 	}
 	return copies
 }

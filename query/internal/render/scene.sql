@@ -1,10 +1,10 @@
 -- What a picture reads of the board ?2 of the design ?1. Each title is the table whose row type takes the result.
 
 -- @title layers
-SELECT layer, function, side, is_copper, polarity FROM layers WHERE design = ?1 ORDER BY position;
+SELECT layer, function, side, is_copper, polarity, profile FROM layers WHERE design = ?1 ORDER BY position;
 
 -- @title boards
-SELECT board, geom FROM boards WHERE design = ?1;
+SELECT board, kind, geom FROM boards WHERE design = ?1;
 
 -- Inner panels come first, so that their boards are drawn over them.
 -- @title panel_copies
