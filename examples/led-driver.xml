@@ -2,6 +2,34 @@
 <IPC-2581 revision="C" xmlns="http://webstds.ipc.org/2581">
   <Content roleRef="owner">
     <FunctionMode mode="USERDEF"/><StepRef name="led-driver"/><BomRef name="parts"/><AvlRef name="vendors"/>
+    <DictionaryFont units="MILLIMETER"><EntryFont id="title"><FontDefEmbedded name="title"><LineDesc lineEnd="ROUND" lineWidth="0.15"/>
+      <Glyph charCode="20" lowerLeftX="0" lowerLeftY="0" upperRightX="0.9" upperRightY="1.5">
+      </Glyph>
+      <Glyph charCode="41" lowerLeftX="0" lowerLeftY="0" upperRightX="0.9" upperRightY="1.5">
+        <Polyline><PolyBegin x="0.1" y="0.1"/><PolyStepSegment x="0.1" y="1.075"/><PolyStepSegment x="0.375" y="1.4"/><PolyStepSegment x="0.65" y="1.075"/><PolyStepSegment x="0.65" y="0.1"/><LineDesc lineEnd="ROUND" lineWidth="0.15"/></Polyline>
+        <Polyline><PolyBegin x="0.1" y="0.75"/><PolyStepSegment x="0.65" y="0.75"/><LineDesc lineEnd="ROUND" lineWidth="0.15"/></Polyline>
+      </Glyph>
+      <Glyph charCode="44" lowerLeftX="0" lowerLeftY="0" upperRightX="0.9" upperRightY="1.5">
+        <Polyline><PolyBegin x="0.1" y="0.1"/><PolyStepSegment x="0.1" y="1.4"/><PolyStepSegment x="0.375" y="1.4"/><PolyStepSegment x="0.65" y="1.075"/><PolyStepSegment x="0.65" y="0.425"/><PolyStepSegment x="0.375" y="0.1"/><PolyStepSegment x="0.1" y="0.1"/><LineDesc lineEnd="ROUND" lineWidth="0.15"/></Polyline>
+      </Glyph>
+      <Glyph charCode="45" lowerLeftX="0" lowerLeftY="0" upperRightX="0.9" upperRightY="1.5">
+        <Polyline><PolyBegin x="0.65" y="1.4"/><PolyStepSegment x="0.1" y="1.4"/><PolyStepSegment x="0.1" y="0.1"/><PolyStepSegment x="0.65" y="0.1"/><LineDesc lineEnd="ROUND" lineWidth="0.15"/></Polyline>
+        <Polyline><PolyBegin x="0.1" y="0.75"/><PolyStepSegment x="0.375" y="0.75"/><LineDesc lineEnd="ROUND" lineWidth="0.15"/></Polyline>
+      </Glyph>
+      <Glyph charCode="49" lowerLeftX="0" lowerLeftY="0" upperRightX="0.9" upperRightY="1.5">
+        <Polyline><PolyBegin x="0.375" y="0.1"/><PolyStepSegment x="0.375" y="1.4"/><LineDesc lineEnd="ROUND" lineWidth="0.15"/></Polyline>
+      </Glyph>
+      <Glyph charCode="4C" lowerLeftX="0" lowerLeftY="0" upperRightX="0.9" upperRightY="1.5">
+        <Polyline><PolyBegin x="0.1" y="1.4"/><PolyStepSegment x="0.1" y="0.1"/><PolyStepSegment x="0.65" y="0.1"/><LineDesc lineEnd="ROUND" lineWidth="0.15"/></Polyline>
+      </Glyph>
+      <Glyph charCode="52" lowerLeftX="0" lowerLeftY="0" upperRightX="0.9" upperRightY="1.5">
+        <Polyline><PolyBegin x="0.1" y="0.1"/><PolyStepSegment x="0.1" y="1.4"/><PolyStepSegment x="0.65" y="1.4"/><PolyStepSegment x="0.65" y="0.75"/><PolyStepSegment x="0.1" y="0.75"/><LineDesc lineEnd="ROUND" lineWidth="0.15"/></Polyline>
+        <Polyline><PolyBegin x="0.375" y="0.75"/><PolyStepSegment x="0.65" y="0.1"/><LineDesc lineEnd="ROUND" lineWidth="0.15"/></Polyline>
+      </Glyph>
+      <Glyph charCode="56" lowerLeftX="0" lowerLeftY="0" upperRightX="0.9" upperRightY="1.5">
+        <Polyline><PolyBegin x="0.1" y="1.4"/><PolyStepSegment x="0.375" y="0.1"/><PolyStepSegment x="0.65" y="1.4"/><LineDesc lineEnd="ROUND" lineWidth="0.15"/></Polyline>
+      </Glyph>
+    </FontDefEmbedded></EntryFont></DictionaryFont>
     <DictionaryStandard units="MILLIMETER">
       <EntryStandard id="SMDSOIC"><RectCenter width="0.6" height="1.6"/></EntryStandard>
       <EntryStandard id="VIA"><Circle diameter="0.6"/></EntryStandard>
@@ -346,7 +374,7 @@
           <Set componentRef="J2"><Features><Location x="0" y="0"/><Polyline><PolyBegin x="0.7" y="15.1"/><PolyStepSegment x="11.3" y="15.1"/><PolyStepSegment x="11.3" y="28.9"/><PolyStepSegment x="0.7" y="28.9"/><PolyStepSegment x="0.7" y="15.1"/><LineDesc lineEnd="ROUND" lineWidth="0.15"/></Polyline></Features></Set>
           <Set componentRef="C10"><Features><Location x="0" y="0"/><Polyline><PolyBegin x="13.2" y="10.475"/><PolyStepSegment x="16.8" y="10.475"/><PolyStepSegment x="16.8" y="13.525"/><PolyStepSegment x="13.2" y="13.525"/><PolyStepSegment x="13.2" y="10.475"/><LineDesc lineEnd="ROUND" lineWidth="0.15"/></Polyline></Features></Set>
           <Set componentRef="C11"><Features><Location x="0" y="0"/><Polyline><PolyBegin x="13.2" y="15.475"/><PolyStepSegment x="16.8" y="15.475"/><PolyStepSegment x="16.8" y="18.525"/><PolyStepSegment x="13.2" y="18.525"/><PolyStepSegment x="13.2" y="15.475"/><LineDesc lineEnd="ROUND" lineWidth="0.15"/></Polyline></Features></Set>
-          <Set><Features><Location x="46" y="9"/><Text textString="LED DRIVER A" fontSize="1"><BoundingBox lowerLeftX="0" lowerLeftY="0" upperRightX="11" upperRightY="1.5"/></Text></Features></Set>
+          <Set><Features><Location x="46" y="9"/><Text textString="LED DRIVER A" fontSize="1"><BoundingBox lowerLeftX="0" lowerLeftY="0" upperRightX="11" upperRightY="1.5"/><FontRef id="title"/></Text></Features></Set>
         </LayerFeature>
         <LayerFeature layerRef="MASK_TOP">
           <Set net="+5V" padUsage="TERMINATION"><Pad><Location x="30.555" y="15.3"/><StandardPrimitiveRef id="SMDSOIC"/><PinRef componentRef="U1" pin="1"/></Pad></Set>

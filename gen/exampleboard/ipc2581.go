@@ -95,6 +95,7 @@ func (b *board) content(t *text) {
 	t.line(`  <Content roleRef="owner">`)
 	t.line(`    <FunctionMode mode="USERDEF"/><StepRef name="%s"/><BomRef name="parts"/><AvlRef name="vendors"/>`,
 		boardName)
+	writeFont(t)
 	t.line(`    <DictionaryStandard units="MILLIMETER">`)
 	var done []land
 	for _, f := range b.features {
@@ -269,7 +270,8 @@ func (b *board) legend(t *text) {
 		}
 	}
 	t.line(`          <Set><Features><Location x="46" y="9"/><Text textString="LED DRIVER A" fontSize="1">` +
-		`<BoundingBox lowerLeftX="0" lowerLeftY="0" upperRightX="11" upperRightY="1.5"/></Text></Features></Set>`)
+		`<BoundingBox lowerLeftX="0" lowerLeftY="0" upperRightX="11" upperRightY="1.5"/><FontRef id="title"/>` +
+		`</Text></Features></Set>`)
 }
 
 // pads writes a layer's pads. Vias are tented, so the mask has none.
