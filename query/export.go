@@ -3,6 +3,7 @@ package query
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"github.com/boardql/boardql/query/internal/export"
 	"github.com/boardql/boardql/query/internal/gerber"
@@ -19,12 +20,29 @@ func (db *DB) ExportSources(ctx context.Context, dir string) ([]string, error) {
 	return export.Sources(ctx, db.reader, export.Target{Dir: dir, Inputs: db.inputs})
 }
 
+// GerberStyle is how ExportGerber names its files and writes their attributes.
+type GerberStyle string
+
+// The styles.
+const (
+	// GerberDescriptive is the default. It names a file after its function, as in Copper_L1_Top.gbr,
+	// and writes attributes as comments.
+	GerberDescriptive GerberStyle = GerberStyle(gerber.Descriptive)
+	// GerberCommon has the names and attributes of KiCad, as in F_Cu.gtl, which most viewers and fabs identify.
+	GerberCommon GerberStyle = GerberStyle(gerber.Common)
+)
+
 // GerberOptions says what ExportGerber writes.
 type GerberOptions struct {
 	// Board names a board or a panel. Without it, each one that is on no panel is written.
 	Board string
 	// AllowOmissions lets the export go on without what cannot be written faithfully. A file then lists that.
 	AllowOmissions bool
+	Style          GerberStyle
+	// MergeDrills puts the plated and the unplated through holes in one file.
+	MergeDrills bool
+	// StandInFont draws a text that has no glyphs in the file in a plain stroke font. A note then says so.
+	StandInFont bool
 }
 
 // GerberExport is what ExportGerber has done.
@@ -43,6 +61,9 @@ func GerberSQL() string { return gerber.SQL }
 // ExportGerber writes Gerber X2, Excellon and a job file into a folder, or into a zip file if the path ends in .zip.
 // It writes all of them or none.
 func (db *DB) ExportGerber(ctx context.Context, path string, options GerberOptions) (done GerberExport, err error) {
+	if options.Style != "" && options.Style != GerberDescriptive && options.Style != GerberCommon {
+		return done, fmt.Errorf("there is no style %q; use %s or %s", options.Style, GerberCommon, GerberDescriptive)
+	}
 	designs, err := db.Designs(ctx)
 	if err != nil {
 		return done, err
@@ -60,7 +81,12 @@ func (db *DB) ExportGerber(ctx context.Context, path string, options GerberOptio
 			return done, err
 		}
 	}
-	files, err := export.Gerber(ctx, db.reader, designs, options.Board)
+	files, err := export.Gerber(ctx, db.reader, designs, gerber.Options{
+		Board:       options.Board,
+		Style:       gerber.Style(options.Style),
+		MergeDrills: options.MergeDrills,
+		StandInFont: options.StandInFont,
+	})
 	if err != nil {
 		return done, err
 	}

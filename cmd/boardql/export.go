@@ -19,7 +19,7 @@ func (a *app) exportCommand() *cobra.Command {
 		Use:   "export INPUT... -o DIR",
 		Short: "Write the tables as Parquet, the artwork as Gerber, or the stored source files",
 		Example: `  boardql export boards.db -o fleet
-  boardql export board.xml --format gerber -o fab.zip
+  boardql export board.xml --format gerber --style common -o fab.zip
   boardql export boards.db --sources -o originals`,
 		Args: arguments(1, 0),
 		RunE: a.action(func(ctx context.Context, cmd *cobra.Command, args []string) error {
@@ -32,7 +32,8 @@ func (a *app) exportCommand() *cobra.Command {
 			case format == "gerber":
 				return a.exportGerber(ctx, args, dir, gerber)
 			case gerber != query.GerberOptions{}:
-				return errors.New("--board and --allow-omissions are for --format gerber")
+				return errors.New("--style, --merge-drills, --stand-in-font, --board and --allow-omissions " +
+					"are for --format gerber")
 			case sources:
 				return a.export(ctx, args, dir, (*query.DB).ExportSources, "SELECT data FROM source_files")
 			}
@@ -45,6 +46,14 @@ func (a *app) exportCommand() *cobra.Command {
 	cmd.Flags().StringVar(&gerber.Board, "board", "", "write this board as gerber, in place of the panel that it is on")
 	cmd.Flags().BoolVar(&gerber.AllowOmissions, "allow-omissions", false,
 		"write gerber without what cannot be written faithfully, and list that in a file")
+	cmd.Flags().StringVar((*string)(&gerber.Style), "style", "",
+		"the `STYLE` of gerber's file names and attributes: common, which other programs identify, "+
+			"or descriptive (the default)")
+	cmd.Flags().BoolVar(&gerber.MergeDrills, "merge-drills", false,
+		"write gerber's plated and unplated through holes in one file")
+	cmd.Flags().BoolVar(&gerber.StandInFont, "stand-in-font", false,
+		"in gerber, draw text that has no glyphs in the file in a plain stroke font")
+	offer(cmd, "style", string(query.GerberCommon), string(query.GerberDescriptive))
 	offer(cmd, "format", "parquet", "gerber")
 	a.inputFlags(cmd)
 	a.designFlag(cmd)
@@ -84,6 +93,9 @@ func (a *app) exportGerber(ctx context.Context, inputs []string, place string, o
 		}
 		for _, note := range done.Notes {
 			a.say("warning: ", note)
+		}
+		if err == nil && options.Style == "" {
+			a.say("note: ", "some viewers and fabs misread these file names; --style common writes those that they know")
 		}
 		return done.Files, err
 	}

@@ -26,7 +26,8 @@ type Fabrication struct {
 	Omissions, Notes []string
 
 	files []namedFile
-	// prefixes has the start of the names of each set's files, and taken each name in lower case.
+	style gerber.Style
+	// prefixes has the start of the names of each set's files in any style, and taken each name in lower case.
 	prefixes []string
 	taken    map[string]bool
 }
@@ -36,10 +37,10 @@ type namedFile struct {
 	data []byte
 }
 
-// The files that list the omissions and the notes end so.
+// These name the files that list the omissions and the notes.
 const (
-	omissionsName = "OMISSIONS.txt"
-	notesName     = "NOTES.txt"
+	omissionsName = "OMISSIONS"
+	notesName     = "NOTES"
 )
 
 // plainName makes a name that any fab's system takes.
@@ -68,23 +69,25 @@ func (f *Fabrication) unique(stem, extension string) string {
 }
 
 // Gerber makes the files of each design. If there are several sets of them, each gets a folder.
-func Gerber(ctx context.Context, reader *session.Reader, designs []string, board string) (*Fabrication, error) {
+func Gerber(
+	ctx context.Context, reader *session.Reader, designs []string, options gerber.Options,
+) (*Fabrication, error) {
 	var sets []*gerber.Set
 	var names []string
 	for _, design := range designs {
-		own, err := gerber.Export(ctx, reader, design, board)
+		own, err := gerber.Export(ctx, reader, design, options)
 		if err != nil {
 			return nil, err
 		}
 		for _, set := range own {
 			sets = append(sets, set)
 			names = append(names, design)
-			if len(own) > 1 || board != "" && board != design {
+			if len(own) > 1 || options.Board != "" && options.Board != design {
 				names[len(names)-1] += "-" + set.Board
 			}
 		}
 	}
-	f := &Fabrication{taken: map[string]bool{}}
+	f := &Fabrication{style: options.Style, taken: map[string]bool{}}
 	for i, set := range sets {
 		f.add(set, names[i], len(sets) > 1)
 	}
@@ -95,18 +98,27 @@ func Gerber(ctx context.Context, reader *session.Reader, designs []string, board
 }
 
 func (f *Fabrication) add(set *gerber.Set, name string, isOneOfSeveral bool) {
-	prefix := f.unique(plainName(name), "")
+	prefix := f.unique(f.style.Neutral(plainName(name)), "")
 	about := ""
 	if isOneOfSeveral {
 		prefix += "/" + prefix
 		about = name + ": "
+		f.prefixes = append(f.prefixes, prefix)
+	} else {
+		// An earlier export to the same folder may have had either style.
+		f.prefixes = slices.Compact([]string{plainName(name), gerber.Common.Neutral(plainName(name))})
 	}
-	prefix += "-"
-	f.prefixes = append(f.prefixes, prefix)
 	var bases []string
 	for _, file := range set.Files {
 		extension := path.Ext(file.Name)
-		whole := f.unique(prefix+plainName(strings.TrimSuffix(file.Name, extension)), extension)
+		own := strings.TrimSuffix(file.Name, extension)
+		if own != "" {
+			own = plainName(own)
+		}
+		if file.HasLayerName {
+			own = f.style.Neutral(own)
+		}
+		whole := f.unique(gerber.Join(prefix, own), extension)
 		f.files = append(f.files, namedFile{whole, file.Data})
 		bases = append(bases, path.Base(whole))
 	}
@@ -116,14 +128,14 @@ func (f *Fabrication) add(set *gerber.Set, name string, isOneOfSeveral bool) {
 		}
 		if lines != nil && bases != nil {
 			text := heading + "\n\n- " + strings.Join(lines, "\n- ") + "\n"
-			f.files = append(f.files, namedFile{prefix + name, []byte(text)})
+			f.files = append(f.files, namedFile{gerber.Join(prefix, name) + f.style.ListExtension(), []byte(text)})
 		}
 	}
 	list(omissionsName, "These files are not the whole design. They lack or may misshape this:", set.Omissions,
 		&f.Omissions)
 	list(notesName, "Notes on these files:", set.Notes, &f.Notes)
 	if bases != nil {
-		f.files = append(f.files, namedFile{prefix + gerber.JobName, set.Job(bases)})
+		f.files = append(f.files, namedFile{gerber.Join(prefix, gerber.JobName), set.Job(bases)})
 	}
 }
 
@@ -155,15 +167,21 @@ func (f *Fabrication) Write(target Target) ([]string, error) {
 // A layer that the board no longer has must not go to the fab with the rest.
 func (f *Fabrication) outdated(root *os.Root) (names []string) {
 	for _, prefix := range f.prefixes {
-		job, _ := root.ReadFile(filepath.FromSlash(prefix + gerber.JobName))
+		jobName := gerber.Join(prefix, gerber.JobName)
+		job, _ := root.ReadFile(filepath.FromSlash(jobName))
 		earlier := gerber.FilesOfJob(job)
 		for _, base := range earlier {
-			if name := path.Join(path.Dir(prefix), base); strings.HasPrefix(name, prefix) {
+			name := path.Join(path.Dir(prefix), base)
+			if strings.HasPrefix(name, prefix+"-") || name == prefix+".drl" {
 				names = append(names, name)
 			}
 		}
-		if earlier != nil {
-			names = append(names, prefix+omissionsName, prefix+notesName)
+		if earlier == nil {
+			continue
+		}
+		names = append(names, jobName)
+		for _, extension := range []string{gerber.Descriptive.ListExtension(), gerber.Common.ListExtension()} {
+			names = append(names, gerber.Join(prefix, omissionsName)+extension, gerber.Join(prefix, notesName)+extension)
 		}
 	}
 	written := map[string]bool{}

@@ -11,6 +11,7 @@ import (
 
 // apertures defines each aperture of a file once.
 type apertures struct {
+	style       Style
 	definitions []byte
 	// numbers has them by their function and their template, and macros by their function and their shape.
 	numbers, macros map[[2]string]int
@@ -46,7 +47,7 @@ func (a *apertures) define(template, function string) int {
 	a.numbers[key] = number
 	text := fmt.Sprintf("%%ADD%d%s*%%\n", number, template)
 	if function != "" {
-		text = attributeMark + "TA.AperFunction," + function + "*\n" + text + attributeMark + "TD*\n"
+		text = a.style.attribute("TA.AperFunction,"+function) + text + a.style.attribute("TD")
 	}
 	a.definitions = append(a.definitions, text...)
 	return number

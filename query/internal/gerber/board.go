@@ -32,7 +32,9 @@ type board struct {
 	// objects has those of each layer, and faults what is wrong there.
 	objects map[string][]object
 	faults  map[string][]string
-	holes   []model.HoleRow
+	// standIns has the texts of each layer that are drawn in the stand-in font.
+	standIns map[string][]string
+	holes    []model.HoleRow
 	// leadHoles finds the holes that are no vias.
 	leadHoles *geom.Index
 }
@@ -41,6 +43,7 @@ type board struct {
 type reader struct {
 	queries *session.Queries
 	design  *design
+	options Options
 	rows    map[string]model.BoardRow
 	boards  map[string]*board
 	copper  map[string]*copper.Board
@@ -51,6 +54,7 @@ func (r *reader) board(name string) *board {
 		return known
 	}
 	b := &board{row: r.rows[name], objects: map[string][]object{}, faults: map[string][]string{}}
+	b.standIns = map[string][]string{}
 	r.boards[name] = b
 	b.holes = session.Rows[model.HoleRow](r.queries, "holes", r.design.name, name)
 	if r.design.isNetlist {
@@ -84,7 +88,7 @@ func (r *reader) readArtwork(b *board) {
 		}
 		b.add(row.Layer, object{
 			shape: row.Geom, PinID: model.PinID{Refdes: row.Refdes, Pin: row.Pin}, net: row.Net,
-			function: b.functionOfPad(&row), flash: model.Some(row.At()), order: row.DrawOrder.Value,
+			function: b.functionOfPad(&row, r.design), flash: model.Some(row.At()), order: row.DrawOrder.Value,
 			erases: row.Negative.Value,
 		})
 	}
@@ -94,23 +98,38 @@ func (r *reader) readArtwork(b *board) {
 		}
 		b.add(row.Layer, object{shape: row.Geom, net: row.Net, function: "Conductor", order: row.DrawOrder.Value})
 	}
-	for _, row := range session.Rows[model.ShapeRow](r.queries, "shapes", design, name) {
+	boxes := r.readShapes(b)
+	r.readTexts(b, session.Rows[model.TextRow](r.queries, "texts", design, name), newTextBoxes(boxes))
+	for _, objects := range b.objects {
+		slices.SortStableFunc(objects, func(p, q object) int { return cmp.Compare(p.order, q.order) })
+	}
+}
+
+// readShapes returns the boxes of texts, which are not drawn.
+func (r *reader) readShapes(b *board) (textBoxes []model.ShapeRow) {
+	hasCourses := map[string]bool{}
+	for _, l := range r.design.layers {
+		hasCourses[l.Layer] = isCourseLayer(l)
+	}
+	for _, row := range session.Rows[model.ShapeRow](r.queries, "shapes", r.design.name, b.row.Board) {
 		o := object{shape: row.Geom, net: row.Net, function: "Conductor", order: row.DrawOrder.Value}
 		o.Refdes = row.Refdes
 		o.erases = row.Polarity == model.Negative
-		if row.Kind == "text" && row.Net == "" {
-			o.function = "NonConductor"
+		switch {
+		case row.Kind == "text_box":
+			textBoxes = append(textBoxes, row)
+			continue
+		case row.Kind == "text" && hasCourses[row.Layer]:
+			// The strokes of a label are not to be cut.
+			continue
+		case row.Kind == "text":
+			o.function = functionOfText(row.Net)
+		case hasCourses[row.Layer]:
+			o.shape = withPen(o.shape)
 		}
-		if row.Kind != "text_box" {
-			b.add(row.Layer, o)
-		}
+		b.add(row.Layer, o)
 	}
-	for _, row := range session.Rows[model.TextRow](r.queries, "texts", design, name) {
-		b.fault(row.Layer, fmt.Sprintf("the text %q%s has no glyphs in the file", row.Text, where(row.X, row.Y)))
-	}
-	for _, objects := range b.objects {
-		slices.SortFunc(objects, func(p, q object) int { return cmp.Compare(p.order, q.order) })
-	}
+	return textBoxes
 }
 
 func (b *board) fault(layer, text string) { b.faults[layer] = append(b.faults[layer], text) }
@@ -121,12 +140,20 @@ func (b *board) add(layer string, o object) {
 	}
 }
 
-func (b *board) functionOfPad(row *model.PadRow) string {
-	switch row.Usage {
-	case "via":
-		return "ViaPad"
-	case "fiducial":
+func (b *board) functionOfPad(row *model.PadRow, d *design) string {
+	switch {
+	case row.Mark == model.LocalFiducial:
+		return "FiducialPad,Local"
+	case row.Mark == model.BadBoardMark:
+		return "OtherPad,BadBoardMark"
+	case row.Mark == model.GoodPanelMark:
+		return "OtherPad,GoodPanelMark"
+	case row.Usage == "fiducial":
 		return "FiducialPad,Global"
+	case row.Mark == model.TestPad && d.layerNamed(row.Layer).Side != model.Internal:
+		return "TestPad"
+	case row.Usage == "via":
+		return "ViaPad"
 	}
 	drilled := false
 	b.leadHoles.Search(geom.Box{Min: row.At(), Max: row.At()}, func(int) { drilled = true })

@@ -23,6 +23,8 @@ type run struct {
 type tool struct {
 	diameter float64
 	function string
+	// kind is its plating and its span, as X2 words them.
+	kind string
 }
 
 // drilling is what is cut in one run.
@@ -85,14 +87,37 @@ func (s *Set) writeHoles() {
 				r.from, r.to = last+1-r.to, last+1-r.from
 			}
 			runs[r] = cmp.Or(runs[r], &drilling{cuts: map[tool][][]geom.Point{}})
-			runs[r].add(hole, c.place)
+			plating, span := r.attributes(last)
+			runs[r].add(hole, c.place, plating+","+span)
 		}
 		told[c.board] = true
+	}
+	if s.options.MergeDrills {
+		s.writeMerged(runs, last)
 	}
 	byName := func(a, b run) int { return cmp.Compare(a.name(last), b.name(last)) }
 	for _, r := range slices.SortedFunc(maps.Keys(runs), byName) {
 		s.writeRun(r, runs[r], last)
 	}
+}
+
+// writeMerged takes the cuts of both runs of through holes for one file.
+func (s *Set) writeMerged(runs map[run]*drilling, last int) {
+	merged := &drilling{cuts: map[tool][][]geom.Point{}}
+	for r, d := range runs {
+		if r.isThrough(last) {
+			maps.Copy(merged.cuts, d.cuts)
+			d.cuts = nil
+		}
+	}
+	if len(merged.cuts) > 0 {
+		s.writeDrills(merged, fmt.Sprint("MixedPlating,1,", last), mergedDrillName)
+	}
+}
+
+func (s *Set) writeDrills(d *drilling, function string, name fileName) {
+	data := d.excellon(append(s.origin(), "FileFunction,"+function))
+	s.Files = append(s.Files, File{Name: s.options.Style.choose(name), Data: data, function: function})
 }
 
 func nameOf(hole *model.HoleRow) string {
@@ -105,10 +130,10 @@ func nameOf(hole *model.HoleRow) string {
 	return "hole"
 }
 
-func (d *drilling) add(hole *model.HoleRow, place geom.Transform) {
+func (d *drilling) add(hole *model.HoleRow, place geom.Transform, kind string) {
 	// A curved slot is cut as chords that stray from it by no more than this.
 	const chordError = 0.001
-	t := tool{function: "MechanicalDrill"}
+	t := tool{function: "MechanicalDrill", kind: kind}
 	switch {
 	case hole.Operation == model.Backdrill:
 		t.function = "BackDrill"
@@ -188,17 +213,16 @@ func (s *Set) writeRun(r run, d *drilling, last int) {
 	plating, span := r.attributes(last)
 	function := fmt.Sprintf("%s,%d,%d,%s", plating, r.from, r.to, span)
 	if len(d.cuts) > 0 {
-		data := d.excellon(function, plating+","+span)
-		s.Files = append(s.Files, File{Name: r.name(last) + ".drl", Data: data, function: function})
+		s.writeDrills(d, function, fileName{r.name(last) + ".drl", r.commonStem(last) + ".drl"})
 	}
 	if d.openings == nil {
 		return
 	}
 	file := s.newFile(function+",Rout", positive)
 	for _, shape := range d.openings {
-		file.add(object{shape: shape})
+		file.add(object{shape: withPen(shape)})
 	}
-	s.Files = append(s.Files, file.finish(r.name(last)+"_Rout"))
+	s.Files = append(s.Files, file.finish(fileName{r.name(last) + "_Rout.gbr", r.commonStem(last) + "-rout.gbr"}))
 	const text = "no round cutter makes %d opening(s) by following a line; the file that ends in %s " +
 		"has their shapes, and the drill file has only those that are rectangles, with round ends"
 	s.Notes = append(s.Notes, fmt.Sprintf(text, len(d.openings), file.Name))
@@ -215,14 +239,18 @@ func pointed(length float64) string {
 }
 
 // excellon writes the slots with G85, which more readers know than the commands of a router.
-func (d *drilling) excellon(function, kind string) []byte {
+func (d *drilling) excellon(attributes []string) []byte {
 	tools := slices.SortedFunc(maps.Keys(d.cuts), func(a, b tool) int {
-		return cmp.Or(cmp.Compare(a.diameter, b.diameter), cmp.Compare(a.function, b.function))
+		return cmp.Or(cmp.Compare(a.diameter, b.diameter), cmp.Compare(a.function, b.function),
+			cmp.Compare(a.kind, b.kind))
 	})
-	text := fmt.Appendf(nil, "M48\n; #@! TF.GenerationSoftware,boardql,boardql\n; #@! TF.FileFunction,%s\n", function)
+	text := []byte("M48\n")
+	for _, attribute := range attributes {
+		text = fmt.Appendf(text, "; #@! TF.%s\n", attribute)
+	}
 	text = append(text, "FMAT,2\nMETRIC\n"...)
 	for i, t := range tools {
-		text = fmt.Appendf(text, "; #@! TA.AperFunction,%s,%s\nT%dC%s\n", kind, t.function, i+1, pointed(t.diameter))
+		text = fmt.Appendf(text, "; #@! TA.AperFunction,%s,%s\nT%dC%s\n", t.kind, t.function, i+1, pointed(t.diameter))
 	}
 	text = append(text, "%\nG90\nG05\n"...)
 	at := func(p geom.Point) string { return "X" + pointed(p.X) + "Y" + pointed(p.Y) }

@@ -23,11 +23,24 @@ var SQL string
 
 // File is one file of a Set.
 type File struct {
-	// Name is to follow a prefix for the set.
+	// Name is to follow a prefix for the set. It may be an extension alone.
 	Name string
-	Data []byte
+	// HasLayerName reports that a part of Name is the designer's, and may be any word.
+	HasLayerName bool
+	Data         []byte
 	// function and polarity are its attributes. A drill file has no polarity.
 	function, polarity string
+}
+
+// Options says what is written, and how.
+type Options struct {
+	// Board names a board or a panel. Without it, each one that is on no panel is written.
+	Board string
+	Style Style
+	// MergeDrills puts the plated and the unplated through holes in one file.
+	MergeDrills bool
+	// StandInFont draws the texts that have no glyphs in the file.
+	StandInFont bool
 }
 
 // Set is the files from which a board or a panel is made.
@@ -38,9 +51,12 @@ type Set struct {
 	// Omissions says what could not be written, and Notes what else a fab should know.
 	Omissions, Notes []string
 
-	design *design
-	row    model.BoardRow
-	copies []placed
+	design  *design
+	row     model.BoardRow
+	copies  []placed
+	options Options
+	// isEdgePlated reports that a file shows plated edges.
+	isEdgePlated bool
 }
 
 // design is what the boards of a design share.
@@ -52,6 +68,8 @@ type design struct {
 	copper  []model.LayerRow
 	stackup []model.StackupRow
 	specs   []model.SpecRow
+	// revisions has the designer's revision of each board.
+	revisions map[string]string
 	// alterations are the warnings after which the tables may not show the board that the file means.
 	alterations []string
 }
@@ -62,13 +80,14 @@ type placed struct {
 	place geom.Transform
 }
 
-// Export returns a set for the board of a name or, without one, for each board and panel that is on no panel.
-func Export(ctx context.Context, from *session.Reader, name, wanted string) (sets []*Set, err error) {
+// Export returns the sets of a design.
+func Export(ctx context.Context, from *session.Reader, name string, options Options) (sets []*Set, err error) {
 	queries, err := from.BeginQueries(ctx, SQL)
 	if err != nil {
 		return nil, err
 	}
 	r := &reader{queries: queries, design: readDesign(queries, name), boards: map[string]*board{}}
+	r.options = options
 	r.rows = map[string]model.BoardRow{}
 	rows := session.Rows[model.BoardRow](queries, "boards", name)
 	for _, row := range rows {
@@ -81,7 +100,7 @@ func Export(ctx context.Context, from *session.Reader, name, wanted string) (set
 		isCopied[c.Board] = true
 	}
 	for _, row := range rows {
-		if row.Board == wanted || wanted == "" && !isCopied[row.Board] {
+		if row.Board == options.Board || options.Board == "" && !isCopied[row.Board] {
 			sets = append(sets, r.setOf(row, onPanel[row.Board]))
 		}
 	}
@@ -104,6 +123,10 @@ func readDesign(queries *session.Queries, name string) *design {
 	for _, row := range session.Rows[model.DesignRow](queries, "designs", name) {
 		d.isNetlist = row.IsNetlist.Value
 	}
+	d.revisions = map[string]string{}
+	for _, row := range session.Rows[model.PropertyRow](queries, "properties", name) {
+		d.revisions[row.Owner] = cmp.Or(d.revisions[row.Owner], row.Value)
+	}
 	d.copper = slices.DeleteFunc(slices.Clone(d.layers), func(l model.LayerRow) bool { return !l.IsCopper.Value })
 	for _, row := range session.Rows[model.DiagnosticRow](queries, "diagnostics", name) {
 		if kind := diagnostic.Find(row.Code, row.Message); kind != nil && kind.AltersBoard {
@@ -114,8 +137,17 @@ func readDesign(queries *session.Queries, name string) *design {
 	return d
 }
 
+// layerNamed returns an empty row for a layer that is not defined.
+func (d *design) layerNamed(name string) model.LayerRow {
+	if at := slices.IndexFunc(d.layers, func(l model.LayerRow) bool { return l.Layer == name }); at >= 0 {
+		return d.layers[at]
+	}
+	return model.LayerRow{}
+}
+
 func (r *reader) setOf(row model.BoardRow, copies []model.PanelCopyRow) *Set {
 	s := &Set{Board: row.Board, design: r.design, row: row, Omissions: slices.Clone(r.design.alterations)}
+	s.options = r.options
 	s.copies = []placed{{r.board(row.Board), geom.Move(geom.Point{})}}
 	for _, c := range copies {
 		origin := geom.Point{X: c.OriginX.Value, Y: c.OriginY.Value}
@@ -156,12 +188,15 @@ func (s *Set) write(ctx context.Context) error {
 }
 
 func (s *Set) writeProfile() {
-	file := s.newFile("Profile,NP", positive)
-	const penWidth = 0.05
+	function := "Profile,NP"
+	if s.isEdgePlated {
+		function = "Profile,P"
+	}
+	file := s.newFile(function, positive)
 	for _, c := range s.copies {
 		for _, part := range c.place.Shape(c.board.row.Geom) {
 			for _, ring := range part.Paths {
-				file.add(object{shape: geom.Stroke(ring, penWidth), function: "Profile"})
+				file.add(object{shape: geom.Stroke(ring, coursePen), function: "Profile"})
 			}
 		}
 	}
@@ -169,7 +204,7 @@ func (s *Set) writeProfile() {
 		s.Notes = append(s.Notes, "the file gives no outline")
 	}
 	if !file.isEmpty() {
-		s.Files = append(s.Files, file.finish("Profile"))
+		s.Files = append(s.Files, file.finish(fileName{"Profile.gbr", "Edge_Cuts.gm1"}))
 	}
 }
 

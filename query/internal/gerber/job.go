@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/boardql/boardql/internal/release"
 	"github.com/boardql/boardql/query/internal/model"
 )
 
@@ -15,16 +16,15 @@ const JobName = "job.gbrjob"
 // job is a Gerber job file. It has no date, so that an export is the same each time.
 type job struct {
 	Header struct {
-		GenerationSoftware struct{ Vendor, Application string }
+		GenerationSoftware struct{ Vendor, Application, Version string }
 	}
 	GeneralSpecs struct {
-		ProjectID struct {
-			Name string
-		} `json:"ProjectId"`
+		ProjectID      projectID               `json:"ProjectId"`
 		Size           *struct{ X, Y float64 } `json:",omitempty"`
 		LayerNumber    int                     `json:",omitempty"`
 		BoardThickness float64                 `json:",omitempty"`
 		Finish         string                  `json:",omitempty"`
+		EdgePlating    bool                    `json:",omitempty"`
 	}
 	FilesAttributes []fileAttributes
 	MaterialStackup []material `json:",omitempty"`
@@ -49,13 +49,15 @@ type material struct {
 // Job returns the job file, given the whole name of each of the set's files.
 func (s *Set) Job(paths []string) []byte {
 	var j job
-	j.Header.GenerationSoftware.Vendor = "boardql"
-	j.Header.GenerationSoftware.Application = "boardql"
+	j.Header.GenerationSoftware.Vendor = program
+	j.Header.GenerationSoftware.Application = program
+	j.Header.GenerationSoftware.Version = release.Version()
 	specs := &j.GeneralSpecs
-	specs.ProjectID.Name = s.Board
+	specs.ProjectID = s.projectID()
 	specs.BoardThickness = s.row.Thickness.Value
 	specs.LayerNumber = s.copperCount()
-	specs.Finish = s.design.spec("finish", "")
+	specs.Finish = s.design.finish()
+	specs.EdgePlating = s.isEdgePlated
 	if len(s.row.Geom) > 0 {
 		size := s.row.Geom.Bounds().Size().Rounded()
 		specs.Size = &struct{ X, Y float64 }{size.X, size.Y}
@@ -73,15 +75,38 @@ func (s *Set) Job(paths []string) []byte {
 	return append(text, '\n')
 }
 
-// spec returns the values that a name has, for a layer or for anything.
-func (d *design) spec(name, layer string) string {
-	var values []string
+// finishKind is that of the specs that give the board's surface finish.
+const finishKind = "surface_finish"
+
+// finishNames has the usual names of the finishes that IPC-6012 gives codes, by their code in upper case.
+// The code S is for tin-lead, but KiCad writes it for lead-free solder too.
+var finishNames = map[string]string{
+	"S": "HAL", "B1": "HAL lead-free", "T": "Fused tin-lead", "TLU": "Unfused tin-lead", "X": "HAL or fused tin-lead",
+	"G": "Hard gold", "GS": "Electroplated gold", "N": "Nickel", "NB": "Nickel barrier", "C": "None",
+	"GWB-1-G": "Soft gold", "GWB-1-N": "Soft gold", "GWB-2-G": "Soft gold", "GWB-2-N": "Soft gold",
+	"ENIG-N": "ENIG", "ENIG-G": "ENIG", "ENEPIG-N": "ENEPIG", "ENEPIG-G": "ENEPIG", "ENEPIG-P": "ENEPIG",
+	"DIG": "Immersion gold", "IAG": "Immersion silver", "ISN": "Immersion tin",
+}
+
+func (d *design) finish() string {
+	var names []string
 	for _, row := range d.specs {
-		if row.Name == name && (layer == "" || row.Owner == layer) && !slices.Contains(values, row.Value) {
-			values = append(values, row.Value)
+		name := cmp.Or(finishNames[strings.ToUpper(row.Value)], row.Value)
+		if row.Kind == finishKind && row.Name == "finish" && !slices.Contains(names, name) {
+			names = append(names, name)
 		}
 	}
-	return strings.Join(values, ", ")
+	return strings.Join(names, ", ")
+}
+
+func (d *design) color(layer string) string {
+	var colors []string
+	for _, row := range d.specs {
+		if row.Name == "color" && row.Owner == layer && !slices.Contains(colors, row.Value) {
+			colors = append(colors, row.Value)
+		}
+	}
+	return strings.Join(colors, ", ")
 }
 
 func (s *Set) materials() (materials []material) {
@@ -103,7 +128,7 @@ func (s *Set) materials() (materials []material) {
 		}
 		if kind != "" || row.Thickness.Value > 0 {
 			materials = append(materials, material{
-				cmp.Or(kind, "Other"), row.Layer, row.Thickness.Value, row.Material, s.design.spec("color", row.Layer),
+				cmp.Or(kind, "Other"), row.Layer, row.Thickness.Value, row.Material, s.design.color(row.Layer),
 				row.DielectricConstant.Value, row.LossTangent.Value,
 			})
 		}
@@ -114,7 +139,7 @@ func (s *Set) materials() (materials []material) {
 // FilesOfJob returns the files that a job file lists, if this package wrote it.
 func FilesOfJob(text []byte) (paths []string) {
 	var j job
-	if json.Unmarshal(text, &j) != nil || j.Header.GenerationSoftware.Application != "boardql" {
+	if json.Unmarshal(text, &j) != nil || j.Header.GenerationSoftware.Application != program {
 		return nil
 	}
 	for _, f := range j.FilesAttributes {

@@ -12,16 +12,14 @@ import (
 	"github.com/boardql/boardql/query/internal/model"
 )
 
-// attributeMark starts an attribute in the form of a comment. Readers of X2 take it as they do the plain form, and
-// older ones pass over it without an error.
-const attributeMark = "G04 #@! "
-
 // nanometres is the count of a file's units in a millimetre.
 const nanometres = 1e6
 
 // layerFile writes one Gerber file.
 type layerFile struct {
 	File
+	// origin has the attributes that every file of its set starts with.
+	origin   []string
 	part     string
 	isCopper bool
 	apertures
@@ -38,6 +36,8 @@ type layerFile struct {
 
 func (s *Set) newFile(function, polarity string) *layerFile {
 	f := &layerFile{File: File{function: function, polarity: polarity}, part: "Single"}
+	f.style = s.options.Style
+	f.origin = s.origin()
 	if s.isPanel() {
 		f.part = "Array"
 	} else if s.row.Kind == model.Coupon {
@@ -54,21 +54,20 @@ func (f *layerFile) put(parts ...string) {
 	}
 }
 
-func (f *layerFile) finish(name string) File {
+func (f *layerFile) finish(name fileName) File {
 	if len(f.definitions) == 0 {
 		// Some readers take a file without an aperture for one of an older format.
 		f.use(f.circle(1, ""))
 		f.move(geom.Point{})
 	}
 	var head strings.Builder
-	for _, attribute := range []string{
-		"GenerationSoftware,boardql,boardql", "SameCoordinates", "Part," + f.part, "FileFunction," + f.function,
-		"FilePolarity," + f.polarity,
-	} {
-		head.WriteString(attributeMark + "TF." + attribute + "*\n")
+	for _, attribute := range slices.Concat(f.origin, []string{
+		"SameCoordinates", "Part," + f.part, "FileFunction," + f.function, "FilePolarity," + f.polarity,
+	}) {
+		head.WriteString(f.style.attribute("TF." + attribute))
 	}
 	head.WriteString("%FSLAX46Y46*%\n%MOMM*%\n%LPD*%\nG75*\nG01*\n")
-	f.Name = name + ".gbr"
+	f.Name = f.style.choose(name)
 	f.Data = slices.Concat([]byte(head.String()), f.definitions, f.body, []byte("M02*\n"))
 	return f.File
 }
@@ -96,19 +95,19 @@ func (f *layerFile) label(o object) {
 	labels := ""
 	if f.isCopper && !o.erases && (o.net != "" || o.IsPin()) {
 		// A pin on no net has the name that the format keeps for that.
-		labels = attributeMark + "TO.N," + cmp.Or(escape(o.net), "N/C") + "*\n"
+		labels = f.style.attribute("TO.N," + cmp.Or(escape(o.net), "N/C"))
 	}
 	if f.isCopper && !o.erases && o.IsPin() {
-		labels += attributeMark + "TO.P," + escape(o.Refdes) + "," + escape(o.Pin) + "*\n"
+		labels += f.style.attribute("TO.P," + escape(o.Refdes) + "," + escape(o.Pin))
 	}
 	if o.Refdes != "" {
-		labels += attributeMark + "TO.C," + escape(o.Refdes) + "*\n"
+		labels += f.style.attribute("TO.C," + escape(o.Refdes))
 	}
 	if labels == f.labels {
 		return
 	}
 	if f.labels != "" {
-		f.put(attributeMark, "TD*\n")
+		f.put(f.style.attribute("TD"))
 	}
 	f.put(labels)
 	f.labels = labels
@@ -180,13 +179,13 @@ func (f *layerFile) restart(command string) {
 
 func (f *layerFile) region(part geom.Part, function string) {
 	if function != "" {
-		f.put(attributeMark, "TA.AperFunction,", function, "*\n")
+		f.put(f.style.attribute("TA.AperFunction," + function))
 	}
 	f.restart("G36*\n")
 	f.trace(part.Keyholed())
 	f.restart("G37*\n")
 	if function != "" {
-		f.put(attributeMark, "TD.AperFunction*\n")
+		f.put(f.style.attribute("TD.AperFunction"))
 	}
 }
 

@@ -35,9 +35,13 @@ type film struct {
 	function, polarity string
 	// layer is what it shows of a board, and flipped of one that is mirrored on a panel. Either may have no name.
 	layer, flipped model.LayerRow
-	// depth is the layer's position among the copper layers, or -1.
+	// depth is the layer's position among the copper layers, or notCopper.
 	depth int
+	// commonName ends its file's name in the common style.
+	commonName string
 }
+
+const notCopper = -1
 
 func title(side model.Side) string {
 	switch side {
@@ -70,7 +74,8 @@ func (s *Set) copperFilms() (films []film) {
 			side = model.Bottom
 		}
 		function := fmt.Sprintf("Copper,L%d,%s", s.numberOf(i), title(side))
-		films = append(films, film{function, positive, l, layers[len(layers)-1-i], i})
+		name := commonCopperName(s.numberOf(i), max(s.copperCount(), 2))
+		films = append(films, film{function, positive, l, layers[len(layers)-1-i], i, name})
 	}
 	return films
 }
@@ -91,7 +96,8 @@ func (s *Set) coatingFilms(kind string) (films []film) {
 	}
 	for n := range max(len(bySide[model.Top]), len(bySide[model.Bottom])) {
 		for _, sides := range [][2]model.Side{{model.Top, model.Bottom}, {model.Bottom, model.Top}} {
-			f := film{kind + "," + title(sides[0]), positive, nth(sides[0], n), nth(sides[1], n), -1}
+			name := commonCoatingName(kind, sides[0] == model.Top, n+1)
+			f := film{kind + "," + title(sides[0]), positive, nth(sides[0], n), nth(sides[1], n), notCopper, name}
 			if n > 0 {
 				f.function += fmt.Sprint(",", n+1)
 			}
@@ -109,7 +115,7 @@ func (s *Set) anyBoardHas(layer string) bool {
 	return slices.ContainsFunc(s.boards(), func(b *board) bool { return b.has(layer) })
 }
 
-// films lists the files of artwork, and notes the layers that get none.
+// films lists the files of artwork, and names the layers that can have none.
 func (s *Set) films() (films []film) {
 	if slices.ContainsFunc(s.design.copper, func(l model.LayerRow) bool { return s.anyBoardHas(l.Layer) }) {
 		films = s.copperFilms()
@@ -118,20 +124,21 @@ func (s *Set) films() (films []film) {
 	for _, kind := range []string{"Soldermask", "Paste", "Legend", "Glue"} {
 		films = append(films, s.coatingFilms(kind)...)
 	}
-	var others []string
 	for _, l := range s.design.layers {
 		isSided := l.Side == model.Top || l.Side == model.Bottom
 		switch {
 		case l.IsCopper.Value || slices.Contains(drawings, l.Function) || !s.anyBoardHas(l.Layer):
 		case coatings[l.Function] != "" && !isSided:
 			s.Omissions = append(s.Omissions, "layer "+l.Layer+" is on neither side of the board")
+		case isScore(l):
+			films = append(films, s.scoreFilms(l)...)
+		case isEdgePlating(l):
+			films = append(films, edgePlatingFilm(l))
 		case coatings[l.Function] == "":
-			films = append(films, film{"Other," + escape(l.Function+" "+l.Layer), positive, l, l, -1})
-			others = append(others, l.Layer)
+			// The last word keeps a layer's name from ending the file's, where readers look for a side.
+			name := l.Function + "_" + l.Layer + "-Other.gbr"
+			films = append(films, film{"Other," + escape(l.Function+" "+l.Layer), positive, l, l, notCopper, name})
 		}
-	}
-	if others != nil {
-		s.Notes = append(s.Notes, "tell the fab what these layers are for, which are written as Other: "+listed(others))
 	}
 	return films
 }
@@ -161,17 +168,44 @@ func (s *Set) writeLayers(ctx context.Context) error {
 		return err
 	}
 	var bare []string
+	var written []film
 	for i, f := range films {
 		// A copper layer that is bare is still a layer of the board.
 		if f.depth >= 0 || !files[i].isEmpty() {
-			s.Files = append(s.Files, files[i].finish(strings.ReplaceAll(f.function, ",", "_")))
+			files[i].HasLayerName = strings.HasPrefix(f.function, "Other,")
+			s.Files = append(s.Files, files[i].finish(fileName{describedAs(f.function), f.commonName}))
+			s.isEdgePlated = s.isEdgePlated || isEdgePlating(f.layer)
+			written = append(written, f)
 		}
 		if f.depth >= 0 && files[i].isEmpty() {
 			bare = append(bare, f.layer.Layer)
 		}
 	}
+	s.noteWritten(written)
 	s.noteWhatLacks(bare)
 	return nil
+}
+
+// noteWritten says what a fab should know of the films that have got a file.
+func (s *Set) noteWritten(films []film) {
+	var others, further []string
+	for _, f := range films {
+		switch kind := coatings[f.layer.Function]; {
+		case isScore(f.layer) || isEdgePlating(f.layer):
+			s.noteCourses(f.layer)
+		case strings.HasPrefix(f.function, "Other,"):
+			others = append(others, f.layer.Layer)
+		case kind != "" && f.commonName != commonCoatingName(kind, f.layer.Side == model.Top, 1):
+			further = append(further, f.layer.Layer)
+		}
+	}
+	if others != nil {
+		s.Notes = append(s.Notes, "tell the fab what these layers are for, which are written as Other: "+listed(others))
+	}
+	if further != nil && s.options.Style == Common {
+		const text = "tell the fab of these layers, since some programs read only one of a kind on each side: "
+		s.Notes = append(s.Notes, text+listed(further))
+	}
 }
 
 func (s *Set) noteWhatLacks(bare []string) {
@@ -203,6 +237,10 @@ func (s *Set) describe(b *board, f film) {
 	for _, fault := range b.faults[name] {
 		s.Omissions = append(s.Omissions, s.about(b, "on "+name+", "+fault))
 	}
+	if texts := b.standIns[name]; texts != nil {
+		const text = "on %s, these texts are drawn in a stand-in font, not the designer's: %s"
+		s.Notes = append(s.Notes, s.about(b, fmt.Sprintf(text, name, listed(texts))))
+	}
 	if isMisnamed(f.layer) && b.has(name) {
 		const text = "the file puts layer %s on the %s, against its name; check that it is written for the right side"
 		s.Notes = append(s.Notes, s.about(b, fmt.Sprintf(text, name, f.layer.Side)))
@@ -212,7 +250,8 @@ func (s *Set) describe(b *board, f film) {
 		s.Notes = append(s.Notes, s.about(b, fmt.Sprintf(text, name, b.copper.Layers[f.depth].SpokelessReliefs())))
 	}
 	isHairline := func(o object) bool { return !slices.ContainsFunc(o.shape, hasImage) }
-	matters := func(o object) bool { return isHairline(o) && (o.net != "" || strings.HasPrefix(f.function, "Legend")) }
+	isDrawing := strings.HasPrefix(f.function, "Legend") || strings.HasPrefix(f.function, "Other")
+	matters := func(o object) bool { return isHairline(o) && (o.net != "" || isDrawing) }
 	if f.layer.Polarity != model.Negative && slices.ContainsFunc(b.objects[name], matters) {
 		s.Notes = append(s.Notes, s.about(b, "on "+name+", some lines have a width of zero, and so leave no mark"))
 	}

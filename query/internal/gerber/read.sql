@@ -20,12 +20,18 @@ SELECT stackup, layer, thickness, material, dielectric_constant, loss_tangent FR
 WHERE design = ?1 ORDER BY rowid;
 
 -- @title specs
-SELECT owner, name, value FROM specs
-WHERE design = ?1 AND (name = 'finish' AND kind = 'surface_finish' OR name = 'color' AND owner_kind = 'layer')
+SELECT owner, kind, name, value, unit FROM specs
+WHERE design = ?1 AND (name = 'finish' AND kind = 'surface_finish'
+  OR owner_kind = 'layer' AND (name = 'color' OR kind IN ('v_cut', 'edge_plating', 'edge_chamfer')))
 ORDER BY rowid;
 
+-- @title properties
+SELECT owner, value FROM properties
+WHERE design = ?1 AND owner_kind = 'board' AND lower(name) = 'revision' ORDER BY rowid;
+
 -- @title pads
-SELECT layer, net, refdes, pin, usage, x, y, geom, negative, draw_order FROM pads WHERE design = ?1 AND board = ?2;
+SELECT layer, net, refdes, pin, usage, x, y, geom, negative, draw_order, mark FROM pads
+WHERE design = ?1 AND board = ?2;
 
 -- @title tracks
 SELECT layer, net, x1, y1, width, geom, draw_order FROM tracks WHERE design = ?1 AND board = ?2;
@@ -35,7 +41,7 @@ SELECT layer, net, refdes, kind, polarity, geom, draw_order FROM shapes WHERE de
 
 -- A text without a rotation only gives the words of strokes that are among the shapes.
 -- @title texts
-SELECT layer, text, x, y FROM texts
+SELECT layer, text, x, y, height, rotation, mirror FROM texts
 WHERE design = ?1 AND board = ?2 AND rotation IS NOT NULL AND trim(text) <> '' ORDER BY rowid;
 
 -- @title holes
