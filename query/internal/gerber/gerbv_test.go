@@ -8,6 +8,7 @@ import (
 	"math"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -36,10 +37,14 @@ func (w window) moved(by geom.Point) window {
 // picture has 255 for each pixel that is drawn.
 type picture struct{ *image.Alpha }
 
+// unknownAttribute is what a gerbv that is older than X2 says of each attribute, in KiCad's files too.
+var unknownAttribute = regexp.MustCompile(`.*Unknown RS-274X extension found %T[FAOD]%.*`)
+
 // gerbv runs it, and fails the test if it complains.
 func gerbv(t *testing.T, args ...string) {
 	t.Helper()
 	output, err := exec.CommandContext(t.Context(), corpus.Tool(t, "gerbv"), args...).CombinedOutput()
+	output = unknownAttribute.ReplaceAll(output, nil)
 	if err != nil || len(bytes.TrimSpace(output)) > 0 {
 		t.Errorf("gerbv on %s: %v\n%.500s", args[len(args)-1], err, output)
 	}
@@ -47,8 +52,8 @@ func gerbv(t *testing.T, args ...string) {
 
 func expectToLoad(t *testing.T, files []string) {
 	t.Helper()
-	isArtwork := func(file string) bool { return filepath.Ext(file) == ".gbr" || filepath.Ext(file) == ".drl" }
-	files = slices.DeleteFunc(slices.Clone(files), func(file string) bool { return !isArtwork(file) })
+	isList := func(file string) bool { return slices.Contains([]string{".gbrjob", ".txt", ".md"}, filepath.Ext(file)) }
+	files = slices.DeleteFunc(slices.Clone(files), isList)
 	gerbv(t, append([]string{"-x", "png", "-w", "16x16", "-o", filepath.Join(t.TempDir(), "all.png")}, files...)...)
 }
 
@@ -151,7 +156,13 @@ func open(t *testing.T, input string) *query.DB {
 
 func export(t *testing.T, db *query.DB) query.GerberExport {
 	t.Helper()
-	done, err := db.ExportGerber(t.Context(), t.TempDir(), query.GerberOptions{AllowOmissions: true})
+	return exportWith(t, db, query.GerberOptions{})
+}
+
+func exportWith(t *testing.T, db *query.DB, options query.GerberOptions) query.GerberExport {
+	t.Helper()
+	options.AllowOmissions = true
+	done, err := db.ExportGerber(t.Context(), t.TempDir(), options)
 	if err != nil {
 		t.Fatal(err)
 	}
