@@ -1,0 +1,27 @@
+package gerber
+
+import (
+	"testing"
+
+	"github.com/boardql/boardql/query/internal/geom"
+	"github.com/boardql/boardql/query/internal/model"
+)
+
+func TestATextWithoutABoxIsDrawnAtItsHeightButNotInCopper(t *testing.T) {
+	r := &reader{design: &design{layers: []model.LayerRow{
+		{Layer: "SILK", Function: "legend"},
+		{Layer: "TOP", Function: "conductor", IsCopper: model.Some(true)},
+	}}}
+	text := model.TextRow{Layer: "SILK", Text: "H", Height: model.Some(6.8), Mirror: model.Some(true)}
+	text.SetAt(geom.Point{X: 10, Y: 20})
+	letters, obstacle := r.standIn(&text, newTextBoxes(nil))
+	// At this height an H is 4.8 wide.
+	got := letters.shape.Bounds()
+	if obstacle != "" || got.Min.Distance(geom.Point{X: 5.2, Y: 20})+got.Max.Distance(geom.Point{X: 10, Y: 26.8}) > 1e-6 {
+		t.Errorf("got %v, %q", got, obstacle)
+	}
+	text.Layer = "TOP"
+	if _, obstacle := r.standIn(&text, newTextBoxes(nil)); obstacle == "" {
+		t.Error("it is drawn in copper")
+	}
+}
