@@ -95,7 +95,7 @@ func (a *app) exportGerber(ctx context.Context, inputs []string, place string, o
 			a.say("warning: ", note)
 		}
 		if err == nil && options.Style == "" {
-			a.say("note: ", "some viewers and fabs misread these file names; --style common writes those that they know")
+			a.say("note: ", "some viewers and fabs misread these file names; --style common writes ones they know")
 		}
 		return done.Files, err
 	}

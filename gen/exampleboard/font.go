@@ -23,7 +23,8 @@ var glyphs = []struct {
 }
 
 func writeFont(t *text) {
-	t.line(`    <DictionaryFont units="MILLIMETER"><EntryFont id="title"><FontDefEmbedded name="title">%s`, pen(glyphPen))
+	t.line(`    <DictionaryFont units="MILLIMETER"><EntryFont id="title"><FontDefEmbedded name="title">%s`,
+		pen(glyphPen))
 	for _, glyph := range glyphs {
 		t.line(`      <Glyph charCode="%02X" lowerLeftX="0" lowerLeftY="0" upperRightX="%s" upperRightY="%s">`,
 			glyph.character, mm(glyphWidth), mm(glyphHeight))

@@ -181,7 +181,8 @@ func (f *Fabrication) outdated(root *os.Root) (names []string) {
 		}
 		names = append(names, jobName)
 		for _, extension := range []string{gerber.Descriptive.ListExtension(), gerber.Common.ListExtension()} {
-			names = append(names, gerber.Join(prefix, omissionsName)+extension, gerber.Join(prefix, notesName)+extension)
+			names = append(names, gerber.Join(prefix, omissionsName)+extension)
+			names = append(names, gerber.Join(prefix, notesName)+extension)
 		}
 	}
 	written := map[string]bool{}

@@ -75,7 +75,7 @@ func (s *Set) noteCourses(l model.LayerRow) {
 		}
 	}
 	if isEdgePlating(l) {
-		const text = "the profile is marked as plated; only the edges that layer %s shows, in its own file, are plated"
+		const text = "tell the fab to plate only the edges that layer %s shows, which has its own file"
 		s.Notes = append(s.Notes, fmt.Sprintf(text, l.Layer))
 	}
 	if facts != nil {

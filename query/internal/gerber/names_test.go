@@ -97,9 +97,9 @@ func TestWhatsThatGerberNamesTheExample(t *testing.T) {
 }
 
 func TestWhatsThatGerberIsNotMisledByTheDesignersNames(t *testing.T) {
-	layers := layersWithALine("SOLDERMASK TOP MASK2", "SOLDERMASK BOTTOM M", "SOLDERPASTE TOP P", "SOLDERPASTE BOTTOM Q",
-		"LEGEND TOP L", "LEGEND BOTTOM K", "GLUE TOP G", "V_CUT TOP V", "EDGE_PLATING NONE E", "DIELCOVERLAY TOP top",
-		"DIELCOVERLAY TOP F.Cu", "STIFFENER TOP inner outline")
+	layers := layersWithALine("SOLDERMASK TOP MASK2", "SOLDERMASK BOTTOM M", "SOLDERPASTE TOP P",
+		"SOLDERPASTE BOTTOM Q", "LEGEND TOP L", "LEGEND BOTTOM K", "GLUE TOP G", "V_CUT TOP V",
+		"EDGE_PLATING NONE E", "DIELCOVERLAY TOP top", "DIELCOVERLAY TOP F.Cu", "STIFFENER TOP inner outline")
 	text := strings.NewReplacer(layers...).Replace(string(corpus.Read(t, "testdata/artwork.xml")))
 	for _, name := range []string{
 		"top", "laptop", "bottom", "usb_current", "rf_mask", "pcb.silkscreen", "in2_cu", "edge_cuts", "npth", "spinner",

@@ -17,7 +17,8 @@ func TestATextWithoutABoxIsDrawnAtItsHeightButNotInCopper(t *testing.T) {
 	letters, obstacle := r.standIn(&text, newTextBoxes(nil))
 	// At this height an H is 4.8 wide.
 	got := letters.shape.Bounds()
-	if obstacle != "" || got.Min.Distance(geom.Point{X: 5.2, Y: 20})+got.Max.Distance(geom.Point{X: 10, Y: 26.8}) > 1e-6 {
+	miss := got.Min.Distance(geom.Point{X: 5.2, Y: 20}) + got.Max.Distance(geom.Point{X: 10, Y: 26.8})
+	if obstacle != "" || miss > 1e-6 {
 		t.Errorf("got %v, %q", got, obstacle)
 	}
 	text.Layer = "TOP"
