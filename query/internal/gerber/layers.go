@@ -250,8 +250,10 @@ func (s *Set) describe(b *board, f film) {
 		s.Notes = append(s.Notes, s.about(b, fmt.Sprintf(text, name, b.copper.Layers[f.depth].SpokelessReliefs())))
 	}
 	isHairline := func(o object) bool { return !slices.ContainsFunc(o.shape, hasImage) }
-	isDrawing := strings.HasPrefix(f.function, "Legend") || strings.HasPrefix(f.function, "Other")
-	matters := func(o object) bool { return isHairline(o) && (o.net != "" || isDrawing) }
+	// Elsewhere such lines are often only guides, which matter if the layer has nothing else and so gets no file.
+	vanishes := !slices.ContainsFunc(b.objects[name], func(o object) bool { return !isHairline(o) })
+	allMatter := strings.HasPrefix(f.function, "Legend") || strings.HasPrefix(f.function, "Other") && vanishes
+	matters := func(o object) bool { return isHairline(o) && (o.net != "" || allMatter) }
 	if f.layer.Polarity != model.Negative && slices.ContainsFunc(b.objects[name], matters) {
 		s.Notes = append(s.Notes, s.about(b, "on "+name+", some lines have a width of zero, and so leave no mark"))
 	}
