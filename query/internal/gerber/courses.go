@@ -69,8 +69,8 @@ func edgePlatingFilm(l model.LayerRow) film {
 func (s *Set) noteCourses(l model.LayerRow) {
 	var facts []string
 	for _, row := range s.design.specs {
-		fact := strings.TrimSpace(strings.ReplaceAll(row.Name, "_", " ") + " " + row.Value + " " + row.Unit)
-		if row.Owner == l.Layer && row.Kind != finishKind && !slices.Contains(facts, fact) {
+		fact := strings.TrimSpace(strings.ReplaceAll(row.Name, "_", " ") + " " + usualValue(row) + " " + row.Unit)
+		if row.Owner == l.Layer && !slices.Contains(facts, fact) {
 			facts = append(facts, fact)
 		}
 	}

@@ -61,11 +61,14 @@ func TestAScoreOnOneSideTurnsOverWithItsBoard(t *testing.T) {
 }
 
 func TestEdgePlatingMarksTheProfileAndShowsWhere(t *testing.T) {
-	done := export(t, card(t, withoutWidth(layersWithALine("EDGE_PLATING NONE E"))...))
+	edits := append(withoutWidth(layersWithALine("EDGE_PLATING NONE E")), `<CadHeader units="MILLIMETER"/>`,
+		`<CadHeader units="MILLIMETER"><Spec name="E"><SurfaceFinish type="G"/></Spec>
+		<Spec name="pads"><SurfaceFinish type="OSP"/></Spec></CadHeader>`)
+	done := export(t, card(t, edits...))
 	expectParts(t, named(t, done, "Profile"), "TF.FileFunction,Profile,P*", "X20000000Y12000000")
 	expectParts(t, named(t, done, "Edge_plating"), theLine)
-	expectParts(t, named(t, done, "job"), `"EdgePlating": true`)
-	expectParts(t, named(t, done, "NOTES"), "only the edges that layer E shows")
+	expectParts(t, named(t, done, "job"), `"EdgePlating": true`, `"Finish": "OSP"`)
+	expectParts(t, named(t, done, "NOTES"), "only the edges that layer E shows", "finish Hard gold")
 }
 
 func TestNoNoteClaimsALayerThatHasNoFile(t *testing.T) {

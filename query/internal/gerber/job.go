@@ -88,11 +88,21 @@ var finishNames = map[string]string{
 	"DIG": "Immersion gold", "IAG": "Immersion silver", "ISN": "Immersion tin",
 }
 
+// usualValue returns the value of a spec, with a finish by its usual name.
+func usualValue(row model.SpecRow) string {
+	if row.Name != "finish" {
+		return row.Value
+	}
+	return cmp.Or(finishNames[strings.ToUpper(row.Value)], row.Value)
+}
+
+// finish returns that of the pads. A plated edge may have another.
 func (d *design) finish() string {
 	var names []string
 	for _, row := range d.specs {
-		name := cmp.Or(finishNames[strings.ToUpper(row.Value)], row.Value)
-		if row.Kind == finishKind && row.Name == "finish" && !slices.Contains(names, name) {
+		name := usualValue(row)
+		isOfEdge := row.OwnerKind == "layer" && isEdgePlating(d.layerNamed(row.Owner))
+		if row.Kind == finishKind && !isOfEdge && !slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}

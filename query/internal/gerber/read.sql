@@ -20,8 +20,8 @@ SELECT stackup, layer, thickness, material, dielectric_constant, loss_tangent FR
 WHERE design = ?1 ORDER BY rowid;
 
 -- @title specs
-SELECT owner, kind, name, value, unit FROM specs
-WHERE design = ?1 AND (name = 'finish' AND kind = 'surface_finish'
+SELECT owner_kind, owner, kind, name, value, unit FROM specs
+WHERE design = ?1 AND (name = 'finish' AND kind = 'surface_finish' AND owner_kind NOT IN ('component', 'part')
   OR owner_kind = 'layer' AND (name = 'color' OR kind IN ('v_cut', 'edge_plating', 'edge_chamfer')))
 ORDER BY rowid;
 
