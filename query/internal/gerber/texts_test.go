@@ -70,6 +70,7 @@ func TestTheExampleBoardNeedsNoStandIn(t *testing.T) {
 	if err != nil || done.Notes != nil {
 		t.Fatal(err, done)
 	}
+	expectParts(t, named(t, done, "job"), `"Revision": "A"`)
 	// The L of the title starts at its top.
 	expectParts(t, named(t, done, "Legend_Top"), "X46100000Y10400000D02")
 }

@@ -99,6 +99,7 @@ func (m *documentMapper) finish(document *ipc.IPC2581) error {
 		delete(m.physical, board.step)
 		mapper.finish(board.step, repeater{step: mapper, all: all, motifs: motifs}, shared, parts)
 	}
+	addRevision(document, boards, m.design)
 	m.definitions.specs.useDocument(document, m.definitions.stacks, boards)
 	m.definitions.specs.write(document.Content)
 	if m.ledger.err != nil {
