@@ -9,7 +9,6 @@ import (
 	"io/fs"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"slices"
 	"strings"
 	"sync"
@@ -19,6 +18,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/boardql/boardql/cmd/boardql/internal/output"
+	"github.com/boardql/boardql/internal/release"
 	"github.com/boardql/boardql/query"
 )
 
@@ -99,7 +99,7 @@ or - for standard input. Its content decides the format. Lengths are millimetres
 The exit code is 0 when done, 1 on findings, and 2 on any error.`,
 		Example: `  boardql query "SELECT diameter, plated, count(*) FROM holes GROUP BY 1, 2" board.xml
   boardql report bom board.xml -o bom.xlsx`,
-		Version: version(), SilenceErrors: true, SilenceUsage: true,
+		Version: release.Version(), SilenceErrors: true, SilenceUsage: true,
 	}
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
@@ -122,13 +122,6 @@ The exit code is 0 when done, 1 on findings, and 2 on any error.`,
 		a.exportCommand(),
 	)
 	return root
-}
-
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
-		return info.Main.Version
-	}
-	return "devel"
 }
 
 // arguments says how a command is used when it gets fewer than least or, unless that is 0, more than most.

@@ -14,6 +14,7 @@ import (
 	"github.com/boardql/boardql/cmd/boardql/internal/console"
 	"github.com/boardql/boardql/cmd/boardql/internal/tools"
 	"github.com/boardql/boardql/cmd/boardql/internal/workspace"
+	"github.com/boardql/boardql/internal/release"
 )
 
 // requestLimits is what one request to a server may cost.
@@ -113,7 +114,7 @@ query, report, check and render. They are read-only, and read no file but the in
 				return errors.New("standard input carries the protocol, so it cannot be an input; name a file")
 			}
 			return a.withWorkspace(ctx, args, limits, func(space *workspace.Workspace) error {
-				return tools.NewServer(space, version()).Run(ctx, &mcp.StdioTransport{})
+				return tools.NewServer(space, release.Version()).Run(ctx, &mcp.StdioTransport{})
 			})
 		}),
 	}
