@@ -251,7 +251,8 @@ CREATE TABLE texts (
   y REAL, -- [mm] Lower left corner.
   height REAL, -- [mm] Height of the letters.
   rotation REAL, -- [degrees]
-  mirror BOOLEAN -- Whether it reads from the bottom.
+  mirror BOOLEAN, -- Whether it reads from the bottom.
+  has_artwork BOOLEAN -- 1 if its letters are drawn among the shapes or tracks; else NULL.
 );
 
 -- One row per keep-out, outline or region.

@@ -454,6 +454,7 @@ var designTables = []*Table{
 			{Name: "height", Type: Real, Unit: "mm", Doc: "Height of the letters."},
 			{Name: "rotation", Type: Real, Unit: "degrees"},
 			{Name: "mirror", Type: Boolean, Doc: "Whether it reads from the bottom."},
+			{Name: "has_artwork", Type: Boolean, Doc: "1 if its letters are drawn among the shapes or tracks; else NULL."},
 		},
 		Stored: `CREATE TABLE texts (
   design TEXT,
@@ -464,7 +465,8 @@ var designTables = []*Table{
   y REAL, -- [mm] Lower left corner.
   height REAL, -- [mm] Height of the letters.
   rotation REAL, -- [degrees]
-  mirror BOOLEAN -- Whether it reads from the bottom.
+  mirror BOOLEAN, -- Whether it reads from the bottom.
+  has_artwork BOOLEAN -- 1 if its letters are drawn among the shapes or tracks; else NULL.
 );`,
 	},
 	{

@@ -215,7 +215,7 @@ func (s *Set) noteWhatLacks(bare []string) {
 	switch {
 	case s.design.isNetlist:
 		s.Notes = append(s.Notes, "a netlist has no artwork, so only its profile and drills are written; "+
-			"it gives a slot as a round hole, and may lack holes")
+			"it gives a plated slot as a round hole, and may lack holes")
 	case s.Files == nil:
 		s.Notes = append(s.Notes, "the design has no artwork, so only its profile and drills are written")
 	case !has("Copper"):

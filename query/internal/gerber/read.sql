@@ -42,7 +42,7 @@ SELECT layer, net, refdes, kind, polarity, geom, draw_order FROM shapes WHERE de
 -- A text without a rotation only gives the words of strokes that are among the shapes.
 -- @title texts
 SELECT layer, text, x, y, height, rotation, mirror FROM texts
-WHERE design = ?1 AND board = ?2 AND rotation IS NOT NULL AND trim(text) <> '' ORDER BY rowid;
+WHERE design = ?1 AND board = ?2 AND has_artwork IS NULL AND rotation IS NOT NULL AND trim(text) <> '' ORDER BY rowid;
 
 -- @title holes
 SELECT kind, x, y, diameter, plated, via, from_layer, to_layer, refdes, geom, operation, doubt FROM holes

@@ -74,8 +74,10 @@ func (m *drawingMapper) write(set *ipc.Set, s setting, t *text) {
 		m.writeWithoutGlyphs(set, s, t)
 		return
 	}
-	// Like any text that is drawn among the shapes, it has only its words and its place.
-	m.board.Add(&model.TextRow{Layer: s.layer.Layer, Text: t.row.Text, X: t.row.X, Y: t.row.Y})
+	row := t.row
+	row.Layer = s.layer.Layer
+	row.HasArtwork = model.Some(true)
+	m.board.Add(&row)
 	letters := t.spell(set, m.ledger)
 	for i := range letters {
 		if m.affords(set, &letters[i]) {
@@ -185,7 +187,7 @@ func (m *drawingMapper) strokedText(s setting, set *ipc.Set, strokes []figure) {
 			}
 			box = box.Join(strokes[i].shape().Bounds())
 		}
-		text := model.TextRow{Layer: s.layer.Layer, Text: attribute.Value.Value}
+		text := model.TextRow{Layer: s.layer.Layer, Text: attribute.Value.Value, HasArtwork: model.Some(true)}
 		if box != geom.NoBox() {
 			text.SetAt(box.Min)
 		}

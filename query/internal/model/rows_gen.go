@@ -1144,15 +1144,16 @@ func (r *ShapeRow) Read(column string, cell Cell) bool {
 
 // TextRow is a row of texts. One row per text or note.
 type TextRow struct {
-	Design   string // The design.
-	Board    string // The board or panel.
-	Layer    string // The layer's name.
-	Text     string // The words.
-	X        Number // [mm] Lower left corner.
-	Y        Number // [mm] Lower left corner.
-	Height   Number // [mm] Height of the letters.
-	Rotation Number // [degrees]
-	Mirror   Flag   // Whether it reads from the bottom.
+	Design     string // The design.
+	Board      string // The board or panel.
+	Layer      string // The layer's name.
+	Text       string // The words.
+	X          Number // [mm] Lower left corner.
+	Y          Number // [mm] Lower left corner.
+	Height     Number // [mm] Height of the letters.
+	Rotation   Number // [degrees]
+	Mirror     Flag   // Whether it reads from the bottom.
+	HasArtwork Flag   // 1 if its letters are drawn among the shapes or tracks; else NULL.
 }
 
 // Table implements Row.
@@ -1179,6 +1180,7 @@ func (r *TextRow) Write(w Writer) {
 	w.Measure(r.Height)
 	w.Measure(r.Rotation)
 	w.Boolean(r.Mirror)
+	w.Boolean(r.HasArtwork)
 }
 
 // Read implements Row.
@@ -1202,6 +1204,8 @@ func (r *TextRow) Read(column string, cell Cell) bool {
 		r.Rotation = cell.Real()
 	case "mirror":
 		r.Mirror = cell.Boolean()
+	case "has_artwork":
+		r.HasArtwork = cell.Boolean()
 	default:
 		return false
 	}

@@ -24,7 +24,8 @@ WHERE design = ?1 AND board = ?2 AND layer = ?3 AND kind IS NOT 'text_box';
 -- A text without a height is drawn by its own strokes.
 -- @title texts
 SELECT text, x, y, height, rotation, mirror FROM texts
-WHERE design = ?1 AND board = ?2 AND coalesce(layer, '') = ?3 AND height > 0 AND text IS NOT NULL;
+WHERE design = ?1 AND board = ?2 AND coalesce(layer, '') = ?3 AND height > 0 AND text IS NOT NULL
+  AND has_artwork IS NULL;
 
 -- @title holes
 SELECT geom, plated FROM holes WHERE design = ?1 AND board = ?2 AND operation IN ('drill', 'rout');

@@ -27,4 +27,5 @@ ORDER BY height, rowid;
 
 SELECT board, layer, text, x, y, height, coalesce(rotation, 0), coalesce(mirror, 0) FROM texts
 WHERE design = :design AND height > 0 AND text IS NOT NULL AND layer IS NOT NULL AND x IS NOT NULL
+  AND has_artwork IS NULL
   AND (board = :board OR board IN (SELECT board FROM panel_copies WHERE design = :design AND panel = :board));
