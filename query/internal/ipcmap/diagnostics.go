@@ -53,6 +53,8 @@ var (
 		"a net is drawn on a conductor layer that has no thickness or is a laminate, and does not count as copper")
 	rivalStackups = family.Warning("rival-stackups",
 		"stack-ups of equal standing differ, and no step or zone names one; the first gives the board's thickness")
+	repeatedGroup = family.Info("repeated-group",
+		"a stack-up has the same copper layers in several groups, as Altium's of a panel does; they count once")
 	otherFrequency = family.Warning("other-frequency",
 		"a material has no value at the frequency that its stack-up asks for; the first value is used")
 )
@@ -61,6 +63,11 @@ var (
 var (
 	arcWithoutDirection = family.Alteration("missing-attribute",
 		"an Arc gives no direction; it is taken as counter-clockwise")
+	runawayArc = family.Info("runaway-arc",
+		"an arc would be a circle of more than 3 m, as when its centre has overflowed; it is taken as straight")
+	scoreAsDrawing = family.Warning("score-as-drawing",
+		"a layer is named for V-cuts and is only a drawing, so rules, reports and Gerber files have no such scores; "+
+			"export it with the function V_CUT")
 	unmappedShape = family.Alteration("unmapped-shape",
 		"{element} has no geometry in the design tables; its source table has it")
 	solidHatch = family.Alteration("hatched-fill",

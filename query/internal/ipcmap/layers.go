@@ -2,8 +2,10 @@ package ipcmap
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	ipc "github.com/boardql/boardql/bindings/ipc2581"
 	"github.com/boardql/boardql/query/internal/geom"
@@ -222,6 +224,15 @@ func isPaste(layer *model.LayerRow) bool {
 }
 
 func isMask(layer *model.LayerRow) bool { return hasFunction(layer, ipc.LayerFunctionSoldermask) }
+
+var scoreWords = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)(?:^|[^a-z])(?:v.?(?:cut|score|scoring|groove)s?|scores?|scoring)(?:$|[^a-z])`)
+})
+
+func isDrawingOfScores(layer *model.LayerRow) bool {
+	isDrawing := hasFunction(layer, ipc.LayerFunctionDocument, ipc.LayerFunctionGraphic, ipc.LayerFunctionOther)
+	return isDrawing && scoreWords().MatchString(layer.Layer)
+}
 
 // opposite returns the layer that one becomes when the board is turned over, or nil.
 func (t *layerTable) opposite(layer *model.LayerRow) *model.LayerRow {

@@ -171,7 +171,19 @@ func (r ruler) arc(arc *ipc.Arc) geom.Path {
 	if !arc.Clockwise.Present {
 		r.ledger.note(arcWithoutDirection, arc)
 	}
-	return geom.Path{start, end}
+	return geom.Path{start, r.plausible(arc, start.Point, end)}
+}
+
+// plausible straightens an arc that goes the long way around a centre far off any board. KiCad writes such a centre
+// for an arc that is too short to have one.
+func (r ruler) plausible(e ipc.Element, from geom.Point, to geom.Vertex) geom.Vertex {
+	const maxCircleRadius = 1500
+	radius := from.Distance(to.Center)
+	if radius <= maxCircleRadius || (geom.Path{{Point: from}, to}).Length() < math.Pi*radius {
+		return to
+	}
+	r.ledger.note(runawayArc, e)
+	return geom.Vertex{Point: to.Point}
 }
 
 func (r ruler) path(owner ipc.Element, begin *ipc.PolyBegin, steps []ipc.PolyStep) geom.Path {
@@ -188,7 +200,8 @@ func (r ruler) path(owner ipc.Element, begin *ipc.PolyBegin, steps []ipc.PolySte
 		case *ipc.PolyStepCurve:
 			to := r.point(s, s.X, s.Y)
 			center := r.point(s, s.CenterX, s.CenterY)
-			path = append(path, geom.Vertex{Point: to, Center: center, Turn: turnOf(s.Clockwise)})
+			curve := geom.Vertex{Point: to, Center: center, Turn: turnOf(s.Clockwise)}
+			path = append(path, r.plausible(s, path[len(path)-1].Point, curve))
 		default:
 			r.ledger.note(unmappedShape, step, step.ElementName())
 		}

@@ -2,6 +2,7 @@ package ipcmap
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	ipc "github.com/boardql/boardql/bindings/ipc2581"
@@ -80,8 +81,37 @@ func (f *flattener) addOutermost(groups []*ipc.StackupGroup) {
 	if len(outermost) == 0 && len(groups) > 0 {
 		outermost = groups[:1] // every group is inside another: a cycle, which addGroup reports
 	}
-	for _, group := range outermost {
-		f.addGroup(group, &ipc.StackupLayer{})
+	for i, group := range outermost {
+		copper := f.copperOf(group)
+		isSame := func(earlier *ipc.StackupGroup) bool { return slices.Equal(f.copperOf(earlier), copper) }
+		if copper != nil && slices.ContainsFunc(outermost[:i], isSame) {
+			f.dropRepeat(group, groups)
+		} else {
+			f.addGroup(group, &ipc.StackupLayer{})
+		}
+	}
+}
+
+// copperOf names the copper layers that a group lists itself.
+func (f *flattener) copperOf(group *ipc.StackupGroup) (names []string) {
+	for _, layer := range group.StackupLayer {
+		if name := layer.LayerOrGroupRef.Value; f.layers.isCopper(name) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// dropRepeat takes a repeated group out of an overall thickness that is the sum of all the groups.
+func (f *flattener) dropRepeat(group *ipc.StackupGroup, groups []*ipc.StackupGroup) {
+	f.ruler.ledger.noteAbout(repeatedGroup, group.Name.Value, group)
+	sum := 0.0
+	for _, other := range groups {
+		sum += f.ruler.length(other, other.Thickness).Value
+	}
+	source := f.stack.source
+	if math.Abs(f.ruler.length(source, source.OverallThickness).Value-sum) < micron {
+		f.stack.Thickness.Value -= f.ruler.length(group, group.Thickness).Value
 	}
 }
 

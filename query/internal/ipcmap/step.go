@@ -92,6 +92,9 @@ func (m *stepMapper) layerFeature(feature *ipc.LayerFeature, outer setting) {
 	isOutline := hasFunction(layer, ipc.LayerFunctionBoardOutline)
 	m.ledger.figures += len(feature.Set)
 	m.hasCopper = m.hasCopper || layer.IsCopper.Value && len(feature.Set) > 0
+	if isDrawingOfScores(layer) && slices.ContainsFunc(feature.Set, hasLines) {
+		m.ledger.noteAbout(scoreAsDrawing, layer.Layer, feature)
+	}
 	for _, set := range feature.Set {
 		if m.ledger.err != nil {
 			return
@@ -123,6 +126,10 @@ func (m *stepMapper) layerFeature(feature *ipc.LayerFeature, outer setting) {
 			mapNetShort(short, s, m.board, m.ruler())
 		}
 	}
+}
+
+func hasLines(set *ipc.Set) bool {
+	return len(set.Features) > 0 && set.GeometryUsage.Value != ipc.GeometryUsageText
 }
 
 // watch notes what a Set shows of its layer.
