@@ -113,13 +113,21 @@ func (b *Board) platedCopper(platings []geom.Shape) platedCopper {
 	plated := platedCopper{pieces: map[*Piece]bool{}, nets: map[string]bool{}}
 	for _, plating := range platings {
 		area := geom.Prepare(b.areaOf(plating))
+		var joined []*Piece
 		for _, l := range b.Layers {
 			l.Index.Search(area.Box.Grown(contactGap), func(i int) {
 				if p := l.Pieces[i]; area.Within(p.Prepared(), contactGap) {
-					plated.pieces[p] = true
-					plated.nets[p.Net] = p.Net != ""
+					joined = append(joined, p)
 				}
 			})
+		}
+		// A plating would short the nets that it joins, so it excuses none of them.
+		if hasTwoNets(joined) {
+			continue
+		}
+		for _, p := range joined {
+			plated.pieces[p] = true
+			plated.nets[p.Net] = p.Net != ""
 		}
 	}
 	return plated
