@@ -35,8 +35,7 @@ func mapBoms(document *ipc.IPC2581, targets []bomTarget, e exporter, ledger *led
 			row.PerBoard = model.Some(isUsedUp(item))
 			row.VariantOf = a.variantOf
 			ledger.design.Add(row)
-			omitted := m.isLeftOffByWords(item, row, fields)
-			m.designators(item, listing{item: row, rank: rank, omitted: omitted}, boards)
+			m.designators(item, listing{item: row, rank: rank}, boards, m.wordingOf(item, row, fields))
 		}
 	}
 	return m.parts
@@ -56,34 +55,34 @@ func isUsedUp(item *ipc.BomItem) bool {
 	return !lasts
 }
 
-// isLeftOffByWords reports whether an item's value or fields leave all of its parts off.
+// wordingOf returns what an item's value and fields say of leaving all of its parts off.
 // It warns of an item whose parts may not be alike.
-func (m *bomMapper) isLeftOffByWords(item *ipc.BomItem, row *model.BomRow, fields []model.Field) bool {
+func (m *bomMapper) wordingOf(item *ipc.BomItem, row *model.BomRow, fields []model.Field) model.Wording {
 	references := refdesOf(item)
 	if references == nil {
-		return false
+		return model.Wording{}
 	}
 	footprint := cmp.Or(references[0].PackageRef.Value, item.PackageRef.Value)
 	merged := mergedItem{item: item, row: row, references: references, footprint: footprint}
-	if model.SaysUnpopulated([]model.Field{{Value: row.Value}}, footprint) {
-		return true
+	if wording := model.WordingOf([]model.Field{{Value: row.Value}}, footprint); wording.LeavesOff() {
+		return wording
 	}
-	fields = append(fields, model.Field{Value: row.Description})
+	fields = append([]model.Field{{Value: row.Value}, {Name: "description", Value: row.Description}}, fields...)
 	if !m.exporter.isKiCad() || !merged.hasGeneratedKey() {
 		fields = append(fields, model.Field{Value: row.Part})
 	}
-	omitted := model.SaysUnpopulated(fields, footprint)
+	wording := model.WordingOf(fields, footprint)
 	if m.exporter.isKiCad() && merged.isMergedByValue() {
-		merged.warnOfOneMembersFields(omitted, m.ledger.design)
-		return false
+		merged.warnOfOneMembersFields(wording.LeavesOff(), m.ledger.design)
+		return model.Wording{}
 	}
-	if !omitted && merged.isMergedByFootprint() {
+	if !wording.LeavesOff() && merged.isMergedByFootprint() {
 		m.ledger.design.NoteAmong(mergedByFootprint, merged.label())
 	}
-	return omitted
+	return wording
 }
 
-func (m *bomMapper) designators(item *ipc.BomItem, whole listing, boards []string) {
+func (m *bomMapper) designators(item *ipc.BomItem, whole listing, boards []string, wording model.Wording) {
 	references := refdesOf(item)
 	row := whole.item
 	if row.Part != "" {
@@ -98,11 +97,7 @@ func (m *bomMapper) designators(item *ipc.BomItem, whole listing, boards []strin
 		}
 	}
 	for _, d := range references {
-		populate := isPopulated(d)
-		if populate && whole.omitted {
-			populate = false
-			m.ledger.design.NoteUnpopulated(d.Name.Value)
-		}
+		populate := isPopulated(d) && m.ledger.design.IsFitted(d.Name.Value, wording)
 		mention := listing{item: row, rank: whole.rank, omitted: !populate, reference: d}
 		m.parts.byRefdes.add(d.Name.Value, boards, mention)
 		m.ledger.design.Add(&model.BomRefRow{

@@ -123,7 +123,7 @@ func partNumber(reference string) string {
 	library, part, qualified := strings.Cut(reference, ":")
 	library = strings.ToLower(library)
 	isFile := strings.Contains(library, ".") && strings.HasSuffix(library, "lib")
-	isVault := strings.HasPrefix(library, "altium ")
+	isVault := strings.HasPrefix(library, "altium ") || library == "vault"
 	if qualified && (isFile || isVault) {
 		return part
 	}

@@ -67,10 +67,12 @@ func (m mergedItem) warnOfOneMembersFields(sayUnpopulated bool, design *model.De
 	}
 }
 
-// isMergedByFootprint reports that Altium has written a library and no part number. What has one pin, such as
-// a fiducial or a test pad, is told by its footprint.
+// isMergedByFootprint reports that Altium has written a library, and after it nothing or the footprint.
+// What has one pin, such as a fiducial or a test pad, is told by its footprint.
 func (m mergedItem) isMergedByFootprint() bool {
-	hasOnlyLibrary := m.item.OEMDesignNumberRef.Value != "" && m.row.Part == ""
+	key := m.item.OEMDesignNumberRef.Value
+	hasLibrary := partNumber(key) != key
+	hasOnlyLibrary := hasLibrary && (m.row.Part == "" || m.row.Part == m.footprint)
 	isKnown := cmp.Or(m.row.MPN, m.row.DistributorPart) != ""
 	hasOnePin := m.item.PinCount.Present && m.item.PinCount.Value <= 1
 	return m.mayOrderWrongly() && hasOnlyLibrary && !isKnown && !hasOnePin

@@ -9,6 +9,8 @@ var (
 		"one hole is given as plated and again as unplated; it is counted as it is first given")
 	unpopulatedByWord = diagnostic.AnyFormat.Warning("do-not-populate",
 		"parts are taken as not populated, since a value or a field says DNP or the like")
+	maybeUnpopulated = diagnostic.AnyFormat.Warning("do-not-populate",
+		"parts stay populated, although a field has DNP or the like in a condition or a denial")
 	unclearPair = diagnostic.AnyFormat.Warning("unclear-pair",
 		"more than two nets have the name of one differential pair, and neither their names nor their pins "+
 			"show which belong together; their pair is NULL")

@@ -91,9 +91,9 @@ func (b *Board) AddPart(part Part) {
 	if !row.Item.Present {
 		fields = append(fields, Field{Value: row.Part})
 	}
-	if row.Populate.Value && SaysUnpopulated(fields, row.Footprint) {
-		row.Populate = Some(false)
-		b.design.NoteUnpopulated(cmp.Or(row.Refdes, row.Part, row.Footprint))
+	if row.Populate.Value {
+		name := cmp.Or(row.Refdes, row.Part, row.Footprint)
+		row.Populate = Some(b.design.IsFitted(name, WordingOf(fields, row.Footprint)))
 	}
 	part.Fields = nil
 	if b.wantsParts {

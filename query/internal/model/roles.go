@@ -86,7 +86,7 @@ var (
 	})
 	// holeValue matches the values that only describe a hole, such as MountingHole_Pad, M3 or 3.2 mm.
 	holeValue = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?i)hole|mount|npth|mtg|^[m~]?\d?\d?(?:[.,]\d+)? ?(?:mm)?$`)
+		return regexp.MustCompile(`(?i)hole|mount|npth|mtg|gnd|ground|chassis|earth|^[m~]?\d?\d?(?:[.,]\d+)? ?(?:mm)?$`)
 	})
 )
 
@@ -109,7 +109,9 @@ func (e clues) roleOfHoles() Role {
 	switch {
 	case t.paste, e.isHardware() && !e.named(TestPoint) && !e.lettered(TestPoint):
 		return PlainPart
-	case e.named(MountingHole), t.plated == 0 && unlisted, e.lettered(MountingHole) && (unlisted || nameless):
+	case e.named(MountingHole), hints()[MountingHole].words.MatchString(e.part.Row.Value):
+		return MountingHole
+	case t.plated == 0 && unlisted, e.lettered(MountingHole) && (unlisted || nameless):
 		return MountingHole
 	case unlisted && (e.named(TestPoint) || e.lettered(TestPoint)):
 		return TestPoint

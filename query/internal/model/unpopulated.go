@@ -5,28 +5,36 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"github.com/boardql/boardql/internal/fault"
 )
 
 // This file finds the parts that a designer leaves off in words, and not with the CAD tool's flag.
 
-// Field is a free attribute of a component or a BOM item.
+// Field is a free attribute of a component or a BOM item. One without a name is its value or its part number.
 type Field struct{ Name, Value string }
 
 const (
-	unpopulatedWords = `dn[pfi]|do[ _-]*not[ _-]*(?:populate|fit|install|place|stuff|mount)|` +
-		`not[ _-]*(?:populated|fitted|installed)`
-	notAlphanumeric = `[^\pL\pN]`
+	// plainMarks mean the same wherever they stand.
+	plainMarks = `dn[pfi]|d\.n\.[pfi]\.?|do[ _-]*n[o']t[ _-]*populate`
+	// otherMarks may start a sentence about something else, as in "Do not place copper under the antenna".
+	otherMarks = `do[ _-]*n[o']t[ _-]*(?:fit|install|place|stuff|mount|load)|` +
+		`not[ _-]*(?:populated|fitted|installed)|no[ _-]*(?:pop|stuff|load)`
+	wordStart, wordEnd = `(?i)(?:^|[^\pL\pN])(?:`, `)(?:$|[^\pL\pN])`
 )
 
+func lazyPattern(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
+
 var (
-	// saysUnpopulated finds the words within a value, as in 0_DNP, but not in a part number such as LM5DNP.
-	saysUnpopulated = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?i)(?:^|` + notAlphanumeric + `)(?:` + unpopulatedWords + `)(?:$|` +
-			notAlphanumeric + `)`)
-	})
-	unpopulatedFlag = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?i)^(?:` + unpopulatedWords + `)$`)
-	})
+	hasPlainMark = lazyPattern(wordStart + plainMarks + wordEnd)
+	// hasAnyMark finds a mark within a value, as in 0_DNP, but not in a part number such as LM5DNP.
+	hasAnyMark = lazyPattern(wordStart + plainMarks + `|` + otherMarks + wordEnd)
+	isMark     = lazyPattern(`(?i)^(?:` + plainMarks + `|` + otherMarks + `)[.!]?$`)
+	// isQualified finds a condition or a denial, as in "Fit when R5 is DNP".
+	isQualified = lazyPattern(wordStart + `if|when|unless|(?:not|non|no)[ _-]*dn[pfi]|dn[pfi] *= *(?:0|no|false)` +
+		wordEnd)
 )
 
 var (
@@ -34,35 +42,86 @@ var (
 	populatedFlags = []string{"populate", "populated", "fitted", "install", "installed"}
 	trueWords      = []string{"1", "x", "y", "yes", "true"}
 	falseWords     = []string{"0", "n", "no", "false"}
-	// packageFields may hold DNP as the code of a package, which Texas Instruments has.
-	packageFields = []string{"package", "footprint", "case", "jedec_type", "supplier device package", "ki_fp_filters"}
+	// unrelatedFields name something else: a sheet, or a package, for which Texas Instruments has the code DNP.
+	unrelatedFields = []string{
+		"package", "footprint", "case", "jedec_type", "supplier device package", "ki_fp_filters", "sheetname",
+		"sheetfile",
+	}
 )
 
-// saysUnpopulated reports whether a field leaves its part off. The name of the part's footprint says nothing.
-func (f Field) saysUnpopulated(footprint string) bool {
+// stance is what a field says of fitting its part.
+type stance uint8
+
+const (
+	silent stance = iota
+	unclear
+	leftOff
+)
+
+// stance reads a field. The name of the part's footprint says nothing.
+func (f Field) stance(footprint string) stance {
 	name := strings.ToLower(strings.TrimSpace(f.Name))
 	value := strings.ToLower(strings.TrimSpace(f.Value))
 	switch {
-	case slices.Contains(trueWords, value):
-		return unpopulatedFlag().MatchString(name)
-	case slices.Contains(falseWords, value):
-		return slices.Contains(populatedFlags, name)
-	case slices.Contains(packageFields, name), strings.Contains(value, "://"):
-		return false
-	case !strings.Contains(value, "dn") && !strings.Contains(value, "not"):
-		// This spares nearly every field the slower search.
-		return false
+	case slices.Contains(trueWords, value) && isMark().MatchString(name),
+		slices.Contains(falseWords, value) && slices.Contains(populatedFlags, name):
+		return leftOff
+	case slices.Contains(unrelatedFields, name), strings.Contains(value, "://"), !mayHaveMark(value):
+		return silent
+	case isMark().MatchString(value):
+		return leftOff
 	}
-	if saysUnpopulated().MatchString(footprint) && !unpopulatedFlag().MatchString(footprint) {
+	if hasAnyMark().MatchString(footprint) {
 		value = strings.ReplaceAll(value, strings.ToLower(footprint), " ")
 	}
-	return saysUnpopulated().MatchString(value)
+	switch {
+	case !hasPlainMark().MatchString(value) && (name != "" || !hasAnyMark().MatchString(value)):
+		return silent
+	case isQualified().MatchString(value):
+		return unclear
+	}
+	return leftOff
 }
 
-// SaysUnpopulated reports whether any of a part's fields leaves it off.
-func SaysUnpopulated(fields []Field, footprint string) bool {
-	return slices.ContainsFunc(fields, func(f Field) bool { return f.saysUnpopulated(footprint) })
+// mayHaveMark spares nearly every field the slower search.
+func mayHaveMark(value string) bool {
+	return slices.ContainsFunc([]string{"dn", "no", "n't", "d.n"}, func(part string) bool {
+		return strings.Contains(value, part)
+	})
 }
 
-// NoteUnpopulated warns that a part which the file calls populated is left off, because its fields say so.
-func (d *Design) NoteUnpopulated(name string) { d.NoteAmong(unpopulatedByWord, name) }
+// Wording is the field that says most about leaving a part off. Its zero value says nothing.
+type Wording struct {
+	field  Field
+	stance stance
+}
+
+// WordingOf reads a part's fields.
+func WordingOf(fields []Field, footprint string) (found Wording) {
+	for _, field := range fields {
+		if s := field.stance(footprint); s > found.stance {
+			found = Wording{field, s}
+		}
+	}
+	return found
+}
+
+// LeavesOff reports whether the part is not to be fitted.
+func (w Wording) LeavesOff() bool { return w.stance == leftOff }
+
+// IsFitted reports whether a part that the file calls populated stays so, and warns if its wording bears on that.
+func (d *Design) IsFitted(name string, w Wording) bool {
+	if w.stance == silent {
+		return true
+	}
+	words := fault.Quote(w.field.Value)
+	if w.field.Name != "" {
+		words = w.field.Name + " " + words
+	}
+	kind := unpopulatedByWord
+	if w.stance == unclear {
+		kind = maybeUnpopulated
+	}
+	d.NoteAmong(kind, name+" ("+words+")")
+	return !w.LeavesOff()
+}

@@ -70,9 +70,11 @@ LEFT JOIN bom b ON b.design = c.design AND b.bom = coalesce(v.bom, c.bom) AND b.
 CREATE TEMP VIEW doubtful_reasons (reason) AS
 VALUES ('parts without a designator'), ('parts without a position'), ('parts inside the board');
 
--- A part number that is the footprint's name, or is built from it, is a library key. It says less than a description.
+-- A library key says less than a description.
+-- It is the footprint's name or is built from it, or it is an ID such as CMP-0001-00067.
 CREATE TEMP VIEW fitted AS
-SELECT rowid AS id, *,
-  coalesce(value, mpn, iif(instr('_' || part || '_', '_' || footprint || '_'), NULL, part), description, part,
-    footprint) AS comment
-FROM sorted WHERE left_out IS NULL;
+SELECT *, coalesce(value, mpn, iif(is_key, NULL, part), description, part, footprint) AS comment
+FROM (
+  SELECT rowid AS id, *,
+    instr('_' || part || '_', '_' || footprint || '_') OR part GLOB 'CMP-[0-9]*-[0-9]*' AS is_key
+  FROM sorted WHERE left_out IS NULL);
