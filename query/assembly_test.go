@@ -45,3 +45,17 @@ func TestAScriptsWarningsAreNeverLost(t *testing.T) {
 		}
 	}
 }
+
+func TestAPinsHoleIsNoBuriedVia(t *testing.T) {
+	const text = `<IPC-2581 revision="C"><Ecad><CadHeader units="MILLIMETER"/><CadData>
+		<Layer name="A" layerFunction="SIGNAL" side="TOP"/><Layer name="B" layerFunction="SIGNAL" side="INTERNAL"/>
+		<Layer name="C" layerFunction="SIGNAL" side="INTERNAL"/><Layer name="D" layerFunction="SIGNAL" side="BOTTOM"/>
+		<Layer name="H" layerFunction="DRILL"><Span fromLayer="B" toLayer="C"/></Layer>
+		<Step name="b"><LayerFeature layerRef="H">
+		<Set componentRef="J1"><Hole platingStatus="PLATED" x="1" y="1" diameter="1"/></Set>
+		<Set><Hole platingStatus="PLATED" x="5" y="1" diameter="1"/></Set>
+		</LayerFeature></Step></CadData></Ecad></IPC-2581>`
+	db := open(t, write(t, "flex.xml", text))
+	reportTable(t, db, "fab")
+	expect(t, db, "SELECT value FROM r WHERE item IN ('plated holes', 'buried vias')", "2; 1")
+}

@@ -7,3 +7,8 @@ SELECT c.design, c.board, c.layer, l.side, c.net, c.refdes, c.pin, c.label, c.ge
     WHERE n.design = c.design AND n.board = c.board AND h.via IS NOT 1 AND h.operation IN ('drill', 'rout')) AS drilled
 FROM layers l CROSS JOIN copper c ON c.design = l.design AND c.layer = l.layer
 WHERE l.is_copper AND l.side IN ('top', 'bottom') AND c.kind = 'pad' AND c.pin IS NOT NULL;
+
+-- @not-run
+SELECT c.design, c.board, count(*) || ' part(s) are on inner layers, whose mask and paste are not known', 'some'
+FROM components c JOIN layers l ON l.design = c.design AND l.layer = c.mount_layer
+WHERE l.side = 'internal' AND c.side <> 'inner' GROUP BY 1, 2;

@@ -31,14 +31,15 @@ CREATE INDEX temp.foils_by_board ON foils (design, board);
 
 CREATE TEMP TABLE drilled AS
 SELECT m.design, whole AS board, sum(copies) AS n, h.kind, operation, plated, via, min(diameter) AS diameter,
-  max(doubt) AS doubt,
+  max(doubt) AS doubt, h.refdes IS NOT NULL AND NOT via AS of_pin,
   -- The number of faces that its span reaches. A format without layers has only holes that go through.
   iif(NOT EXISTS (SELECT 1 FROM layers WHERE design = m.design), 2,
     (upper.side = 'top') + (lower.side = 'bottom')) AS faces
 FROM members m CROSS JOIN holes h ON h.design = m.design AND h.board = m.board
 LEFT JOIN layers upper ON upper.design = h.design AND upper.layer = h.from_layer
 LEFT JOIN layers lower ON lower.design = h.design AND lower.layer = h.to_layer
-WHERE NOT duplicate GROUP BY m.design, whole, h.kind, operation, plated, via, h.from_layer, h.to_layer;
+WHERE NOT duplicate
+GROUP BY m.design, whole, h.kind, operation, plated, via, of_pin, h.from_layer, h.to_layer;
 
 -- A part is through-hole if the file says so, or else if it has plated holes.
 CREATE TEMP TABLE mounted AS
@@ -79,10 +80,12 @@ WHERE owner_kind = 'layer' AND name = 'color' AND value <> 'not specified';
 -- Allegro calls a mask a prepreg and a stiffener a base. A laminate lies between two foils, if there are two.
 CREATE TEMP TABLE laminates AS
 SELECT design, stackup, trim(material, '-') AS material FROM (
-  SELECT design, stackup, material, function, total(is_copper) OVER (whole ORDER BY s.position) AS above,
+  SELECT design, stackup, material, function, thickness, total(is_copper) OVER (whole ORDER BY s.position) AS above,
     total(is_copper) OVER whole AS foils
   FROM stackup s JOIN layers USING (design, layer) WINDOW whole AS (PARTITION BY design, stackup))
 WHERE function IN ('dielcore', 'dielpreg', 'dielbase') AND material NOT LIKE '%mask%'
+  -- A sheet of next to no thickness only holds a drafting layer's place.
+  AND NOT coalesce(thickness > 0 AND thickness < 0.001, 0)
   AND (foils < 2 OR above BETWEEN 1 AND foils - 1);
 
 CREATE INDEX temp.laminates_by_stackup ON laminates (design, stackup);
@@ -141,9 +144,9 @@ LEFT JOIN (
     iif(count(plated) = count(*), total(n) FILTER (WHERE operation = 'drill' AND NOT plated), NULL) AS unplated,
     iif(count(via) = count(*), total(n) FILTER (WHERE via), NULL) AS vias,
     iif(total(operation = 'drill' AND faces IS NULL) = 0,
-      total(n) FILTER (WHERE operation = 'drill' AND plated IS NOT 0 AND faces = 1), NULL) AS blind,
+      total(n) FILTER (WHERE operation = 'drill' AND plated IS NOT 0 AND of_pin IS NOT 1 AND faces = 1), NULL) AS blind,
     iif(total(operation = 'drill' AND faces IS NULL) = 0,
-      total(n) FILTER (WHERE operation = 'drill' AND plated IS NOT 0 AND faces = 0), NULL) AS buried,
+      total(n) FILTER (WHERE operation = 'drill' AND plated IS NOT 0 AND of_pin IS NOT 1 AND faces = 0), NULL) AS buried,
     total(n) FILTER (WHERE operation = 'rout') AS slots, total(n) FILTER (WHERE operation = 'pocket') AS pockets,
     total(n) FILTER (WHERE operation = 'backdrill') AS backdrills,
     total(n) FILTER (WHERE operation IN ('counterbore', 'countersink')) AS bores
