@@ -12,8 +12,9 @@ import (
 // This file places the pads that a file gives only in the land patterns of its packages (clause 8.2.3.6.1).
 
 var (
-	padsFromLandPattern = family.Info("land-pattern", "a component has no pads on the layers; it gets its land pattern's")
-	partialLandPattern  = family.Alteration("land-pattern",
+	padsFromLandPattern = family.Info("land-pattern",
+		"a component has no pads on the layers; it gets its land pattern's")
+	partialLandPattern = family.Alteration("land-pattern",
 		"a component's pads are only in its land pattern, which lacks other layers or the vias; "+
 			"export the pads with the layers")
 )
