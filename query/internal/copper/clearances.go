@@ -3,8 +3,10 @@ package copper
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
@@ -33,12 +35,33 @@ func within(a, b *geom.Prepared, limit float64) (distance float64, at geom.Point
 	return distance, at, geom.Round(distance) <= limit
 }
 
+// maxApproaches limits what one search of a board may find, since that grows with the square of the distance.
+const maxApproaches = 1_000_000
+
+// approachCount counts what a search has found on all layers, and ends the search at the limit.
+type approachCount struct {
+	ctx   context.Context
+	found atomic.Int64
+}
+
+func (c *approachCount) isOver() bool { return c.found.Load() > maxApproaches || c.ctx.Err() != nil }
+
+// result passes on what the search gave, unless it was ended early.
+func (c *approachCount) result(found []Approach, err error) ([]Approach, error) {
+	if c.found.Load() > maxApproaches {
+		return nil, fmt.Errorf("more than the limit of %d pairs are within that distance on one board; "+
+			"give a smaller distance, in millimetres", maxApproaches)
+	}
+	return found, cmp.Or(err, context.Cause(c.ctx))
+}
+
 // Neighbours returns each two pieces of different nets on one layer that are at most a distance apart.
 func (b *Board) Neighbours(ctx context.Context, limit float64) ([]Approach, error) {
-	return fromLayers(ctx, b, func(l *Layer) (found []Approach) {
+	count := &approachCount{ctx: ctx}
+	return count.result(fromLayers(ctx, b, func(l *Layer) (found []Approach) {
 		l.Index.Pairs(limit+1e-6, func(i, j int) {
 			p, q := l.Pieces[i], l.Pieces[j]
-			if !p.isForeignTo(q) || p.isEnvelope || q.isEnvelope {
+			if !p.isForeignTo(q) || p.isEnvelope || q.isEnvelope || count.isOver() {
 				return
 			}
 			if p.ID > q.ID {
@@ -46,13 +69,14 @@ func (b *Board) Neighbours(ctx context.Context, limit float64) ([]Approach, erro
 			}
 			if distance, at, near := within(p.Prepared(), q.Prepared(), limit); near {
 				found = append(found, Approach{Piece: p, Other: q, Distance: distance, At: at})
+				count.found.Add(1)
 			}
 		})
 		slices.SortFunc(found, func(a, b Approach) int {
 			return cmp.Or(byID(a.Piece, b.Piece), byID(a.Other, b.Other))
 		})
 		return found
-	})
+	}))
 }
 
 // NearHoles returns the copper that is at most a distance from the wall of a hole, and is not meant to meet it.
@@ -60,15 +84,17 @@ func (b *Board) NearHoles(ctx context.Context, limit float64) ([]Approach, error
 	if err := b.Connect(ctx); err != nil {
 		return nil, err
 	}
-	return fromLayers(ctx, b, func(l *Layer) (found []Approach) {
+	count := &approachCount{ctx: ctx}
+	return count.result(fromLayers(ctx, b, func(l *Layer) (found []Approach) {
 		look := func(hole *model.HoleRow, wall *geom.Prepared, matters func(*Piece) bool) {
 			l.Index.Search(wall.Box.Grown(limit+1e-6), func(i int) {
 				p := l.Pieces[i]
-				if !p.isLive() || p.isHairline() || p.isEnvelope || !matters(p) {
+				if !p.isLive() || p.isHairline() || p.isEnvelope || !matters(p) || count.isOver() {
 					return
 				}
 				if distance, at, near := within(wall, p.Prepared(), limit); near {
 					found = append(found, Approach{Piece: p, Hole: hole, Distance: distance, At: at})
+					count.found.Add(1)
 				}
 			})
 		}
@@ -83,7 +109,7 @@ func (b *Board) NearHoles(ctx context.Context, limit float64) ([]Approach, error
 			}
 		}
 		return found
-	})
+	}))
 }
 
 func (b *Board) isForeignToBarrel(p, hole *Piece) bool {

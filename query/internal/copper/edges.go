@@ -11,6 +11,20 @@ import (
 type EdgeApproach struct {
 	Approach
 	OffBoard bool
+
+	// edges are those that it was measured to.
+	edges *geom.Prepared
+}
+
+// AtEachPlace returns the approach, and then its like at each other place where the piece is within a distance.
+func (a EdgeApproach) AtEachPlace(limit float64) (all []EdgeApproach) {
+	if a.OffBoard {
+		return []EdgeApproach{a}
+	}
+	for _, place := range a.atEachPlace(a.edges, limit) {
+		all = append(all, EdgeApproach{Approach: place})
+	}
+	return all
 }
 
 // NearEdges returns the pieces that are at most a distance from an edge of their layer, and those that are off it.
@@ -33,17 +47,19 @@ func (b *Board) NearEdges(ctx context.Context, limit float64, platings []geom.Sh
 			bare = geom.Prepare(rim.bare)
 		}
 		for _, p := range l.Pieces {
+			edges := whole
 			near, isNear := approach(whole, p, limit)
 			if isNear && (plated.pieces[p] || plated.nets[p.Net]) {
+				edges = bare
 				if near, isNear = approach(bare, p, limit); !isNear {
 					continue
 				}
 			}
 			if isNear {
-				found = append(found, EdgeApproach{Approach: near})
+				found = append(found, EdgeApproach{Approach: near, edges: edges})
 			} else if !area.Encloses(p.Shape[0].Paths[0][0].Point) {
 				// It is clear of every edge, so any one of its points tells which side it is on.
-				found = append(found, EdgeApproach{Approach{Piece: p, At: p.center}, true})
+				found = append(found, EdgeApproach{Approach: Approach{Piece: p, At: p.center}, OffBoard: true})
 			}
 		}
 		return found

@@ -199,7 +199,8 @@ func (m *Match) Opens(ctx context.Context) (faults []Fault, err error) {
 	}
 	for _, point := range m.strays {
 		words := fmt.Sprintf("%s (%s) has no copper", nameOf(point), point.Net)
-		faults = append(faults, Fault{Net: point.Net, At: point.At().Add(m.shift), Words: words})
+		objects := []string{"net " + point.Net, nameOf(point)}
+		faults = append(faults, Fault{Net: point.Net, At: point.At().Add(m.shift), Words: words, Objects: objects})
 	}
 	return m.signed(faults), context.Cause(ctx)
 }
@@ -246,8 +247,11 @@ func (m *Match) Shorts(ctx context.Context) (faults []Fault, err error) {
 			if !owned {
 				owner = onIsland[0]
 			}
-			words := fmt.Sprintf("%s (%s) and %s (%s)", c.terminals[0].name, c.net, owner.terminals[0].name, owner.net)
-			fault := Fault{Layer: b.LayerOf(pad), At: pad.center, Net: c.net, OtherNet: owner.net, Words: words}
+			fault := Fault{Layer: b.LayerOf(pad), At: pad.center, Net: c.net, OtherNet: owner.net}
+			for _, side := range []claim{c, owner} {
+				fault.Objects = append(fault.Objects, side.terminals[0].name+" ("+side.net+")")
+			}
+			fault.Words = strings.Join(fault.Objects, " and ")
 			faults = append(faults, fault)
 		}
 	}

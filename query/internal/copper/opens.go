@@ -24,6 +24,10 @@ type Fault struct {
 	Words string
 	// Netlist names the design that the copper disagrees with, if that is not its own.
 	Netlist string
+	// Objects names what it is about, in any order: the net and the pins that are cut off, or the copper that meets.
+	Objects []string
+	// Others counts an open's other pins that are cut off, or the two nets' contacts that are away from the leftmost.
+	Others int
 }
 
 // terminal is a place that a netlist puts on a net, and the copper there.
@@ -159,6 +163,11 @@ func (b *Board) describeOpen(net string, cutOff, rest cluster, g gap) Fault {
 	from := cmp.Or(g.from, cutOff.terminals[0].pieces[0])
 	fault := Fault{Net: net, Layer: b.LayerOf(from), At: from.center}
 	fault.Words = fmt.Sprintf("%s is not joined to %s (%s)", cutOff.describe(), rest.describe(), net)
+	fault.Objects = []string{"net " + net}
+	for _, t := range cutOff.terminals {
+		fault.Objects = append(fault.Objects, t.name)
+	}
+	fault.Others = len(cutOff.terminals) - 1
 	if g.from == nil {
 		return fault
 	}

@@ -3,9 +3,10 @@ package copper
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"maps"
+	"math"
 	"slices"
+	"strings"
 
 	"github.com/boardql/boardql/internal/disjoint"
 	"github.com/boardql/boardql/query/internal/geom"
@@ -37,7 +38,8 @@ func (g tieGroups) joins(net, other string) bool {
 	return net == other || g[net] > 0 && g[net] == g[other]
 }
 
-// Shorts returns a fault for each two nets that touch, directly or through copper without a net, and are not tied.
+// Shorts returns a fault for each place where two nets that are not tied touch, directly or through copper without
+// a net.
 func (b *Board) Shorts(ctx context.Context, ties []model.NetTieRow) (faults []Fault, err error) {
 	if err := b.Connect(ctx); err != nil {
 		return nil, err
@@ -56,7 +58,7 @@ func (b *Board) Shorts(ctx context.Context, ties []model.NetTieRow) (faults []Fa
 	}
 	byName := func(a, b [2]string) int { return slices.Compare(a[:], b[:]) }
 	for _, nets := range slices.SortedFunc(maps.Keys(byNets), byName) {
-		faults = append(faults, b.describeShort(byNets[nets]))
+		faults = append(faults, b.describeShorts(byNets[nets])...)
 	}
 	return faults, context.Cause(ctx)
 }
@@ -102,28 +104,75 @@ func (b *Board) contactsOfNets(island []*Piece) (contacts []contact) {
 	return contacts
 }
 
-// describeShort words the contacts of two nets. It shows the leftmost, which does not depend on a file's order.
-func (b *Board) describeShort(contacts []contact) Fault {
-	const samePlace = 2.0
-	faults := make([]Fault, len(contacts))
-	for i, c := range contacts {
-		p, q := c.pieces[0], c.pieces[1]
-		f := &faults[i]
-		*f = Fault{Layer: b.Layers[max(p.top, q.top)].Name, Net: c.nets[0], OtherNet: c.nets[1]}
-		f.At = meeting(p, q)
-		f.Words = c.sources[0].Label() + " and " + c.sources[1].Label()
-		if at := slices.IndexFunc(c.pieces[:], func(p *Piece) bool { return p.Net == "" }); at >= 0 {
-			f.Words += ", through a " + c.pieces[at].Label() + " without a net"
+// describeShorts gives the places where two nets meet, from the left, which does not depend on a file's order.
+func (b *Board) describeShorts(contacts []contact) (places []Fault) {
+	var first, further []Fault
+	for _, c := range contacts {
+		fault := b.describeContact(c)
+		first = append(first, fault)
+		closest := geom.Approach{At: fault.At}
+		for _, place := range placesOf(c.pieces[0].body(), c.pieces[1].body(), closest, contactGap)[1:] {
+			fault.At = place.At.Rounded()
+			further = append(further, fault)
 		}
 	}
-	first := slices.MinFunc(faults, func(f, g Fault) int {
-		return cmp.Or(cmp.Compare(f.At.X, g.At.X), cmp.Compare(f.At.Y, g.At.Y), cmp.Compare(f.Words, g.Words))
-	})
-	elsewhere := slices.DeleteFunc(faults, func(f Fault) bool { return f.At.Distance(first.At) <= samePlace })
-	if len(elsewhere) > 0 {
-		first.Words += fmt.Sprintf(", and %d contact(s) elsewhere", len(elsewhere))
+	slices.SortFunc(first, fromTheLeft)
+	slices.SortFunc(further, fromTheLeft)
+	elsewhere := 0
+	for _, fault := range first {
+		if fault.At.Distance(first[0].At) > model.ShortReach {
+			elsewhere++
+		}
 	}
-	return first
+	taken := map[string]pointGrid{}
+	for _, fault := range slices.Concat(first, further) {
+		if taken[fault.Layer] == nil {
+			taken[fault.Layer] = pointGrid{}
+		}
+		if taken[fault.Layer].addIfClear(fault.At) {
+			fault.Others = elsewhere
+			places = append(places, fault)
+		}
+	}
+	return places
+}
+
+func fromTheLeft(f, g Fault) int {
+	return cmp.Or(cmp.Compare(f.At.X, g.At.X), cmp.Compare(f.At.Y, g.At.Y), cmp.Compare(f.Words, g.Words),
+		cmp.Compare(f.Layer, g.Layer))
+}
+
+func (b *Board) describeContact(c contact) Fault {
+	p, q := c.pieces[0], c.pieces[1]
+	f := Fault{Layer: b.Layers[max(p.top, q.top)].Name, Net: c.nets[0], OtherNet: c.nets[1], At: meeting(p, q)}
+	f.Objects = []string{c.sources[0].Label(), c.sources[1].Label()}
+	f.Words = strings.Join(f.Objects, " and ")
+	if at := slices.IndexFunc(c.pieces[:], func(p *Piece) bool { return p.Net == "" }); at >= 0 {
+		f.Words += ", through a " + c.pieces[at].Label() + " without a net"
+	}
+	return f
+}
+
+// sameContact is how near two contacts on one layer are when they are one short, as where two segments of a track
+// meet on another.
+const sameContact = 0.5
+
+// pointGrid keeps points that are more than sameContact apart.
+type pointGrid map[[2]int][]geom.Point
+
+// addIfClear adds a point unless it is near to one that is there, and reports whether it did.
+func (g pointGrid) addIfClear(at geom.Point) bool {
+	x, y := int(math.Floor(at.X/sameContact)), int(math.Floor(at.Y/sameContact))
+	isNear := func(other geom.Point) bool { return other.Distance(at) <= sameContact }
+	for dx := -1; dx <= 1; dx++ {
+		for dy := -1; dy <= 1; dy++ {
+			if slices.ContainsFunc(g[[2]int{x + dx, y + dy}], isNear) {
+				return false
+			}
+		}
+	}
+	g[[2]int{x, y}] = append(g[[2]int{x, y}], at)
+	return true
 }
 
 // meeting returns a place where two pieces touch.

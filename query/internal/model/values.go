@@ -130,3 +130,6 @@ type PinID struct{ Refdes, Pin string }
 
 // IsPin reports whether both the component and the pin are named.
 func (id PinID) IsPin() bool { return id.Refdes != "" && id.Pin != "" }
+
+// ShortReach is how far around a short its other contacts count as the same in a waiver without objects.
+const ShortReach = 2.0

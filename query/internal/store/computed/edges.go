@@ -23,12 +23,23 @@ func (b *board) edgeMarks(title string) ([]model.ShapeRow, error) {
 }
 
 func edgesTable() *definition {
+	const doc = "each row of copper that is within a distance of an edge of its layer, or else wholly off the layer. " +
+		"A plated edge does not count for the net that runs up to it."
+	once := func(a copper.EdgeApproach, _ float64) []copper.EdgeApproach { return []copper.EdgeApproach{a} }
+	return nearEdgesTable("copper_edges", doc, once)
+}
+
+func edgePlacesTable() *definition {
+	const doc = "the rows of copper_edges, once for each separate place where the copper is within the distance."
+	return nearEdgesTable("copper_edge_places", doc, copper.EdgeApproach.AtEachPlace)
+}
+
+func nearEdgesTable(name, doc string, places func(copper.EdgeApproach, float64) []copper.EdgeApproach) *definition {
 	d := definition{
-		name:     "copper_edges",
+		name:     name,
 		argument: "distance",
-		doc: "each row of copper that is within a distance of an edge of its layer, or else wholly off the layer. " +
-			"A plated edge does not count for the nets that run up to it.",
-		columns: []string{"layer TEXT", "id INTEGER", "distance REAL", "x REAL", "y REAL", "off_board BOOLEAN"},
+		doc:      doc,
+		columns:  []string{"layer TEXT", "id INTEGER", "distance REAL", "x REAL", "y REAL", "off_board BOOLEAN"},
 	}
 	return listed(d, func(b *board, q request) ([]row, error) {
 		limit, err := q.distance()
@@ -44,7 +55,11 @@ func edgesTable() *definition {
 			platings = append(platings, mark.Geom)
 		}
 		near, err := b.copper.NearEdges(q, limit, platings)
-		return rowsOf(near, func(a copper.EdgeApproach) row {
+		var all []copper.EdgeApproach
+		for _, a := range near {
+			all = append(all, places(a, limit)...)
+		}
+		return rowsOf(all, func(a copper.EdgeApproach) row {
 			return append(b.measured(a.Piece, a.Distance, a.At), sqlite.Bool(a.OffBoard))
 		}), err
 	})

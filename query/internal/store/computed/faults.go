@@ -2,6 +2,7 @@ package computed
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 	"slices"
 
@@ -25,6 +26,7 @@ func faultTable(name, doc string, find func(*board, request, *match) ([]copper.F
 		readsNetlists: true,
 		columns: []string{
 			"layer TEXT", "x REAL", "y REAL", "net TEXT", "other_net TEXT", "gap REAL", "fault TEXT", "netlist TEXT",
+			"objects TEXT", "others INTEGER",
 		},
 	}
 	return listed(d, func(b *board, q request) ([]row, error) {
@@ -37,9 +39,11 @@ func faultTable(name, doc string, find func(*board, request, *match) ([]copper.F
 		}
 		faults, err := find(b, q, cmp.Or(m, &match{}))
 		return rowsOf(faults, func(f copper.Fault) row {
+			// Any strings can be written.
+			objects, _ := json.Marshal(f.Objects)
 			return row{
 				text(f.Layer), measure(f.At.X), measure(f.At.Y), text(f.Net), text(f.OtherNet), maybe(f.Gap),
-				text(f.Words), text(f.Netlist),
+				text(f.Words), text(f.Netlist), text(string(objects)), sqlite.Int(int64(f.Others)),
 			}
 		}), err
 	})
@@ -58,7 +62,7 @@ func opensTable() *definition {
 }
 
 func shortsTable() *definition {
-	const doc = "each short, on the boards that have no grave doubt."
+	const doc = "each place of a short, on the boards that have no grave doubt."
 	return faultTable("copper_shorts", doc, func(b *board, q request, m *match) ([]copper.Fault, error) {
 		d := b.tables.designs[b.design]
 		if d.ties == nil {

@@ -1,6 +1,7 @@
 package computed
 
 import (
+	"context"
 	"errors"
 	"math"
 	"sync"
@@ -15,6 +16,7 @@ var definitions = sync.OnceValue(func() []*definition {
 	return []*definition{
 		piecesTable(), gapsTable(), routesTable(), areasTable(), pairsTable(), nearHolesTable(), ringsTable(),
 		endsTable(), edgesTable(), doubtsTable(), opensTable(), shortsTable(), netlistsTable(), scoresTable(),
+		pairPlacesTable(), edgePlacesTable(),
 	}
 })
 
@@ -84,19 +86,31 @@ func areasTable() *definition {
 }
 
 func pairsTable() *definition {
+	const doc = "each two rows of copper, of different nets on one layer, that are within a distance. " +
+		"A pin without a net is a net of its own."
+	return neighboursTable("copper_pairs", doc, (*copper.Board).Neighbours)
+}
+
+func pairPlacesTable() *definition {
+	const doc = "the rows of copper_pairs, once for each separate place where the two are within the distance."
+	return neighboursTable("copper_pair_places", doc, (*copper.Board).NeighbourPlaces)
+}
+
+type neighbourSearch func(b *copper.Board, ctx context.Context, limit float64) ([]copper.Approach, error)
+
+func neighboursTable(name, doc string, search neighbourSearch) *definition {
 	d := definition{
-		name:     "copper_pairs",
+		name:     name,
 		argument: "distance",
-		doc: "each two rows of copper, of different nets on one layer, that are within a distance. " +
-			"A pin without a net is a net of its own.",
-		columns: []string{"layer TEXT", "id INTEGER", "other_id INTEGER", "distance REAL", "x REAL", "y REAL"},
+		doc:      doc,
+		columns:  []string{"layer TEXT", "id INTEGER", "other_id INTEGER", "distance REAL", "x REAL", "y REAL"},
 	}
 	return listed(d, func(b *board, q request) ([]row, error) {
 		limit, err := q.distance()
 		if err != nil {
 			return nil, err
 		}
-		pairs, err := b.copper.Neighbours(q, limit)
+		pairs, err := search(b.copper, q, limit)
 		return rowsOf(pairs, func(a copper.Approach) row {
 			layer := text(b.copper.LayerOf(a.Piece))
 			return row{layer, b.idOf(a.Piece), b.idOf(a.Other), measure(a.Distance), measure(a.At.X), measure(a.At.Y)}

@@ -1,0 +1,83 @@
+package copper
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/boardql/boardql/internal/parallel"
+	"github.com/boardql/boardql/query/internal/geom"
+)
+
+// This file finds every separate place where two things are near, so that accepting one of them hides no other.
+
+// samePlace is how near two approaches of the same two things are when they count as one, as on both sides of a track.
+const samePlace = 1.0
+
+// placesOf returns the closest approach of two shapes, which is given, and then one for each other place where they
+// are within a limit.
+func placesOf(a, b *geom.Prepared, closest geom.Approach, limit float64) []geom.Approach {
+	places := []geom.Approach{closest}
+	stretches := a.Approaches(b, limit)
+	if len(stretches) < 2 {
+		return places
+	}
+	var shared overlaps
+	if closest.Distance == 0 {
+		for _, part := range partsOf(geom.Common(a.Shape, b.Shape)) {
+			shared = append(shared, geom.Prepare(part))
+		}
+	}
+	if !shared.join(closest.At, closest.At) {
+		own := slices.MinFunc(stretches, func(s, t geom.Approach) int {
+			return cmp.Or(cmp.Compare(geom.Round(s.Distance), geom.Round(t.Distance)),
+				cmp.Compare(s.At.Distance(closest.At), t.At.Distance(closest.At)))
+		})
+		stretches = slices.DeleteFunc(stretches, func(s geom.Approach) bool { return s == own })
+	}
+	for _, stretch := range stretches {
+		isSame := func(known geom.Approach) bool {
+			return known.At.Distance(stretch.At) <= samePlace || shared.join(known.At, stretch.At)
+		}
+		if !slices.ContainsFunc(places, isSame) {
+			places = append(places, stretch)
+		}
+	}
+	return places
+}
+
+// overlaps are the separate areas that two shapes have in common.
+type overlaps []*geom.Prepared
+
+// join reports whether two points are at one overlap, as where a track enters and leaves a pour.
+func (all overlaps) join(p, q geom.Point) bool {
+	return slices.ContainsFunc(all, func(overlap *geom.Prepared) bool {
+		has := func(at geom.Point) bool { return overlap.Within(geom.Prepare(geom.Disc(at, 0)), samePlace/2) }
+		return has(p) && has(q)
+	})
+}
+
+// atEachPlace returns an approach, and then its like at each other place where a shape is as near to its piece.
+func (a Approach) atEachPlace(shape *geom.Prepared, limit float64) (all []Approach) {
+	for _, place := range placesOf(shape, a.Piece.Prepared(), geom.Approach{Distance: a.Distance, At: a.At}, limit) {
+		a.Distance = place.Distance
+		a.At = place.At
+		all = append(all, a)
+	}
+	return all
+}
+
+// NeighbourPlaces is Neighbours with an approach for each place where two pieces are that near.
+func (b *Board) NeighbourPlaces(ctx context.Context, limit float64) ([]Approach, error) {
+	pairs, err := b.Neighbours(ctx, limit)
+	if err != nil {
+		return nil, err
+	}
+	// Neighbours has prepared these pieces, so several goroutines may measure them.
+	places := make([][]Approach, len(pairs))
+	err = parallel.Each(ctx, len(pairs), func(i int) error {
+		places[i] = pairs[i].atEachPlace(pairs[i].Other.Prepared(), limit)
+		return nil
+	})
+	return slices.Concat(places...), err
+}
