@@ -4,22 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
-
-	"github.com/boardql/boardql/query/internal/builtin"
 )
-
-// Rules returns the manufacturing rules that `check` runs by itself. docs/checks.md says how to write one.
-func Rules() []*Script { return parseAll(builtin.Rules()) }
-
-// FurtherRules returns the built-in rules that `check --all` adds, such as opens and shorts.
-func FurtherRules() []*Script { return parseAll(builtin.FurtherRules()) }
-
-// Finding is one place where a design breaks a rule. What does not apply is empty or NULL.
-type Finding struct {
-	Design, Board, Rule, Layer, Items string
-	X, Y, Measured, Limit             Value
-}
 
 // Verdict is how a rule fared on one board.
 type Verdict struct {
@@ -31,6 +16,14 @@ type Verdict struct {
 	Reasons []string
 	// Waived counts the findings that Waive has taken out.
 	Waived int
+	// Exempt reports that the rule need not run here, since it has run on the boards that matter: this is their panel,
+	// or the netlist that they were compared with.
+	Exempt bool
+}
+
+// IsIncomplete reports whether the rule has not run in full where it should, which fails `check --strict`.
+func (v Verdict) IsIncomplete() bool {
+	return !v.Exempt && (v.Status == NotRun || v.Status == PartlyRun)
 }
 
 // The statuses of a Verdict.
@@ -42,6 +35,7 @@ const (
 )
 
 // Check runs rules. It passes each finding to found, and returns a verdict for every rule on every board.
+// Large designs are checked one after another, so the findings of one rule need not come together.
 func (db *DB) Check(
 	ctx context.Context,
 	rules []*Script,
@@ -76,65 +70,68 @@ func (db *DB) Check(
 			boards = append(boards, Board{Design: design})
 		}
 	}
-	for _, rule := range rules {
-		card := newScorecard(rule.name, boards)
-		if err := db.checkRule(ctx, rule, params, card, found); err != nil {
-			return nil, err
-		}
+	cards := make([]*scorecard, len(rules))
+	for i, rule := range rules {
+		cards[i] = newScorecard(rule.name, boards)
+	}
+	run := checkRun{rules: rules, cards: cards, params: params, found: found}
+	if err := run.on(ctx, db); err != nil {
+		return nil, err
+	}
+	markExempt(cards, boards)
+	for _, card := range cards {
 		verdicts = append(verdicts, card.verdicts...)
 	}
 	return verdicts, nil
 }
 
-func (db *DB) checkRule(
-	ctx context.Context,
-	rule *Script,
-	params []Param,
-	on *scorecard,
-	found func(Finding) error,
-) error {
+// checkRun is some rules, and where their results go.
+type checkRun struct {
+	rules  []*Script
+	cards  []*scorecard
+	params []Param
+	found  func(Finding) error
+	// repeated has the designs whose findings an earlier batch has given.
+	repeated map[string]bool
+}
+
+func (r checkRun) on(ctx context.Context, db *DB) error {
+	for i, rule := range r.rules {
+		if err := r.checkRule(ctx, db, rule, r.cards[i]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r checkRun) checkRule(ctx context.Context, db *DB, rule *Script, card *scorecard) error {
 	if rule.Results() == 0 {
 		return fmt.Errorf("rule %s has no query, so it could never find anything", rule.name)
 	}
-	rows, err := db.start(ctx, rule, params, false)
+	rows, err := db.start(ctx, rule, r.params, false)
 	if err != nil {
 		return err
 	}
 	defer rows.Close()
+	hasKinds := isBuiltIn(rule)
 	for more := true; more; more = rows.NextResult() {
 		for rows.Next() {
-			finding := findingOf(rule.name, rows)
-			on.fail(finding)
-			if err := found(finding); err != nil {
+			finding, err := findingOf(rule.name, rows)
+			if err != nil {
+				return err
+			}
+			if r.repeated[finding.Design] {
+				continue
+			}
+			finding.traits.Kind.Present = finding.traits.Kind.Present || hasKinds
+			card.fail(finding)
+			if err := r.found(finding); err != nil {
 				return err
 			}
 		}
 	}
 	for _, excuse := range rows.notRun {
-		on.excuse(excuse)
+		card.excuse(excuse)
 	}
 	return rows.Err()
-}
-
-// findingOf takes a finding's columns by name. Any others describe the items.
-func findingOf(rule string, rows *Rows) Finding {
-	f := Finding{Rule: rule}
-	texts := map[string]*string{"design": &f.Design, "board": &f.Board, "layer": &f.Layer, "rule": new(string)}
-	values := map[string]*Value{"x": &f.X, "y": &f.Y, "measured": &f.Measured, "limit": &f.Limit}
-	for i, name := range rows.Columns() {
-		v := rows.Values()[i]
-		name = strings.ToLower(name)
-		switch {
-		case texts[name] != nil:
-			*texts[name] = v.String()
-		case values[name] != nil:
-			*values[name] = v
-		case v.Kind() == KindNull || v.Kind() == KindBlob:
-		case f.Items == "":
-			f.Items = v.String()
-		default:
-			f.Items += ", " + v.String()
-		}
-	}
-	return f
 }

@@ -1,17 +1,25 @@
 package query
 
+import "slices"
+
 // scorecard keeps one rule's verdict on each board.
 type scorecard struct {
 	verdicts []Verdict
 	// byBoard has every verdict under its design and its board, and also with either or both of them empty.
 	byBoard map[[2]string][]*Verdict
+	// netlists has the designs that the rule has compared others with.
+	netlists []string
 }
+
+// servesAsNetlist, in the fourth column of an @not-run query, says that the rule has compared others with the design.
+const servesAsNetlist = "serves as netlist"
 
 // excuse is a row of an @not-run query.
 type excuse struct {
 	design, board, reason string
 	// partial reports that the rule ran on the rest of the board.
-	partial bool
+	partial   bool
+	isNetlist bool
 }
 
 func excuseOf(row []Value) excuse {
@@ -19,7 +27,9 @@ func excuseOf(row []Value) excuse {
 	for i := range min(len(row), len(texts)) {
 		texts[i] = row[i].String()
 	}
-	return excuse{design: texts[0], board: texts[1], reason: texts[2], partial: texts[3] != ""}
+	e := excuse{design: texts[0], board: texts[1], reason: texts[2], isNetlist: texts[3] == servesAsNetlist}
+	e.partial = texts[3] != "" && !e.isNetlist
+	return e
 }
 
 func newScorecard(rule string, boards []Board) *scorecard {
@@ -76,8 +86,11 @@ func (c *scorecard) waive(finding Finding) {
 }
 
 func (c *scorecard) excuse(e excuse) {
+	if e.isNetlist {
+		c.netlists = append(c.netlists, e.design)
+	}
 	for _, v := range c.about(e.design, e.board) {
-		if e.partial && v.Status == NotRun {
+		if e.partial && v.Status == NotRun || slices.Contains(v.Reasons, e.reason) {
 			continue
 		}
 		v.Reasons = append(v.Reasons, e.reason)
@@ -87,6 +100,30 @@ func (c *scorecard) excuse(e excuse) {
 			v.Status = PartlyRun
 		default:
 			v.Status = NotRun
+		}
+	}
+}
+
+// markExempt finds the verdicts of boards that are there for the sake of others, which the rule has run on.
+// Each card has one verdict for each of the boards, in order.
+func markExempt(cards []*scorecard, boards []Board) {
+	isNetlist := map[string]bool{}
+	for _, card := range cards {
+		for _, design := range card.netlists {
+			isNetlist[design] = true
+		}
+	}
+	for _, card := range cards {
+		hasRunOn := map[string]bool{}
+		for _, v := range card.verdicts {
+			if v.Status != NotRun && !isNetlist[v.Design] {
+				hasRunOn[v.Design] = true
+			}
+		}
+		for i := range card.verdicts {
+			v := &card.verdicts[i]
+			isBarePanel := boards[i].Panel && v.Status == NotRun && hasRunOn[v.Design]
+			v.Exempt = isBarePanel || isNetlist[v.Design] && len(hasRunOn) > 0
 		}
 	}
 }

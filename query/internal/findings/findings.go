@@ -3,12 +3,13 @@ package findings
 
 import (
 	"cmp"
+	"crypto/sha256"
+	"fmt"
 	"math"
 	"regexp"
 	"slices"
 	"strings"
 	"sync"
-	"unicode"
 
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
@@ -16,46 +17,58 @@ import (
 
 // Finding is a row of a check. What it does not say is empty.
 type Finding struct {
-	Design, Board, Rule, Layer, Items string
-	At                                model.Maybe[geom.Point]
-	Measured, Limit                   model.Number
+	Design, Board, Rule, Layer string
+	// Items is for people, and Objects identifies what it is about.
+	Items, Objects  string
+	At              model.Maybe[geom.Point]
+	Measured, Limit model.Number
+	// MeasuredText is a measure that is no number, which a user's rule may give.
+	MeasuredText string
+	Traits
+}
+
+// Traits is what a rule says of a finding that is not in the output.
+type Traits struct {
+	// Kind tells apart the groups of a rule's findings. Without it, a rule's words do.
+	Kind model.Maybe[string]
+	// Set is the same for the findings that one waiver without objects stands for.
+	Set string
+	// Count is the number that such a waiver has in its words.
+	Count model.Count
+}
+
+// madeUpName matches the part of a name that a CAD tool makes up from an address in its memory, anew for each export.
+var madeUpName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`_[0-9A-F]{8,}\b`) })
+
+// Objects returns the text that identifies some objects, whatever their order. A long list ends in a digest.
+func Objects(names []string) string {
+	const maxListed, digestBytes = 8, 6
+	plain := make([]string, len(names))
+	for i, name := range names {
+		plain[i] = strings.TrimSpace(madeUpName().ReplaceAllString(name, "_*"))
+		plain[i] = strings.ReplaceAll(plain[i], ";", ";;")
+	}
+	slices.Sort(plain)
+	if len(plain) > maxListed {
+		digest := sha256.Sum256([]byte(strings.Join(plain, "; ")))
+		plain = append(plain[:maxListed], fmt.Sprintf("%d more #%x", len(plain)-maxListed, digest[:digestBytes]))
+	}
+	return strings.Join(plain, "; ")
 }
 
 // excess is how far a finding is from its limit.
 func (f *Finding) excess() float64 { return math.Abs(f.Measured.Value - f.Limit.Value) }
 
-var (
-	inBrackets = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\(.*?\)+`) })
-	// changeable matches what differs between two exports of one board: the names that a CAD tool makes up from
-	// an address in its memory, and the counts and second inputs in the words of an open or a short.
-	changeable = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`_[0-9A-F]{8,}\b| with \d+ more|, and \d+ contact\(s\) elsewhere|, against .*`)
-	})
-)
-
-// inOrder sorts the things that a finding is between, since either may come first.
-func inOrder(items string) string {
-	parts := strings.Split(items, " and ")
-	slices.Sort(parts)
-	return strings.Join(parts, " and ")
-}
-
-// kindOf returns a finding's words less its names and numbers, such as "pad and track".
-func kindOf(items string) string {
-	words := strings.FieldsFunc(inBrackets().ReplaceAllString(changeable().ReplaceAllString(items, ""), ""),
-		func(c rune) bool { return c == ' ' || c == ',' })
-	isName := func(word string) bool {
-		return strings.ContainsFunc(word, func(c rune) bool { return !unicode.IsLower(c) })
-	}
-	return inOrder(strings.Join(slices.DeleteFunc(words, isName), " "))
-}
-
-// Group returns the positions of the findings that are alike: of one rule, on one layer of one board, and between
-// the same kinds of thing. The worst of each group comes first.
+// Group returns the positions of the findings that are alike: of one rule, on one layer of one board, and of one kind.
+// The worst of each group comes first.
 func Group(findings []Finding) (groups [][]int) {
 	numbers := map[[5]string]int{}
 	for i, f := range findings {
-		key := [5]string{f.Design, f.Board, f.Rule, f.Layer, kindOf(f.Items)}
+		kind := f.Kind.Value
+		if !f.Kind.Present {
+			kind = kindInWords(f.Items)
+		}
+		key := [5]string{f.Design, f.Board, f.Rule, f.Layer, kind}
 		if _, known := numbers[key]; !known {
 			numbers[key] = len(groups)
 			groups = append(groups, nil)
@@ -63,9 +76,13 @@ func Group(findings []Finding) (groups [][]int) {
 		groups[numbers[key]] = append(groups[numbers[key]], i)
 	}
 	for _, group := range groups {
-		slices.SortStableFunc(group, func(i, j int) int {
-			return cmp.Compare(findings[j].excess(), findings[i].excess())
-		})
+		sortWorstFirst(group, findings)
 	}
 	return groups
+}
+
+func sortWorstFirst(positions []int, findings []Finding) {
+	slices.SortStableFunc(positions, func(i, j int) int {
+		return cmp.Compare(findings[j].excess(), findings[i].excess())
+	})
 }

@@ -2,6 +2,7 @@ package findings
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -9,7 +10,7 @@ import (
 	"github.com/boardql/boardql/query/internal/geom"
 )
 
-// NotWaived is what Waive gives for a finding that no waiver covers.
+// NotWaived stands for the waiver of a finding that none covers.
 const NotWaived = -1
 
 const (
@@ -19,41 +20,28 @@ const (
 	sameMeasure = 0.002
 )
 
-// Scope is a board, or all boards of a design if Board is empty, or all designs if Design is.
-type Scope struct{ Design, Board string }
-
-// Scopes says where waivers hold among the boards that are checked.
-type Scopes map[Scope]bool
-
-// NewScopes takes the boards.
-func NewScopes(boards []Scope) Scopes {
-	scopes := Scopes{}
-	for _, b := range boards {
-		scopes[b] = true
-		scopes[Scope{Design: b.Design}] = true
-		scopes[Scope{Board: b.Board}] = true
-	}
-	return scopes
+// Outcome says which waivers cover which findings.
+type Outcome struct {
+	// Covers has, for each finding, the position of its waiver or NotWaived.
+	Covers []int
+	// Matches reports, for each waiver, whether it fits any finding.
+	Matches []bool
+	// Stretched reports, for each waiver, whether it covers findings at other places than its own.
+	Stretched []bool
+	// Moves has the boards whose origin has moved.
+	Moves []Move
 }
 
-// Of returns where a waiver holds. A new export may have a new name, so one that names nothing here is passed over.
-func (s Scopes) Of(waiver *Finding) Scope {
-	for _, scope := range []Scope{{waiver.Design, waiver.Board}, {Design: waiver.Design}, {Board: waiver.Board}} {
-		if s[scope] {
-			return scope
-		}
-	}
-	return Scope{}
+// Move is the shift from the places of a board's waivers to those of its findings.
+type Move struct {
+	Scope
+	By geom.Point
 }
 
-// subject is what a waiver and its finding have in common, their places aside.
+// subject is what a waiver and its finding have in common, their places aside. It has objects or else words.
 type subject struct {
-	scope              Scope
-	rule, layer, items string
-}
-
-func subjectOf(f *Finding, scope Scope) subject {
-	return subject{scope, f.Rule, strings.ToLower(f.Layer), inOrder(changeable().ReplaceAllString(f.Items, ""))}
+	scope                       Scope
+	rule, layer, objects, words string
 }
 
 // candidates is the waivers of one subject, with an index of their places.
@@ -67,41 +55,96 @@ type candidates struct {
 type matcher struct {
 	waivers, findings []Finding
 	bySubject         map[subject]*candidates
+	// byWords reports that some waivers have no objects.
+	byWords bool
+	outcome Outcome
 }
 
-// Waive returns, for each finding, the position of the waiver that covers it. A waiver covers one finding of each
-// board: one about the same things, at the same place, and no worse. Without a place, it covers all such findings.
-// If the board's origin has moved, the places are compared after that move.
-func Waive(waivers, findings []Finding, scopes Scopes) []int {
+// Waive matches findings with waivers. A waiver covers one finding of each board: one about the same objects, at the
+// same place, and no worse. Without a place, it covers all such findings. If the board's origin has moved, the places
+// are compared after that move.
+func Waive(waivers, findings []Finding, scopes *Scopes) Outcome {
 	m := newMatcher(waivers, findings, scopes)
-	covers := make([]int, len(findings))
 	byBoard := map[Scope][]int{}
 	for i, f := range findings {
 		byBoard[Scope{f.Design, f.Board}] = append(byBoard[Scope{f.Design, f.Board}], i)
 	}
-	for _, onBoard := range byBoard {
-		found, count := m.match(onBoard, geom.Point{})
-		// One finding at a new place is a new finding. Only several that moved alike show a new origin.
-		if shifted, more := m.match(onBoard, m.commonMove(onBoard)); more > count+1 && 2*more > len(onBoard) {
-			found = shifted
-		}
-		for n, i := range onBoard {
-			covers[i] = found[n]
-		}
+	inOrder := func(a, b Scope) int { return cmp.Or(cmp.Compare(a.Design, b.Design), cmp.Compare(a.Board, b.Board)) }
+	for _, board := range slices.SortedFunc(maps.Keys(byBoard), inOrder) {
+		m.waiveBoard(board, byBoard[board])
 	}
-	return covers
+	return m.outcome
 }
 
-func newMatcher(waivers, findings []Finding, scopes Scopes) *matcher {
-	m := &matcher{waivers, findings, map[subject]*candidates{}}
+func (m *matcher) waiveBoard(board Scope, onBoard []int) {
+	// A mild finding must not use up the only waiver that a severe one at its place has.
+	sortWorstFirst(onBoard, m.findings)
+	found, count := m.match(onBoard, geom.Point{})
+	// One finding at a new place is a new finding. Only several that moved alike show a new origin.
+	if count < len(onBoard) {
+		move := m.commonMove(onBoard)
+		if shifted, more := m.match(onBoard, move); more > count+1 && 2*more > len(onBoard) {
+			found = shifted
+			m.outcome.Moves = append(m.outcome.Moves, Move{board, move.Rounded()})
+		}
+	}
+	for n, i := range onBoard {
+		m.outcome.Covers[i] = found[n]
+		if found[n] != NotWaived {
+			m.outcome.Matches[found[n]] = true
+		}
+		for _, c := range m.about(&m.findings[i]) {
+			for _, w := range c.anywhere {
+				m.outcome.Matches[w] = m.outcome.Matches[w] || m.admits(w, &m.findings[i])
+			}
+		}
+	}
+	m.stretchOverSets(onBoard)
+}
+
+// stretchOverSets lets each waiver without objects cover the rest of the set that it stands for.
+func (m *matcher) stretchOverSets(onBoard []int) {
+	covered := map[[2]string]int{}
+	for _, i := range onBoard {
+		if f, w := &m.findings[i], m.outcome.Covers[i]; f.Set != "" && w != NotWaived && m.waivers[w].Objects == "" {
+			covered[[2]string{f.Rule, f.Set}] = i
+		}
+	}
+	for _, i := range onBoard {
+		f := &m.findings[i]
+		first, isInSet := covered[[2]string{f.Rule, f.Set}]
+		if !isInSet || m.outcome.Covers[i] != NotWaived {
+			continue
+		}
+		if w := m.outcome.Covers[first]; standsFor(&m.waivers[w], &m.findings[first], f) {
+			m.outcome.Covers[i] = w
+			m.outcome.Stretched[w] = true
+		}
+	}
+}
+
+func newMatcher(waivers, findings []Finding, scopes *Scopes) *matcher {
+	m := &matcher{waivers: waivers, findings: findings, bySubject: map[subject]*candidates{}}
+	m.outcome = Outcome{
+		Covers:    make([]int, len(findings)),
+		Matches:   make([]bool, len(waivers)),
+		Stretched: make([]bool, len(waivers)),
+	}
 	for i := range waivers {
-		key := subjectOf(&waivers[i], scopes.Of(&waivers[i]))
-		c := cmp.Or(m.bySubject[key], &candidates{})
-		m.bySubject[key] = c
-		if waivers[i].At.Present {
-			c.waivers = append(c.waivers, i)
-		} else {
-			c.anywhere = append(c.anywhere, i)
+		w := &waivers[i]
+		key := subject{rule: w.Rule, layer: strings.ToLower(w.Layer), objects: w.Objects}
+		if w.Objects == "" {
+			key.words = plainWords(w.Items)
+			m.byWords = true
+		}
+		for _, key.scope = range withWider(scopes.Of(w)) {
+			c := cmp.Or(m.bySubject[key], &candidates{})
+			m.bySubject[key] = c
+			if w.At.Present {
+				c.waivers = append(c.waivers, i)
+			} else {
+				c.anywhere = append(c.anywhere, i)
+			}
 		}
 	}
 	for _, c := range m.bySubject {
@@ -114,16 +157,42 @@ func newMatcher(waivers, findings []Finding, scopes Scopes) *matcher {
 	return m
 }
 
-// about returns the waivers that are about the same things as a finding, in each scope that it is in.
+// withWider adds the scopes of the findings that name no board or no design, as those of a user's rule may.
+func withWider(boards []Scope) (all []Scope) {
+	seen := map[Scope]bool{}
+	for _, b := range boards {
+		for _, scope := range []Scope{b, {Design: b.Design}, {Board: b.Board}, {}} {
+			if !seen[scope] {
+				seen[scope] = true
+				all = append(all, scope)
+			}
+		}
+	}
+	return all
+}
+
+// about returns the waivers that are about the same things as a finding.
 func (m *matcher) about(f *Finding) (lists []*candidates) {
-	key := subjectOf(f, Scope{})
-	for _, scope := range []Scope{{f.Design, f.Board}, {Design: f.Design}, {Board: f.Board}, {}} {
-		key.scope = scope
-		if c := m.bySubject[key]; c != nil && !slices.Contains(lists, c) {
+	key := subject{scope: Scope{f.Design, f.Board}, rule: f.Rule, layer: strings.ToLower(f.Layer), objects: f.Objects}
+	if c := m.bySubject[key]; c != nil && f.Objects != "" {
+		lists = append(lists, c)
+	}
+	if m.byWords {
+		key.objects = ""
+		key.words = plainWords(f.Items)
+		if c := m.bySubject[key]; c != nil {
 			lists = append(lists, c)
 		}
 	}
 	return lists
+}
+
+// admits reports whether a finding is no worse than a waiver that is about the same things.
+func (m *matcher) admits(w int, f *Finding) bool {
+	waiver := &m.waivers[w]
+	// The count of a finding that is in a set is about the others.
+	hasGrown := waiver.Objects == "" && f.Set == "" && exceedsWords(f, waiver)
+	return !hasGrown && !isWorse(f, waiver)
 }
 
 // match finds the nearest free waiver for each of some findings, and counts those that have one.
@@ -134,7 +203,7 @@ func (m *matcher) match(findings []int, shift geom.Point) (covers []int, count i
 		at := f.At.Value.Sub(shift)
 		best, nearest := NotWaived, math.Inf(1)
 		offer := func(w int, distance float64) {
-			if distance <= samePlace && distance < nearest && !isWorse(f, &m.waivers[w]) {
+			if distance <= samePlace && distance < nearest && m.admits(w, f) {
 				best, nearest = w, distance
 			}
 		}
@@ -159,6 +228,9 @@ func (m *matcher) match(findings []int, shift geom.Point) (covers []int, count i
 
 // isWorse reports whether a finding is further from its limit than the one that was accepted.
 func isWorse(f, waiver *Finding) bool {
+	if waiver.MeasuredText != "" || f.MeasuredText != "" && waiver.Measured.Present {
+		return f.MeasuredText != waiver.MeasuredText
+	}
 	if !f.Measured.Present || !waiver.Measured.Present {
 		return false
 	}
@@ -174,12 +246,12 @@ func isWorse(f, waiver *Finding) bool {
 
 // commonMove returns the move that brings most waivers onto some findings.
 func (m *matcher) commonMove(findings []int) (move geom.Point) {
-	const mostTried, grid = 16, samePlace / 3
+	const maxTried, grid = 16, samePlace / 3
 	votes := map[geom.Point]int{}
 	for _, i := range findings {
 		f := &m.findings[i]
 		for _, c := range m.about(f) {
-			for _, w := range c.waivers[:min(len(c.waivers), mostTried)] {
+			for _, w := range c.waivers[:min(len(c.waivers), maxTried)] {
 				by := f.At.Value.Sub(m.waivers[w].At.Value)
 				by = geom.Point{X: math.Round(by.X/grid) * grid, Y: math.Round(by.Y/grid) * grid}
 				votes[by]++

@@ -19,7 +19,9 @@ SELECT design, board, layer, st_x(st_centroid(shared)) AS x, st_y(st_centroid(sh
   CASE WHEN height > 2 * other_height AND 2 * st_area(shared) > other_area THEN other || ' is under ' || name
     WHEN other_height > 2 * height AND 2 * st_area(shared) > area THEN name || ' is under ' || other
     ELSE name || ' and ' || other END AS items,
-  st_area(shared) AS measured, :max_overlap AS "limit"
+  st_area(shared) AS measured, :max_overlap AS "limit", json_array(name, other) AS finding_objects,
+  iif(height > 2 * other_height AND 2 * st_area(shared) > other_area
+    OR other_height > 2 * height AND 2 * st_area(shared) > area, 'under', 'beside') AS finding_kind
 FROM (
   SELECT a.design, a.board, a.layer, a.name, a.height, st_area(a.geom) AS area, b.name AS other,
     b.height AS other_height, st_area(b.geom) AS other_area, st_intersection(a.geom, b.geom) AS shared

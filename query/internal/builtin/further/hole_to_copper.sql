@@ -17,7 +17,8 @@ WHERE unsure > 0;
 
 -- A hole makes one finding for each net, on its worst layer.
 SELECT n.design, n.board, n.layer, x, y, hole || ' and ' || c.label AS items, min(distance) AS measured,
-  :min_hole_to_copper AS "limit"
+  :min_hole_to_copper AS "limit", c.kind AS finding_kind,
+  json_insert(json_group_array(DISTINCT 'layer ' || n.layer), '$[#]', hole, '$[#]', c.label) AS finding_objects
 FROM copper_near_holes(max(0, :min_hole_to_copper - 0.001)) n CROSS JOIN copper c ON c.rowid = n.id
 WHERE plated AND distance < :min_hole_to_copper - 0.001
 GROUP BY n.design, n.board, hole_x, hole_y, coalesce(c.net, c.label);

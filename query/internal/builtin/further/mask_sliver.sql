@@ -14,7 +14,8 @@ WHERE (design, board) IN (SELECT design, board FROM coated_sides) IS NOT TRUE;
 SELECT design, board, reason, 'some' FROM coating_gaps;
 
 SELECT a.design, a.board, a.name AS layer, n.near_x AS x, n.near_y AS y, a.label || ' and ' || b.label AS items,
-  min(n.distance) AS measured, :min_mask_web AS "limit"
+  min(n.distance) AS measured, :min_mask_web AS "limit",
+  min(a.kind, b.kind) || ' and ' || max(a.kind, b.kind) AS finding_kind, json_array(a.label, b.label) AS finding_objects
 FROM coating a
 CROSS JOIN nearby('coating', a.geom, :min_mask_web) n ON n.design = a.design AND n.board = a.board AND n.layer = a.layer
 CROSS JOIN coating b ON b.rowid = n.id

@@ -20,5 +20,5 @@ SELECT design, board, (pins - on_copper) || ' pin(s) of nets have no pad on copp
 WHERE on_copper < pins;
 
 SELECT design, board, layer, x, y, fault || coalesce(', against ' || netlist, '') AS items, gap AS measured,
-  0 AS "limit"
+  0 AS "limit", iif(gap IS NULL, 'no gap', 'gap') AS finding_kind, objects AS finding_objects, others AS finding_count
 FROM copper_opens(:netlist);

@@ -10,11 +10,13 @@ SELECT design, board, CASE
     WHEN design IN (SELECT netlist FROM compared) THEN 'it serves as the netlist of '
       || (SELECT group_concat(DISTINCT design) FROM compared WHERE netlist = u.design)
     WHEN (is_netlist OR design = :netlist) AND (SELECT count(*) FROM designs) > 1
-      THEN 'as a netlist, it was compared with none of the other boards'
-    ELSE reason END
+      THEN 'as a netlist, it does not fit ' || (
+        SELECT substr(group_concat(design, ', '), 1, 200) FROM designs WHERE design <> u.design)
+    ELSE reason END,
+  iif(design IN (SELECT netlist FROM compared), 'serves as netlist', NULL)
 FROM unjudged u JOIN designs USING (design)
 UNION ALL
-SELECT design, board, 'its copper has no nets, and no netlist that fits it was given'
+SELECT design, board, 'its copper has no nets, and no netlist that fits it was given', NULL
 FROM (SELECT design, board FROM boards EXCEPT SELECT design, board FROM unjudged
   EXCEPT SELECT design, board FROM compared) b
 WHERE NOT EXISTS (SELECT 1 FROM copper WHERE design = b.design AND board = b.board AND net IS NOT NULL);

@@ -23,7 +23,8 @@ UNION ALL
 SELECT design, board, reason, layer FROM copper_gaps WHERE missing IN ('layers', 'pads');
 
 -- On each layer a hole's ring is that of its best pad, and the hole's own is that of its worst layer.
-SELECT r.design, r.board, r.layer, x, y, c.label AS items, ring AS measured, :min_annular_ring AS "limit"
+SELECT r.design, r.board, r.layer, x, y, c.label AS items, ring AS measured, :min_annular_ring AS "limit",
+  c.kind AS finding_kind
 FROM copper_rings r CROSS JOIN copper c ON c.rowid = r.id
 -- Less than a micron short is the rounding of the file.
 WHERE ring < :min_annular_ring - 0.001;

@@ -18,5 +18,5 @@ WHERE ratio IS NULL GROUP BY 1, 2;
 
 SELECT design, board, from_layer AS layer, x, y,
   iif(via, 'via', 'hole') || ' of ' || diameter || ' mm' || coalesce(' (' || net || ')', '') AS items,
-  round(ratio, 2) AS measured, :max_aspect_ratio AS "limit"
+  round(ratio, 2) AS measured, :max_aspect_ratio AS "limit", iif(via, 'via', 'hole') AS finding_kind
 FROM barrels WHERE ratio > :max_aspect_ratio + 1e-6;

@@ -10,8 +10,10 @@ UNION ALL
 SELECT design, board, other_net, net, layer, x, y, 2 FROM net_ties;
 
 SELECT p.design, p.board, p.layer, p.x, p.y, a.label || ' and ' || b.label AS items,
-  min(p.distance) AS measured, :min_clearance AS "limit"
-FROM copper_pairs(max(0, :min_clearance - 0.001)) p
+  min(p.distance) AS measured, :min_clearance AS "limit",
+  min(a.kind, b.kind) || ' and ' || max(a.kind, b.kind) AS finding_kind,
+  json_array(a.label, b.label) AS finding_objects, p.id || ' ' || p.other_id AS finding_set
+FROM copper_pair_places(max(0, :min_clearance - 0.001)) p
 CROSS JOIN copper a ON a.rowid = p.id
 CROSS JOIN copper b ON b.rowid = p.other_id
 WHERE p.distance < :min_clearance - 0.001 AND NOT EXISTS (
@@ -24,10 +26,10 @@ GROUP BY p.design, p.board, p.layer, items, round(p.x, 1), round(p.y, 1);
 
 -- Other copper without a net, such as lettering, matters where it touches two nets.
 SELECT design, board, layer, x, y, label || ' joins ' || first || ' and ' || last AS items, 0 AS measured,
-  :min_clearance AS "limit"
+  :min_clearance AS "limit", kind || ' joins' AS finding_kind, json_insert(nets, '$[#]', label) AS finding_objects
 FROM (
-  SELECT a.design, a.board, a.layer, a.label, st_x(st_centroid(a.geom)) AS x, st_y(st_centroid(a.geom)) AS y,
-    min(n.net) AS first, max(n.net) AS last
+  SELECT a.design, a.board, a.layer, a.kind, a.label, st_x(st_centroid(a.geom)) AS x, st_y(st_centroid(a.geom)) AS y,
+    min(n.net) AS first, max(n.net) AS last, json_group_array(DISTINCT 'net ' || n.net) AS nets
   FROM copper a
   CROSS JOIN nearby('copper', a.geom, 0) n ON n.design = a.design AND n.board = a.board AND n.layer = a.layer
   WHERE a.net IS NULL AND a.pin IS NULL AND n.net IS NOT NULL AND :min_clearance > 0

@@ -10,5 +10,5 @@ WHERE geom IS NULL AND kind = 'slot' GROUP BY 1, 2;
 
 SELECT design, board, from_layer AS layer, x, y,
   iif(kind = 'slot', 'slot', 'hole') || coalesce(' of ' || diameter || ' mm', '') AS items,
-  count(*) + 1 AS measured, 1 AS "limit"
+  count(*) + 1 AS measured, 1 AS "limit", kind AS finding_kind
 FROM holes WHERE duplicate GROUP BY design, board, x, y, diameter, length, from_layer, to_layer, operation, face;

@@ -18,33 +18,36 @@ SELECT s.design, p.board,
   st_place(st_place(s.geom, -origin_x, -origin_y, 0, 0), 0, 0, iif(mirror, rotation, -rotation), mirror)
 FROM score_lines() s CROSS JOIN panel_copies p ON p.design = s.design AND p.panel = s.board;
 
+CREATE TEMP TABLE near_edges AS SELECT * FROM copper_edge_places(max(0, :min_edge_clearance - 0.001));
+
+CREATE INDEX temp.near_edges_by_piece ON near_edges (id);
+
+-- An edge goes before a score that runs along it.
 CREATE TEMP TABLE near_scores AS
-SELECT s.design, s.board, c.layer, n.id, min(st_distance(s.geom, c.geom)) AS distance, s.geom
+SELECT s.design, s.board, c.layer, n.id, n.distance,
+  st_centroid(st_intersection(c.geom, st_buffer(s.geom, n.distance + 0.002))) AS spot
 FROM scores s
 CROSS JOIN nearby('copper', s.geom, max(0, :min_edge_clearance)) n ON n.design = s.design AND n.board = s.board
 CROSS JOIN copper c ON c.rowid = n.id
-GROUP BY n.id;
+WHERE NOT EXISTS (
+  SELECT 1 FROM near_edges e
+  WHERE e.id = n.id AND (off_board
+    OR round(e.distance, 4) <= round(n.distance, 4) AND st_dwithin(s.geom, st_point(e.x, e.y), :min_edge_clearance)));
 
--- Each piece of copper is found once, where it is worst. An edge goes before a score that runs along it.
-CREATE TEMP TABLE approaches AS
-SELECT *, row_number() OVER (PARTITION BY id ORDER BY off_board DESC, round(distance, 4), at_score) AS rank
-FROM (
-  SELECT design, board, layer, id, distance, x, y, off_board, 0 AS at_score, row_number() OVER () AS position
-  FROM copper_edges(max(0, :min_edge_clearance - 0.001))
-  UNION ALL
-  SELECT design, board, layer, id, distance, round(st_x(spot), 3), round(st_y(spot), 3), 0, 1, id FROM (
-    SELECT s.*, (
-      SELECT st_centroid(st_intersection(c.geom, st_buffer(s.geom, distance + 0.002))) FROM copper c
-      WHERE c.rowid = s.id) AS spot
-    FROM near_scores s));
+CREATE TEMP VIEW approaches AS
+SELECT design, board, layer, id, distance, x, y, off_board, 0 AS at_score, rowid AS position FROM near_edges
+UNION ALL
+SELECT design, board, layer, id, min(distance), round(st_x(spot), 3) AS x, round(st_y(spot), 3) AS y, 0, 1, id
+FROM near_scores GROUP BY id, x, y;
 
 -- Copper without a net that is off the board is a drawing frame or a title.
 -- A stroke without a net that is half off it is the outline itself, or a crop mark.
 SELECT e.design, e.board, e.layer, x, y,
   c.label || CASE WHEN off_board THEN ', off the board' WHEN at_score THEN ', at a V-cut' ELSE '' END AS items,
-  distance AS measured, :min_edge_clearance AS "limit"
+  distance AS measured, :min_edge_clearance AS "limit",
+  c.kind || ' ' || off_board || at_score AS finding_kind, e.id AS finding_set
 FROM approaches e CROSS JOIN copper c ON c.rowid = e.id
-WHERE rank = 1 AND CASE WHEN off_board THEN c.net IS NOT NULL
+WHERE CASE WHEN off_board THEN c.net IS NOT NULL
   WHEN distance >= :min_edge_clearance - 0.001 THEN 0
   WHEN c.kind = 'track' AND c.net IS NULL THEN 0.55 * st_area(c.geom) <= (
     SELECT st_area(st_intersection(c.geom, b.geom)) FROM boards b WHERE b.design = e.design AND b.board = e.board)

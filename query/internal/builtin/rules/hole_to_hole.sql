@@ -9,15 +9,20 @@ WHERE NOT EXISTS (SELECT 1 FROM holes WHERE design = b.design AND board = b.boar
 SELECT design, board, count(*) || ' hole(s) have no sure size and place', 'some' FROM holes
 WHERE (geom IS NULL OR doubt IS NOT NULL) AND NOT duplicate GROUP BY 1, 2;
 
-SELECT a.design, a.board, a.from_layer AS layer, n.near_x AS x, n.near_y AS y,
-  iif(a.via, 'via', iif(a.operation IN ('drill', 'rout'), 'hole', a.operation))
-  || coalesce(' of ' || a.refdes, '') || coalesce(' (' || a.net || ')', '') || ' and '
-  || iif(b.via, 'via', iif(b.operation IN ('drill', 'rout'), 'hole', b.operation))
-  || coalesce(' of ' || b.refdes, '') || coalesce(' (' || b.net || ')', '') AS items,
-  n.distance AS measured, :min_hole_to_hole AS "limit"
+CREATE TEMP VIEW labels AS
+SELECT id, kind, kind || coalesce(' of ' || refdes, '') || coalesce(' (' || net || ')', '') AS label
+FROM (
+  SELECT rowid AS id, refdes, net, iif(via, 'via', iif(operation IN ('drill', 'rout'), 'hole', operation)) AS kind
+  FROM holes);
+
+SELECT a.design, a.board, a.from_layer AS layer, n.near_x AS x, n.near_y AS y, p.label || ' and ' || q.label AS items,
+  n.distance AS measured, :min_hole_to_hole AS "limit",
+  min(p.kind, q.kind) || ' and ' || max(p.kind, q.kind) AS finding_kind, json_array(p.label, q.label) AS finding_objects
 FROM holes a
 CROSS JOIN nearby('holes', a.geom, :min_hole_to_hole) n ON n.design = a.design AND n.board = a.board
 CROSS JOIN holes b ON b.rowid = n.id
+CROSS JOIN labels p ON p.id = a.rowid
+CROSS JOIN labels q ON q.id = b.rowid
 WHERE n.id > a.rowid AND NOT a.duplicate AND NOT b.duplicate AND n.distance < :min_hole_to_hole - 0.001
   -- A backdrill, a counterbore or a pocket is meant to take in the holes that lie within it.
   AND NOT (a.operation NOT IN ('drill', 'rout') AND st_contains(a.geom, b.geom))

@@ -29,7 +29,8 @@ SELECT z.design, z.board, c.side AS layer, c.x, c.y,
   coalesce(c.refdes, c.package) || coalesce(' of copy ' || c.instance, '')
   || CASE WHEN highest = 0 THEN ' in a keep-out'
     WHEN c.height < lowest THEN ' below a height limit' ELSE ' above a height limit' END AS items,
-  c.height AS measured, min(iif(highest > 0 AND c.height < lowest, lowest, highest)) AS "limit"
+  c.height AS measured, min(iif(highest > 0 AND c.height < lowest, lowest, highest)) AS "limit",
+  CASE WHEN highest = 0 THEN 'inside' WHEN c.height < lowest THEN 'low' ELSE 'high' END AS finding_kind
 FROM limits z
 CROSS JOIN nearby('bodies', z.geom, 0) n ON n.design = z.design AND n.board = z.board
 CROSS JOIN bodies c ON c.rowid = n.id

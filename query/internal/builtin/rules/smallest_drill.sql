@@ -15,5 +15,5 @@ GROUP BY 1, 2;
 SELECT design, board, from_layer AS layer, x, y,
   CASE WHEN via THEN 'via' WHEN kind = 'slot' THEN 'slot' ELSE 'hole' END
   || coalesce(' of ' || refdes, '') || coalesce(' (' || net || ')', '') AS items,
-  diameter AS measured, :min_drill AS "limit"
+  diameter AS measured, :min_drill AS "limit", iif(via, 'via', kind) AS finding_kind
 FROM holes WHERE NOT duplicate AND diameter < :min_drill - 1e-5;
