@@ -75,7 +75,7 @@ func (db *DB) Check(
 		cards[i] = newScorecard(rule.name, boards)
 	}
 	run := checkRun{rules: rules, cards: cards, params: params, found: found}
-	if err := run.on(ctx, db); err != nil {
+	if err := run.inBatches(ctx, db, designs); err != nil {
 		return nil, err
 	}
 	markExempt(cards, boards)
