@@ -106,6 +106,12 @@ func TestMCPToolsAreReadOnlyAndCapped(t *testing.T) {
 		{toolCall{"report", `{"name": "reports/purchase.sql"}`}, true, "there is no report"},
 		{toolCall{"check", `{"params": {"min_drill": 0.35}, "limit": 2}`}, false, "38 finding(s)"},
 		{toolCall{"check", `{"all": true}`}, false, `"opens","passed"`},
+		{toolCall{"check", `{"rules": ["track_width"], "params": {"min_drill": 0.3}}`}, false, "rules: 1 passed"},
+		{toolCall{"check", `{"skip": ["smallest_drill"], "params": {"min_drill": "0.35"}}`}, false, `"0 finding(s)`},
+		{toolCall{"report", `{"name": "bom", "params": {"boards": "50"}}`}, false, ",450]"},
+		{toolCall{"query", `{"sql": "SELECT :a, :b, :c", "params": {"a": "1.10", "b": "NULL", "c": null}}`}, false,
+			`"rows":[["1.10","NULL",null]]`},
+		{toolCall{"query", `{"sql": "SELECT :a", "params": {"a": [1]}}`}, true, "is a list or an object"},
 		{toolCall{"render", `{"side": "left"}`}, true, "top or bottom"},
 	} {
 		if result, text := c.on(t, session); result.IsError != c.fails || !strings.Contains(text, c.want) {

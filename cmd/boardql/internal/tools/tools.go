@@ -9,7 +9,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/modelcontextprotocol/go-sdk/mcp"
@@ -125,27 +124,6 @@ func (t tools) tables(ctx context.Context, in tablesInput) (*mcp.CallToolResult,
 	return t.finish(answer{Catalog: &catalog, Notes: notes})
 }
 
-// params has the values of parameters. JSON gives each as a string, a number, a Boolean or null.
-type params map[string]any
-
-// typed returns the values as a user would type them. A string is taken so too, so that "50" serves as a number.
-func (p params) typed() map[string]string {
-	values := map[string]string{}
-	for name, value := range p {
-		switch v := value.(type) {
-		case nil:
-			values[name] = "NULL"
-		case bool:
-			values[name] = map[bool]string{true: "1", false: "0"}[v]
-		case float64:
-			values[name] = strconv.FormatFloat(v, 'f', -1, 64)
-		default:
-			values[name] = fmt.Sprint(v)
-		}
-	}
-	return values
-}
-
 type rowsInput struct {
 	Params params `json:"params,omitempty" jsonschema:"the value of each :name"`
 	Limit  int    `json:"limit,omitempty" jsonschema:"the most rows of each result: 200 unless given, and at most 5000"`
@@ -172,15 +150,23 @@ func (t tools) report(ctx context.Context, in reportInput) (*mcp.CallToolResult,
 type checkInput struct {
 	Rules []string `json:"rules,omitempty" jsonschema:"the rules to run, in place of the usual ones"`
 	All   bool     `json:"all,omitempty" jsonschema:"run the further rules too, such as opens and shorts"`
+	Skip  []string `json:"skip,omitempty" jsonschema:"rules to leave out"`
 	rowsInput
 }
 
 func (t tools) check(ctx context.Context, in checkInput) (*mcp.CallToolResult, error) {
-	return t.run(ctx, workspace.Request{Check: true, Rules: in.Rules, All: in.All}, in.rowsInput)
+	return t.run(ctx, workspace.Request{Check: true, Rules: in.Rules, All: in.All, Skip: in.Skip}, in.rowsInput)
 }
 
 func (t tools) run(ctx context.Context, request workspace.Request, in rowsInput) (*mcp.CallToolResult, error) {
-	request.Params = in.Params.typed()
+	scripts, err := request.Scripts()
+	if err != nil {
+		return nil, err
+	}
+	request.Values, err = in.Params.values(scripts...)
+	if err != nil {
+		return nil, err
+	}
 	limit := min(cmp.Or(max(in.Limit, 0), usualRows), maxRows)
 	results := &workspace.Collector{MaxRows: limit, MaxBytes: maxBytes, Blob: shortened}
 	notes, err := t.space.Run(ctx, request, results)
@@ -218,7 +204,7 @@ func (t tools) render(ctx context.Context, in renderInput) (*mcp.CallToolResult,
 	if in.Side != "" && in.Side != "top" && in.Side != "bottom" {
 		return nil, errors.New("the side is top or bottom")
 	}
-	params, err := workspace.ParseParams(in.Params.typed())
+	params, err := in.Params.values()
 	if err != nil {
 		return nil, err
 	}

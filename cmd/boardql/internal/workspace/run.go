@@ -4,11 +4,9 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"iter"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/boardql/boardql/cmd/boardql/internal/output"
 	"github.com/boardql/boardql/query"
@@ -21,10 +19,13 @@ type Request struct {
 	// Rules names the rules of a check. Without any, it runs the usual ones, or with All every one.
 	Rules []string `json:"rules"`
 	All   bool     `json:"all"`
+	Skip  []string `json:"skip"`
 	// Check tells a check from SQL that is empty.
 	Check bool `json:"check"`
 	// Params has each value as a user types it.
 	Params map[string]string `json:"params"`
+	// Values has further parameters, whose types are known.
+	Values []query.Param `json:"-"`
 }
 
 // Sink takes the results of a request. It may end one early by returning ErrEnough from Row.
@@ -40,7 +41,8 @@ var ErrEnough = errors.New("enough rows")
 // Scripts returns what the request runs.
 func (r Request) Scripts() ([]*query.Script, error) {
 	if r.Check {
-		return r.rules()
+		chosen, err := r.rules(nil)
+		return chosen.Rules, err
 	}
 	script, err := query.ParseScript("", r.SQL)
 	if r.Report != "" {
@@ -52,23 +54,8 @@ func (r Request) Scripts() ([]*query.Script, error) {
 	return []*query.Script{script}, nil
 }
 
-func (r Request) rules() (chosen []*query.Script, err error) {
-	if len(r.Rules) == 0 && !r.All {
-		return query.Rules(), nil
-	}
-	var known []string
-	for _, rule := range append(query.Rules(), query.FurtherRules()...) {
-		known = append(known, rule.Name())
-		if len(r.Rules) == 0 || slices.Contains(r.Rules, rule.Name()) {
-			chosen = append(chosen, rule)
-		}
-	}
-	for _, name := range r.Rules {
-		if !slices.Contains(known, name) {
-			return nil, fmt.Errorf("there is no rule %q; the rules are: %s", name, strings.Join(known, ", "))
-		}
-	}
-	return chosen, nil
+func (r Request) rules(params []query.Param) (query.RuleSet, error) {
+	return query.ChooseRules(query.RuleChoice{Names: r.Rules, All: r.All, Skip: r.Skip}, params)
 }
 
 // ParseParams reads values as a user types them.
@@ -93,11 +80,11 @@ func (w *Workspace) Run(ctx context.Context, request Request, sink Sink) (notes 
 	if err != nil {
 		return nil, err
 	}
+	params = append(params, request.Values...)
+	if request.Check {
+		return w.check(ctx, request, params, sink)
+	}
 	err = w.Use(ctx, func(ctx context.Context, db *query.DB) (err error) {
-		if request.Check {
-			notes, err = check(ctx, db, scripts, params, sink)
-			return err
-		}
 		rows, err := db.Run(ctx, scripts[0], params...)
 		if err != nil {
 			return err
@@ -133,26 +120,31 @@ func pour(sink Sink, title string, columns []string, rows iter.Seq[[]query.Value
 }
 
 // check gives the findings, and then how each rule fared.
-func check(
-	ctx context.Context,
-	db *query.DB,
-	rules []*query.Script,
-	params []query.Param,
-	sink Sink,
-) ([]string, error) {
-	var findings, statuses [][]query.Value
-	verdicts, err := db.Check(ctx, rules, params, func(f query.Finding) error {
-		findings = append(findings, output.FindingRow(f))
-		return nil
-	})
+func (w *Workspace) check(ctx context.Context, r Request, params []query.Param, sink Sink) (notes []string, err error) {
+	chosen, err := r.rules(params)
 	if err != nil {
 		return nil, err
 	}
-	for _, v := range verdicts {
-		statuses = append(statuses, output.VerdictRow(v))
+	err = w.Use(ctx, func(ctx context.Context, db *query.DB) error {
+		findings, verdicts, err := db.RunRules(ctx, chosen)
+		if err != nil {
+			return err
+		}
+		if err := pour(sink, "Findings", output.FindingColumns, rowsOf(findings, output.FindingRow)); err != nil {
+			return err
+		}
+		notes = []string{output.Tally(verdicts)}
+		return pour(sink, "Rules", output.VerdictColumns, rowsOf(verdicts, output.VerdictRow))
+	})
+	return notes, err
+}
+
+func rowsOf[T any](items []T, row func(T) []query.Value) iter.Seq[[]query.Value] {
+	return func(yield func([]query.Value) bool) {
+		for _, item := range items {
+			if !yield(row(item)) {
+				return
+			}
+		}
 	}
-	if err := pour(sink, "Findings", output.FindingColumns, slices.Values(findings)); err != nil {
-		return nil, err
-	}
-	return []string{output.Tally(verdicts)}, pour(sink, "Rules", output.VerdictColumns, slices.Values(statuses))
 }
