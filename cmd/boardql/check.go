@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -13,7 +14,8 @@ import (
 )
 
 func (a *app) checkCommand() *cobra.Command {
-	var choice ruleChoice
+	var choice query.RuleChoice
+	var folders []string
 	var how checking
 	var showSQL bool
 	cmd := &cobra.Command{
@@ -22,17 +24,18 @@ func (a *app) checkCommand() *cobra.Command {
 		Example: `  boardql check board.xml --param min_clearance=0.15
   boardql check board.xml --params fab.txt --rules house-rules/ -o findings.xlsx
   boardql check board.xml --all --waive accepted.csv -o findings.html
+  boardql check board.xml --all --strict --skip keepout --format junit -o checks.xml
   boardql check --rule annular_ring --show-sql`,
 		RunE: a.action(func(ctx context.Context, cmd *cobra.Command, args []string) error {
 			if len(args) == 0 && !showSQL {
 				return usage(cmd)
 			}
-			chosen, err := a.chooseRules(choice)
+			chosen, err := a.chooseRules(choice, folders)
 			if err != nil {
 				return err
 			}
 			if showSQL {
-				_, err := io.WriteString(a.stdout, strings.Join(chosen.sql(), "\n"))
+				_, err := io.WriteString(a.stdout, strings.Join(chosen.SQL(), "\n"))
 				return err
 			}
 			if !cmd.Flags().Changed("group") {
@@ -45,18 +48,21 @@ func (a *app) checkCommand() *cobra.Command {
 		"fared goes to standard error. The rules, and their parameters:"
 	describeWith(cmd, scriptList{introduction, query.Rules},
 		scriptList{"\n\nThe rules that --all adds:", query.FurtherRules})
-	cmd.Flags().StringArrayVar(&choice.folders, "rules", nil,
+	cmd.Flags().StringArrayVar(&folders, "rules", nil,
 		"add the .sql rules of this `DIR`; one with a built-in's name replaces it")
-	cmd.Flags().StringSliceVar(&choice.names, "rule", nil, "run only the rule of this `NAME`; may be repeated")
-	cmd.Flags().BoolVar(&choice.all, "all", false, "run the further rules too, such as opens and shorts")
+	cmd.Flags().StringSliceVar(&choice.Names, "rule", nil, "run only the rule of this `NAME`; may be repeated")
+	cmd.Flags().BoolVar(&choice.All, "all", false, "run the further rules too, such as opens and shorts")
+	cmd.Flags().StringSliceVar(&choice.Skip, "skip", nil, "leave out the rule of this `NAME`; may be repeated")
+	cmd.Flags().BoolVar(&how.strict, "strict", false, "exit 1 also if a chosen rule was not run, or only partly")
 	cmd.Flags().StringArrayVar(&how.waiverFiles, "waive", nil,
-		"accept the findings in this `FILE`, which an earlier check wrote; may be repeated")
+		"accept the findings in this `FILE` or FILE#SHEET, which an earlier check wrote; may be repeated")
 	cmd.Flags().BoolVar(&how.group, "group", false,
 		"give the worst of each group of like findings, with their count (default: on a terminal)")
 	cmd.Flags().BoolVar(&how.summary, "summary", false, "give a row for each rule and board, in place of the findings")
 	cmd.Flags().BoolVar(&showSQL, "show-sql", false, "print the rules' SQL")
 	a.paramFlags(cmd)
 	a.outputFlags(cmd)
+	cmd.Flags().Lookup("format").Usage = string(output.JUnit) + ", " + cmd.Flags().Lookup("format").Usage
 	a.inputFlags(cmd)
 	a.designFlag(cmd)
 	return cmd
@@ -64,11 +70,11 @@ func (a *app) checkCommand() *cobra.Command {
 
 // checking is what the flags of check say, besides the choice of rules.
 type checking struct {
-	summary, group bool
-	waiverFiles    []string
+	summary, group, strict bool
+	waiverFiles            []string
 }
 
-func (a *app) check(ctx context.Context, inputs []string, chosen ruleSet, how checking) error {
+func (a *app) check(ctx context.Context, inputs []string, chosen query.RuleSet, how checking) error {
 	var waivers []query.Waiver
 	for _, file := range how.waiverFiles {
 		more, err := query.ReadWaivers(a.options(), file)
@@ -77,7 +83,7 @@ func (a *app) check(ctx context.Context, inputs []string, chosen ruleSet, how ch
 		}
 		waivers = append(waivers, more...)
 	}
-	needed := chosen.sql()
+	needed := chosen.SQL()
 	if a.chosenFormat() == output.HTML {
 		needed = append(needed, query.RenderSQL())
 	}
@@ -87,25 +93,59 @@ func (a *app) check(ctx context.Context, inputs []string, chosen ruleSet, how ch
 	}
 	defer db.Close()
 	result := checked{db: db}
-	result.verdicts, err = db.Check(ctx, chosen.rules, chosen.params, func(f query.Finding) error {
-		result.findings = append(result.findings, f)
-		return nil
-	})
+	result.findings, result.verdicts, err = db.RunRules(ctx, chosen)
 	if err != nil {
 		return err
 	}
-	result.boards = len(result.verdicts) / len(chosen.rules)
+	result.boards = len(result.verdicts) / len(chosen.Rules)
 	if waivers != nil {
-		result.findings, result.stale = query.Waive(waivers, result.findings, result.verdicts)
+		options := query.WaiveOptions{ExactDesigns: a.designs != nil}
+		result.waived = query.ApplyWaivers(waivers, result.findings, result.verdicts, options)
+		result.findings = result.waived.Left
 	}
-	a.findings = result.findings != nil
-	err = a.print("Manufacturing checks", false, func(p *printer) error { return p.checked(ctx, result, how) })
-	if err != nil {
+	for _, verdict := range result.verdicts {
+		if how.strict && verdict.IsIncomplete() {
+			result.unmet = append(result.unmet, verdict)
+		}
+	}
+	a.findings = result.findings != nil || result.unmet != nil
+	if err := a.printCheck(ctx, result, how); err != nil {
 		return err
 	}
-	if chosen.unasked != nil {
-		a.say("note: ", fmt.Sprintf("--all runs %d more rules, such as opens and shorts", len(chosen.unasked)))
-	}
-	a.say("", output.Tally(result.verdicts))
+	a.sumUp(result, chosen, how)
 	return nil
+}
+
+func (a *app) printCheck(ctx context.Context, c checked, how checking) error {
+	if a.chosenFormat() != output.JUnit {
+		return a.print("Manufacturing checks", false, func(p *printer) error { return p.checked(ctx, c, how) })
+	}
+	for _, warning := range c.waived.Warnings {
+		a.say("warning: ", warning)
+	}
+	for _, note := range c.waiverNotes() {
+		a.say("note: ", note)
+	}
+	report := output.TestReport{
+		Verdicts: c.verdicts,
+		Findings: c.findings,
+		Unmet:    c.unmet,
+		Warnings: slices.Concat(a.warnings, c.waived.Warnings),
+	}
+	return a.toDestination(report.Write)
+}
+
+// sumUp ends a check with the rules that did not run, and the counts.
+func (a *app) sumUp(c checked, chosen query.RuleSet, how checking) {
+	if line := summariseNotRun(c.verdicts, c.boards > 1); line != "" && !how.summary {
+		a.say("note: ", line)
+	}
+	if chosen.Unasked != nil {
+		a.say("note: ", fmt.Sprintf("--all runs %d more rules, such as opens and shorts", len(chosen.Unasked)))
+	}
+	tally := output.Tally(c.verdicts)
+	if c.unmet != nil {
+		tally += "; --strict fails a rule that has not run in full, unless --skip names it"
+	}
+	a.say("", tally)
 }

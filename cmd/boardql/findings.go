@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/boardql/boardql/cmd/boardql/internal/output"
@@ -15,7 +16,24 @@ type checked struct {
 	boards   int
 	findings []query.Finding
 	verdicts []query.Verdict
-	stale    []query.Waiver
+	waived   query.Waived
+	// unmet has the verdicts that fail --strict.
+	unmet []query.Verdict
+}
+
+// waiverNotes names the waivers that were of no use.
+func (c checked) waiverNotes() (notes []string) {
+	for _, w := range c.waived.Stale {
+		notes = append(notes, describeStale(w))
+	}
+	if foreign := c.waived.Foreign; foreign != nil {
+		const text = "%d waiver(s) are for other designs or boards, such as %s in row %d of %s; " +
+			"clear a row's design and board to apply it here"
+		first := foreign[0]
+		name := strings.TrimSpace(first.Design + " " + first.Board)
+		notes = append(notes, fmt.Sprintf(text, len(foreign), name, first.Row, first.File))
+	}
+	return notes
 }
 
 func (p *printer) checked(ctx context.Context, c checked, how checking) error {
@@ -24,15 +42,13 @@ func (p *printer) checked(ctx context.Context, c checked, how checking) error {
 		designs[v.Design] = true
 	}
 	p.hideSingles(len(designs), c.boards)
-	for _, w := range c.stale {
-		p.note(describeStale(w))
-	}
+	p.warn(c.waived.Warnings...)
+	p.note(c.waiverNotes()...)
 	if how.summary {
 		return p.table("Rules", output.VerdictColumns, mapped(c.verdicts, output.VerdictRow))
 	}
 	page, isPage := p.Writer.(*output.Page)
 	for _, text := range notRun(c.verdicts, c.boards > 1) {
-		p.app.say("note: ", text)
 		// A page has these in its table of rules.
 		if document, hasRoom := p.Writer.(output.Annotated); hasRoom && !isPage {
 			document.Note(text)
@@ -44,17 +60,30 @@ func (p *printer) checked(ctx context.Context, c checked, how checking) error {
 	if c.findings == nil && p.forPeople() {
 		return nil
 	}
-	if !how.group {
-		return p.table("Findings", output.FindingColumns, mapped(c.findings, output.FindingRow))
+	// A person reads the items. A file that may become waivers has the objects too.
+	hasObjects := !p.forPeople()
+	columns := slices.Clone(output.FindingColumns)
+	groups := slices.Collect(slices.Chunk(c.findings, 1))
+	if how.group {
+		columns = append(columns, "count")
+		groups = query.GroupFindings(c.findings)
 	}
-	groups := query.GroupFindings(c.findings)
+	if hasObjects {
+		columns = append(columns, "objects")
+	}
 	if len(groups) < len(c.findings) {
 		p.note("each row is the worst of a group of like findings; --group=false lists them all")
 	}
-	return p.table("Findings", append(output.FindingColumns, "count"),
-		mapped(groups, func(group []query.Finding) []query.Value {
-			return append(output.FindingRow(group[0]), query.Integer(int64(len(group))))
-		}))
+	return p.table("Findings", columns, mapped(groups, func(group []query.Finding) []query.Value {
+		row := output.FindingRow(group[0])
+		if how.group {
+			row = append(row, query.Integer(int64(len(group))))
+		}
+		if hasObjects {
+			row = append(row, output.TextOrNull(group[0].Objects))
+		}
+		return row
+	}))
 }
 
 func mapped[T any](items []T, row func(T) []query.Value) (rows [][]query.Value) {
@@ -66,19 +95,9 @@ func mapped[T any](items []T, row func(T) []query.Value) (rows [][]query.Value) 
 
 func describeStale(w query.Waiver) string {
 	text := fmt.Sprintf("%s: the waiver in row %d no longer matches: %s, %s%s", w.File, w.Row, w.Rule, w.Items,
-		placeOf(w.Finding))
+		output.Place(w.Finding))
 	if w.Reason != "" {
 		text += "; its reason was: " + w.Reason
-	}
-	return text
-}
-
-func placeOf(f query.Finding) (text string) {
-	if f.Layer != "" {
-		text = " on " + f.Layer
-	}
-	if f.HasPlace() {
-		text += fmt.Sprintf(" at (%s, %s)", f.X, f.Y)
 	}
 	return text
 }
@@ -95,7 +114,7 @@ func (p *printer) findingsPage(ctx context.Context, page *output.Page, c checked
 				return err
 			}
 		}
-		lines := []string{worst.Items, strings.TrimSpace(placeOf(worst))}
+		lines := []string{worst.Items, strings.TrimSpace(output.Place(worst))}
 		if worst.Measured.Kind() != query.KindNull {
 			lines = append(lines, fmt.Sprintf("The worst measures %s, and the limit is %s.", worst.Measured,
 				worst.Limit))
@@ -126,4 +145,33 @@ func notRun(verdicts []query.Verdict, several bool) (notes []string) {
 		}
 	}
 	return notes
+}
+
+// summariseNotRun names in one line the rules that did not run in full. Of a single one it gives the reason.
+func summariseNotRun(verdicts []query.Verdict, several bool) string {
+	verdicts = slices.DeleteFunc(slices.Clone(verdicts), func(v query.Verdict) bool { return v.Exempt })
+	notes := notRun(verdicts, several)
+	if len(notes) <= 1 {
+		return strings.Join(notes, "")
+	}
+	var parts []string
+	for _, isPartial := range []bool{false, true} {
+		var rules []string
+		for _, v := range verdicts {
+			if v.Reasons != nil && isPartial == (v.Status != query.NotRun) && !slices.Contains(rules, v.Rule) {
+				rules = append(rules, v.Rule)
+			}
+		}
+		status := query.NotRun
+		if isPartial {
+			status = query.PartlyRun
+		}
+		if several {
+			status += " on some board"
+		}
+		if rules != nil {
+			parts = append(parts, status+": "+strings.Join(rules, ", "))
+		}
+	}
+	return strings.Join(parts, "; ") + "; --summary gives the reasons"
 }

@@ -103,15 +103,19 @@ func (p *printer) note(notes ...string) {
 	}
 }
 
-// remarks writes the warnings and notes that a script has given so far, and reports whether there were any.
-func (p *printer) remarks(rows *query.Rows) bool {
-	warnings := rows.Warnings()
+func (p *printer) warn(warnings ...string) {
 	for _, text := range warnings {
 		if document, hasRoom := p.Writer.(output.Annotated); hasRoom {
 			document.Note("warning: " + text)
 		}
 		p.app.say("warning: ", text)
 	}
+}
+
+// remarks writes the warnings and notes that a script has given so far, and reports whether there were any.
+func (p *printer) remarks(rows *query.Rows) bool {
+	warnings := rows.Warnings()
+	p.warn(warnings...)
 	notes := rows.Notes()
 	p.note(notes...)
 	return len(warnings)+len(notes) > 0

@@ -10,60 +10,20 @@ import (
 	"github.com/boardql/boardql/query"
 )
 
-// ruleSet is the rules to run, and the parameters for them.
-type ruleSet struct {
-	rules  []*query.Script
-	params []query.Param
-	// unasked names the rules that --all would add.
-	unasked []string
-}
-
-func (s ruleSet) sql() (scripts []string) {
-	for _, rule := range s.rules {
-		scripts = append(scripts, rule.SQL())
-	}
-	return scripts
-}
-
-// ruleChoice is what the flags say of the rules to run.
-type ruleChoice struct {
-	folders, names []string
-	all            bool
-}
-
-// chooseRules adds the rules of some folders to the built-in ones. It keeps those that are named, if any are,
-// and else leaves out the further built-in ones unless all are wanted.
-func (a *app) chooseRules(choice ruleChoice) (ruleSet, error) {
-	further := query.FurtherRules()
-	all := append(query.Rules(), further...)
-	for _, folder := range choice.folders {
+// chooseRules adds the rules of some folders to a choice.
+func (a *app) chooseRules(choice query.RuleChoice, folders []string) (query.RuleSet, error) {
+	for _, folder := range folders {
 		own, err := a.rulesIn(folder)
 		if err != nil {
-			return ruleSet{}, err
+			return query.RuleSet{}, err
 		}
-		for _, rule := range own {
-			all = slices.DeleteFunc(all, func(old *query.Script) bool { return old.Name() == rule.Name() })
-			all = append(all, rule)
-		}
+		choice.Own = append(choice.Own, own...)
 	}
 	params, err := a.parameters()
 	if err != nil {
-		return ruleSet{}, err
+		return query.RuleSet{}, err
 	}
-	names := choice.names
-	var unasked []string
-	for _, rule := range all {
-		switch {
-		case choice.names != nil:
-		case choice.all || !slices.Contains(further, rule):
-			names = append(names, rule.Name())
-		default:
-			unasked = append(unasked, rule.Name())
-		}
-	}
-	chosen, err := ruleSet{rules: all, params: params}.only(names)
-	chosen.unasked = unasked
-	return chosen, err
+	return query.ChooseRules(choice, params)
 }
 
 func (a *app) rulesIn(folder string) (rules []*query.Script, err error) {
@@ -91,31 +51,6 @@ func (a *app) rulesIn(folder string) (rules []*query.Script, err error) {
 		return nil, fmt.Errorf("%s holds no .sql file; write each rule as NAME.sql", folder)
 	}
 	return rules, nil
-}
-
-// only keeps the named rules. It drops the parameters that only the others have,
-// so that one file of limits serves any choice.
-func (s ruleSet) only(names []string) (chosen ruleSet, err error) {
-	var known []string
-	for _, rule := range s.rules {
-		known = append(known, rule.Name())
-		if slices.Contains(names, rule.Name()) {
-			chosen.rules = append(chosen.rules, rule)
-		}
-	}
-	for _, name := range names {
-		if !slices.Contains(known, name) {
-			return ruleSet{}, fmt.Errorf("there is no rule %q; the rules are: %s", name, strings.Join(known, ", "))
-		}
-	}
-	for _, param := range s.params {
-		uses := func(rule *query.Script) bool { return hasParam(rule, param.Name) }
-		forOthers := slices.ContainsFunc(s.rules, uses) && !slices.ContainsFunc(chosen.rules, uses)
-		if !forOthers {
-			chosen.params = append(chosen.params, param)
-		}
-	}
-	return chosen, nil
 }
 
 func hasParam(script *query.Script, name string) bool {

@@ -63,3 +63,14 @@ func Tally(verdicts []query.Verdict) string {
 	}
 	return text + "; rules: " + strings.Join(parts, ", ")
 }
+
+// Place says where a finding is, to follow its items.
+func Place(f query.Finding) (text string) {
+	if f.Layer != "" {
+		text = " on " + f.Layer
+	}
+	if f.HasPlace() {
+		text += fmt.Sprintf(" at (%s, %s)", f.X, f.Y)
+	}
+	return text
+}

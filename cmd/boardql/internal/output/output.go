@@ -26,6 +26,8 @@ const (
 	Markdown Format = "markdown"
 	HTML     Format = "html"
 	XLSX     Format = "xlsx"
+	// JUnit is only for a check, which TestReport writes.
+	JUnit Format = "junit"
 )
 
 // Formats lists the formats' names.
