@@ -29,6 +29,7 @@ func (t *Table) readDelimited(text string) error {
 	if err != nil {
 		return err
 	}
+	t.separator = separator
 	header, err := t.findHeader(records)
 	if err != nil {
 		return err
@@ -138,10 +139,11 @@ func guessSeparator(text string) (rune, error) {
 }
 
 // checkFields refuses a row that has more fields than the header, since its values may be in the wrong columns.
+// Beside a list of one column, such a field is a remark, of which fill warns.
 func (t *Table) checkFields(header record, rows []record) error {
 	short := 0
 	for _, row := range rows {
-		if row.width() > len(header.cells) {
+		if row.width() > len(header.cells) && len(header.cells) > 1 {
 			cause := fmt.Sprintf("this row has %d fields, and the header on line %d has %d",
 				row.width(), header.line, len(header.cells))
 			return fault.At(row.line, cause, "put quotes around any value that holds the separator")

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
 	"regexp"
 	"slices"
@@ -110,37 +111,36 @@ func (t *Table) readJSON(text string) error {
 	}
 	t.nameColumns(names)
 	for i, name := range names {
-		t.Columns[i].fillJSON(cells[name])
+		typed := make([]cell, len(objects))
+		for n, value := range cells[name] {
+			typed[n] = jsonCell(value)
+		}
+		if doubt, at := t.Columns[i].fillTyped(typed); doubt != "" {
+			t.warn(0, fmt.Sprintf("row %d: %s", at+1, doubt))
+		}
 	}
 	return nil
 }
 
-// fillJSON keeps JSON's own types: a string is text even if it looks like a number, and so is what is nested.
-func (c *Column) fillJSON(cells []json.RawMessage) {
-	c.Values = make([]sqlite.Value, len(cells))
-	texts := make([]sqlite.Value, len(cells))
-	numeric := true
-	for n, cell := range cells {
-		text := string(cell)
-		if text == "" || text == "null" {
-			continue
-		}
-		if whole, err := strconv.ParseInt(text, 10, 64); err == nil {
-			c.Values[n] = sqlite.Int(whole)
-		} else if x, err := strconv.ParseFloat(text, 64); err == nil {
-			c.Values[n] = sqlite.Float(x)
-		} else if text == "true" || text == "false" {
-			c.Values[n] = sqlite.Bool(text == "true")
-		} else {
-			numeric = false
-			// What is no string stays as it is written.
-			_ = json.Unmarshal(cell, &text)
-		}
-		texts[n] = sqlite.String(text)
+// jsonCell keeps JSON's own types: a string is text even if it looks like a number, and so is what is nested.
+func jsonCell(value json.RawMessage) cell {
+	text := string(value)
+	switch text {
+	case "", "null":
+		return cell{}
+	case "true", "false":
+		return cell{kind: numberKind, text: text, number: sqlite.Bool(text == "true")}
 	}
-	if numeric {
-		c.chooseNumericType()
-	} else {
-		c.Values = texts
+	if whole, err := strconv.ParseInt(text, 10, 64); err == nil {
+		return cell{kind: numberKind, text: text, number: sqlite.Int(whole)}
 	}
+	if isDigits(text) {
+		return cell{kind: codeKind, text: text}
+	}
+	if x, err := strconv.ParseFloat(text, 64); err == nil {
+		return cell{kind: numberKind, text: text, number: sqlite.Float(x)}
+	}
+	// What is no string stays as it is written.
+	_ = json.Unmarshal(value, &text)
+	return cell{kind: textKind, text: text}
 }

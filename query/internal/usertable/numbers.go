@@ -1,9 +1,11 @@
 package usertable
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 
@@ -75,72 +77,69 @@ type survey struct {
 	// common has the notations in which every cell is a number.
 	common          notations
 	filled, numbers int
-	amounts         int
-	// twoWays is the first cell that the notations read differently, and misfit the first that ends common.
-	twoWays, misfit *record
+	// amounts counts the numbers with a currency sign, and placeholders the words that stand for no value.
+	amounts, placeholders int
+	// twoWayPoint and twoWayComma are the first cells that the notations read differently, such as 1.250 and 1,250.
+	twoWayPoint, twoWayComma *record
+	// onlyComma is the first cell that needs a decimal comma, and misfit the first that ends common.
+	onlyComma, misfit *record
+	sureComma         bool
 }
+
+var placeholders = []string{"n/a", "na", "n.a.", "#n/a", "-", "--", "–", "—", "?", "tbd", "null", "none", "nan"}
 
 func surveyOf(rows []record, column int) survey {
 	s := survey{common: either}
 	for i := range rows {
-		cell := rows[i].cell(column)
-		if cell == "" {
-			continue
-		}
-		s.filled++
-		found := notationsOf(cell)
-		if found != 0 {
-			s.numbers++
-		} else if s.numbers+s.amounts+1 == s.filled && amountPattern().MatchString(cell) {
-			s.amounts++
-		}
-		if found == either && s.twoWays == nil && strings.ContainsAny(cell, ".,") {
-			s.twoWays = &rows[i]
-		}
-		s.common &= found
-		if s.common == 0 && s.misfit == nil {
-			s.misfit = &rows[i]
+		if cell := rows[i].cell(column); cell != "" {
+			s.add(cell, &rows[i])
 		}
 	}
 	return s
 }
 
-// notation settles a column that fits both notations by those that other columns have shown. It returns 0 if it cannot.
-func (s survey) notation(shown notations, column int) notations {
+func (s *survey) add(cell string, row *record) {
+	s.filled++
+	found := notationsOf(cell)
 	switch {
-	case s.common != either:
-		return s.common
-	case s.twoWays == nil:
-		return withPoint
-	case shown == 0 && !strings.Contains(s.twoWays.cell(column), ","):
-		return withPoint
-	case shown == either:
-		return 0
+	case found != 0:
+		s.numbers++
+	case slices.ContainsFunc(placeholders, func(word string) bool { return strings.EqualFold(word, cell) }):
+		s.placeholders++
+	case s.numbers+s.amounts+s.placeholders+1 == s.filled && amountPattern().MatchString(cell):
+		s.amounts++
 	}
-	return shown
+	switch {
+	case found == withComma:
+		s.onlyComma = cmp.Or(s.onlyComma, row)
+		s.sureComma = s.sureComma || isSureComma(cell)
+	case found == either && strings.Contains(cell, ","):
+		s.twoWayComma = cmp.Or(s.twoWayComma, row)
+	case found == either && strings.Contains(cell, "."):
+		s.twoWayPoint = cmp.Or(s.twoWayPoint, row)
+	}
+	s.common &= found
+	if s.common == 0 {
+		s.misfit = cmp.Or(s.misfit, row)
+	}
 }
 
-func (t *Table) fillColumns(rows []record) error {
+// guessColumns makes the columns of a delimited file, which states no types.
+func (t *Table) guessColumns(rows []record) error {
 	surveys := make([]survey, len(t.Columns))
-	shown := t.known
 	for i := range t.Columns {
 		surveys[i] = surveyOf(rows, i)
-		if surveys[i].common != either {
-			shown |= surveys[i].common
-		}
 	}
+	file := habitsOf(surveys, t.separator)
 	for i, s := range surveys {
-		column := &t.Columns[i]
-		as := s.notation(shown, i)
-		if as == 0 && s.common != 0 {
-			const format = "in column %s, %s may have a decimal mark or a thousands separator"
-			cause := fmt.Sprintf(format, column.Name, fault.Quote(s.twoWays.cell(i)))
-			return fault.At(s.twoWays.line, cause, "save the numbers without thousands separators, or save as xlsx")
+		chosen := file.choose(s)
+		if err := t.tell(chosen, i); err != nil {
+			return err
 		}
-		if as == 0 || s.filled == 0 {
+		if chosen.as == 0 || s.filled == 0 {
 			t.warnIfNearlyNumeric(s, i)
-			column.fillText(rows, i)
-		} else if err := column.fillNumbers(rows, i, as); err != nil {
+			t.Columns[i].fillText(rows, i)
+		} else if err := t.Columns[i].fillNumbers(rows, i, chosen.as); err != nil {
 			return err
 		}
 	}
@@ -149,13 +148,12 @@ func (t *Table) fillColumns(rows []record) error {
 
 // warnIfNearlyNumeric warns of a column that its user may take for numbers, since SQL would compute wrongly with it.
 func (t *Table) warnIfNearlyNumeric(s survey, i int) {
-	const mostly = 0.6
-	if s.misfit == nil || float64(s.numbers+s.amounts) < mostly*float64(s.filled) {
+	numeric := s.numbers + s.amounts
+	if s.misfit == nil || numeric == 0 || 2*numeric < s.filled-s.placeholders {
 		return
 	}
-	cell := s.misfit.cell(i)
-	if isCode := strings.Trim(cell, "0123456789") == ""; !isCode {
-		t.warn(s.misfit.line, fmt.Sprintf("column %s is text, because of %s", t.Columns[i].Name, fault.Quote(cell)))
+	if cell := s.misfit.cell(i); !isDigits(cell) {
+		t.warn(s.misfit.line, t.Columns[i].textBecauseOf(cell))
 	}
 }
 

@@ -27,8 +27,8 @@ type Table struct {
 	// Warnings has what may have been misread.
 	Warnings []string
 
-	// known is the notation that the format itself writes numbers in, if it has one.
-	known notations
+	// separator is that of a delimited file, and 0 for one whose cells have types.
+	separator rune
 }
 
 // Column is a name, an SQL type and a value for each row.
@@ -49,6 +49,8 @@ type Options struct {
 type record struct {
 	line  int
 	cells []string
+	// typed has the same cells with their types, in a workbook.
+	typed []cell
 }
 
 // Read tells the format from the content.
@@ -99,7 +101,12 @@ func checkSize(rows, columns int) error {
 		return errTooLarge(fmt.Sprintf("%d rows", maxRows))
 	case columns > maxColumns:
 		return errTooLarge(fmt.Sprintf("%d columns", maxColumns))
-	case rows*columns > maxCells:
+	}
+	return checkCells(rows * columns)
+}
+
+func checkCells(count int) error {
+	if count > maxCells {
 		return errTooLarge(fmt.Sprintf("%d cells", maxCells))
 	}
 	return nil

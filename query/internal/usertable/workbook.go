@@ -1,119 +1,190 @@
 package usertable
 
 import (
-	"bytes"
-	"regexp"
+	"cmp"
+	"errors"
+	"fmt"
 	"slices"
+	"strconv"
 	"strings"
-	"sync"
+	"time"
 
 	"github.com/xuri/excelize/v2"
 
 	"github.com/boardql/boardql/internal/fault"
 	"github.com/boardql/boardql/internal/number"
+	"github.com/boardql/boardql/query/internal/sqlite"
 )
 
-const maxUnpacked = 512 << 20
-
-func errWorkbook(err error) error {
-	return fault.At(0, "this cannot be read as an xlsx workbook ("+err.Error()+")", "save it again, or as CSV")
-}
-
 func (t *Table) readWorkbook(data []byte, sheet string) error {
-	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxUnpacked})
+	book, err := openWorkbook(data)
 	if err != nil {
 		return errWorkbook(err)
 	}
-	defer book.Close()
-	records, err := chooseSheet(book, sheet)
+	content, err := book.chooseSheet(sheet)
 	if err != nil {
 		return err
 	}
-	t.known = withPoint
-	header, err := t.findHeader(records)
+	if content.valueless > 0 {
+		const text = "%d cell(s) are NULL, as they hold an error or a formula that was never calculated (first: %s)"
+		t.warn(content.firstValuelessRow, fmt.Sprintf(text, content.valueless, content.firstValueless))
+	}
+	header, err := t.findHeader(content.records)
 	if err != nil {
 		return err
 	}
-	return t.fill(records[header], records[header+1:])
+	return t.fill(content.records[header], content.records[header+1:])
 }
 
 // chooseSheet reads the named sheet, or else the only visible one that has anything in it.
-func chooseSheet(book *excelize.File, wanted string) (chosen []record, err error) {
-	names := book.GetSheetList()
+func (b *workbook) chooseSheet(wanted string) (*sheetContent, error) {
+	var names []string
+	for _, s := range b.sheets {
+		names = append(names, s.Name)
+	}
 	list := strings.Join(names, ", ")
 	if wanted != "" {
-		if !slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, wanted) }) {
+		at := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, wanted) })
+		if at < 0 {
 			return nil, fault.At(0, "there is no sheet "+fault.Quote(wanted), "choose one of: "+list)
 		}
-		return readSheet(book, wanted)
+		return b.readSheet(b.sheets[at])
 	}
-	for _, name := range names {
-		if visible, _ := book.GetSheetVisible(name); !visible {
+	chosen := &sheetContent{}
+	for _, s := range b.sheets {
+		if !s.isVisible() {
 			continue
 		}
-		records, err := readSheet(book, name)
+		content, err := b.readSheet(s)
 		switch {
 		case err != nil:
 			return nil, err
-		case records != nil && chosen != nil:
+		case content.records != nil && chosen.records != nil:
 			return nil, fault.At(0, "the workbook has several sheets", "write FILE#SHEET with one of: "+list)
-		case records != nil:
-			chosen = records
+		case content.records != nil:
+			chosen = content
 		}
 	}
 	return chosen, nil
 }
 
-func readSheet(book *excelize.File, name string) (records []record, err error) {
-	raw, err := readCells(book, name, excelize.Options{RawCellValue: true})
-	if err != nil {
-		return nil, err
-	}
-	shown, err := readCells(book, name, excelize.Options{})
-	if err != nil {
-		return nil, err
-	}
-	for i, cells := range raw {
-		for j := range min(len(cells), len(shown[i])) {
-			cells[j] = meant(cells[j], shown[i][j])
-		}
-		records = appendRecord(records, i+1, cells)
-	}
-	return records, nil
+// sheetContent is the rows of a sheet that have something in them.
+type sheetContent struct {
+	records []record
+	// valueless counts the cells that should have a value and have none.
+	valueless         int
+	firstValueless    string
+	firstValuelessRow int
 }
 
-func readCells(book *excelize.File, sheet string, options excelize.Options) (all [][]string, err error) {
-	rows, err := book.Rows(sheet)
-	if err != nil {
-		return nil, errWorkbook(err)
-	}
-	defer rows.Close()
-	for count := 0; rows.Next(); {
-		cells, err := rows.Columns(options)
-		if err != nil {
-			return nil, errWorkbook(err)
-		}
-		all = append(all, cells)
-		count += len(cells)
-		if err := checkSize(len(all), count/len(all)); err != nil {
-			return nil, err
-		}
-	}
-	if rows.Error() != nil {
-		return nil, errWorkbook(rows.Error())
-	}
-	return all, nil
+type sheetRow struct {
+	Number int         `xml:"r,attr"`
+	Cells  []sheetCell `xml:"c"`
 }
 
-// codeOrDate matches what a format shows of a number that is no quantity: a code such as 0402, a date or a time.
-var codeOrDate = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^0\d+$|\d[-/:]\w|[A-Za-z]{3}[- ]\d\d(?:$|,)|^\d+\.\d+\.\d+$`)
-})
+type sheetCell struct {
+	Reference string   `xml:"r,attr"`
+	Type      string   `xml:"t,attr"`
+	Style     int      `xml:"s,attr"`
+	Formula   *string  `xml:"f"`
+	Value     string   `xml:"v"`
+	Inline    richText `xml:"is"`
+}
 
-// meant takes a cell's full value, and not its rounded display, unless the display is what it means.
-func meant(raw, shown string) string {
-	if _, isNumeric := number.Parse(raw); isNumeric && codeOrDate().MatchString(shown) {
-		return shown
+func (c *sheetCell) isValueless() bool {
+	isText := c.Type == "str" || c.Type == "inlineStr"
+	return c.Type == "e" || c.Formula != nil && c.Value == "" && !isText
+}
+
+func (b *workbook) readSheet(s sheet) (*sheetContent, error) {
+	content := &sheetContent{}
+	line := 0
+	count := 0
+	err := eachElement(b, s.part, "row", func(row *sheetRow) error {
+		line = cmp.Or(row.Number, line+1)
+		r, err := b.recordOf(row, line, content)
+		if err != nil || r.cells == nil {
+			return err
+		}
+		content.records = append(content.records, r)
+		count += len(r.cells)
+		return cmp.Or(checkSize(len(content.records)-1, 1), checkSize(1, len(r.cells)), checkCells(count))
+	})
+	if _, isWorded := errors.AsType[*fault.Error](err); err != nil && !isWorded {
+		err = errWorkbook(err)
 	}
-	return raw
+	return content, err
+}
+
+// recordOf returns a row up to its last cell that has something in it, and counts those that lack their value.
+func (b *workbook) recordOf(row *sheetRow, line int, content *sheetContent) (r record, err error) {
+	r.line = line
+	column := 0
+	for i := range row.Cells {
+		source := &row.Cells[i]
+		column++
+		if source.Reference != "" {
+			column, _, err = excelize.CellNameToCoordinates(source.Reference)
+		}
+		if err != nil || column <= len(r.cells) {
+			return r, fmt.Errorf("row %d has a cell at the wrong place %s", line, fault.Quote(source.Reference))
+		}
+		c := cell{kind: emptyKind}
+		if source.isValueless() {
+			content.valueless++
+			content.firstValueless = cmp.Or(content.firstValueless, source.Reference+" "+source.Value)
+			content.firstValueless = strings.TrimSpace(content.firstValueless)
+			content.firstValuelessRow = cmp.Or(content.firstValuelessRow, line)
+		} else if c, err = b.cellOf(source); err != nil {
+			return r, fmt.Errorf("a cell of row %d has the bad value %s", line, fault.Quote(source.Value))
+		} else if c.text == "" {
+			continue
+		}
+		skipped := column - 1 - len(r.cells)
+		r.cells = append(append(r.cells, make([]string, skipped)...), c.text)
+		r.typed = append(append(r.typed, make([]cell, skipped)...), c)
+	}
+	return r, nil
+}
+
+var errBadValue = errors.New("the value does not suit the cell's type")
+
+func (b *workbook) cellOf(source *sheetCell) (cell, error) {
+	text := func(s string) (cell, error) { return cell{kind: textKind, text: strings.TrimSpace(s)}, nil }
+	value := strings.TrimSpace(source.Value)
+	switch {
+	case source.Type == "inlineStr":
+		return text(cmp.Or(source.Inline.String(), value))
+	case source.Type == "str", value == "":
+		return text(unescape(value))
+	case source.Type == "s":
+		index, err := strconv.Atoi(value)
+		if err != nil || index < 0 || index >= len(b.strings) {
+			return cell{}, errBadValue
+		}
+		return text(b.strings[index])
+	case source.Type == "b":
+		truth, err := strconv.ParseBool(value)
+		return cell{kind: numberKind, text: sqlite.Bool(truth).String(), number: sqlite.Bool(truth)}, err
+	case source.Type == "d":
+		return isoDateCell(value), nil
+	}
+	x, isNumeric := number.Parse(value)
+	if !isNumeric {
+		return cell{}, errBadValue
+	}
+	var format numberFormat
+	if source.Style >= 0 && source.Style < len(b.formats) {
+		format = b.formats[source.Style]
+	}
+	return format.cellOf(x, b.from1904), nil
+}
+
+// isoDateCell reads a date that the workbook itself writes in ISO 8601.
+func isoDateCell(value string) cell {
+	at, err := time.Parse("2006-01-02T15:04:05", strings.TrimSuffix(value, "Z"))
+	if err != nil {
+		return cell{kind: dateKind, text: value}
+	}
+	return dateCell(at)
 }

@@ -1,0 +1,21 @@
+package usertable
+
+import "testing"
+
+func TestNoRowIsDroppedWithoutAWarning(t *testing.T) {
+	for _, c := range []struct{ content, want string }{
+		{"mpn\nA\nB\nC,old\nD\n", "mpn TEXT A|B|C|D; column_2 TEXT ||old|; line 4: this row has more cells..."},
+		{"mpn\nA\nB,old\n", "mpn TEXT A|B; column_2 TEXT |old; line 3: this row has more cells..."},
+		{"mpn,\nA,\nB,\nC,old\nD,\n", "mpn TEXT A|B|C|D; column_2 TEXT ||old|"},
+		{"Banned\n\nmpn,\nA,\nB,old\n", "mpn TEXT A|B; column_2 TEXT |old; line 1: this row is taken for a title..."},
+		{"mpn,n,\nA,1,\nB,2,x\nC,3,y\nD,4,z\n", "mpn TEXT A|B|C|D; n INTEGER 1|2|3|4; column_3 TEXT |x|y|z"},
+		{"mpn\nA\nB,x\nC,y\n", "B TEXT C; x TEXT y; line 1: 2 rows from here are taken for a title and left out..."},
+		{"mpn\nA\n\nB,x\nC\n", "B TEXT C; x TEXT ; line 1: 2 rows from here are taken for a title and left out..."},
+		{"p\nq\nr\ns\nt\nu\n\na,b\nx,1\n", "a TEXT x; b INTEGER 1"},
+		{"p\nq\nr\ns\nt\nu\n\na,b\nx,y\n", "a TEXT x; b TEXT y; line 1: 6 rows from here..."},
+		{"Parts\n\na,b\nx,y\n", "a TEXT x; b TEXT y"},
+		{"Parts\na,b\nx,1\n", "a TEXT x; b INTEGER 1"},
+	} {
+		expect(t, c.content, "", c.want)
+	}
+}
