@@ -10,7 +10,6 @@ import (
 	"io"
 	"log"
 	"path/filepath"
-	"strconv"
 	"sync"
 	"time"
 
@@ -121,30 +120,16 @@ func (statement) Exec([]driver.Value) (driver.Result, error) { return nil, errNo
 func (statement) Query([]driver.Value) (driver.Rows, error)  { return nil, errNoContext }
 
 func (s statement) start(ctx context.Context, args []driver.NamedValue) (*Rows, error) {
-	text := script.Numbered(s.text)
+	text, slots := script.Numbered(s.text)
 	parsed, err := ParseScript("", text)
 	if err != nil {
 		return nil, err
 	}
-	params := make([]Param, len(args))
-	for i, arg := range args {
-		params[i] = Param{Name: arg.Name, Value: valueOf(arg.Value)}
-		if arg.Name == "" {
-			params[i].Name = nthParam(parsed, arg.Ordinal)
-		}
+	params, err := paramsOf(args, parsed.parsed, slots)
+	if err != nil {
+		return nil, err
 	}
 	return s.connection.db.Query(ctx, text, params...)
-}
-
-// nthParam names the parameter that an argument without a name is for: that of its number, else the nth to appear.
-func nthParam(s *Script, n int) string {
-	name := strconv.Itoa(n)
-	if all := s.parsed.Parameters; s.parsed.Parameter(name) == nil && n <= len(all) {
-		if _, err := strconv.Atoi(all[n-1].Name); err != nil {
-			return all[n-1].Name
-		}
-	}
-	return name
 }
 
 func valueOf(arg driver.Value) Value {

@@ -4,7 +4,6 @@ package script
 
 import (
 	"iter"
-	"strconv"
 	"strings"
 )
 
@@ -13,9 +12,10 @@ type tokenKind uint8
 const (
 	blank tokenKind = iota
 	comment
-	word      // a keyword or a name, without its quotes
-	literal   // a string, without its quotes
-	parameter // without its prefix
+	word       // a keyword or a name, without its quotes
+	literal    // a string, without its quotes
+	parameter  // without its prefix
+	positional // ? or ?N, without the question mark
 	mark
 	unclosed // a string, name or comment that the text ends inside
 )
@@ -68,6 +68,9 @@ func next(sql string) token {
 		return between(word, 1, sql[:1])
 	case c == '[':
 		return between(word, 1, "]")
+	case c == '?':
+		end := len(sql) - len(strings.TrimLeft(sql[1:], "0123456789"))
+		return token{kind: positional, text: sql[1:end], to: end}
 	case c == ':' || c == '@' || isWordByte(c):
 		end := 1
 		for end < len(sql) && isWordByte(sql[end]) {
@@ -90,26 +93,4 @@ func Complete(sql string) bool {
 		}
 	}
 	return complete
-}
-
-// Numbered gives each ? and ?N a name that is its number, as in :1.
-func Numbered(sql string) string {
-	var out strings.Builder
-	highest := 0
-	for t := range tokens(sql) {
-		if t.kind != mark || t.text != "?" {
-			out.WriteString(sql[t.from:t.to])
-			continue
-		}
-		out.WriteString(":")
-		rest := sql[t.to:]
-		digits := rest[:len(rest)-len(strings.TrimLeft(rest, "0123456789"))]
-		if n, err := strconv.Atoi(digits); err == nil {
-			highest = max(highest, n)
-		} else {
-			highest++
-			out.WriteString(strconv.Itoa(highest) + " ")
-		}
-	}
-	return out.String()
 }
