@@ -34,6 +34,7 @@ type Options struct {
 	OnInput func(fs.FileInfo)
 	// OnlyFor promises that only this SQL will be run, so that Open builds only the
 	// tables it reads. Reading any other is then an error, never an empty result.
+	// Open warns of each of Tables that this SQL does not read.
 	OnlyFor []string
 	// Designs, unless it is nil, names the designs that Open is to take from the inputs. The others are not read.
 	Designs []string

@@ -6,6 +6,7 @@ import (
 
 	"github.com/boardql/boardql/query/internal/input"
 	"github.com/boardql/boardql/query/internal/store"
+	"github.com/boardql/boardql/query/internal/store/derived"
 	"github.com/boardql/boardql/query/internal/store/plan"
 )
 
@@ -61,6 +62,14 @@ func (o Options) narrow(s *store.Store) (*store.Store, error) {
 	defer s.Close()
 	if err != nil {
 		return nil, err
+	}
+	namesakes, err := derived.Namesakes(s)
+	if err != nil {
+		return nil, err
+	}
+	// The selection is planned without the user's tables, and would take such a one for boardql's.
+	if namesakes != nil {
+		return s.Subset(names, nil)
 	}
 	selection := o.selection(s.Conn.Context)
 	if selection != nil {

@@ -8,11 +8,13 @@ import (
 	"io/fs"
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 
 	"github.com/boardql/boardql/internal/fault"
 	"github.com/boardql/boardql/query/internal/catalog"
+	"github.com/boardql/boardql/query/internal/script"
 	"github.com/boardql/boardql/query/internal/store"
 	"github.com/boardql/boardql/query/internal/usertable"
 )
@@ -51,12 +53,37 @@ func (o Options) readTables() (userTables, []fs.FileInfo, error) {
 		for _, warning := range table.Warnings {
 			o.warn(given.File + ": " + warning)
 		}
+		o.warnIfUnread(given)
 		tables[name] = table
 		if info != nil {
 			identities = append(identities, info)
 		}
 	}
 	return tables, identities, nil
+}
+
+// warnIfUnread warns of a table that OnlyFor does not read, since a misspelt name would silently have no effect.
+func (o Options) warnIfUnread(given UserTable) {
+	if o.OnlyFor == nil {
+		return
+	}
+	var sources []string
+	for _, sql := range o.OnlyFor {
+		// An expression that is given to nearby may name any table.
+		if script.Mentioned(sql).SearchesAny {
+			return
+		}
+		sources = append(sources, script.Sources(sql)...)
+	}
+	name := strings.ToLower(given.Name)
+	if slices.Contains(sources, name) {
+		return
+	}
+	text := fmt.Sprintf("%s: nothing here reads a table named %s, so the file has no effect", given.File, given.Name)
+	if guess := script.Closest(name, slices.DeleteFunc(sources, isReserved)); guess != "" {
+		text += "; did you mean " + guess + "?"
+	}
+	o.warn(text)
 }
 
 func isReserved(name string) bool {

@@ -55,3 +55,35 @@ func TestUserTableNamesThatAreRefused(t *testing.T) {
 		expectError(t, err, want)
 	}
 }
+
+func TestAUsersTableNamedRoutesLeavesReportsAlone(t *testing.T) {
+	text := strings.NewReplacer(`"CLK"`, `"D_P"`, `"LATCH"`, `"D_N"`).Replace(read(t, example(t, ".xml")))
+	board := write(t, "a.xml", text)
+	pairs := func(db *DB) string {
+		reportTable(t, db, "pairs")
+		return answer(t, db, "SELECT net, length FROM r WHERE length > 0")
+	}
+	want := pairs(open(t, board))
+	store := loadStore(t, board, example(t, ".356"))
+	tamper(t, store, "CREATE TABLE routes (net); INSERT INTO routes VALUES ('mine')")
+	given := Options{Tables: []UserTable{{Name: "routes", Reader: strings.NewReader(priceList)}}}
+	for _, db := range []*DB{open(t, store), openWith(t, given, board)} {
+		if got := pairs(db); got != want || want == "" {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+	const sql = "SELECT net FROM routes"
+	expect(t, openWith(t, Options{Designs: []string{"a"}, OnlyFor: []string{sql}}, store), sql, "mine")
+}
+
+func TestStoredCorrectionsAreNotSilentlyIgnored(t *testing.T) {
+	const warning = "the store's table corrections is not applied"
+	store := loadStore(t, example(t, ".xml"))
+	if notes := reportTable(t, open(t, store), "assembly_placement"); strings.Contains(notes, warning) {
+		t.Errorf("without such a table, got %s", notes)
+	}
+	tamper(t, store, "CREATE TABLE corrections (footprint, rotation)")
+	if notes := reportTable(t, open(t, store), "assembly_placement"); !strings.Contains(notes, warning) {
+		t.Errorf("got %s", notes)
+	}
+}

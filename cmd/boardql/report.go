@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -48,7 +49,7 @@ func (a *app) reportCommand() *cobra.Command {
 			units := a.units
 			needed := []string{script.SQL()}
 			if a.isPage(script) {
-				needed = nil
+				needed = append(needed, pageSQL()...)
 			} else if a.isClickable(script) {
 				needed = append(needed, web.SQL()...)
 			}
@@ -197,12 +198,26 @@ func (p *printer) report(ctx context.Context, r reporting) error {
 	return p.results(rows)
 }
 
+// pageReports follow the summary on its page.
+var pageReports = []string{"stackup", "drills", "bom"}
+
+// pageSQL is the SQL that restOfPage runs.
+func pageSQL() []string {
+	sql := []string{query.RenderSQL()}
+	for _, script := range query.Reports() {
+		if slices.Contains(pageReports, script.Name()) {
+			sql = append(sql, script.SQL())
+		}
+	}
+	return sql
+}
+
 // restOfPage adds the pictures and the other reports to a summary.
 func (p *printer) restOfPage(ctx context.Context, summary reporting, boards []query.Board) error {
 	if err := p.pictures(ctx, summary.db, boards); err != nil {
 		return err
 	}
-	for _, name := range []string{"stackup", "drills", "bom"} {
+	for _, name := range pageReports {
 		script, err := query.Report(name)
 		if err != nil {
 			return err

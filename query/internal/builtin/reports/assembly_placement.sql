@@ -6,17 +6,37 @@
 CREATE TEMP TABLE IF NOT EXISTS corrections (footprint);
 
 -- A column that the table lacks is found in the outer query, and so is NULL.
-CREATE TEMP TABLE fixes AS
+CREATE TEMP TABLE written_fixes AS
 SELECT id,
   (SELECT CAST(footprint AS TEXT) FROM corrections WHERE rowid = id) AS pattern,
   (SELECT CAST(mpn AS TEXT) FROM corrections WHERE rowid = id) AS mpn,
-  (SELECT coalesce(rotation, angle, 0) FROM corrections WHERE rowid = id) AS angle,
-  (SELECT coalesce(offset_x, 0) FROM corrections WHERE rowid = id) AS dx,
-  (SELECT coalesce(offset_y, 0) FROM corrections WHERE rowid = id) AS dy
+  (SELECT rotation FROM corrections WHERE rowid = id) AS rotation,
+  (SELECT angle FROM corrections WHERE rowid = id) AS angle,
+  (SELECT offset_x FROM corrections WHERE rowid = id) AS offset_x,
+  (SELECT offset_y FROM corrections WHERE rowid = id) AS offset_y
 FROM (SELECT rowid AS id, NULL AS footprint, NULL AS mpn, NULL AS rotation, NULL AS angle, NULL AS offset_x,
         NULL AS offset_y
       FROM corrections);
 
+-- One bad cell makes its whole column text, so each cell is judged by how it is written.
+CREATE TEMP VIEW bad_numbers AS
+SELECT * FROM (
+  SELECT id, 'rotation' AS name, rotation AS cell FROM written_fixes
+  UNION ALL SELECT id, 'angle', angle FROM written_fixes
+  UNION ALL SELECT id, 'offset_x', offset_x FROM written_fixes
+  UNION ALL SELECT id, 'offset_y', offset_y FROM written_fixes)
+WHERE typeof(cell) = 'text' AND NOT cell REGEXP '^[-+]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][-+]?[0-9]+)?$';
+
+CREATE TEMP TABLE fixes AS
+SELECT id, pattern, mpn, CAST(coalesce(rotation, angle, 0) AS NUMERIC) AS angle,
+  CAST(coalesce(offset_x, 0) AS NUMERIC) AS dx, CAST(coalesce(offset_y, 0) AS NUMERIC) AS dy
+FROM written_fixes;
+
+-- @warning
+SELECT 'the store''s table corrections is not applied; give the corrections as --table corrections=FILE'
+FROM main.sqlite_schema WHERE lower(name) = 'corrections' AND NOT EXISTS (SELECT 1 FROM fixes);
+
+-- A number with a decimal comma is text only through another cell, which is therefore blamed first.
 -- @error
 SELECT 'the jlcpcb layout is in mm; choose another layout for other units'
 WHERE :layout = 'jlcpcb' AND in_units(1, :units) <> 1
@@ -26,8 +46,15 @@ SELECT 'table corrections has a column ' || quote(name) || '; its columns are fo
 FROM pragma_table_info('corrections')
 WHERE lower(name) NOT IN ('footprint', 'mpn', 'rotation', 'angle', 'offset_x', 'offset_y', 'note')
 UNION ALL
-SELECT 'row ' || id || ' of table corrections needs a footprint or an MPN, and numbers for its rotation and offsets'
-FROM fixes WHERE coalesce(pattern, mpn) IS NULL OR 'text' IN (typeof(angle), typeof(dx), typeof(dy));
+SELECT 'row ' || id || ' of table corrections needs a footprint or an MPN'
+FROM fixes WHERE coalesce(pattern, mpn) IS NULL
+UNION ALL
+SELECT * FROM (
+  SELECT 'row ' || id || ' of table corrections has ' || quote(cell) || ' for its ' || name || '; give a number'
+  FROM bad_numbers ORDER BY cell REGEXP '^[-+]?[0-9]*,[0-9]+$', id LIMIT 1)
+UNION ALL
+SELECT 'row ' || id || ' of table corrections has both a rotation and an angle, which mean the same; keep one'
+FROM written_fixes WHERE CAST(rotation AS NUMERIC) <> CAST(angle AS NUMERIC);
 
 -- A row with an MPN comes before one without, and otherwise the first that matches counts.
 CREATE TEMP TABLE kinds AS

@@ -33,11 +33,13 @@ WHERE (design, board, net) IN (
     SELECT design, board, net FROM declared_pairs UNION SELECT design, board, other_net FROM declared_pairs
   ) IS NOT TRUE;
 
+-- boardql_routes is what the view routes reads. A user's table may have taken the name of that.
 CREATE TEMP TABLE legs AS
 SELECT p.rowid AS pair, is_first, from_refdes, to_refdes, length, vias, delay, pour_length
 FROM pairs p
 CROSS JOIN (SELECT 1 AS is_first UNION ALL SELECT 0)
-CROSS JOIN routes r ON r.design = p.design AND r.board = p.board AND r.net = iif(is_first, p.net, p.other_net)
+CROSS JOIN boardql_routes r
+  ON r.design = p.design AND r.board = p.board AND r.net = iif(is_first, p.net, p.other_net)
 WHERE from_refdes <= to_refdes;
 
 -- Each net is measured between the two parts that both nets reach and that are furthest apart.

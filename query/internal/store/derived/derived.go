@@ -61,14 +61,20 @@ func Find(name string) *catalog.Table {
 }
 
 // Shadowed names the user's tables and views in a store that a query does not get, because boardql has the name.
-func Shadowed(s *store.Store) (names []string, err error) {
+func Shadowed(s *store.Store) ([]string, error) {
+	names, err := Namesakes(s)
+	return slices.DeleteFunc(names, func(name string) bool { return Find(name).Yields() }), err
+}
+
+// Namesakes names the user's tables and views in a store that have the name of a table that boardql builds.
+func Namesakes(s *store.Store) (names []string, err error) {
 	inStore, err := objects(s, "main")
 	if err != nil {
 		return nil, err
 	}
 	sources, err := s.SourceTables()
 	for name := range inStore {
-		if table := Find(name); table != nil && table.Stored == "" && !table.Yields() && sources[name] == "" {
+		if table := Find(name); table != nil && table.Stored == "" && sources[name] == "" {
 			names = append(names, name)
 		}
 	}
