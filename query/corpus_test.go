@@ -205,8 +205,9 @@ func TestDiffsOfRealBoards(t *testing.T) {
 	}
 	changes, _ = diffOf(t, corpus.Path(t, "corpus/ipc2581/allegro16-testcase3-reva"),
 		corpus.Path(t, "corpus/ipc2581/testcase3/full.xml.zst"))
+	// The export in revision C has no masks and no paste, and its legends are only drawings.
 	if !strings.HasPrefix(changes, "component renamed OR_") || !strings.Contains(changes, " OR1 ") ||
-		strings.Contains(changes, ";") {
+		strings.Count(changes, ";") != 6 || strings.Count(changes, "; layer removed ") != 6 {
 		t.Errorf("revision A against C: %s", changes)
 	}
 }

@@ -18,15 +18,28 @@ type DiffOptions struct {
 	Tolerance float64
 	// Copper also compares the area that copper covers on each layer. Options.OnlyFor must then read the table copper.
 	Copper bool
-	// Picture, if set, gets a drawing of the copper that was added and removed: as SVG, unless PNG is set.
+	// Picture, if set, gets a drawing of the areas that were added and removed: as SVG, unless PNG is set.
 	Picture io.Writer
 	PNG     bool
+	// Artwork is Copper for every layer that is made: also mask, paste, legend, glue and so on.
+	Artwork bool
+}
+
+func (o DiffOptions) scope() (scope diff.Scope, subject string) {
+	switch {
+	case o.Artwork:
+		return diff.AllArtwork, "artwork"
+	case o.Copper:
+		return diff.CopperArtwork, "copper"
+	}
+	return diff.NoArtwork, ""
 }
 
 // Change is one difference between two designs.
 type Change struct {
 	Board string
-	// Kind is component, pin, net, hole, outline, stackup, copper, board or panel.
+	// Kind is component, pin, net, hole, outline, stackup, layer, board or panel. For artwork it is the kind of the
+	// layer: copper, mask, paste, legend, glue, coverlay, dielectric, score or other.
 	Kind string
 	// Change is added, removed, moved, rotated, flipped, renamed or changed.
 	Change string
@@ -34,19 +47,41 @@ type Change struct {
 	Item, Old, New string
 }
 
+// ChangeCount says how many changes of one kind a board has.
+type ChangeCount struct {
+	Board, Kind, Change string
+	Count               int
+}
+
+// CountChanges gives a count for each kind of change, in the order of the first of each.
+func CountChanges(changes []Change) (counts []ChangeCount) {
+	positions := map[ChangeCount]int{}
+	for _, c := range changes {
+		key := ChangeCount{Board: c.Board, Kind: c.Kind, Change: c.Change}
+		if _, found := positions[key]; !found {
+			positions[key] = len(counts)
+			counts = append(counts, key)
+		}
+		counts[positions[key]].Count++
+	}
+	return counts
+}
+
 // DiffSQL is the SQL that Diff runs, for Options.OnlyFor.
 func DiffSQL() string { return diff.SQL }
 
-// Diff compares two designs in what both carry. The notes say what was left out, and whether the origin was shifted.
+// Diff compares two designs in what both carry. The notes say what was not compared, and whether the origin was
+// shifted. No changes mean no difference only in what the notes do not name.
 func Diff(ctx context.Context, before, after *DB, options DiffOptions) (changes []Change, notes []string, err error) {
 	if options.Tolerance < 0 || math.IsNaN(options.Tolerance) || math.IsInf(options.Tolerance, 0) {
 		return nil, nil, errors.New("the tolerance must be a length of zero or more")
 	}
-	old, err := before.forDiff(ctx, options.Old, "--old", options.Copper)
+	scope, subject := options.scope()
+	old, err := before.forDiff(ctx, options.Old, "--old", scope)
 	if err != nil {
 		return nil, nil, err
 	}
-	current, err := after.forDiff(ctx, options.New, "--new", options.Copper)
+	current, err := after.forDiff(ctx, options.New, "--new", scope)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -59,13 +94,13 @@ func Diff(ctx context.Context, before, after *DB, options DiffOptions) (changes 
 	}
 	if result.Compared == 0 {
 		err = errors.New("the two designs carry nothing in common to compare")
-	} else if options.Copper && options.Picture != nil {
-		err = writeScene(options.Picture, render.Changes(result.Layers), usualSize, options.PNG)
+	} else if scope != diff.NoArtwork && options.Picture != nil {
+		err = writeScene(options.Picture, render.Changes(subject, result.Layers), usualSize, options.PNG)
 	}
 	return changes, result.Notes, err
 }
 
-func (db *DB) forDiff(ctx context.Context, name, flag string, withCopper bool) (*diff.Design, error) {
+func (db *DB) forDiff(ctx context.Context, name, flag string, scope diff.Scope) (*diff.Design, error) {
 	names, err := db.Designs(ctx)
 	if err == nil {
 		name, err = choose("design", name, names, flag)
@@ -73,5 +108,5 @@ func (db *DB) forDiff(ctx context.Context, name, flag string, withCopper bool) (
 	if err != nil {
 		return nil, err
 	}
-	return diff.Read(ctx, db.reader, name, withCopper)
+	return diff.Read(ctx, db.reader, name, scope)
 }

@@ -15,19 +15,21 @@ import (
 
 func (a *app) diffCommand() *cobra.Command {
 	var options query.DiffOptions
+	var summary bool
 	cmd := &cobra.Command{
 		Use:   "diff OLD NEW",
 		Short: "Show what changed between two designs, of any formats",
 		Long: `Show what changed between two designs, of any formats: components, nets, holes,
-the outline and the stack-up. Only what both carry is compared, and what was left
-out is said on standard error.`,
+the outline, the stack-up and which layers have artwork. --artwork compares that
+artwork too. What was not compared is said on standard error.`,
 		Example: `  boardql diff rev-a.xml rev-b.xml
-  boardql diff rev-a.xml rev-b.xml --copper -o changes.html
+  boardql diff rev-a.xml rev-b.xml --artwork -o changes.html
+  boardql diff rev-a.xml rev-b.xml --summary
   boardql diff board.emn board.ipc --tolerance 0.02
   boardql diff boards.db boards.db --old rev-a --new rev-b`,
 		Args: arguments(2, 2),
 		RunE: a.action(func(ctx context.Context, _ *cobra.Command, args []string) error {
-			return a.diff(ctx, args, options)
+			return a.diff(ctx, args, options, summary)
 		}),
 	}
 	cmd.Flags().Float64Var(&options.Tolerance, "tolerance", 0.01,
@@ -36,20 +38,24 @@ out is said on standard error.`,
 	cmd.Flags().StringVar(&options.New, "new", "", "the `DESIGN` to take from NEW, if it holds several")
 	cmd.Flags().BoolVar(&options.Copper, "copper", false,
 		"compare the copper of each layer too; -o FILE.png, .svg or .html then shows it")
+	cmd.Flags().BoolVar(&options.Artwork, "artwork", false,
+		"as --copper, for every layer that is made: also mask, paste, legend and so on")
+	cmd.Flags().BoolVar(&summary, "summary", false, "give a count for each kind of change, in place of the changes")
 	a.outputFlags(cmd)
 	a.inputFlags(cmd)
 	return cmd
 }
 
-func (a *app) diff(ctx context.Context, inputs []string, options query.DiffOptions) error {
+func (a *app) diff(ctx context.Context, inputs []string, options query.DiffOptions, summary bool) error {
 	extension := strings.ToLower(filepath.Ext(a.outFile))
 	toPicture := a.format == "" && (extension == ".png" || extension == ".svg")
 	needed := []string{query.DiffSQL()}
-	if options.Copper {
+	hasAreas := options.Copper || options.Artwork
+	if hasAreas {
 		needed = append(needed, "SELECT 1 FROM copper")
 	}
 	var picture bytes.Buffer
-	if options.Copper && (toPicture || a.chosenFormat() == output.HTML) {
+	if hasAreas && (toPicture || a.chosenFormat() == output.HTML) {
 		options.Picture = &picture
 		options.PNG = toPicture && extension == ".png"
 	}
@@ -67,7 +73,7 @@ func (a *app) diff(ctx context.Context, inputs []string, options query.DiffOptio
 		return err
 	}
 	a.findings = changes != nil
-	if toPicture && options.Copper {
+	if toPicture && hasAreas {
 		err = a.toDestination(func(out io.Writer) error {
 			_, err := picture.WriteTo(out)
 			return err
@@ -79,29 +85,41 @@ func (a *app) diff(ctx context.Context, inputs []string, options query.DiffOptio
 		a.outFile = ""
 	}
 	return a.print("Differences", false, func(p *printer) error {
-		err := p.changes(changes, notes)
+		err := p.changes(changes, notes, summary)
 		if page, isPage := p.Writer.(*output.Page); isPage && picture.Len() > 0 {
-			page.WidePicture("Copper added is green, and copper removed is red.", picture.String())
+			page.WidePicture("What was added is green, and what was removed is red.", picture.String())
 		}
 		return err
 	})
 }
 
-func (p *printer) changes(changes []query.Change, notes []string) error {
-	var rows [][]query.Value
+func (p *printer) changes(changes []query.Change, notes []string, summary bool) error {
 	boards := map[string]bool{}
 	for _, c := range changes {
-		rows = append(rows, output.Texts(c.Board, c.Kind, c.Change, c.Item, c.Old, c.New))
 		boards[c.Board] = true
 	}
 	delete(boards, "")
 	p.hideSingles(1, len(boards))
 	p.note(notes...)
-	if rows == nil {
-		p.note("no differences")
+	if changes == nil {
+		verdict := "no differences"
+		if notes != nil {
+			verdict += " in what was compared"
+		}
+		p.note(verdict)
 		if p.forPeople() {
 			return nil
 		}
+	}
+	var rows [][]query.Value
+	if summary {
+		for _, c := range query.CountChanges(changes) {
+			rows = append(rows, append(output.Texts(c.Board, c.Kind, c.Change), query.Integer(int64(c.Count))))
+		}
+		return p.table("Differences", []string{"board", "kind", "change", "count"}, rows)
+	}
+	for _, c := range changes {
+		rows = append(rows, output.Texts(c.Board, c.Kind, c.Change, c.Item, c.Old, c.New))
 	}
 	return p.table("Differences", []string{"board", "kind", "change", "item", "old", "new"}, rows)
 }

@@ -17,7 +17,8 @@ import (
 type Change struct {
 	// Board is the board's name in the new design, or in the old if it was removed.
 	Board string
-	// Kind is component, pin, net, hole, outline, stackup, copper, board or panel.
+	// Kind is component, pin, net, hole, outline, stackup, layer, board or panel. For artwork it is the kind of the
+	// layer: copper, mask, paste, legend, glue, coverlay, dielectric, score or other.
 	Kind string
 	// Change is added, removed, moved, rotated, flipped, renamed or changed.
 	Change string
@@ -31,14 +32,14 @@ type Result struct {
 	Notes   []string
 	// Compared counts the aspects that both designs carry.
 	Compared int
-	// Layers has the copper layers that differ, if the copper was read.
+	// Layers has the layers whose images differ.
 	Layers []render.LayerChange
 }
 
 type comparison struct {
 	Result
 	ctx context.Context
-	// err is why the comparison of copper was given up.
+	// err is why the comparison of artwork was given up.
 	err           error
 	tolerance     float64
 	before, after *Design
@@ -74,6 +75,7 @@ func Compare(ctx context.Context, before, after *Design, tolerance float64) (Res
 	if c.both("the stack-up", before.layers != nil, after.layers != nil) {
 		c.stackups()
 	}
+	c.noteUnseenArtwork()
 	return c.Result, c.err
 }
 
@@ -176,9 +178,7 @@ func (c *comparison) boards(before, after *board) {
 		c.outline(geom.Move(c.shift).Shape(before.outline), after.outline)
 	}
 	c.build(before, after)
-	if before.copper != nil && after.copper != nil {
-		c.artwork(before, after)
-	}
+	c.layers(before, after)
 	olds, news := slices.Clone(before.copies), slices.Clone(after.copies)
 	pairByKey(&olds, &news, strings.Clone, strings.Clone)
 	if len(olds)+len(news) > 0 {

@@ -10,10 +10,10 @@ import (
 	"github.com/boardql/boardql/query/internal/model"
 )
 
-func (p *part) label() string { return cmp.Or(p.refdes, p.pkg) }
+func (p *part) label() string { return cmp.Or(p.refdes, p.footprint) }
 
 func (p *part) describe() string {
-	text := strings.TrimSpace(cmp.Or(p.number, p.pkg) + " " + string(p.side))
+	text := strings.TrimSpace(cmp.Or(p.number, p.footprint) + " " + string(p.side))
 	if p.at.Present {
 		text += " at " + place(p.at.Value)
 	}
@@ -29,7 +29,7 @@ type fact struct {
 // descriptions are the facts that a note mentions if only one design has them.
 var descriptions = []fact{
 	{"part", func(p *part) string { return p.number }},
-	{"package", func(p *part) string { return p.pkg }},
+	{"footprint", func(p *part) string { return p.footprint }},
 	{"value", func(p *part) string { return p.value }},
 	{"manufacturer", func(p *part) string { return p.manufacturer }},
 	{"mpn", func(p *part) string { return p.mpn }},
@@ -83,7 +83,7 @@ func (c *comparison) wouldName(design, other *Design) bool {
 	return true
 }
 
-// pairParts pairs parts by designator, those that stayed first, and then by place and package.
+// pairParts pairs parts by designator, those that stayed first, and then by place and footprint.
 func (c *comparison) pairParts(olds, news *[]*part) (pairs []pair[*part]) {
 	// The mark keeps the name of a part that has none from being empty.
 	name := func(p *part) string { return p.refdes + "\x00" + p.label() }
@@ -91,7 +91,7 @@ func (c *comparison) pairParts(olds, news *[]*part) (pairs []pair[*part]) {
 	pairs = append(pairs, pairByKey(olds, news, name, name)...)
 	pairs = append(pairs, pairByKey(olds, news, c.before.cutName(false), c.before.cutName(true))...)
 	pairs = append(pairs, pairByKey(olds, news, c.after.cutName(true), c.after.cutName(false))...)
-	pairs = append(pairs, c.pairInPlace(olds, news, func(a, b *part) bool { return a.pkg == b.pkg })...)
+	pairs = append(pairs, c.pairInPlace(olds, news, func(a, b *part) bool { return a.footprint == b.footprint })...)
 	slices.SortStableFunc(pairs, func(a, b pair[*part]) int { return natural.Compare(a.after.refdes, b.after.refdes) })
 	return pairs
 }
@@ -133,8 +133,13 @@ func (c *comparison) part(a, b *part) {
 	}
 }
 
-func (c *comparison) placement(a, b *part) {
+func isTurned(before, after float64) bool {
 	const angleTolerance = 0.01
+	turn := math.Abs(before - after)
+	return min(turn, 360-turn) > angleTolerance
+}
+
+func (c *comparison) placement(a, b *part) {
 	add := func(change, before, after string) { c.add("component", change, b.label(), before, after) }
 	if a.side != "" && b.side != "" && a.side != b.side {
 		add("flipped", string(a.side), string(b.side))
@@ -142,8 +147,7 @@ func (c *comparison) placement(a, b *part) {
 	if a.at.Present && b.at.Present && c.apart(a.at.Value, b.at.Value) {
 		add("moved", place(a.at.Value.Add(c.shift)), place(b.at.Value))
 	}
-	turn := math.Abs(a.rotation.Value - b.rotation.Value)
-	if a.rotation.Present && b.rotation.Present && min(turn, 360-turn) > angleTolerance {
+	if a.rotation.Present && b.rotation.Present && isTurned(a.rotation.Value, b.rotation.Value) {
 		add("rotated", number(a.rotation.Value), number(b.rotation.Value))
 	}
 	if a.height.Present && b.height.Present && c.differs(a.height.Value, b.height.Value) {

@@ -24,6 +24,7 @@ var SQL string
 type Design struct {
 	format    *input.Format
 	isNetlist bool
+	scope     Scope
 	boards    []*board
 	layers    []layer
 	// listed has the designators of the BOM, for a design without components.
@@ -31,6 +32,7 @@ type Design struct {
 }
 
 type board struct {
+	row          model.BoardRow
 	name         string
 	panel        bool
 	thickness    model.Number
@@ -43,17 +45,18 @@ type board struct {
 	nets         map[model.PinID]string
 	pins         []model.PinID
 	copies       []string
+	layers       []*artLayer
 	// copper is nil unless it is to be compared.
 	copper *copper.Board
 }
 
 type part struct {
-	refdes                                string
-	side                                  model.Side
-	at                                    model.Maybe[geom.Point]
-	rotation, height                      model.Number
-	number, pkg, value, manufacturer, mpn string
-	populate, placed                      model.Flag
+	refdes                                      string
+	side                                        model.Side
+	at                                          model.Maybe[geom.Point]
+	rotation, height                            model.Number
+	number, footprint, value, manufacturer, mpn string
+	populate, placed                            model.Flag
 }
 
 type hole struct {
@@ -97,26 +100,23 @@ type reader struct {
 }
 
 // Read takes a design from a store.
-func Read(ctx context.Context, from *session.Reader, name string, withCopper bool) (*Design, error) {
+func Read(ctx context.Context, from *session.Reader, name string, scope Scope) (*Design, error) {
 	queries, err := from.BeginQueries(ctx, SQL)
 	if err != nil {
 		return nil, err
 	}
-	r := reader{queries: queries, name: name, design: &Design{}}
+	r := reader{queries: queries, name: name, design: &Design{scope: scope}}
 	for _, row := range session.Rows[model.DesignRow](queries, "designs", name) {
 		r.design.format = input.FormatNamed(row.Format)
 		r.design.isNetlist = row.IsNetlist.Value
 	}
 	r.readBoards()
 	r.readParts()
-	r.readLayers()
+	layers := session.Rows[model.LayerRow](queries, "layers", name)
+	r.readLayers(layers)
 	r.readHoles()
 	r.readPins()
-	if withCopper {
-		for board, built := range queries.Copper(name) {
-			r.boards[board].copper = built
-		}
-	}
+	r.readArtwork(layers)
 	return r.design, queries.End()
 }
 
@@ -124,6 +124,7 @@ func (r *reader) readBoards() {
 	r.boards = map[string]*board{}
 	for _, row := range session.Rows[model.BoardRow](r.queries, "boards", r.name) {
 		b := &board{
+			row:          row,
 			name:         row.Board,
 			panel:        row.Kind == model.Panel,
 			thickness:    row.Thickness,
@@ -166,7 +167,7 @@ func (r *reader) readParts() {
 			rotation:     row.Rotation,
 			height:       row.Height,
 			number:       cmp.Or(item.Part, row.Part),
-			pkg:          row.Package,
+			footprint:    row.Footprint,
 			value:        row.Value,
 			manufacturer: item.Manufacturer,
 			mpn:          item.MPN,
@@ -190,10 +191,10 @@ func (r *reader) readParts() {
 	}
 }
 
-func (r *reader) readLayers() {
+func (r *reader) readLayers(rows []model.LayerRow) {
 	r.layers = map[string]model.LayerRow{}
 	r.depths = map[string]int{}
-	for _, row := range session.Rows[model.LayerRow](r.queries, "layers", r.name) {
+	for _, row := range rows {
 		r.layers[row.Layer] = row
 		if row.IsCopper.Value {
 			r.depths[row.Layer] = len(r.depths) + 1

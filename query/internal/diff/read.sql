@@ -4,7 +4,8 @@
 SELECT format, is_netlist FROM designs WHERE design = ?1;
 
 -- @title boards
-SELECT board, kind, thickness, copper_layers, geom FROM boards WHERE design = ?1 ORDER BY rowid;
+SELECT board, kind, thickness, copper_layers, geom, inner_layers_omitted FROM boards
+WHERE design = ?1 ORDER BY rowid;
 
 -- @title properties
 SELECT owner, lower(value) AS value FROM properties
@@ -14,14 +15,16 @@ WHERE design = ?1 AND owner_kind = 'board' AND name = 'whereMeasured';
 SELECT bom, item, part, value, manufacturer, mpn FROM bom WHERE design = ?1;
 
 -- @title components
-SELECT board, refdes, side, x, y, rotation, height, part, package, value, populate, placed, bom, item
+SELECT board, refdes, side, x, y, rotation, height, part, coalesce(footprint, package) AS footprint, value, populate,
+  placed, bom, item
 FROM components WHERE design = ?1 ORDER BY refdes COLLATE natsort, rowid;
 
 -- @title bom_refs
 SELECT bom, item, refdes, populate FROM bom_refs WHERE design = ?1 ORDER BY refdes COLLATE natsort, rowid;
 
 -- @title layers
-SELECT layer, function, side, is_copper FROM layers WHERE design = ?1 ORDER BY side = 'bottom', position;
+SELECT layer, function, side, is_copper, polarity, profile FROM layers
+WHERE design = ?1 ORDER BY side = 'bottom', position;
 
 -- @title holes
 SELECT board, x, y, kind, diameter, length, plated, from_layer, to_layer, operation, face, depth
@@ -38,3 +41,25 @@ SELECT panel, x, y, rotation, mirror FROM panel_copies WHERE design = ?1 ORDER B
 
 -- @title stackup
 SELECT stackup, layer, material, thickness FROM stackup WHERE design = ?1 AND thickness > 0 ORDER BY rowid;
+
+-- The layers that have artwork, in the row type of shapes.
+-- @title drawn
+SELECT DISTINCT board, layer FROM pads WHERE design = ?1
+UNION SELECT DISTINCT board, layer FROM tracks WHERE design = ?1
+UNION SELECT DISTINCT board, layer FROM shapes WHERE design = ?1
+UNION SELECT DISTINCT board, layer FROM texts WHERE design = ?1 AND trim(text) <> '';
+
+-- The artwork of the layers other than copper, in the row type of shapes.
+-- @title marks
+SELECT board, layer, polarity, geom, draw_order FROM (
+  SELECT board, layer, iif(negative, 'negative', 'positive') AS polarity, geom, draw_order FROM pads WHERE design = ?1
+  UNION ALL
+  SELECT board, layer, 'positive', iif(width IS NULL, NULL, geom), draw_order FROM tracks WHERE design = ?1
+  UNION ALL
+  SELECT board, layer, polarity, geom, draw_order FROM shapes WHERE design = ?1 AND kind IS NOT 'text_box')
+WHERE layer IN (SELECT layer FROM layers WHERE design = ?1 AND is_copper IS NOT TRUE);
+
+-- A text without a rotation only gives the words of strokes that are among the shapes.
+-- @title texts
+SELECT board, layer, text, x, y, height, rotation, mirror FROM texts
+WHERE design = ?1 AND has_artwork IS NULL AND rotation IS NOT NULL AND trim(text) <> '' ORDER BY rowid;

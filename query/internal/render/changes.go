@@ -3,14 +3,15 @@ package render
 import (
 	"image/color"
 	"math"
+	"strings"
 
 	"github.com/boardql/boardql/query/internal/geom"
 )
 
-// LayerChange is how the copper of one layer differs between two designs.
+// LayerChange is how the image of one layer differs between two designs.
 type LayerChange struct {
 	Name string
-	// Kept is all the copper of the new design, over which the changes are drawn.
+	// Kept is all the image of the new design, over which the changes are drawn.
 	Outline, Kept, Added, Removed geom.Shape
 }
 
@@ -22,15 +23,16 @@ var (
 )
 
 // Changes draws layers side by side, each under its name. A small change gets a ring, to be found by.
-func Changes(layers []LayerChange) *Scene {
+// The subject says what was compared, such as copper.
+func Changes(subject string, layers []LayerChange) *Scene {
 	const margin, lettering = 0.06, 0.025
-	s := &Scene{Title: "Copper added (green) and removed (red)"}
+	s := &Scene{Title: strings.ToUpper(subject[:1]) + subject[1:] + " added (green) and removed (red)"}
 	frame := geom.NoBox()
 	for _, l := range layers {
 		frame = frame.Join(l.Outline.Bounds()).Join(l.Added.Bounds()).Join(l.Removed.Bounds())
 	}
 	if layers == nil {
-		layers = []LayerChange{{Name: "The copper is the same."}}
+		layers = []LayerChange{{Name: "No area of " + subject + " differs."}}
 		frame = geom.Box{Max: geom.Point{X: 1, Y: margin}}
 	}
 	span := max(frame.Size().X, frame.Size().Y)

@@ -1,0 +1,129 @@
+package diff
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/boardql/boardql/internal/parallel"
+	"github.com/boardql/boardql/query/internal/copper"
+	"github.com/boardql/boardql/query/internal/geom"
+	"github.com/boardql/boardql/query/internal/render"
+)
+
+// layerArtwork is one layer as the two designs draw it, and what has changed on it.
+type layerArtwork struct {
+	render.LayerChange
+	layers     layerPair
+	olds, news []geom.Shape
+}
+
+// artwork compares each layer that is in scope as an area, however that is drawn.
+func (c *comparison) artwork(before, after *board, pairs []layerPair) {
+	scope := c.after.scope
+	if scope != NoArtwork && len(before.copper.Pieces)+len(after.copper.Pieces) == 0 && !after.panel {
+		c.note("left out, because neither design has any: copper")
+	}
+	var layers []layerArtwork
+	for _, p := range pairs {
+		l := p.either()
+		if !scope.covers(l.kind) {
+			continue
+		}
+		if omission := cmp.Or(before.omission(p.before, l.kind), after.omission(p.after, l.kind)); omission != "" {
+			c.note(fmt.Sprintf("left out, because %s: the %s of %s", omission, l.kind, l.name()))
+			continue
+		}
+		c.Compared++
+		layers = append(layers, layerArtwork{
+			LayerChange: render.LayerChange{Name: l.name(), Outline: after.outline},
+			layers:      p,
+			olds:        c.image(before, p.before, c.shift),
+			news:        c.image(after, p.after, geom.Point{}),
+		})
+	}
+	const directions = 2
+	c.err = cmp.Or(c.err, parallel.Each(c.ctx, directions*len(layers), func(job int) error {
+		if l := &layers[job/directions]; job%directions == 0 {
+			l.Removed = copper.Surplus(l.olds, l.news, c.tolerance)
+		} else {
+			l.Added = copper.Surplus(l.news, l.olds, c.tolerance)
+		}
+		return nil
+	}))
+	for _, l := range layers {
+		c.addLayerChange(l)
+		c.texts(l.layers)
+	}
+}
+
+// copperOf returns the copper of a layer, or nil if there is no such layer.
+func (b *board) copperOf(l *artLayer) *copper.Layer {
+	for _, built := range b.copper.Layers {
+		if l != nil && built.Name == l.name() {
+			return built
+		}
+	}
+	return nil
+}
+
+// omission says why the image of a layer is not known, or is empty.
+func (b *board) omission(l *artLayer, kind artworkKind) string {
+	switch {
+	case kind == copperKind:
+		return b.copper.Omission(b.copperOf(l))
+	case l != nil && isInverted(&l.row) && len(b.outline) == 0:
+		return "layer " + l.name() + " is negative, and the board has no outline to fill"
+	}
+	return ""
+}
+
+// image returns what a layer finally looks like, moved by a distance.
+func (c *comparison) image(b *board, l *artLayer, shift geom.Point) []geom.Shape {
+	if l == nil {
+		return nil
+	}
+	if l.kind == copperKind {
+		return b.copperOf(l).Shapes(shift)
+	}
+	if l.shapeless > 0 {
+		c.note(fmt.Sprintf("left out, because they have no shape or width: %d piece(s) on %s", l.shapeless, l.name()))
+	}
+	shapes, err := finalImage(c.ctx, l.marks, isInverted(&l.row), l.row.ExtentOn(&b.row))
+	c.err = cmp.Or(c.err, err)
+	if shift != (geom.Point{}) {
+		for i, s := range shapes {
+			shapes[i] = geom.Move(shift).Shape(s)
+		}
+	}
+	return shapes
+}
+
+func (c *comparison) addLayerChange(l layerArtwork) {
+	kind := l.layers.either().kind
+	what := ""
+	if kind == maskKind {
+		what = "openings of "
+	}
+	if len(l.Removed) > 0 {
+		c.add(string(kind), "removed", l.Name, what+describeAreas(l.Removed), "")
+	}
+	if len(l.Added) > 0 {
+		c.add(string(kind), "added", l.Name, "", what+describeAreas(l.Added))
+	}
+	if len(l.Removed)+len(l.Added) > 0 {
+		l.Kept = slices.Concat(l.news...)
+		c.Layers = append(c.Layers, l.LayerChange)
+	}
+}
+
+func describeAreas(areas geom.Shape) string {
+	const micron = 1000
+	middle := areas[:1].Bounds().Center().Times(micron)
+	middle = geom.Point{X: math.Round(middle.X) / micron, Y: math.Round(middle.Y) / micron}
+	if len(areas) == 1 {
+		return fmt.Sprintf("%.3f mm² at %s", areas.FilledArea(), place(middle))
+	}
+	return fmt.Sprintf("%.3f mm² in %d places, the largest at %s", areas.FilledArea(), len(areas), place(middle))
+}
