@@ -2,12 +2,14 @@ package query
 
 import (
 	"encoding/csv"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
 
+	"github.com/xuri/excelize/v2"
 	"pgregory.net/rapid"
 
 	"github.com/boardql/boardql/internal/corpus"
@@ -53,6 +55,20 @@ func TestAWaiverThatWouldMatchTooMuchIsRefused(t *testing.T) {
 	if err != nil || !strings.Contains(fmt.Sprint(warnings), "accepts its findings anywhere") {
 		t.Error("got", warnings, err)
 	}
+}
+
+func TestAWaiverWithAnUncalculatedCellIsRefused(t *testing.T) {
+	book := excelize.NewFile()
+	err := errors.Join(
+		book.SetSheetRow("Sheet1", "A1", &[]string{"rule", "items", "measured"}),
+		book.SetSheetRow("Sheet1", "A2", &[]string{"track_width", "t"}),
+		book.SetCellFormula("Sheet1", "C2", "1/4"))
+	data, writeErr := book.WriteToBuffer()
+	if err != nil || writeErr != nil {
+		t.Fatal(err, writeErr)
+	}
+	_, _, err = readWaivers(data.String())
+	expectError(t, err, "cell C2 has no value")
 }
 
 // waiverFile writes findings as the command does.

@@ -31,6 +31,10 @@ func ReadWaivers(options Options, file string) (waivers []Waiver, err error) {
 	} else if err != nil {
 		return nil, fault.InFile(file, err)
 	}
+	if table.FirstValueless != "" {
+		const text = "%s: cell %s has no value, so its row could match too much; correct it, or clear it"
+		return nil, fmt.Errorf(text, file, table.FirstValueless)
+	}
 	for _, warning := range table.Warnings {
 		options.warn(file + ": " + warning)
 	}

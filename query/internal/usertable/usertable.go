@@ -26,6 +26,8 @@ type Table struct {
 	Columns []Column
 	// Warnings has what may have been misread.
 	Warnings []string
+	// FirstValueless names the first cell, if any, that is NULL because it holds an error or an uncalculated formula.
+	FirstValueless string
 
 	// separator is that of a delimited file, and 0 for one whose cells have types.
 	separator rune

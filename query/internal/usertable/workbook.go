@@ -25,6 +25,7 @@ func (t *Table) readWorkbook(data []byte, sheet string) error {
 	if err != nil {
 		return err
 	}
+	t.FirstValueless = content.firstValueless
 	if content.valueless > 0 {
 		const text = "%d cell(s) are NULL, as they hold an error or a formula that was never calculated (first: %s)"
 		t.warn(content.firstValuelessRow, fmt.Sprintf(text, content.valueless, content.firstValueless))
@@ -87,13 +88,15 @@ type sheetCell struct {
 	Type      string   `xml:"t,attr"`
 	Style     int      `xml:"s,attr"`
 	Formula   *string  `xml:"f"`
-	Value     string   `xml:"v"`
+	Stored    *string  `xml:"v"`
 	Inline    richText `xml:"is"`
 }
 
+func (c *sheetCell) value() string { return *cmp.Or(c.Stored, new(string)) }
+
 func (c *sheetCell) isValueless() bool {
-	isText := c.Type == "str" || c.Type == "inlineStr"
-	return c.Type == "e" || c.Formula != nil && c.Value == "" && !isText
+	hasText := c.Type == "str" && c.Stored != nil || c.Type == "inlineStr"
+	return c.Type == "e" || c.Formula != nil && c.value() == "" && !hasText
 }
 
 func (b *workbook) readSheet(s sheet) (*sheetContent, error) {
@@ -132,11 +135,11 @@ func (b *workbook) recordOf(row *sheetRow, line int, content *sheetContent) (r r
 		c := cell{kind: emptyKind}
 		if source.isValueless() {
 			content.valueless++
-			content.firstValueless = cmp.Or(content.firstValueless, source.Reference+" "+source.Value)
+			content.firstValueless = cmp.Or(content.firstValueless, source.Reference+" "+source.value())
 			content.firstValueless = strings.TrimSpace(content.firstValueless)
 			content.firstValuelessRow = cmp.Or(content.firstValuelessRow, line)
 		} else if c, err = b.cellOf(source); err != nil {
-			return r, fmt.Errorf("a cell of row %d has the bad value %s", line, fault.Quote(source.Value))
+			return r, fmt.Errorf("a cell of row %d has the bad value %s", line, fault.Quote(source.value()))
 		} else if c.text == "" {
 			continue
 		}
@@ -151,7 +154,7 @@ var errBadValue = errors.New("the value does not suit the cell's type")
 
 func (b *workbook) cellOf(source *sheetCell) (cell, error) {
 	text := func(s string) (cell, error) { return cell{kind: textKind, text: strings.TrimSpace(s)}, nil }
-	value := strings.TrimSpace(source.Value)
+	value := strings.TrimSpace(source.value())
 	switch {
 	case source.Type == "inlineStr":
 		return text(cmp.Or(source.Inline.String(), value))
