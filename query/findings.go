@@ -27,7 +27,7 @@ func findingOf(rule string, rows *Rows) (Finding, error) {
 	var kind, count Value
 	texts := map[string]*string{
 		"design": &f.Design, "board": &f.Board, "layer": &f.Layer, "rule": new(string),
-		"finding_objects": &objects, "finding_set": &f.traits.Set,
+		"finding_objects": &objects, "finding_set": &f.traits.Sets,
 	}
 	values := map[string]*Value{
 		"x": &f.X, "y": &f.Y, "measured": &f.Measured, "limit": &f.Limit, "finding_kind": &kind, "finding_count": &count,

@@ -31,8 +31,9 @@ type Finding struct {
 type Traits struct {
 	// Kind tells apart the groups of a rule's findings. Without it, a rule's words do.
 	Kind model.Maybe[string]
-	// Set is the same for the findings that one waiver without objects stands for.
-	Set string
+	// Sets names, one on each line, the sets of findings that a single waiver without objects stands for.
+	// A finding at the joint of two tracks is in the set of each.
+	Sets string
 	// Count is the number that such a waiver has in its words.
 	Count model.Count
 }

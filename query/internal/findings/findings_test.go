@@ -128,7 +128,7 @@ func TestAWaiverWithoutObjectsCoversOnlyTheContactsThatItCounts(t *testing.T) {
 	contact := func(x float64) Finding {
 		return with(gap("A and B", x, 0), func(f *Finding) {
 			f.Objects = "A; B"
-			f.Traits = Traits{Set: "A B", Count: model.Some[int64](1)}
+			f.Traits = Traits{Sets: "A B", Count: model.Some[int64](1)}
 		})
 	}
 	found := []Finding{contact(5), contact(6), contact(30)}
@@ -140,6 +140,23 @@ func TestAWaiverWithoutObjectsCoversOnlyTheContactsThatItCounts(t *testing.T) {
 		if got := fmt.Sprint(covers([]Finding{waiver}, found)); got != want {
 			t.Errorf("%+v: got %s, want %s", waiver, got, want)
 		}
+	}
+}
+
+func TestAFindingKeepsItsWaiverFromANewOneCloseBy(t *testing.T) {
+	found := []Finding{gap("a", 5.1, 0), gap("a", 5, 0)}
+	if got := covers([]Finding{gap("a", 5, 0)}, found); !slices.Equal(got, []int{NotWaived, 0}) {
+		t.Error("got", got)
+	}
+}
+
+func TestAWaiverWithoutObjectsStandsForEachSetOfItsFinding(t *testing.T) {
+	in := func(sets string, x float64) Finding {
+		return with(gap("a", x, 0), func(f *Finding) { f.Sets = sets })
+	}
+	found := []Finding{in("1\n2", 5), in("1", 10), in("2\n3", 15), in("3", 20)}
+	if got := covers([]Finding{gap("a", 5, 0)}, found); !slices.Equal(got, []int{0, 0, 0, NotWaived}) {
+		t.Error("got", got)
 	}
 }
 

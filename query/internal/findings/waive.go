@@ -16,6 +16,8 @@ const NotWaived = -1
 const (
 	// samePlace is how far a finding may be from its waiver, in millimetres.
 	samePlace = 0.15
+	// exactPlace is how far it may be by rounding alone.
+	exactPlace = 0.001
 	// sameMeasure is how much worse it may be, for the rounding of another export.
 	sameMeasure = 0.002
 )
@@ -104,23 +106,33 @@ func (m *matcher) waiveBoard(board Scope, onBoard []int) {
 
 // stretchOverSets lets each waiver without objects cover the rest of the set that it stands for.
 func (m *matcher) stretchOverSets(onBoard []int) {
-	covered := map[[2]string]int{}
+	covered := map[[2]string][]int{}
 	for _, i := range onBoard {
-		if f, w := &m.findings[i], m.outcome.Covers[i]; f.Set != "" && w != NotWaived && m.waivers[w].Objects == "" {
-			covered[[2]string{f.Rule, f.Set}] = i
+		if w := m.outcome.Covers[i]; w != NotWaived && m.waivers[w].Objects == "" {
+			for _, set := range setsOf(&m.findings[i]) {
+				covered[set] = append(covered[set], i)
+			}
 		}
 	}
 	for _, i := range onBoard {
-		f := &m.findings[i]
-		first, isInSet := covered[[2]string{f.Rule, f.Set}]
-		if !isInSet || m.outcome.Covers[i] != NotWaived {
-			continue
-		}
-		if w := m.outcome.Covers[first]; standsFor(&m.waivers[w], &m.findings[first], f) {
-			m.outcome.Covers[i] = w
-			m.outcome.Stretched[w] = true
+		for _, set := range setsOf(&m.findings[i]) {
+			for _, other := range covered[set] {
+				w := m.outcome.Covers[other]
+				if m.outcome.Covers[i] == NotWaived && standsFor(&m.waivers[w], &m.findings[other], &m.findings[i]) {
+					m.outcome.Covers[i] = w
+					m.outcome.Stretched[w] = true
+				}
+			}
 		}
 	}
+}
+
+// setsOf returns the rule and the name of each set that a finding is in.
+func setsOf(f *Finding) (sets [][2]string) {
+	for name := range strings.Lines(f.Sets) {
+		sets = append(sets, [2]string{f.Rule, strings.TrimSpace(name)})
+	}
+	return sets
 }
 
 func newMatcher(waivers, findings []Finding, scopes *Scopes) *matcher {
@@ -191,39 +203,49 @@ func (m *matcher) about(f *Finding) (lists []*candidates) {
 func (m *matcher) admits(w int, f *Finding) bool {
 	waiver := &m.waivers[w]
 	// The count of a finding that is in a set is about the others.
-	hasGrown := waiver.Objects == "" && f.Set == "" && exceedsWords(f, waiver)
+	hasGrown := waiver.Objects == "" && f.Sets == "" && exceedsWords(f, waiver)
 	return !hasGrown && !isWorse(f, waiver)
 }
 
-// match finds the nearest free waiver for each of some findings, and counts those that have one.
+// match finds a waiver for each of some findings, and counts those that have one.
+// A finding that has not moved keeps its own waiver, even if another is close by.
 func (m *matcher) match(findings []int, shift geom.Point) (covers []int, count int) {
+	covers = slices.Repeat([]int{NotWaived}, len(findings))
 	used := map[int]bool{}
-	for _, i := range findings {
-		f := &m.findings[i]
-		at := f.At.Value.Sub(shift)
-		best, nearest := NotWaived, math.Inf(1)
-		offer := func(w int, distance float64) {
-			if distance <= samePlace && distance < nearest && m.admits(w, f) {
-				best, nearest = w, distance
+	for _, reach := range []float64{exactPlace, samePlace} {
+		for n, i := range findings {
+			if covers[n] != NotWaived {
+				continue
 			}
-		}
-		for _, c := range m.about(f) {
-			c.placed.Search(geom.Box{Min: at, Max: at}.Grown(samePlace), func(n int) {
-				if w := c.waivers[n]; f.At.Present && !used[w] {
-					offer(w, m.waivers[w].At.Value.Distance(at))
-				}
-			})
-			for _, w := range c.anywhere {
-				offer(w, samePlace)
+			if covers[n] = m.nearestFree(&m.findings[i], shift, reach, used); covers[n] != NotWaived {
+				used[covers[n]] = true
+				count++
 			}
-		}
-		covers = append(covers, best)
-		if best != NotWaived {
-			used[best] = true
-			count++
 		}
 	}
 	return covers, count
+}
+
+// nearestFree returns the nearest waiver that admits a finding. One without a place counts as just within samePlace.
+func (m *matcher) nearestFree(f *Finding, shift geom.Point, reach float64, used map[int]bool) int {
+	at := f.At.Value.Sub(shift)
+	best, nearest := NotWaived, math.Inf(1)
+	offer := func(w int, distance float64) {
+		if distance <= reach && distance < nearest && m.admits(w, f) {
+			best, nearest = w, distance
+		}
+	}
+	for _, c := range m.about(f) {
+		c.placed.Search(geom.Box{Min: at, Max: at}.Grown(reach), func(n int) {
+			if w := c.waivers[n]; f.At.Present && !used[w] {
+				offer(w, m.waivers[w].At.Value.Distance(at))
+			}
+		})
+		for _, w := range c.anywhere {
+			offer(w, samePlace)
+		}
+	}
+	return best
 }
 
 // isWorse reports whether a finding is further from its limit than the one that was accepted.
