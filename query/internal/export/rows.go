@@ -2,6 +2,7 @@ package export
 
 import (
 	"cmp"
+	"context"
 	"runtime"
 	"runtime/debug"
 	"slices"
@@ -48,7 +49,7 @@ func writeRows(from *session.Session, table *catalog.Table, design string, write
 				return err
 			}
 			c.done = make(chan struct{})
-			go c.convertAll(table.Columns)
+			go c.convertAll(from.Context(), table.Columns)
 		}
 		c := &ring[written%len(ring)]
 		<-c.done
@@ -77,7 +78,7 @@ func (c *chunk) read(from *session.Session) (more bool, err error) {
 	return true, nil
 }
 
-func (c *chunk) convertAll(columns []catalog.Column) {
+func (c *chunk) convertAll(ctx context.Context, columns []catalog.Column) {
 	defer close(c.done)
 	defer func() {
 		if cause := recover(); cause != nil {
@@ -89,7 +90,7 @@ func (c *chunk) convertAll(columns []catalog.Column) {
 	c.converted = slices.Grow(c.converted[:0], len(c.values))
 	for i, v := range c.values {
 		column := i % len(columns)
-		value, err := c.convert(columns[column].Type, v)
+		value, err := c.convert(ctx, columns[column].Type, v)
 		c.err = cmp.Or(c.err, err)
 		definitionLevel := int(sqlite.Bool(!value.IsNull()).Int)
 		c.converted = append(c.converted, value.Level(0, definitionLevel, column))
@@ -100,7 +101,7 @@ func (c *chunk) convertAll(columns []catalog.Column) {
 	}
 }
 
-func (c *chunk) convert(column catalog.Type, v sqlite.Value) (_ parquet.Value, err error) {
+func (c *chunk) convert(ctx context.Context, column catalog.Type, v sqlite.Value) (_ parquet.Value, err error) {
 	start := len(c.data)
 	number, _ := v.Number()
 	switch {
@@ -114,7 +115,10 @@ func (c *chunk) convert(column catalog.Type, v sqlite.Value) (_ parquet.Value, e
 		return parquet.BooleanValue(v.Int != 0), nil
 	case column == catalog.Blob:
 		shape, _ := sqlfunc.Decode(v)
-		c.data, err = c.geometry.Append(c.data, shape)
+		err = geom.Run(ctx, func(work *geom.Work) (err error) {
+			c.data, err = c.geometry.Append(work, c.data, shape)
+			return err
+		})
 	default:
 		c.data = append(c.data, v.String()...)
 	}

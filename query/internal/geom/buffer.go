@@ -7,12 +7,13 @@ import (
 )
 
 // Buffer returns all that is within a distance of a shape. A negative distance shrinks it.
-func (s Shape) Buffer(distance float64) (Shape, error) {
+func (w *Work) Buffer(s Shape, distance float64) Shape {
 	if distance < 0 {
-		return s.shrunk(-distance)
+		return w.shrunk(s, -distance)
 	}
 	grown := Shape{}
 	for _, part := range s {
+		w.Step()
 		if !part.Filled {
 			grown = append(grown, Stroke(part.Paths[0], part.Width+2*distance)...)
 			continue
@@ -24,25 +25,22 @@ func (s Shape) Buffer(distance float64) (Shape, error) {
 			}
 		}
 	}
-	return grown, nil
+	return grown
 }
 
-func (s Shape) shrunk(by float64) (Shape, error) {
+func (w *Work) shrunk(s Shape, by float64) Shape {
 	areas := s.areas()
 	if len(areas) == 1 && !areas[0].Filled && len(areas[0].Paths[0]) <= 2 && areas[0].Paths[0].straight() {
 		if width := areas[0].Width - 2*by; width > 0 {
-			return Stroke(areas[0].Paths[0], width), nil
+			return Stroke(areas[0].Paths[0], width)
 		}
-		return Shape{}, nil
+		return Shape{}
 	}
-	rim, err := areas.Boundary()
-	if err != nil {
-		return nil, err
-	}
+	rim := w.Boundary(areas)
 	for i := range rim {
 		rim[i].Width = 2 * by
 	}
-	return Difference(areas, rim)
+	return w.Without(areas, rim)
 }
 
 // areas leaves out the lines and the points, which cover nothing.
@@ -51,24 +49,40 @@ func (s Shape) areas() Shape {
 }
 
 // Perimeter returns the length of the edges of what a shape covers, those of its holes too.
-func (s Shape) Perimeter() (float64, error) {
-	rim, err := s.areas().Boundary()
-	return rim.Length(), err
-}
+func (w *Work) Perimeter(s Shape) float64 { return w.Boundary(s.areas()).Length() }
 
 // ConvexHull returns the smallest convex shape that holds a shape, with its curves flattened.
-func (s Shape) ConvexHull() Shape {
-	var points []sf.Point
+func (w *Work) ConvexHull(s Shape) (Shape, error) {
+	// The hull of the points so far stands for them, so that few are held at a time.
+	const batch = 1 << 12
+	var points []Point
+	reduceAt := batch
 	for _, part := range s {
-		outlines := part.Regions()
+		before := w.mark()
+		outlines := w.regions(part)
 		if outlines == nil {
 			outlines = Shape{part}
 		}
 		for _, outline := range outlines {
-			for _, p := range outline.Paths[0].onGrid() {
-				points = append(points, sf.XY(p).AsPoint())
+			points = append(points, w.onGrid(outline.Paths[0])...)
+			if len(points) < reduceAt {
+				continue
 			}
+			hull, err := w.hullOf(points)
+			if err != nil {
+				return nil, err
+			}
+			points = hull[0].Paths[0].Flatten(Tolerance)
+			reduceAt = batch + 2*len(points)
 		}
+		w.releaseTo(before)
 	}
-	return fromPlanar(sf.NewMultiPoint(points).ConvexHull())
+	return w.hullOf(points)
+}
+
+func (w *Work) hullOf(points []Point) (Shape, error) {
+	hull, err := inLibrary(w, len(points)*libraryVertexBytes, func() (sf.Geometry, error) {
+		return lineString(points).ConvexHull(), nil
+	})
+	return w.fromPlanar(hull), err
 }

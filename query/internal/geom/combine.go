@@ -5,27 +5,32 @@ import (
 	"slices"
 )
 
-// These overlays are for artwork: they take areas only, keep arcs, cannot fail, and take time in proportion to their
-// input. Each part of a result is one connected piece. Where arcs meet other edges, they are right within Tolerance.
+// These overlays are for artwork: they take areas only, keep arcs, and take time in proportion to their input.
+// Each part of a result is one connected piece. Where arcs meet other edges, they are right within Tolerance.
 
 // Merged returns what a shape covers, with no two parts overlapping.
-func Merged(s Shape) Shape {
-	return combine(s.untangled(), nil, func(w winding) bool { return w[0] > 0 })
+func (w *Work) Merged(s Shape) Shape {
+	return w.combineUntangled(s, nil, func(around winding) bool { return around[0] > 0 })
 }
 
 // Without returns what a covers and b does not.
-func Without(a, b Shape) Shape {
-	return combine(a.untangled(), b.untangled(), func(w winding) bool { return w[0] > 0 && w[1] <= 0 })
+func (w *Work) Without(a, b Shape) Shape {
+	return w.combineUntangled(a, b, func(around winding) bool { return around[0] > 0 && around[1] <= 0 })
 }
 
 // Common returns what both shapes cover.
-func Common(a, b Shape) Shape {
-	return combine(a.untangled(), b.untangled(), func(w winding) bool { return w[0] > 0 && w[1] > 0 })
+func (w *Work) Common(a, b Shape) Shape {
+	return w.combineUntangled(a, b, func(around winding) bool { return around[0] > 0 && around[1] > 0 })
+}
+
+func (w *Work) combineUntangled(a, b Shape, filled func(winding) bool) Shape {
+	defer w.releaseTo(w.mark())
+	return w.combine(w.untangled(a), w.untangled(b), filled)
 }
 
 // untangled fills each part's outer ring by the even-odd rule, and opens all that any of its holes covers.
 // Real rings cross themselves and each other, which would spoil the winding of other parts in an overlay.
-func (s Shape) untangled() (sound Shape) {
+func (w *Work) untangled(s Shape) (sound Shape) {
 	const mostSureVertices = 4
 	for _, part := range s {
 		if !part.Filled || len(part.Paths) == 1 && len(part.Paths[0]) <= mostSureVertices {
@@ -36,8 +41,10 @@ func (s Shape) untangled() (sound Shape) {
 		for _, ring := range part.Paths[1:] {
 			holes = append(holes, Region(ring)...)
 		}
-		filled := func(w winding) bool { return w[0]%2 != 0 && w[1] == 0 }
-		sound = append(sound, combine(Region(part.Paths[0]), holes, filled)...)
+		filled := func(around winding) bool { return around[0]%2 != 0 && around[1] == 0 }
+		pieces := w.combine(Region(part.Paths[0]), holes, filled)
+		w.Hold(pieces.Bytes())
+		sound = append(sound, pieces...)
 	}
 	return sound
 }
@@ -57,64 +64,75 @@ type rim struct {
 	step winding
 }
 
-func appendRims(rims []rim, s Shape, operand int) []rim {
-	for _, part := range s {
-		for _, region := range part.Regions() {
-			for i, path := range region.Paths {
-				var step winding
-				step[operand] = 1
-				if path.Clockwise() == (i == 0) {
-					step[operand] = -1
-				}
-				for e := range path.pieces() {
-					rims = append(rims, rim{e, step})
-				}
+func (w *Work) appendRims(rims []rim, regions Shape, operand int) []rim {
+	for _, region := range regions {
+		for i, path := range region.Paths {
+			var step winding
+			step[operand] = 1
+			if path.Clockwise() == (i == 0) {
+				step[operand] = -1
+			}
+			for e := range path.pieces() {
+				w.Hold(rimBytes)
+				rims = append(rims, rim{e, step})
 			}
 		}
 	}
 	return rims
 }
 
-func combine(a, b Shape, filled func(winding) bool) Shape {
-	rims := appendRims(appendRims(nil, a, 0), b, 1)
-	if rims == nil {
+func (w *Work) combine(a, b Shape, filled func(winding) bool) Shape {
+	defer w.releaseTo(w.mark())
+	first := w.pileOf(a)
+	second := w.pileOf(b)
+	whole := first.box.Join(second.box)
+	if whole == NoBox() {
 		return Shape{}
 	}
-	boxes := make([]Box, len(rims))
-	whole := NoBox()
-	for i := range rims {
-		boxes[i] = rims[i].box()
-		whole = whole.Join(boxes[i])
+	g := w.newGrid(whole)
+	var segments []segment
+	if first.order != nil || second.order != nil {
+		segments = append(g.outline(first, 0), g.outline(second, 1)...)
+	} else {
+		rims := w.appendRims(w.appendRims(nil, first.regions, 0), second.regions, 1)
+		for i, crowded := range w.crowdedRims(rims) {
+			segments = g.appendRim(segments, &rims[i], crowded)
+		}
 	}
-	g := newGrid(whole)
-	for i, crowded := range crowdedBoxes(boxes) {
-		g.add(&rims[i], crowded)
-	}
-	shape := faces(borders(snapped(g.segments), filled), g.path)
-	return slices.DeleteFunc(shape, Part.isSpeck)
+	shape := w.faces(w.borders(w.snapped(segments), filled), g.path)
+	return slices.DeleteFunc(shape, func(p Part) bool {
+		w.advance(len(p.Paths[0]))
+		return p.isSpeck()
+	})
 }
 
 // isSpeck reports whether a part is only what rounding leaves between edges that are meant to be one.
 func (p Part) isSpeck() bool { return 2*p.Paths[0].signedArea() < Tolerance*p.Paths[0].Length() }
 
-// crowdedBoxes reports which boxes have another reaching into them. In any other, a chord can stand for an arc.
-func crowdedBoxes(boxes []Box) []bool {
+// crowdedRims reports which rims have another reaching into their box. In any other, a chord can stand for an arc.
+func (w *Work) crowdedRims(rims []rim) []bool {
 	const slack = 2e-6
+	boxes := make([]Box, len(rims))
+	for i := range rims {
+		w.Step()
+		boxes[i] = rims[i].box()
+	}
 	crowded := make([]bool, len(boxes))
-	NewIndex(boxes).Pairs(0, func(i, j int) {
+	w.newIndex(boxes).Pairs(0, func(i, j int) {
+		w.Step()
 		crowded[i] = crowded[i] || boxes[i].Grown(-slack).Meets(boxes[j])
 		crowded[j] = crowded[j] || boxes[j].Grown(-slack).Meets(boxes[i])
 	})
 	return crowded
 }
 
-// grid holds the segments of an overlay, and remembers the circles that they came from.
+// grid makes the segments of an overlay, and remembers the circles that they came from.
 type grid struct {
-	origin   Point
-	perMM    float64
-	segments []segment
-	circles  []circle
-	numbers  map[circle]int32
+	origin  Point
+	perMM   float64
+	work    *Work
+	circles []circle
+	numbers map[circle]int32
 }
 
 type circle struct {
@@ -123,9 +141,9 @@ type circle struct {
 }
 
 // newGrid has cells of a nanometre, or as much larger as it takes to span a box.
-func newGrid(whole Box) *grid {
+func (w *Work) newGrid(whole Box) *grid {
 	const coarser = 10
-	g := &grid{perMM: 1e6, circles: []circle{{}}, numbers: map[circle]int32{}}
+	g := &grid{work: w, perMM: 1e6, circles: []circle{{}}, numbers: map[circle]int32{}}
 	for max(whole.Size().X, whole.Size().Y)*g.perMM >= gridSide-coarser {
 		g.perMM /= coarser
 	}
@@ -149,12 +167,13 @@ func (g *grid) number(c circle) int32 {
 	return g.numbers[c]
 }
 
-func (g *grid) add(r *rim, crowded bool) {
+func (g *grid) appendRim(segments []segment, r *rim, crowded bool) []segment {
 	like := segment{step: r.step}
 	from := g.cell(r.a)
 	lineTo := func(p Point) {
 		if to := g.cell(p); to != from {
-			g.segments = append(g.segments, like.along(from, to))
+			g.work.Hold(segmentBytes)
+			segments = append(segments, like.along(from, to))
 			from = to
 		}
 	}
@@ -165,6 +184,7 @@ func (g *grid) add(r *rim, crowded bool) {
 		}
 	}
 	lineTo(r.b)
+	return segments
 }
 
 // eachStation visits the points within a piece of an arc that flatten it. They are at angles that depend on the
@@ -190,6 +210,7 @@ func (g *grid) path(ring []border) Path {
 	path := Path{{Point: g.point(ring[0].from)}}
 	for len(ring) > 0 {
 		count, bend := g.run(ring)
+		g.work.advance(count)
 		v := Vertex{Point: g.point(ring[count-1].to), Turn: bend}
 		if bend != Straight {
 			v.Center = g.circles[ring[0].arc].center

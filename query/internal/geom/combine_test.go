@@ -69,7 +69,7 @@ func TestOverlaysCoverWhatTheirInputsSay(t *testing.T) {
 func TestTheTextFormOfAnyArtworkIsValidAndAsLarge(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
 		s := artwork(t, "s")
-		flat, err := s.planar()
+		flat, err := unlimited.planar(s)
 		if err != nil || flat.Validate() != nil || math.Abs(flat.Area()-Merged(s).FilledArea()) > 0.02 {
 			t.Fatalf("the area is %g, not %g (%v, %v)", flat.Area(), Merged(s).FilledArea(), err, flat.Validate())
 		}
@@ -97,7 +97,7 @@ func TestSnappedSegmentsMeetOnlyAtTheirEnds(t *testing.T) {
 				input = append(input, segment{step: winding{1, 0}}.along(from, to))
 			}
 		}
-		output := snapped(input)
+		output := unlimited.snapped(input)
 		for _, s := range output {
 			for _, other := range output {
 				_, crosses := s.crossing(&other)

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	sf "github.com/peterstace/simplefeatures/geom"
 )
 
 // touching is the distance below which two things meet: far below the stored
@@ -47,7 +49,8 @@ func (s span) halves() (span, span) {
 }
 
 // Prepare indexes a shape.
-func Prepare(s Shape) *Prepared {
+func (w *Work) Prepare(s Shape) *Prepared {
+	defer w.releaseTo(w.mark())
 	prepared := &Prepared{Shape: s, Box: NoBox(), parts: make([]preparedPart, len(s))}
 	for i, part := range s {
 		p := &prepared.parts[i]
@@ -61,6 +64,7 @@ func Prepare(s Shape) *Prepared {
 				sign = -1
 			}
 			for e := range path.pieces() {
+				w.Hold(pieceBytes)
 				p.pieces = append(p.pieces, piece{e, sign})
 			}
 		}
@@ -69,7 +73,7 @@ func Prepare(s Shape) *Prepared {
 			leaves *= 2
 		}
 		p.boxes = make([]Box, 2*leaves-1)
-		p.build(p.root())
+		p.build(w, p.root())
 		prepared.Box = prepared.Box.Join(p.box())
 	}
 	const mostUnindexed = 16
@@ -78,7 +82,7 @@ func Prepare(s Shape) *Prepared {
 		for i := range boxes {
 			boxes[i] = prepared.parts[i].box()
 		}
-		prepared.index = NewIndex(boxes)
+		prepared.index = w.newIndex(boxes)
 	}
 	return prepared
 }
@@ -122,7 +126,7 @@ func (p *preparedPart) reaches(s span, window Box) bool {
 
 func (p *preparedPart) root() span { return span{0, 0, len(p.pieces)} }
 
-func (p *preparedPart) build(s span) {
+func (p *preparedPart) build(w *Work, s span) {
 	box := NoBox()
 	pieces := p.pieces[s.from:s.to]
 	for i := range pieces {
@@ -134,14 +138,15 @@ func (p *preparedPart) build(s span) {
 	}
 	wide := box.Size().X > box.Size().Y
 	slices.SortFunc(pieces, func(e, f piece) int {
+		w.Step()
 		if wide {
 			return cmp.Compare(e.a.X+e.b.X, f.a.X+f.b.X)
 		}
 		return cmp.Compare(e.a.Y+e.b.Y, f.a.Y+f.b.Y)
 	})
 	first, second := s.halves()
-	p.build(first)
-	p.build(second)
+	p.build(w, first)
+	p.build(w, second)
 }
 
 func (p *preparedPart) winding(s span, at Point) (count int) {
@@ -161,7 +166,8 @@ func (p *preparedPart) winding(s span, at Point) (count int) {
 func (p *preparedPart) encloses(at Point) bool { return p.filled && p.winding(p.root(), at) > 0 }
 
 // search narrows best to the closest points on the paths of two parts.
-func (p *preparedPart) search(s span, q *preparedPart, t span, best *pair) {
+func (p *preparedPart) search(w *Work, s span, q *preparedPart, t span, best *pair) {
+	w.Step()
 	if p.boxes[s.node].gap(q.boxes[t.node]) >= best.distance {
 		return
 	}
@@ -177,12 +183,12 @@ func (p *preparedPart) search(s span, q *preparedPart, t span, best *pair) {
 		}
 	case s.to-s.from > t.to-t.from:
 		near, far := p.nearerFirst(s, q.boxes[t.node])
-		p.search(near, q, t, best)
-		p.search(far, q, t, best)
+		p.search(w, near, q, t, best)
+		p.search(w, far, q, t, best)
 	default:
 		near, far := q.nearerFirst(t, p.boxes[s.node])
-		p.search(s, q, near, best)
-		p.search(s, q, far, best)
+		p.search(w, s, q, near, best)
+		p.search(w, s, q, far, best)
 	}
 }
 
@@ -195,11 +201,14 @@ func (p *preparedPart) nearerFirst(s span, to Box) (near, far span) {
 }
 
 // closest returns the nearest points of two parts, or an infinite distance if that exceeds limit.
-func (p *preparedPart) closest(q *preparedPart, limit float64) pair {
+func (p *preparedPart) closest(w *Work, q *preparedPart, limit float64) pair {
+	w.Step()
 	reach := limit + p.radius + q.radius + touching
 	if p.boxes[0].gap(q.boxes[0]) >= reach {
 		return pair{distance: math.Inf(1)}
 	}
+	const piecesPerStep = 64
+	w.advance((len(p.pieces) + len(q.pieces)) / piecesPerStep)
 	// If the paths do not meet, one point tells whether a part lies inside the other.
 	if p.encloses(q.anchor) {
 		return pair{p: q.anchor, q: q.anchor}
@@ -207,7 +216,7 @@ func (p *preparedPart) closest(q *preparedPart, limit float64) pair {
 		return pair{p: p.anchor, q: p.anchor}
 	}
 	best := pair{distance: reach}
-	p.search(p.root(), q, q.root(), &best)
+	p.search(w, p.root(), q, q.root(), &best)
 	if !best.found {
 		return pair{distance: math.Inf(1)}
 	}
@@ -221,11 +230,12 @@ func (p *preparedPart) closest(q *preparedPart, limit float64) pair {
 
 // Closest returns the distance from edge to edge, and the point midway across it.
 // The distance is infinite if it exceeds limit, or if either shape is empty.
-func (p *Prepared) Closest(q *Prepared, limit float64) (distance float64, at Point) {
+func (w *Work) Closest(p, q *Prepared, limit float64) (distance float64, at Point) {
 	best := pair{distance: math.Inf(1)}
 	// try returns how far the search must still go.
 	try := func(i, j int) float64 {
-		if found := p.parts[i].closest(&q.parts[j], min(limit, best.distance)); found.distance < best.distance {
+		found := p.parts[i].closest(w, &q.parts[j], min(limit, best.distance))
+		if found.distance < best.distance {
 			best = found
 		}
 		return min(limit+touching, best.distance)
@@ -233,12 +243,14 @@ func (p *Prepared) Closest(q *Prepared, limit float64) (distance float64, at Poi
 	switch {
 	case p.index != nil && len(p.parts) > len(q.parts):
 		for j := range q.parts {
+			w.Step()
 			p.index.Nearest(q.parts[j].box(), min(limit+touching, best.distance), func(i int) float64 {
 				return try(i, j)
 			})
 		}
 	case q.index != nil:
 		for i := range p.parts {
+			w.Step()
 			q.index.Nearest(p.parts[i].box(), min(limit+touching, best.distance), func(j int) float64 {
 				return try(i, j)
 			})
@@ -263,37 +275,38 @@ func (p *Prepared) Edges() *Prepared {
 }
 
 // Within reports whether two shapes are at most a distance apart, once that is rounded as st_distance rounds it.
-func (p *Prepared) Within(q *Prepared, limit float64) bool {
-	distance, _ := p.Closest(q, limit+1e-6)
+func (w *Work) Within(p, q *Prepared, limit float64) bool {
+	distance, _ := w.Closest(p, q, limit+1e-6)
 	return Round(distance) <= limit
 }
 
 // Contains reports whether no point of q lies outside p. As in PostGIS, a q that
 // lies wholly on p's boundary is not contained.
-func (p *Prepared) Contains(q *Prepared) (bool, error) {
+func (w *Work) Contains(p, q *Prepared) (bool, error) {
 	const slack = 2e-6
 	room := p.Box.Grown(slack)
-	if len(q.parts) == 0 || room.Join(q.Box) != room || !p.Within(q, 0) {
+	if len(q.parts) == 0 || room.Join(q.Box) != room || !w.Within(p, q, 0) {
 		return false, nil
 	}
 	if len(p.parts) != 1 || !p.parts[0].filled && !p.Shape[0].IsDisc() {
-		return contains(p.Shape, q.Shape)
+		return overlay(w, p.Shape, q.Shape, sf.Contains)
 	}
 	rim := p.parts[0]
 	if !rim.filled {
 		rim = Prepare(Region(CirclePath(rim.anchor, rim.radius))).parts[0]
 	}
 	for i := range q.parts {
+		w.advance(len(p.Shape[0].Paths))
 		part := &q.parts[i]
 		best := pair{distance: part.radius + slack}
-		rim.search(rim.root(), part, part.root(), &best)
+		rim.search(w, rim.root(), part, part.root(), &best)
 		switch {
 		case best.distance < part.radius-slack:
 			return false, nil
 		case best.distance < part.radius+slack && part.radius > slack && !part.filled:
 			// A stroke that only touches the rim is inside if its centre line is.
 		case best.distance < part.radius+slack:
-			return contains(p.Shape, q.Shape)
+			return overlay(w, p.Shape, q.Shape, sf.Contains)
 		case slices.ContainsFunc(p.Shape[0].Paths[1:], func(hole Path) bool { return part.encloses(hole[0].Point) }):
 			return false, nil
 		}

@@ -93,13 +93,12 @@ const Tolerance = 0.0002
 
 // Flatten returns the path's points, with arcs as chords that stray by at most tolerance.
 func (p Path) Flatten(tolerance float64) []Point {
-	const mostChords = 4096 // a quarter turn; enough for a radius of ten metres
 	points := append(make([]Point, 0, len(p)), p[0].Point)
 	for e := range p.pieces() {
 		if e.turn != Straight && e.r > tolerance {
 			from, to := e.a.Sub(e.c), e.b.Sub(e.c)
 			start, sweep := math.Atan2(from.Y, from.X), math.Atan2(from.cross(to), from.dot(to))
-			chords := min(math.Ceil(math.Abs(sweep)/(2*math.Acos(1-tolerance/e.r))), mostChords)
+			chords := chordCount(e.r, sweep, tolerance)
 			for i := 1.0; i < chords; i++ {
 				sin, cos := math.Sincos(start + sweep*i/chords)
 				points = append(points, Point{e.c.X + e.r*cos, e.c.Y + e.r*sin})
@@ -110,6 +109,12 @@ func (p Path) Flatten(tolerance float64) []Point {
 		}
 	}
 	return points
+}
+
+// chordCount returns how many chords keep within a tolerance of a piece of an arc.
+func chordCount(radius, sweep, tolerance float64) float64 {
+	const maxChords = 4096 // a quarter turn; enough for a radius of ten metres
+	return min(math.Ceil(math.Abs(sweep)/(2*math.Acos(1-tolerance/radius))), maxChords)
 }
 
 // The rest works on pieces.

@@ -45,7 +45,7 @@ func FuzzBlob(f *testing.F) {
 				t.Fatal("the area is not a number")
 			}
 			_, _ = shape.WKT()
-			_, _, _ = shape.Centroid()
+			_, _, _ = unlimited.Centroid(shape)
 			_, _ = shape.Boundary()
 		}
 	})

@@ -91,7 +91,7 @@ func TestOverlaysAddUp(t *testing.T) {
 			return value
 		}
 		whole := area(a, nil)
-		parts := area(Intersection(a, b)) + area(Difference(a, b))
+		parts := area(unlimited.Intersection(a, b)) + area(Difference(a, b))
 		if math.Abs(whole-parts) > 0.05 {
 			t.Fatalf("%g, in parts %g", whole, parts)
 		}

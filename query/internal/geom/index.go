@@ -1,6 +1,9 @@
 package geom
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // fanOut is the number of children of a node of an Index.
 const fanOut = 8
@@ -14,24 +17,36 @@ type Index struct {
 }
 
 // NewIndex indexes boxes by their position in the slice. An empty box is never found.
-func NewIndex(boxes []Box) *Index {
-	const idBits = 32
+func NewIndex(boxes []Box) *Index { return unlimited.newIndex(boxes) }
+
+func (w *Work) newIndex(boxes []Box) *Index {
+	const idBits, maxSortedAtOnce = 32, 1 << 20
 	whole := NoBox()
 	for _, box := range boxes {
+		w.Step()
 		whole = whole.Join(box)
 	}
 	scale := (hilbertSide - 1) / max(whole.Size().X, whole.Size().Y, touching)
 	keys := make([]uint64, 0, len(boxes))
 	for i, box := range boxes {
+		w.Step()
 		if box.Min.X <= box.Max.X {
 			cell := box.Center().Sub(whole.Min).Times(scale)
 			keys = append(keys, uint64(hilbert(uint32(cell.X), uint32(cell.Y)))<<idBits|uint64(i))
 		}
 	}
-	slices.Sort(keys)
+	if len(keys) <= maxSortedAtOnce {
+		slices.Sort(keys)
+	} else {
+		slices.SortFunc(keys, func(a, b uint64) int {
+			w.Step()
+			return cmp.Compare(a, b)
+		})
+	}
 	x := &Index{ids: make([]int32, len(keys))}
 	level := make([]Box, len(keys))
 	for i, key := range keys {
+		w.Step()
 		x.ids[i] = int32(uint32(key))
 		level[i] = boxes[x.ids[i]]
 	}

@@ -103,30 +103,31 @@ func (p Part) exactArea() (float64, bool) {
 
 // Area returns the area that a shape covers. It is exact, except where parts or
 // the edges of a stroke overlap: those are united first.
-func (s Shape) Area() (float64, error) {
+func (w *Work) Area(s Shape) float64 {
 	total := 0.0
-	exact := s.disjoint()
+	exact := w.disjoint(s)
 	for _, part := range s {
+		w.Step()
 		area, known := part.exactArea()
 		total += area
 		exact = exact && known
 	}
 	if exact {
-		return total, nil
+		return total
 	}
-	return Merged(s).FilledArea(), nil
+	return w.Merged(s).FilledArea()
 }
 
 // disjoint reports whether it is cheap to see that no two parts touch.
-func (s Shape) disjoint() bool {
+func (w *Work) disjoint(s Shape) bool {
 	const mostParts = 64
 	if len(s) < 2 || len(s) > mostParts {
 		return len(s) < 2
 	}
-	prepared := Prepare(s)
+	prepared := w.Prepare(s)
 	for i := range s {
 		for j := range i {
-			if prepared.parts[i].closest(&prepared.parts[j], touching).distance <= touching {
+			if prepared.parts[i].closest(w, &prepared.parts[j], touching).distance <= touching {
 				return false
 			}
 		}

@@ -109,9 +109,7 @@ func anyOverlap(rings []Path) bool {
 			if apart || !prepared().Within(Prepare(Region(rings[j])), 0) {
 				continue
 			}
-			shared, err := Intersection(Region(rings[i]), Region(rings[j]))
-			area, _ := shared.Area()
-			if err == nil && area > leastArea {
+			if Common(Region(rings[i]), Region(rings[j])).FilledArea() > leastArea {
 				return true
 			}
 		}

@@ -107,7 +107,11 @@ func (e edge) band(r float64, round bool) Path {
 }
 
 // Regions returns a part as filled parts whose union it is. A stroke of no width has none.
-func (p Part) Regions() (regions Shape) {
+func (p Part) Regions() Shape { return unlimited.regions(p) }
+
+func (w *Work) regions(p Part) (regions Shape) {
+	const bandBytes = partBytes + 5*vertexBytes
+	w.Step()
 	r := p.Width / 2
 	if p.Filled {
 		return Shape{p}
@@ -115,6 +119,7 @@ func (p Part) Regions() (regions Shape) {
 		return nil
 	}
 	for e := range p.Paths[0].edges() {
+		w.Hold(bandBytes)
 		switch {
 		case e.a == e.b && e.turn == Straight:
 			regions = append(regions, Region(CirclePath(e.a, r))...)
@@ -126,35 +131,34 @@ func (p Part) Regions() (regions Shape) {
 			regions = append(regions, Region(e.band(r, true))...)
 		default:
 			// The caps would cross each other, or the inner side.
-			regions = slices.Concat(regions, Region(e.band(r, false)), Region(CirclePath(e.a, r)),
-				Region(CirclePath(e.b, r)))
+			for _, path := range []Path{e.band(r, false), CirclePath(e.a, r), CirclePath(e.b, r)} {
+				regions = append(regions, Region(path)...)
+			}
 		}
 	}
 	return regions
 }
 
 // Boundary returns the edges of what a shape covers, as lines; of a line, its two ends.
-func (s Shape) Boundary() (Shape, error) {
+func (w *Work) Boundary(s Shape) Shape {
+	defer w.releaseTo(w.mark())
 	var regions, boundary Shape
 	for _, part := range s {
-		regions = append(regions, part.Regions()...)
+		regions = append(regions, w.regions(part)...)
 		if path := part.Paths[0]; !part.Filled && part.Width == 0 && path[0].Point != path[len(path)-1].Point {
-			boundary = slices.Concat(boundary, Disc(path[0].Point, 0), Disc(path[len(path)-1].Point, 0))
+			boundary = append(boundary, Disc(path[0].Point, 0)...)
+			boundary = append(boundary, Disc(path.end(), 0)...)
 		}
 	}
-	if !regions.disjoint() || slices.ContainsFunc(regions, Part.fractured) {
-		var err error
-		regions, err = Union(regions)
-		if err != nil {
-			return nil, err
-		}
+	if !w.disjoint(regions) || slices.ContainsFunc(regions, Part.fractured) {
+		regions = w.Merged(regions)
 	}
 	for _, region := range regions {
 		for _, ring := range region.Paths {
 			boundary = append(boundary, Stroke(ring, 0)...)
 		}
 	}
-	return boundary, nil
+	return boundary
 }
 
 // fractured reports whether the outer ring comes back to a vertex, as it does
@@ -176,52 +180,58 @@ func (p Part) fractured() bool {
 
 // Pierced fills an outline and opens its cutouts. Cutouts that overlap each
 // other or the edge, or lie outside it, are subtracted so that the area holds.
-func Pierced(outline Path, cutouts []Path) (Shape, error) {
+func (w *Work) Pierced(outline Path, cutouts []Path) (Shape, error) {
 	whole := Region(outline)
-	inside := Prepare(whole)
+	inside := w.Prepare(whole)
 	var holes Shape
 	prepared := make([]*Prepared, len(cutouts))
 	boxes := make([]Box, len(cutouts))
 	simple := true
 	for i, cutout := range cutouts {
-		prepared[i] = Prepare(Region(cutout))
+		prepared[i] = w.Prepare(Region(cutout))
 		boxes[i] = prepared[i].Box
 		holes = append(holes, prepared[i].Shape...)
 		if simple {
-			within, err := inside.Contains(prepared[i])
+			within, err := w.Contains(inside, prepared[i])
 			simple = within && err == nil
 		}
 	}
-	NewIndex(boxes).Pairs(touching, func(i, j int) { simple = simple && !prepared[i].Within(prepared[j], 0) })
+	index := w.newIndex(boxes)
+	for i := 0; i < len(boxes) && simple; i++ {
+		index.Search(boxes[i].Grown(touching), func(j int) {
+			w.Step()
+			simple = simple && (j <= i || !w.Within(prepared[i], prepared[j], 0))
+		})
+	}
 	if simple {
 		return Region(append([]Path{outline}, cutouts...)...), nil
 	}
-	return Difference(whole, holes)
+	return w.Difference(whole, holes)
 }
 
 // Clear returns a shape less those voids that touch it. Where they are plain
 // holes in one region, its rings and theirs stay as they are.
-func Clear(s Shape, voids []*Prepared) (Shape, error) {
-	prepared := Prepare(s)
+func (w *Work) Clear(s Shape, voids []*Prepared) (Shape, error) {
+	defer w.releaseTo(w.mark())
+	prepared := w.Prepare(s)
 	var cut Shape
 	for _, void := range voids {
-		if prepared.Within(void, 0) {
+		if w.Within(prepared, void, 0) {
 			for _, part := range void.Shape {
-				cut = append(cut, part.Regions()...)
+				cut = append(cut, w.regions(part)...)
 			}
 		}
 	}
 	if cut == nil {
 		return s, nil
 	}
-	if regions := s[0].Regions(); len(s) == 1 && len(regions) == 1 && !slices.ContainsFunc(cut, func(p Part) bool {
-		return len(p.Paths) > 1
-	}) {
+	hasHoles := func(p Part) bool { return len(p.Paths) > 1 }
+	if regions := w.regions(s[0]); len(s) == 1 && len(regions) == 1 && !slices.ContainsFunc(cut, hasHoles) {
 		holes := slices.Clone(regions[0].Paths[1:])
 		for _, part := range cut {
 			holes = append(holes, part.Paths[0])
 		}
-		return Pierced(regions[0].Paths[0], holes)
+		return w.Pierced(regions[0].Paths[0], holes)
 	}
-	return Difference(s, cut)
+	return w.Difference(s, cut)
 }

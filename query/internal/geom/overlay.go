@@ -1,9 +1,9 @@
 package geom
 
 import (
-	"errors"
 	"math"
 	"slices"
+	"strings"
 
 	sf "github.com/peterstace/simplefeatures/geom"
 )
@@ -27,31 +27,46 @@ func (p Path) onGrid() []Point {
 	return slices.Compact(points)
 }
 
+// onGrid counts the points of a path against the limit before it makes them.
+func (w *Work) onGrid(p Path) []Point {
+	if w == nil {
+		return p.onGrid()
+	}
+	for e := range p.pieces() {
+		points := 1
+		if e.turn != Straight && e.r > Tolerance {
+			points = int(chordCount(e.r, e.sweep(), Tolerance))
+		}
+		w.Hold(points * vertexBytes)
+	}
+	return p.onGrid()
+}
+
 // planar returns a shape as one valid geometry.
-func (s Shape) planar() (sf.Geometry, error) {
+func (w *Work) planar(s Shape) (sf.Geometry, error) {
 	var pieces []sf.Geometry
 	for _, part := range s {
 		if !part.Filled && part.Width == 0 {
-			pieces = append(pieces, thin(part.Paths[0].onGrid()))
+			pieces = append(pieces, thin(w.onGrid(part.Paths[0])))
 		}
 	}
 	if areas := s.areas(); len(areas) > 0 {
-		pieces = append(pieces, areas.polygons())
+		pieces = append(pieces, w.polygons(areas))
 	}
 	if len(pieces) == 1 {
 		return pieces[0], nil
 	}
-	return sf.UnionMany(pieces)
+	return inLibrary(w, w.overlayBytes(pieces...), func() (sf.Geometry, error) { return sf.UnionMany(pieces) })
 }
 
 // polygons flattens a shape that has only areas.
-func (s Shape) polygons() sf.Geometry {
+func (w *Work) polygons(s Shape) sf.Geometry {
 	var flat Shape
 	for _, part := range s {
-		for _, region := range part.Regions() {
+		for _, region := range w.regions(part) {
 			rings := make([]Path, len(region.Paths))
 			for i, path := range region.Paths {
-				rings[i] = PathOf(path.onGrid()...)
+				rings[i] = PathOf(w.onGrid(path)...)
 			}
 			flat = append(flat, Part{Paths: rings, Filled: true})
 		}
@@ -66,8 +81,8 @@ func (s Shape) polygons() sf.Geometry {
 		}
 	}
 	var polygons []sf.Polygon
-	for _, part := range Merged(flat) {
-		polygons = append(polygons, polygonOf(part.simpleRings()))
+	for _, part := range w.Merged(flat) {
+		polygons = append(polygons, polygonOf(w.simpleRings(part)))
 	}
 	if len(polygons) == 1 {
 		return polygons[0].AsGeometry()
@@ -84,8 +99,9 @@ func polygonOf(rings []Path) sf.Polygon {
 }
 
 // simpleRings cuts the rings of a flat part of an overlay where they touch themselves. The outer one comes first.
-func (p Part) simpleRings() (rings []Path) {
+func (w *Work) simpleRings(p Part) (rings []Path) {
 	for _, path := range p.Paths {
+		w.advance(len(path))
 		for _, loop := range loopsOf(path.Flatten(Tolerance)) {
 			rings = append(rings, PathOf(loop...))
 		}
@@ -106,57 +122,41 @@ func (p Path) straight() bool {
 	return !slices.ContainsFunc(p, func(v Vertex) bool { return v.Turn != Straight })
 }
 
-func overlay(a, b Shape, operation func(a, b sf.Geometry) (sf.Geometry, error)) (Shape, error) {
-	first, err1 := a.planar()
-	second, err2 := b.planar()
-	if err := errors.Join(err1, err2); err != nil {
-		return nil, err
-	}
-	result, err := operation(first, second)
-	return fromPlanar(result), err
-}
-
 func (s Shape) onlyAreas() bool { return len(s.areas()) == len(s) }
 
 // Intersection returns what two shapes have in common. For areas that only touch, that is lines or points.
-func Intersection(a, b Shape) (Shape, error) {
+func (w *Work) Intersection(a, b Shape) (Shape, error) {
 	if a.onlyAreas() && b.onlyAreas() {
-		if common := Common(a, b); len(common) > 0 {
+		if common := w.Common(a, b); len(common) > 0 {
 			return common, nil
 		}
 	}
-	return overlay(a, b, sf.Intersection)
+	common, err := overlay(w, a, b, sf.Intersection)
+	return w.fromPlanar(common), err
 }
 
 // Difference returns a less b.
-func Difference(a, b Shape) (Shape, error) {
+func (w *Work) Difference(a, b Shape) (Shape, error) {
 	if a.onlyAreas() {
-		return Without(a, b), nil
+		return w.Without(a, b), nil
 	}
-	return overlay(a, b, sf.Difference)
+	left, err := overlay(w, a, b, sf.Difference)
+	return w.fromPlanar(left), err
 }
 
 // Union merges the parts of a shape that overlap.
-func Union(s Shape) (Shape, error) {
+func (w *Work) Union(s Shape) (Shape, error) {
 	if s.onlyAreas() {
-		return Merged(s), nil
+		return w.Merged(s), nil
 	}
-	merged, err := s.planar()
-	return fromPlanar(merged), err
+	merged, err := w.planar(s)
+	return w.fromPlanar(merged), err
 }
 
-func contains(a, b Shape) (bool, error) {
-	outer, err1 := a.planar()
-	inner, err2 := b.planar()
-	if err := errors.Join(err1, err2); err != nil {
-		return false, err
-	}
-	return sf.Contains(outer, inner)
-}
-
-func fromPlanar(g sf.Geometry) Shape {
+func (w *Work) fromPlanar(g sf.Geometry) Shape {
 	path := func(line sf.LineString) Path {
 		sequence := line.Coordinates()
+		w.advance(sequence.Length())
 		path := make(Path, sequence.Length())
 		for i := range path {
 			path[i].Point = Point(sequence.GetXY(i))
@@ -165,6 +165,7 @@ func fromPlanar(g sf.Geometry) Shape {
 	}
 	shape := Shape{}
 	for _, piece := range g.Dump() {
+		w.Step()
 		switch {
 		case piece.IsEmpty():
 		case piece.IsPoint():
@@ -184,31 +185,31 @@ func fromPlanar(g sf.Geometry) Shape {
 }
 
 // Centroid returns the centre of mass, or false for an empty shape.
-func (s Shape) Centroid() (Point, bool, error) {
+func (w *Work) Centroid(s Shape) (Point, bool, error) {
 	if len(s) == 1 && s[0].IsDisc() {
 		return s[0].Paths[0][0].Point, true, nil
 	}
-	flat, err := s.planar()
-	at, found := flat.Centroid().XY()
+	center, err := convert(w, s, sf.Geometry.Centroid)
+	at, found := center.XY()
 	return Point(at), found, err
 }
 
 // WKT returns the shape as well-known text.
-func (s Shape) WKT() (string, error) {
-	flat, err := s.planar()
-	return flat.SnapToGrid(6).AsText(), err
+func (w *Work) WKT(s Shape) (string, error) {
+	const decimals = 6
+	return convert(w, s, func(flat sf.Geometry) string { return flat.SnapToGrid(decimals).AsText() })
 }
 
 // WKB returns the shape as well-known binary.
-func (s Shape) WKB() ([]byte, error) {
-	flat, err := s.planar()
-	return flat.AsBinary(), err
-}
+func (w *Work) WKB(s Shape) ([]byte, error) { return convert(w, s, sf.Geometry.AsBinary) }
 
 // FromWKT reads well-known text.
-func FromWKT(text string) (Shape, error) {
-	g, err := sf.UnmarshalWKT(text)
-	return fromPlanar(g), err
+func (w *Work) FromWKT(text string) (Shape, error) {
+	// The call may outlast the caller's bytes.
+	text = strings.Clone(text)
+	bytes := len(text) + strings.Count(text, ",")*libraryVertexBytes
+	g, err := inLibrary(w, bytes, func() (sf.Geometry, error) { return sf.UnmarshalWKT(text) })
+	return w.fromPlanar(g), err
 }
 
 // Extent returns the centre, width and length of the narrowest rectangle around a shape.

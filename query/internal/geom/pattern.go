@@ -85,5 +85,5 @@ func Hatch(s Shape, rulings []Ruling) (Shape, error) {
 			bars = append(bars, Region(turn.Path(bar))...)
 		}
 	}
-	return Intersection(s, bars)
+	return unlimited.Intersection(s, bars)
 }

@@ -27,7 +27,7 @@ func (s Shape) AsChannel() Channel {
 		}
 		return c
 	}
-	flat, err := s.planar()
+	flat, err := unlimited.planar(s)
 	if err != nil || flat.Area() >= flat.ConvexHull().Area()*(1-sizeSlack) {
 		return c
 	}

@@ -109,25 +109,29 @@ type bend struct {
 	progress int64
 }
 
-func findBends(segments []segment) (bends []bend) {
+func (w *Work) findBends(segments []segment) (bends []bend) {
 	boxes := make([]Box, len(segments))
 	for i, s := range segments {
+		w.Step()
 		boxes[i] = s.start.box().Join(s.end.box())
 	}
 	offer := func(i int, c cell) {
+		w.Step()
 		if s := &segments[i]; s.passes(c) {
 			progress := int64(c.x-s.start.x)*int64(s.end.x-s.start.x) + int64(c.y-s.start.y)*int64(s.end.y-s.start.y)
+			w.Hold(bendBytes)
 			bends = append(bends, bend{i, c, progress})
 		}
 	}
-	index := NewIndex(boxes)
+	index := w.newIndex(boxes)
 	crossings := map[cell]bool{}
 	index.Pairs(0, func(i, j int) {
 		offer(i, segments[j].start)
 		offer(i, segments[j].end)
 		offer(j, segments[i].start)
 		offer(j, segments[i].end)
-		if at, crosses := segments[i].crossing(&segments[j]); crosses {
+		if at, crosses := segments[i].crossing(&segments[j]); crosses && !crossings[at] {
+			w.Hold(crossingBytes)
 			crossings[at] = true
 		}
 	})
@@ -135,20 +139,22 @@ func findBends(segments []segment) (bends []bend) {
 		index.Search(at.box(), func(i int) { offer(i, at) })
 	}
 	slices.SortFunc(bends, func(a, b bend) int {
+		w.Step()
 		return cmp.Or(cmp.Compare(a.segment, b.segment), cmp.Compare(a.progress, b.progress))
 	})
 	return slices.Compact(bends)
 }
 
 // snapped returns segments that meet only at their ends, in the order of a sweep.
-func snapped(segments []segment) []segment {
-	segments = united(segments)
-	bends := findBends(segments)
+func (w *Work) snapped(segments []segment) []segment {
+	segments = w.united(segments)
+	bends := w.findBends(segments)
 	if bends == nil {
 		return segments
 	}
 	cut := make([]segment, 0, len(segments)+len(bends))
 	for i, s := range segments {
+		w.Step()
 		from := s.start
 		for ; len(bends) > 0 && bends[0].segment == i; bends = bends[1:] {
 			cut = append(cut, s.along(from, bends[0].at))
@@ -156,12 +162,12 @@ func snapped(segments []segment) []segment {
 		}
 		cut = append(cut, s.along(from, s.end))
 	}
-	return united(cut)
+	return w.united(cut)
 }
 
 // inColumns orders segments into narrow columns by their starts, and yields those from the left.
 // Sorting each is quicker than sorting them all.
-func inColumns(segments []segment) iter.Seq[[]segment] {
+func (w *Work) inColumns(segments []segment) iter.Seq[[]segment] {
 	const few, perColumn = 512, 4
 	if len(segments) < few {
 		return slices.Values([][]segment{segments})
@@ -174,6 +180,7 @@ func inColumns(segments []segment) iter.Seq[[]segment] {
 	shift := bits.Len64(uint64(right) / uint64(len(ends)))
 	columnOf := func(s *segment) int { return int(max(s.start.x, 0) >> shift) }
 	for i := range segments {
+		w.Step()
 		ends[columnOf(&segments[i])]++
 	}
 	var from int32
@@ -182,6 +189,7 @@ func inColumns(segments []segment) iter.Seq[[]segment] {
 		from += count
 	}
 	for _, s := range slices.Clone(segments) {
+		w.Step()
 		column := columnOf(&s)
 		segments[ends[column]] = s
 		ends[column]++
@@ -198,9 +206,10 @@ func inColumns(segments []segment) iter.Seq[[]segment] {
 }
 
 // united sorts segments by their starts and then from the lowest, and adds up those that are the same.
-func united(segments []segment) []segment {
-	for column := range inColumns(segments) {
+func (w *Work) united(segments []segment) []segment {
+	for column := range w.inColumns(segments) {
 		slices.SortFunc(column, func(s, t segment) int {
+			w.Step()
 			if s.start != t.start {
 				return cmp.Compare(s.start.rank(), t.start.rank())
 			}
@@ -209,6 +218,7 @@ func united(segments []segment) []segment {
 	}
 	kept := segments[:0]
 	for _, s := range segments {
+		w.Step()
 		if last := len(kept) - 1; last >= 0 && kept[last].start == s.start && kept[last].end == s.end {
 			kept[last].step = kept[last].step.plus(s.step)
 		} else {

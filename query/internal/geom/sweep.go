@@ -57,9 +57,11 @@ func (l *sweepLine) position(s *segment) int {
 }
 
 // borders keeps those of some snapped segments that have the result on one side only.
-func borders(segments []segment, filled func(winding) bool) (kept []border) {
+func (w *Work) borders(segments []segment, filled func(winding) bool) (kept []border) {
+	const strataPerStep = 64
 	var line sweepLine
 	for i := range segments {
+		w.advance(1 + len(line.strata)/strataPerStep)
 		s := &segments[i]
 		at := line.position(s)
 		below := stratum{floor: none}
@@ -74,6 +76,7 @@ func borders(segments []segment, filled func(winding) bool) (kept []border) {
 				b.from = s.end
 				b.to = s.start
 			}
+			w.Hold(borderBytes)
 			kept = append(kept, b)
 		}
 		line.strata = slices.Insert(line.strata, at, own)
@@ -87,15 +90,17 @@ type junctions struct {
 	byStart []int
 }
 
-func newJunctions(borders []border) junctions {
+func (w *Work) newJunctions(borders []border) junctions {
 	j := junctions{borders, make([]int, len(borders))}
 	for i := range borders {
 		j.byStart[i] = i
 	}
 	slices.SortFunc(j.byStart, func(a, b int) int {
+		w.Step()
 		return cmp.Compare(borders[a].from.rank(), borders[b].from.rank())
 	})
 	for k := 1; k < len(borders); k++ {
+		w.Step()
 		if a, b := &borders[j.byStart[k-1]], &borders[j.byStart[k]]; a.from == b.from {
 			a.forks = true
 			b.forks = true
@@ -124,9 +129,9 @@ func (j junctions) after(in border) int {
 }
 
 // faces joins borders into rings, and those into filled parts. draw makes the path of a ring, and must not keep it.
-func faces(borders []border, draw func(ring []border) Path) Shape {
+func (w *Work) faces(borders []border, draw func(ring []border) Path) Shape {
 	shape := Shape{}
-	next := newJunctions(borders)
+	next := w.newJunctions(borders)
 	partOf := slices.Repeat([]int{none}, len(borders))
 	var ring []border
 	for first, b := range borders {
@@ -142,6 +147,7 @@ func faces(borders []border, draw func(ring []border) Path) Shape {
 		}
 		ring = ring[:0]
 		for i := first; partOf[i] == none; i = next.after(borders[i]) {
+			w.Step()
 			partOf[i] = part
 			ring = append(ring, borders[i])
 		}

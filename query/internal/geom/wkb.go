@@ -19,21 +19,21 @@ type WKBWriter struct {
 const mostKept = 4 << 20
 
 // Append appends what Shape.WKB gives, to within a nanometre.
-func (w *WKBWriter) Append(to []byte, s Shape) (_ []byte, err error) {
+func (w *WKBWriter) Append(work *Work, to []byte, s Shape) (_ []byte, err error) {
 	if len(s) == 0 || !s.onlyAreas() {
-		return appendWKB(to, s)
+		return work.appendWKB(to, s)
 	}
 	first := s[0].Paths[0][0].Rounded()
 	w.moved = Move(Point{-first.X, -first.Y}).ShapeInto(w.moved, s)
 	w.blob, err = w.moved.AppendBlob(w.blob[:0])
 	if err != nil {
-		return appendWKB(to, s)
+		return work.appendWKB(to, s)
 	}
 	wkb, known := w.atOrigin[string(w.blob)]
 	if !known {
 		// Through its blob, the shape is on the grid again, so that its first place leaves no trace.
 		moved, _ := FromBlob(w.blob)
-		wkb, err = moved.WKB()
+		wkb, err = work.WKB(moved)
 		if err != nil {
 			return to, err
 		}
@@ -54,8 +54,8 @@ func (w *WKBWriter) keep(blob string, wkb []byte) {
 	w.kept += len(blob) + len(wkb)
 }
 
-func appendWKB(to []byte, s Shape) ([]byte, error) {
-	wkb, err := s.WKB()
+func (w *Work) appendWKB(to []byte, s Shape) ([]byte, error) {
+	wkb, err := w.WKB(s)
 	return append(to, wkb...), err
 }
 

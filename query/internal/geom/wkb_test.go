@@ -17,9 +17,9 @@ func TestWKBWriterPutsEachCopyInItsPlace(t *testing.T) {
 	for _, at := range []Point{{1.5, -2.25}, {-30.000001, 7}} {
 		for i, shape := range shapes {
 			placed := Move(at).Shape(shape)
-			want, _ := placed.planar()
+			want, _ := unlimited.planar(placed)
 			const earlier = "earlier"
-			wkb, err := writer.Append([]byte(earlier), placed)
+			wkb, err := writer.Append(nil, []byte(earlier), placed)
 			if err != nil || string(wkb[:len(earlier)]) != earlier {
 				t.Fatal(err, wkb)
 			}
@@ -37,7 +37,7 @@ func TestWKBWriterPutsEachCopyInItsPlace(t *testing.T) {
 func TestWKBWriterForgetsShapesPastItsLimit(t *testing.T) {
 	for kept, want := range map[int]int{mostKept: 2, mostKept + 1: 1} {
 		writer := WKBWriter{atOrigin: map[string][]byte{"earlier": nil}, kept: kept}
-		if _, err := writer.Append(nil, Rect(1, 2)); err != nil || len(writer.atOrigin) != want {
+		if _, err := writer.Append(nil, nil, Rect(1, 2)); err != nil || len(writer.atOrigin) != want {
 			t.Errorf("after %d bytes it keeps %d shapes: %v", kept, len(writer.atOrigin), err)
 		}
 	}

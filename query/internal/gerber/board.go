@@ -180,7 +180,7 @@ func plane(l *copper.Layer) (objects []object) {
 
 // withoutErasers takes what is erased out of the objects that it is erased from, so that nothing is left that
 // could erase a neighbour on a panel.
-func withoutErasers(objects []object) (kept []object) {
+func withoutErasers(work *geom.Work, objects []object) (kept []object) {
 	boxes := slices.Repeat([]geom.Box{geom.NoBox()}, len(objects))
 	for i, o := range objects {
 		if o.erases {
@@ -193,14 +193,14 @@ func withoutErasers(objects []object) (kept []object) {
 			continue
 		}
 		var cuts geom.Shape
-		prepared := sync.OnceValue(func() *geom.Prepared { return geom.Prepare(o.shape) })
+		prepared := sync.OnceValue(func() *geom.Prepared { return work.Prepare(o.shape) })
 		index.Search(o.shape.Bounds(), func(later int) {
-			if later > i && prepared().Within(geom.Prepare(objects[later].shape), 0) {
+			if later > i && work.Within(prepared(), work.Prepare(objects[later].shape), 0) {
 				cuts = append(cuts, objects[later].shape...)
 			}
 		})
 		if cuts != nil {
-			o.shape = geom.Without(o.shape, cuts)
+			o.shape = work.Without(o.shape, cuts)
 		}
 		if len(o.shape) > 0 {
 			kept = append(kept, o)

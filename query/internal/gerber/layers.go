@@ -161,8 +161,10 @@ func (s *Set) writeLayers(ctx context.Context) error {
 	}
 	files := make([]*layerFile, len(films))
 	err := parallel.Each(ctx, len(films), func(i int) error {
-		files[i] = s.draw(films[i])
-		return nil
+		return geom.Run(ctx, func(work *geom.Work) error {
+			files[i] = s.draw(work, films[i])
+			return nil
+		})
 	})
 	if err != nil {
 		return err
@@ -268,7 +270,7 @@ func isMisnamed(l model.LayerRow) bool {
 func hasImage(part geom.Part) bool { return part.Filled || part.Width > 0 }
 
 // objectsOn returns what a board draws on a film, as it lies or flipped over.
-func (s *Set) objectsOn(f film, b *board, mirrored bool) []object {
+func (s *Set) objectsOn(work *geom.Work, f film, b *board, mirrored bool) []object {
 	layer, depth := f.layer, f.depth
 	if mirrored {
 		layer, depth = f.flipped, len(s.design.copper)-1-f.depth
@@ -280,16 +282,16 @@ func (s *Set) objectsOn(f film, b *board, mirrored bool) []object {
 	case f.depth >= 0 && layer.Polarity == model.Negative:
 		return plane(b.copper.Layers[depth])
 	case s.isPanel():
-		return withoutErasers(objects)
+		return withoutErasers(work, objects)
 	}
 	return objects
 }
 
-func (s *Set) draw(f film) *layerFile {
+func (s *Set) draw(work *geom.Work, f film) *layerFile {
 	file := s.newFile(f.function, f.polarity)
 	file.isCopper = f.depth >= 0
 	for _, group := range arrays(s.copies) {
-		objects := s.objectsOn(f, group.board, group.places[0].Mirror)
+		objects := s.objectsOn(work, f, group.board, group.places[0].Mirror)
 		if len(objects) == 0 {
 			continue
 		}
@@ -300,6 +302,7 @@ func (s *Set) draw(f film) *layerFile {
 		}
 		for _, place := range places {
 			for _, o := range objects {
+				work.Step()
 				file.add(o.moved(place))
 			}
 		}

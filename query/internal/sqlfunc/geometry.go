@@ -42,8 +42,7 @@ func coordinate(name, doc string, pick func(geom.Point) float64) definition {
 func geometryFunctions() []definition {
 	return []definition{
 		{Info{"st_area", "geom", "The area covered, in mm²."}, func(a *arguments) (sqlite.Value, error) {
-			area, err := a.shape(0).Area()
-			return sqlite.Float(geom.Round(area)), err
+			return sqlite.Float(geom.Round(a.work.Area(a.shape(0)))), nil
 		}},
 		{
 			Info{
@@ -57,7 +56,8 @@ func geometryFunctions() []definition {
 		{
 			Info{"st_distance", "a, b", "The distance from edge to edge; 0 if they touch or overlap."},
 			func(a *arguments) (sqlite.Value, error) {
-				if distance, _ := a.prepared(0).Closest(a.prepared(1), math.Inf(1)); !math.IsInf(distance, 0) {
+				distance, _ := a.work.Closest(a.prepared(0), a.prepared(1), math.Inf(1))
+				if !math.IsInf(distance, 0) {
 					return length(distance)
 				}
 				return sqlite.Value{}, nil
@@ -66,48 +66,47 @@ func geometryFunctions() []definition {
 		{
 			Info{"st_dwithin", "a, b, distance", "Whether st_distance is at most that."},
 			func(a *arguments) (sqlite.Value, error) {
-				return sqlite.Bool(a.prepared(0).Within(a.prepared(1), a.distance(2))), nil
+				return sqlite.Bool(a.work.Within(a.prepared(0), a.prepared(1), a.distance(2))), nil
 			},
 		},
 		{Info{"st_intersects", "a, b", "Whether they touch or overlap."}, func(a *arguments) (sqlite.Value, error) {
-			return sqlite.Bool(a.prepared(0).Within(a.prepared(1), 0)), nil
+			return sqlite.Bool(a.work.Within(a.prepared(0), a.prepared(1), 0)), nil
 		}},
 		{Info{"st_contains", "a, b", "Whether no point of b is outside a."}, func(a *arguments) (sqlite.Value, error) {
-			contains, err := a.prepared(0).Contains(a.prepared(1))
+			contains, err := a.work.Contains(a.prepared(0), a.prepared(1))
 			return sqlite.Bool(contains), err
 		}},
 		{Info{"st_within", "a, b", "Whether no point of a is outside b."}, func(a *arguments) (sqlite.Value, error) {
-			within, err := a.prepared(1).Contains(a.prepared(0))
+			within, err := a.work.Contains(a.prepared(1), a.prepared(0))
 			return sqlite.Bool(within), err
 		}},
 		{
 			Info{"st_perimeter", "geom", "The length of the edges of what it covers, those of its holes too."},
 			func(a *arguments) (sqlite.Value, error) {
-				perimeter, err := a.shape(0).Perimeter()
-				return sqlite.Float(geom.Round(perimeter)), err
+				return length(a.work.Perimeter(a.shape(0)))
 			},
 		},
 		{
 			Info{"st_buffer", "geom, distance", "All that is within that distance of it. A negative one shrinks it."},
-			func(a *arguments) (sqlite.Value, error) { return geometry(a.shape(0).Buffer(a.number(1))) },
+			func(a *arguments) (sqlite.Value, error) { return geometry(a.work.Buffer(a.shape(0), a.number(1)), nil) },
 		},
 		{
 			Info{"st_convexhull", "geom", "The smallest convex shape that holds it."},
-			func(a *arguments) (sqlite.Value, error) { return geometry(a.shape(0).ConvexHull(), nil) },
+			func(a *arguments) (sqlite.Value, error) { return geometry(a.work.ConvexHull(a.shape(0))) },
 		},
 		{Info{"st_intersection", "a, b", "What they have in common."}, intersection},
 		{Info{"st_union", "a, b", "What either covers."}, func(a *arguments) (sqlite.Value, error) {
-			return geometry(geom.Union(slices.Concat(a.shape(0), a.shape(1))))
+			return geometry(a.work.Union(slices.Concat(a.shape(0), a.shape(1))))
 		}},
 		{Info{"st_difference", "a, b", "a less b."}, difference},
 		{
 			Info{"st_boundary", "geom", "The edges of what it covers, as lines."},
 			func(a *arguments) (sqlite.Value, error) {
-				return geometry(a.shape(0).Boundary())
+				return geometry(a.work.Boundary(a.shape(0)), nil)
 			},
 		},
 		{Info{"st_centroid", "geom", "The centre of mass."}, func(a *arguments) (sqlite.Value, error) {
-			at, found, err := a.shape(0).Centroid()
+			at, found, err := a.work.Centroid(a.shape(0))
 			if !found {
 				return geometry(geom.Shape{}, err)
 			}
@@ -144,15 +143,15 @@ func geometryFunctions() []definition {
 			},
 		},
 		{Info{"st_astext", "geom", "It as WKT."}, func(a *arguments) (sqlite.Value, error) {
-			text, err := a.shape(0).WKT()
+			text, err := a.work.WKT(a.shape(0))
 			return sqlite.String(text), err
 		}},
 		{Info{"st_asbinary", "geom", "It as WKB."}, func(a *arguments) (sqlite.Value, error) {
-			data, err := a.shape(0).WKB()
+			data, err := a.work.WKB(a.shape(0))
 			return sqlite.Bytes(data), err
 		}},
 		{Info{"st_geomfromtext", "wkt", "The geometry that WKT describes."}, func(a *arguments) (sqlite.Value, error) {
-			return geometry(geom.FromWKT(a.text(0)))
+			return geometry(a.work.FromWKT(a.text(0)))
 		}},
 	}
 }
@@ -168,24 +167,24 @@ func box(b geom.Box) (sqlite.Value, error) {
 // intersection spares the overlay, and keeps arcs, when the shapes are apart or one holds the other.
 func intersection(a *arguments) (sqlite.Value, error) {
 	first, second := a.prepared(0), a.prepared(1)
-	if !first.Within(second, 0) {
+	if !a.work.Within(first, second, 0) {
 		return geometry(geom.Shape{}, nil)
 	}
 	for _, pair := range [][2]*geom.Prepared{{first, second}, {second, first}} {
-		if inside, err := pair[0].Contains(pair[1]); inside || err != nil {
+		if inside, err := a.work.Contains(pair[0], pair[1]); inside || err != nil {
 			return geometry(pair[1].Shape, err)
 		}
 	}
-	return geometry(geom.Intersection(first.Shape, second.Shape))
+	return geometry(a.work.Intersection(first.Shape, second.Shape))
 }
 
 func difference(a *arguments) (sqlite.Value, error) {
 	var voids []*geom.Prepared
 	for _, part := range a.shape(1) {
 		if !part.Filled && part.Width == 0 {
-			return geometry(geom.Difference(a.shape(0), a.shape(1)))
+			return geometry(a.work.Difference(a.shape(0), a.shape(1)))
 		}
-		voids = append(voids, geom.Prepare(geom.Shape{part}))
+		voids = append(voids, a.work.Prepare(geom.Shape{part}))
 	}
-	return geometry(geom.Clear(a.shape(0), voids))
+	return geometry(a.work.Clear(a.shape(0), voids))
 }

@@ -102,13 +102,17 @@ func (h *hits) Column(i int) (sqlite.Value, error) {
 }
 
 func (l *Library) nearby(given []*sqlite.Value) (sqlite.Cursor, error) {
-	a := arguments{library: l}
+	var values []sqlite.Value
 	for _, value := range given[firstArgument:][:nearbyArguments] {
 		if value == nil {
 			return nil, errors.New("it takes a table's name, a geometry and a distance")
 		}
-		a.values = append(a.values, *value)
+		values = append(values, *value)
 	}
+	return limited(l, values, func(a *arguments) (sqlite.Cursor, error) { return l.findNearby(a, given) })
+}
+
+func (l *Library) findNearby(a *arguments, given []*sqlite.Value) (sqlite.Cursor, error) {
 	found := &hits{}
 	if slices.Contains(a.values, sqlite.Value{}) {
 		return found, nil
@@ -122,18 +126,18 @@ func (l *Library) nearby(given []*sqlite.Value) (sqlite.Cursor, error) {
 	planes, err := l.planes(table, given[designColumn], given[boardColumn])
 	for _, p := range planes {
 		if layer := given[layerColumn]; layer == nil || layer.String() == p.Layer.Bytes {
-			found.search(p, probe, reach)
+			found.search(a.work, p, probe, reach)
 		}
 	}
 	return found, cmp.Or(err, l.conn.Context.Err())
 }
 
-func (h *hits) search(p *Plane, probe *geom.Prepared, reach float64) {
+func (h *hits) search(work *geom.Work, p *Plane, probe *geom.Prepared, reach float64) {
 	const rounding = 1e-6
 	from := len(h.rest)
 	p.Index.Search(probe.Box.Grown(reach+rounding), func(i int) {
 		item := p.Item(i)
-		if distance, at := probe.Closest(item.Shape, reach+rounding); geom.Round(distance) <= reach {
+		if distance, at := work.Closest(probe, item.Shape, reach+rounding); geom.Round(distance) <= reach {
 			h.rest = append(h.rest, hit{p, item, distance, at})
 		}
 	})

@@ -56,7 +56,8 @@ func Install(conn *sqlite.Conn) (*Library, error) {
 	l.Forget()
 	err := errors.Join(conn.AddCollation("natsort", natural.Compare), conn.AddTableFunction(l.nearbyFunction()))
 	for _, a := range aggregates() {
-		err = errors.Join(err, conn.AddFunction(sqlite.Function{Name: a.Name, Arguments: 1, Aggregate: a.start}))
+		start := func() sqlite.Aggregate { return group{l, a.start()} }
+		err = errors.Join(err, conn.AddFunction(sqlite.Function{Name: a.Name, Arguments: 1, Aggregate: start}))
 	}
 	for _, d := range slices.Concat(geometryFunctions(), plainFunctions()) {
 		function := sqlite.Function{Name: d.Name, Arguments: strings.Count(d.Arguments, ",") + 1, Scalar: l.scalar(d)}
@@ -70,10 +71,19 @@ func (l *Library) scalar(d definition) func([]sqlite.Value) (sqlite.Value, error
 		if slices.Contains(values, sqlite.Value{}) {
 			return sqlite.Value{}, nil
 		}
-		a := arguments{library: l, values: values}
-		result, err := d.run(&a)
-		return result, cmp.Or(a.err, err)
+		return limited(l, values, d.run)
 	}
+}
+
+// limited runs a function's body within the limits of the current statement.
+func limited[T any](l *Library, values []sqlite.Value, body func(*arguments) (T, error)) (result T, err error) {
+	a := arguments{library: l, values: values}
+	err = geom.Run(l.conn.Context, func(work *geom.Work) (err error) {
+		a.work = work
+		result, err = body(&a)
+		return err
+	})
+	return result, cmp.Or(a.err, err)
 }
 
 // Forget drops what was cached from tables, which may have changed.
@@ -86,6 +96,7 @@ func (l *Library) Forget() {
 type arguments struct {
 	library *Library
 	values  []sqlite.Value
+	work    *geom.Work
 	err     error
 }
 
@@ -142,6 +153,7 @@ func (a *arguments) decode(i int) geom.Shape {
 	if !ok {
 		a.wrong(i, "a geometry: a geom column, or the result of an st_ function")
 	}
+	a.work.Hold(shape.Bytes())
 	return shape
 }
 
@@ -164,7 +176,7 @@ type largeShape struct {
 func (a *arguments) prepared(i int) *geom.Prepared {
 	l, blob := a.library, a.values[i].Bytes
 	if len(blob) < largeBlob || a.values[i].Kind != sqlite.Blob {
-		return geom.Prepare(a.decode(i))
+		return a.work.Prepare(a.decode(i))
 	}
 	key := largeKey{size: len(blob)}
 	copy(key.head[:], blob)
@@ -172,7 +184,7 @@ func (a *arguments) prepared(i int) *geom.Prepared {
 	if known := l.large[key]; known != nil && known.blob == blob {
 		return known.prepared
 	}
-	prepared := geom.Prepare(a.decode(i))
+	prepared := a.work.Prepare(a.decode(i))
 	l.cached += len(blob)
 	if l.large == nil || l.cached > maxCached {
 		l.large = map[largeKey]*largeShape{}
@@ -234,5 +246,20 @@ func matches(a *arguments) (sqlite.Value, error) {
 		}
 		patterns[text] = pattern
 	}
+	const maxMatchedAtOnce = 1 << 10
+	if text := a.text(1); len(text) > maxMatchedAtOnce {
+		return sqlite.Bool(pattern.MatchReader(steppingReader{strings.NewReader(text), a.work})), nil
+	}
 	return sqlite.Bool(pattern.MatchString(a.text(1))), nil
+}
+
+// steppingReader lets a long match end with its statement.
+type steppingReader struct {
+	text *strings.Reader
+	work *geom.Work
+}
+
+func (r steppingReader) ReadRune() (rune, int, error) {
+	r.work.Step()
+	return r.text.ReadRune()
 }

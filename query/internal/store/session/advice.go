@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/boardql/boardql/query/internal/catalog"
+	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/script"
 	"github.com/boardql/boardql/query/internal/sqlfunc"
 	"github.com/boardql/boardql/query/internal/sqlite"
@@ -22,7 +23,7 @@ func (n *Session) advise(err error) error {
 		return errReadOnly
 	}
 	if limit := n.reader.MemoryLimit; failure.Code == sqlite.NoMemory && limit > 0 {
-		return fmt.Errorf("the query needs more than its limit of %d MiB of memory; ask for less at once", limit>>20)
+		return geom.MemoryError{Limit: limit}
 	}
 	_, missing := sqlite.MissingTable(err)
 	if table := catalog.Find(missing); table != nil && table.Stored != "" && !n.reader.Store.Has(table.Name) {

@@ -6,6 +6,7 @@ import (
 	"errors"
 
 	"github.com/boardql/boardql/query/internal/catalog"
+	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/script"
 	"github.com/boardql/boardql/query/internal/sqlite"
 	"github.com/boardql/boardql/query/internal/store"
@@ -16,6 +17,7 @@ import (
 type Reader struct {
 	Store *store.Store
 	// MemoryLimit, unless it is 0, is the most bytes that a session may add to SQLite's memory.
+	// Each piece of geometry work has a limit of the same size.
 	MemoryLimit int64
 
 	derived *derived.Tables
@@ -88,7 +90,7 @@ func (r *Reader) Begin(ctx context.Context, sql string) (*Session, error) {
 	if conn.InTransaction() {
 		return nil, errors.New("the rows of an earlier query are still open; close them first")
 	}
-	conn.Context = ctx
+	conn.Context = geom.WithMemoryLimit(ctx, r.MemoryLimit)
 	n := &Session{reader: r, conn: conn, script: sql, sql: sql}
 	if err := r.begin(sql); err != nil {
 		r.Store.Abandon()
@@ -161,7 +163,7 @@ func (n *Session) Start(sql string, values map[string]sqlite.Value) (columns []s
 			return nil, errors.New("a parameter has no name; write :name, and give --param name=value")
 		}
 		if err := n.stmt.Bind(i, values[name[1:]]); err != nil {
-			return nil, err
+			return nil, n.advise(err)
 		}
 	}
 	return n.stmt.Columns(), nil
@@ -227,6 +229,9 @@ func (n *Session) Next() ([]sqlite.Value, error) {
 	}
 	return n.stmt.Row(), nil
 }
+
+// Context returns the context of the session, which carries its memory limit.
+func (n *Session) Context() context.Context { return n.conn.Context }
 
 // Select is store.Select within a session.
 func Select[T any, P store.RowOf[T]](n *Session, sql string, args ...string) ([]T, error) {
