@@ -14,6 +14,7 @@ import (
 	"unsafe"
 
 	"modernc.org/libc"
+	"modernc.org/libc/sys/types"
 	lib "modernc.org/sqlite/lib"
 )
 
@@ -84,27 +85,30 @@ func view(address uintptr, size int32) string {
 // callback gives a top-level function the form in which the translated C calls it.
 func callback[T any](function T) uintptr { return *(*uintptr)(unsafe.Pointer(&function)) }
 
-// cString copies text to C memory, which the caller frees.
+// cString copies text to C memory, which the caller frees. That is not SQLite's memory, so no limit refuses it.
 func (c *Conn) cString(text string) uintptr {
-	address := lib.Xsqlite3_malloc64(c.tls, uint64(len(text)+1))
+	address := libc.Xmalloc(c.tls, types.Size_t(len(text)+1))
 	if address == 0 {
-		panic("out of memory")
+		panic("the system is out of memory")
 	}
+	return terminated(address, text)
+}
+
+// terminated fills a block with a text and a NUL.
+func terminated(address uintptr, text string) uintptr {
 	bytes := unsafe.Slice(at[byte](address), len(text)+1)
 	bytes[copy(bytes, text)] = 0
 	return address
 }
 
-func (c *Conn) free(address uintptr) { lib.Xsqlite3_free(c.tls, address) }
+func (c *Conn) free(address uintptr) { libc.Xfree(c.tls, address) }
 
-// initialize starts SQLite, and reports whether it has this package's allocator.
-var initialize = sync.OnceValue(func() bool {
+// initialize starts SQLite.
+var initialize = sync.OnceFunc(func() {
 	tls := libc.NewTLS()
 	defer tls.Close()
 	lib.PatchIssue199()
-	installed := installAllocator(tls)
 	lib.Xsqlite3_initialize(tls)
-	return installed
 })
 
 // Open opens a database. The path must be absolute, so that SQLite cannot take it for a URI.

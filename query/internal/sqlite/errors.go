@@ -30,6 +30,9 @@ type Error struct {
 	Offset int
 }
 
+// errNoMemory is the error of an allocation that was refused outside a call that returns a code.
+var errNoMemory = &Error{NoMemory, "out of memory", -1}
+
 func (e *Error) Error() string { return e.Message }
 
 // MissingTable returns, in lower case, the table whose absence an error reports, and its schema if one was named.

@@ -53,45 +53,64 @@ func (c *Conn) AddFunction(f Function) error {
 		own(c, &functions, &boundFunction{Function: f, conn: c}), scalar, step, final, 0))
 }
 
-func appendArguments(args []Value, tls *libc.TLS, count int32, vector uintptr) []Value {
-	if count > 0 {
-		for _, address := range unsafe.Slice(at[uintptr](vector), count) {
-			args = append(args, valueOf(tls, address))
-		}
+func appendArguments(args []Value, tls *libc.TLS, count int32, vector uintptr) ([]Value, error) {
+	if count == 0 {
+		return args, nil
 	}
-	return args
+	for _, address := range unsafe.Slice(at[uintptr](vector), count) {
+		value, err := valueOf(tls, address)
+		if err != nil {
+			return args, err
+		}
+		args = append(args, value)
+	}
+	return args, nil
 }
 
 // call runs a function's Go side, and hands SQLite its result or its error.
 func call(tls *libc.TLS, result uintptr, count int32, vector uintptr, body func(*boundFunction) (Value, error)) {
 	f := functions.get(lib.Xsqlite3_user_data(tls, result))
-	f.args = appendArguments(f.args[:0], tls, count, vector)
-	value, err := func() (_ Value, err error) {
+	err := func() (err error) {
 		defer guard(&err)
-		return body(f)
+		f.args, err = appendArguments(f.args[:0], tls, count, vector)
+		if err != nil {
+			return err
+		}
+		value, err := body(f)
+		if err != nil {
+			return err
+		}
+		return f.conn.setResult(result, value)
 	}()
-	if f.conn.Context.Err() != nil {
+	switch {
+	case f.conn.Context.Err() != nil:
 		f.conn.fault = context.Cause(f.conn.Context)
-	} else if err != nil {
+	case err != nil:
 		f.conn.fault = fmt.Errorf("%s: %w", f.Name, err)
-	} else {
-		f.conn.setResult(result, value)
+	default:
 		return
 	}
 	lib.Xsqlite3_result_error_code(tls, result, lib.SQLITE_ERROR)
 }
 
-func (c *Conn) setResult(result uintptr, v Value) {
+func (c *Conn) setResult(result uintptr, v Value) error {
 	switch v.Kind {
 	case Integer:
 		lib.Xsqlite3_result_int64(c.tls, result, v.Int)
 	case Real:
 		lib.Xsqlite3_result_double(c.tls, result, v.Float)
-	case Text:
-		lib.Xsqlite3_result_text(c.tls, result, c.cString(v.Bytes), int32(len(v.Bytes)), callback(lib.Xsqlite3_free))
-	case Blob:
-		lib.Xsqlite3_result_blob(c.tls, result, c.cString(v.Bytes), int32(len(v.Bytes)), callback(lib.Xsqlite3_free))
+	case Text, Blob:
+		block := lib.Xsqlite3_malloc64(c.tls, uint64(len(v.Bytes)+1))
+		if block == 0 {
+			return errNoMemory
+		}
+		set := lib.Xsqlite3_result_text
+		if v.Kind == Blob {
+			set = lib.Xsqlite3_result_blob
+		}
+		set(c.tls, result, terminated(block, v.Bytes), int32(len(v.Bytes)), callback(lib.Xsqlite3_free))
 	}
+	return nil
 }
 
 func onScalar(tls *libc.TLS, result uintptr, count int32, vector uintptr) {
@@ -99,23 +118,35 @@ func onScalar(tls *libc.TLS, result uintptr, count int32, vector uintptr) {
 }
 
 // groupOf returns the handle of the aggregate that SQLite keeps for the current group.
-func groupOf(tls *libc.TLS, result uintptr, f *boundFunction) uintptr {
-	handle := at[uintptr](lib.Xsqlite3_aggregate_context(tls, result, 8))
+func groupOf(tls *libc.TLS, result uintptr, f *boundFunction) (uintptr, error) {
+	const handleSize = 8
+	address := lib.Xsqlite3_aggregate_context(tls, result, handleSize)
+	if address == 0 {
+		return 0, errNoMemory
+	}
+	handle := at[uintptr](address)
 	if *handle == 0 {
 		*handle = aggregates.add(f.Aggregate())
 	}
-	return *handle
+	return *handle, nil
 }
 
 func onStep(tls *libc.TLS, result uintptr, count int32, vector uintptr) {
 	call(tls, result, count, vector, func(f *boundFunction) (Value, error) {
-		return Value{}, aggregates.get(groupOf(tls, result, f)).Step(f.args)
+		handle, err := groupOf(tls, result, f)
+		if err != nil {
+			return Value{}, err
+		}
+		return Value{}, aggregates.get(handle).Step(f.args)
 	})
 }
 
 func onFinal(tls *libc.TLS, result uintptr) {
 	call(tls, result, 0, 0, func(f *boundFunction) (Value, error) {
-		handle := groupOf(tls, result, f)
+		handle, err := groupOf(tls, result, f)
+		if err != nil {
+			return Value{}, err
+		}
 		defer aggregates.values.Delete(handle)
 		if f.conn.fault != nil || f.conn.Context.Err() != nil {
 			return Value{}, nil // SQLite is only cleaning up

@@ -22,6 +22,9 @@ var (
 // header is the size of the length that comes before each block.
 const header = 8
 
+// Small blocks may overdraw a little, so that a statement that fails can still be wound up.
+const small, overdraft = 1 << 10, 1 << 20
+
 // LimitMemory lets the connection take only so many more bytes, or any number if that is 0.
 // A statement that wants more fails with the code NoMemory.
 func (c *Conn) LimitMemory(bytes int64) {
@@ -43,8 +46,6 @@ func charge(tls *libc.TLS, bytes int32) bool {
 	if !isLimited {
 		return true
 	}
-	// Small blocks may overdraw a little, so that a statement that fails can still be wound up.
-	const small, overdraft = 1 << 10, 1 << 20
 	left := kept.(*int64)
 	if *left < int64(bytes) && (bytes > small || bytes > 0 && *left < -overdraft) {
 		return false
@@ -87,7 +88,9 @@ func onRoundUp(_ *libc.TLS, size int32) int32 { return (size + header - 1) &^ (h
 func onStart(*libc.TLS, uintptr) int32 { return lib.SQLITE_OK }
 
 // installAllocator must come before SQLite is initialized. It reports false if another package has done that.
-func installAllocator(tls *libc.TLS) bool {
+func installAllocator() bool {
+	tls := libc.NewTLS()
+	defer tls.Close()
 	const size, room = int(unsafe.Sizeof(lib.Tsqlite3_mem_methods{})), 16
 	methods := tls.Alloc(size + room)
 	defer tls.Free(size + room)
@@ -103,5 +106,8 @@ func installAllocator(tls *libc.TLS) bool {
 	return lib.Xsqlite3_config(tls, lib.SQLITE_CONFIG_MALLOC, arguments) == lib.SQLITE_OK
 }
 
+// hasAllocator is set as the program starts, before its main function can open modernc's own driver.
+var hasAllocator = installAllocator()
+
 // CanLimitMemory reports whether LimitMemory has any effect.
-func CanLimitMemory() bool { return initialize() }
+func CanLimitMemory() bool { return hasAllocator }

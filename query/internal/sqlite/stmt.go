@@ -107,46 +107,60 @@ func (s *Stmt) bind(i int32, kind Kind, bits uint64, data uintptr, size int32, l
 }
 
 // Step runs to the next row, and reports whether there is one.
-func (s *Stmt) Step() (bool, error) {
+func (s *Stmt) Step() (more bool, err error) {
 	code := lib.Xsqlite3_step(s.conn.tls, s.address)
 	if code == lib.SQLITE_ROW {
-		return true, nil
-	}
-	var err error
-	if code != lib.SQLITE_DONE {
+		if err = s.readRow(); err == nil {
+			return true, nil
+		}
+	} else if code != lib.SQLITE_DONE {
 		err = s.conn.check(code)
 	}
 	lib.Xsqlite3_reset(s.conn.tls, s.address)
+	// An aggregate that failed as it was wound up must not be blamed on the next statement.
+	s.conn.fault = nil
 	return false, err
 }
 
-// Row returns the current row. The values are the caller's; the slice is reused.
-func (s *Stmt) Row() []Value {
+func (s *Stmt) readRow() error {
 	s.row = s.row[:0]
 	for i := range lib.Xsqlite3_column_count(s.conn.tls, s.address) {
-		v := valueOf(s.conn.tls, lib.Xsqlite3_column_value(s.conn.tls, s.address, i))
+		v, err := valueOf(s.conn.tls, lib.Xsqlite3_column_value(s.conn.tls, s.address, i))
+		if err != nil {
+			return err
+		}
 		v.Bytes = strings.Clone(v.Bytes)
 		s.row = append(s.row, v)
 	}
-	return s.row
+	return nil
 }
 
-// valueOf reads a value whose bytes stay SQLite's.
-func valueOf(tls *libc.TLS, address uintptr) Value {
+// Row returns the current row. The values are the caller's; the slice is reused.
+func (s *Stmt) Row() []Value { return s.row }
+
+// valueOf reads a value whose bytes stay SQLite's. SQLite may need memory for that, to end a text or fill a zeroblob.
+func valueOf(tls *libc.TLS, address uintptr) (Value, error) {
 	switch lib.Xsqlite3_value_type(tls, address) {
 	case lib.SQLITE_INTEGER:
-		return Int(lib.Xsqlite3_value_int64(tls, address))
+		return Int(lib.Xsqlite3_value_int64(tls, address)), nil
 	case lib.SQLITE_FLOAT:
-		return Float(lib.Xsqlite3_value_double(tls, address))
+		return Float(lib.Xsqlite3_value_double(tls, address)), nil
 	case lib.SQLITE_TEXT:
-		return String(view(lib.Xsqlite3_value_text(tls, address), lib.Xsqlite3_value_bytes(tls, address)))
+		return bytesOf(tls, address, Text, lib.Xsqlite3_value_text)
 	case lib.SQLITE_BLOB:
-		return Value{
-			Kind:  Blob,
-			Bytes: view(lib.Xsqlite3_value_blob(tls, address), lib.Xsqlite3_value_bytes(tls, address)),
-		}
+		return bytesOf(tls, address, Blob, lib.Xsqlite3_value_blob)
 	}
-	return Value{}
+	return Value{}, nil
+}
+
+func bytesOf(tls *libc.TLS, address uintptr, kind Kind, read func(*libc.TLS, uintptr) uintptr) (Value, error) {
+	// A value that cannot be read becomes NULL, so only its size beforehand tells it from an empty one.
+	isEmpty := lib.Xsqlite3_value_bytes(tls, address) == 0
+	data := read(tls, address)
+	if data == 0 && (kind == Text || !isEmpty) {
+		return Value{}, errNoMemory
+	}
+	return Value{Kind: kind, Bytes: view(data, lib.Xsqlite3_value_bytes(tls, address))}, nil
 }
 
 // Each runs the statement, with as many of the arguments as it has parameters. visit may be nil.

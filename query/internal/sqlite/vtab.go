@@ -64,9 +64,12 @@ var (
 	cursors registry[*cursor]
 )
 
+// allocate returns 0 if the memory is refused.
 func allocate[T any](tls *libc.TLS, value T) uintptr {
 	address := lib.Xsqlite3_malloc(tls, int32(unsafe.Sizeof(value)))
-	*at[T](address) = value
+	if address != 0 {
+		*at[T](address) = value
+	}
 	return address
 }
 
@@ -90,7 +93,10 @@ func (c *Conn) AddTableFunction(f TableFunction) error {
 		methods.FxDestroy = callback(onDisconnect)
 	}
 	module := allocate(c.tls, methods)
-	c.release = append(c.release, func() { c.free(module) })
+	if module == 0 {
+		return errNoMemory
+	}
+	c.release = append(c.release, func() { lib.Xsqlite3_free(c.tls, module) })
 	name := c.cString(f.Name)
 	defer c.free(name)
 	return c.check(lib.Xsqlite3_create_module_v2(c.tls, c.db, name, module, own(c, &tables, &boundTable{f, c}), 0))
@@ -105,11 +111,15 @@ func onConnect(tls *libc.TLS, db, handle uintptr, _ int32, _, out, _ uintptr) in
 	t := tables.get(handle)
 	schema := t.conn.cString("CREATE TABLE x (" + strings.Join(t.Columns, ", ") + ")")
 	defer t.conn.free(schema)
-	code := lib.Xsqlite3_declare_vtab(tls, db, schema)
-	if code == lib.SQLITE_OK {
-		*at[uintptr](out) = allocate(tls, cTable{handle: handle})
+	if code := lib.Xsqlite3_declare_vtab(tls, db, schema); code != lib.SQLITE_OK {
+		return code
 	}
-	return code
+	table := allocate(tls, cTable{handle: handle})
+	if table == 0 {
+		return lib.SQLITE_NOMEM
+	}
+	*at[uintptr](out) = table
+	return lib.SQLITE_OK
 }
 
 func onDisconnect(tls *libc.TLS, table uintptr) int32 {
@@ -173,8 +183,12 @@ func (t *boundTable) equality(tls *libc.TLS, address uintptr, column int) (
 }
 
 func onOpen(tls *libc.TLS, table, out uintptr) int32 {
-	handle := cursors.add(&cursor{table: tables.get(at[cTable](table).handle)})
-	*at[uintptr](out) = allocate(tls, cCursor{handle: handle})
+	address := allocate(tls, cCursor{})
+	if address == 0 {
+		return lib.SQLITE_NOMEM
+	}
+	at[cCursor](address).handle = cursors.add(&cursor{table: tables.get(at[cTable](table).handle)})
+	*at[uintptr](out) = address
 	return lib.SQLITE_OK
 }
 
@@ -205,7 +219,10 @@ func (c *cursor) run(work func() error) int32 {
 
 func onFilter(tls *libc.TLS, address uintptr, columns int32, _ uintptr, count int32, vector uintptr) int32 {
 	c := cursorAt(address)
-	args := appendArguments(make([]Value, 0, count), tls, count, vector)
+	args, err := appendArguments(make([]Value, 0, count), tls, count, vector)
+	if err != nil {
+		return lib.SQLITE_NOMEM
+	}
 	given := make([]*Value, len(c.table.Columns)+1)
 	for i := range args {
 		given[bits.TrailingZeros32(uint32(columns))] = &args[i]
@@ -237,8 +254,10 @@ func onColumn(_ *libc.TLS, address, result uintptr, column int32) int32 {
 	}
 	return c.run(func() error {
 		value, err := c.rows.Column(int(column))
-		c.table.conn.setResult(result, value)
-		return err
+		if err != nil {
+			return err
+		}
+		return c.table.conn.setResult(result, value)
 	})
 }
 
