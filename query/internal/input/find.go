@@ -153,13 +153,17 @@ func (f *finder) folder(root string) error {
 		switch {
 		case err != nil:
 			f.fail(name, err)
-		case entry.IsDir() && filepath.Clean(name) != filepath.Clean(root) && strings.HasPrefix(entry.Name(), "."):
+		case isHiddenFolder(root, name, entry):
 			return filepath.SkipDir
 		case !entry.IsDir():
 			f.folderEntry(name)
 		}
 		return f.ctx.Err()
 	})
+}
+
+func isHiddenFolder(root, name string, entry fs.DirEntry) bool {
+	return entry.IsDir() && filepath.Clean(name) != filepath.Clean(root) && strings.HasPrefix(entry.Name(), ".")
 }
 
 func (f *finder) folderEntry(name string) {
@@ -203,7 +207,7 @@ func (f *finder) add(file *File, depth int) error {
 	switch {
 	case file.Format != nil:
 		f.files = append(f.files, file)
-	case file.container == zipArchive || file.container == tarArchive:
+	case file.isArchive():
 		return f.addArchive(file, depth)
 	case !file.Named:
 		f.skip(file.Name, file.What)

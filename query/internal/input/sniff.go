@@ -50,6 +50,8 @@ func other(what, instead string) sniffed {
 
 func (s sniffed) isOther() bool { return s.Format == nil && s.container == noContainer }
 
+func (s sniffed) isArchive() bool { return s.container == zipArchive || s.container == tarArchive }
+
 func readHead(r io.Reader) ([]byte, error) {
 	var head bytes.Buffer
 	_, err := io.Copy(&head, io.LimitReader(r, headSize))

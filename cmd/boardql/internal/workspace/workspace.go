@@ -37,8 +37,9 @@ type Status struct {
 type Workspace struct {
 	config Config
 	// turn holds a token while the designs are in use.
-	turn chan struct{}
-	db   *query.DB
+	turn  chan struct{}
+	db    *query.DB
+	files *query.Watcher
 	// seen is the state of the files when they were last read.
 	seen string
 
@@ -51,7 +52,8 @@ type Workspace struct {
 // Open reads the inputs.
 func Open(ctx context.Context, config Config) (*Workspace, error) {
 	w := &Workspace{config: config, turn: make(chan struct{}, 1)}
-	w.seen = w.fingerprint()
+	w.files = query.NewWatcher(config.Options, config.Inputs...)
+	w.seen = w.files.State(ctx)
 	return w, w.read(ctx)
 }
 
@@ -114,7 +116,8 @@ func (w *Workspace) Use(ctx context.Context, job func(context.Context, *query.DB
 	return job(ctx, w.db)
 }
 
-// supervise stops a job that passes a limit. SQLite keeps to its own, and this one is for geometry and results.
+// supervise stops a job that passes a limit. SQLite and each overlay keep to their own memory limits,
+// and this one is for all that the Go heap holds together.
 func (w *Workspace) supervise(ctx context.Context, stop context.CancelCauseFunc, heapBefore int64) {
 	const interval = 20 * time.Millisecond
 	limit := w.config.Options.MemoryLimit

@@ -1,6 +1,7 @@
 package workspace
 
 import (
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -40,6 +41,10 @@ func TestAQueryIsHeldToItsMemoryAndTheNextOneRuns(t *testing.T) {
 		endless + "SELECT i, printf('%1000d', i) FROM n ORDER BY 1 DESC",
 		"CREATE TEMP TABLE t AS " + endless + "SELECT printf('%1000d', i) FROM n; SELECT 1",
 		endless + "SELECT st_area(st_collect(st_point(i, i))) FROM n",
+		endless + "SELECT median(i) FROM n",
+		"SELECT zeroblob(100000000)",
+		"SELECT st_astext(a.geom) FROM pads a, pads b, pads c ORDER BY 1",
+		"SELECT st_area(st_union(st_buffer(a.geom, 900))) FROM pads a, pads b",
 	} {
 		if got := answer(t, w, sql); !strings.Contains(got, "more than its limit of 32 MiB") {
 			t.Errorf("%s: got %s", sql, got)
@@ -64,15 +69,69 @@ func TestNumbersThatJavaScriptCannotHoldAreText(t *testing.T) {
 	}
 }
 
-func TestTheFilesOfAnInputAreWatchedAndOthersAreNot(t *testing.T) {
-	path := corpus.EditedExample(t)
-	w := open(t, time.Hour, path)
-	corpus.Write(t, filepath.Join(filepath.Dir(path), "notes.txt"), "")
-	if w.fingerprint() != w.seen {
-		t.Error("another file counts as a change")
+// changes reports whether writing a file makes the workspace read its inputs again.
+func changes(t *testing.T, w *Workspace, path, text string) bool {
+	t.Helper()
+	before := w.files.State(t.Context())
+	corpus.Write(t, path, text)
+	return w.files.State(t.Context()) != before
+}
+
+func exampleText(t *testing.T, extension string) string {
+	t.Helper()
+	return string(corpus.Read(t, corpus.Example(t, extension)))
+}
+
+func TestALibraryOfAnyNameIsWatchedAndOtherNeighboursAreNot(t *testing.T) {
+	dir := t.TempDir()
+	board := filepath.Join(dir, "board.emn")
+	library := exampleText(t, ".emp")
+	corpus.Write(t, board, exampleText(t, ".emn"))
+	w := open(t, time.Hour, board)
+	for _, step := range []struct {
+		name, text string
+		want       bool
+	}{
+		{"board.log", "started", false},
+		{"parts.lib", library, true},
+		{"parts.lib", library + "\n", true},
+		{"board.log", "started\nread again", false},
+		{"other.xml", exampleText(t, ".xml"), false},
+		{"board.emp", library, true},
+		{"parts.lib", library, false},
+		{"board.emn", "cut short", true},
+	} {
+		if got := changes(t, w, filepath.Join(dir, step.name), step.text); got != step.want {
+			t.Errorf("%s of %d bytes: a change is %v", step.name, len(step.text), got)
+		}
 	}
-	corpus.Write(t, filepath.Join(filepath.Dir(path), "LED-driver.emp"), "")
-	if w.fingerprint() == w.seen {
-		t.Error("a companion does not count as a change")
+}
+
+func TestTheDesignsOfAFolderAreWatchedAndItsLogIsNot(t *testing.T) {
+	dir := filepath.Dir(corpus.EditedExample(t))
+	w := open(t, time.Hour, dir)
+	added := filepath.Join(dir, "added")
+	if changes(t, w, filepath.Join(dir, "serve.log"), "started") || changes(t, w, added, "") {
+		t.Error("a file that is no design counts as a change")
+	}
+	if !changes(t, w, added, exampleText(t, ".356")) {
+		t.Error("a new design does not count as a change")
+	}
+	if err := os.Remove(added); err != nil || w.files.State(t.Context()) != w.seen {
+		t.Error("the state is not as it was before the design came", err)
+	}
+}
+
+func TestTheFileOfATableIsWatched(t *testing.T) {
+	prices := filepath.Join(t.TempDir(), "prices.csv")
+	corpus.Write(t, prices, "part,price\na,1\n")
+	options := query.Options{Tables: []query.UserTable{{Name: "prices", File: prices}}}
+	w, err := Open(t.Context(), Config{Options: options})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer w.Close()
+	if !changes(t, w, prices, "part,price\na,10\n") {
+		t.Error("an edited table does not count as a change")
 	}
 }
