@@ -50,6 +50,8 @@ type GerberExport struct {
 	Files []string
 	// Omissions says what the files lack, and Notes what else a fab should know. Show both to the user.
 	Omissions, Notes []string
+	// Removed has the files of earlier exports that were removed from the folder, and not replaced.
+	Removed []string
 }
 
 // ErrOmissions is the error of an export that would lack something. The GerberExport says what.
@@ -59,7 +61,7 @@ var ErrOmissions = errors.New("some of the design cannot be written faithfully")
 func GerberSQL() string { return gerber.SQL }
 
 // ExportGerber writes Gerber X2, Excellon and a job file into a folder, or into a zip file if the path ends in .zip.
-// It writes all of them or none.
+// It writes all of them or none. They take the place of any earlier Gerber export in the folder.
 func (db *DB) ExportGerber(ctx context.Context, path string, options GerberOptions) (done GerberExport, err error) {
 	if options.Style != "" && options.Style != GerberDescriptive && options.Style != GerberCommon {
 		return done, fmt.Errorf("there is no style %q; use %s or %s", options.Style, GerberCommon, GerberDescriptive)
@@ -94,6 +96,7 @@ func (db *DB) ExportGerber(ctx context.Context, path string, options GerberOptio
 	if done.Omissions != nil && !options.AllowOmissions {
 		return done, ErrOmissions
 	}
-	done.Files, err = files.Write(export.Target{Dir: path, Inputs: db.inputs})
+	done.Files, err = files.Write(ctx, export.Target{Dir: path, Inputs: db.inputs})
+	done.Removed = files.Removed
 	return done, err
 }

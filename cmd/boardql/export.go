@@ -94,6 +94,9 @@ func (a *app) exportGerber(ctx context.Context, inputs []string, place string, o
 		for _, note := range done.Notes {
 			a.say("warning: ", note)
 		}
+		if len(done.Removed) > 0 {
+			a.say("", fmt.Sprintf("removed %d file(s) of an earlier export from %s", len(done.Removed), place))
+		}
 		if err == nil && options.Style == "" {
 			a.say("note: ", "some viewers and fabs misread these file names; --style common writes ones they know")
 		}

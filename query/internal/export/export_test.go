@@ -33,13 +33,13 @@ func TestALongSegmentIsCutBetweenCharacters(t *testing.T) {
 
 func TestAFailedWriteLeavesNoFile(t *testing.T) {
 	dir := t.TempDir()
-	out, err := openFolder(Target{Dir: dir})
+	out, err := openFolder(t.Context(), Target{Dir: dir}, "")
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer out.root.Close()
+	defer out.close()
 	failure := errors.New("the disk is full")
-	err = out.write("file", func(io.Writer) error { return failure })
+	err = out.stage("file", func(io.Writer) error { return failure })
 	if left, _ := os.ReadDir(dir); !errors.Is(err, failure) || len(left) > 0 {
 		t.Errorf("got %v, and the files %v", err, left)
 	}

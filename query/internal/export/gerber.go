@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"path"
 	"path/filepath"
 	"slices"
@@ -24,12 +23,13 @@ import (
 type Fabrication struct {
 	// Omissions says what the files lack, and Notes what else a fab should know.
 	Omissions, Notes []string
+	// Removed has the paths of the files of earlier exports that Write removed and did not replace.
+	Removed []string
 
 	files []namedFile
 	style gerber.Style
-	// prefixes has the start of the names of each set's files in any style, and taken each name in lower case.
-	prefixes []string
-	taken    map[string]bool
+	// taken has each name in lower case.
+	taken map[string]bool
 }
 
 type namedFile struct {
@@ -37,10 +37,12 @@ type namedFile struct {
 	data []byte
 }
 
-// These name the files that list the omissions and the notes.
+// These name and start the files that list the omissions and the notes.
 const (
-	omissionsName = "OMISSIONS"
-	notesName     = "NOTES"
+	omissionsName    = "OMISSIONS"
+	notesName        = "NOTES"
+	omissionsHeading = "These files are not the whole design. They lack or may misshape this:"
+	notesHeading     = "Notes on these files:"
 )
 
 // plainName makes a name that any fab's system takes.
@@ -103,10 +105,6 @@ func (f *Fabrication) add(set *gerber.Set, name string, isOneOfSeveral bool) {
 	if isOneOfSeveral {
 		prefix += "/" + prefix
 		about = name + ": "
-		f.prefixes = append(f.prefixes, prefix)
-	} else {
-		// An earlier export to the same folder may have had either style.
-		f.prefixes = slices.Compact([]string{plainName(name), gerber.Common.Neutral(plainName(name))})
 	}
 	var bases []string
 	for _, file := range set.Files {
@@ -131,65 +129,68 @@ func (f *Fabrication) add(set *gerber.Set, name string, isOneOfSeveral bool) {
 			f.files = append(f.files, namedFile{gerber.Join(prefix, name) + f.style.ListExtension(), []byte(text)})
 		}
 	}
-	list(omissionsName, "These files are not the whole design. They lack or may misshape this:", set.Omissions,
-		&f.Omissions)
-	list(notesName, "Notes on these files:", set.Notes, &f.Notes)
+	list(omissionsName, omissionsHeading, set.Omissions, &f.Omissions)
+	list(notesName, notesHeading, set.Notes, &f.Notes)
 	if bases != nil {
 		f.files = append(f.files, namedFile{gerber.Join(prefix, gerber.JobName), set.Job(bases)})
 	}
 }
 
-// Write puts the files in a folder, or in a zip file if the target's name ends so. It writes all of them or none.
-func (f *Fabrication) Write(target Target) ([]string, error) {
+// Write puts the files in a folder, in place of any earlier export, or in a zip file if the target's name ends so.
+// It writes all of them or none, or else leaves the folder marked as incomplete.
+func (f *Fabrication) Write(ctx context.Context, target Target) ([]string, error) {
 	if f.files == nil {
 		return nil, errors.New("there is nothing to write but what must be left out")
 	}
-	files := f.files
 	if strings.EqualFold(filepath.Ext(target.Dir), ".zip") {
-		archive, err := f.zip()
-		if err != nil {
-			return nil, err
-		}
-		files = []namedFile{{filepath.Base(target.Dir), archive}}
-		target.Dir = filepath.Dir(target.Dir)
-		f.prefixes = nil
+		return f.writeZip(ctx, target)
 	}
-	out, err := openFolder(target)
+	out, err := openFolder(ctx, target, "gerber")
 	if err != nil {
 		return nil, err
 	}
-	defer out.root.Close()
-	err = out.writeAll(files, f.outdated(out.root))
-	return out.written, err
+	defer out.close()
+	if err := f.stageIn(out); err != nil {
+		return nil, err
+	}
+	earlier := out.earlierGerber()
+	written, err := out.commit(earlier)
+	if err != nil {
+		return nil, err
+	}
+	for _, name := range earlier {
+		if removed := out.pathOf(name); !slices.Contains(written, removed) {
+			f.Removed = append(f.Removed, removed)
+		}
+	}
+	return written, nil
 }
 
-// outdated lists the files of an earlier export of the same sets that this one does not replace.
-// A layer that the board no longer has must not go to the fab with the rest.
-func (f *Fabrication) outdated(root *os.Root) (names []string) {
-	for _, prefix := range f.prefixes {
-		jobName := gerber.Join(prefix, gerber.JobName)
-		job, _ := root.ReadFile(filepath.FromSlash(jobName))
-		earlier := gerber.FilesOfJob(job)
-		for _, base := range earlier {
-			name := path.Join(path.Dir(prefix), base)
-			if strings.HasPrefix(name, prefix+"-") || name == prefix+".drl" {
-				names = append(names, name)
-			}
-		}
-		if earlier == nil {
-			continue
-		}
-		names = append(names, jobName)
-		for _, extension := range []string{gerber.Descriptive.ListExtension(), gerber.Common.ListExtension()} {
-			names = append(names, gerber.Join(prefix, omissionsName)+extension)
-			names = append(names, gerber.Join(prefix, notesName)+extension)
-		}
-	}
-	written := map[string]bool{}
+// stageIn keeps the order of the files, in which a job file comes after all that it lists.
+func (f *Fabrication) stageIn(out *folder) error {
+	out.takesAll = true
 	for _, file := range f.files {
-		written[strings.ToLower(file.name)] = true
+		if err := out.stage(file.name, filledWith(file.data)); err != nil {
+			return err
+		}
 	}
-	return slices.DeleteFunc(names, func(name string) bool { return written[strings.ToLower(name)] })
+	return nil
+}
+
+func (f *Fabrication) writeZip(ctx context.Context, target Target) ([]string, error) {
+	archive, err := f.zip()
+	if err != nil {
+		return nil, err
+	}
+	out, err := openFolder(ctx, Target{filepath.Dir(target.Dir), target.Inputs}, "")
+	if err != nil {
+		return nil, err
+	}
+	defer out.close()
+	if err := out.stage(filepath.Base(target.Dir), filledWith(archive)); err != nil {
+		return nil, err
+	}
+	return out.commit(nil)
 }
 
 // zip dates each entry at the first day that the format has, so that an export is the same each time.

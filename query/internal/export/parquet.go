@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/klauspost/compress/s2"
 	"github.com/parquet-go/parquet-go"
@@ -32,25 +33,51 @@ func Parquet(ctx context.Context, reader *session.Reader, target Target) ([]stri
 	if err != nil {
 		return nil, err
 	}
-	out, err := openFolder(target)
+	out, err := openFolder(ctx, target, "parquet")
 	if err != nil {
 		return nil, err
 	}
-	defer out.root.Close()
-	plain := func(c byte) bool { return c-'0' <= 9 || c|0x20-'a' <= 'z'-'a' || c == '_' || c == '-' || c == '.' }
+	defer out.close()
+	partitions := out.partitions(tables, designs)
 	for _, table := range tables {
 		writer := parquet.NewWriter(io.Discard, optionsFor(table)...)
 		for _, design := range designs {
-			err := out.write(table.Name+"/design="+segment(design, plain)+"/part-0.parquet", func(w io.Writer) error {
+			err := out.stage(table.Name+"/"+partitions[design]+"/part-0.parquet", func(w io.Writer) error {
 				writer.Reset(w)
 				return cmp.Or(writeRows(rows, table, design, writer), writer.Close())
 			})
 			if err != nil {
-				return out.written, err
+				return nil, err
 			}
 		}
 	}
-	return out.written, nil
+	return out.commit(nil)
+}
+
+// partitions names the folder of each design. Names that differ only in case are one name on some systems, so the
+// later one, in this export or after an earlier one, has its letters percent-encoded too.
+func (f *folder) partitions(tables []*catalog.Table, designs []string) map[string]string {
+	isNoLetter := func(c byte) bool { return c-'0' <= 9 || c == '_' || c == '-' || c == '.' }
+	isPlain := func(c byte) bool { return isNoLetter(c) || c|0x20-'a' <= 'z'-'a' }
+	exists := map[string]bool{}
+	taken := map[string]bool{}
+	for _, table := range tables {
+		for _, entry := range f.list(table.Name) {
+			exists[entry.Name()] = true
+			taken[strings.ToLower(entry.Name())] = true
+		}
+	}
+	names := map[string]string{}
+	for _, design := range designs {
+		name := "design=" + segment(design, isPlain)
+		encoded := "design=" + segment(design, isNoLetter)
+		if exists[encoded] || taken[strings.ToLower(name)] && !exists[name] {
+			name = encoded
+		}
+		taken[strings.ToLower(name)] = true
+		names[design] = name
+	}
+	return names
 }
 
 // geoMetadata is that of GeoParquet, for a column's name. A board is on no map, and the null says so: without it,

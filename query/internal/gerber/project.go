@@ -1,6 +1,7 @@
 package gerber
 
 import (
+	"bytes"
 	"cmp"
 	"crypto/sha256"
 	"fmt"
@@ -10,6 +11,9 @@ import (
 
 // program is the vendor and the application that the files name.
 const program = "boardql"
+
+// ownSoftware starts the attribute that says so.
+const ownSoftware = "GenerationSoftware," + program + "," + program
 
 // projectID tells a fab which board, and which revision of it, a file belongs to.
 type projectID struct{ Name, GUID, Revision string }
@@ -26,7 +30,7 @@ func (s *Set) projectID() projectID {
 
 // origin returns the file attributes that say what wrote a file, and for which project.
 func (s *Set) origin() []string {
-	software := "GenerationSoftware," + program + "," + program
+	software := ownSoftware
 	if s.options.Style != Common {
 		return []string{software}
 	}
@@ -35,4 +39,9 @@ func (s *Set) origin() []string {
 		software + "," + escape(release.Version()),
 		"ProjectId," + escape(id.Name) + "," + id.GUID + "," + escape(id.Revision),
 	}
+}
+
+// IsOwn reports whether the start of a Gerber, drill or job file names this program as its writer.
+func IsOwn(head []byte) bool {
+	return bytes.Contains(head, []byte(ownSoftware)) || bytes.Contains(head, []byte(`"Application": "`+program+`"`))
 }
