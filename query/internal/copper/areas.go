@@ -22,9 +22,9 @@ func (b *Board) Areas(ctx context.Context) ([]Area, error) {
 		area := Area{Layer: l.Name, SpokelessReliefs: l.SpokelessReliefs()}
 		all := slices.Concat(l.Shapes(geom.Point{})...)
 		if len(b.row.Geom) > 0 {
-			area.Area = geom.Common(all, b.row.Geom).FilledArea()
+			area.Area = l.work.Common(all, b.row.Geom).FilledArea()
 		} else {
-			area.Area = geom.Merged(all).FilledArea()
+			area.Area = l.work.Merged(all).FilledArea()
 		}
 		return []Area{area}
 	})

@@ -153,8 +153,13 @@ func Build(ctx context.Context, source *Source) (*Board, error) {
 
 func (b *Board) eachLayer(ctx context.Context, job func(*Layer)) error {
 	return parallel.Each(ctx, len(b.Layers), func(i int) error {
-		job(b.Layers[i])
-		return nil
+		return geom.Run(ctx, func(work *geom.Work) error {
+			l := b.Layers[i]
+			l.work = work
+			defer func() { l.work = nil }()
+			job(l)
+			return nil
+		})
 	})
 }
 

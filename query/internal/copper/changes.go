@@ -9,7 +9,7 @@ import (
 
 // Surplus returns the areas that one list of shapes covers and another does not, the largest first.
 // An area that is nowhere wider than the tolerance is only another way to draw the same edge, and is left out.
-func Surplus(shapes, others []geom.Shape, tolerance float64) geom.Shape {
+func Surplus(work *geom.Work, shapes, others []geom.Shape, tolerance float64) geom.Shape {
 	drawn := map[string]bool{}
 	boxes := make([]geom.Box, len(others))
 	for i, s := range others {
@@ -31,7 +31,8 @@ func Surplus(shapes, others []geom.Shape, tolerance float64) geom.Shape {
 			}
 		})
 	}
-	surplus := slices.DeleteFunc(geom.Without(own, near), func(p geom.Part) bool { return isSliver(p, tolerance) })
+	surplus := work.Without(own, near)
+	surplus = slices.DeleteFunc(surplus, func(p geom.Part) bool { return isSliver(work, p, tolerance) })
 	area := func(p geom.Part) float64 { return geom.Round(geom.Shape{p}.FilledArea()) }
 	slices.SortStableFunc(surplus, func(p, q geom.Part) int { return cmp.Compare(area(q), area(p)) })
 	return surplus
@@ -44,7 +45,7 @@ func fingerprint(s geom.Shape) string {
 }
 
 // isSliver reports whether an area is nowhere wider than a tolerance, or than the error of a flattened curve.
-func isSliver(part geom.Part, tolerance float64) bool {
+func isSliver(work *geom.Work, part geom.Part, tolerance float64) bool {
 	width := max(tolerance, 2*geom.Tolerance)
 	var edges geom.Shape
 	for _, path := range part.Paths {
@@ -53,7 +54,7 @@ func isSliver(part geom.Part, tolerance float64) bool {
 	if (geom.Shape{part}).FilledArea() > edges.Length()*width {
 		return false
 	}
-	return geom.Without(geom.Shape{part}, edges).FilledArea() <= width*width
+	return work.Without(geom.Shape{part}, edges).FilledArea() <= width*width
 }
 
 // Shapes returns the shape of each of the layer's pieces, moved by a distance.

@@ -64,6 +64,7 @@ func (b *Board) Neighbours(ctx context.Context, limit float64) ([]Approach, erro
 			if !p.isForeignTo(q) || p.isEnvelope || q.isEnvelope || count.isOver() {
 				return
 			}
+			l.work.Step()
 			if p.ID > q.ID {
 				p, q = q, p
 			}
@@ -92,6 +93,7 @@ func (b *Board) NearHoles(ctx context.Context, limit float64) ([]Approach, error
 				if !p.isLive() || p.isHairline() || p.isEnvelope || !matters(p) || count.isOver() {
 					return
 				}
+				l.work.Step()
 				if distance, at, near := within(wall, p.Prepared(), limit); near {
 					found = append(found, Approach{Piece: p, Hole: hole, Distance: distance, At: at})
 					count.found.Add(1)

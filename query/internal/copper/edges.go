@@ -30,7 +30,11 @@ func (a EdgeApproach) AtEachPlace(limit float64) (all []EdgeApproach) {
 // NearEdges returns the pieces that are at most a distance from an edge of their layer, and those that are off it.
 // Each of platings marks a stretch of the edge that is plated, which does not count for the copper that it joins.
 func (b *Board) NearEdges(ctx context.Context, limit float64, platings []geom.Shape) ([]EdgeApproach, error) {
-	rims, err := b.rims(limit, platings)
+	var rims []rim
+	err := geom.Run(ctx, func(work *geom.Work) (err error) {
+		rims, err = b.rims(work, limit, platings)
+		return err
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -79,7 +83,7 @@ type rim struct{ whole, bare geom.Shape }
 
 // rims returns the rim of each layer. Its bare part starts the limit away from a plating, since copper that ends where
 // the plating does is not near a bare edge.
-func (b *Board) rims(limit float64, platings []geom.Shape) ([]rim, error) {
+func (b *Board) rims(work *geom.Work, limit float64, platings []geom.Shape) ([]rim, error) {
 	const slack = 0.005 // for the chords of the buffer
 	var covered geom.Shape
 	for _, plating := range platings {
@@ -94,7 +98,7 @@ func (b *Board) rims(limit float64, platings []geom.Shape) ([]rim, error) {
 		whole, err := l.extent.Boundary()
 		bare := whole
 		if err == nil && len(whole) > 0 && len(covered) > 0 {
-			bare, err = geom.Difference(whole, covered)
+			bare, err = work.Difference(whole, covered)
 		}
 		if err != nil {
 			return nil, err

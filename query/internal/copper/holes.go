@@ -137,7 +137,7 @@ func (b *Board) isDrilledAway(p *Piece) bool {
 }
 
 // drill returns the pieces that the cutters part one into. If it stays in one piece, it keeps its shape as drawn.
-func (b *Board) drill(p *Piece) []*Piece {
+func (b *Board) drill(work *geom.Work, p *Piece) []*Piece {
 	if p.isHairline() {
 		p.drilled = geom.Prepare(nil)
 		return []*Piece{p}
@@ -151,7 +151,7 @@ func (b *Board) drill(p *Piece) []*Piece {
 	if cuts == nil {
 		return []*Piece{p}
 	}
-	left := geom.Without(p.Shape, cuts)
+	left := work.Without(p.Shape, cuts)
 	if len(left) > 1 {
 		return p.split(partsOf(left))
 	}

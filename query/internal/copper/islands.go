@@ -18,6 +18,7 @@ func (b *Board) Connect(ctx context.Context) error {
 	// The barrels are shared by the layers, so their contacts are joined afterwards.
 	contacts, err := fromLayers(ctx, b, func(l *Layer) (contacts [][2]int) {
 		l.Index.Pairs(contactGap, func(i, j int) {
+			l.work.Step()
 			if p, q := l.Pieces[i], l.Pieces[j]; !sets.Together(p.ID, q.ID) && p.touches(q) {
 				sets.Join(p.ID, q.ID)
 			}

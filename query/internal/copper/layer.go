@@ -22,6 +22,8 @@ type Layer struct {
 	drawn, lands int
 	// reliefs are the thermal reliefs of a negative layer.
 	reliefs []relief
+	// work has the limits of the job that eachLayer is running on the layer, and is nil between jobs.
+	work *geom.Work
 }
 
 func (l *Layer) isNegative() bool { return l.row.Polarity == model.Negative }
@@ -110,18 +112,19 @@ func (l *Layer) draw(d drawing, b *Board) {
 	}
 	erasers := indexOf(d.erase)
 	for _, p := range d.paint {
+		l.work.Step()
 		if b.isDrilledAway(p) {
 			continue
 		}
-		for _, left := range p.erasedBy(d.erase, erasers) {
-			l.Pieces = append(l.Pieces, b.drill(left)...)
+		for _, left := range p.erasedBy(l.work, d.erase, erasers) {
+			l.Pieces = append(l.Pieces, b.drill(l.work, left)...)
 		}
 	}
 	l.Index = indexOf(l.Pieces)
 }
 
 // erasedBy returns what later artwork leaves of a piece.
-func (p *Piece) erasedBy(erasers []*Piece, index *geom.Index) []*Piece {
+func (p *Piece) erasedBy(work *geom.Work, erasers []*Piece, index *geom.Index) []*Piece {
 	var cuts geom.Shape
 	index.Search(p.box, func(i int) {
 		if cut := erasers[i]; cut.Order.Value > p.Order.Value && p.Prepared().Within(cut.Prepared(), 0) {
@@ -129,7 +132,7 @@ func (p *Piece) erasedBy(erasers []*Piece, index *geom.Index) []*Piece {
 		}
 	})
 	if cuts != nil {
-		return p.split(partsOf(geom.Without(p.Shape, cuts)))
+		return p.split(partsOf(work.Without(p.Shape, cuts)))
 	}
 	if len(p.Shape) > 1 {
 		return p.split(p.Shape.Pieces())

@@ -176,7 +176,7 @@ func TestTheSameCopperDrawnAnotherWayIsNoSurplus(t *testing.T) {
 		"a bump on a thin strip": {[]geom.Shape{stroke(at(0, 0.002), at(100, 0.002)), geom.Disc(at(9, 0.5), 0.4)},
 			0.26},
 	} {
-		if got := Surplus(c.shapes, whole, 0.01).FilledArea(); math.Abs(got-c.area) > 0.01 {
+		if got := Surplus(nil, c.shapes, whole, 0.01).FilledArea(); math.Abs(got-c.area) > 0.01 {
 			t.Errorf("%s: the surplus is %v", name, got)
 		}
 	}

@@ -45,12 +45,14 @@ func (c *comparison) artwork(before, after *board, pairs []layerPair) {
 	}
 	const directions = 2
 	c.err = cmp.Or(c.err, parallel.Each(c.ctx, directions*len(layers), func(job int) error {
-		if l := &layers[job/directions]; job%directions == 0 {
-			l.Removed = copper.Surplus(l.olds, l.news, c.tolerance)
-		} else {
-			l.Added = copper.Surplus(l.news, l.olds, c.tolerance)
-		}
-		return nil
+		return geom.Run(c.ctx, func(work *geom.Work) error {
+			if l := &layers[job/directions]; job%directions == 0 {
+				l.Removed = copper.Surplus(work, l.olds, l.news, c.tolerance)
+			} else {
+				l.Added = copper.Surplus(work, l.news, l.olds, c.tolerance)
+			}
+			return nil
+		})
 	}))
 	for _, l := range layers {
 		c.addLayerChange(l)

@@ -50,7 +50,13 @@ func finalImage(ctx context.Context, marks []mark, inverted bool, extent geom.Sh
 			}
 		})
 		if cuts != nil {
-			m.shape = geom.Without(m.shape, cuts)
+			err := geom.Run(ctx, func(work *geom.Work) error {
+				m.shape = work.Without(m.shape, cuts)
+				return nil
+			})
+			if err != nil {
+				return nil, err
+			}
 		}
 		if len(m.shape) > 0 {
 			image = append(image, m.shape)
