@@ -34,10 +34,21 @@ func (w *Work) pileOf(s Shape) pile {
 	}
 	if len(boxes) > maxDepth {
 		if index := w.newIndex(boxes); w.meanDepth(index, boxes) > maxDepth {
-			p.order = index.ids
+			p.order = w.withoutRepeats(index.ids, p.regions, boxes)
 		}
 	}
 	return p
+}
+
+// withoutRepeats drops the regions that an earlier one repeats, as the pads of a via do on each layer.
+func (w *Work) withoutRepeats(order []int32, regions Shape, boxes []Box) []int32 {
+	lastWithBox := map[Box]int32{}
+	return slices.DeleteFunc(order, func(i int32) bool {
+		w.Step()
+		last, isKnown := lastWithBox[boxes[i]]
+		lastWithBox[boxes[i]] = i
+		return isKnown && slices.EqualFunc(regions[last].Paths, regions[i].Paths, slices.Equal[Path])
+	})
 }
 
 // meanDepth estimates how many boxes cover the middle of one.
