@@ -18,7 +18,7 @@ import (
 const heavyArguments = `CREATE TEMP TABLE heavy AS SELECT
 	st_collect(geom) AS pads,
 	st_collect(st_buffer(geom, 1)) AS grown,
-	st_collect(st_boundary(geom)) FILTER (rowid % 500 = 0) AS lines,
+	st_collect(st_boundary(geom)) FILTER (WHERE rowid % 500 = 0) AS lines,
 	(SELECT st_astext(st_collect(geom)) FROM pads WHERE rowid % 20 = 0) AS wkt
 	FROM pads`
 
@@ -38,6 +38,9 @@ func heavyCalls(name, arguments string) []string {
 		"x":                            {"i"},
 		"mm, unit":                     {"i, 'mil'"},
 		"pattern, text":                {"'(.*,){200}x', wkt"},
+		"distance":                     {"2 + i % 2"},
+		"netlist":                      {"nullif(i, i)"},
+		"":                             {""},
 		"table, geom, distance":        {"'pads', grown, 5"},
 	}[arguments]
 	for i, call := range calls {
@@ -62,6 +65,8 @@ func BenchmarkCancel(b *testing.B) {
 		}
 		for _, call := range calls {
 			switch {
+			case function.Arguments == "":
+				queries[call] = endless + "SELECT count(*) FROM n CROSS JOIN " + function.Name
 			case strings.HasPrefix(function.Doc, "Table"):
 				queries[call] = endless + "SELECT count(*) FROM heavy CROSS JOIN n CROSS JOIN " + call
 			case strings.HasPrefix(function.Doc, "Aggregate") && function.Arguments == "geom":

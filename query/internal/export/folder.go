@@ -216,7 +216,8 @@ func (f *folder) steps(outdated []string) (steps []func() error) {
 		isChanged[name] = true
 	}
 	// What an earlier export left incomplete stays marked, unless this one settles it.
-	stillUnfinished := slices.DeleteFunc(f.unfinished(), func(name string) bool { return f.takesAll || isChanged[name] })
+	isSettled := func(name string) bool { return f.takesAll || isChanged[name] }
+	stillUnfinished := slices.DeleteFunc(f.unfinished(), isSettled)
 	steps = append(steps, func() error { return f.mark(slices.Concat(changed, stillUnfinished)) })
 	for _, name := range outdated {
 		steps = append(steps, func() error { return f.remove(name) })

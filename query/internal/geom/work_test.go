@@ -96,7 +96,8 @@ func TestADeepBufferIsRightAndSmall(t *testing.T) {
 	const corners = 2000
 	polygon := regular(corners)
 	apothem := 10 * math.Cos(math.Pi/corners)
-	inner := polygon.FilledArea() * math.Pow((apothem-1)/apothem, 2)
+	scale := (apothem - 1) / apothem
+	inner := polygon.FilledArea() * scale * scale
 	outer := polygon.FilledArea() + polygon[0].Paths[0].Length() + math.Pi
 	for distance, want := range map[float64]float64{1: outer, -1: inner} {
 		var got float64
