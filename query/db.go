@@ -37,6 +37,7 @@ type DB struct {
 }
 
 // Open reads inputs into memory. A store that is the only input is read in place.
+// With Options.OnlyFor, the rows of several designs may spill to a temporary file.
 // If any input is bad there is no DB, since answers would silently lack it.
 func Open(ctx context.Context, options Options, inputs ...string) (*DB, error) {
 	tables, identities, err := options.readTables()
@@ -114,7 +115,11 @@ func loadIntoMemory(ctx context.Context, options Options, found *input.Found) (*
 	if err != nil {
 		return nil, err
 	}
-	s, err := store.Memory(ctx, options.selection(ctx))
+	open := store.Memory
+	if len(designs) > 1 && options.OnlyFor != nil {
+		open = store.Temporary
+	}
+	s, err := open(ctx, options.selection(ctx))
 	if err != nil {
 		return nil, err
 	}

@@ -43,6 +43,8 @@ const (
 	ReadWrite Mode = lib.SQLITE_OPEN_READWRITE
 	Create    Mode = lib.SQLITE_OPEN_READWRITE | lib.SQLITE_OPEN_CREATE
 	InMemory  Mode = Create | lib.SQLITE_OPEN_MEMORY
+	// Temporary, with an empty path, keeps what exceeds the cache in a file that has no name.
+	Temporary Mode = Create | lib.SQLITE_OPEN_PRIVATECACHE
 )
 
 // registry hands C a number for each Go value that a callback needs.
@@ -111,7 +113,7 @@ var initialize = sync.OnceFunc(func() {
 	lib.Xsqlite3_initialize(tls)
 })
 
-// Open opens a database. The path must be absolute, so that SQLite cannot take it for a URI.
+// Open opens a database. A file's path must be absolute, so that SQLite cannot take it for a URI.
 func Open(ctx context.Context, path string, mode Mode) (*Conn, error) {
 	initialize()
 	c := &Conn{Context: ctx, tls: libc.NewTLS()}

@@ -47,21 +47,18 @@ const (
 
 func connect(ctx context.Context, path string, mode sqlite.Mode) (*Store, error) {
 	s := &Store{Path: path, inserters: map[string]*sqlite.Inserter{}, version: Version, release: func() {}}
-	target, err := filepath.Abs(path)
-	if mode == sqlite.InMemory {
-		target = "memory"
-		err = nil
+	var err error
+	if mode != sqlite.InMemory && mode != sqlite.Temporary {
+		if s.file, err = filepath.Abs(path); err != nil {
+			return nil, err
+		}
 	}
-	if err != nil {
-		return nil, err
-	}
-	s.Conn, err = sqlite.Open(ctx, target, mode)
+	s.Conn, err = sqlite.Open(ctx, s.file, mode)
 	if err != nil {
 		return nil, s.Explain(err)
 	}
-	if mode != sqlite.InMemory {
-		s.file = target
-		s.release = files.Hold(target)
+	if s.file != "" {
+		s.release = files.Hold(s.file)
 	}
 	cache := writerCache
 	if mode == sqlite.ReadOnly {
@@ -82,7 +79,20 @@ func connect(ctx context.Context, path string, mode sqlite.Mode) (*Store, error)
 
 // Memory returns an empty store in memory, which has only the selected tables.
 func Memory(ctx context.Context, selection Selection) (*Store, error) {
-	s, err := connect(ctx, "", sqlite.InMemory)
+	return empty(ctx, selection, sqlite.InMemory)
+}
+
+// Temporary is Memory for a store that may be large. It spills to the folder for temporary files, if that is writable.
+func Temporary(ctx context.Context, selection Selection) (*Store, error) {
+	probe, err := os.CreateTemp("", "boardql")
+	if err != nil || errors.Join(probe.Close(), os.Remove(probe.Name())) != nil {
+		return Memory(ctx, selection)
+	}
+	return empty(ctx, selection, sqlite.Temporary)
+}
+
+func empty(ctx context.Context, selection Selection, mode sqlite.Mode) (*Store, error) {
+	s, err := connect(ctx, "", mode)
 	if err != nil {
 		return nil, err
 	}
@@ -234,6 +244,9 @@ func (s *Store) Abandon() {
 // Explain says what to do about an error of the file itself.
 func (s *Store) Explain(err error) error {
 	failure, fromSQLite := errors.AsType[*sqlite.Error](err)
+	if fromSQLite && s.Path == "" && (failure.Code == sqlite.Full || failure.Code == sqlite.DiskFailure) {
+		return fmt.Errorf("%w; free some space in %s, or name another folder in TMPDIR", err, os.TempDir())
+	}
 	if !fromSQLite || s.Path == "" {
 		return err
 	}
