@@ -98,6 +98,23 @@ func BenchmarkLoad(b *testing.B) {
 	b.ReportMetric(w.peak("check", "--all", "case1.xml"), "check-all-MiB")
 }
 
+func BenchmarkCheckManyDesigns(b *testing.B) {
+	w := newBench(b)
+	design := corpus.Read(w, corpus.Path(w, "corpus/ipc2581/testcase5/full.xml.zst"))
+	var copies []string
+	for i := range 20 {
+		copies = append(copies, fmt.Sprint("copy", i, ".xml"))
+		check(b, os.WriteFile(w.path(copies[i]), design, 0o644))
+	}
+	for b.Loop() {
+		one := w.peak("check", copies[0])
+		b.ReportMetric(one, "one-MiB")
+		for _, count := range []int{5, 20} {
+			b.ReportMetric(w.peak(append([]string{"check"}, copies[:count]...)...)/one, fmt.Sprint(count, "/one"))
+		}
+	}
+}
+
 func BenchmarkExport(b *testing.B) {
 	w := newBench(b)
 	w.testCase1()

@@ -16,15 +16,22 @@ type EdgeApproach struct {
 	edges *geom.Prepared
 }
 
-// AtEachPlace returns the approach, and then its like at each other place where the piece is within a distance.
-func (a EdgeApproach) AtEachPlace(limit float64) (all []EdgeApproach) {
-	if a.OffBoard {
-		return []EdgeApproach{a}
+// EdgePlaces returns each approach, and then its like at each other place where the piece is within a distance.
+func EdgePlaces(ctx context.Context, near []EdgeApproach, limit float64) (all []EdgeApproach, err error) {
+	for _, a := range near {
+		if a.OffBoard {
+			all = append(all, a)
+			continue
+		}
+		places, err := a.atEachPlace(ctx, a.edges, limit)
+		if err != nil {
+			return nil, err
+		}
+		for _, place := range places {
+			all = append(all, EdgeApproach{Approach: place})
+		}
 	}
-	for _, place := range a.atEachPlace(a.edges, limit) {
-		all = append(all, EdgeApproach{Approach: place})
-	}
-	return all
+	return all, nil
 }
 
 // NearEdges returns the pieces that are at most a distance from an edge of their layer, and those that are off it.

@@ -16,17 +16,21 @@ const samePlace = 1.0
 
 // placesOf returns the closest approach of two shapes, which is given, and then one for each other place where they
 // are within a limit.
-func placesOf(a, b *geom.Prepared, closest geom.Approach, limit float64) []geom.Approach {
+func placesOf(ctx context.Context, a, b *geom.Prepared, closest geom.Approach, limit float64) ([]geom.Approach, error) {
 	places := []geom.Approach{closest}
-	stretches := a.Approaches(b, limit)
-	if len(stretches) < 2 {
-		return places
-	}
+	var stretches []geom.Approach
 	var shared overlaps
-	if closest.Distance == 0 {
-		for _, part := range partsOf(geom.Common(a.Shape, b.Shape)) {
-			shared = append(shared, geom.Prepare(part))
+	err := geom.Run(ctx, func(work *geom.Work) (err error) {
+		stretches, err = work.Approaches(a, b, limit)
+		if len(stretches) > 1 && closest.Distance == 0 {
+			for _, part := range partsOf(work.Common(a.Shape, b.Shape)) {
+				shared = append(shared, work.Prepare(part))
+			}
 		}
+		return err
+	})
+	if err != nil || len(stretches) < 2 {
+		return places, err
 	}
 	if !shared.join(closest.At, closest.At) {
 		own := slices.MinFunc(stretches, func(s, t geom.Approach) int {
@@ -43,7 +47,7 @@ func placesOf(a, b *geom.Prepared, closest geom.Approach, limit float64) []geom.
 			places = append(places, stretch)
 		}
 	}
-	return places
+	return places, nil
 }
 
 // overlaps are the separate areas that two shapes have in common.
@@ -58,13 +62,14 @@ func (all overlaps) join(p, q geom.Point) bool {
 }
 
 // atEachPlace returns an approach, and then its like at each other place where a shape is as near to its piece.
-func (a Approach) atEachPlace(shape *geom.Prepared, limit float64) (all []Approach) {
-	for _, place := range placesOf(shape, a.Piece.Prepared(), geom.Approach{Distance: a.Distance, At: a.At}, limit) {
+func (a Approach) atEachPlace(ctx context.Context, shape *geom.Prepared, limit float64) (all []Approach, err error) {
+	places, err := placesOf(ctx, shape, a.Piece.Prepared(), geom.Approach{Distance: a.Distance, At: a.At}, limit)
+	for _, place := range places {
 		a.Distance = place.Distance
 		a.At = place.At
 		all = append(all, a)
 	}
-	return all
+	return all, err
 }
 
 // NeighbourPlaces is Neighbours with an approach for each place where two pieces are that near.
@@ -75,9 +80,9 @@ func (b *Board) NeighbourPlaces(ctx context.Context, limit float64) ([]Approach,
 	}
 	// Neighbours has prepared these pieces, so several goroutines may measure them.
 	places := make([][]Approach, len(pairs))
-	err = parallel.Each(ctx, len(pairs), func(i int) error {
-		places[i] = pairs[i].atEachPlace(pairs[i].Other.Prepared(), limit)
-		return nil
+	err = parallel.Each(ctx, len(pairs), func(i int) (err error) {
+		places[i], err = pairs[i].atEachPlace(ctx, pairs[i].Other.Prepared(), limit)
+		return err
 	})
 	return slices.Concat(places...), err
 }

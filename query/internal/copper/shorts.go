@@ -58,7 +58,11 @@ func (b *Board) Shorts(ctx context.Context, ties []model.NetTieRow) (faults []Fa
 	}
 	byName := func(a, b [2]string) int { return slices.Compare(a[:], b[:]) }
 	for _, nets := range slices.SortedFunc(maps.Keys(byNets), byName) {
-		faults = append(faults, b.describeShorts(byNets[nets])...)
+		places, err := b.describeShorts(ctx, byNets[nets])
+		if err != nil {
+			return nil, err
+		}
+		faults = append(faults, places...)
 	}
 	return faults, context.Cause(ctx)
 }
@@ -105,13 +109,16 @@ func (b *Board) contactsOfNets(island []*Piece) (contacts []contact) {
 }
 
 // describeShorts gives the places where two nets meet, from the left, which does not depend on a file's order.
-func (b *Board) describeShorts(contacts []contact) (places []Fault) {
+func (b *Board) describeShorts(ctx context.Context, contacts []contact) (places []Fault, err error) {
 	var first, further []Fault
 	for _, c := range contacts {
 		fault := b.describeContact(c)
 		first = append(first, fault)
-		closest := geom.Approach{At: fault.At}
-		for _, place := range placesOf(c.pieces[0].body(), c.pieces[1].body(), closest, contactGap)[1:] {
+		all, err := placesOf(ctx, c.pieces[0].body(), c.pieces[1].body(), geom.Approach{At: fault.At}, contactGap)
+		if err != nil {
+			return nil, err
+		}
+		for _, place := range all[1:] {
 			fault.At = place.At.Rounded()
 			further = append(further, fault)
 		}
@@ -134,7 +141,7 @@ func (b *Board) describeShorts(contacts []contact) (places []Fault) {
 			places = append(places, fault)
 		}
 	}
-	return places
+	return places, nil
 }
 
 func fromTheLeft(f, g Fault) int {

@@ -2,7 +2,9 @@ package geom
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
+	"unsafe"
 
 	"github.com/boardql/boardql/internal/disjoint"
 )
@@ -21,18 +23,34 @@ type edgeHit struct {
 	reach float64
 }
 
+// maxEdgeHits limits the pairs of edges between two shapes, which grow with the square of the distance.
+const maxEdgeHits = 1_000_000
+
+// hitSearch finds the pairs of edges that are within a distance.
+type hitSearch struct {
+	work  *Work
+	limit float64
+	hits  []edgeHit
+}
+
 // Approaches returns the closest approach in each separate stretch along which the edges of two shapes are within a
 // distance. The closest comes first. Where one lies wholly inside the other, far from its edge, there is none.
-func (p *Prepared) Approaches(q *Prepared, limit float64) (found []Approach) {
-	var hits []edgeHit
+func (w *Work) Approaches(p, q *Prepared, limit float64) (found []Approach, err error) {
+	defer w.releaseTo(w.mark())
+	search := hitSearch{work: w, limit: limit}
 	for i := range p.parts {
 		own := &p.parts[i]
 		q.anyPart(own.box().Grown(limit+touching), func(other *preparedPart) bool {
-			hits = own.collect(own.root(), other, other.root(), limit, hits)
+			search.collect(own, own.root(), other, other.root())
 			return false
 		})
 	}
-	stretches := joinHits(hits)
+	hits := search.hits
+	if len(hits) > maxEdgeHits {
+		return nil, fmt.Errorf("more than the limit of %d pairs of edges of two shapes are within that distance; "+
+			"give a smaller distance, in millimetres", maxEdgeHits)
+	}
+	stretches := w.joinHits(hits)
 	best := map[int]Approach{}
 	for i, hit := range hits {
 		if known, seen := best[stretches.First(i)]; !seen || compareApproaches(hit.Approach, known) < 0 {
@@ -43,7 +61,7 @@ func (p *Prepared) Approaches(q *Prepared, limit float64) (found []Approach) {
 		found = append(found, approach)
 	}
 	slices.SortFunc(found, compareApproaches)
-	return found
+	return found, nil
 }
 
 // compareApproaches puts the closer first, and of equal ones the leftmost.
@@ -52,11 +70,12 @@ func compareApproaches(a, b Approach) int {
 	return cmp.Or(cmp.Compare(Round(a.Distance), Round(b.Distance)), cmp.Compare(p.X, q.X), cmp.Compare(p.Y, q.Y))
 }
 
-// collect appends the pairs of edges of two spans that are within a distance.
-func (p *preparedPart) collect(s span, q *preparedPart, t span, limit float64, hits []edgeHit) []edgeHit {
-	reach := limit + p.radius + q.radius + touching
+// collect adds the hits between two spans.
+func (h *hitSearch) collect(p *preparedPart, s span, q *preparedPart, t span) {
+	h.work.Step()
+	reach := h.limit + p.radius + q.radius + touching
 	switch {
-	case p.boxes[s.node].gap(q.boxes[t.node]) >= reach:
+	case len(h.hits) > maxEdgeHits, p.boxes[s.node].gap(q.boxes[t.node]) >= reach:
 	case s.leaf() && t.leaf():
 		for i := s.from; i < s.to; i++ {
 			for j := t.from; j < t.to; j++ {
@@ -64,18 +83,20 @@ func (p *preparedPart) collect(s span, q *preparedPart, t span, limit float64, h
 				near := pair{distance: reach}
 				near.approach(e, f)
 				if near.found {
-					hits = append(hits, edgeHit{near.between(p.radius, q.radius), e, f, reach})
+					h.work.Hold(int(unsafe.Sizeof(edgeHit{})))
+					h.hits = append(h.hits, edgeHit{near.between(p.radius, q.radius), e, f, reach})
 				}
 			}
 		}
 	case s.to-s.from > t.to-t.from:
 		first, second := s.halves()
-		hits = p.collect(second, q, t, limit, p.collect(first, q, t, limit, hits))
+		h.collect(p, first, q, t)
+		h.collect(p, second, q, t)
 	default:
 		first, second := t.halves()
-		hits = p.collect(s, q, second, limit, p.collect(s, q, first, limit, hits))
+		h.collect(p, s, q, first)
+		h.collect(p, s, q, second)
 	}
-	return hits
 }
 
 // between measures from edge to edge of two strokes, given the closest points of their centre lines.
@@ -85,7 +106,7 @@ func (c pair) between(radius, otherRadius float64) Approach {
 }
 
 // joinHits joins the hits of adjacent edges whose common vertex is within reach too.
-func joinHits(hits []edgeHit) disjoint.Sets {
+func (w *Work) joinHits(hits []edgeHit) disjoint.Sets {
 	type joint struct {
 		vertex Point
 		other  *edge
@@ -93,6 +114,7 @@ func joinHits(hits []edgeHit) disjoint.Sets {
 	sets := disjoint.New(len(hits))
 	first := map[joint]int{}
 	for i, hit := range hits {
+		w.Step()
 		for _, j := range [...]joint{{hit.e.a, hit.f}, {hit.e.b, hit.f}, {hit.f.a, hit.e}, {hit.f.b, hit.e}} {
 			if j.other.nearest(j.vertex).Distance(j.vertex) >= hit.reach {
 				continue

@@ -2,6 +2,7 @@ package geom
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 )
 
@@ -19,11 +20,29 @@ func TestApproachesAreOneForEachStretch(t *testing.T) {
 		"too far":        {above(Point{0, 1}, Point{20, 1}), "[]"},
 	} {
 		var got []string
-		for _, a := range line.Approaches(c.shape, 0.3) {
+		found, err := unlimited.Approaches(line, c.shape, 0.3)
+		for _, a := range found {
 			got = append(got, fmt.Sprint(Round(a.Distance), " at ", a.At.Rounded()))
 		}
-		if fmt.Sprint(got) != c.want {
-			t.Errorf("%s: got %v, want %s", name, got, c.want)
+		if fmt.Sprint(got) != c.want || err != nil {
+			t.Errorf("%s: got %v, %v, want %s", name, got, err, c.want)
 		}
+	}
+}
+
+func TestTooManyPairsOfEdgesAreAnError(t *testing.T) {
+	zigzag := func(y float64) *Prepared {
+		var points []Point
+		for i := range 1002 {
+			points = append(points, Point{float64(i) / 100, y + float64(i%2)/100})
+		}
+		return Prepare(Stroke(PathOf(points...), 0.1))
+	}
+	if _, err := unlimited.Approaches(zigzag(0), zigzag(1), 1); err != nil {
+		t.Error(err)
+	}
+	_, err := unlimited.Approaches(zigzag(0), zigzag(1), 20)
+	if !strings.Contains(fmt.Sprint(err), "limit of 1000000 pairs of edges") {
+		t.Error("got", err)
 	}
 }

@@ -25,16 +25,15 @@ func (b *board) edgeMarks(title string) ([]model.ShapeRow, error) {
 func edgesTable() *definition {
 	const doc = "each row of copper that is within a distance of an edge of its layer, or else wholly off the layer. " +
 		"A plated edge does not count for the net that runs up to it."
-	once := func(a copper.EdgeApproach, _ float64) []copper.EdgeApproach { return []copper.EdgeApproach{a} }
-	return nearEdgesTable("copper_edges", doc, once)
+	return nearEdgesTable("copper_edges", doc, false)
 }
 
 func edgePlacesTable() *definition {
 	const doc = "the rows of copper_edges, once for each separate place where the copper is within the distance."
-	return nearEdgesTable("copper_edge_places", doc, copper.EdgeApproach.AtEachPlace)
+	return nearEdgesTable("copper_edge_places", doc, true)
 }
 
-func nearEdgesTable(name, doc string, places func(copper.EdgeApproach, float64) []copper.EdgeApproach) *definition {
+func nearEdgesTable(name, doc string, atEachPlace bool) *definition {
 	d := definition{
 		name:     name,
 		argument: "distance",
@@ -55,11 +54,10 @@ func nearEdgesTable(name, doc string, places func(copper.EdgeApproach, float64) 
 			platings = append(platings, mark.Geom)
 		}
 		near, err := b.copper.NearEdges(q, limit, platings)
-		var all []copper.EdgeApproach
-		for _, a := range near {
-			all = append(all, places(a, limit)...)
+		if err == nil && atEachPlace {
+			near, err = copper.EdgePlaces(q, near, limit)
 		}
-		return rowsOf(all, func(a copper.EdgeApproach) row {
+		return rowsOf(near, func(a copper.EdgeApproach) row {
 			return append(b.measured(a.Piece, a.Distance, a.At), sqlite.Bool(a.OffBoard))
 		}), err
 	})
