@@ -46,13 +46,16 @@ func (r record) isAllNumbers() bool {
 	return !slices.ContainsFunc(r.filled(), func(cell string) bool { return strings.Trim(cell, "0123456789.+-") != "" })
 }
 
-// isTotal reports whether a row starts with a word for a sum, and has a number.
+// isTotal reports whether a row adds up those above it, or starts with a word for a sum and has a number.
 func (r record) isTotal() bool {
-	first := cmp.Or(r.cells...)
-	return slices.Contains(totalWords, strings.ToLower(strings.TrimRight(first, ": "))) && r.hasNumber()
+	label := strings.ToLower(strings.TrimRight(cmp.Or(r.cells...), ": "))
+	return r.sumsColumn || slices.Contains(totalWords, label) && r.hasNumber()
 }
 
-var totalWords = []string{"total", "totals", "subtotal", "grand total", "sum", "summe", "gesamt", "合计"}
+var totalWords = []string{
+	"total", "totals", "subtotal", "grand total", "total price", "total cost", "total amount", "total quantity",
+	"sum", "summe", "gesamt", "合计",
+}
 
 // usualWidth is the commonest width among the rows that have more than one cell, or else 1.
 func usualWidth(records []record) int {
@@ -129,7 +132,7 @@ func startOfBlock(records []record, at int) int {
 }
 
 // isPlainTitle reports that the rows above a header are no data. They are lone phrases, an empty row follows them, and
-// the header has words over a column of numbers. For a short title, one of the last two is enough.
+// the header has words over a column of numbers. A short title needs no empty row, and a single row either of the two.
 func isPlainTitle(sample []record, header int) bool {
 	const maxShortTitle = 5
 	mayBeData := func(r record) bool { return len(r.filled()) > 1 || r.hasNumber() }
@@ -138,7 +141,7 @@ func isPlainTitle(sample []record, header int) bool {
 	}
 	isApart := startOfBlock(sample, header) == header && !isList(sample, header)
 	overNumbers := headsNumbers(sample[header], sample[header+1:])
-	return isApart && overNumbers || header <= maxShortTitle && (isApart || overNumbers)
+	return overNumbers && (isApart || header <= maxShortTitle) || header == 1 && isApart
 }
 
 // headsNumbers reports whether a header has a column under it that is all numbers.

@@ -13,9 +13,16 @@ func TestNoRowIsDroppedWithoutAWarning(t *testing.T) {
 		{"mpn\nA\n\nB,x\nC\n", "B TEXT C; x TEXT ; line 1: 2 rows from here are taken for a title and left out..."},
 		{"p\nq\nr\ns\nt\nu\n\na,b\nx,1\n", "a TEXT x; b INTEGER 1"},
 		{"p\nq\nr\ns\nt\nu\n\na,b\nx,y\n", "a TEXT x; b TEXT y; line 1: 6 rows from here..."},
+		{"mpn\nA\n\nB,x\nC,y\n", "B TEXT C; x TEXT y; line 1: 2 rows from here are taken for a title and left out..."},
+		{"a,b\nx,1\nTotal price:,1\n", "a TEXT x|Total price:; b INTEGER 1|1; line 3: this row looks like a total..."},
 		{"Parts\n\na,b\nx,y\n", "a TEXT x; b TEXT y"},
 		{"Parts\na,b\nx,1\n", "a TEXT x; b INTEGER 1"},
 	} {
 		expect(t, c.content, "", c.want)
 	}
+}
+
+func TestKeysThatBecomeOneNumberAreWarnedOf(t *testing.T) {
+	expect(t, "a,b\n1.1,x\n1.10,y\n", "", "a REAL 1.1|1.1; b TEXT x|y; line 3: 1.1 and 1.10 in column a...")
+	expect(t, "a,b\n1.1,0.5\n1.1,0.50\n", "", "a REAL 1.1|1.1; b REAL 0.5|0.5")
 }

@@ -141,9 +141,28 @@ func (t *Table) guessColumns(rows []record) error {
 			t.Columns[i].fillText(rows, i)
 		} else if err := t.Columns[i].fillNumbers(rows, i, chosen.as); err != nil {
 			return err
+		} else {
+			t.warnIfCollapsed(rows, i)
 		}
 	}
 	return nil
+}
+
+// warnIfCollapsed warns of a first column, which is often a key, in which two spellings have become one number.
+func (t *Table) warnIfCollapsed(rows []record, i int) {
+	if i > 0 {
+		return
+	}
+	spellings := map[float64]string{}
+	for n, row := range rows {
+		cell, value := row.cell(i), t.Columns[i].Values[n].Float
+		if earlier := spellings[value]; cell != "" && earlier != "" && earlier != cell {
+			t.warn(row.line, fmt.Sprintf("%s and %s in column %s are read as the same number; "+
+				"if they are names, give them as text in xlsx or JSON", earlier, cell, t.Columns[i].Name))
+			return
+		}
+		spellings[value] = cmp.Or(cell, spellings[value])
+	}
 }
 
 // warnIfNearlyNumeric warns of a column that its user may take for numbers, since SQL would compute wrongly with it.

@@ -53,6 +53,8 @@ type record struct {
 	cells []string
 	// typed has the same cells with their types, in a workbook.
 	typed []cell
+	// sumsColumn reports that a formula in it adds up a column.
+	sumsColumn bool
 }
 
 // Read tells the format from the content.

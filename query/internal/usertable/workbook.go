@@ -2,11 +2,14 @@ package usertable
 
 import (
 	"cmp"
+	"encoding/xml"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/xuri/excelize/v2"
@@ -34,7 +37,22 @@ func (t *Table) readWorkbook(data []byte, sheet string) error {
 	if err != nil {
 		return err
 	}
+	t.warnOfMerges(content.merges, content.records[header].line)
 	return t.fill(content.records[header], content.records[header+1:])
+}
+
+// warnOfMerges warns of cells that are merged over several rows of the table. To fill them could count a price twice.
+func (t *Table) warnOfMerges(merges []string, headerLine int) {
+	for _, merge := range merges {
+		from, to, _ := strings.Cut(merge, ":")
+		_, top, topErr := excelize.CellNameToCoordinates(from)
+		_, bottom, bottomErr := excelize.CellNameToCoordinates(to)
+		if topErr == nil && bottomErr == nil && bottom > top && bottom > headerLine {
+			t.warn(top, "merged cells, such as "+merge+", have their value in the first row only, and are NULL below it; "+
+				"unmerge them and fill each row")
+			return
+		}
+	}
 }
 
 // chooseSheet reads the named sheet, or else the only visible one that has anything in it.
@@ -76,6 +94,8 @@ type sheetContent struct {
 	valueless         int
 	firstValueless    string
 	firstValuelessRow int
+	// merges has the ranges of merged cells, such as A2:A4.
+	merges []string
 }
 
 type sheetRow struct {
@@ -94,18 +114,48 @@ type sheetCell struct {
 
 func (c *sheetCell) value() string { return *cmp.Or(c.Stored, new(string)) }
 
-func (c *sheetCell) isValueless() bool {
+// isValueless takes a formula's 0 for no value where the workbook awaits calculation, as some writers store that.
+func (c *sheetCell) isValueless(needsCalculation bool) bool {
+	if c.Formula != nil && c.value() == "0" && needsCalculation {
+		return true
+	}
 	hasText := c.Type == "str" && c.Stored != nil || c.Type == "inlineStr"
 	return c.Type == "e" || c.Formula != nil && c.value() == "" && !hasText
+}
+
+// sumPattern matches the sum of a range, and that of a table's column, whose ends are then empty.
+var sumPattern = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(?:SUM\(|SUBTOTAL\(\d+,)(?:\$?([A-Z]+)\$?\d+:\$?([A-Z]+)\$?\d+|\w*\[[^@\[\]]+\])\)`)
+})
+
+// sumsColumn reports that the cell adds up its own column.
+func (c *sheetCell) sumsColumn() bool {
+	if c.Formula == nil {
+		return false
+	}
+	ends := sumPattern().FindStringSubmatch(*c.Formula)
+	column := strings.TrimRight(c.Reference, "0123456789")
+	return ends != nil && ends[1] == ends[2] && (ends[1] == "" || ends[1] == column)
 }
 
 func (b *workbook) readSheet(s sheet) (*sheetContent, error) {
 	content := &sheetContent{}
 	line := 0
 	count := 0
-	err := eachElement(b, s.part, "row", func(row *sheetRow) error {
+	err := b.eachStart(s.part, func(decoder *xml.Decoder, start *xml.StartElement) error {
+		if start.Name.Local == "mergeCell" && len(start.Attr) > 0 {
+			content.merges = append(content.merges, start.Attr[0].Value)
+			return checkCells(len(content.merges))
+		}
+		if start.Name.Local != "row" {
+			return nil
+		}
+		var row sheetRow
+		if err := decoder.DecodeElement(&row, start); err != nil {
+			return fmt.Errorf("%s: %w", s.part, err)
+		}
 		line = cmp.Or(row.Number, line+1)
-		r, err := b.recordOf(row, line, content)
+		r, err := b.recordOf(&row, line, content)
 		if err != nil || r.cells == nil {
 			return err
 		}
@@ -133,7 +183,8 @@ func (b *workbook) recordOf(row *sheetRow, line int, content *sheetContent) (r r
 			return r, fmt.Errorf("row %d has a cell at the wrong place %s", line, fault.Quote(source.Reference))
 		}
 		c := cell{kind: emptyKind}
-		if source.isValueless() {
+		r.sumsColumn = r.sumsColumn || source.sumsColumn()
+		if source.isValueless(b.needsCalculation) {
 			content.valueless++
 			content.firstValueless = cmp.Or(content.firstValueless, source.Reference+" "+source.value())
 			content.firstValueless = strings.TrimSpace(content.firstValueless)

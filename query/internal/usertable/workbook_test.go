@@ -12,7 +12,7 @@ import (
 )
 
 // testBook is a workbook of one sheet. Style 1 has its format, which is a code or the number of a built-in one.
-type testBook struct{ rows, format, properties string }
+type testBook struct{ rows, format, properties, merges string }
 
 func (b testBook) saved(t *testing.T) string {
 	t.Helper()
@@ -29,7 +29,7 @@ func (b testBook) saved(t *testing.T) string {
 			link("sharedStrings", "strings.xml") + "</Relationships>",
 		"xl/book.xml": "<workbook>" + b.properties +
 			`<sheets><sheet name="S" r:id="worksheet"/></sheets></workbook>`,
-		"xl/one.xml":     "<worksheet><sheetData>" + b.rows + "</sheetData></worksheet>",
+		"xl/one.xml":     "<worksheet><sheetData>" + b.rows + "</sheetData>" + b.merges + "</worksheet>",
 		"xl/strings.xml": "<sst><si><r><t>1.</t></r><r><t>1_x0030_</t></r><rPh><t>x</t></rPh></si></sst>",
 		"xl/styles.xml": `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="` + html.EscapeString(b.format) +
 			`"/></numFmts><cellXfs><xf numFmtId="0"/><xf numFmtId="` + id + `"/></cellXfs></styleSheet>`,
@@ -126,4 +126,24 @@ func TestTheSharedWorkbookOfFormats(t *testing.T) {
 		"part TEXT A|B; short_date"+dates+"iso"+dates+"long"+dates+"cjk"+dates+"monthyear"+dates+
 			"price_each REAL 0.125|12.5; price_code REAL 12|3.456; price_whole REAL 12.4|35; fraction REAL 0.5|1.25; "+
 			"sci REAL 0.000047|4700; dnp INTEGER 1|0; pct REAL 0.05|0.1; code TEXT 0402|1206; textnum TEXT 1.10|2.20")
+}
+
+func TestWhatASheetShowsOtherwiseIsWarnedOf(t *testing.T) {
+	const awaiting = `<calcPr fullCalcOnLoad="1"/>`
+	ending := func(formula, value string) string {
+		return columnXML(numberXML("2"), `<c r="A3"><f>`+formula+`</f><v>`+value+`</v></c>`)
+	}
+	merged := func(cells string) string { return `<mergeCells><mergeCell ref="` + cells + `"/></mergeCells>` }
+	for book, want := range map[testBook]string{
+		{rows: ending("A2*0", "0")}:                       "a INTEGER 2|0",
+		{rows: ending("A2*3", "0"), properties: awaiting}: "a INTEGER 2|; line 3: 1 cell(s) are NULL...",
+		{rows: ending("A2*3", "6"), properties: awaiting}: "a INTEGER 2|6",
+		{rows: ending("SUM(A2:A2)", "2")}:                 "a INTEGER 2|2; line 3: this row looks like a total...",
+		{rows: ending("SUBTOTAL(109,[a])", "2")}:          "a INTEGER 2|2; line 3: this row looks like a total...",
+		{rows: ending("SUM(B3:C3)", "2")}:                 "a INTEGER 2|2",
+		{rows: ending("1", "1"), merges: merged("A2:A3")}: "a INTEGER 2|1; line 2: merged cells, such as A2:A3...",
+		{rows: ending("1", "1"), merges: merged("A2:B2")}: "a INTEGER 2|1",
+	} {
+		expect(t, book.saved(t), "", want)
+	}
 }

@@ -34,6 +34,8 @@ type workbook struct {
 	// formats has the number format of each cell style.
 	formats  []numberFormat
 	from1904 bool
+	// needsCalculation reports that its writer has left the formulas to the program that opens it.
+	needsCalculation bool
 }
 
 type sheet struct {
@@ -114,10 +116,14 @@ func (b *workbook) readMain(part string) error {
 		Properties struct {
 			From1904 bool `xml:"date1904,attr"`
 		} `xml:"workbookPr"`
+		Calculation struct {
+			OnLoad bool `xml:"fullCalcOnLoad,attr"`
+		} `xml:"calcPr"`
 		Sheets []sheet `xml:"sheets>sheet"`
 	}
 	return eachElement(b, part, "workbook", func(c *content) error {
 		b.from1904 = c.Properties.From1904
+		b.needsCalculation = c.Calculation.OnLoad
 		for _, s := range c.Sheets {
 			s.part = targets[s.ID]
 			b.sheets = append(b.sheets, s)
@@ -160,6 +166,19 @@ func (b *workbook) takeStyles(styles *styleSheet) error {
 
 // eachElement decodes the elements of one name in a part. It reads on to the end, so that no damage goes unseen.
 func eachElement[T any](b *workbook, part, name string, visit func(*T) error) error {
+	return b.eachStart(part, func(decoder *xml.Decoder, start *xml.StartElement) error {
+		if start.Name.Local != name {
+			return nil
+		}
+		var element T
+		if err := decoder.DecodeElement(&element, start); err != nil {
+			return fmt.Errorf("%s: %w", part, err)
+		}
+		return visit(&element)
+	})
+}
+
+func (b *workbook) eachStart(part string, visit func(*xml.Decoder, *xml.StartElement) error) error {
 	file := b.parts[strings.ToLower(part)]
 	if file == nil {
 		return fmt.Errorf("its part %s is missing", fault.Quote(part))
@@ -177,16 +196,10 @@ func eachElement[T any](b *workbook, part, name string, visit func(*T) error) er
 		} else if err != nil {
 			return fmt.Errorf("%s: %w", part, err)
 		}
-		start, isStart := token.(xml.StartElement)
-		if !isStart || start.Name.Local != name {
-			continue
-		}
-		var element T
-		if err := decoder.DecodeElement(&element, &start); err != nil {
-			return fmt.Errorf("%s: %w", part, err)
-		}
-		if err := visit(&element); err != nil {
-			return err
+		if start, isStart := token.(xml.StartElement); isStart {
+			if err := visit(decoder, &start); err != nil {
+				return err
+			}
 		}
 	}
 }
