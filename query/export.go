@@ -51,7 +51,8 @@ type GerberExport struct {
 	// Omissions says what the files lack, and Notes what else a fab should know. Show both to the user.
 	Omissions, Notes []string
 	// Removed has the files of earlier exports that were removed from the folder, and not replaced.
-	Removed []string
+	// Strays has those that are still beside the new ones, since no job file listed them. Show both to the user.
+	Removed, Strays []string
 }
 
 // ErrOmissions is the error of an export that would lack something. The GerberExport says what.
@@ -98,5 +99,6 @@ func (db *DB) ExportGerber(ctx context.Context, path string, options GerberOptio
 	}
 	done.Files, err = files.Write(ctx, export.Target{Dir: path, Inputs: db.inputs})
 	done.Removed = files.Removed
+	done.Strays = files.Strays
 	return done, err
 }

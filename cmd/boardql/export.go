@@ -95,7 +95,12 @@ func (a *app) exportGerber(ctx context.Context, inputs []string, place string, o
 			a.say("warning: ", note)
 		}
 		if len(done.Removed) > 0 {
-			a.say("", fmt.Sprintf("removed %d file(s) of an earlier export from %s", len(done.Removed), place))
+			const text = "removed %d file(s) of an earlier export, such as %s"
+			a.say("warning: ", fmt.Sprintf(text, len(done.Removed), done.Removed[0]))
+		}
+		if len(done.Strays) > 0 {
+			const text = "%d file(s) of an earlier export are still there, such as %s; remove them before you order"
+			a.say("warning: ", fmt.Sprintf(text, len(done.Strays), done.Strays[0]))
 		}
 		if err == nil && options.Style == "" {
 			a.say("note: ", "some viewers and fabs misread these file names; --style common writes ones they know")

@@ -46,7 +46,7 @@ func contentsOf(t *testing.T, dir string) map[string]string {
 	t.Helper()
 	contents := map[string]string{}
 	must(t, fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() {
+		if err == nil && !entry.IsDir() && name != indexName {
 			contents[name] = string(corpus.Read(t, filepath.Join(dir, name)))
 		}
 		return err

@@ -24,7 +24,8 @@ type Fabrication struct {
 	// Omissions says what the files lack, and Notes what else a fab should know.
 	Omissions, Notes []string
 	// Removed has the paths of the files of earlier exports that Write removed and did not replace.
-	Removed []string
+	// Strays has those that it left beside the new ones, since no job file lists them.
+	Removed, Strays []string
 
 	files []namedFile
 	style gerber.Style
@@ -154,16 +155,17 @@ func (f *Fabrication) Write(ctx context.Context, target Target) ([]string, error
 		return nil, err
 	}
 	earlier := out.earlierGerber()
+	f.Strays = out.strays(earlier)
 	written, err := out.commit(earlier)
 	if err != nil {
 		return nil, err
 	}
 	for _, name := range earlier {
-		if removed := out.pathOf(name); !slices.Contains(written, removed) {
+		if removed := out.pathOf(name); name != indexName && !slices.Contains(written, removed) {
 			f.Removed = append(f.Removed, removed)
 		}
 	}
-	return written, nil
+	return slices.DeleteFunc(written, func(file string) bool { return file == out.pathOf(indexName) }), nil
 }
 
 // stageIn keeps the order of the files, in which a job file comes after all that it lists.
@@ -174,7 +176,11 @@ func (f *Fabrication) stageIn(out *folder) error {
 			return err
 		}
 	}
-	return nil
+	folders := out.stagedFolders()
+	if slices.Contains(folders, ".") {
+		return nil
+	}
+	return out.stage(indexName, filledWith([]byte(indexHeading+strings.Join(folders, "\n")+"\n")))
 }
 
 func (f *Fabrication) writeZip(ctx context.Context, target Target) ([]string, error) {
