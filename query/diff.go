@@ -23,6 +23,8 @@ type DiffOptions struct {
 	PNG     bool
 	// Artwork is Copper for every layer that is made: also mask, paste, legend, glue and so on.
 	Artwork bool
+	// Strict makes a change, of the kind content, of all that the old design carries and the new one does not.
+	Strict bool
 }
 
 func (o DiffOptions) scope() (scope diff.Scope, subject string) {
@@ -38,8 +40,8 @@ func (o DiffOptions) scope() (scope diff.Scope, subject string) {
 // Change is one difference between two designs.
 type Change struct {
 	Board string
-	// Kind is component, pin, net, hole, outline, stackup, layer, board or panel. For artwork it is the kind of the
-	// layer: copper, mask, paste, legend, glue, coverlay, dielectric, score or other.
+	// Kind is component, pin, net, hole, outline, stackup, layer, board, panel or content. For artwork it is the kind
+	// of the layer: copper, mask, paste, legend, glue, coverlay, dielectric, score or other.
 	Kind string
 	// Change is added, removed, moved, rotated, flipped, renamed or changed.
 	Change string
@@ -88,6 +90,9 @@ func Diff(ctx context.Context, before, after *DB, options DiffOptions) (changes 
 	result, err := diff.Compare(ctx, old, current, options.Tolerance)
 	if err != nil {
 		return nil, nil, err
+	}
+	if options.Strict {
+		result.Changes = append(result.Changes, result.Lost...)
 	}
 	for _, change := range result.Changes {
 		changes = append(changes, Change(change))

@@ -40,6 +40,8 @@ artwork too. What was not compared is said on standard error.`,
 		"compare the copper of each layer too; -o FILE.png, .svg or .html then shows it")
 	cmd.Flags().BoolVar(&options.Artwork, "artwork", false,
 		"as --copper, for every layer that is made: also mask, paste, legend and so on")
+	cmd.Flags().BoolVar(&options.Strict, "strict", false,
+		"count as a change what OLD carries and NEW does not, such as all its nets")
 	cmd.Flags().BoolVar(&summary, "summary", false, "give a count for each kind of change, in place of the changes")
 	a.outputFlags(cmd)
 	a.inputFlags(cmd)

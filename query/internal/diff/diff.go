@@ -32,6 +32,8 @@ type Result struct {
 	Notes   []string
 	// Compared counts the aspects that both designs carry.
 	Compared int
+	// Lost names those that only the old design carries, in the form of changes.
+	Lost []Change
 	// Layers has the layers whose images differ.
 	Layers []render.LayerChange
 }
@@ -137,6 +139,7 @@ func (c *comparison) both(aspect string, inOld, inNew bool) bool {
 		c.Compared++
 	case inOld:
 		c.note("left out, because the new design has none: " + aspect)
+		c.Lost = append(c.Lost, Change{Board: c.board, Kind: "content", Change: "removed", Item: aspect})
 	case inNew:
 		c.note("left out, because the old design has none: " + aspect)
 	}
@@ -171,7 +174,9 @@ func (c *comparison) boards(before, after *board) {
 	if c.both("nets", wired(before), wired(after)) {
 		c.nets(before, after)
 	}
-	if c.both("holes", before.holes != nil, after.holes != nil) {
+	// An export that has the copper would have the holes too.
+	hasLostHoles := c.before.format == c.after.format && before.holes != nil && after.hasCopper()
+	if c.both("holes", before.holes != nil, after.holes != nil || hasLostHoles) {
 		c.holes(before.holes, after.holes)
 	}
 	if c.both("the outline", len(before.outline) > 0, len(after.outline) > 0) {

@@ -176,6 +176,10 @@ func (c *comparison) layers(before, after *board) {
 	c.artwork(before, after, carried)
 }
 
+func (b *board) hasCopper() bool {
+	return slices.ContainsFunc(b.layers, func(l *artLayer) bool { return l.drawn && l.kind == copperKind })
+}
+
 // standIn says so if a board that lacks a layer has a drawing of its name, as some exports make of a legend.
 func (b *board) standIn(lacking *artLayer) string {
 	for _, l := range b.layers {
