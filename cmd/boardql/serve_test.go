@@ -6,7 +6,9 @@ import (
 	"encoding/json"
 	"image/png"
 	"net/http"
+	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -74,6 +76,26 @@ func (c toolCall) on(t *testing.T, session *mcp.ClientSession) (*mcp.CallToolRes
 		t.Fatal(c, err)
 	}
 	return result, result.Content[len(result.Content)-1].(*mcp.TextContent).Text
+}
+
+func TestMCPAnswersFromAFileThatWasJustWritten(t *testing.T) {
+	file := filepath.Join(t.TempDir(), "t.csv")
+	write := func(value string) {
+		if err := os.WriteFile(file, []byte("a\n"+value), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	write("1")
+	session := connectMCP(t, corpus.Example(t, ".emn"), "--table", "t="+file)
+	for _, value := range []string{"22", "333"} {
+		write(value)
+		for range 2 {
+			_, got := toolCall{"query", `{"sql": "SELECT a FROM t"}`}.on(t, session)
+			if !strings.Contains(got, "[["+value+"]]") {
+				t.Errorf("got %s, want %s", got, value)
+			}
+		}
+	}
 }
 
 func TestMCPToolsAreReadOnlyAndCapped(t *testing.T) {

@@ -41,24 +41,29 @@ func NewServer(space *workspace.Workspace, version string) *mcp.Server {
 		return &mcp.Tool{Name: name, Description: description, Annotations: hints}
 	}
 	t := tools{space}
-	addTool(server, describe("tables",
+	addTool(server, space, describe("tables",
 		"List the boards, tables, functions, reports and rules. With a table, give its columns and their units."),
 		t.tables)
-	addTool(server, describe("query", "Run read-only SQL on the designs. Geometry comes as WKT."), t.query)
-	addTool(server, describe("report", "Run a built-in report, such as bom, drills, stackup, pairs or fab."), t.report)
-	addTool(server, describe("check", "Run manufacturing rules, and give their findings and how each fared."), t.check)
-	addTool(server, describe("render", "Draw a board as a PNG image, and mark on it what some SQL returns."), t.render)
+	addTool(server, space, describe("query", "Run read-only SQL on the designs. Geometry comes as WKT."), t.query)
+	addTool(server, space, describe("report", "Run a built-in report, such as bom, drills, stackup, pairs or fab."),
+		t.report)
+	addTool(server, space, describe("check", "Run manufacturing rules, and give their findings and how each fared."),
+		t.check)
+	addTool(server, space, describe("render", "Draw a board as a PNG image, and mark on it what some SQL returns."),
+		t.render)
 	return server
 }
 
-// addTool keeps the SDK's untyped result out of the handlers, which make their own.
+// addTool has a handler answer from the files as they are now. It keeps the SDK's untyped result out of the handler.
 func addTool[In any](
 	server *mcp.Server,
+	space *workspace.Workspace,
 	tool *mcp.Tool,
 	handle func(context.Context, In) (*mcp.CallToolResult, error),
 ) {
 	mcp.AddTool(server, tool, func(ctx context.Context, _ *mcp.CallToolRequest, in In) (*mcp.CallToolResult, any,
 		error) {
+		space.Refresh(ctx)
 		result, err := handle(ctx, in)
 		return result, nil, err
 	})

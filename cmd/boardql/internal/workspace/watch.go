@@ -9,10 +9,7 @@ import (
 // Watch reads the inputs again each time that they change, until the context ends.
 func (w *Workspace) Watch(ctx context.Context) {
 	const interval = 400 * time.Millisecond
-	if slices.Contains(w.config.Inputs, "-") {
-		return
-	}
-	last := w.seen
+	var last string
 	for ticks := time.Tick(interval); ; {
 		select {
 		case <-ctx.Done():
@@ -20,13 +17,31 @@ func (w *Workspace) Watch(ctx context.Context) {
 		case <-ticks:
 		}
 		// A file that is still being written is left until it rests.
-		now := w.files.State(ctx)
-		if now == last && now != w.seen {
-			w.seen = now
-			w.reload(ctx)
-		}
-		last = now
+		last = w.reloadIf(ctx, func(state string) bool { return state == last })
 	}
+}
+
+// Refresh reads the inputs again at once if they have changed, for a client that may just have written one.
+func (w *Workspace) Refresh(ctx context.Context) {
+	w.reloadIf(ctx, func(string) bool { return true })
+}
+
+// reloadIf returns the state of the files, and reads them again if that is new and at rest.
+func (w *Workspace) reloadIf(ctx context.Context, isAtRest func(state string) bool) string {
+	if slices.Contains(w.config.Inputs, "-") {
+		return ""
+	}
+	w.reloading.Lock()
+	defer w.reloading.Unlock()
+	state := w.files.State(ctx)
+	if state != w.seen && isAtRest(state) && ctx.Err() == nil {
+		w.reload(ctx)
+		// A reading that was cancelled is tried again.
+		if ctx.Err() == nil {
+			w.seen = state
+		}
+	}
+	return state
 }
 
 func (w *Workspace) reload(ctx context.Context) {

@@ -40,8 +40,9 @@ type Workspace struct {
 	turn  chan struct{}
 	db    *query.DB
 	files *query.Watcher
-	// seen is the state of the files when they were last read.
-	seen string
+	// seen is the state of the files when they were last read. reloading guards both.
+	seen      string
+	reloading sync.Mutex
 
 	lock   sync.Mutex
 	status Status
