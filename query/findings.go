@@ -16,6 +16,8 @@ type Finding struct {
 	X, Y, Measured, Limit             Value
 	// Objects identifies what it is about, for a waiver. Items says that for people.
 	Objects string
+	// Extent is the length of a fault that runs along something, so that its waiver does not cover a longer one.
+	Extent Value
 
 	traits findings.Traits
 }
@@ -30,7 +32,8 @@ func findingOf(rule string, rows *Rows) (Finding, error) {
 		"finding_objects": &objects, "finding_set": &f.traits.Sets,
 	}
 	values := map[string]*Value{
-		"x": &f.X, "y": &f.Y, "measured": &f.Measured, "limit": &f.Limit, "finding_kind": &kind, "finding_count": &count,
+		"x": &f.X, "y": &f.Y, "measured": &f.Measured, "limit": &f.Limit,
+		"finding_kind": &kind, "finding_count": &count, "finding_extent": &f.Extent,
 	}
 	for i, name := range rows.Columns() {
 		v := rows.Values()[i]
@@ -67,7 +70,7 @@ func (f Finding) plain() findings.Finding {
 	plain := findings.Finding{
 		Design: f.Design, Board: f.Board, Rule: f.Rule, Layer: f.Layer, Items: f.Items, Objects: f.Objects,
 		At:       model.SomeIf(geom.Point{X: x.Value, Y: y.Value}, x.Present && y.Present),
-		Measured: number(f.Measured), Limit: number(f.Limit), Traits: f.traits,
+		Measured: number(f.Measured), Limit: number(f.Limit), Extent: number(f.Extent), Traits: f.traits,
 	}
 	if f.Measured.Kind() == KindText {
 		plain.MeasuredText = f.Measured.String()

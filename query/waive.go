@@ -24,6 +24,8 @@ type WaiveOptions struct {
 	// ExactDesigns keeps a waiver to the design that it names. Set it when Options.Designs chose the designs.
 	// Otherwise the waivers of a design that is not checked may be taken for those of a new export of it.
 	ExactDesigns bool
+	// FixedOrigin keeps a waiver to its place, even if most findings have moved alike.
+	FixedOrigin bool
 }
 
 // Waived is the result of ApplyWaivers.
@@ -56,7 +58,11 @@ func ApplyWaivers(waivers []Waiver, found []Finding, verdicts []Verdict, options
 		cards[v.Rule].enter(&verdicts[i])
 	}
 	scopes := findings.NewScopes(boards, accepted, options.ExactDesigns)
-	outcome := findings.Waive(accepted, plainFindings(found), scopes)
+	waive := findings.Waive
+	if options.FixedOrigin {
+		waive = findings.WaiveInPlace
+	}
+	outcome := waive(accepted, plainFindings(found), scopes)
 	unmeasured := make([]bool, len(waivers))
 	for i, w := range outcome.Covers {
 		if w == findings.NotWaived {

@@ -74,11 +74,11 @@ func TestAWaiverWithAnUncalculatedCellIsRefused(t *testing.T) {
 // waiverFile writes findings as the command does.
 func waiverFile(found []Finding) string {
 	var text strings.Builder
-	rows := [][]string{strings.Fields("design board rule layer x y items measured limit objects")}
+	rows := [][]string{strings.Fields("design board rule layer x y items measured limit objects extent")}
 	for _, f := range found {
 		rows = append(rows, []string{
 			f.Design, f.Board, f.Rule, f.Layer, f.X.String(), f.Y.String(), f.Items, f.Measured.String(),
-			f.Limit.String(), f.Objects,
+			f.Limit.String(), f.Objects, f.Extent.String(),
 		})
 	}
 	// A Builder takes any write.
@@ -179,6 +179,62 @@ func TestASecondBridgeIsANewShort(t *testing.T) {
 		two, verdicts, err := open(t, corpus.Path(t, "faults/two-bridges.xml")).RunRules(t.Context(), rules)
 		if left, _ := Waive([]Waiver{{Finding: accepted}}, two, verdicts); len(left) != 1 || left[0].X.Int() != 30 {
 			t.Error("got", left, err)
+		}
+	}
+}
+
+// withCopper has a track of net A along y = 10, a pour of net B above it whose lower edge has some points, and a track
+// of net C that ends at some x near the right edge, which is at 50.
+func withCopper(end float64, lower ...float64) string {
+	var steps string
+	for point := range slices.Chunk(append(lower, 45, 15, 1, 15, 1, 12), 2) {
+		steps += fmt.Sprintf(`<PolyStepSegment x="%g" y="%g"/>`, point[0], point[1])
+	}
+	const line = `<Set net="%s"><Features><Line startX="%g" startY="%g" endX="%g" endY="%[3]g">` +
+		`<LineDesc lineWidth="0.2"/></Line></Features></Set>`
+	const pad = `<Set net="A"><Pad><Location x="1" y="10"/><Circle diameter="1"/></Pad></Set>`
+	return `<IPC-2581 revision="C"><Ecad><CadHeader units="MILLIMETER"/><CadData>` +
+		`<Layer name="TOP" layerFunction="SIGNAL" side="TOP"/><Step name="b"><Profile><Polygon>` + box(0, 0, 50, 20) +
+		`</Polygon></Profile><LayerFeature layerRef="TOP">` + pad + fmt.Sprintf(line, "A", 1.0, 10.0, 45.0) +
+		fmt.Sprintf(line, "C", 40.0, 5.0, end) + `<Set net="B"><Features><Contour><Polygon><PolyBegin x="1" y="12"/>` +
+		steps + `</Polygon></Contour></Features></Set></LayerFeature></Step></CadData></Ecad></IPC-2581>`
+}
+
+func TestAWaiverDoesNotCoverAFaultThatHasSpread(t *testing.T) {
+	pinched := withCopper(48, 4, 10.19, 5, 10.12, 6, 10.19, 40, 10.19)
+	bridge := func(x float64) string { return withCopper(48, x-0.5, 12, x, 10.05, x+0.5, 12) }
+	for name, c := range map[string]struct {
+		before, after string
+		left          int
+	}{
+		"unchanged":        {pinched, pinched, 0},
+		"a second pinch":   {pinched, withCopper(48, 4, 10.19, 5, 10.12, 6, 10.19, 30, 10.13, 40, 10.19), 1},
+		"a longer stretch": {pinched, withCopper(48, 4, 10.19, 5, 10.12, 6, 10.19, 44, 10.19), 1},
+		"a shorter one":    {pinched, withCopper(48, 4, 10.19, 5, 10.12, 6, 10.19, 20, 10.19), 0},
+		"more overhang":    {withCopper(50.1), withCopper(53), 1},
+		"a moved short":    {bridge(5), bridge(30), 2},
+	} {
+		set, err := ChooseRules(RuleChoice{Names: []string{"copper_clearance", "edge_clearance", "shorts"}}, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		run := func(board string) ([]Finding, []Verdict) {
+			db, err := OpenReader(t.Context(), Options{}, "b.xml", strings.NewReader(board))
+			if err != nil {
+				t.Fatal(err)
+			}
+			defer db.Close()
+			found, verdicts, err := db.RunRules(t.Context(), set)
+			if err != nil || found == nil {
+				t.Fatal(name, found, err)
+			}
+			return found, verdicts
+		}
+		accepted, _ := run(c.before)
+		waivers, _, err := readWaivers(waiverFile(accepted))
+		found, verdicts := run(c.after)
+		if left, _ := Waive(waivers, found, verdicts); len(left) != c.left || err != nil {
+			t.Errorf("%s: got %v, %v, want %d finding(s)", name, left, err, c.left)
 		}
 	}
 }

@@ -57,6 +57,9 @@ func ReadWaivers(options Options, file string) (waivers []Waiver, err error) {
 }
 
 func (o Options) readWaiverTable(name string) (*usertable.Table, error) {
+	if name == "-" && o.Stdin != nil {
+		return o.readWaiverSheet(o.Stdin, "")
+	}
 	file, sheet, err := o.openWaivers(name)
 	if err != nil {
 		return nil, cmp.Or(errors.Unwrap(err), err)
@@ -65,6 +68,10 @@ func (o Options) readWaiverTable(name string) (*usertable.Table, error) {
 	if info, err := file.Stat(); err == nil && o.OnInput != nil {
 		o.OnInput(info)
 	}
+	return o.readWaiverSheet(file, sheet)
+}
+
+func (o Options) readWaiverSheet(file io.Reader, sheet string) (*usertable.Table, error) {
 	// A pipe can be read only once, so what the first attempt takes is kept for the second.
 	var taken bytes.Buffer
 	// A workbook that `check` wrote has its notes on a second sheet.
@@ -103,7 +110,7 @@ type waiverColumns map[string]waiverColumn
 
 var (
 	textColumns   = []string{"design", "board", "rule", "layer", "items", "objects", "reason"}
-	numberColumns = []string{"x", "y", "measured", "limit"}
+	numberColumns = []string{"x", "y", "measured", "limit", "extent"}
 	// withUnit matches a heading such as "x (mm)", "x [mm]" or "x_mm".
 	withUnit = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(`^([a-z]+)(?:[ _]*[(\[] *(.*?) *[)\]]|[ _,/]+(?:in )?(mm[2²]?|mils?|inch|in|um|µm))$`)
@@ -203,10 +210,11 @@ func (c waiverColumns) waiver(row int) (Waiver, error) {
 		Design: c.text("design", row), Board: c.text("board", row), Rule: c.text("rule", row),
 		Layer: c.text("layer", row), Items: c.text("items", row), Objects: c.text("objects", row),
 	}
-	var xErr, yErr, measuredErr error
+	var xErr, yErr, measuredErr, extentErr error
 	w.X, xErr = c.number("x", row)
 	w.Y, yErr = c.number("y", row)
 	w.Measured, measuredErr = c.number("measured", row)
+	w.Extent, extentErr = c.number("extent", row)
 	// The limit of an earlier run decides nothing.
 	w.Limit, _ = c.number("limit", row)
 	// A user's rule may measure in words, which must then be the same.
@@ -219,5 +227,5 @@ func (c waiverColumns) waiver(row int) (Waiver, error) {
 	case (w.X.Kind() == KindNull) != (w.Y.Kind() == KindNull):
 		return w, errors.New("only one of x and y is given; give both, or clear both to accept the finding anywhere")
 	}
-	return w, cmp.Or(xErr, yErr, measuredErr)
+	return w, cmp.Or(xErr, yErr, measuredErr, extentErr)
 }

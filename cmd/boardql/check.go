@@ -99,7 +99,7 @@ func (a *app) check(ctx context.Context, inputs []string, chosen query.RuleSet, 
 	}
 	result.boards = len(result.verdicts) / len(chosen.Rules)
 	if waivers != nil {
-		options := query.WaiveOptions{ExactDesigns: a.designs != nil}
+		options := query.WaiveOptions{ExactDesigns: a.designs != nil, FixedOrigin: how.strict}
 		result.waived = query.ApplyWaivers(waivers, result.findings, result.verdicts, options)
 		result.findings = result.waived.Left
 	}

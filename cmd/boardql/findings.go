@@ -60,7 +60,7 @@ func (p *printer) checked(ctx context.Context, c checked, how checking) error {
 	if c.findings == nil && p.forPeople() {
 		return nil
 	}
-	// A person reads the items. A file that may become waivers has the objects too.
+	// A person reads the items. A file that may become waivers has the objects and the extent too.
 	hasObjects := !p.forPeople()
 	columns := slices.Clone(output.FindingColumns)
 	groups := slices.Collect(slices.Chunk(c.findings, 1))
@@ -69,7 +69,7 @@ func (p *printer) checked(ctx context.Context, c checked, how checking) error {
 		groups = query.GroupFindings(c.findings)
 	}
 	if hasObjects {
-		columns = append(columns, "objects")
+		columns = append(columns, "objects", "extent")
 	}
 	if len(groups) < len(c.findings) {
 		p.note("each row is the worst of a group of like findings; --group=false lists them all")
@@ -80,7 +80,7 @@ func (p *printer) checked(ctx context.Context, c checked, how checking) error {
 			row = append(row, query.Integer(int64(len(group))))
 		}
 		if hasObjects {
-			row = append(row, output.TextOrNull(group[0].Objects))
+			row = append(row, output.TextOrNull(group[0].Objects), group[0].Extent)
 		}
 		return row
 	}))

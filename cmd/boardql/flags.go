@@ -81,9 +81,15 @@ func (a *app) parameters() (params []query.Param, err error) {
 		}
 	}
 	var settings []string
+	isSet := map[string]bool{}
 	for i, line := range strings.Split(text, "\n") {
 		line = withoutComment(line)
 		if name, value, found := strings.Cut(line, "="); found {
+			name = strings.TrimSpace(name)
+			if isSet[name] {
+				a.say("warning: ", fmt.Sprintf("%s:%d: %s is set again, and this value counts", a.paramsFile, i+1, name))
+			}
+			isSet[name] = true
 			settings = append(settings, name+"="+strings.TrimSpace(value))
 		} else if strings.TrimSpace(line) != "" {
 			return nil, fmt.Errorf("%s:%d: there is no = on this line; write name = value", a.paramsFile, i+1)

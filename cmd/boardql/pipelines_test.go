@@ -46,6 +46,14 @@ func (p pipeline) job() (script, artifact string) {
 	return script, artifact
 }
 
+// withPaste gives a board paste layers that are copies of its masks.
+func withPaste(board string) string {
+	masks := regexp.MustCompile(`(?s)<Layer name="MASK_.*?/>|<LayerFeature layerRef="MASK_.*?</LayerFeature>`)
+	return masks.ReplaceAllStringFunc(board, func(mask string) string {
+		return mask + strings.NewReplacer("MASK_", "PASTE_", "SOLDERMASK", "SOLDERPASTE").Replace(mask)
+	})
+}
+
 func TestTheManualsPipelinesPassOnlyAGoodBoard(t *testing.T) {
 	page := string(corpus.Read(t, filepath.Join(corpus.Root(t), "docs", "checks.md")))
 	blocks := regexp.MustCompile("(?s)```yaml\n(.*?)```").FindAllStringSubmatch(page, -1)
@@ -53,7 +61,7 @@ func TestTheManualsPipelinesPassOnlyAGoodBoard(t *testing.T) {
 		t.Fatalf("the page has %d pipelines, want one for GitHub and one for GitLab", len(blocks))
 	}
 	const limits = "min_drill = 0.35\n"
-	good := string(corpus.Read(t, corpus.Example(t, ".xml")))
+	good := withPaste(string(corpus.Read(t, corpus.Example(t, ".xml"))))
 	accepted := filepath.Join(t.TempDir(), "accepted.csv")
 	_ = exec.CommandContext(t.Context(), "boardql", "check", corpus.Example(t, ".xml"), "-p", "min_drill=0.35",
 		"-o", accepted).Run()

@@ -20,6 +20,8 @@ type Approach struct {
 	Hole     *model.HoleRow
 	Distance float64
 	At       geom.Point
+	// Extent is the size of the stretch that is that near. Only the searches for each place give it.
+	Extent float64
 }
 
 // isLive reports whether a piece belongs to a net, or to a pin that is a net of its own.

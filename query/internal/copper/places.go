@@ -29,22 +29,25 @@ func placesOf(ctx context.Context, a, b *geom.Prepared, closest geom.Approach, l
 		}
 		return err
 	})
-	if err != nil || len(stretches) < 2 {
+	if err != nil || stretches == nil {
 		return places, err
 	}
+	own := slices.MinFunc(stretches, func(s, t geom.Approach) int {
+		return cmp.Or(cmp.Compare(geom.Round(s.Distance), geom.Round(t.Distance)),
+			cmp.Compare(s.At.Distance(closest.At), t.At.Distance(closest.At)))
+	})
 	if !shared.join(closest.At, closest.At) {
-		own := slices.MinFunc(stretches, func(s, t geom.Approach) int {
-			return cmp.Or(cmp.Compare(geom.Round(s.Distance), geom.Round(t.Distance)),
-				cmp.Compare(s.At.Distance(closest.At), t.At.Distance(closest.At)))
-		})
+		places[0].Extent = own.Extent
 		stretches = slices.DeleteFunc(stretches, func(s geom.Approach) bool { return s == own })
 	}
 	for _, stretch := range stretches {
-		isSame := func(known geom.Approach) bool {
+		at := slices.IndexFunc(places, func(known geom.Approach) bool {
 			return known.At.Distance(stretch.At) <= samePlace || shared.join(known.At, stretch.At)
-		}
-		if !slices.ContainsFunc(places, isSame) {
+		})
+		if at < 0 {
 			places = append(places, stretch)
+		} else {
+			places[at].Extent = max(places[at].Extent, stretch.Extent, places[at].At.Distance(stretch.At))
 		}
 	}
 	return places, nil
@@ -67,6 +70,7 @@ func (a Approach) atEachPlace(ctx context.Context, shape *geom.Prepared, limit f
 	for _, place := range places {
 		a.Distance = place.Distance
 		a.At = place.At
+		a.Extent = place.Extent
 		all = append(all, a)
 	}
 	return all, err

@@ -22,6 +22,8 @@ type Finding struct {
 	Items, Objects  string
 	At              model.Maybe[geom.Point]
 	Measured, Limit model.Number
+	// Extent is the length of a fault that runs along something.
+	Extent model.Number
 	// MeasuredText is a measure that is no number, which a user's rule may give.
 	MeasuredText string
 	Traits

@@ -122,6 +122,10 @@ func TestWaiversFollowAMovedOrigin(t *testing.T) {
 	if fmt.Sprint(got.Covers, got.Moves) != "[2 0 1 -1] [{{d b} {100 0}}]" {
 		t.Error("got", got)
 	}
+	got = WaiveInPlace(waivers, found, NewScopes(boards, waivers, false))
+	if fmt.Sprint(got.Covers, got.Moves) != "[-1 -1 -1 0] []" {
+		t.Error("in place, got", got)
+	}
 }
 
 func TestAWaiverWithoutObjectsCoversOnlyTheContactsThatItCounts(t *testing.T) {

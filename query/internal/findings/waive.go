@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/boardql/boardql/query/internal/geom"
+	"github.com/boardql/boardql/query/internal/model"
 )
 
 // NotWaived stands for the waiver of a finding that none covers.
@@ -58,17 +59,28 @@ type matcher struct {
 	waivers, findings []Finding
 	bySubject         map[subject]*candidates
 	// byWords reports that some waivers have no objects.
-	byWords bool
-	outcome Outcome
+	byWords        bool
+	hasFixedOrigin bool
+	outcome        Outcome
 }
 
 // Waive matches findings with waivers. A waiver covers one finding of each board: one about the same objects, at the
 // same place, and no worse. Without a place, it covers all such findings. If the board's origin has moved, the places
 // are compared after that move.
 func Waive(waivers, findings []Finding, scopes *Scopes) Outcome {
+	return newMatcher(waivers, findings, scopes).waive()
+}
+
+// WaiveInPlace is Waive for boards whose origins must not have moved.
+func WaiveInPlace(waivers, findings []Finding, scopes *Scopes) Outcome {
 	m := newMatcher(waivers, findings, scopes)
+	m.hasFixedOrigin = true
+	return m.waive()
+}
+
+func (m *matcher) waive() Outcome {
 	byBoard := map[Scope][]int{}
-	for i, f := range findings {
+	for i, f := range m.findings {
 		byBoard[Scope{f.Design, f.Board}] = append(byBoard[Scope{f.Design, f.Board}], i)
 	}
 	inOrder := func(a, b Scope) int { return cmp.Or(cmp.Compare(a.Design, b.Design), cmp.Compare(a.Board, b.Board)) }
@@ -83,9 +95,10 @@ func (m *matcher) waiveBoard(board Scope, onBoard []int) {
 	sortWorstFirst(onBoard, m.findings)
 	found, count := m.match(onBoard, geom.Point{})
 	// One finding at a new place is a new finding. Only several that moved alike show a new origin.
-	if count < len(onBoard) {
+	if count < len(onBoard) && !m.hasFixedOrigin {
 		move := m.commonMove(onBoard)
-		if shifted, more := m.match(onBoard, move); more > count+1 && 2*more > len(onBoard) {
+		shifted, more := m.match(onBoard, move)
+		if more > count+1 && 2*more > len(onBoard) && m.coversSeveralPlaces(onBoard, shifted) {
 			found = shifted
 			m.outcome.Moves = append(m.outcome.Moves, Move{board, move.Rounded()})
 		}
@@ -102,6 +115,17 @@ func (m *matcher) waiveBoard(board Scope, onBoard []int) {
 		}
 	}
 	m.stretchOverSets(onBoard)
+}
+
+// coversSeveralPlaces reports that the covered findings are not all of one fault, as a short and its lack of a gap are.
+func (m *matcher) coversSeveralPlaces(onBoard, covers []int) bool {
+	var places []geom.Point
+	for n, i := range onBoard {
+		if covers[n] != NotWaived && m.waivers[covers[n]].At.Present {
+			places = append(places, m.findings[i].At.Value)
+		}
+	}
+	return slices.ContainsFunc(places, func(p geom.Point) bool { return p.Distance(places[0]) > model.ShortReach })
 }
 
 // stretchOverSets lets each waiver without objects cover the rest of the set that it stands for.
@@ -204,7 +228,8 @@ func (m *matcher) admits(w int, f *Finding) bool {
 	waiver := &m.waivers[w]
 	// The count of a finding that is in a set is about the others.
 	hasGrown := waiver.Objects == "" && f.Sets == "" && exceedsWords(f, waiver)
-	return !hasGrown && !isWorse(f, waiver)
+	isLonger := waiver.At.Present && waiver.Extent.Present && f.Extent.Value > waiver.Extent.Value+samePlace
+	return !hasGrown && !isLonger && !isWorse(f, waiver)
 }
 
 // match finds a waiver for each of some findings, and counts those that have one.

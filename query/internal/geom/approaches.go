@@ -3,16 +3,15 @@ package geom
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"unsafe"
-
-	"github.com/boardql/boardql/internal/disjoint"
 )
 
 // Approach is the distance between two shapes at one place, and the point midway across it.
 type Approach struct {
 	Distance float64
 	At       Point
+	// Extent is the size of the whole stretch that is within the distance: the diagonal of its box.
+	Extent float64
 }
 
 // edgeHit is two edges that are within reach of each other.
@@ -33,8 +32,8 @@ type hitSearch struct {
 	hits  []edgeHit
 }
 
-// Approaches returns the closest approach in each separate stretch along which the edges of two shapes are within a
-// distance. The closest comes first. Where one lies wholly inside the other, far from its edge, there is none.
+// Approaches returns each narrow place of each stretch along which the edges of two shapes are within a distance.
+// The closest comes first. Where one lies wholly inside the other, far from its edge, there is none.
 func (w *Work) Approaches(p, q *Prepared, limit float64) (found []Approach, err error) {
 	defer w.releaseTo(w.mark())
 	search := hitSearch{work: w, limit: limit}
@@ -50,18 +49,7 @@ func (w *Work) Approaches(p, q *Prepared, limit float64) (found []Approach, err 
 		return nil, fmt.Errorf("more than the limit of %d pairs of edges of two shapes are within that distance; "+
 			"give a smaller distance, in millimetres", maxEdgeHits)
 	}
-	stretches := w.joinHits(hits)
-	best := map[int]Approach{}
-	for i, hit := range hits {
-		if known, seen := best[stretches.First(i)]; !seen || compareApproaches(hit.Approach, known) < 0 {
-			best[stretches.First(i)] = hit.Approach
-		}
-	}
-	for _, approach := range best {
-		found = append(found, approach)
-	}
-	slices.SortFunc(found, compareApproaches)
-	return found, nil
+	return w.narrowPlaces(hits, limit), nil
 }
 
 // compareApproaches puts the closer first, and of equal ones the leftmost.
@@ -102,30 +90,5 @@ func (h *hitSearch) collect(p *preparedPart, s span, q *preparedPart, t span) {
 // between measures from edge to edge of two strokes, given the closest points of their centre lines.
 func (c pair) between(radius, otherRadius float64) Approach {
 	gap := max(0, c.distance-radius-otherRadius)
-	return Approach{gap, c.p.Add(c.q.Sub(c.p).towards(min(radius, c.distance) + gap/2))}
-}
-
-// joinHits joins the hits of adjacent edges whose common vertex is within reach too.
-func (w *Work) joinHits(hits []edgeHit) disjoint.Sets {
-	type joint struct {
-		vertex Point
-		other  *edge
-	}
-	sets := disjoint.New(len(hits))
-	first := map[joint]int{}
-	for i, hit := range hits {
-		w.Step()
-		for _, j := range [...]joint{{hit.e.a, hit.f}, {hit.e.b, hit.f}, {hit.f.a, hit.e}, {hit.f.b, hit.e}} {
-			if j.other.nearest(j.vertex).Distance(j.vertex) >= hit.reach {
-				continue
-			}
-			j.vertex = j.vertex.Rounded()
-			if earlier, seen := first[j]; seen {
-				sets.Join(earlier, i)
-			} else {
-				first[j] = i
-			}
-		}
-	}
-	return sets
+	return Approach{Distance: gap, At: c.p.Add(c.q.Sub(c.p).towards(min(radius, c.distance) + gap/2))}
 }

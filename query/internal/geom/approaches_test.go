@@ -2,6 +2,7 @@ package geom
 
 import (
 	"fmt"
+	"math"
 	"strings"
 	"testing"
 )
@@ -15,14 +16,17 @@ func TestApproachesAreOneForEachStretch(t *testing.T) {
 		shape *Prepared
 		want  string
 	}{
-		"two teeth":      {above(Point{0, 0.3}, Point{10, 5}, Point{20, 0.2}), "[0.1 at {20 0.15} 0.2 at {0 0.2}]"},
-		"a shallow dent": {above(Point{0, 0.3}, Point{10, 0.35}, Point{20, 0.2}), "[0.1 at {20 0.15}]"},
-		"too far":        {above(Point{0, 1}, Point{20, 1}), "[]"},
+		"two teeth": {above(Point{0, 0.3}, Point{10, 5}, Point{20, 0.2}), "[0.1 at {20 0.15} over 0 0.2 at {0 0.2} over 0]"},
+		"a ripple":  {above(Point{0, 0.3}, Point{10, 0.305}, Point{20, 0.2}), "[0.1 at {20 0.15} over 20]"},
+		"a shallow dent": {
+			above(Point{0, 0.3}, Point{10, 0.35}, Point{20, 0.2}), "[0.1 at {20 0.15} over 20 0.2 at {0 0.2} over 20]",
+		},
+		"too far": {above(Point{0, 1}, Point{20, 1}), "[]"},
 	} {
 		var got []string
 		found, err := unlimited.Approaches(line, c.shape, 0.3)
 		for _, a := range found {
-			got = append(got, fmt.Sprint(Round(a.Distance), " at ", a.At.Rounded()))
+			got = append(got, fmt.Sprint(Round(a.Distance), " at ", a.At.Rounded(), " over ", math.Round(a.Extent)))
 		}
 		if fmt.Sprint(got) != c.want || err != nil {
 			t.Errorf("%s: got %v, %v, want %s", name, got, err, c.want)

@@ -12,7 +12,8 @@ SELECT design, board, other_net, net, layer, x, y, 2 FROM net_ties;
 SELECT p.design, p.board, p.layer, p.x, p.y, a.label || ' and ' || b.label AS items,
   min(p.distance) AS measured, :min_clearance AS "limit",
   min(a.kind, b.kind) || ' and ' || max(a.kind, b.kind) AS finding_kind,
-  json_array(a.label, b.label) AS finding_objects, group_concat(p.id || ' ' || p.other_id, char(10)) AS finding_set
+  json_array(a.label, b.label) AS finding_objects, group_concat(p.id || ' ' || p.other_id, char(10)) AS finding_set,
+  round(sum(p.extent), 3) AS finding_extent
 FROM copper_pair_places(max(0, :min_clearance - 0.001)) p
 CROSS JOIN copper a ON a.rowid = p.id
 CROSS JOIN copper b ON b.rowid = p.other_id

@@ -35,17 +35,21 @@ WHERE NOT EXISTS (
     OR round(e.distance, 4) <= round(n.distance, 4) AND st_dwithin(s.geom, st_point(e.x, e.y), :min_edge_clearance)));
 
 CREATE TEMP VIEW approaches AS
-SELECT design, board, layer, id, distance, x, y, off_board, 0 AS at_score, rowid AS position FROM near_edges
+SELECT design, board, layer, id, distance, x, y, off_board, 0 AS at_score, rowid AS position, extent FROM near_edges
 UNION ALL
-SELECT design, board, layer, id, min(distance), round(st_x(spot), 3) AS x, round(st_y(spot), 3) AS y, 0, 1, id
+SELECT design, board, layer, id, min(distance), round(st_x(spot), 3) AS x, round(st_y(spot), 3) AS y, 0, 1, id, NULL
 FROM near_scores GROUP BY id, x, y;
 
 -- Copper without a net that is off the board is a drawing frame or a title.
 -- A stroke without a net that is half off it is the outline itself, or a crop mark.
+-- All copper that crosses the edge measures 0, so its extent includes the size of what is outside.
 SELECT e.design, e.board, e.layer, x, y,
   c.label || CASE WHEN off_board THEN ', off the board' WHEN at_score THEN ', at a V-cut' ELSE '' END AS items,
   distance AS measured, :min_edge_clearance AS "limit",
-  c.kind || ' ' || off_board || at_score AS finding_kind, e.id AS finding_set
+  c.kind || ' ' || off_board || at_score AS finding_kind, e.id AS finding_set,
+  round(extent + iif(distance > 0, 0, (
+    SELECT coalesce(st_perimeter(st_difference(c.geom, b.geom)), 0) / 2 FROM boards b
+    WHERE b.design = e.design AND b.board = e.board)), 3) AS finding_extent
 FROM approaches e CROSS JOIN copper c ON c.rowid = e.id
 WHERE CASE WHEN off_board THEN c.net IS NOT NULL
   WHEN distance >= :min_edge_clearance - 0.001 THEN 0

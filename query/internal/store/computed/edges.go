@@ -40,6 +40,10 @@ func nearEdgesTable(name, doc string, atEachPlace bool) *definition {
 		doc:      doc,
 		columns:  []string{"layer TEXT", "id INTEGER", "distance REAL", "x REAL", "y REAL", "off_board BOOLEAN"},
 	}
+	if atEachPlace {
+		d.columns = append(d.columns, extentColumn)
+		d.doc += extentDoc
+	}
 	return listed(d, func(b *board, q request) ([]row, error) {
 		limit, err := q.distance()
 		if err != nil {
@@ -58,7 +62,7 @@ func nearEdgesTable(name, doc string, atEachPlace bool) *definition {
 			near, err = copper.EdgePlaces(q, near, limit)
 		}
 		return rowsOf(near, func(a copper.EdgeApproach) row {
-			return append(b.measured(a.Piece, a.Distance, a.At), sqlite.Bool(a.OffBoard))
+			return append(b.measured(a.Piece, a.Distance, a.At), sqlite.Bool(a.OffBoard), measure(a.Extent))[:len(d.columns)]
 		}), err
 	})
 }

@@ -1,7 +1,6 @@
 package computed
 
 import (
-	"context"
 	"errors"
 	"math"
 	"sync"
@@ -88,22 +87,32 @@ func areasTable() *definition {
 func pairsTable() *definition {
 	const doc = "each two rows of copper, of different nets on one layer, that are within a distance. " +
 		"A pin without a net is a net of its own."
-	return neighboursTable("copper_pairs", doc, (*copper.Board).Neighbours)
+	return neighboursTable("copper_pairs", doc, false)
 }
 
 func pairPlacesTable() *definition {
 	const doc = "the rows of copper_pairs, once for each separate place where the two are within the distance."
-	return neighboursTable("copper_pair_places", doc, (*copper.Board).NeighbourPlaces)
+	return neighboursTable("copper_pair_places", doc, true)
 }
 
-type neighbourSearch func(b *copper.Board, ctx context.Context, limit float64) ([]copper.Approach, error)
+// extentColumn ends the tables that have a row for each place, and extentDoc their descriptions.
+const (
+	extentColumn = "extent REAL"
+	extentDoc    = " extent is the size of the stretch that is that near."
+)
 
-func neighboursTable(name, doc string, search neighbourSearch) *definition {
+func neighboursTable(name, doc string, atEachPlace bool) *definition {
 	d := definition{
 		name:     name,
 		argument: "distance",
 		doc:      doc,
 		columns:  []string{"layer TEXT", "id INTEGER", "other_id INTEGER", "distance REAL", "x REAL", "y REAL"},
+	}
+	search := (*copper.Board).Neighbours
+	if atEachPlace {
+		search = (*copper.Board).NeighbourPlaces
+		d.columns = append(d.columns, extentColumn)
+		d.doc += extentDoc
 	}
 	return listed(d, func(b *board, q request) ([]row, error) {
 		limit, err := q.distance()
@@ -113,7 +122,10 @@ func neighboursTable(name, doc string, search neighbourSearch) *definition {
 		pairs, err := search(b.copper, q, limit)
 		return rowsOf(pairs, func(a copper.Approach) row {
 			layer := text(b.copper.LayerOf(a.Piece))
-			return row{layer, b.idOf(a.Piece), b.idOf(a.Other), measure(a.Distance), measure(a.At.X), measure(a.At.Y)}
+			return row{
+				layer, b.idOf(a.Piece), b.idOf(a.Other), measure(a.Distance), measure(a.At.X), measure(a.At.Y),
+				measure(a.Extent),
+			}[:len(d.columns)]
 		}), err
 	})
 }
