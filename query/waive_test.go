@@ -31,8 +31,11 @@ func TestWaiversAreReadWithTheirUnits(t *testing.T) {
 		"rule;items;x;y;measured (mm)\ntrack_width;t;1 in;'-2,54mm;0,3\n",
 	} {
 		waivers, warnings, err := readWaivers(text)
-		if err != nil || warnings != nil || fmt.Sprint(waivers[0].X, waivers[0].Y, waivers[0].Measured) != "25.4 -2.54 0.3" {
-			t.Errorf("%q: got %v, %v, %v", text, waivers, warnings, err)
+		if err != nil || warnings != nil {
+			t.Fatalf("%q: got %v, %v", text, warnings, err)
+		}
+		if got := fmt.Sprint(waivers[0].X, waivers[0].Y, waivers[0].Measured); got != "25.4 -2.54 0.3" {
+			t.Errorf("%q: got %s", text, got)
 		}
 	}
 }

@@ -201,7 +201,8 @@ func (c waiverColumns) number(name string, row int) (Value, error) {
 	case mm != 0 && (name == "x" || name == "y"):
 		return Real(value.Float() * mm), nil
 	}
-	return Text(text), fmt.Errorf("%s is %q in the unit %s; give it as `check` does, with lengths in mm", name, text, unit)
+	const format = "%s is %q in the unit %s; give it as `check` does, with lengths in mm"
+	return Text(text), fmt.Errorf(format, name, text, unit)
 }
 
 func (c waiverColumns) waiver(row int) (Waiver, error) {

@@ -87,7 +87,8 @@ func (a *app) parameters() (params []query.Param, err error) {
 		if name, value, found := strings.Cut(line, "="); found {
 			name = strings.TrimSpace(name)
 			if isSet[name] {
-				a.say("warning: ", fmt.Sprintf("%s:%d: %s is set again, and this value counts", a.paramsFile, i+1, name))
+				const text = "%s:%d: %s is set again, and this value counts"
+				a.say("warning: ", fmt.Sprintf(text, a.paramsFile, i+1, name))
 			}
 			isSet[name] = true
 			settings = append(settings, name+"="+strings.TrimSpace(value))

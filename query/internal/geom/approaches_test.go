@@ -16,8 +16,10 @@ func TestApproachesAreOneForEachStretch(t *testing.T) {
 		shape *Prepared
 		want  string
 	}{
-		"two teeth": {above(Point{0, 0.3}, Point{10, 5}, Point{20, 0.2}), "[0.1 at {20 0.15} over 0 0.2 at {0 0.2} over 0]"},
-		"a ripple":  {above(Point{0, 0.3}, Point{10, 0.305}, Point{20, 0.2}), "[0.1 at {20 0.15} over 20]"},
+		"two teeth": {
+			above(Point{0, 0.3}, Point{10, 5}, Point{20, 0.2}), "[0.1 at {20 0.15} over 0 0.2 at {0 0.2} over 0]",
+		},
+		"a ripple": {above(Point{0, 0.3}, Point{10, 0.305}, Point{20, 0.2}), "[0.1 at {20 0.15} over 20]"},
 		"a shallow dent": {
 			above(Point{0, 0.3}, Point{10, 0.35}, Point{20, 0.2}), "[0.1 at {20 0.15} over 20 0.2 at {0 0.2} over 20]",
 		},

@@ -48,8 +48,8 @@ func (t *Table) warnOfMerges(merges []string, headerLine int) {
 		_, top, topErr := excelize.CellNameToCoordinates(from)
 		_, bottom, bottomErr := excelize.CellNameToCoordinates(to)
 		if topErr == nil && bottomErr == nil && bottom > top && bottom > headerLine {
-			t.warn(top, "merged cells, such as "+merge+", have their value in the first row only, and are NULL below it; "+
-				"unmerge them and fill each row")
+			t.warn(top, "merged cells, such as "+merge+", have their value in the first row only, "+
+				"and are NULL below it; unmerge them and fill each row")
 			return
 		}
 	}

@@ -62,7 +62,8 @@ func nearEdgesTable(name, doc string, atEachPlace bool) *definition {
 			near, err = copper.EdgePlaces(q, near, limit)
 		}
 		return rowsOf(near, func(a copper.EdgeApproach) row {
-			return append(b.measured(a.Piece, a.Distance, a.At), sqlite.Bool(a.OffBoard), measure(a.Extent))[:len(d.columns)]
+			values := append(b.measured(a.Piece, a.Distance, a.At), sqlite.Bool(a.OffBoard), measure(a.Extent))
+			return values[:len(d.columns)]
 		}), err
 	})
 }
