@@ -72,14 +72,15 @@ CREATE TABLE panel_copies (
 CREATE TABLE layers (
   design TEXT,
   layer TEXT,
-  function TEXT, -- What it is for: conductor, plane, soldermask, drill and so on.
+  function TEXT, -- What it is for, in the words of IPC-2581: conductor, plane, soldermask, drill and so on.
   side TEXT, -- {Side} top, bottom, internal, both, all or none.
   is_copper BOOLEAN, -- Whether it is a conductor, signal, plane, mixed or foil layer that is made.
   polarity TEXT, -- {Polarity} negative if its artwork shows where material is absent.
   position INTEGER, -- Rank in the file's list of layers, from 1, with the copper layers in order from the top.
   from_layer TEXT, -- Where a drill or rout layer starts.
   to_layer TEXT, -- Where it ends.
-  profile BLOB -- The area that the layer covers, as a geometry, where it has its own, as in a rigid-flex board.
+  profile BLOB, -- The area that the layer covers, as a geometry, where it has its own, as in a rigid-flex board.
+  kind TEXT -- {LayerKind} The same word in every format: copper, mask, paste, legend, glue, dielectric, coverlay, drill, outline, score, drawing or other.
 );
 
 -- One row per layer of a stack-up, groups flattened.

@@ -101,7 +101,7 @@ var designTables = []*Table{
 		Columns: []Column{
 			{Name: "design", Type: Text, Doc: "The design."},
 			{Name: "layer", Type: Text, Doc: "The layer's name."},
-			{Name: "function", Type: Text, Doc: "What it is for: conductor, plane, soldermask, drill and so on."},
+			{Name: "function", Type: Text, Doc: "What it is for, in the words of IPC-2581: conductor, plane, soldermask, drill and so on."},
 			{Name: "side", Type: Text, Doc: "top, bottom, internal, both, all or none."},
 			{Name: "is_copper", Type: Boolean, Doc: "Whether it is a conductor, signal, plane, mixed or foil layer that is made."},
 			{Name: "polarity", Type: Text, Doc: "negative if its artwork shows where material is absent."},
@@ -109,18 +109,20 @@ var designTables = []*Table{
 			{Name: "from_layer", Type: Text, Doc: "Where a drill or rout layer starts."},
 			{Name: "to_layer", Type: Text, Doc: "Where it ends."},
 			{Name: "profile", Type: Blob, Doc: "The area that the layer covers, as a geometry, where it has its own, as in a rigid-flex board."},
+			{Name: "kind", Type: Text, Doc: "The same word in every format: copper, mask, paste, legend, glue, dielectric, coverlay, drill, outline, score, drawing or other."},
 		},
 		Stored: `CREATE TABLE layers (
   design TEXT,
   layer TEXT,
-  function TEXT, -- What it is for: conductor, plane, soldermask, drill and so on.
+  function TEXT, -- What it is for, in the words of IPC-2581: conductor, plane, soldermask, drill and so on.
   side TEXT, -- {Side} top, bottom, internal, both, all or none.
   is_copper BOOLEAN, -- Whether it is a conductor, signal, plane, mixed or foil layer that is made.
   polarity TEXT, -- {Polarity} negative if its artwork shows where material is absent.
   position INTEGER, -- Rank in the file's list of layers, from 1, with the copper layers in order from the top.
   from_layer TEXT, -- Where a drill or rout layer starts.
   to_layer TEXT, -- Where it ends.
-  profile BLOB -- The area that the layer covers, as a geometry, where it has its own, as in a rigid-flex board.
+  profile BLOB, -- The area that the layer covers, as a geometry, where it has its own, as in a rigid-flex board.
+  kind TEXT -- {LayerKind} The same word in every format: copper, mask, paste, legend, glue, dielectric, coverlay, drill, outline, score, drawing or other.
 );`,
 	},
 	{

@@ -44,6 +44,6 @@ func (s layerSet) addCopper(count int) {
 
 func (s layerSet) write(design *model.Design) {
 	for _, number := range slices.Sorted(maps.Keys(s)) {
-		design.Add(s[number])
+		design.AddLayer(s[number])
 	}
 }

@@ -267,7 +267,7 @@ func (t *layerTable) named(name string, user ipc.Element, ledger *ledger) *model
 
 func (t *layerTable) write(ledger *ledger) {
 	for _, row := range t.rows {
-		ledger.design.Add(row)
+		ledger.design.AddLayer(row)
 	}
 	for _, layer := range t.declared {
 		owner := model.PropertyRow{OwnerKind: "layer", Owner: layer.Name.Value}

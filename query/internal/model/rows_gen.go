@@ -267,7 +267,7 @@ func (r *PanelCopyRow) SetAt(at geom.Point) {
 type LayerRow struct {
 	Design    string     // The design.
 	Layer     string     // The layer's name.
-	Function  string     // What it is for: conductor, plane, soldermask, drill and so on.
+	Function  string     // What it is for, in the words of IPC-2581: conductor, plane, soldermask, drill and so on.
 	Side      Side       // top, bottom, internal, both, all or none.
 	IsCopper  Flag       // Whether it is a conductor, signal, plane, mixed or foil layer that is made.
 	Polarity  Polarity   // negative if its artwork shows where material is absent.
@@ -275,6 +275,7 @@ type LayerRow struct {
 	FromLayer string     // Where a drill or rout layer starts.
 	ToLayer   string     // Where it ends.
 	Profile   geom.Shape // The area that the layer covers, as a geometry, where it has its own, as in a rigid-flex board.
+	Kind      LayerKind  // The same word in every format: copper, mask, paste, legend, glue, dielectric, coverlay, drill, outline, score, drawing or other.
 }
 
 // Table implements Row.
@@ -298,6 +299,7 @@ func (r *LayerRow) Write(w Writer) {
 	w.Text(r.FromLayer)
 	w.Text(r.ToLayer)
 	w.Geometry(r.Profile)
+	w.Text(string(r.Kind))
 }
 
 // Read implements Row.
@@ -323,6 +325,8 @@ func (r *LayerRow) Read(column string, cell Cell) bool {
 		r.ToLayer = cell.Text()
 	case "profile":
 		r.Profile = cell.Geometry()
+	case "kind":
+		r.Kind = LayerKind(cell.Text())
 	default:
 		return false
 	}
