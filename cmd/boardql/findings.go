@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/boardql/boardql/cmd/boardql/internal/output"
 	"github.com/boardql/boardql/query"
+	"github.com/boardql/boardql/query/output"
 )
 
 // checked is the outcome of a check.

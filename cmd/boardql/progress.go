@@ -12,7 +12,7 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
-	"github.com/boardql/boardql/cmd/boardql/internal/output"
+	"github.com/boardql/boardql/query/output"
 )
 
 // terminalWidth returns the width of the terminal that w writes to, or 0 if it is none.

@@ -9,9 +9,9 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/boardql/boardql/cmd/boardql/internal/output"
 	"github.com/boardql/boardql/internal/files"
 	"github.com/boardql/boardql/query"
+	"github.com/boardql/boardql/query/output"
 )
 
 // toDestination has write fill standard output or, whole or not at all, the file of -o.

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/boardql/boardql/cmd/boardql/internal/output"
 	"github.com/boardql/boardql/query"
+	"github.com/boardql/boardql/query/output"
 )
 
 // words splits a dot command at blanks that are not in quotes.

@@ -13,8 +13,8 @@ import (
 
 	"github.com/reeflective/readline"
 
-	"github.com/boardql/boardql/cmd/boardql/internal/output"
 	"github.com/boardql/boardql/query"
+	"github.com/boardql/boardql/query/output"
 )
 
 // converse is the shell on a terminal.

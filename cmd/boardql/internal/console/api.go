@@ -11,10 +11,10 @@ import (
 	"slices"
 	"unicode/utf16"
 
-	"github.com/boardql/boardql/cmd/boardql/internal/output"
 	"github.com/boardql/boardql/cmd/boardql/internal/web"
 	"github.com/boardql/boardql/cmd/boardql/internal/workspace"
 	"github.com/boardql/boardql/query"
+	"github.com/boardql/boardql/query/output"
 )
 
 // The limits on a request, and on the results that a browser is given to show.

@@ -12,10 +12,10 @@ import (
 	"testing"
 	"time"
 
-	"github.com/boardql/boardql/cmd/boardql/internal/output"
 	"github.com/boardql/boardql/cmd/boardql/internal/workspace"
 	"github.com/boardql/boardql/internal/corpus"
 	"github.com/boardql/boardql/query"
+	"github.com/boardql/boardql/query/output"
 )
 
 // serve starts a console on some inputs, and returns its URL.

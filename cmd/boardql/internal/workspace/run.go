@@ -8,8 +8,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/boardql/boardql/cmd/boardql/internal/output"
 	"github.com/boardql/boardql/query"
+	"github.com/boardql/boardql/query/output"
 )
 
 // Request is SQL, or a built-in report, or else a check. It never names a file.
