@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -65,9 +64,6 @@ func (o Options) readWaiverTable(name string) (*usertable.Table, error) {
 		return nil, cmp.Or(errors.Unwrap(err), err)
 	}
 	defer file.Close()
-	if info, err := file.Stat(); err == nil && o.OnInput != nil {
-		o.OnInput(info)
-	}
 	return o.readWaiverSheet(file, sheet)
 }
 
@@ -85,11 +81,7 @@ func (o Options) readWaiverSheet(file io.Reader, sheet string) (*usertable.Table
 // openWaivers opens FILE or FILE#SHEET. A # is part of the file's name if there is such a file.
 func (o Options) openWaivers(name string) (file fs.File, sheet string, err error) {
 	for path := name; ; {
-		if o.FS != nil {
-			file, err = o.FS.Open(path)
-		} else {
-			file, err = os.Open(path)
-		}
+		file, err = o.openFile(path)
 		at := strings.LastIndexByte(path, '#')
 		if !errors.Is(err, fs.ErrNotExist) || at < 0 {
 			return file, sheet, err

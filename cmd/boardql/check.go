@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -92,59 +91,36 @@ func (a *app) check(ctx context.Context, inputs []string, chosen query.RuleSet, 
 		return err
 	}
 	defer db.Close()
-	result := checked{db: db}
-	result.findings, result.verdicts, err = db.RunRules(ctx, chosen)
+	result := output.Check{Strict: how.strict, Summary: how.summary, Group: how.group}
+	result.Findings, result.Verdicts, err = db.RunRules(ctx, chosen)
 	if err != nil {
 		return err
 	}
-	result.boards = len(result.verdicts) / len(chosen.Rules)
 	if waivers != nil {
 		options := query.WaiveOptions{ExactDesigns: a.designs != nil, FixedOrigin: how.strict}
-		result.waived = query.ApplyWaivers(waivers, result.findings, result.verdicts, options)
-		result.findings = result.waived.Left
+		result.Waived = query.ApplyWaivers(waivers, result.Findings, result.Verdicts, options)
+		result.Findings = result.Waived.Left
 	}
-	for _, verdict := range result.verdicts {
-		if how.strict && verdict.IsIncomplete() {
-			result.unmet = append(result.unmet, verdict)
-		}
+	a.findings = result.Findings != nil || result.Unmet() != nil
+	err = a.write(func(out io.Writer, options output.Options) error {
+		return output.WriteCheck(ctx, out, db, result, options)
+	})
+	if err == nil {
+		a.sumUp(result, chosen)
 	}
-	a.findings = result.findings != nil || result.unmet != nil
-	if err := a.printCheck(ctx, result, how); err != nil {
-		return err
-	}
-	a.sumUp(result, chosen, how)
-	return nil
-}
-
-func (a *app) printCheck(ctx context.Context, c checked, how checking) error {
-	if a.chosenFormat() != output.JUnit {
-		return a.print("Manufacturing checks", false, func(p *printer) error { return p.checked(ctx, c, how) })
-	}
-	for _, warning := range c.waived.Warnings {
-		a.say("warning: ", warning)
-	}
-	for _, note := range c.waiverNotes() {
-		a.say("note: ", note)
-	}
-	report := output.TestReport{
-		Verdicts: c.verdicts,
-		Findings: c.findings,
-		Unmet:    c.unmet,
-		Warnings: slices.Concat(a.warnings, c.waived.Warnings),
-	}
-	return a.toDestination(report.Write)
+	return err
 }
 
 // sumUp ends a check with the rules that did not run, and the counts.
-func (a *app) sumUp(c checked, chosen query.RuleSet, how checking) {
-	if line := summariseNotRun(c.verdicts, c.boards > 1); line != "" && !how.summary {
+func (a *app) sumUp(c output.Check, chosen query.RuleSet) {
+	if line := c.NotRun(); line != "" && !c.Summary {
 		a.say("note: ", line)
 	}
 	if chosen.Unasked != nil {
 		a.say("note: ", fmt.Sprintf("--all runs %d more rules, such as opens and shorts", len(chosen.Unasked)))
 	}
-	tally := output.Tally(c.verdicts)
-	if c.unmet != nil {
+	tally := output.Tally(c.Verdicts)
+	if c.Unmet() != nil {
 		tally += "; --strict fails a rule that has not run in full, unless --skip names it"
 	}
 	a.say("", tally)

@@ -86,42 +86,6 @@ func (a *app) diff(ctx context.Context, inputs []string, options query.DiffOptio
 		// The rows then go to standard output.
 		a.outFile = ""
 	}
-	return a.print("Differences", false, func(p *printer) error {
-		err := p.changes(changes, notes, summary)
-		if page, isPage := p.Writer.(*output.Page); isPage && picture.Len() > 0 {
-			page.WidePicture("What was added is green, and what was removed is red.", picture.String())
-		}
-		return err
-	})
-}
-
-func (p *printer) changes(changes []query.Change, notes []string, summary bool) error {
-	boards := map[string]bool{}
-	for _, c := range changes {
-		boards[c.Board] = true
-	}
-	delete(boards, "")
-	p.hideSingles(1, len(boards))
-	p.note(notes...)
-	if changes == nil {
-		verdict := "no differences"
-		if notes != nil {
-			verdict += " in what was compared"
-		}
-		p.note(verdict)
-		if p.forPeople() {
-			return nil
-		}
-	}
-	var rows [][]query.Value
-	if summary {
-		for _, c := range query.CountChanges(changes) {
-			rows = append(rows, append(output.Texts(c.Board, c.Kind, c.Change), query.Integer(int64(c.Count))))
-		}
-		return p.table("Differences", []string{"board", "kind", "change", "count"}, rows)
-	}
-	for _, c := range changes {
-		rows = append(rows, output.Texts(c.Board, c.Kind, c.Change, c.Item, c.Old, c.New))
-	}
-	return p.table("Differences", []string{"board", "kind", "change", "item", "old", "new"}, rows)
+	diff := output.Diff{Changes: changes, Notes: notes, Picture: picture.String(), Summary: summary}
+	return a.write(func(out io.Writer, options output.Options) error { return output.WriteDiff(out, diff, options) })
 }

@@ -17,9 +17,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/boardql/boardql/internal/printable"
 	"github.com/boardql/boardql/internal/release"
 	"github.com/boardql/boardql/query"
-	"github.com/boardql/boardql/query/output"
 )
 
 // The exit codes.
@@ -141,14 +141,14 @@ func usage(cmd *cobra.Command) error {
 func (a *app) complain(err error) {
 	a.progress.clear()
 	for line := range strings.Lines(strings.TrimSpace(err.Error())) {
-		fmt.Fprintln(a.stderr, "boardql:", output.Printable(strings.TrimSpace(line), ""))
+		fmt.Fprintln(a.stderr, "boardql:", printable.Text(strings.TrimSpace(line), ""))
 	}
 }
 
 // say prints a line on standard error, unless --quiet.
 func (a *app) say(prefix, text string) {
 	if !a.quiet {
-		a.progress.println(prefix + output.Printable(text, ""))
+		a.progress.println(prefix + printable.Text(text, ""))
 	}
 }
 

@@ -12,7 +12,7 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
-	"github.com/boardql/boardql/query/output"
+	"github.com/boardql/boardql/internal/printable"
 )
 
 // terminalWidth returns the width of the terminal that w writes to, or 0 if it is none.
@@ -75,7 +75,7 @@ func (p *progress) update(file string, read, size int64) {
 	if time.Since(p.started) < patience {
 		return
 	}
-	name := []rune(output.Printable(filepath.Base(file), ""))
+	name := []rune(printable.Text(filepath.Base(file), ""))
 	label := string(name[:min(len(name), longestName)])
 	if p.bar == nil {
 		p.erase()

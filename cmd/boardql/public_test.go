@@ -85,7 +85,8 @@ func goNames(t *testing.T) (names []string) {
 		}
 		return os.Open(strings.TrimSpace(string(file)))
 	})
-	for _, path := range []string{"query", "schema", "bindings/ipc2581", "bindings/idf", "bindings/d350"} {
+	public := []string{"query", "query/output", "schema", "bindings/ipc2581", "bindings/idf", "bindings/d350"}
+	for _, path := range public {
 		pkg, err := packages.Import(module + path)
 		if err != nil {
 			t.Fatal(err)

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/boardql/boardql/query"
+	"github.com/boardql/boardql/query/output"
 )
 
 func (a *app) queryCommand() *cobra.Command {
@@ -43,7 +44,7 @@ func (a *app) queryCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return a.print("", script.Results() > 1, func(p *printer) error { return p.results(rows) })
+			return a.print("", script.Results() > 1, func(d *output.Document) error { return d.Results(rows) })
 		}),
 	}
 	cmd.Flags().StringVarP(&file, "file", "f", "",

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -46,14 +45,12 @@ func (a *app) reportCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			units := a.units
-			needed := []string{script.SQL()}
-			if a.isPage(script) {
-				needed = append(needed, pageSQL()...)
-			} else if a.isClickable(script) {
+			report := output.Report{Script: script, Units: a.units, Params: params}
+			needed := report.SQL(a.chosenFormat())
+			if a.isClickable(script) {
 				needed = append(needed, web.SQL()...)
 			}
-			a.units = cmp.Or(sourceUnits, units)
+			a.units = cmp.Or(sourceUnits, report.Units)
 			db, err := a.open(ctx, args[1:], needed...)
 			if err != nil {
 				return err
@@ -62,7 +59,7 @@ func (a *app) reportCommand() *cobra.Command {
 			if a.isClickable(script) {
 				return a.clickableBOM(ctx, db, script, params)
 			}
-			return a.report(ctx, reporting{db, script, units, params})
+			return a.report(ctx, db, report)
 		}),
 	}
 	const introduction = "Run a built-in report, or a script of your own. The reports, and their parameters:"
@@ -109,11 +106,6 @@ func (a *app) findReport(name string) (*query.Script, error) {
 	return script, err
 }
 
-// isPage reports whether the summary is to be a whole page, with pictures and the other reports.
-func (a *app) isPage(script *query.Script) bool {
-	return script.Name() == "summary" && a.chosenFormat() == output.HTML
-}
-
 // isClickable reports whether the report is to be a clickable BOM.
 func (a *app) isClickable(script *query.Script) bool {
 	return script.Name() == "assembly" && a.chosenFormat() == output.HTML
@@ -134,128 +126,10 @@ func (a *app) clickableBOM(ctx context.Context, db *query.DB, script *query.Scri
 	return a.toDestination(page.Write)
 }
 
-// reporting is one run of a report.
-type reporting struct {
-	db     *query.DB
-	script *query.Script
-	units  string
-	params []query.Param
-}
-
-// label words a column of the summary, with its unit.
-func (r reporting) label(column string) string {
-	units := cmp.Or(r.units, "mm")
-	for _, param := range r.params {
-		if param.Name == "units" {
-			units = param.Value.String()
-		}
-	}
-	words := strings.NewReplacer("_", " ", "bom", "BOM").Replace(column)
-	words = strings.ToUpper(words[:1]) + words[1:]
-	switch column {
-	case "width", "height", "thickness", "smallest_hole", "smallest_track":
-		return words + " (" + units + ")"
-	case "area":
-		return words + " (" + units + "²)"
-	}
-	return words
-}
-
-func (a *app) report(ctx context.Context, r reporting) error {
-	const mostInTitle = 5
-	designs, err := r.db.Designs(ctx)
-	if err != nil {
-		return err
-	}
-	boards, err := r.db.Boards(ctx)
-	if err != nil {
-		return err
-	}
-	title := strings.Join(designs[:min(len(designs), mostInTitle)], ", ")
-	return a.print(title, r.script.Results() > 1, func(p *printer) error {
-		if r.script.Name() != "summary" {
-			p.hideSingles(len(designs), len(boards))
-		}
-		if a.isPage(r.script) {
-			p.Writer.(*output.Page).Labels = r.label
-		}
-		if err := p.report(ctx, r); err != nil || !a.isPage(r.script) {
-			return err
-		}
-		p.hideSingles(len(designs), len(boards))
-		return p.restOfPage(ctx, r, boards)
+func (a *app) report(ctx context.Context, db *query.DB, report output.Report) error {
+	return a.write(func(out io.Writer, options output.Options) error {
+		return output.WriteReport(ctx, out, db, report, options)
 	})
-}
-
-func (p *printer) report(ctx context.Context, r reporting) error {
-	if r.units != "" && hasParam(r.script, "units") {
-		r.params = append([]query.Param{{Name: "units", Value: query.Text(r.units)}}, r.params...)
-	}
-	rows, err := r.db.Run(ctx, r.script, r.params...)
-	if err != nil {
-		return err
-	}
-	return p.results(rows)
-}
-
-// pageReports follow the summary on its page.
-var pageReports = []string{"stackup", "drills", "bom"}
-
-// pageSQL is the SQL that restOfPage runs.
-func pageSQL() []string {
-	sql := []string{query.RenderSQL()}
-	for _, script := range query.Reports() {
-		if slices.Contains(pageReports, script.Name()) {
-			sql = append(sql, script.SQL())
-		}
-	}
-	return sql
-}
-
-// restOfPage adds the pictures and the other reports to a summary.
-func (p *printer) restOfPage(ctx context.Context, summary reporting, boards []query.Board) error {
-	if err := p.pictures(ctx, summary.db, boards); err != nil {
-		return err
-	}
-	for _, name := range pageReports {
-		script, err := query.Report(name)
-		if err != nil {
-			return err
-		}
-		if err := p.report(ctx, reporting{db: summary.db, script: script, units: summary.units}); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// hideSingles spares a reader the columns that could hold one value only. Formats that programs parse keep them.
-func (p *printer) hideSingles(designs, boards int) {
-	if p.forPeople() && designs <= 1 {
-		p.hidden = []string{"design"}
-		if boards <= 1 {
-			p.hidden = append(p.hidden, "board")
-		}
-	}
-}
-
-func (p *printer) pictures(ctx context.Context, db *query.DB, boards []query.Board) error {
-	page := p.Writer.(*output.Page)
-	for _, board := range boards {
-		for _, side := range []string{"top", "bottom"} {
-			var svg strings.Builder
-			view := query.RenderOptions{Design: board.Design, Board: board.Name, Bottom: side == "bottom"}
-			_, err := db.Render(ctx, &svg, view)
-			if ctx.Err() != nil {
-				return err
-			} else if err != nil {
-				p.note(board.Design + ": " + err.Error())
-				break
-			}
-			page.Picture(board.Name+", "+side, svg.String())
-		}
-	}
-	return nil
 }
 
 func completeReport(_ *cobra.Command, args []string, _ string) (names []string, _ cobra.ShellCompDirective) {

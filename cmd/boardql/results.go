@@ -7,10 +7,8 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
 
 	"github.com/boardql/boardql/internal/files"
-	"github.com/boardql/boardql/query"
 	"github.com/boardql/boardql/query/output"
 )
 
@@ -63,112 +61,27 @@ func (a *app) chosenFormat() output.Format {
 	return cmp.Or(output.Format(a.format), output.ByExtension(a.outFile), fallback)
 }
 
-// printer writes the results and notes of one command.
-type printer struct {
-	output.Writer
-	app *app
-	// hidden columns are left out of the results that they lead.
-	hidden []string
-}
-
-// print opens the destination for fill, and finishes the document if that succeeds.
-func (a *app) print(title string, several bool, fill func(*printer) error) error {
+// write opens the destination for a job, and gives it the options that the flags and the destination call for.
+func (a *app) write(job func(io.Writer, output.Options) error) error {
 	return a.toDestination(func(out io.Writer) error {
 		width := terminalWidth(out)
-		w, err := output.New(out, output.Options{
-			Format:  a.chosenFormat(),
-			Title:   title,
-			Several: several,
-			Raw:     a.raw,
-			Width:   width,
-			Color:   width > 0 && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb",
+		return job(out, output.Options{
+			Format:        a.chosenFormat(),
+			Raw:           a.raw,
+			Width:         width,
+			Color:         width > 0 && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb",
+			Note:          func(text string) { a.say("note: ", text) },
+			Warn:          func(text string) { a.say("warning: ", text) },
+			InputWarnings: a.warnings,
 		})
-		if err != nil {
-			return err
-		}
-		defer w.Discard()
-		if err := fill(&printer{Writer: w, app: a}); err != nil {
-			return err
-		}
-		return w.Close()
 	})
 }
 
-func (p *printer) note(notes ...string) {
-	for _, text := range notes {
-		if document, hasRoom := p.Writer.(output.Annotated); hasRoom {
-			document.Note(text)
-		}
-		p.app.say("note: ", text)
-	}
-}
-
-func (p *printer) warn(warnings ...string) {
-	for _, text := range warnings {
-		if document, hasRoom := p.Writer.(output.Annotated); hasRoom {
-			document.Note("warning: " + text)
-		}
-		p.app.say("warning: ", text)
-	}
-}
-
-// remarks writes the warnings and notes that a script has given so far, and reports whether there were any.
-func (p *printer) remarks(rows *query.Rows) bool {
-	warnings := rows.Warnings()
-	p.warn(warnings...)
-	notes := rows.Notes()
-	p.note(notes...)
-	return len(warnings)+len(notes) > 0
-}
-
-// forPeople reports whether the format is one that is read, not parsed.
-func (p *printer) forPeople() bool {
-	return slices.Contains([]output.Format{output.Table, output.Markdown, output.HTML}, p.app.chosenFormat())
-}
-
-// results writes every result of a script, and closes its rows.
-func (p *printer) results(rows *query.Rows) error {
-	defer rows.Close()
-	for more := rows.Columns() != nil; more; more = rows.NextResult() {
-		remarked := p.remarks(rows)
-		// Where a note says why there is nothing, an empty table would add only doubt.
-		hasRow := rows.Next()
-		if rows.Err() != nil || !hasRow && remarked && p.forPeople() {
-			continue
-		}
-		skip := p.leadingHidden(rows.Columns())
-		err := p.Begin(rows.Title(), rows.Columns()[skip:])
-		for ; hasRow && err == nil; hasRow = rows.Next() {
-			err = p.Row(rows.Values()[skip:])
-		}
-		if err != nil || rows.Err() != nil {
-			return cmp.Or(err, rows.Err())
-		}
-		if err := p.End(); err != nil {
-			return err
-		}
-	}
-	p.remarks(rows)
-	return rows.Err()
-}
-
-func (p *printer) leadingHidden(columns []string) (count int) {
-	for count < len(columns)-1 && slices.Contains(p.hidden, columns[count]) {
-		count++
-	}
-	return count
-}
-
-// table writes rows that the command has in hand.
-func (p *printer) table(title string, columns []string, rows [][]query.Value) error {
-	skip := p.leadingHidden(columns)
-	if err := p.Begin(title, columns[skip:]); err != nil {
-		return err
-	}
-	for _, row := range rows {
-		if err := p.Row(row[skip:]); err != nil {
-			return err
-		}
-	}
-	return p.End()
+// print has fill write one result, or several, to the destination.
+func (a *app) print(title string, several bool, fill func(*output.Document) error) error {
+	return a.write(func(out io.Writer, options output.Options) error {
+		options.Title = title
+		options.Several = several
+		return output.Write(out, options, fill)
+	})
 }

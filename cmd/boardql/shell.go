@@ -16,6 +16,7 @@ import (
 
 	"github.com/boardql/boardql/internal/charset"
 	"github.com/boardql/boardql/query"
+	"github.com/boardql/boardql/query/output"
 )
 
 // shell runs statements and dot commands against one set of designs.
@@ -153,5 +154,5 @@ func (s *shell) sql(ctx context.Context, text string) error {
 		return err
 	}
 	defer rows.Close()
-	return s.print("", script.Results() > 1, func(p *printer) error { return p.results(rows) })
+	return s.print("", script.Results() > 1, func(d *output.Document) error { return d.Results(rows) })
 }

@@ -60,7 +60,7 @@ func (s *shell) dot(ctx context.Context, command []string) error {
 	case ".schema":
 		return s.schema(args)
 	case ".functions":
-		return s.print("", false, (*printer).functions)
+		return s.print("", false, listFunctions)
 	case ".mode":
 		return s.dotMode(argument)
 	case ".timer":
@@ -91,7 +91,7 @@ func dotUsage(name string) error {
 
 func (s *shell) dotTables(text string) error {
 	wanted := func(t query.Table) bool { return strings.Contains(t.Name, text) && (text != "" || t.Kind != "source") }
-	return s.print("", false, func(p *printer) error { return p.tables(wanted) })
+	return s.print("", false, func(d *output.Document) error { return s.listTables(d, wanted) })
 }
 
 func (s *shell) dotMode(format string) error {
@@ -114,9 +114,9 @@ func (s *shell) schema(names []string) error {
 			}
 		}
 	}
-	return s.print("", len(names) > 1, func(p *printer) (err error) {
+	return s.print("", len(names) > 1, func(d *output.Document) (err error) {
 		for i := 0; i < len(names) && err == nil; i++ {
-			err = p.columns(names[i])
+			err = listColumns(d, names[i])
 		}
 		return err
 	})
@@ -131,5 +131,5 @@ func (s *shell) dotReport(ctx context.Context, name string, settings []string) e
 	if err != nil {
 		return err
 	}
-	return s.report(ctx, reporting{db: s.db, script: script, params: params})
+	return s.report(ctx, s.db, output.Report{Script: script, Params: params})
 }

@@ -13,6 +13,7 @@ import (
 
 	"github.com/reeflective/readline"
 
+	"github.com/boardql/boardql/internal/printable"
 	"github.com/boardql/boardql/query"
 	"github.com/boardql/boardql/query/output"
 )
@@ -49,7 +50,7 @@ func (s *shell) converse() error {
 		if err := s.execute(line); errors.Is(err, errQuit) {
 			return nil
 		} else if err != nil {
-			fmt.Fprintln(s.stderr, "error:", output.Printable(err.Error(), "\n"))
+			fmt.Fprintln(s.stderr, "error:", printable.Text(err.Error(), "\n"))
 		}
 	}
 }

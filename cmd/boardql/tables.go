@@ -18,14 +18,14 @@ func (a *app) tablesCommand() *cobra.Command {
 		Args:              arguments(0, 1),
 		ValidArgsFunction: completeTable,
 		RunE: func(_ *cobra.Command, args []string) error {
-			return a.print("", false, func(p *printer) error {
+			return a.print("", false, func(d *output.Document) error {
 				switch {
 				case functions:
-					return p.functions()
+					return listFunctions(d)
 				case len(args) == 1:
-					return p.columns(args[0])
+					return listColumns(d, args[0])
 				}
-				return p.tables(func(query.Table) bool { return true })
+				return a.listTables(d, func(query.Table) bool { return true })
 			})
 		},
 	}
@@ -34,7 +34,7 @@ func (a *app) tablesCommand() *cobra.Command {
 	return cmd
 }
 
-func (p *printer) tables(wanted func(query.Table) bool) error {
+func (a *app) listTables(d *output.Document, wanted func(query.Table) bool) error {
 	var rows [][]query.Value
 	for _, table := range query.Tables() {
 		var columns []string
@@ -47,16 +47,16 @@ func (p *printer) tables(wanted func(query.Table) bool) error {
 	}
 	header := []string{"table", "kind", "meaning", "columns"}
 	// On a terminal the columns would bury the list; `tables TABLE` shows them.
-	if p.forPeople() && terminalWidth(p.app.stdout) > 0 {
+	if a.chosenFormat().IsForPeople() && terminalWidth(a.stdout) > 0 {
 		for i := range rows {
 			header = header[:3]
 			rows[i] = rows[i][:3]
 		}
 	}
-	return p.table("Tables", header, rows)
+	return d.Table("Tables", header, rows)
 }
 
-func (p *printer) columns(name string) error {
+func listColumns(d *output.Document, name string) error {
 	table, err := query.FindTable(name)
 	if err != nil {
 		return err
@@ -65,15 +65,15 @@ func (p *printer) columns(name string) error {
 	for _, c := range table.Columns {
 		rows = append(rows, output.Texts(c.Name, c.Type, c.Unit, c.Doc))
 	}
-	return p.table(table.Name, []string{"column", "type", "unit", "meaning"}, rows)
+	return d.Table(table.Name, []string{"column", "type", "unit", "meaning"}, rows)
 }
 
-func (p *printer) functions() error {
+func listFunctions(d *output.Document) error {
 	var rows [][]query.Value
 	for _, f := range query.Functions() {
 		rows = append(rows, output.Texts(f.Name+"("+f.Arguments+")", f.Doc))
 	}
-	return p.table("Functions", []string{"function", "meaning"}, rows)
+	return d.Table("Functions", []string{"function", "meaning"}, rows)
 }
 
 func completeTable(_ *cobra.Command, args []string, _ string) (names []string, _ cobra.ShellCompDirective) {

@@ -1,10 +1,8 @@
 package main
 
 import (
-	"fmt"
 	"io"
 	"os"
-	"strings"
 
 	"github.com/boardql/boardql/internal/charset"
 	"github.com/boardql/boardql/query"
@@ -15,7 +13,7 @@ import (
 func (a *app) decode(what string, data []byte) (string, error) {
 	text, guessed, err := charset.Text(data, a.encoding)
 	if guessed > 0 {
-		a.warnOnce(what + ": bytes that are not UTF-8 were read as Windows-1252; --encoding names the right one")
+		a.warnOnce(what + ": " + charset.Guessed)
 	}
 	return text, err
 }
@@ -28,13 +26,7 @@ func (a *app) warnOnce(text string) {
 
 // decodeAll decodes a script or a file of parameters, as an editor may have saved it.
 func (a *app) decodeAll(what string, r io.Reader) (string, error) {
-	data, err := io.ReadAll(r)
-	if err != nil {
-		return "", fmt.Errorf("%s: %w", what, err)
-	}
-	text, err := a.decode(what, data)
-	text = strings.TrimRight(text, "\x00\x1a")
-	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), err
+	return charset.ReadEdited(what, r, a.encoding, a.warnOnce)
 }
 
 func (a *app) readText(name string) (string, error) {

@@ -30,36 +30,37 @@ unless --xsd names another schema.`,
 			if unread != nil && departures == nil {
 				return unread
 			}
-			var rows [][]query.Value
-			for _, d := range departures {
-				lines := strings.Trim(fmt.Sprint(d.Lines), "[]")
-				rows = append(
-					rows,
-					slices.Concat(output.Texts(d.File), []query.Value{query.Integer(int64(d.Lines[0]))},
-						output.Texts(d.Code),
-						[]query.Value{query.Integer(int64(d.Count))}, output.Texts(d.Message, d.Example, lines)),
-				)
-			}
-			a.findings = rows != nil
-			return errors.Join(unread, a.print("Departures from the standard", false, func(p *printer) error {
-				if rows == nil {
-					p.note("valid: no departures")
-					if p.forPeople() {
-						return nil
-					}
-				}
-				if p.forPeople() && !slices.ContainsFunc(departures, func(d query.Departure) bool {
-					return d.File != args[0]
-				}) {
-					p.hidden = []string{"file"}
-				}
-				return p.table("Departures", []string{"file", "line", "code", "count", "message", "example", "lines"},
-					rows)
-			}))
+			a.findings = departures != nil
+			list := func(d *output.Document) error { return a.listDepartures(d, departures, args[0]) }
+			return errors.Join(unread, a.print("Departures from the standard", false, list))
 		}),
 	}
 	cmd.Flags().StringVar(&xsd, "xsd", "", "check IPC-2581 against this schema `FILE`")
 	a.outputFlags(cmd)
 	a.inputFlags(cmd)
 	return cmd
+}
+
+// listDepartures spares a reader the file's name if that is always the first input.
+func (a *app) listDepartures(document *output.Document, departures []query.Departure, firstInput string) error {
+	forPeople := a.chosenFormat().IsForPeople()
+	if departures == nil {
+		document.Note("valid: no departures")
+		if forPeople {
+			return nil
+		}
+	}
+	skip := 0
+	if forPeople && !slices.ContainsFunc(departures, func(d query.Departure) bool { return d.File != firstInput }) {
+		skip = 1
+	}
+	var rows [][]query.Value
+	for _, d := range departures {
+		row := append(output.Texts(d.File), query.Integer(int64(d.Lines[0])))
+		row = append(row, query.Text(d.Code), query.Integer(int64(d.Count)))
+		row = append(row, output.Texts(d.Message, d.Example, strings.Trim(fmt.Sprint(d.Lines), "[]"))...)
+		rows = append(rows, row[skip:])
+	}
+	columns := []string{"file", "line", "code", "count", "message", "example", "lines"}
+	return document.Table("Departures", columns[skip:], rows)
 }

@@ -16,26 +16,26 @@ var (
 // FindingRow returns a finding as a row.
 func FindingRow(f query.Finding) []query.Value {
 	row := Texts(f.Design, f.Board, f.Rule, f.Layer)
-	return append(row, f.X, f.Y, TextOrNull(f.Items), f.Measured, f.Limit)
+	return append(row, f.X, f.Y, textOrNull(f.Items), f.Measured, f.Limit)
 }
 
 // VerdictRow returns a verdict as a row.
 func VerdictRow(v query.Verdict) []query.Value {
 	row := Texts(v.Design, v.Board, v.Rule, v.Status)
-	return append(row, query.Integer(int64(v.Findings)), TextOrNull(strings.Join(v.Reasons, "; ")))
+	return append(row, query.Integer(int64(v.Findings)), textOrNull(strings.Join(v.Reasons, "; ")))
 }
 
 // Texts makes a row, with NULL for what is empty.
 func Texts(values ...string) []query.Value {
 	row := make([]query.Value, len(values))
 	for i, value := range values {
-		row[i] = TextOrNull(value)
+		row[i] = textOrNull(value)
 	}
 	return row
 }
 
-// TextOrNull returns NULL for an empty text.
-func TextOrNull(text string) query.Value {
+// textOrNull returns NULL for an empty text.
+func textOrNull(text string) query.Value {
 	if text == "" {
 		return query.Value{}
 	}
@@ -64,8 +64,8 @@ func Tally(verdicts []query.Verdict) string {
 	return text + "; rules: " + strings.Join(parts, ", ")
 }
 
-// Place says where a finding is, to follow its items.
-func Place(f query.Finding) (text string) {
+// place says where a finding is, to follow its items.
+func place(f query.Finding) (text string) {
 	if f.Layer != "" {
 		text = " on " + f.Layer
 	}

@@ -4,14 +4,15 @@ import (
 	"cmp"
 	"html"
 
+	"github.com/boardql/boardql/internal/printable"
 	"github.com/boardql/boardql/query"
 )
 
-// Page writes one HTML page that needs no other file, and runs no script.
-type Page struct {
+// page writes one HTML page that needs no other file, and runs no script.
+type page struct {
 	stream
-	// Labels, if set, makes each row of the next result a block of facts, and gives the label for a column.
-	Labels func(column string) string
+	// labelOf, if set, makes each row of the next result a block of facts, and gives the label for a column.
+	labelOf func(column string) string
 	// labels are those of the current result, if it is shown so.
 	labels []string
 }
@@ -32,9 +33,9 @@ dl{display:grid;grid-template-columns:repeat(auto-fill,minmax(9.5em,1fr));gap:.8
 dt{color:#555;font-size:.85em}dd{margin:0;font-weight:600;overflow-wrap:anywhere}dd.none{color:#666;font-weight:400}
 h1,.note{overflow-wrap:anywhere}@media(max-width:700px){figure{width:100%;margin-right:0}}`
 
-func htmlText(text string) string { return html.EscapeString(Printable(text, "\n\t")) }
+func htmlText(text string) string { return html.EscapeString(printable.Text(text, "\n\t")) }
 
-func newPage(s stream) *Page {
+func newPage(s stream) *page {
 	title := htmlText(cmp.Or(s.Title, "boardql"))
 	_ = s.put(
 		"<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"+
@@ -48,21 +49,21 @@ func newPage(s stream) *Page {
 	if s.Title != "" {
 		_ = s.put("<h1>", title, "</h1>\n")
 	}
-	return &Page{stream: s}
+	return &page{stream: s}
 }
 
-// Picture adds an SVG that package query drew.
-func (p *Page) Picture(caption, svg string) {
+// picture adds an SVG that package query drew.
+func (p *page) picture(caption, svg string) {
 	_ = p.put("<figure>\n", svg, "<figcaption>", htmlText(caption), "</figcaption>\n</figure>\n")
 }
 
-// WidePicture is Picture across the whole page.
-func (p *Page) WidePicture(caption, svg string) {
+// widePicture is picture across the whole page.
+func (p *page) widePicture(caption, svg string) {
 	_ = p.put("<figure class=\"wide\">\n", svg, "<figcaption>", htmlText(caption), "</figcaption>\n</figure>\n")
 }
 
-// Card adds a small SVG, which may be empty, over a heading and some lines of text.
-func (p *Page) Card(svg, heading string, lines ...string) {
+// card adds a small SVG, which may be empty, over a heading and some lines of text.
+func (p *page) card(svg, heading string, lines ...string) {
 	_ = p.put("<figure class=\"card\">\n", svg, "<figcaption><strong>", htmlText(heading), "</strong>")
 	for _, line := range lines {
 		_ = p.put("<div>", htmlText(line), "</div>")
@@ -70,22 +71,22 @@ func (p *Page) Card(svg, heading string, lines ...string) {
 	_ = p.put("</figcaption>\n</figure>\n")
 }
 
-// Heading starts a part of the page.
-func (p *Page) Heading(text string) { _ = p.put("<h2>", htmlText(text), "</h2>\n") }
+// heading starts a part of the page.
+func (p *page) heading(text string) { _ = p.put("<h2>", htmlText(text), "</h2>\n") }
 
 // Note adds a remark.
-func (p *Page) Note(text string) { _ = p.put(`<p class="note">`, htmlText(text), "</p>\n") }
+func (p *page) Note(text string) { _ = p.put(`<p class="note">`, htmlText(text), "</p>\n") }
 
 // Begin starts a table.
-func (p *Page) Begin(title string, columns []string) error {
+func (p *page) Begin(title string, columns []string) error {
 	if title != "" {
-		p.Heading(title)
+		p.heading(title)
 	}
-	if p.Labels != nil {
+	if p.labelOf != nil {
 		for _, name := range columns {
-			p.labels = append(p.labels, p.Labels(name))
+			p.labels = append(p.labels, p.labelOf(name))
 		}
-		p.Labels = nil
+		p.labelOf = nil
 		return nil
 	}
 	_ = p.put("<div class=\"scroll\"><table>\n<thead><tr>")
@@ -96,7 +97,7 @@ func (p *Page) Begin(title string, columns []string) error {
 }
 
 // Row adds a row.
-func (p *Page) Row(values []query.Value) error {
+func (p *page) Row(values []query.Value) error {
 	if p.labels != nil {
 		return p.facts(values)
 	}
@@ -111,7 +112,7 @@ func (p *Page) Row(values []query.Value) error {
 	return p.put("</tr>\n")
 }
 
-func (p *Page) facts(values []query.Value) error {
+func (p *page) facts(values []query.Value) error {
 	_ = p.put("<dl>\n")
 	for i, v := range values {
 		fact := "<dd>" + htmlText(v.String())
@@ -124,7 +125,7 @@ func (p *Page) facts(values []query.Value) error {
 }
 
 // End ends a table.
-func (p *Page) End() error {
+func (p *page) End() error {
 	if p.labels != nil {
 		p.labels = nil
 		return nil
@@ -133,7 +134,7 @@ func (p *Page) End() error {
 }
 
 // Close ends the page.
-func (p *Page) Close() error {
+func (p *page) Close() error {
 	_ = p.put("</body>\n</html>\n")
 	return p.stream.Close()
 }

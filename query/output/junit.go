@@ -6,11 +6,12 @@ import (
 	"io"
 	"strings"
 
+	"github.com/boardql/boardql/internal/printable"
 	"github.com/boardql/boardql/query"
 )
 
-// TestReport is a check in the JUnit XML that CI systems show: a suite for each board, and a test for each rule.
-type TestReport struct {
+// testReport is a check in the JUnit XML that CI systems show: a suite for each board, and a test for each rule.
+type testReport struct {
 	Verdicts []query.Verdict
 	Findings []query.Finding
 	// Unmet has the verdicts that fail because their rules did not run in full. Other such rules are skipped.
@@ -63,8 +64,7 @@ type testMessage struct {
 // testKey is a design, a board and a rule.
 type testKey [3]string
 
-// Write writes the report.
-func (r TestReport) Write(out io.Writer) error {
+func (r testReport) write(out io.Writer) error {
 	details := map[testKey][]query.Finding{}
 	for _, f := range r.Findings {
 		key := testKey{f.Design, f.Board, f.Rule}
@@ -79,7 +79,7 @@ func (r TestReport) Write(out io.Writer) error {
 	for _, v := range r.Verdicts {
 		suite := byBoard[[2]string{v.Design, v.Board}]
 		if suite == nil {
-			suite = &testSuite{Name: Printable(strings.TrimSpace(v.Design+" "+v.Board), "")}
+			suite = &testSuite{Name: printable.Text(strings.TrimSpace(v.Design+" "+v.Board), "")}
 			byBoard[[2]string{v.Design, v.Board}] = suite
 			all.Suites = append(all.Suites, suite)
 		}
@@ -90,7 +90,7 @@ func (r TestReport) Write(out io.Writer) error {
 		all.add(test)
 	}
 	if all.Suites != nil {
-		all.Suites[0].Warnings = Printable(strings.Join(r.Warnings, "\n"), "\n")
+		all.Suites[0].Warnings = printable.Text(strings.Join(r.Warnings, "\n"), "\n")
 	}
 	text, err := xml.MarshalIndent(all, "", "  ")
 	if err != nil {
@@ -115,8 +115,8 @@ func findingsOf(v query.Verdict, details map[testKey][]query.Finding) (found []q
 }
 
 func testOf(v query.Verdict, found []query.Finding, isUnmet bool) testCase {
-	test := testCase{Name: Printable(v.Rule, "")}
-	reasons := Printable(strings.Join(v.Reasons, "; "), "")
+	test := testCase{Name: printable.Text(v.Rule, "")}
+	reasons := printable.Text(strings.Join(v.Reasons, "; "), "")
 	switch {
 	case v.Status == query.Failed:
 		test.Failure = &testMessage{fmt.Sprint(v.Findings, " finding(s)"), listFindings(found) + reasons}
@@ -133,11 +133,11 @@ func listFindings(found []query.Finding) string {
 	const maxListed = 1000
 	var text strings.Builder
 	for _, f := range found[:min(len(found), maxListed)] {
-		line := f.Items + Place(f)
+		line := f.Items + place(f)
 		if f.Measured.Kind() != query.KindNull {
 			line += fmt.Sprintf(": measured %s, limit %s", f.Measured, f.Limit)
 		}
-		text.WriteString(Printable(line, "") + "\n")
+		text.WriteString(printable.Text(line, "") + "\n")
 	}
 	if more := len(found) - maxListed; more > 0 {
 		fmt.Fprintf(&text, "and %d more\n", more)

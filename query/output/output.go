@@ -1,14 +1,14 @@
-// Package output writes results in each of the command's formats. Users' text stays text in all of them.
+// Package output writes the results of package query as the command does: as tables in several formats, and as the
+// pages of reports, checks and differences. Users' text stays text in all of them.
 package output
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/boardql/boardql/query"
 )
@@ -26,12 +26,15 @@ const (
 	Markdown Format = "markdown"
 	HTML     Format = "html"
 	XLSX     Format = "xlsx"
-	// JUnit is only for a check, which TestReport writes.
+	// JUnit is only for a check, which WriteCheck writes.
 	JUnit Format = "junit"
 )
 
 // Formats lists the formats' names.
 func Formats() []string { return strings.Fields("table csv tsv json ndjson markdown html xlsx") }
+
+// IsForPeople reports whether the format is one that is read, not parsed.
+func (f Format) IsForPeople() bool { return f == Table || f == Markdown || f == HTML }
 
 // ByExtension returns the format that a file's name asks for, or "".
 func ByExtension(name string) Format { return extensions[strings.ToLower(filepath.Ext(name))] }
@@ -53,6 +56,10 @@ type Options struct {
 	// Width is that of the terminal being written to, or 0 if it is none.
 	Width int
 	Color bool
+	// Note and Warn, if set, are told of each remark, since most formats have no room for one.
+	Note, Warn func(text string)
+	// InputWarnings are those of query.Options.Warn, for the clickable BOM and JUnit, which are read elsewhere.
+	InputWarnings []string
 }
 
 // Writer takes results one after another.
@@ -69,7 +76,7 @@ type Writer interface {
 // Annotated is a Writer of documents that have room for remarks.
 type Annotated interface{ Note(text string) }
 
-// New returns a writer.
+// New returns a writer of rows that come one by one. Write is simpler where it will do.
 func New(out io.Writer, options Options) (Writer, error) {
 	s := stream{bufio.NewWriterSize(out, 64<<10), options}
 	switch options.Format {
@@ -87,7 +94,7 @@ func New(out io.Writer, options Options) (Writer, error) {
 		return newPage(s), nil
 	case XLSX:
 		if options.Width > 0 {
-			return nil, fmt.Errorf("xlsx is not for a terminal; give -o FILE.xlsx")
+			return nil, errors.New("xlsx is not for a terminal; give -o FILE.xlsx")
 		}
 		return newWorkbook(out), nil
 	}
@@ -111,25 +118,5 @@ func (s stream) put(parts ...string) (err error) {
 func (s stream) Close() error { return s.out.Flush() }
 
 func (stream) Discard() {}
-
-// disturbs reports whether a character could command a terminal or reorder what it shows.
-func disturbs(c rune) bool { return unicode.IsControl(c) || unicode.Is(unicode.Bidi_Control, c) }
-
-// Printable replaces control characters, except those in keep, with escapes that show them.
-func Printable(text, keep string) string {
-	if !strings.ContainsFunc(text, disturbs) && utf8.ValidString(text) {
-		return text
-	}
-	var out strings.Builder
-	for _, c := range strings.ToValidUTF8(text, "\ufffd") {
-		if disturbs(c) && !strings.ContainsRune(keep, c) {
-			quoted := fmt.Sprintf("%+q", c)
-			out.WriteString(quoted[1 : len(quoted)-1])
-		} else {
-			out.WriteRune(c)
-		}
-	}
-	return out.String()
-}
 
 func isNumber(v query.Value) bool { return v.Kind() == query.KindInteger || v.Kind() == query.KindReal }

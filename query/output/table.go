@@ -7,6 +7,7 @@ import (
 
 	"github.com/rivo/uniseg"
 
+	"github.com/boardql/boardql/internal/printable"
 	"github.com/boardql/boardql/query"
 )
 
@@ -49,7 +50,7 @@ func (w *tableWriter) Begin(title string, columns []string) error {
 	}
 	w.started = true
 	if title != "" && w.Several {
-		_ = w.put(w.styled(Printable(title, ""), "1"), "\n\n")
+		_ = w.put(w.styled(printable.Text(title, ""), "1"), "\n\n")
 	}
 	w.header = nil
 	w.waiting = nil
@@ -57,7 +58,7 @@ func (w *tableWriter) Begin(title string, columns []string) error {
 	w.blocks = false
 	w.rows = 0
 	for _, name := range columns {
-		w.header = append(w.header, cell{text: Printable(name, "")})
+		w.header = append(w.header, cell{text: printable.Text(name, "")})
 	}
 	return nil
 }
@@ -65,7 +66,7 @@ func (w *tableWriter) Begin(title string, columns []string) error {
 func (w *tableWriter) Row(values []query.Value) error {
 	row := make([]cell, len(values))
 	for i, v := range values {
-		row[i] = cell{Printable(v.String(), ""), isNumber(v), v.Kind() == query.KindBlob}
+		row[i] = cell{printable.Text(v.String(), ""), isNumber(v), v.Kind() == query.KindBlob}
 		if row[i].blob && w.Width > 0 && len(row[i].text) > blobWidth {
 			row[i].text = row[i].text[:blobWidth-1] + "…"
 		}

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/boardql/boardql/internal/printable"
 	"github.com/boardql/boardql/query"
 )
 
@@ -36,7 +37,7 @@ func (w *delimitedWriter) Row(values []query.Value) error {
 			cell = "'" + cell
 		}
 		if w.Width > 0 {
-			cell = Printable(cell, "\n")
+			cell = printable.Text(cell, "\n")
 		}
 		// A lone empty cell would be a blank line, which readers pass over.
 		if strings.ContainsAny(cell, "\"\r\n"+w.separator) || cell == "" && len(values) == 1 {
@@ -83,7 +84,7 @@ func quoteJSON(text string) string {
 			out.WriteString(`\` + string(c))
 		case c == '\n':
 			out.WriteString(`\n`)
-		case disturbs(c):
+		case printable.Disturbs(c):
 			fmt.Fprintf(&out, `\u%04x`, c)
 		default:
 			out.WriteRune(c)
@@ -170,7 +171,7 @@ var markdownEntities = map[rune]string{'<': "&lt;", '>': "&gt;", '&': "&amp;", '
 // markdownText escapes what could start markup. An underscore inside a word cannot.
 func markdownText(text string) string {
 	var out strings.Builder
-	chars := []rune(Printable(text, "\n"))
+	chars := []rune(printable.Text(text, "\n"))
 	inWord := func(i int) bool {
 		return i >= 0 && i < len(chars) && (unicode.IsLetter(chars[i]) || unicode.IsDigit(chars[i]))
 	}

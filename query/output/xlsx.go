@@ -14,6 +14,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/boardql/boardql/internal/printable"
 	"github.com/boardql/boardql/query"
 )
 
@@ -37,7 +38,7 @@ func (w *workbook) sheetName(title string) string {
 	const longest = excelize.MaxSheetNameLength - len(" 999")
 	var units []uint16
 	for _, c := range title {
-		if strings.ContainsRune(`:\/?*[]'`, c) || disturbs(c) || c >= 0xfffe {
+		if strings.ContainsRune(`:\/?*[]'`, c) || printable.Disturbs(c) || c >= 0xfffe {
 			c = ' '
 		}
 		units = utf16.AppendRune(units, c)

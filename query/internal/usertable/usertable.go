@@ -123,7 +123,7 @@ func (t *Table) warn(line int, text string) {
 func (t *Table) decode(data []byte, encoding string) (string, error) {
 	text, guessed, err := charset.Text(data, encoding)
 	if guessed > 0 {
-		t.warn(guessed, "bytes that are not UTF-8 were read as Windows-1252; --encoding names the right one")
+		t.warn(guessed, charset.Guessed)
 	}
 	text = strings.TrimRight(text, "\x00\x1a")
 	if err == nil && strings.ContainsRune(text, 0) {

@@ -133,7 +133,7 @@ type Sheet struct {
 
 // ReadSheet reads a layer, or without one the holes.
 func ReadSheet(ctx context.Context, db *query.DB, which query.Board, layer string) (*Sheet, error) {
-	rows, err := run(ctx, db, sheetSQL, which, query.Param{Name: "layer", Value: output.TextOrNull(layer)})
+	rows, err := run(ctx, db, sheetSQL, which, query.Param{Name: "layer", Value: output.Texts(layer)[0]})
 	if err != nil {
 		return nil, err
 	}

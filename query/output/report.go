@@ -1,0 +1,133 @@
+package output
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/boardql/boardql/query"
+)
+
+// Report is one run of a script.
+type Report struct {
+	Script *query.Script
+	// Units is mm, mil or inch, for each script that has the parameter units and is given none.
+	Units  string
+	Params []query.Param
+}
+
+// pageReports follow the summary on its page.
+var pageReports = []string{"stackup", "drills", "bom"}
+
+// isPage reports whether the summary is to be a whole page, with pictures and the other reports.
+func (r Report) isPage(format Format) bool { return r.Script.Name() == "summary" && format == HTML }
+
+// SQL returns what WriteReport runs for a format, for query.Options.OnlyFor.
+func (r Report) SQL(format Format) []string {
+	sql := []string{r.Script.SQL()}
+	if !r.isPage(format) {
+		return sql
+	}
+	for _, script := range query.Reports() {
+		if slices.Contains(pageReports, script.Name()) {
+			sql = append(sql, script.SQL())
+		}
+	}
+	return append(sql, query.RenderSQL())
+}
+
+// WriteReport runs a report. As HTML, the summary is a page with pictures and the main reports.
+func WriteReport(ctx context.Context, out io.Writer, db *query.DB, r Report, options Options) error {
+	const maxInTitle = 5
+	designs, err := db.Designs(ctx)
+	if err != nil {
+		return err
+	}
+	boards, err := db.Boards(ctx)
+	if err != nil {
+		return err
+	}
+	options.Title = cmp.Or(options.Title, strings.Join(designs[:min(len(designs), maxInTitle)], ", "))
+	options.Several = r.Script.Results() > 1
+	return Write(out, options, func(d *Document) error {
+		if r.Script.Name() != "summary" {
+			d.hideSingles(len(designs), len(boards))
+		}
+		if r.isPage(options.Format) {
+			d.writer.(*page).labelOf = r.label
+		}
+		if err := d.report(ctx, db, r); err != nil || !r.isPage(options.Format) {
+			return err
+		}
+		d.hideSingles(len(designs), len(boards))
+		return d.restOfPage(ctx, db, r.Units, boards)
+	})
+}
+
+// label words a column of the summary, with its unit.
+func (r Report) label(column string) string {
+	units := cmp.Or(r.Units, "mm")
+	for _, param := range r.Params {
+		if param.Name == "units" {
+			units = param.Value.String()
+		}
+	}
+	words := strings.NewReplacer("_", " ", "bom", "BOM").Replace(column)
+	words = strings.ToUpper(words[:1]) + words[1:]
+	switch column {
+	case "width", "height", "thickness", "smallest_hole", "smallest_track":
+		return words + " (" + units + ")"
+	case "area":
+		return words + " (" + units + "²)"
+	}
+	return words
+}
+
+func (d *Document) report(ctx context.Context, db *query.DB, r Report) error {
+	isUnits := func(p query.ParamInfo) bool { return p.Name == "units" }
+	if r.Units != "" && slices.ContainsFunc(r.Script.Params(), isUnits) {
+		r.Params = append([]query.Param{{Name: "units", Value: query.Text(r.Units)}}, r.Params...)
+	}
+	rows, err := db.Run(ctx, r.Script, r.Params...)
+	if err != nil {
+		return err
+	}
+	return d.Results(rows)
+}
+
+// restOfPage adds the pictures and the other reports to a summary.
+func (d *Document) restOfPage(ctx context.Context, db *query.DB, units string, boards []query.Board) error {
+	if err := d.pictures(ctx, db, boards); err != nil {
+		return err
+	}
+	for _, name := range pageReports {
+		script, err := query.Report(name)
+		if err != nil {
+			return err
+		}
+		if err := d.report(ctx, db, Report{Script: script, Units: units}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (d *Document) pictures(ctx context.Context, db *query.DB, boards []query.Board) error {
+	for _, board := range boards {
+		for _, side := range []string{"top", "bottom"} {
+			var svg strings.Builder
+			view := query.RenderOptions{Design: board.Design, Board: board.Name, Bottom: side == "bottom"}
+			_, err := db.Render(ctx, &svg, view)
+			if ctx.Err() != nil {
+				return err
+			} else if err != nil {
+				d.Note(board.Design + ": " + err.Error())
+				break
+			}
+			d.writer.(*page).picture(board.Name+", "+side, svg.String())
+		}
+	}
+	return nil
+}
