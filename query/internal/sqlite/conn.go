@@ -32,6 +32,9 @@ type Conn struct {
 	release []func()
 	// fault is the error of the function that failed the current statement.
 	fault error
+	// checksLeft counts down to the end of the steps that LimitSteps allows, if hasStepLimit.
+	checksLeft   int
+	hasStepLimit bool
 }
 
 // Mode says how to open a database.
@@ -131,7 +134,6 @@ func Open(ctx context.Context, path string, mode Mode) (*Conn, error) {
 		c.Close()
 		return nil, err
 	}
-	const stepsBetweenChecks = 2000
 	c.handle = own(c, &conns, c)
 	lib.Xsqlite3_progress_handler(c.tls, c.db, stepsBetweenChecks, callback(onProgress), c.handle)
 	lib.Xsqlite3_busy_handler(c.tls, c.db, callback(onBusy), c.handle)
@@ -210,8 +212,18 @@ func (c *Conn) check(code int32) error {
 	return &Error{Code(code), message, int(lib.Xsqlite3_error_offset(c.tls, c.db))}
 }
 
+const stepsBetweenChecks = 2000
+
+// LimitSteps interrupts every statement once they have together taken about so many steps of SQLite's machine.
+func (c *Conn) LimitSteps(steps int) {
+	c.checksLeft = steps / stepsBetweenChecks
+	c.hasStepLimit = true
+}
+
 func onProgress(_ *libc.TLS, handle uintptr) int32 {
-	return libc.Bool32(conns.get(handle).Context.Err() != nil)
+	c := conns.get(handle)
+	c.checksLeft--
+	return libc.Bool32(c.Context.Err() != nil || c.hasStepLimit && c.checksLeft < 0)
 }
 
 // onBusy waits for another process's load, which can be long.

@@ -9,9 +9,9 @@ import (
 	"errors"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/boardql/boardql/query/internal/catalog"
+	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/script"
 	"github.com/boardql/boardql/query/internal/sqlite"
 	"github.com/boardql/boardql/query/internal/store"
@@ -19,15 +19,19 @@ import (
 	"github.com/boardql/boardql/query/internal/store/session"
 )
 
-// patience ends a rehearsal that computes something even from empty tables.
-const patience = 500 * time.Millisecond
+// These end a rehearsal that computes something even from empty tables. They count work and not time,
+// so that a busy machine makes the same plan.
+const (
+	maxSteps         = 2_000_000
+	maxGeometryBytes = 8 << 20
+)
 
 var errAnyTable = errors.New("the SQL could read any table")
 
 // Tables returns the tables that some scripts need. Where that cannot be told, it returns nil, which is all of them.
 func Tables(ctx context.Context, scripts []string) store.Selection {
 	needed := store.Selection{"designs": true, "boards": true}
-	s, err := store.Memory(ctx, needed)
+	s, err := store.Memory(geom.WithMemoryLimit(ctx, maxGeometryBytes), needed)
 	if err != nil {
 		return nil
 	}
@@ -35,9 +39,7 @@ func Tables(ctx context.Context, scripts []string) store.Selection {
 	if _, err := computed.Install(s); err != nil {
 		return nil
 	}
-	ctx, stop := context.WithTimeout(ctx, patience)
-	defer stop()
-	s.Conn.Context = ctx
+	s.Conn.LimitSteps(maxSteps)
 	r := rehearsal{conn: s.Conn, needed: needed, created: map[*catalog.Table]bool{}}
 	for _, sql := range scripts {
 		if r.script(sql) != nil {
