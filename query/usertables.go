@@ -117,7 +117,11 @@ func (o Options) readTable(given UserTable) (table *usertable.Table, info fs.Fil
 // createIn closes the store if it fails.
 func (tables userTables) createIn(s *store.Store) error {
 	for name, table := range tables {
-		if err := table.Create(s.Conn, name); err != nil {
+		var columns []store.Column
+		for _, column := range table.Columns {
+			columns = append(columns, store.Column(column))
+		}
+		if err := s.CreateTemporary(name, columns); err != nil {
 			s.Close()
 			return err
 		}

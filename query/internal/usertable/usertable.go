@@ -148,30 +148,3 @@ func (t *Table) nameColumns(headings []string) {
 		t.Columns = append(t.Columns, Column{Name: name, Type: "TEXT"})
 	}
 }
-
-// Create makes the table as a temporary one.
-func (t *Table) Create(conn *sqlite.Conn, name string) error {
-	var definitions []string
-	for _, column := range t.Columns {
-		definitions = append(definitions, sqlite.Quote(column.Name)+" "+column.Type)
-	}
-	table := "temp." + sqlite.Quote(name)
-	if err := conn.Exec("BEGIN; CREATE TABLE " + table + " (" + strings.Join(definitions, ", ") + ")"); err != nil {
-		return err
-	}
-	insert, err := conn.Prepare("INSERT INTO " + table + " VALUES (?" + strings.Repeat(", ?", len(t.Columns)-1) + ")")
-	if err != nil {
-		return err
-	}
-	defer insert.Close()
-	row := make([]sqlite.Value, len(t.Columns))
-	for n := range t.Columns[0].Values {
-		for i, column := range t.Columns {
-			row[i] = column.Values[n]
-		}
-		if err := insert.Each(nil, row...); err != nil {
-			return err
-		}
-	}
-	return conn.Exec("COMMIT")
-}
