@@ -28,7 +28,7 @@ func TestALongBOMLineIsSplitOnlyForJLCPCB(t *testing.T) {
 func TestAScriptsWarningsAreNeverLost(t *testing.T) {
 	db := open(t, example(t, ".xml"))
 	const sql = "-- @note\nSELECT 'aside';\n-- @warning\nSELECT 'doubt';\nSELECT 1"
-	for takesWarnings, want := range map[bool]string{true: "[doubt] [aside]", false: "[] [warning: doubt aside]"} {
+	for want, takesWarnings := range map[string]bool{"[doubt] [aside]": true, "[] [warning: doubt aside]": false} {
 		rows, err := db.Query(t.Context(), sql)
 		if err != nil {
 			t.Fatal(err)

@@ -85,9 +85,15 @@ func (e *Element) groupName() string {
 	return e.Group.Name
 }
 
+func (a *Attribute) use() string {
+	if a.Required {
+		return "required"
+	}
+	return "optional"
+}
+
 func (d *differences) attribute(name string, before, after *Attribute) {
-	use := map[bool]string{true: "required", false: "optional"}
-	d.changed(true, "use of "+name, use[before.Required], use[after.Required])
+	d.changed(true, "use of "+name, before.use(), after.use())
 	d.changed(true, "default of "+name, fmt.Sprintf("%q", before.Default), fmt.Sprintf("%q", after.Default))
 	d.changed(before.Type.Kind != after.Type.Kind, "type of "+name, before.Type.describe(), after.Type.describe())
 	if before.Type.Values != nil && after.Type.Values != nil {
