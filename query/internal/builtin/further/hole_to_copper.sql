@@ -1,24 +1,6 @@
 -- Plated holes that are too close to copper of another net.
 -- @param min_hole_to_copper = 0.15  Smallest gap from a finished hole's wall to that copper, in mm.
 
-CREATE TEMP TABLE hole_counts AS
-SELECT design, board, count(geom) AS placed, total(geom IS NULL OR doubt IS NOT NULL) AS unsure FROM holes
-WHERE plated IS NOT 0 AND operation IN ('drill', 'rout') AND NOT duplicate GROUP BY 1, 2;
+CREATE TEMP TABLE wanted AS SELECT 1 AS is_plated, 'plated' AS description, :min_hole_to_copper AS min_gap;
 
--- @not-run
-SELECT design, board, 'it has no plated holes whose place and shape are given' FROM boards
-WHERE (design, board) IN (SELECT design, board FROM hole_counts WHERE placed > 0) IS NOT TRUE;
-
--- include copper_with_nets.sql
-
--- @not-run
-SELECT design, board, printf('%d hole(s) have no sure size and place', unsure), 'some' FROM hole_counts
-WHERE unsure > 0;
-
--- A hole makes one finding for each net, on its worst layer.
-SELECT n.design, n.board, n.layer, x, y, hole || ' and ' || c.label AS items, min(distance) AS measured,
-  :min_hole_to_copper AS "limit", c.kind AS finding_kind,
-  json_insert(json_group_array(DISTINCT 'layer ' || n.layer), '$[#]', hole, '$[#]', c.label) AS finding_objects
-FROM copper_near_holes(max(0, :min_hole_to_copper - 0.001)) n CROSS JOIN copper c ON c.rowid = n.id
-WHERE plated AND distance < :min_hole_to_copper - 0.001
-GROUP BY n.design, n.board, hole_x, hole_y, coalesce(c.net, c.label);
+-- include hole_gaps.sql
