@@ -1,5 +1,5 @@
-// Package copper works out what is left of a board's artwork as copper, what of that touches what, and how far
-// a signal travels through it. It knows the model's rows, and neither a file format nor SQL.
+// Package copper works out what the images of a board's copper layers connect, and how far a signal travels through
+// them. It knows the model's rows, and neither a file format nor SQL.
 package copper
 
 import (
@@ -7,12 +7,12 @@ import (
 	"slices"
 
 	"github.com/boardql/boardql/internal/parallel"
+	"github.com/boardql/boardql/query/internal/artwork"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
 )
 
-// Source is the rows of one board. The layers are its design's, in order. Artwork on other layers than copper may be
-// left out.
+// Source is the rows of one board. The layers are its design's, in order.
 type Source struct {
 	Board     model.BoardRow
 	IsNetlist bool
@@ -20,10 +20,9 @@ type Source struct {
 	Layers    []model.LayerRow
 	// Stackup is the board's own, and may be empty.
 	Stackup []model.StackupRow
-	Pads    []model.PadRow
-	Tracks  []model.TrackRow
-	Shapes  []model.ShapeRow
-	Holes   []model.HoleRow
+	// Images has at least those of the copper layers.
+	Images map[string]*artwork.Image
+	Holes  []model.HoleRow
 }
 
 // Kind is what a piece was drawn as.
@@ -135,11 +134,11 @@ type Board struct {
 // Build works out the copper.
 func Build(ctx context.Context, source *Source) (*Board, error) {
 	b := &Board{row: source.Board, hasHoles: len(source.Holes) > 0}
-	drawings := b.sortArtwork(source)
+	b.listLayers(source)
 	b.Gaps = gapsOf(source, b.Layers)
 	b.stack = newStack(b.Layers, source.Stackup, source.Board.Thickness)
 	b.readHoles(source)
-	err := b.eachLayer(ctx, func(l *Layer) { l.draw(drawings[l.position], b) })
+	err := b.eachLayer(ctx, func(l *Layer) { l.makePieces(b) })
 	if err != nil {
 		return nil, err
 	}

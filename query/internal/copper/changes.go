@@ -74,11 +74,11 @@ func (l *Layer) Shapes(shift geom.Point) []geom.Shape {
 func (b *Board) Omission(l *Layer) string {
 	l = cmp.Or(l, &Layer{Name: "that layer"})
 	for _, gap := range b.Gaps {
-		if gap.Layer == l.Name || gap.Layer == everyLayer && (gap.Missing != lacksLayers || l.drawn == 0) {
+		if gap.Layer == l.Name || gap.Layer == everyLayer && (gap.Missing != lacksLayers || !l.isDrawn) {
 			return gap.Reason
 		}
 	}
-	if l.drawn == 0 && slices.ContainsFunc(b.Doubts(), func(d Doubt) bool { return d.Grave }) {
+	if !l.isDrawn && slices.ContainsFunc(b.Doubts(), func(d Doubt) bool { return d.Grave }) {
 		return "the file has no artwork on " + l.Name
 	}
 	return ""

@@ -51,7 +51,7 @@ func (b *Board) NearEdges(ctx context.Context, limit float64, platings []geom.Sh
 		if len(rim.whole) == 0 {
 			return nil
 		}
-		area := geom.Prepare(l.extent)
+		area := geom.Prepare(l.image.Extent)
 		whole := geom.Prepare(rim.whole)
 		bare := whole
 		if len(platings) > 0 {
@@ -102,7 +102,7 @@ func (b *Board) rims(work *geom.Work, limit float64, platings []geom.Shape) ([]r
 	}
 	rims := make([]rim, len(b.Layers))
 	for i, l := range b.Layers {
-		whole, err := l.extent.Boundary()
+		whole, err := l.image.Extent.Boundary()
 		bare := whole
 		if err == nil && len(whole) > 0 && len(covered) > 0 {
 			bare, err = work.Difference(whole, covered)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/boardql/boardql/query/internal/artwork"
 	"github.com/boardql/boardql/query/internal/model"
 )
 
@@ -35,19 +36,6 @@ func gapsOf(source *Source, layers []*Layer) (gaps []Gap) {
 	if source.IsNetlist {
 		gaps = append(gaps, Gap{everyLayer, lacksArtwork, "a netlist has only some of the copper"})
 	}
-	shapeless, widthless, wired := map[string]int{}, map[string]int{}, map[string]bool{}
-	for i := range source.Pads {
-		if source.Pads[i].Geom == nil {
-			shapeless[source.Pads[i].Layer]++
-		}
-	}
-	for i := range source.Tracks {
-		row := &source.Tracks[i]
-		wired[row.Layer] = wired[row.Layer] || row.Net != ""
-		if !row.Width.Present {
-			widthless[row.Layer]++
-		}
-	}
 	plated := func(hole model.HoleRow) bool { return hole.Plated.Value }
 	needsPads := !source.IsNetlist && (source.HasPins || slices.ContainsFunc(source.Holes, plated))
 	for _, l := range layers {
@@ -56,14 +44,23 @@ func gapsOf(source *Source, layers []*Layer) (gaps []Gap) {
 				gaps = append(gaps, Gap{l.Name, missing, reason})
 			}
 		}
-		isPlane := l.isNegative() && source.Board.Kind != model.Panel
-		add(isPlane && l.drawn == 0, lacksArtwork, "layer "+l.Name+" is negative, and has no artwork")
-		add(isPlane && l.drawn > 0 && len(source.Board.Geom) == 0, lacksArtwork,
+		isPlane := l.image.IsInverted && source.Board.Kind != model.Panel
+		add(isPlane && !l.isDrawn, lacksArtwork, "layer "+l.Name+" is negative, and has no artwork")
+		add(isPlane && l.isDrawn && len(source.Board.Geom) == 0, lacksArtwork,
 			"layer "+l.Name+" is negative, and the board has no outline to fill")
-		add(shapeless[l.Name] > 0, lacksShapes, fmt.Sprint(shapeless[l.Name], " pad(s) on ", l.Name, " have no shape"))
-		add(widthless[l.Name] > 0, lacksShapes,
-			fmt.Sprint(widthless[l.Name], " track(s) on ", l.Name, " have no width"))
-		add(needsPads && wired[l.Name] && l.lands == 0, lacksPads, "layer "+l.Name+" has tracks and no pads")
+		var shapeless, widthless int
+		for _, m := range l.image.Shapeless {
+			if m.Pad != nil {
+				shapeless++
+			} else if m.Track != nil && !m.Track.Width.Present {
+				widthless++
+			}
+		}
+		add(shapeless > 0, lacksShapes, fmt.Sprint(shapeless, " pad(s) on ", l.Name, " have no shape"))
+		add(widthless > 0, lacksShapes, fmt.Sprint(widthless, " track(s) on ", l.Name, " have no width"))
+		isWired := l.has(func(m *artwork.Mark) bool { return m.Track != nil && m.Net != "" })
+		hasPads := l.has(func(m *artwork.Mark) bool { return m.Pad != nil })
+		add(needsPads && isWired && !hasPads, lacksPads, "layer "+l.Name+" has tracks and no pads")
 	}
 	return gaps
 }
@@ -115,7 +112,7 @@ func (b *Board) Doubts() (doubts []Doubt) {
 	grave(!slices.ContainsFunc(b.Pieces, (*Piece).isLand), "it has no pads on copper")
 	grave(int(b.row.CopperLayers.Value) > len(b.Layers), "the file leaves out copper layers")
 	for _, l := range b.Layers {
-		grave(l.drawn == 0 && l.row.Function == "plane", "the file leaves out the plane "+l.Name)
+		grave(!l.isDrawn && l.row.Function == "plane", "the file leaves out the plane "+l.Name)
 	}
 	grave(b.hasViasWithoutHoles(), viasWithoutHoles)
 	return doubts

@@ -3,6 +3,7 @@ package copper
 import (
 	"slices"
 
+	"github.com/boardql/boardql/query/internal/artwork"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
 )
@@ -16,128 +17,88 @@ type Layer struct {
 
 	row      model.LayerRow
 	position int
-	// extent is the area that the layer covers: the board's, or less where it has its own profile.
-	extent geom.Shape
-	// drawn counts the artwork, and lands the pads among it.
-	drawn, lands int
-	// reliefs are the thermal reliefs of a negative layer.
-	reliefs []relief
+	image    *artwork.Image
+	// isDrawn reports that the file has artwork on it, other than tracks of no width.
+	isDrawn bool
+	// spokeless counts the thermal reliefs that are taken as solid copper.
+	spokeless int
 	// work has the limits of the job that eachLayer is running on the layer, and is nil between jobs.
 	work *geom.Work
 }
 
-func (l *Layer) isNegative() bool { return l.row.Polarity == model.Negative }
-
-// drawing is the artwork of a layer: what puts copper down, and what takes away the copper drawn before it.
-type drawing struct {
-	paint, erase []*Piece
-	// pads has the rows of a negative layer's clearances that are pads.
-	pads map[*Piece]*model.PadRow
-}
-
-// sortArtwork lists the copper layers, and returns the drawing of each.
-func (b *Board) sortArtwork(source *Source) []drawing {
-	byName := map[string]*Layer{}
-	var drawings []drawing
+// listLayers lists the copper layers.
+func (b *Board) listLayers(source *Source) {
+	listed := map[string]bool{}
 	for _, row := range source.Layers {
-		if row.IsCopper.Value && byName[row.Layer] == nil {
-			byName[row.Layer] = &Layer{Name: row.Layer, row: row, position: len(b.Layers)}
-			b.Layers = append(b.Layers, byName[row.Layer])
-			drawings = append(drawings, drawing{pads: map[*Piece]*model.PadRow{}})
-		}
-	}
-	add := func(layer string, p *Piece, negative bool, row *model.PadRow) {
-		if l := byName[layer]; l != nil {
-			drawings[l.position].add(l, p, negative, row)
-		}
-	}
-	for i := range source.Pads {
-		row := &source.Pads[i]
-		add(row.Layer, pieceOfPad(row), row.Negative.Value, row)
-	}
-	for i := range source.Tracks {
-		if row := &source.Tracks[i]; row.Width.Value > 0 {
-			add(row.Layer, &Piece{Kind: track, Net: row.Net, Order: row.DrawOrder, Shape: row.Geom, track: row}, false,
-				nil)
-		}
-	}
-	for _, row := range source.Shapes {
-		p := &Piece{Kind: shape, Net: row.Net, Order: row.DrawOrder, Shape: row.Geom}
-		p.Refdes = row.Refdes
-		add(row.Layer, p, row.Polarity == model.Negative, nil)
-	}
-	return drawings
-}
-
-func pieceOfPad(row *model.PadRow) *Piece {
-	p := &Piece{Kind: pad, Net: row.Net, Order: row.DrawOrder, Shape: row.Geom}
-	p.PinID = model.PinID{Refdes: row.Refdes, Pin: row.Pin}
-	if row.Usage == string(via) {
-		p.Kind = via
-	}
-	return p
-}
-
-// add takes a piece of artwork. The row is nil unless it is a pad.
-func (d *drawing) add(l *Layer, p *Piece, negative bool, row *model.PadRow) {
-	l.drawn++
-	if row != nil {
-		l.lands++
-	}
-	p.top = l.position
-	p.bottom = l.position
-	switch {
-	case len(p.Shape) == 0:
-	case negative == l.isNegative():
-		d.paint = append(d.paint, p)
-	default:
-		d.erase = append(d.erase, p)
-		if row != nil && l.isNegative() {
-			d.pads[p] = row
-		}
-	}
-}
-
-// draw makes the layer's pieces. A negative layer starts as its whole extent.
-func (l *Layer) draw(d drawing, b *Board) {
-	for _, p := range slices.Concat(d.paint, d.erase) {
-		p.box = p.Shape.Bounds()
-		p.center = p.box.Center()
-	}
-	l.extent = l.row.ExtentOn(&b.row)
-	if l.isNegative() && l.drawn > 0 && len(l.extent) > 0 {
-		l.reliefs, d.erase = findReliefs(d, b, l.position)
-		plane := &Piece{Kind: shape, Shape: l.extent, box: l.extent.Bounds(), top: l.position, bottom: l.position}
-		d.paint = append(d.paint, plane)
-	}
-	erasers := indexOf(d.erase)
-	for _, p := range d.paint {
-		l.work.Step()
-		if b.isDrilledAway(p) {
+		if !row.IsCopper.Value || listed[row.Layer] {
 			continue
 		}
-		for _, left := range p.erasedBy(l.work, d.erase, erasers) {
-			l.Pieces = append(l.Pieces, b.drill(l.work, left)...)
+		listed[row.Layer] = true
+		l := &Layer{Name: row.Layer, row: row, position: len(b.Layers), image: source.Images[row.Layer]}
+		l.isDrawn = l.has(func(m *artwork.Mark) bool { return !isCenterLine(m) })
+		b.Layers = append(b.Layers, l)
+	}
+}
+
+// has reports whether the file draws such a thing on the layer, with or without a shape.
+func (l *Layer) has(isSuch func(*artwork.Mark) bool) bool {
+	for _, marks := range [][]artwork.Mark{l.image.Marks, l.image.TextBoxes, l.image.Shapeless} {
+		for i := range marks {
+			if isSuch(&marks[i]) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// isCenterLine reports whether a mark is a track of no width.
+func isCenterLine(m *artwork.Mark) bool { return m.Track != nil && m.Track.Width.Value <= 0 }
+
+// makePieces parts the layer's image into its pads, its tracks, its shapes and its plane, in that order.
+// A text without glyphs is taken to fill its box.
+func (l *Layer) makePieces(b *Board) {
+	remains := artwork.Remains(l.work, l.image.With(l.image.TextBoxes).Marks)
+	for _, kinds := range [][]artwork.Kind{
+		{artwork.Pad, artwork.Via}, {artwork.Track}, {artwork.Shape, artwork.Text, artwork.TextBox}, {artwork.Plane},
+	} {
+		for _, r := range remains {
+			if slices.Contains(kinds, r.Mark.Kind) && !isCenterLine(r.Mark) {
+				l.addPieces(b, r)
+			}
 		}
 	}
 	l.Index = indexOf(l.Pieces)
+	l.countSpokeless(b)
 }
 
-// erasedBy returns what later artwork leaves of a piece.
-func (p *Piece) erasedBy(work *geom.Work, erasers []*Piece, index *geom.Index) []*Piece {
-	var cuts geom.Shape
-	index.Search(p.box, func(i int) {
-		if cut := erasers[i]; cut.Order.Value > p.Order.Value && p.Prepared().Within(cut.Prepared(), 0) {
-			cuts = append(cuts, cut.Shape...)
-		}
-	})
-	if cuts != nil {
-		return p.split(partsOf(work.Without(p.Shape, cuts)))
+func (l *Layer) addPieces(b *Board, r artwork.Remnant) {
+	l.work.Step()
+	whole := l.pieceOf(r.Mark)
+	if b.isDrilledAway(whole) {
+		return
 	}
-	if len(p.Shape) > 1 {
-		return p.split(p.Shape.Pieces())
+	pieces := []*Piece{whole}
+	if r.IsCut {
+		pieces = whole.split(partsOf(r.Left))
+	} else if len(r.Left) > 1 {
+		pieces = whole.split(r.Left.Pieces())
 	}
-	return []*Piece{p}
+	for _, p := range pieces {
+		l.Pieces = append(l.Pieces, b.drill(l.work, p)...)
+	}
+}
+
+func (l *Layer) pieceOf(m *artwork.Mark) *Piece {
+	p := &Piece{Kind: shape, PinID: m.PinID, Net: m.Net, Order: m.Order, Shape: m.Shape, track: m.Track}
+	if m.Pad != nil || m.Track != nil {
+		p.Kind = Kind(m.Kind)
+	}
+	p.top = l.position
+	p.bottom = l.position
+	p.box = p.Shape.Bounds()
+	p.center = p.box.Center()
+	return p
 }
 
 // partsOf separates the parts of an overlay's result.

@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/boardql/boardql/internal/property"
+	"github.com/boardql/boardql/query/internal/artwork"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
 )
@@ -18,7 +19,13 @@ const (
 	trackWidth = 0.2
 )
 
-func addTrack(s *Source, layer, net string, from, to geom.Point) {
+// sketch is a board's rows before they are drawn.
+type sketch struct {
+	artwork.Source
+	Holes []model.HoleRow
+}
+
+func addTrack(s *sketch, layer, net string, from, to geom.Point) {
 	s.Tracks = append(s.Tracks, model.TrackRow{
 		Layer: layer, Net: net, Width: model.Some(trackWidth), Geom: geom.Stroke(geom.PathOf(from, to), trackWidth),
 		X1: model.Some(from.X), Y1: model.Some(from.Y), X2: model.Some(to.X), Y2: model.Some(to.Y),
@@ -30,11 +37,12 @@ func ends(row model.TrackRow) (from, to geom.Point) {
 }
 
 // soundBoard draws nets that each wander along a lane of their own, from a pin to a pin, and change layer by vias.
-func soundBoard(t *rapid.T) *Source {
-	s := &Source{Layers: []model.LayerRow{
+func soundBoard(t *rapid.T) *sketch {
+	s := &sketch{}
+	s.Layers = []model.LayerRow{
 		{Layer: "TOP", IsCopper: model.Some(true), Position: model.Some[int64](1)},
 		{Layer: "BOT", IsCopper: model.Some(true), Position: model.Some[int64](2)},
-	}}
+	}
 	for lane := range rapid.IntRange(2, 5).Draw(t, "nets") {
 		net, side := fmt.Sprint("N", lane), 0
 		at := geom.Point{Y: float64(lane * lanePitch)}
@@ -63,8 +71,11 @@ func soundBoard(t *rapid.T) *Source {
 	return s
 }
 
-func judge(t *rapid.T, s *Source) (board *Board, opens, shorts []Fault) {
-	board, err := Build(t.Context(), s)
+func judge(t *rapid.T, s *sketch) (board *Board, opens, shorts []Fault) {
+	images, err := artwork.Draw(t.Context(), &s.Source)
+	if err == nil {
+		board, err = Build(t.Context(), &Source{Layers: s.Layers, Images: images, Holes: s.Holes})
+	}
 	if err == nil {
 		opens, err = board.Opens(t.Context())
 	}
@@ -78,7 +89,7 @@ func judge(t *rapid.T, s *Source) (board *Board, opens, shorts []Fault) {
 }
 
 // cut takes a tenth out of the middle of a track, and returns what that was and where.
-func cut(t *rapid.T, s *Source) (model.TrackRow, geom.Point) {
+func cut(t *rapid.T, s *sketch) (model.TrackRow, geom.Point) {
 	at := rapid.IntRange(0, len(s.Tracks)-1).Draw(t, "track")
 	row := s.Tracks[at]
 	s.Tracks = slices.Delete(s.Tracks, at, at+1)

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/boardql/boardql/internal/parallel"
+	"github.com/boardql/boardql/query/internal/artwork"
 	"github.com/boardql/boardql/query/internal/copper"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/render"
@@ -75,7 +76,7 @@ func (b *board) omission(l *artLayer, kind artworkKind) string {
 	switch {
 	case kind == copperKind:
 		return b.copper.Omission(b.copperOf(l))
-	case l != nil && isInverted(&l.row) && len(b.outline) == 0:
+	case l != nil && l.image != nil && l.image.IsInverted && len(b.outline) == 0:
 		return "layer " + l.name() + " is negative, and the board has no outline to fill"
 	}
 	return ""
@@ -83,17 +84,22 @@ func (b *board) omission(l *artLayer, kind artworkKind) string {
 
 // image returns what a layer finally looks like, moved by a distance.
 func (c *comparison) image(b *board, l *artLayer, shift geom.Point) []geom.Shape {
-	if l == nil {
+	switch {
+	case l != nil && l.kind == copperKind:
+		return b.copperOf(l).Shapes(shift)
+	case l == nil || l.image == nil:
 		return nil
 	}
-	if l.kind == copperKind {
-		return b.copperOf(l).Shapes(shift)
+	if count := len(l.image.Shapeless); count > 0 {
+		c.note(fmt.Sprintf("left out, because they have no shape or width: %d piece(s) on %s", count, l.name()))
 	}
-	if l.shapeless > 0 {
-		c.note(fmt.Sprintf("left out, because they have no shape or width: %d piece(s) on %s", l.shapeless, l.name()))
-	}
-	shapes, err := finalImage(c.ctx, l.marks, isInverted(&l.row), l.row.ExtentOn(&b.row))
-	c.err = cmp.Or(c.err, err)
+	var shapes []geom.Shape
+	c.err = cmp.Or(c.err, geom.Run(c.ctx, func(work *geom.Work) error {
+		for _, r := range artwork.Remains(work, l.image.Marks) {
+			shapes = append(shapes, r.Left)
+		}
+		return nil
+	}))
 	if shift != (geom.Point{}) {
 		for i, s := range shapes {
 			shapes[i] = geom.Move(shift).Shape(s)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/boardql/boardql/query/internal/artwork"
 	"github.com/boardql/boardql/query/internal/model"
 )
 
@@ -22,43 +23,28 @@ func (s Scope) covers(kind artworkKind) bool {
 	return s == AllArtwork || s == CopperArtwork && kind == copperKind
 }
 
-// artworkKind is what a layer's artwork is for, in one word for every format.
+// artworkKind is a layer's kind, as far as a comparison tells them apart.
 type artworkKind string
 
 const (
-	copperKind artworkKind = "copper"
-	maskKind   artworkKind = "mask"
+	copperKind = artworkKind(model.CopperLayer)
+	maskKind   = artworkKind(model.MaskLayer)
 	// otherKind is a layer that is made and has no word of its own, such as a stiffener.
-	otherKind artworkKind = "other"
+	otherKind = artworkKind(model.OtherLayer)
 	// drawingKind is a layer that nothing is made from.
-	drawingKind artworkKind = "drawing"
+	drawingKind = artworkKind(model.DrawingLayer)
 	// cutKind is a layer that the holes and the outline stand for.
 	cutKind artworkKind = "cut"
 )
 
-var kindsByFunction = map[string]artworkKind{
-	"soldermask": maskKind, "solderpaste": "paste", "pastemask": "paste", "silkscreen": "legend", "legend": "legend",
-	"glue": "glue", "dielcoverlay": "coverlay", "score": "score", "v_cut": "score",
-	"drill": cutKind, "board_outline": cutKind,
-}
-
-var drawingFunctions = []string{
-	"", "document", "graphic", "assembly", "courtyard", "boardfab", "component", "component_top", "component_bottom",
-	"pin", "landpattern", "other", "rout", "route", "probe", "fixture",
-}
-
 func artworkKindOf(row *model.LayerRow) artworkKind {
 	switch {
-	case row.IsCopper.Value:
-		return copperKind
-	case kindsByFunction[row.Function] != "":
-		return kindsByFunction[row.Function]
-	case slices.Contains(drawingFunctions, row.Function):
+	case row.Kind == model.DrillLayer || row.Kind == model.OutlineLayer:
+		return cutKind
+	case !row.IsMade():
 		return drawingKind
-	case strings.HasPrefix(row.Function, "diel"):
-		return "dielectric"
 	}
-	return otherKind
+	return artworkKind(row.Kind)
 }
 
 // artLayer is one layer of one board.
@@ -67,11 +53,9 @@ type artLayer struct {
 	kind artworkKind
 	// drawn reports that the board has artwork on it.
 	drawn bool
-	// marks and texts are read only if the layer is to be compared. Package copper has the marks of a copper layer.
-	marks []mark
+	// image and texts are read only if the layer is to be compared.
+	image *artwork.Image
 	texts []model.TextRow
-	// shapeless counts the marks that the file gives no shape or no width.
-	shapeless int
 }
 
 func (l *artLayer) isDrawn() bool { return l != nil && l.drawn }

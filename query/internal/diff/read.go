@@ -6,7 +6,6 @@ import (
 	"context"
 	_ "embed"
 	"fmt"
-	"strings"
 
 	"github.com/boardql/boardql/query/internal/copper"
 	"github.com/boardql/boardql/query/internal/geom"
@@ -116,7 +115,7 @@ func Read(ctx context.Context, from *session.Reader, name string, scope Scope) (
 	r.readLayers(layers)
 	r.readHoles()
 	r.readPins()
-	r.readArtwork(layers)
+	r.readArtwork(ctx, layers)
 	return r.design, queries.End()
 }
 
@@ -215,7 +214,7 @@ func kindOf(row model.LayerRow) layerKind {
 	switch {
 	case row.IsCopper.Value:
 		return foil
-	case row.Function == "" || strings.HasPrefix(row.Function, "diel"):
+	case row.Function == "" || row.Kind == model.DielectricLayer:
 		return dielectric
 	}
 	return coating

@@ -23,7 +23,7 @@ FROM components WHERE design = ?1 ORDER BY refdes COLLATE natsort, rowid;
 SELECT bom, item, refdes, populate FROM bom_refs WHERE design = ?1 ORDER BY refdes COLLATE natsort, rowid;
 
 -- @title layers
-SELECT layer, function, side, is_copper, polarity, profile FROM layers
+SELECT layer, kind, function, side, is_copper FROM layers
 WHERE design = ?1 ORDER BY side = 'bottom', position;
 
 -- @title holes
@@ -49,15 +49,9 @@ UNION SELECT DISTINCT board, layer FROM tracks WHERE design = ?1
 UNION SELECT DISTINCT board, layer FROM shapes WHERE design = ?1
 UNION SELECT DISTINCT board, layer FROM texts WHERE design = ?1 AND trim(text) <> '';
 
--- The artwork of the layers other than copper, in the row type of shapes.
+-- The images are drawn from what this reads.
 -- @title marks
-SELECT board, layer, polarity, geom, draw_order FROM (
-  SELECT board, layer, iif(negative, 'negative', 'positive') AS polarity, geom, draw_order FROM pads WHERE design = ?1
-  UNION ALL
-  SELECT board, layer, 'positive', iif(width IS NULL, NULL, geom), draw_order FROM tracks WHERE design = ?1
-  UNION ALL
-  SELECT board, layer, polarity, geom, draw_order FROM shapes WHERE design = ?1 AND kind IS NOT 'text_box')
-WHERE layer IN (SELECT layer FROM layers WHERE design = ?1 AND is_copper IS NOT TRUE);
+SELECT 1 FROM boardql_marks;
 
 -- A text without a rotation only gives the words of strokes that are among the shapes.
 -- @title texts

@@ -1,6 +1,8 @@
 package diff
 
 import (
+	"context"
+
 	"github.com/boardql/boardql/query/internal/model"
 	"github.com/boardql/boardql/query/internal/store/session"
 )
@@ -9,7 +11,7 @@ import (
 type where struct{ board, layer string }
 
 // readArtwork finds the layers on which each board has artwork, and reads that which is in scope.
-func (r *reader) readArtwork(rows []model.LayerRow) {
+func (r *reader) readArtwork(ctx context.Context, rows []model.LayerRow) {
 	layers := map[where]*artLayer{}
 	for _, b := range r.design.boards {
 		for _, row := range rows {
@@ -42,12 +44,15 @@ func (r *reader) readArtwork(rows []model.LayerRow) {
 	if r.design.scope != AllArtwork {
 		return
 	}
-	for _, row := range session.Rows[model.ShapeRow](r.queries, "marks", r.name) {
-		l := at(row.Board, row.Layer)
-		if len(row.Geom) == 0 {
-			l.shapeless++
-		} else if l.kind != drawingKind {
-			l.marks = append(l.marks, mark{row.Geom, row.DrawOrder.Value, row.Polarity == model.Negative})
+	var names []string
+	for i := range rows {
+		if rows[i].IsMade() {
+			names = append(names, rows[i].Layer)
+		}
+	}
+	for board, images := range r.queries.Images(ctx, r.name, names...) {
+		for _, name := range names {
+			at(board, name).image = images[name]
 		}
 	}
 }

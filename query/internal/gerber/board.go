@@ -2,10 +2,10 @@ package gerber
 
 import (
 	"cmp"
+	"context"
 	"fmt"
-	"slices"
-	"sync"
 
+	"github.com/boardql/boardql/query/internal/artwork"
 	"github.com/boardql/boardql/query/internal/copper"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
@@ -21,7 +21,6 @@ type object struct {
 	function string
 	// flash is where a pad is.
 	flash  model.Maybe[geom.Point]
-	order  int64
 	erases bool
 }
 
@@ -29,9 +28,9 @@ type object struct {
 type board struct {
 	row    model.BoardRow
 	copper *copper.Board
-	// objects has those of each layer, and faults what is wrong there.
-	objects map[string][]object
-	faults  map[string][]string
+	// images has that of each layer that is made, with its stand-in texts, and faults what is wrong there.
+	images map[string]*artwork.Image
+	faults map[string][]string
 	// standIns has the texts of each layer that are drawn in the stand-in font.
 	standIns map[string][]string
 	holes    []model.HoleRow
@@ -47,13 +46,14 @@ type reader struct {
 	rows    map[string]model.BoardRow
 	boards  map[string]*board
 	copper  map[string]*copper.Board
+	images  map[string]map[string]*artwork.Image
 }
 
-func (r *reader) board(name string) *board {
+func (r *reader) board(ctx context.Context, name string) *board {
 	if known := r.boards[name]; known != nil {
 		return known
 	}
-	b := &board{row: r.rows[name], objects: map[string][]object{}, faults: map[string][]string{}}
+	b := &board{row: r.rows[name], images: map[string]*artwork.Image{}, faults: map[string][]string{}}
 	b.standIns = map[string][]string{}
 	r.boards[name] = b
 	b.holes = session.Rows[model.HoleRow](r.queries, "holes", r.design.name, name)
@@ -66,6 +66,7 @@ func (r *reader) board(name string) *board {
 		return b
 	}
 	if r.copper == nil {
+		r.images = r.queries.Images(ctx, r.design.name, r.design.madeLayers()...)
 		r.copper = r.queries.Copper(r.design.name)
 	}
 	b.copper = r.copper[name]
@@ -81,63 +82,46 @@ func (r *reader) board(name string) *board {
 }
 
 func (r *reader) readArtwork(b *board) {
-	design, name := r.design.name, b.row.Board
-	for _, row := range session.Rows[model.PadRow](r.queries, "pads", design, name) {
-		if row.Geom == nil {
-			b.fault(row.Layer, "a pad"+where(row.X, row.Y)+" has no shape")
+	texts := map[string][]model.TextRow{}
+	for _, row := range session.Rows[model.TextRow](r.queries, "texts", r.design.name, b.row.Board) {
+		texts[row.Layer] = append(texts[row.Layer], row)
+	}
+	for name, image := range r.images[b.row.Board] {
+		for _, m := range image.Shapeless {
+			if m.Pad != nil {
+				b.fault(name, "a pad"+where(m.Pad.X, m.Pad.Y)+" has no shape")
+			} else if m.Track != nil && !m.Track.Width.Present {
+				b.fault(name, "a track"+where(m.Track.X1, m.Track.Y1)+" has no width")
+			}
 		}
-		b.add(row.Layer, object{
-			shape: row.Geom, PinID: model.PinID{Refdes: row.Refdes, Pin: row.Pin}, net: row.Net,
-			function: b.functionOfPad(&row, r.design), flash: model.Some(row.At()), order: row.DrawOrder.Value,
-			erases: row.Negative.Value,
-		})
-	}
-	for _, row := range session.Rows[model.TrackRow](r.queries, "tracks", design, name) {
-		if !row.Width.Present {
-			b.fault(row.Layer, "a track"+where(row.X1, row.Y1)+" has no width")
+		// On a layer of scores or plated edges, a text is a label for the fab.
+		if isCourseLayer(r.design.layerNamed(name)) {
+			b.images[name] = coursesOf(image)
+		} else {
+			b.images[name] = image.With(r.readTexts(b, texts[name], image))
 		}
-		b.add(row.Layer, object{shape: row.Geom, net: row.Net, function: "Conductor", order: row.DrawOrder.Value})
 	}
-	boxes := r.readShapes(b)
-	r.readTexts(b, session.Rows[model.TextRow](r.queries, "texts", design, name), newTextBoxes(boxes))
-	for _, objects := range b.objects {
-		slices.SortStableFunc(objects, func(p, q object) int { return cmp.Compare(p.order, q.order) })
-	}
-}
-
-// readShapes returns the boxes of texts, which are not drawn.
-func (r *reader) readShapes(b *board) (textBoxes []model.ShapeRow) {
-	hasCourses := map[string]bool{}
-	for _, l := range r.design.layers {
-		hasCourses[l.Layer] = isCourseLayer(l)
-	}
-	for _, row := range session.Rows[model.ShapeRow](r.queries, "shapes", r.design.name, b.row.Board) {
-		o := object{shape: row.Geom, net: row.Net, function: "Conductor", order: row.DrawOrder.Value}
-		o.Refdes = row.Refdes
-		o.erases = row.Polarity == model.Negative
-		switch {
-		case row.Kind == "text_box":
-			textBoxes = append(textBoxes, row)
-			continue
-		case row.Kind == "text" && hasCourses[row.Layer]:
-			// The strokes of a label are not to be cut.
-			continue
-		case row.Kind == "text":
-			o.function = functionOfText(row.Net)
-		case hasCourses[row.Layer]:
-			o.shape = withPen(o.shape)
-		}
-		b.add(row.Layer, o)
-	}
-	return textBoxes
 }
 
 func (b *board) fault(layer, text string) { b.faults[layer] = append(b.faults[layer], text) }
 
-func (b *board) add(layer string, o object) {
-	if len(o.shape) > 0 {
-		b.objects[layer] = append(b.objects[layer], o)
+// image returns an empty one for a layer that the board does not have.
+func (b *board) image(layer string) *artwork.Image { return cmp.Or(b.images[layer], &artwork.Image{}) }
+
+// objectsOf gives marks their attributes.
+func (b *board) objectsOf(marks []artwork.Mark, d *design) []object {
+	objects := make([]object, len(marks))
+	for i, m := range marks {
+		o := object{shape: m.Shape, PinID: m.PinID, net: m.Net, function: "Conductor", erases: m.Erases}
+		if m.Pad != nil {
+			o.function = b.functionOfPad(m.Pad, d)
+			o.flash = model.Some(m.Pad.At())
+		} else if m.Kind == artwork.Text && m.Net == "" {
+			o.function = "NonConductor"
+		}
+		objects[i] = o
 	}
+	return objects
 }
 
 func (b *board) functionOfPad(row *model.PadRow, d *design) string {
@@ -168,43 +152,12 @@ func (b *board) functionOfPad(row *model.PadRow, d *design) string {
 	return "OtherPad,Unnamed"
 }
 
-func (b *board) has(layer string) bool { return len(b.objects[layer])+len(b.faults[layer]) > 0 }
+func (b *board) has(layer string) bool { return len(b.image(layer).Marks)+len(b.faults[layer]) > 0 }
 
-// plane returns the copper that a negative layer leaves.
+// plane returns the copper that a negative layer leaves, with the nets that it is found to have.
 func plane(l *copper.Layer) (objects []object) {
 	for _, p := range l.Pieces {
 		objects = append(objects, object{shape: p.Shape, PinID: p.PinID, net: p.Net, function: "Conductor"})
 	}
 	return objects
-}
-
-// withoutErasers takes what is erased out of the objects that it is erased from, so that nothing is left that
-// could erase a neighbour on a panel.
-func withoutErasers(work *geom.Work, objects []object) (kept []object) {
-	boxes := slices.Repeat([]geom.Box{geom.NoBox()}, len(objects))
-	for i, o := range objects {
-		if o.erases {
-			boxes[i] = o.shape.Bounds()
-		}
-	}
-	index := geom.NewIndex(boxes)
-	for i, o := range objects {
-		if o.erases {
-			continue
-		}
-		var cuts geom.Shape
-		prepared := sync.OnceValue(func() *geom.Prepared { return work.Prepare(o.shape) })
-		index.Search(o.shape.Bounds(), func(later int) {
-			if later > i && work.Within(prepared(), work.Prepare(objects[later].shape), 0) {
-				cuts = append(cuts, objects[later].shape...)
-			}
-		})
-		if cuts != nil {
-			o.shape = work.Without(o.shape, cuts)
-		}
-		if len(o.shape) > 0 {
-			kept = append(kept, o)
-		}
-	}
-	return kept
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/boardql/boardql/query/internal/artwork"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
 )
@@ -15,12 +16,26 @@ import (
 // coursePen draws a course that has no width of its own.
 const coursePen = 0.05
 
-func isScore(l model.LayerRow) bool { return l.Function == "v_cut" || l.Function == "score" }
+func isScore(l model.LayerRow) bool { return l.Kind == model.ScoreLayer }
 
 func isEdgePlating(l model.LayerRow) bool { return l.Function == "edge_plating" }
 
 func isCourseLayer(l model.LayerRow) bool {
 	return isScore(l) || isEdgePlating(l) || l.Function == "edge_chamfer"
+}
+
+// coursesOf returns an image without the strokes of its labels, which are not to be cut, and with every line visible.
+func coursesOf(image *artwork.Image) *artwork.Image {
+	courses := &artwork.Image{}
+	for _, m := range image.AsDrawn() {
+		if m.Kind == artwork.Shape {
+			m.Shape = withPen(m.Shape)
+		}
+		if m.Kind != artwork.Text {
+			courses.Marks = append(courses.Marks, m)
+		}
+	}
+	return courses
 }
 
 // withPen gives a width to the lines of a shape that have none.

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/boardql/boardql/internal/diagnostic"
+	"github.com/boardql/boardql/query/internal/artwork"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
 	"github.com/boardql/boardql/query/internal/store/session"
@@ -101,7 +102,7 @@ func Export(ctx context.Context, from *session.Reader, name string, options Opti
 	}
 	for _, row := range rows {
 		if row.Board == options.Board || options.Board == "" && !isCopied[row.Board] {
-			sets = append(sets, r.setOf(row, onPanel[row.Board]))
+			sets = append(sets, r.setOf(ctx, row, onPanel[row.Board]))
 		}
 	}
 	err = queries.End()
@@ -137,6 +138,16 @@ func readDesign(queries *session.Queries, name string) *design {
 	return d
 }
 
+// madeLayers names the layers whose artwork is on the board.
+func (d *design) madeLayers() (names []string) {
+	for i := range d.layers {
+		if d.layers[i].IsMade() {
+			names = append(names, d.layers[i].Layer)
+		}
+	}
+	return names
+}
+
 // layerNamed returns an empty row for a layer that is not defined.
 func (d *design) layerNamed(name string) model.LayerRow {
 	if at := slices.IndexFunc(d.layers, func(l model.LayerRow) bool { return l.Layer == name }); at >= 0 {
@@ -145,13 +156,11 @@ func (d *design) layerNamed(name string) model.LayerRow {
 	return model.LayerRow{}
 }
 
-func (r *reader) setOf(row model.BoardRow, copies []model.PanelCopyRow) *Set {
+func (r *reader) setOf(ctx context.Context, row model.BoardRow, copies []model.PanelCopyRow) *Set {
 	s := &Set{Board: row.Board, design: r.design, row: row, Omissions: slices.Clone(r.design.alterations)}
 	s.options = r.options
-	s.copies = []placed{{r.board(row.Board), geom.Move(geom.Point{})}}
-	for _, c := range copies {
-		origin := geom.Point{X: c.OriginX.Value, Y: c.OriginY.Value}
-		s.copies = append(s.copies, placed{r.board(c.Board), geom.Place(origin, c.Rotation.Value, c.Mirror.Value)})
+	for _, c := range artwork.Copies(row.Board, copies) {
+		s.copies = append(s.copies, placed{r.board(ctx, c.Board), c.Place})
 	}
 	return s
 }

@@ -124,16 +124,18 @@ func (s *Set) materials() (materials []material) {
 	for _, l := range s.design.layers {
 		layers[l.Layer] = l
 	}
-	types := map[string]string{"Soldermask": "SolderMask", "Paste": "SolderPaste", "Legend": "Legend"}
+	types := map[model.LayerKind]string{
+		model.MaskLayer: "SolderMask", model.PasteLayer: "SolderPaste", model.LegendLayer: "Legend",
+	}
 	for _, row := range s.design.stackup {
 		layer := layers[row.Layer]
-		kind := types[coatings[layer.Function]]
+		kind := types[layer.Kind]
 		switch {
 		case row.Stackup != s.row.Stackup:
 			continue
 		case layer.IsCopper.Value:
 			kind = "Copper"
-		case layer.Function == "" || strings.HasPrefix(layer.Function, "diel"):
+		case layer.Function == "" || layer.Kind == model.DielectricLayer:
 			kind = "Dielectric"
 		}
 		if kind != "" || row.Thickness.Value > 0 {

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/boardql/boardql/query/internal/artwork"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
 )
@@ -114,12 +115,16 @@ func (f *layerFile) label(o object) {
 }
 
 func (f *layerFile) add(o object) {
-	if !slices.ContainsFunc(o.shape, hasImage) {
+	if artwork.IsHairline(o.shape) {
 		return
 	}
 	if o.erases != f.erasing {
 		f.erasing = o.erases
-		f.put(map[bool]string{true: "%LPC*%\n", false: "%LPD*%\n"}[o.erases])
+		if o.erases {
+			f.put("%LPC*%\n")
+		} else {
+			f.put("%LPD*%\n")
+		}
 	}
 	if !f.isCopper && o.function != "Profile" || o.erases {
 		o.function = ""

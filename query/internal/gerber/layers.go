@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/boardql/boardql/internal/parallel"
+	"github.com/boardql/boardql/query/internal/artwork"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
 )
@@ -17,17 +18,9 @@ const (
 	negative = "Negative"
 )
 
-// coatings has the FileFunction of each function of a layer that belongs to a side.
-var coatings = map[string]string{
-	"soldermask": "Soldermask", "solderpaste": "Paste", "pastemask": "Paste", "silkscreen": "Legend",
-	"legend": "Legend",
-	"glue":   "Glue",
-}
-
-// drawings are the functions of layers that nothing is made from, or that the profile and the holes stand for.
-var drawings = []string{
-	"", "document", "graphic", "assembly", "courtyard", "board_outline", "boardfab", "component", "component_top",
-	"component_bottom", "pin", "landpattern", "other", "drill", "rout", "probe", "fixture",
+// coatings has the FileFunction of each kind of layer that belongs to a side.
+var coatings = map[model.LayerKind]string{
+	model.MaskLayer: "Soldermask", model.PasteLayer: "Paste", model.LegendLayer: "Legend", model.GlueLayer: "Glue",
 }
 
 // film is a file of artwork.
@@ -84,7 +77,7 @@ func (s *Set) copperFilms() (films []film) {
 func (s *Set) coatingFilms(kind string) (films []film) {
 	bySide := map[model.Side][]model.LayerRow{}
 	for _, l := range s.design.layers {
-		if coatings[l.Function] == kind && s.anyBoardHas(l.Layer) {
+		if coatings[l.Kind] == kind && s.anyBoardHas(l.Layer) {
 			bySide[l.Side] = append(bySide[l.Side], l)
 		}
 	}
@@ -101,8 +94,8 @@ func (s *Set) coatingFilms(kind string) (films []film) {
 			if n > 0 {
 				f.function += fmt.Sprint(",", n+1)
 			}
-			// The artwork of a mask is its openings, whichever polarity its layer claims.
-			if kind == "Soldermask" || f.layer.Polarity == model.Negative {
+			// The image of a mask is its openings.
+			if kind == "Soldermask" || s.isInverted(f.layer.Layer) {
 				f.polarity = negative
 			}
 			films = append(films, f)
@@ -110,6 +103,9 @@ func (s *Set) coatingFilms(kind string) (films []film) {
 	}
 	return films
 }
+
+// isInverted reports that a layer's artwork shows where it is absent, which is the same on every board.
+func (s *Set) isInverted(layer string) bool { return s.copies[0].board.image(layer).IsInverted }
 
 func (s *Set) anyBoardHas(layer string) bool {
 	return slices.ContainsFunc(s.boards(), func(b *board) bool { return b.has(layer) })
@@ -127,17 +123,21 @@ func (s *Set) films() (films []film) {
 	for _, l := range s.design.layers {
 		isSided := l.Side == model.Top || l.Side == model.Bottom
 		switch {
-		case l.IsCopper.Value || slices.Contains(drawings, l.Function) || !s.anyBoardHas(l.Layer):
-		case coatings[l.Function] != "" && !isSided:
+		case l.IsCopper.Value || !l.IsMade() || !s.anyBoardHas(l.Layer):
+		case coatings[l.Kind] != "" && !isSided:
 			s.Omissions = append(s.Omissions, "layer "+l.Layer+" is on neither side of the board")
 		case isScore(l):
 			films = append(films, s.scoreFilms(l)...)
 		case isEdgePlating(l):
 			films = append(films, edgePlatingFilm(l))
-		case coatings[l.Function] == "":
+		case coatings[l.Kind] == "":
 			// The last word keeps a layer's name from ending the file's, where readers look for a side.
 			name := l.Function + "_" + l.Layer + "-Other.gbr"
-			films = append(films, film{"Other," + escape(l.Function+" "+l.Layer), positive, l, l, notCopper, name})
+			f := film{"Other," + escape(l.Function+" "+l.Layer), positive, l, l, notCopper, name}
+			if s.isInverted(l.Layer) {
+				f.polarity = negative
+			}
+			films = append(films, f)
 		}
 	}
 	return films
@@ -192,7 +192,7 @@ func (s *Set) writeLayers(ctx context.Context) error {
 func (s *Set) noteWritten(films []film) {
 	var others, further []string
 	for _, f := range films {
-		switch kind := coatings[f.layer.Function]; {
+		switch kind := coatings[f.layer.Kind]; {
 		case isScore(f.layer) || isEdgePlating(f.layer):
 			s.noteCourses(f.layer)
 		case strings.HasPrefix(f.function, "Other,"):
@@ -251,12 +251,12 @@ func (s *Set) describe(b *board, f film) {
 		const text = "on %s, %d thermal relief(s) have no spokes in the file, and are written as solid copper"
 		s.Notes = append(s.Notes, s.about(b, fmt.Sprintf(text, name, b.copper.Layers[f.depth].SpokelessReliefs())))
 	}
-	isHairline := func(o object) bool { return !slices.ContainsFunc(o.shape, hasImage) }
+	image := b.image(name)
 	// Elsewhere such lines are often only guides, which matter if the layer has nothing else and so gets no file.
-	vanishes := !slices.ContainsFunc(b.objects[name], func(o object) bool { return !isHairline(o) })
+	vanishes := !slices.ContainsFunc(image.Marks, func(m artwork.Mark) bool { return !artwork.IsHairline(m.Shape) })
 	allMatter := strings.HasPrefix(f.function, "Legend") || strings.HasPrefix(f.function, "Other") && vanishes
-	matters := func(o object) bool { return isHairline(o) && (o.net != "" || allMatter) }
-	if f.layer.Polarity != model.Negative && slices.ContainsFunc(b.objects[name], matters) {
+	matters := func(m artwork.Mark) bool { return artwork.IsHairline(m.Shape) && (m.Net != "" || allMatter) }
+	if !image.IsInverted && slices.ContainsFunc(image.Marks, matters) {
 		s.Notes = append(s.Notes, s.about(b, "on "+name+", some lines have a width of zero, and so leave no mark"))
 	}
 }
@@ -275,16 +275,15 @@ func (s *Set) objectsOn(work *geom.Work, f film, b *board, mirrored bool) []obje
 	if mirrored {
 		layer, depth = f.flipped, len(s.design.copper)-1-f.depth
 	}
-	objects := b.objects[layer.Layer]
-	switch {
-	case layer.Layer == "":
-		return nil
-	case f.depth >= 0 && layer.Polarity == model.Negative:
+	image := b.image(layer.Layer)
+	if f.depth >= 0 && image.IsInverted {
 		return plane(b.copper.Layers[depth])
-	case s.isPanel():
-		return withoutErasers(work, objects)
 	}
-	return objects
+	marks := image.AsDrawn()
+	if s.isPanel() {
+		marks = artwork.WithoutErasers(work, marks)
+	}
+	return b.objectsOf(marks, s.design)
 }
 
 func (s *Set) draw(work *geom.Work, f film) *layerFile {

@@ -7,7 +7,7 @@ SELECT is_netlist FROM designs WHERE design = ?1;
 SELECT file, line, code, message, count FROM diagnostics WHERE design = ?1 AND severity = 'warning' ORDER BY rowid;
 
 -- @title layers
-SELECT layer, function, side, is_copper, polarity, position FROM layers WHERE design = ?1 ORDER BY position;
+SELECT layer, kind, function, side, is_copper, position FROM layers WHERE design = ?1 ORDER BY position;
 
 -- @title boards
 SELECT board, kind, thickness, copper_layers, geom, stackup FROM boards WHERE design = ?1 ORDER BY rowid;
@@ -29,16 +29,6 @@ ORDER BY rowid;
 SELECT owner, value FROM properties
 WHERE design = ?1 AND owner_kind = 'board' AND lower(name) = 'revision' ORDER BY rowid;
 
--- @title pads
-SELECT layer, net, refdes, pin, usage, x, y, geom, negative, draw_order, mark FROM pads
-WHERE design = ?1 AND board = ?2;
-
--- @title tracks
-SELECT layer, net, x1, y1, width, geom, draw_order FROM tracks WHERE design = ?1 AND board = ?2;
-
--- @title shapes
-SELECT layer, net, refdes, kind, polarity, geom, draw_order FROM shapes WHERE design = ?1 AND board = ?2;
-
 -- A text without a rotation only gives the words of strokes that are among the shapes.
 -- @title texts
 SELECT layer, text, x, y, height, rotation, mirror FROM texts
@@ -55,6 +45,6 @@ WHERE design = ?1 AND board = ?2 AND layer IS NULL AND pin IS NOT NULL
   AND (x, y) IN (SELECT x, y FROM holes WHERE design = ?1 AND board = ?2 AND x IS NOT NULL) IS NOT TRUE
   AND (refdes, pin) IN (SELECT refdes, pin FROM pads WHERE design = ?1 AND board = ?2);
 
--- The copper is worked out from what this reads.
+-- The images and the copper are worked out from what this reads.
 -- @title copper
 SELECT 1 FROM copper;

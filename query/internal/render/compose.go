@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/boardql/boardql/query/internal/artwork"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
 	"github.com/boardql/boardql/query/internal/store/session"
@@ -52,9 +53,9 @@ func Compose(ctx context.Context, from *session.Reader, view View) (*Scene, map[
 		box = box.Join(one.outline.Bounds())
 		places[one.board] = append(places[one.board], one.place)
 		if c.view.Layers == nil {
-			c.finishedBoard(one)
+			c.finishedBoard(ctx, one)
 		} else {
-			err = cmp.Or(err, c.chosenLayers(one))
+			err = cmp.Or(err, c.chosenLayers(ctx, one))
 		}
 		c.drills(one)
 	}
@@ -63,28 +64,24 @@ func Compose(ctx context.Context, from *session.Reader, view View) (*Scene, map[
 	} else {
 		err = cmp.Or(err, c.scene.frame(box))
 	}
-	return c.scene, places, cmp.Or(queries.End(), err)
+	return c.scene, places, cmp.Or(queries.End(), c.source.err, err)
 }
 
-// artwork draws a layer, and reports whether it has any. A negative one starts as all that it covers.
-func (c *composer) artwork(onto *sheet, one copyOf, layer model.LayerRow) bool {
-	negative := layer.Polarity == model.Negative
-	if negative {
-		onto.paint(one.place.Shape(layer.ExtentOn(&one.row)))
+// artwork draws a layer, and reports whether it has any.
+func (c *composer) artwork(ctx context.Context, onto *sheet, one copyOf, layer string) bool {
+	marks := c.source.artwork(ctx, one.board, layer)
+	for _, m := range marks {
+		onto.marks = append(onto.marks, mark{one.place.Shape(m.Shape), m.Erases})
 	}
-	pieces := c.source.artwork(one.board, layer.Layer)
-	for _, p := range pieces {
-		onto.marks = append(onto.marks, mark{one.place.Shape(p.shape), negative != p.erases})
-	}
-	c.texts(onto, one, layer.Layer)
-	return len(pieces) > 0
+	c.texts(onto, one, layer)
+	return len(marks) > 0
 }
 
-// lands draws a layer's pads, less its vias.
-func (c *composer) lands(onto *sheet, one copyOf, layer model.LayerRow) {
-	for _, p := range c.source.artwork(one.board, layer.Layer) {
-		if p.isLand && layer.Polarity != model.Negative {
-			onto.marks = append(onto.marks, mark{one.place.Shape(p.shape), p.erases})
+// lands draws what is left of a layer's pads, less its vias.
+func (c *composer) lands(ctx context.Context, onto *sheet, one copyOf, layer string) {
+	for _, m := range c.source.artwork(ctx, one.board, layer) {
+		if m.Erases && len(onto.marks) > 0 || !m.Erases && m.Kind == artwork.Pad {
+			onto.marks = append(onto.marks, mark{one.place.Shape(m.Shape), m.Erases})
 		}
 	}
 }
@@ -97,7 +94,7 @@ func (c *composer) texts(onto *sheet, one copyOf, layer string) {
 }
 
 // finishedBoard draws a side as it looks when made: copper under the mask, bare where that is open, and the legend.
-func (c *composer) finishedBoard(one copyOf) {
+func (c *composer) finishedBoard(ctx context.Context, one copyOf) {
 	side := model.Top
 	if c.view.Bottom != one.place.Mirror {
 		side = model.Bottom
@@ -113,24 +110,21 @@ func (c *composer) finishedBoard(one copyOf) {
 	layers := slices.DeleteFunc(slices.Clone(c.layers), func(l model.LayerRow) bool { return l.Side != side })
 	var masked, hasCopper bool
 	for _, layer := range layers {
-		switch layer.Function {
-		case "soldermask":
-			// A mask layer draws its openings, whichever polarity it claims.
-			layer.Polarity = model.Positive
-			masked = c.artwork(openings, one, layer) || masked
-		case "silkscreen", "legend":
-			c.artwork(legend, one, layer)
+		if layer.Kind == model.MaskLayer {
+			masked = c.artwork(ctx, openings, one, layer.Layer) || masked
+		} else if layer.Kind == model.LegendLayer {
+			c.artwork(ctx, legend, one, layer.Layer)
 		}
 	}
 	for _, layer := range layers {
 		if !layer.IsCopper.Value {
 			continue
 		}
-		hasCopper = c.artwork(copper, one, layer) || hasCopper
+		hasCopper = c.artwork(ctx, copper, one, layer.Layer) || hasCopper
 		if masked {
-			c.artwork(exposed, one, layer)
+			c.artwork(ctx, exposed, one, layer.Layer)
 		} else {
-			c.lands(pads, one, layer)
+			c.lands(ctx, pads, one, layer.Layer)
 		}
 	}
 	c.mechanical(one, side, !hasCopper || c.view.Focus != nil)
@@ -186,7 +180,7 @@ func (c *composer) designator(text string, box geom.Box) label {
 	return label{text: text, centered: true, height: height, place: geom.Place(box.Center(), turn, c.view.Bottom)}
 }
 
-func (c *composer) chosenLayers(one copyOf) error {
+func (c *composer) chosenLayers(ctx context.Context, one copyOf) error {
 	c.scene.sheet("board", dark).paint(one.outline)
 	// The first that was named goes on top.
 	for i, name := range slices.Backward(c.view.Layers) {
@@ -194,7 +188,7 @@ func (c *composer) chosenLayers(one copyOf) error {
 		if err != nil {
 			return err
 		}
-		c.artwork(c.scene.sheet("layer "+name, palette[i%len(palette)]), one, layer)
+		c.artwork(ctx, c.scene.sheet("layer "+name, palette[i%len(palette)]), one, layer.Layer)
 	}
 	return nil
 }

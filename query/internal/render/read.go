@@ -2,9 +2,10 @@ package render
 
 import (
 	"cmp"
+	"context"
 	_ "embed"
-	"slices"
 
+	"github.com/boardql/boardql/query/internal/artwork"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
 	"github.com/boardql/boardql/query/internal/store"
@@ -18,9 +19,12 @@ var SQL string
 
 // source reads one design. The copies of a board share its rows.
 type source struct {
-	queries    *session.Queries
-	design     string
-	pieces     cache[piece]
+	queries *session.Queries
+	design  string
+	marks   cache[artwork.Mark]
+	// isPanel reports that several boards share each sheet.
+	isPanel    bool
+	err        error
 	texts      cache[model.TextRow]
 	holes      cache[model.HoleRow]
 	components cache[model.ComponentRow]
@@ -55,8 +59,6 @@ type copyOf struct {
 	board   string
 	place   geom.Transform
 	outline geom.Shape
-	// row is the board in its own coordinates.
-	row model.BoardRow
 }
 
 // copies returns a board itself, and each copy on it if it is a panel.
@@ -65,38 +67,29 @@ func (s *source) copies(board string) []copyOf {
 	for _, row := range session.Rows[model.BoardRow](s.queries, "boards", s.design) {
 		boards[row.Board] = row
 	}
-	copies := []copyOf{{board, geom.Move(geom.Point{}), boards[board].Geom, boards[board]}}
-	for _, row := range session.Rows[model.PanelCopyRow](s.queries, "panel_copies", s.design, board) {
-		place := geom.Place(geom.Point{X: row.OriginX.Value, Y: row.OriginY.Value}, row.Rotation.Value,
-			row.Mirror.Value)
-		copies = append(copies, copyOf{row.Board, place, place.Shape(boards[row.Board].Geom), boards[row.Board]})
+	var copies []copyOf
+	rows := session.Rows[model.PanelCopyRow](s.queries, "panel_copies", s.design, board)
+	for _, c := range artwork.Copies(board, rows) {
+		copies = append(copies, copyOf{c.Board, c.Place, c.Place.Shape(boards[c.Board].Geom)})
 	}
+	s.isPanel = len(copies) > 1
 	return copies
 }
 
-// piece is a pad, a track or a shape.
-type piece struct {
-	shape  geom.Shape
-	order  int64
-	erases bool
-	// isLand marks a pad that is no via.
-	isLand bool
-}
-
-// artwork returns what a board has on a layer, in the order of drawing.
-func (s *source) artwork(board, layer string) []piece {
-	return s.pieces.get(where{board, layer}, func() (pieces []piece) {
-		for _, row := range session.Rows[model.PadRow](s.queries, "pads", s.design, board, layer) {
-			pieces = append(pieces, piece{row.Geom, row.DrawOrder.Value, row.Negative.Value, row.Usage != "via"})
+// artwork returns the marks that a board has on a layer.
+func (s *source) artwork(ctx context.Context, board, layer string) []artwork.Mark {
+	return s.marks.get(where{board, layer}, func() []artwork.Mark {
+		image := s.queries.Images(ctx, s.design, layer)[board][layer]
+		if image == nil {
+			return nil
 		}
-		for _, row := range session.Rows[model.TrackRow](s.queries, "tracks", s.design, board, layer) {
-			pieces = append(pieces, piece{shape: row.Geom, order: row.DrawOrder.Value})
+		marks := image.Marks
+		if s.isPanel {
+			s.err = cmp.Or(s.err, geom.Run(ctx, func(work *geom.Work) error {
+				marks = artwork.WithoutErasers(work, marks)
+				return nil
+			}))
 		}
-		for _, row := range session.Rows[model.ShapeRow](s.queries, "shapes", s.design, board, layer) {
-			erases := row.Polarity == model.Negative
-			pieces = append(pieces, piece{shape: row.Geom, order: row.DrawOrder.Value, erases: erases})
-		}
-		slices.SortFunc(pieces, func(a, b piece) int { return cmp.Compare(a.order, b.order) })
-		return pieces
+		return marks
 	})
 }

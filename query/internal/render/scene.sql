@@ -1,7 +1,7 @@
 -- What a picture reads of the board ?2 of the design ?1. Each title is the table whose row type takes the result.
 
 -- @title layers
-SELECT layer, function, side, is_copper, polarity, profile FROM layers WHERE design = ?1 ORDER BY position;
+SELECT layer, kind, side, is_copper FROM layers WHERE design = ?1 ORDER BY position;
 
 -- @title boards
 SELECT board, kind, geom FROM boards WHERE design = ?1;
@@ -11,15 +11,9 @@ SELECT board, kind, geom FROM boards WHERE design = ?1;
 SELECT board, origin_x, origin_y, rotation, mirror FROM panel_copies JOIN boards USING (design, board)
 WHERE design = ?1 AND panel = ?2 ORDER BY kind <> 'panel', instance;
 
--- @title pads
-SELECT geom, negative, usage, draw_order FROM pads WHERE design = ?1 AND board = ?2 AND layer = ?3;
-
--- @title tracks
-SELECT geom, draw_order FROM tracks WHERE design = ?1 AND board = ?2 AND layer = ?3;
-
--- @title shapes
-SELECT geom, polarity, draw_order FROM shapes
-WHERE design = ?1 AND board = ?2 AND layer = ?3 AND kind IS NOT 'text_box';
+-- The images are drawn from what this reads.
+-- @title marks
+SELECT 1 FROM boardql_marks;
 
 -- A text without a height is drawn by its own strokes.
 -- @title texts

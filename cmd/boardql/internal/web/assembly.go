@@ -60,7 +60,7 @@ func ReadAssembly(ctx context.Context, db *query.DB, report *query.Script, param
 // readSheets keeps the layers that can be seen on a finished board, and reads them for each board.
 func (a *Assembly) readSheets(ctx context.Context, db *query.DB, design string) error {
 	a.Board.Layers = slices.DeleteFunc(a.Board.Layers, func(l layer) bool {
-		isSeen := l.Copper || slices.Contains([]string{"soldermask", "silkscreen", "legend"}, l.Function)
+		isSeen := l.Copper || l.Kind == "mask" || l.Kind == "legend"
 		return !isSeen || l.Side != "top" && l.Side != "bottom"
 	})
 	done := map[string]bool{}

@@ -1,8 +1,7 @@
 -- What the viewer draws of :board, besides its artwork. A panel brings each board that is copied onto it.
 
 SELECT layer, coalesce(function, ''), coalesce(side, ''), coalesce(is_copper, 0),
-  -- A mask layer draws its openings, whichever polarity it claims.
-  polarity IS 'negative' AND function IS NOT 'soldermask'
+  kind = 'copper' AND polarity IS 'negative', kind
 FROM layers
 WHERE design = :design AND layer IN (
   SELECT layer FROM pads WHERE design = :design UNION SELECT layer FROM shapes WHERE design = :design

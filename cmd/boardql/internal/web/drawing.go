@@ -36,7 +36,9 @@ type layer struct {
 	Function string `json:"function"`
 	Side     string `json:"side"`
 	Copper   bool   `json:"copper"`
+	// Negative marks a plane, whose sheet does not give its nets.
 	Negative bool   `json:"negative"`
+	Kind     string `json:"kind"`
 }
 
 type placement struct {
@@ -99,7 +101,7 @@ func ReadBoard(ctx context.Context, db *query.DB, which query.Board) (*Board, er
 	}
 	b := &Board{}
 	b.Layers = gather(rows, func(v []query.Value) layer {
-		return layer{v[0].String(), v[1].String(), v[2].String(), isSet(v[3]), isSet(v[4])}
+		return layer{v[0].String(), v[1].String(), v[2].String(), isSet(v[3]), isSet(v[4]), v[5].String()}
 	})
 	b.Copies = gather(rows, func(v []query.Value) boardCopy {
 		return boardCopy{v[0].String(), placement{v[1].Float(), v[2].Float(), v[3].Float(), isSet(v[4])}, v[5].Bytes()}

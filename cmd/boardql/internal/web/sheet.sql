@@ -1,15 +1,18 @@
--- The pieces of :layer in the order of drawing, or without a layer the holes.
+-- The marks of :layer in the order of drawing, or without a layer the holes.
 -- Each has a letter for its kind, which is a capital if it erases.
-SELECT kind, net, refdes, pin, geom FROM (
-  SELECT iif(usage = 'via', iif(negative, 'V', 'v'), iif(negative, 'P', 'p')) AS kind, net, refdes, pin, geom,
-    draw_order
-  FROM pads WHERE design = :design AND board = :board AND layer = :layer
+-- A mask comes as its area, since the viewer tints the copper under it and cannot take a tint back.
+WITH mask AS (SELECT 1 FROM layers WHERE design = :design AND layer = :layer AND kind = 'mask'),
+marks AS (
+  SELECT kind, erases, net, refdes, pin, geom, position FROM boardql_marks
+  WHERE design = :design AND board = :board AND layer = :layer AND NOT EXISTS (SELECT 1 FROM mask)
   UNION ALL
-  SELECT 't', net, NULL, NULL, geom, draw_order FROM tracks WHERE design = :design AND board = :board AND layer = :layer
+  SELECT kind, erases, net, refdes, pin, geom, position FROM boardql_image
+  WHERE design = :design AND board = :board AND layer = :layer AND EXISTS (SELECT 1 FROM mask))
+SELECT iif(erases, upper(letter), letter), net, refdes, pin, geom FROM (
+  SELECT iif(kind IN ('pad', 'via', 'track'), substr(kind, 1, 1), 's') AS letter, erases, net, refdes, pin, geom,
+    position
+  FROM marks
   UNION ALL
-  SELECT iif(polarity = 'negative', 'S', 's'), net, refdes, NULL, geom, draw_order FROM shapes
-  WHERE design = :design AND board = :board AND layer = :layer AND kind IS NOT 'text_box'
-  UNION ALL
-  SELECT iif(plated, 'h', 'u'), net, refdes, NULL, geom, 0 FROM holes
+  SELECT iif(plated, 'h', 'u'), 0, net, refdes, NULL, geom, 0 FROM holes
   WHERE design = :design AND board = :board AND :layer IS NULL AND operation IN ('drill', 'rout'))
-WHERE geom IS NOT NULL ORDER BY draw_order;
+WHERE geom IS NOT NULL ORDER BY position;

@@ -1,7 +1,7 @@
 -- Legend that is printed on the bare part of a pin's pad. It measures the area, in mm².
 
 CREATE TEMP VIEW coating_layers AS
-SELECT design, layer, side FROM layers WHERE function IN ('silkscreen', 'legend') AND side IN ('top', 'bottom');
+SELECT design, layer, side FROM layers WHERE kind = 'legend' AND side IN ('top', 'bottom');
 
 -- include coatings.sql
 -- include lands.sql

@@ -2,7 +2,7 @@
 -- @param min_mask_web = 0.075  Narrowest web, in mm.
 
 CREATE TEMP VIEW coating_layers AS
-SELECT design, layer, side FROM layers WHERE function = 'soldermask' AND side IN ('top', 'bottom');
+SELECT design, layer, side FROM layers WHERE kind = 'mask' AND side IN ('top', 'bottom');
 
 -- include coatings.sql
 

@@ -1,7 +1,7 @@
 -- Surface pads of pins that the solder mask covers, since it has no opening there.
 
 CREATE TEMP VIEW coating_layers AS
-SELECT design, layer, side FROM layers WHERE function = 'soldermask' AND side IN ('top', 'bottom');
+SELECT design, layer, side FROM layers WHERE kind = 'mask' AND side IN ('top', 'bottom');
 
 -- include coatings.sql
 -- include lands.sql

@@ -1,7 +1,7 @@
 -- Surface pads of fitted parts that get no solder paste.
 
 CREATE TEMP VIEW coating_layers AS
-SELECT design, layer, side FROM layers WHERE function IN ('solderpaste', 'pastemask') AND side IN ('top', 'bottom');
+SELECT design, layer, side FROM layers WHERE kind = 'paste' AND side IN ('top', 'bottom');
 
 -- include coatings.sql
 -- include lands.sql

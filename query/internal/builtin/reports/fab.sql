@@ -74,7 +74,7 @@ SELECT design, board, gap FROM search WHERE gap IS NOT NULL;
 CREATE INDEX temp.gaps_by_board ON gaps (design, board);
 
 CREATE TEMP VIEW colors AS
-SELECT DISTINCT s.design, function, value FROM specs s JOIN layers l ON l.design = s.design AND l.layer = s.owner
+SELECT DISTINCT s.design, l.kind, value FROM specs s JOIN layers l ON l.design = s.design AND l.layer = s.owner
 WHERE owner_kind = 'layer' AND name = 'color' AND value <> 'not specified';
 
 -- Allegro calls a mask a prepreg and a stiffener a base. A laminate lies between two foils, if there are two.
@@ -107,9 +107,8 @@ SELECT b.rowid AS rank, b.design, b.board, width, height, thickness, copper_laye
   -- A finish that nothing refers to counts only where there is no other.
   (SELECT coalesce(group_concat(DISTINCT finish) FILTER (WHERE owner_kind <> 'design'), group_concat(DISTINCT finish))
    FROM finishes WHERE design = b.design AND NOT of_edge) AS finish,
-  (SELECT group_concat(DISTINCT value) FROM colors WHERE design = b.design AND function = 'soldermask') AS mask,
-  (SELECT group_concat(DISTINCT value) FROM colors WHERE design = b.design AND function IN ('silkscreen', 'legend'))
-    AS legend,
+  (SELECT group_concat(DISTINCT value) FROM colors WHERE design = b.design AND kind = 'mask') AS mask,
+  (SELECT group_concat(DISTINCT value) FROM colors WHERE design = b.design AND kind = 'legend') AS legend,
   (SELECT 'yes' || coalesce(': ' || group_concat(DISTINCT value) FILTER (WHERE unit = 'ohms') || ' ohms', '') FROM specs
    WHERE design = b.design AND kind = 'impedance' AND coalesce(name, '') NOT GLOB '*_tol' HAVING count(*) > 0)
     AS impedance,

@@ -1,5 +1,5 @@
-// Package computed offers the work of package copper as virtual tables. A board is read and worked out when a query
-// first reaches it, so that a question about one design costs nothing for the others.
+// Package computed offers the work of packages artwork and copper as virtual tables. A board is read and worked out
+// when a query first reaches it, so that a question about one design costs nothing for the others.
 package computed
 
 import (
@@ -11,6 +11,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/boardql/boardql/query/internal/artwork"
 	"github.com/boardql/boardql/query/internal/copper"
 	"github.com/boardql/boardql/query/internal/model"
 	"github.com/boardql/boardql/query/internal/script"
@@ -19,7 +20,7 @@ import (
 	"github.com/boardql/boardql/query/internal/store"
 )
 
-// SQL is what is read to work out a board's copper.
+// SQL is what is read to work out a board's images and its copper.
 //
 //go:embed read.sql
 var SQL string
@@ -97,6 +98,7 @@ func Describe() (list []sqlfunc.Info) {
 type design struct {
 	boards []*board
 	byName map[string]*board
+	layers []model.LayerRow
 	// ties has the net ties of each board, once they have been asked for.
 	ties map[string][]model.NetTieRow
 }
@@ -106,8 +108,12 @@ type board struct {
 	tables       *Tables
 	design, name string
 	number       int64
-	source       *copper.Source
-	copper       *copper.Board
+	row          model.BoardRow
+	// images has those of the layers that have been asked for, and areas their rows of boardql_image.
+	images map[string]*artwork.Image
+	areas  map[string][]artwork.Mark
+	source *copper.Source
+	copper *copper.Board
 	// results has the rows of each function, for the last argument that it was given.
 	results map[string]result
 	// lookups has the pieces by their value in a column of the table copper.
@@ -123,18 +129,28 @@ type reader struct {
 	store   *store.Store
 	queries map[string]string
 	design  string
-	err     error
+	// layers is a JSON list of those whose artwork is read. It is empty for any other table.
+	layers string
+	err    error
 }
 
 // read makes room first, since growing a slice of many rows takes longer than reading them.
 func read[T any, P store.RowOf[T]](r *reader) (rows []T) {
 	table := P(new(T)).Table()
-	var most sqlite.Value
-	if r.err == nil {
-		most, r.err = r.store.Conn.One("SELECT count(*) FROM main."+table+" WHERE design = ?1", sqlite.String(r.design))
+	count := "SELECT count(*) FROM main." + table + " WHERE design = ?1"
+	args := []string{r.design}
+	values := []sqlite.Value{sqlite.String(r.design)}
+	if r.layers != "" {
+		count += " AND layer IN (SELECT value FROM json_each(?2))"
+		args = append(args, r.layers)
+		values = append(values, sqlite.String(r.layers))
 	}
+	var room sqlite.Value
 	if r.err == nil {
-		rows, r.err = store.AppendRows[T, P](make([]T, 0, most.Int), r.store, r.queries[table], r.design)
+		room, r.err = r.store.Conn.One(count, values...)
+	}
+	if r.err == nil && room.Int > 0 {
+		rows, r.err = store.AppendRows[T, P](make([]T, 0, room.Int), r.store, r.queries[table], args...)
 	}
 	return rows
 }
@@ -168,15 +184,15 @@ func (t *Tables) design(name string) (*design, error) {
 		return d.IsNetlist.Value
 	})
 	boards, layers, stackups := read[model.BoardRow](r), read[model.LayerRow](r), read[model.StackupRow](r)
-	pads, tracks := readByBoard[model.PadRow](r), readByBoard[model.TrackRow](r)
-	shapes, holes := readByBoard[model.ShapeRow](r), readByBoard[model.HoleRow](r)
-	pins := readByBoard[model.PinRow](r)
+	holes, pins := readByBoard[model.HoleRow](r), readByBoard[model.PinRow](r)
 	if r.err != nil {
 		return nil, r.err
 	}
-	d := &design{byName: map[string]*board{}}
+	d := &design{byName: map[string]*board{}, layers: layers}
 	for _, row := range boards {
-		b := &board{tables: t, design: name, name: row.Board, number: int64(len(t.boards))}
+		b := &board{tables: t, design: name, name: row.Board, number: int64(len(t.boards)), row: row}
+		b.images = map[string]*artwork.Image{}
+		b.areas = map[string][]artwork.Mark{}
 		b.source = &copper.Source{
 			Board:     row,
 			IsNetlist: isNetlist,
@@ -185,9 +201,7 @@ func (t *Tables) design(name string) (*design, error) {
 			Stackup: slices.DeleteFunc(slices.Clone(stackups), func(s model.StackupRow) bool {
 				return s.Stackup != row.Stackup
 			}),
-			Pads:   pads[row.Board],
-			Tracks: tracks[row.Board],
-			Shapes: shapes[row.Board],
+			Images: b.images,
 			Holes:  holes[row.Board],
 		}
 		t.boards = append(t.boards, b)
@@ -203,7 +217,11 @@ func (b *board) build() error {
 	if b.copper != nil {
 		return nil
 	}
-	built, err := copper.Build(b.tables.store.Conn.Context, b.source)
+	ctx := b.tables.store.Conn.Context
+	if err := b.draw(ctx, func(l *model.LayerRow) bool { return l.Kind == model.CopperLayer }); err != nil {
+		return err
+	}
+	built, err := copper.Build(ctx, b.source)
 	if err == nil {
 		b.copper = built
 		b.source = nil

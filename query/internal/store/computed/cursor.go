@@ -31,7 +31,8 @@ type definition struct {
 	filters       map[int]float64
 	byRowID       bool
 	readsNetlists bool
-	// rows starts on the rows of a board whose copper has been built.
+	needsNoCopper bool
+	// rows starts on the rows of a board whose copper has been built, if it needs that.
 	rows func(b *board, q request) (boardRows, error)
 }
 
@@ -159,8 +160,10 @@ func (c *cursor) startDesign() error {
 func (c *cursor) startBoard() (err error) {
 	c.board = c.boards[0]
 	c.boards = c.boards[1:]
-	if err := c.board.build(); err != nil {
-		return err
+	if !c.definition.needsNoCopper {
+		if err := c.board.build(); err != nil {
+			return err
+		}
 	}
 	c.rows, err = c.definition.rows(c.board, c.request)
 	return err

@@ -4,7 +4,7 @@
 -- @title scores
 SELECT layer, geom FROM main.shapes
 WHERE design = ?1 AND board = ?2 AND geom IS NOT NULL AND kind <> 'text' AND (kind = 'score_line'
-  OR layer IN (SELECT layer FROM main.layers WHERE design = ?1 AND function IN ('v_cut', 'score')));
+  OR layer IN (SELECT layer FROM main.layers WHERE design = ?1 AND kind = 'score'));
 
 -- @title platings
 SELECT geom FROM main.shapes

@@ -5,7 +5,9 @@ export interface Layer {
   function: string;
   side: string;
   copper: boolean;
+  /** Marks a plane, whose sheet does not give its nets. */
   negative: boolean;
+  kind: string;
 }
 
 export interface Placement {

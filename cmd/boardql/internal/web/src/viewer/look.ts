@@ -22,11 +22,11 @@ export const COLORS = {
 const PALETTE = ["#5aa9ff", "#ff8a5c", "#c49bff", "#f2d94e", "#4fd6d0", "#ff7d96", "#a4dd5c", "#9fb1ff"];
 
 export function isLegend(layer: Layer): boolean {
-  return layer.function === "silkscreen" || layer.function === "legend";
+  return layer.kind === "legend";
 }
 
 export function isMask(layer: Layer): boolean {
-  return layer.function === "soldermask";
+  return layer.kind === "mask";
 }
 
 export class Look {

@@ -23,9 +23,6 @@ function has(scene: Scene, look: Look, copy: Copy, ofKind: (layer: Layer) => boo
 function paintArtwork(pen: Pen, copy: Copy, layer: Layer): void {
   const pieces = copy.drawing.sheets.get(layer.name) ?? [];
   let erasing = false;
-  if (layer.negative && pieces.length > 0) {
-    pen.paint(copy.drawing.outline);
-  }
   for (const piece of pieces) {
     if (piece.erases !== erasing) {
       erasing = piece.erases;

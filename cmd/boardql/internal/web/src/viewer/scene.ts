@@ -49,7 +49,7 @@ export class Drawing {
       const letter = sheet.kinds.charAt(i);
       const lower = letter.toLowerCase() as keyof typeof KINDS;
       const label = (n: number) => sheet.names[sheet.labels[labelsEach * i + n] ?? 0] ?? "";
-      const erases = (letter !== lower) !== (layer?.negative ?? false);
+      const erases = letter !== lower;
       return { kind: KINDS[lower], erases, layer: sheet.layer, net: label(0), refdes: label(1), pin: label(2), shape };
     });
     this.sheets.set(sheet.layer, pieces);
