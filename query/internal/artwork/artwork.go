@@ -79,14 +79,18 @@ func (s *Source) distribute(images map[string]*Image) {
 }
 
 func (s *Source) eachMark(visit func(layer string, m Mark)) {
+	numbered := func(layer string, m Mark, row int) {
+		m.Row = row
+		visit(layer, m)
+	}
 	for i := range s.Pads {
-		visit(s.Pads[i].Layer, markOfPad(&s.Pads[i]))
+		numbered(s.Pads[i].Layer, markOfPad(&s.Pads[i]), i)
 	}
 	for i := range s.Tracks {
-		visit(s.Tracks[i].Layer, markOfTrack(&s.Tracks[i]))
+		numbered(s.Tracks[i].Layer, markOfTrack(&s.Tracks[i]), i)
 	}
 	for i := range s.Shapes {
-		visit(s.Shapes[i].Layer, markOfShape(&s.Shapes[i]))
+		numbered(s.Shapes[i].Layer, markOfShape(&s.Shapes[i]), i)
 	}
 }
 

@@ -28,7 +28,9 @@ type Mark struct {
 	Erases bool
 	// Order is its draw order. A plane has none.
 	Order model.Count
-	Net   string
+	// Row is the position of its row among the source's pads, tracks or shapes.
+	Row int
+	Net string
 	model.PinID
 	// Pad is the row of a pad or a via, and Track that of a track.
 	Pad   *model.PadRow

@@ -55,17 +55,22 @@ func (l *Layer) has(isSuch func(*artwork.Mark) bool) bool {
 // isCenterLine reports whether a mark is a track of no width.
 func isCenterLine(m *artwork.Mark) bool { return m.Track != nil && m.Track.Width.Value <= 0 }
 
-// makePieces parts the layer's image into its pads, its tracks, its shapes and its plane, in that order.
+// makePieces parts the layer's image into its pads, its tracks, its shapes and its plane, each in the order of its rows.
 // A text without glyphs is taken to fill its box.
 func (l *Layer) makePieces(b *Board) {
 	remains := artwork.Remains(l.work, l.image.With(l.image.TextBoxes).Marks)
 	for _, kinds := range [][]artwork.Kind{
 		{artwork.Pad, artwork.Via}, {artwork.Track}, {artwork.Shape, artwork.Text, artwork.TextBox}, {artwork.Plane},
 	} {
+		var alike []artwork.Remnant
 		for _, r := range remains {
 			if slices.Contains(kinds, r.Mark.Kind) && !isCenterLine(r.Mark) {
-				l.addPieces(b, r)
+				alike = append(alike, r)
 			}
+		}
+		slices.SortFunc(alike, func(p, q artwork.Remnant) int { return p.Mark.Row - q.Mark.Row })
+		for _, r := range alike {
+			l.addPieces(b, r)
 		}
 	}
 	l.Index = indexOf(l.Pieces)

@@ -3,17 +3,10 @@ package render
 import (
 	"testing"
 
+	"github.com/boardql/boardql/query/internal/artwork"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
 )
-
-// composerOf has one pad, one via and one clearance on the layer L of the board b.
-func composerOf() (*composer, copyOf) {
-	here := where{"b", "L"}
-	pieces := []piece{{isLand: true}, {}, {erases: true}}
-	from := &source{pieces: cache[piece]{here: pieces}, texts: cache[model.TextRow]{here: nil}}
-	return &composer{scene: &Scene{}, source: from}, copyOf{board: "b", place: geom.Move(geom.Point{})}
-}
 
 // strokes gives a sheet's marks as + where it paints and - where it erases.
 func strokes(s *sheet) (signs string) {
@@ -27,33 +20,17 @@ func strokes(s *sheet) (signs string) {
 	return signs
 }
 
-func TestANegativeLayerStartsAsTheBoardAndIsErased(t *testing.T) {
-	for _, c := range []struct {
-		polarity       model.Polarity
-		artwork, lands string
-	}{
-		{model.Positive, "++-", "+"},
-		{model.Negative, "+--+", ""},
-	} {
-		composer, one := composerOf()
-		layer := model.LayerRow{Layer: "L", Polarity: c.polarity}
-		var artwork, lands sheet
-		composer.artwork(&artwork, one, layer)
-		composer.lands(&lands, one, layer)
-		if strokes(&artwork) != c.artwork || strokes(&lands) != c.lands {
-			t.Errorf("%s: got %s, and the lands %s", c.polarity, strokes(&artwork), strokes(&lands))
-		}
-	}
-}
-
-func TestANegativeLayerCoversOnlyItsOwnProfile(t *testing.T) {
-	composer, one := composerOf()
-	one.row = model.BoardRow{Kind: model.PlainBoard, Geom: geom.Rect(10, 10)}
-	for want, profile := range map[float64]geom.Shape{100: nil, 40: geom.Rect(4, 20)} {
-		var artwork sheet
-		composer.artwork(&artwork, one, model.LayerRow{Layer: "L", Polarity: model.Negative, Profile: profile})
-		if got := artwork.marks[0].shape.FilledArea(); got != want {
-			t.Errorf("got %g, want %g", got, want)
-		}
+func TestLandsAreThePadsLessWhatErasesThem(t *testing.T) {
+	here := where{"b", "L"}
+	eraser := artwork.Mark{Kind: artwork.Shape, Erases: true}
+	marks := []artwork.Mark{eraser, {Kind: artwork.Pad}, {Kind: artwork.Via}, eraser}
+	from := &source{marks: cache[artwork.Mark]{here: marks}, texts: cache[model.TextRow]{here: nil}}
+	c := &composer{scene: &Scene{}, source: from}
+	one := copyOf{board: "b", place: geom.Move(geom.Point{})}
+	var all, lands sheet
+	c.artwork(t.Context(), &all, one, "L")
+	c.lands(t.Context(), &lands, one, "L")
+	if strokes(&all) != "-++-" || strokes(&lands) != "+-" {
+		t.Errorf("got %s, and the lands %s", strokes(&all), strokes(&lands))
 	}
 }

@@ -149,7 +149,7 @@ func read[T any, P store.RowOf[T]](r *reader) (rows []T) {
 	if r.err == nil {
 		room, r.err = r.store.Conn.One(count, values...)
 	}
-	if r.err == nil && room.Int > 0 {
+	if r.err == nil {
 		rows, r.err = store.AppendRows[T, P](make([]T, 0, room.Int), r.store, r.queries[table], args...)
 	}
 	return rows
