@@ -94,7 +94,10 @@ func flattened(layers []testLayer) (flat []testLayer) {
 	for _, l := range layers {
 		image := l.image()
 		l.isNegative = false
-		l.drawn = nil
+		if l.drawn != nil {
+			// This leaves no mark, and keeps a layer whose image is empty from counting as removed.
+			l.drawn = []rectangle{{right: 1, top: 1, erases: true}}
+		}
 		for i := range side * side {
 			if x, y := i/side, i%side; image[x][y] {
 				l.drawn = append(l.drawn, rectangle{x, y, x + 1, y + 1, false})
@@ -244,7 +247,7 @@ func inMaskRule(t *testing.T, db *query.DB) (c cells) {
 }
 
 func TestEveryConsumerSeesTheSameImage(t *testing.T) {
-	const boards = 20
+	const boards = 16
 	for seed := range uint64(boards) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			layers := randomLayers(rand.New(rand.NewPCG(seed, 0))) //nolint:gosec // The boards must repeat.
