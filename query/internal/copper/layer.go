@@ -55,8 +55,8 @@ func (l *Layer) has(isSuch func(*artwork.Mark) bool) bool {
 // isCenterLine reports whether a mark is a track of no width.
 func isCenterLine(m *artwork.Mark) bool { return m.Track != nil && m.Track.Width.Value <= 0 }
 
-// makePieces parts the layer's image into its pads, its tracks, its shapes and its plane, each in the order of its rows.
-// A text without glyphs is taken to fill its box.
+// makePieces parts the layer's image into its pads, its tracks, its shapes and its plane, each in the order of its
+// rows. A text without glyphs is taken to fill its box.
 func (l *Layer) makePieces(b *Board) {
 	remains := artwork.Remains(l.work, l.image.With(l.image.TextBoxes).Marks)
 	for _, kinds := range [][]artwork.Kind{

@@ -110,10 +110,12 @@ func (c *composer) finishedBoard(ctx context.Context, one copyOf) {
 	layers := slices.DeleteFunc(slices.Clone(c.layers), func(l model.LayerRow) bool { return l.Side != side })
 	var masked, hasCopper bool
 	for _, layer := range layers {
-		if layer.Kind == model.MaskLayer {
+		switch layer.Kind {
+		case model.MaskLayer:
 			masked = c.artwork(ctx, openings, one, layer.Layer) || masked
-		} else if layer.Kind == model.LegendLayer {
+		case model.LegendLayer:
 			c.artwork(ctx, legend, one, layer.Layer)
+		default:
 		}
 	}
 	for _, layer := range layers {

@@ -194,7 +194,8 @@ func inPicture(t *testing.T, db *query.DB, layer string) cells {
 	// The picture has a margin of half a millimetre, and the first layer is red on a dark board.
 	const perMM, halfRed = 10, 0x8000
 	var out bytes.Buffer
-	must(db.Render(t.Context(), &out, query.RenderOptions{Layers: []string{layer}, PNG: true, Size: (side + 1) * perMM}))
+	options := query.RenderOptions{Layers: []string{layer}, PNG: true, Size: (side + 1) * perMM}
+	must(db.Render(t.Context(), &out, options))
 	picture := must(png.Decode(&out))
 	return cellsWhere(func(x, y int) bool {
 		red, _, _, _ := picture.At((x+1)*perMM, (side-y)*perMM).RGBA()
@@ -246,6 +247,22 @@ func inMaskRule(t *testing.T, db *query.DB) (c cells) {
 	return c
 }
 
+func seenByEach(t *testing.T, db *query.DB, files []string, l *testLayer) map[string]cells {
+	t.Helper()
+	seen := map[string]cells{
+		"the rules' table": inTable(t, db, "boardql_image", l.name),
+		"the viewer":       inViewer(t, db, l.name),
+		"the picture":      inPicture(t, db, l.name),
+		"Gerber":           inGerber(files, l),
+	}
+	if l.name == "TOP" {
+		seen["the table copper"] = inTable(t, db, "copper", l.name)
+	} else if l.name == "MASK" && l.image() != (cells{}) {
+		seen["missing_mask"] = inMaskRule(t, db)
+	}
+	return seen
+}
+
 func TestEveryConsumerSeesTheSameImage(t *testing.T) {
 	const boards = 16
 	for seed := range uint64(boards) {
@@ -254,18 +271,7 @@ func TestEveryConsumerSeesTheSameImage(t *testing.T) {
 			db := openLayers(t, layers)
 			files := must(db.ExportGerber(t.Context(), t.TempDir(), query.GerberOptions{AllowOmissions: true})).Files
 			for _, l := range layers {
-				seen := map[string]cells{
-					"the rules' table": inTable(t, db, "boardql_image", l.name),
-					"the viewer":       inViewer(t, db, l.name),
-					"the picture":      inPicture(t, db, l.name),
-					"Gerber":           inGerber(files, &l),
-				}
-				if l.name == "TOP" {
-					seen["the table copper"] = inTable(t, db, "copper", l.name)
-				} else if l.name == "MASK" && l.image() != (cells{}) {
-					seen["missing_mask"] = inMaskRule(t, db)
-				}
-				for consumer, got := range seen {
+				for consumer, got := range seenByEach(t, db, files, &l) {
 					if got != l.image() {
 						t.Errorf("%s differs on %+v:\n got %v\nwant %v", consumer, l, got, l.image())
 					}
