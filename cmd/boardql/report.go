@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/boardql/boardql/cmd/boardql/internal/web"
+	"github.com/boardql/boardql/internal/web"
 	"github.com/boardql/boardql/query"
 	"github.com/boardql/boardql/query/output"
 )

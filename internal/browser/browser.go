@@ -162,11 +162,11 @@ func Pixel(selector string, dx, dy int) string {
 // ExpectAccessible fails the test on each serious or critical finding of axe-core.
 func (p *Page) ExpectAccessible() {
 	p.t.Helper()
-	path := filepath.Join(corpus.Root(p.t), "cmd", "boardql", "internal", "web", "node_modules", "axe-core",
+	path := filepath.Join(corpus.Root(p.t), "internal", "web", "node_modules", "axe-core",
 		"axe.min.js")
 	source, err := os.ReadFile(path)
 	if err != nil && os.Getenv("CI") == "" {
-		p.t.Skip("axe-core is not installed; run npm ci in cmd/boardql/internal/web")
+		p.t.Skip("axe-core is not installed; run npm ci in internal/web")
 	} else if err != nil {
 		p.t.Fatal(err)
 	}

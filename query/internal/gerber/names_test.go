@@ -16,9 +16,9 @@ import (
 // identify returns the type and the side that the npm package whats-that-gerber gives each name, as "copper top".
 func identify(t *testing.T, names []string) (kinds map[string]string) {
 	t.Helper()
-	library := filepath.Join(corpus.Root(t), "cmd", "boardql", "internal", "web", "node_modules", "whats-that-gerber")
+	library := filepath.Join(corpus.Root(t), "internal", "web", "node_modules", "whats-that-gerber")
 	if _, err := os.Stat(library); err != nil && os.Getenv("CI") == "" {
-		t.Skip("whats-that-gerber is not installed; run npm ci in cmd/boardql/internal/web")
+		t.Skip("whats-that-gerber is not installed; run npm ci in internal/web")
 	}
 	const script = `const [library, ...names] = process.argv.slice(1)
 		const found = require(library)(names)

@@ -11,8 +11,9 @@ import (
 	"slices"
 	"unicode/utf16"
 
-	"github.com/boardql/boardql/cmd/boardql/internal/web"
 	"github.com/boardql/boardql/cmd/boardql/internal/workspace"
+	"github.com/boardql/boardql/internal/results"
+	"github.com/boardql/boardql/internal/web"
 	"github.com/boardql/boardql/query"
 	"github.com/boardql/boardql/query/output"
 )
@@ -74,10 +75,10 @@ func (a api) catalog(r *http.Request) (catalog, error) {
 
 // outcome is the answer to a request. One that failed has no results, so that a part is not taken for the whole.
 type outcome struct {
-	Results []*workspace.Result `json:"results"`
-	Notes   []string            `json:"notes"`
-	Params  []workspace.Param   `json:"params"`
-	Error   string              `json:"error"`
+	Results []*results.Result `json:"results"`
+	Notes   []string          `json:"notes"`
+	Params  []workspace.Param `json:"params"`
+	Error   string            `json:"error"`
 	// Offset is where the error lies in the SQL, in the UTF-16 units that JavaScript counts, or -1.
 	Offset int `json:"offset"`
 }
@@ -101,11 +102,11 @@ func (a api) run(r *http.Request) (*outcome, error) {
 	if err != nil {
 		return nil, err
 	}
-	o := &outcome{Results: []*workspace.Result{}, Notes: []string{}, Params: params, Offset: -1}
-	results := &workspace.Collector{MaxRows: maxRows, MaxBytes: maxResultBytes, Blob: web.Blob}
-	notes, err := a.space.Run(r.Context(), request, results)
+	o := &outcome{Results: []*results.Result{}, Notes: []string{}, Params: params, Offset: -1}
+	collector := &results.Collector{MaxRows: maxRows, MaxBytes: maxResultBytes, Blob: web.Blob}
+	notes, err := a.space.Run(r.Context(), request, collector)
 	if err == nil {
-		o.Results = append(o.Results, results.Results...)
+		o.Results = append(o.Results, collector.Results...)
 		o.Notes = append(o.Notes, notes...)
 		return o, nil
 	}
@@ -173,7 +174,7 @@ func (f *firstResult) Begin(title string, columns []string) error {
 
 func (f *firstResult) Row(values []query.Value) error {
 	if f.done {
-		return workspace.ErrEnough
+		return results.ErrEnough
 	}
 	return f.Sink.Row(values)
 }

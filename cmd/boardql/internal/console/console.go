@@ -14,8 +14,8 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/boardql/boardql/cmd/boardql/internal/web"
 	"github.com/boardql/boardql/cmd/boardql/internal/workspace"
+	"github.com/boardql/boardql/internal/web"
 )
 
 // Server serves one workspace.

@@ -14,6 +14,7 @@ import (
 	"github.com/modelcontextprotocol/go-sdk/mcp"
 
 	"github.com/boardql/boardql/cmd/boardql/internal/workspace"
+	"github.com/boardql/boardql/internal/results"
 	"github.com/boardql/boardql/query"
 )
 
@@ -71,10 +72,10 @@ func addTool[In any](
 
 // answer is what every tool gives.
 type answer struct {
-	Warnings []string            `json:"warnings,omitempty"`
-	Notes    []string            `json:"notes,omitempty"`
-	Results  []*workspace.Result `json:"results,omitempty"`
-	Table    *workspace.Table    `json:"table,omitempty"`
+	Warnings []string          `json:"warnings,omitempty"`
+	Notes    []string          `json:"notes,omitempty"`
+	Results  []*results.Result `json:"results,omitempty"`
+	Table    *workspace.Table  `json:"table,omitempty"`
 	*workspace.Catalog
 }
 
@@ -173,18 +174,18 @@ func (t tools) run(ctx context.Context, request workspace.Request, in rowsInput)
 		return nil, err
 	}
 	limit := min(cmp.Or(max(in.Limit, 0), usualRows), maxRows)
-	results := &workspace.Collector{MaxRows: limit, MaxBytes: maxBytes, Blob: shortened}
-	notes, err := t.space.Run(ctx, request, results)
+	collector := &results.Collector{MaxRows: limit, MaxBytes: maxBytes, Blob: shortened}
+	notes, err := t.space.Run(ctx, request, collector)
 	if err != nil {
 		return nil, err
 	}
-	for _, result := range results.Results {
+	for _, result := range collector.Results {
 		if result.Truncated {
 			const text = "%s is truncated after %d rows; narrow the question, aggregate, or raise the limit"
 			notes = append(notes, fmt.Sprintf(text, cmp.Or(result.Title, "the result"), len(result.Rows)))
 		}
 	}
-	return t.finish(answer{Results: results.Results, Notes: notes})
+	return t.finish(answer{Results: collector.Results, Notes: notes})
 }
 
 func shortened(v query.Value) json.RawMessage {
@@ -192,7 +193,7 @@ func shortened(v query.Value) json.RawMessage {
 	if len(text) > maxGeometry {
 		text = fmt.Sprintf("%s… (cut short, of %d characters)", text[:maxGeometry], len(text))
 	}
-	return workspace.Quote(text)
+	return results.Quote(text)
 }
 
 type renderInput struct {

@@ -8,6 +8,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/boardql/boardql/internal/results"
 	"github.com/boardql/boardql/query"
 	"github.com/boardql/boardql/query/output"
 )
@@ -28,15 +29,12 @@ type Request struct {
 	Values []query.Param `json:"-"`
 }
 
-// Sink takes the results of a request. It may end one early by returning ErrEnough from Row.
+// Sink takes the results of a request. It may end one early by returning results.ErrEnough from Row.
 type Sink interface {
 	Begin(title string, columns []string) error
 	Row(values []query.Value) error
 	End() error
 }
-
-// ErrEnough is how a Sink says that it wants no more rows of a result.
-var ErrEnough = errors.New("enough rows")
 
 // Scripts returns what the request runs.
 func (r Request) Scripts() ([]*query.Script, error) {
@@ -110,7 +108,7 @@ func pour(sink Sink, title string, columns []string, rows iter.Seq[[]query.Value
 		return err
 	}
 	for row := range rows {
-		if err := sink.Row(row); errors.Is(err, ErrEnough) {
+		if err := sink.Row(row); errors.Is(err, results.ErrEnough) {
 			break
 		} else if err != nil {
 			return err

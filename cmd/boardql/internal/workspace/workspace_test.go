@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/boardql/boardql/internal/corpus"
+	"github.com/boardql/boardql/internal/results"
 	"github.com/boardql/boardql/query"
 )
 
@@ -25,11 +26,11 @@ func open(t *testing.T, timeout time.Duration, inputs ...string) *Workspace {
 
 func answer(t *testing.T, w *Workspace, sql string) string {
 	t.Helper()
-	results := &Collector{MaxRows: 1, MaxBytes: 1 << 10}
-	if _, err := w.Run(t.Context(), Request{SQL: sql}, results); err != nil {
+	collector := &results.Collector{MaxRows: 1, MaxBytes: 1 << 10}
+	if _, err := w.Run(t.Context(), Request{SQL: sql}, collector); err != nil {
 		return err.Error()
 	}
-	return string(results.Results[0].Rows[0])
+	return string(collector.Results[0].Rows[0])
 }
 
 const endless = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) "

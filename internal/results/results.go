@@ -1,11 +1,16 @@
-package workspace
+// Package results keeps rows as JSON, for the servers and the pages.
+package results
 
 import (
 	"encoding/json"
+	"errors"
 	"math"
 
 	"github.com/boardql/boardql/query"
 )
+
+// ErrEnough is how a taker of rows says that it wants no more rows of a result.
+var ErrEnough = errors.New("enough rows")
 
 // Result is rows as JSON.
 type Result struct {
@@ -16,7 +21,7 @@ type Result struct {
 	Truncated bool `json:"truncated"`
 }
 
-// Collector is a Sink that keeps results up to a size.
+// Collector keeps results up to a size.
 type Collector struct {
 	Results []*Result
 	// MaxRows is for each result, and MaxBytes for all of them.

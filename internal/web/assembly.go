@@ -13,16 +13,16 @@ import (
 	"math"
 	"slices"
 
-	"github.com/boardql/boardql/cmd/boardql/internal/workspace"
+	"github.com/boardql/boardql/internal/results"
 	"github.com/boardql/boardql/query"
 )
 
 // Assembly is a clickable BOM. It is the type AssemblyData of src/assembly/lines.ts.
 type Assembly struct {
-	Title  string            `json:"title"`
-	Parts  *workspace.Result `json:"parts"`
-	Board  *Board            `json:"board"`
-	Sheets []*Sheet          `json:"sheets"`
+	Title  string          `json:"title"`
+	Parts  *results.Result `json:"parts"`
+	Board  *Board          `json:"board"`
+	Sheets []*Sheet        `json:"sheets"`
 	// Notes has the report's notes. The caller adds Warnings, and those of the inputs.
 	Notes    []string `json:"notes"`
 	Warnings []string `json:"-"`
@@ -35,7 +35,7 @@ func ReadAssembly(ctx context.Context, db *query.DB, report *query.Script, param
 		return nil, err
 	}
 	defer rows.Close()
-	parts := &workspace.Collector{MaxRows: math.MaxInt, MaxBytes: math.MaxInt, Blob: Blob}
+	parts := &results.Collector{MaxRows: math.MaxInt, MaxBytes: math.MaxInt, Blob: Blob}
 	var board query.Board
 	err = parts.Begin("", rows.Columns())
 	for err == nil && rows.Next() {
