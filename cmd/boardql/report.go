@@ -10,7 +10,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/boardql/boardql/internal/web"
 	"github.com/boardql/boardql/query"
 	"github.com/boardql/boardql/query/output"
 )
@@ -46,19 +45,12 @@ func (a *app) reportCommand() *cobra.Command {
 				return err
 			}
 			report := output.Report{Script: script, Units: a.units, Params: params}
-			needed := report.SQL(a.chosenFormat())
-			if a.isClickable(script) {
-				needed = append(needed, web.SQL()...)
-			}
 			a.units = cmp.Or(sourceUnits, report.Units)
-			db, err := a.open(ctx, args[1:], needed...)
+			db, err := a.open(ctx, args[1:], report.SQL(a.chosenFormat())...)
 			if err != nil {
 				return err
 			}
 			defer db.Close()
-			if a.isClickable(script) {
-				return a.clickableBOM(ctx, db, script, params)
-			}
 			return a.report(ctx, db, report)
 		}),
 	}
@@ -104,26 +96,6 @@ func (a *app) findReport(name string) (*query.Script, error) {
 		return a.readScript(name)
 	}
 	return script, err
-}
-
-// isClickable reports whether the report is to be a clickable BOM.
-func (a *app) isClickable(script *query.Script) bool {
-	return script.Name() == "assembly" && a.chosenFormat() == output.HTML
-}
-
-func (a *app) clickableBOM(ctx context.Context, db *query.DB, script *query.Script, params []query.Param) error {
-	page, err := web.ReadAssembly(ctx, db, script, params)
-	if err != nil {
-		return err
-	}
-	for _, warning := range page.Warnings {
-		a.say("warning: ", warning)
-	}
-	for _, note := range page.Notes {
-		a.say("note: ", note)
-	}
-	page.Notes = append(append(page.Notes, page.Warnings...), a.warnings...)
-	return a.toDestination(page.Write)
 }
 
 func (a *app) report(ctx context.Context, db *query.DB, report output.Report) error {

@@ -8,7 +8,6 @@ import (
 	"fmt"
 
 	"github.com/boardql/boardql/query"
-	"github.com/boardql/boardql/query/output"
 )
 
 var (
@@ -135,7 +134,11 @@ type Sheet struct {
 
 // ReadSheet reads a layer, or without one the holes.
 func ReadSheet(ctx context.Context, db *query.DB, which query.Board, layer string) (*Sheet, error) {
-	rows, err := run(ctx, db, sheetSQL, which, query.Param{Name: "layer", Value: output.Texts(layer)[0]})
+	wanted := query.Param{Name: "layer"}
+	if layer != "" {
+		wanted.Value = query.Text(layer)
+	}
+	rows, err := run(ctx, db, sheetSQL, which, wanted)
 	if err != nil {
 		return nil, err
 	}

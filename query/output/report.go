@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/boardql/boardql/internal/web"
 	"github.com/boardql/boardql/query"
 )
 
@@ -24,9 +25,16 @@ var pageReports = []string{"stackup", "drills", "bom"}
 // isPage reports whether the summary is to be a whole page, with pictures and the other reports.
 func (r Report) isPage(format Format) bool { return r.Script.Name() == "summary" && format == HTML }
 
+func (r Report) isClickableBOM(format Format) bool {
+	return r.Script.Name() == "assembly" && format == HTML
+}
+
 // SQL returns what WriteReport runs for a format, for query.Options.OnlyFor.
 func (r Report) SQL(format Format) []string {
 	sql := []string{r.Script.SQL()}
+	if r.isClickableBOM(format) {
+		return append(sql, web.SQL()...)
+	}
 	if !r.isPage(format) {
 		return sql
 	}
@@ -38,8 +46,12 @@ func (r Report) SQL(format Format) []string {
 	return append(sql, query.RenderSQL())
 }
 
-// WriteReport runs a report. As HTML, the summary is a page with pictures and the main reports.
+// WriteReport runs a report. As HTML, the summary is a page with pictures and the main reports,
+// and the report assembly is the clickable BOM.
 func WriteReport(ctx context.Context, out io.Writer, db *query.DB, r Report, options Options) error {
+	if r.isClickableBOM(options.Format) {
+		return writeClickableBOM(ctx, out, db, r, options)
+	}
 	const maxInTitle = 5
 	designs, err := db.Designs(ctx)
 	if err != nil {
@@ -64,6 +76,17 @@ func WriteReport(ctx context.Context, out io.Writer, db *query.DB, r Report, opt
 		d.hideSingles(len(designs), len(boards))
 		return d.restOfPage(ctx, db, r.Units, boards)
 	})
+}
+
+func writeClickableBOM(ctx context.Context, out io.Writer, db *query.DB, r Report, options Options) error {
+	assembly, err := web.ReadAssembly(ctx, db, r.Script, r.Params)
+	if err != nil {
+		return err
+	}
+	tell(options.Warn, assembly.Warnings)
+	tell(options.Note, assembly.Notes)
+	assembly.Notes = append(append(assembly.Notes, assembly.Warnings...), options.InputWarnings...)
+	return assembly.Write(out)
 }
 
 // label words a column of the summary, with its unit.
