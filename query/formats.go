@@ -7,7 +7,7 @@ import (
 	"github.com/boardql/boardql/query/internal/ipcmap"
 )
 
-// This is the one list of formats. A file is of the first that recognises it.
+// This is the one list of formats. A file is of the first that claims it, or else that recognises it.
 func init() {
 	input.Register(ipcmap.Format, idfmap.Format, d350map.NetlistFormat, d350map.JobFormat)
 }

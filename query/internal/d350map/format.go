@@ -23,6 +23,7 @@ var crossChecks = []*diagnostic.Kind{openOutline, model.PinOnTwoNets, drillScale
 // NetlistFormat is IPC-D-356. It must be tried before JobFormat, which takes any file of the family.
 var NetlistFormat = &input.Format{
 	Name:        netlistFormatName,
+	Title:       "IPC-D-356",
 	Extensions:  []string{"356", "d356"},
 	Recognise:   recogniseNetlist,
 	Map:         mapDesign,
@@ -34,6 +35,7 @@ var NetlistFormat = &input.Format{
 // JobFormat is IPC-D-350.
 var JobFormat = &input.Format{
 	Name:        jobFormatName,
+	Title:       "IPC-D-350",
 	Extensions:  []string{"350", "d350"},
 	Recognise:   recogniseFamily,
 	Map:         mapDesign,

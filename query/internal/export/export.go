@@ -40,7 +40,16 @@ func inFileName(c byte) bool {
 	return c >= ' ' && c != 0x7f && !strings.ContainsRune(`/\:*?"<>|%`, rune(c))
 }
 
-// Sources writes each design's input files, byte for byte, in a folder of its name.
+// safePath makes each part of a source's path safe.
+func safePath(name string) string {
+	parts := strings.Split(name, "/")
+	for i, part := range parts {
+		parts[i] = segment(part, func(c byte) bool { return inFileName(c) || c == '%' })
+	}
+	return strings.Join(parts, "/")
+}
+
+// Sources writes each design's input files, byte for byte, in a folder of its name. A tree of files stays one.
 func Sources(ctx context.Context, reader *session.Reader, target Target) ([]string, error) {
 	n, err := reader.Begin(ctx, "")
 	if err != nil {
@@ -59,11 +68,12 @@ func Sources(ctx context.Context, reader *session.Reader, target Target) ([]stri
 	// Names that differ only in case are one name on some systems.
 	taken := map[string]bool{}
 	for _, design := range designs {
-		for _, file := range design.Files() {
+		for i, file := range design.Files() {
 			parent := segment(design.Name, inFileName)
-			base := segment(path.Base(strings.ReplaceAll(file.Name, `\`, "/")), func(c byte) bool {
-				return inFileName(c) || c == '%'
-			})
+			base := safePath(path.Base(strings.ReplaceAll(file.Name, `\`, "/")))
+			if design.Members != nil {
+				base = safePath(design.Members[i].Path)
+			}
 			name := parent + "/" + base
 			for n := 2; taken[strings.ToLower(name)]; n++ {
 				name = fmt.Sprintf("%s/%d/%s", parent, n, base)

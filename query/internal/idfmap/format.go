@@ -17,6 +17,7 @@ const formatName model.Format = "idf"
 // Format is IDF, in versions 2.0 and 3.0.
 var Format = &input.Format{
 	Name:             formatName,
+	Title:            "IDF",
 	Recognise:        recognise,
 	Companions:       companions,
 	LargestCompanion: idf.MaxSize,

@@ -13,7 +13,8 @@ import (
 	"github.com/boardql/boardql/internal/fault"
 )
 
-// archive takes the designs of an archive into memory. Nothing is ever written under an entry's name.
+// archive takes into memory the files that a format recognises or may claim.
+// Nothing is ever written under an entry's name.
 func (f *finder) archive(file *File, depth int) error {
 	content, err := file.Content()
 	if err != nil {
@@ -88,7 +89,7 @@ func (f *finder) zip(file *File, content io.Reader, depth int) error {
 			return err
 		}
 		if entry.Name == "xl/workbook.xml" || entry.Name == "META-INF/manifest.xml" {
-			f.skip(file.Name, "a spreadsheet")
+			f.spreadsheet(file)
 			return nil
 		}
 	}
@@ -114,6 +115,18 @@ func (f *finder) zip(file *File, content io.Reader, depth int) error {
 	return nil
 }
 
+// spreadsheet takes in a zip file that is one document, and no archive.
+func (f *finder) spreadsheet(file *File) {
+	const what = "a spreadsheet"
+	if !file.isClaimable() {
+		f.skip(file.Name, what)
+		return
+	}
+	file.container = noContainer
+	file.Identity = Identity{What: what, Instead: exportCAD}
+	f.offer(file)
+}
+
 // member is a file in an archive.
 type member struct {
 	name    string
@@ -129,7 +142,7 @@ func (f *finder) entry(archive *File, m member, depth int) error {
 	}
 	whole := io.MultiReader(bytes.NewReader(head), m.content)
 	if decompressorFor(head) == nil {
-		if found := sniff(head, f.options.Encoding); found.isOther() {
+		if found := sniff(name, head, f.options.Encoding); found.isOther() && !found.isClaimable() {
 			f.skip(name, found.What)
 			return nil
 		}

@@ -8,18 +8,21 @@ import (
 func (f *finder) assemble() {
 	near := newNeighbourhood(f)
 	used := map[*File]bool{}
-	designs := map[*File]*Design{}
+	for file := range f.claimed {
+		used[file] = true
+	}
+	designs := f.headedBy
 	for _, role := range []Role{PanelFile, BoardFile} {
 		for _, file := range f.files {
 			if file.Role == role && !used[file] {
-				designs[file] = f.designOf(file, near, used)
+				designs[file] = []*Design{f.designOf(file, near, used)}
 			}
 		}
 	}
 	for _, file := range f.files {
 		switch {
 		case designs[file] != nil:
-			f.Designs = append(f.Designs, designs[file])
+			f.Designs = append(f.Designs, designs[file]...)
 		case used[file]:
 		case file.Named:
 			f.Libraries = append(f.Libraries, file)
@@ -31,7 +34,7 @@ func (f *finder) assemble() {
 
 // designOf makes the design that a file heads, and marks its files as used.
 func (f *finder) designOf(file *File, near Neighbours, used map[*File]bool) *Design {
-	design := &Design{Name: nameOf(file.Name), Parts: []Part{{File: file}}, Options: f.options}
+	design := &Design{Name: nameOf(file.Name), Parts: []Part{{File: file}}, Options: file.Format.own(f.options)}
 	if file.Format.Companions != nil {
 		design.Parts = file.Format.Companions(file, near)
 	}

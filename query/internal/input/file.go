@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"sync"
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
@@ -49,7 +50,7 @@ type File struct {
 	sniffed
 }
 
-// Spooled returns a file whose bytes are held as a zstd frame, as a store holds them.
+// Spooled returns a file whose bytes are held as zstd frames, as a store holds them.
 func Spooled(name string, size int64, frame []byte) *File {
 	return &File{Name: name, Size: size, raw: func() (io.ReadCloser, error) { return unzstd(bytes.NewReader(frame)) }}
 }
@@ -61,6 +62,9 @@ func NewPacker(w io.Writer) *zstd.Encoder {
 		zstd.WithWindowSize(1<<20), zstd.WithLowerEncoderMem(true))
 	return packer
 }
+
+// packers spares an encoder for each member of an archive.
+var packers = sync.Pool{New: func() any { return NewPacker(nil) }}
 
 // spool keeps a stream that can be read only once. expected is its size, or 0 if that is not known.
 func spool(name string, r io.Reader, expected int64) (*File, error) {
@@ -75,12 +79,15 @@ func spool(name string, r io.Reader, expected int64) (*File, error) {
 		return nil, tooLarge()
 	}
 	var frame bytes.Buffer
-	packer := NewPacker(&frame)
+	packer, _ := packers.Get().(*zstd.Encoder)
+	defer packers.Put(packer)
+	packer.Reset(&frame)
 	size, err := io.Copy(packer, io.LimitReader(buffered, limit+1))
 	if size > limit {
 		err = tooLarge()
 	}
 	err = errors.Join(err, packer.Close())
+	packer.Reset(nil)
 	if err != nil {
 		return nil, err
 	}

@@ -41,6 +41,14 @@ type finder struct {
 	hint string
 	// repeats reports that the current input holds a file that an earlier one gave.
 	repeats bool
+
+	// named lists the files that were named, and current those of the folder or archive that is being read.
+	named, current *Listing
+	// claimed has the format that has claimed a file, and headedBy the designs that a file is the first of.
+	claimed  map[*File]*Format
+	headedBy map[*File][]*Design
+	// archives has the path of each archive.
+	archives map[string]bool
 }
 
 // Places says what paths lead to.
@@ -54,7 +62,16 @@ type Places struct {
 
 // Find looks through paths.
 func Find(ctx context.Context, paths []string, places Places, options model.Options) *Found {
-	f := &finder{ctx: ctx, options: options, tree: disk{}, seen: map[string]*File{}}
+	f := &finder{
+		ctx:      ctx,
+		options:  options,
+		tree:     disk{},
+		seen:     map[string]*File{},
+		claimed:  map[*File]*Format{},
+		headedBy: map[*File][]*Design{},
+		archives: map[string]bool{},
+	}
+	f.named = f.newListing("")
 	if places.FS != nil {
 		f.tree = given{places.FS}
 	}
@@ -66,6 +83,7 @@ func Find(ctx context.Context, paths []string, places Places, options model.Opti
 			f.fail(name, err)
 		}
 	}
+	f.settleNamed()
 	f.assemble()
 	return &f.Found
 }
@@ -98,10 +116,13 @@ func (f *finder) input(name string, places Places) error {
 	file, fresh := f.diskFile(name, info)
 	file.Named = true
 	f.Identities = append(f.Identities, info)
-	if !fresh {
-		return nil
+	if fresh {
+		return f.add(file, 0)
 	}
-	return f.add(file, 0)
+	if file.isListed() {
+		f.offer(file)
+	}
+	return nil
 }
 
 func (f *finder) stream(name string, r io.Reader) error {
@@ -127,18 +148,34 @@ func (f *finder) diskFile(name string, info fs.FileInfo) (file *File, fresh bool
 	if file != nil {
 		return file, false
 	}
-	f.seen[key] = &File{Name: filepath.Clean(name), Size: info.Size(), folder: filepath.Dir(key), info: info,
-		raw: func() (io.ReadCloser, error) { return f.tree.open(key) }}
+	f.seen[key] = f.newDiskFile(name, info)
 	return f.seen[key], true
 }
 
-// container refuses a named folder or archive in which walk finds no design.
+func (f *finder) newDiskFile(name string, info fs.FileInfo) *File {
+	key := f.tree.canonical(name)
+	return &File{Name: filepath.Clean(name), Size: info.Size(), folder: filepath.Dir(key), info: info,
+		raw: func() (io.ReadCloser, error) { return f.tree.open(key) }}
+}
+
+// taken grows with each file that is, or may yet be, a design or a failure.
+func (f *finder) taken() int { return len(f.files) + len(f.Failures) + len(f.named.Entries) }
+
+// container lists a named folder or archive through walk, and refuses one that has no design.
 func (f *finder) container(name string, walk func() error) error {
-	files := len(f.files)
-	failures := len(f.Failures)
+	taken := f.taken()
 	skipped := f.Skipped
-	if err := walk(); err != nil || len(f.files) > files || len(f.Failures) > failures || f.repeats {
+	f.current = f.newListing(name)
+	if err := walk(); err != nil {
 		return err
+	}
+	for _, entry := range f.settle(f.current) {
+		if !entry.repeated {
+			f.skip(entry.File.Name, entry.File.What)
+		}
+	}
+	if f.taken() > taken || f.repeats {
+		return nil
 	}
 	cause := fmt.Sprintf("there is no design among its %d file(s)", f.Skipped-skipped)
 	f.Skipped = skipped
@@ -175,14 +212,23 @@ func (f *finder) folderEntry(name string) {
 	file, fresh := f.diskFile(name, info)
 	if !fresh {
 		f.repeats = true
+		if file.isListed() {
+			entry := f.list(file, name)
+			entry.holder = info
+			entry.repeated = true
+		}
 		return
 	}
-	taken := len(f.files) + len(f.Failures)
+	taken := f.taken()
+	listed := len(f.current.Entries)
 	if err := f.add(file, 0); err != nil {
 		f.fail(name, err)
 	}
+	for _, entry := range f.current.Entries[listed:] {
+		entry.holder = info
+	}
 	// A file that is passed over is no input. It may well be an earlier output.
-	if len(f.files)+len(f.Failures) > taken {
+	if f.taken() > taken {
 		f.Identities = append(f.Identities, info)
 	}
 }
@@ -193,7 +239,7 @@ func (f *finder) skip(name, what string) {
 	if strings.HasSuffix(filepath.ToSlash(name), "matrix/matrix") {
 		what = odb
 	}
-	isFirstHint := f.hint == "" && what != notADesign
+	isFirstHint := f.hint == "" && what != notADesign()
 	if isFirstHint || what == odb {
 		f.hint = what
 	}
@@ -207,6 +253,9 @@ func (f *finder) add(file *File, depth int) error {
 	switch {
 	case file.Format != nil:
 		f.files = append(f.files, file)
+		f.offer(file)
+	case file.isListed():
+		f.offer(file)
 	case file.isArchive():
 		return f.addArchive(file, depth)
 	case !file.Named:
@@ -226,10 +275,17 @@ func (f *finder) addArchive(file *File, depth int) error {
 	if depth >= maxWrappers {
 		return errTooDeep()
 	}
-	if !file.Named {
-		return f.archive(file, depth)
+	f.archives[filepath.Clean(file.Name)] = true
+	if file.Named {
+		return f.container(file.Name, func() error { return f.archive(file, depth) })
 	}
-	return f.container(file.Name, func() error { return f.archive(file, depth) })
+	listed := len(f.current.Entries)
+	err := f.archive(file, depth)
+	if err != nil {
+		// What came before the damage must not pass for a whole design.
+		f.current.Entries = f.current.Entries[:listed]
+	}
+	return err
 }
 
 func isPlain(file *File) bool {

@@ -1,7 +1,9 @@
 package input
 
 import (
+	"cmp"
 	"io"
+	"slices"
 
 	"github.com/boardql/boardql/internal/diagnostic"
 	"github.com/boardql/boardql/internal/fault"
@@ -13,15 +15,26 @@ import (
 type Format struct {
 	// Name is the format's name in the designs table.
 	Name model.Format
+	// Title is its name in messages.
+	Title string
 	// Extensions lists the usual extensions that hold digits, which a design's name would otherwise keep.
 	Extensions []string
 
-	// Recognise reports whether the start of a file, decoded and without leading space, is of this format.
+	// Recognise, if set, reports whether the start of a file, decoded and without leading space, is of this format.
 	Recognise func(head string) (Identity, bool)
 	// Companions, if set, returns the parts of the design that a file starts, the file's own first.
 	Companions func(file *File, near Neighbours) []Part
 	// LargestCompanion is the size above which a file beside an input is not looked at.
 	LargestCompanion int64
+	// MayClaim, if set, reports whether Claim could want a file. A file that no format recognises or may claim is not
+	// listed, kept from an archive or watched. name has slashes, and may have more folders than the path in a listing.
+	// head is the first few kilobytes, decompressed, and if they are text, as Recognise gets them.
+	MayClaim func(name, head string) bool
+	// Claim picks designs from a listing that has a file which MayClaim accepts. It may take files of other formats,
+	// which are then no designs by themselves. Two of its claims may share a file, but none may have one twice.
+	Claim func(listing *Listing) ([]Claim, error)
+	// Settings names the options of its own that it takes. Its designs are read, stored and compared with only those.
+	Settings []string
 	// Map reads a design into a sink.
 	Map func(design *Design, open Opener, sink model.Sink) error
 	// Validate lists one file's departures from its standard. The findings made before an error come with it.
@@ -37,8 +50,29 @@ type Format struct {
 	RefdesWidth int
 }
 
+// own leaves out the settings that are for other formats.
+func (f *Format) own(options model.Options) model.Options {
+	options.Settings = slices.DeleteFunc(slices.Clone(options.Settings), func(setting model.Setting) bool {
+		return !slices.Contains(f.Settings, setting.Name)
+	})
+	return options
+}
+
 // Opener gives a file's content, so that the caller sees the bytes that are read.
 type Opener func(*File) (io.Reader, error)
+
+// Use passes a file's content to a function, and then lets go of the file. An error names the file.
+func (open Opener) Use(file *File, read func(content io.Reader) error) error {
+	content, err := open(file)
+	if err != nil {
+		return fault.InFile(file.Name, err)
+	}
+	err = read(content)
+	if closer, is := content.(io.Closer); is {
+		err = cmp.Or(err, closer.Close())
+	}
+	return fault.InFile(file.Name, err)
+}
 
 // Validation says how to validate.
 type Validation struct {

@@ -95,7 +95,7 @@ func prefixFolders(clash []*Design) {
 // folderTails returns the last folders of each design's path, and how many of those differ.
 func folderTails(designs []*Design, depth int) (tails []string, distinct int) {
 	for _, design := range designs {
-		folders := strings.Split(filepath.ToSlash(cmp.Or(design.Origin, design.File().folder)), "/")
+		folders := strings.Split(filepath.ToSlash(cmp.Or(design.Origin, design.folder, design.File().folder)), "/")
 		tails = append(tails, path.Join(folders[max(0, len(folders)-depth):]...))
 	}
 	return tails, len(slices.Compact(slices.Sorted(slices.Values(tails))))

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"io"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -35,20 +36,41 @@ type sniffed struct {
 	Format *Format
 	Identity
 	container container
+	// claimants are the formats that may claim it.
+	claimants []*Format
+	// head is kept only of a file that may be listed.
+	head string
 }
 
 const (
-	headSize   = 128 << 10
-	exportCAD  = "export IPC-2581, IDF or IPC-D-356 from the CAD tool"
-	notADesign = "not a design: not IPC-2581, IDF, IPC-D-350 or IPC-D-356"
-	odb        = "ODB++ data"
+	headSize  = 128 << 10
+	exportCAD = "export IPC-2581, IDF or IPC-D-356 from the CAD tool"
+	// listedHeadSize is how much of each file a listing holds.
+	listedHeadSize = 4 << 10
+	odb            = "ODB++ data"
 )
+
+// notADesign is what a file is of which nothing more is known.
+func notADesign() string {
+	var titles []string
+	for _, format := range formats {
+		titles = append(titles, format.Title)
+	}
+	if last := len(titles) - 1; last > 0 {
+		return "not a design: not " + strings.Join(titles[:last], ", ") + " or " + titles[last]
+	}
+	return "not a design"
+}
 
 func other(what, instead string) sniffed {
 	return sniffed{Identity: Identity{What: what, Instead: instead}}
 }
 
 func (s sniffed) isOther() bool { return s.Format == nil && s.container == noContainer }
+
+func (s sniffed) isClaimable() bool { return s.claimants != nil }
+
+func (s sniffed) isListed() bool { return s.Format != nil || s.isClaimable() && s.isOther() }
 
 func (s sniffed) isArchive() bool { return s.container == zipArchive || s.container == tarArchive }
 
@@ -61,7 +83,7 @@ func readHead(r io.Reader) ([]byte, error) {
 func (f *File) identify(encoding string) error {
 	return f.Use(func(content io.Reader) error {
 		head, err := readHead(content)
-		f.sniffed = sniff(head, encoding)
+		f.sniffed = sniff(f.Name, head, encoding)
 		return err
 	})
 }
@@ -84,32 +106,55 @@ func IsStore(head []byte) bool {
 	return binary.BigEndian.Uint32(head[idOffset:]) == ApplicationID
 }
 
-func sniff(head []byte, encoding string) sniffed {
+func sniff(name string, head []byte, encoding string) sniffed {
+	found, isBinary := sniffBinary(head)
+	text := string(head[:min(len(head), listedHeadSize)])
+	if !isBinary {
+		text = decode(head, encoding)
+		found = sniffText(text)
+	}
+	text = text[:min(len(text), listedHeadSize)]
+	for _, format := range formats {
+		if format.MayClaim != nil && format.MayClaim(filepath.ToSlash(name), text) {
+			found.claimants = append(found.claimants, format)
+		}
+	}
+	if found.Format != nil || found.isClaimable() {
+		found.head = strings.Clone(text)
+	}
+	return found
+}
+
+func sniffBinary(head []byte) (found sniffed, isKnown bool) {
 	const tarMagicOffset = 257
 	starts := func(magics ...string) bool {
 		return slices.ContainsFunc(magics, func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) })
 	}
 	switch {
 	case IsStore(head):
-		return sniffed{container: storeFile}
+		return sniffed{container: storeFile}, true
 	case starts(files.SQLiteMagic):
-		return other("an SQLite database, but not a boardql store", "make a store with boardql load")
+		return other("an SQLite database, but not a boardql store", "make a store with boardql load"), true
 	case starts(zipMagic, "PK\x05\x06"):
-		return sniffed{container: zipArchive}
+		return sniffed{container: zipArchive}, true
 	case len(head) > tarMagicOffset && bytes.HasPrefix(head[tarMagicOffset:], []byte("ustar")):
-		return sniffed{container: tarArchive}
+		return sniffed{container: tarArchive}, true
 	case starts("%PDF"):
-		return other("a PDF document", exportCAD)
+		return other("a PDF document", exportCAD), true
 	case starts("\xd0\xcf\x11\xe0"):
-		return other("an Altium document, or an Excel spreadsheet or other Office file", exportCAD)
+		return other("an Altium document, or an Excel spreadsheet or other Office file", exportCAD), true
 	case starts("7z\xbc\xaf", "Rar!", "\xfd7zXZ"):
-		return other("a 7z, RAR or xz archive", "unpack it, or pack it as zip or tgz")
+		return other("a 7z, RAR or xz archive", "unpack it, or pack it as zip or tgz"), true
 	}
+	return sniffed{}, false
+}
+
+func decode(head []byte, encoding string) string {
 	if decoded, err := charset.NewReader(bytes.NewReader(head), encoding); err == nil {
 		// The head may end inside a character; what was decoded is enough.
 		head, _ = io.ReadAll(decoded)
 	}
-	return sniffText(strings.TrimLeft(strings.ReplaceAll(string(head), "\r", "\n"), " \t\n"))
+	return strings.TrimLeft(strings.ReplaceAll(string(head), "\r", "\n"), " \t\n")
 }
 
 func sniffText(text string) sniffed {
@@ -117,6 +162,9 @@ func sniffText(text string) sniffed {
 		return other("empty", "export or copy it again")
 	}
 	for _, format := range formats {
+		if format.Recognise == nil {
+			continue
+		}
 		if identity, recognised := format.Recognise(text); recognised {
 			return sniffed{Format: format, Identity: identity}
 		}
@@ -174,7 +222,7 @@ func otherText(text string) sniffed {
 	case !has("\x00") && startsWithRows(text):
 		return other("a table of text, such as a BOM or pick-and-place spreadsheet (CSV)", exportCAD)
 	}
-	return other(notADesign, exportCAD)
+	return other(notADesign(), exportCAD)
 }
 
 // startsWithRows reports whether the first two lines that are not blank both have a separator.

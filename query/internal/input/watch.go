@@ -13,7 +13,8 @@ import (
 )
 
 // Watcher describes the files on disk that Find takes from some paths, so that a server can tell when they change.
-// Like Find, it goes by content. It reads the start of a file only when its size or time is new.
+// It takes the same files as Find, and in a folder all that a format may claim.
+// It reads the start of a file only when its size or time is new.
 type Watcher struct {
 	Paths   []string
 	Options model.Options
@@ -55,9 +56,9 @@ func (w *Watcher) State(ctx context.Context) string {
 		state.WriteString(file.stamp)
 		if file.container == storeFile {
 			state.WriteString(logStamp(name))
-		} else if file.Format != nil && file.Format.Companions != nil {
+		} else if file.isClaimable() || file.Format != nil && file.Format.Companions != nil {
 			withCompanions = append(withCompanions, name)
-			w.neighbours(name, file.Format, &around)
+			w.neighbours(name, &around)
 		}
 	}
 	if around.String() != w.around {
@@ -88,7 +89,7 @@ func (w *Watcher) look(name string) watched {
 	if stamp := Stamp(name); stamp == "" {
 		file = watched{}
 	} else if stamp != file.stamp || file.unreadable {
-		sniffing := File{raw: func() (io.ReadCloser, error) { return disk{}.open(name) }}
+		sniffing := File{Name: filepath.Clean(name), raw: func() (io.ReadCloser, error) { return disk{}.open(name) }}
 		err := sniffing.identify(w.Options.Encoding)
 		file = watched{stamp, sniffing.sniffed, err != nil}
 	}
@@ -105,7 +106,7 @@ func (w *Watcher) folder(ctx context.Context, root string, state *strings.Builde
 		case isHiddenFolder(root, name, entry):
 			return filepath.SkipDir
 		case !entry.IsDir():
-			if file := w.look(name); file.unreadable || file.Format != nil || file.isArchive() {
+			if file := w.look(name); file.unreadable || file.isListed() || file.isArchive() {
 				state.WriteString(file.stamp)
 			}
 		}
@@ -113,13 +114,15 @@ func (w *Watcher) folder(ctx context.Context, root string, state *strings.Builde
 	})
 }
 
-// neighbours describes a file and those beside it among which its format chooses companions.
-func (w *Watcher) neighbours(name string, format *Format, around *strings.Builder) {
-	around.WriteString(w.look(name).stamp)
+// neighbours describes a file and those beside it among which a format chooses its companions.
+func (w *Watcher) neighbours(name string, around *strings.Builder) {
+	file := w.look(name)
+	around.WriteString(file.stamp)
 	folder := filepath.Dir(name)
 	entries, _ := os.ReadDir(folder)
 	for _, entry := range entries {
-		if other := w.look(filepath.Join(folder, entry.Name())); other.Format == format {
+		other := w.look(filepath.Join(folder, entry.Name()))
+		if file.Format != nil && other.Format == file.Format || file.isClaimable() && other.isClaimable() {
 			around.WriteString(other.stamp)
 		}
 	}

@@ -13,6 +13,7 @@ const formatName model.Format = "ipc2581"
 // Format is IPC-2581, in any revision.
 var Format = &input.Format{
 	Name:            formatName,
+	Title:           "IPC-2581",
 	Extensions:      []string{"2581"},
 	Recognise:       recognise,
 	Map:             mapDesign,

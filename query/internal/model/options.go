@@ -1,6 +1,9 @@
 package model
 
-import "strings"
+import (
+	"net/url"
+	"strings"
+)
 
 // Options says what a file may fail to say.
 type Options struct {
@@ -8,6 +11,49 @@ type Options struct {
 	Encoding string
 	// Units is the unit of a file that states none.
 	Units string
+	// Settings are the options that only some formats take.
+	Settings Settings
+}
+
+// Setting is one value of an option that a format declares.
+type Setting struct{ Name, Value string }
+
+// Settings are in the order in which they were given. A name may repeat.
+type Settings []Setting
+
+// Values lists those of one option.
+func (s Settings) Values(name string) (values []string) {
+	for _, setting := range s {
+		if setting.Name == name {
+			values = append(values, setting.Value)
+		}
+	}
+	return values
+}
+
+// String gives the settings as a store keeps them, in the form of a URL's query.
+func (s Settings) String() string {
+	pairs := make([]string, len(s))
+	for i, setting := range s {
+		pairs[i] = url.QueryEscape(setting.Name) + "=" + url.QueryEscape(setting.Value)
+	}
+	return strings.Join(pairs, "&")
+}
+
+// ParseSettings undoes Settings.String. Text that is not escaped properly is taken as it is.
+func ParseSettings(text string) (settings Settings) {
+	unescape := func(escaped string) string {
+		if plain, err := url.QueryUnescape(escaped); err == nil {
+			return plain
+		}
+		return escaped
+	}
+	for pair := range strings.SplitSeq(text, "&") {
+		if name, value, found := strings.Cut(pair, "="); found {
+			settings = append(settings, Setting{unescape(name), unescape(value)})
+		}
+	}
+	return settings
 }
 
 // Unit finds a unit of length by any of its usual names, and returns its plain

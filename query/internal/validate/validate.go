@@ -2,6 +2,7 @@
 package validate
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -26,7 +27,7 @@ type Validator struct {
 	XSD        func() (*schema.Schema, error)
 	Departures []Departure
 
-	checked []*input.File
+	checked map[*input.File]bool
 }
 
 // Library checks a library that no board uses.
@@ -41,7 +42,16 @@ func (v *Validator) Design(ctx context.Context, design *input.Design) error {
 		return err
 	}
 	for _, file := range design.Files() {
-		err = errors.Join(err, v.file(file, format, design.Options))
+		var own *input.Format
+		var unreadable error
+		// A claimed file may be of another format, whose standard it then has to meet.
+		if design.ClaimedBy != "" {
+			own, unreadable = design.FormatOf(file)
+		}
+		if unreadable != nil {
+			return errors.Join(err, unreadable)
+		}
+		err = errors.Join(err, v.file(file, cmp.Or(own, format), design.Options))
 	}
 	if err != nil || format.CrossChecks == nil {
 		return err
@@ -50,10 +60,13 @@ func (v *Validator) Design(ctx context.Context, design *input.Design) error {
 }
 
 func (v *Validator) file(file *input.File, format *input.Format, options model.Options) error {
-	if slices.Contains(v.checked, file) {
+	if v.checked[file] {
 		return nil
 	}
-	v.checked = append(v.checked, file)
+	if v.checked == nil {
+		v.checked = map[*input.File]bool{}
+	}
+	v.checked[file] = true
 	findings, err := format.Validate(file, input.Validation{Options: options, XSD: v.XSD})
 	for _, finding := range findings {
 		v.Departures = append(v.Departures, Departure{file.Name, finding})
