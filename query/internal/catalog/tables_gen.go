@@ -976,7 +976,7 @@ FROM main.nets n JOIN boardql_routes r ON r.design = n.design AND r.board = n.bo
 var privateTables = []*Table{
 	{
 		Name: "source_files",
-		Doc:  "One row per input file, from which every other table can be rebuilt. Its columns never change.",
+		Doc:  "One row per input file, from which every other table can be rebuilt. No column is ever changed or removed.",
 		Columns: []Column{
 			{Name: "design", Type: Text, Doc: "The design."},
 			{Name: "file", Type: Text, Doc: "The input file."},
@@ -985,7 +985,11 @@ var privateTables = []*Table{
 			{Name: "encoding", Type: Text, Doc: "The encoding that the user named."},
 			{Name: "units", Type: Text, Doc: "The units that the user named."},
 			{Name: "size", Type: Integer, Unit: "bytes", Doc: "Size of the file as given."},
-			{Name: "data", Type: Blob, Doc: "One zstd frame."},
+			{Name: "data", Type: Blob, Doc: "One or more zstd frames."},
+			{Name: "claimed_by", Type: Text, Doc: "The format that claimed the design's files from a listing."},
+			{Name: "member_path", Type: Text, Doc: "A claimed file's path within its design."},
+			{Name: "member_role", Type: Text, Doc: "The part that a claimed file plays, in its format's words."},
+			{Name: "settings", Type: Text, Doc: "The format's own options that the user gave, on the design's first row."},
 		},
 		Stored: `CREATE TABLE source_files (
   design TEXT,
@@ -995,7 +999,11 @@ var privateTables = []*Table{
   encoding TEXT, -- The encoding that the user named.
   units TEXT, -- The units that the user named.
   size INTEGER, -- [bytes] Size of the file as given.
-  data BLOB -- One zstd frame.
+  data BLOB, -- One or more zstd frames.
+  claimed_by TEXT, -- The format that claimed the design's files from a listing.
+  member_path TEXT, -- A claimed file's path within its design.
+  member_role TEXT, -- The part that a claimed file plays, in its format's words.
+  settings TEXT -- The format's own options that the user gave, on the design's first row.
 );`,
 	},
 }

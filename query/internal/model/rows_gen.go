@@ -1804,16 +1804,20 @@ func (r *D350ParameterRow) Read(column string, cell Cell) bool {
 	return true
 }
 
-// SourceFileRow is a row of source_files. One row per input file, from which every other table can be rebuilt. Its columns never change.
+// SourceFileRow is a row of source_files. One row per input file, from which every other table can be rebuilt. No column is ever changed or removed.
 type SourceFileRow struct {
-	Design    string // The design.
-	File      string // The input file.
-	IsLibrary Flag   // Whether it is the library of another file.
-	Library   string // The file of an IDF board's library.
-	Encoding  string // The encoding that the user named.
-	Units     string // The units that the user named.
-	Size      Count  // [bytes] Size of the file as given.
-	Data      []byte // One zstd frame.
+	Design     string // The design.
+	File       string // The input file.
+	IsLibrary  Flag   // Whether it is the library of another file.
+	Library    string // The file of an IDF board's library.
+	Encoding   string // The encoding that the user named.
+	Units      string // The units that the user named.
+	Size       Count  // [bytes] Size of the file as given.
+	Data       []byte // One or more zstd frames.
+	ClaimedBy  string // The format that claimed the design's files from a listing.
+	MemberPath string // A claimed file's path within its design.
+	MemberRole string // The part that a claimed file plays, in its format's words.
+	Settings   string // The format's own options that the user gave, on the design's first row.
 }
 
 // Table implements Row.
@@ -1835,6 +1839,10 @@ func (r *SourceFileRow) Write(w Writer) {
 	w.Text(r.Units)
 	w.Integer(r.Size)
 	w.Bytes(r.Data)
+	w.Text(r.ClaimedBy)
+	w.Text(r.MemberPath)
+	w.Text(r.MemberRole)
+	w.Text(r.Settings)
 }
 
 // Read implements Row.
@@ -1856,6 +1864,14 @@ func (r *SourceFileRow) Read(column string, cell Cell) bool {
 		r.Size = cell.Integer()
 	case "data":
 		r.Data = cell.Bytes()
+	case "claimed_by":
+		r.ClaimedBy = cell.Text()
+	case "member_path":
+		r.MemberPath = cell.Text()
+	case "member_role":
+		r.MemberRole = cell.Text()
+	case "settings":
+		r.Settings = cell.Text()
 	default:
 		return false
 	}

@@ -1,119 +1,114 @@
 package load
 
 import (
-	"bytes"
-	"cmp"
 	"context"
-	"crypto/sha256"
 	"encoding/hex"
+	"errors"
 	"hash"
 	"io"
-
-	"github.com/klauspost/compress/zstd"
 
 	"github.com/boardql/boardql/query/internal/input"
 )
 
-// capture hashes and packs a file's bytes as they are read, so that what the store keeps is what was parsed.
+// capture hands a file's bytes to a keeper as they are read, so that what the store keeps is what was parsed.
 type capture struct {
 	ctx      context.Context
 	file     *input.File
 	progress Progress
-	raw      io.ReadCloser
-	content  io.Closer
-	size     int64
-	hash     hash.Hash
-	packer   *zstd.Encoder
-	frame    bytes.Buffer
-	// The hashing and packing have a goroutine of their own, fed through chunks.
-	chunks, spare chan []byte
-	done          chan error
+	// keeper is nil if the bytes are not wanted.
+	keeper *keeper
+	// raw is nil before the file is opened, and after its end.
+	raw     io.ReadCloser
+	content io.ReadCloser
+	ended   bool
+	size    int64
+	// pending has the bytes that the keeper has not got yet.
+	pending []byte
+	// These belong to the keeper until it has stopped.
+	hash   hash.Hash
+	frames []byte
 }
 
-func (c *capture) open(hashed, packed bool) (_ io.Reader, err error) {
-	c.raw, err = c.file.Raw()
+// open returns the file's content. Closing that finishes the capture, and so lets go of the file early.
+func (c *capture) open() (io.Reader, error) {
+	if err := c.openRaw(); err != nil {
+		return nil, err
+	}
+	content, err := input.Unpack(io.NopCloser(c))
 	if err != nil {
 		return nil, err
 	}
-	var writers []io.Writer
-	if hashed {
-		c.hash = sha256.New()
-		writers = append(writers, c.hash)
-	}
-	if packed {
-		c.packer = input.NewPacker(&c.frame)
-		writers = append(writers, c.packer)
-	}
-	if writers != nil {
-		const queuedChunks = 32
-		c.chunks = make(chan []byte, queuedChunks)
-		c.spare = make(chan []byte, queuedChunks)
-		c.done = make(chan error, 1)
-		go c.consume(c.chunks, io.MultiWriter(writers...))
-	}
-	content, err := input.Unpack(io.NopCloser(c))
-	if err == nil {
-		c.content = content
-	}
-	return content, err
+	c.content = content
+	return captured{content, c}, nil
 }
 
-func (c *capture) consume(chunks <-chan []byte, w io.Writer) {
-	var err error
-	for chunk := range chunks {
-		if err == nil {
-			_, err = w.Write(chunk)
-		}
-		select {
-		case c.spare <- chunk:
-		default:
-		}
-	}
-	if c.packer != nil {
-		err = cmp.Or(err, c.packer.Close())
-	}
-	c.done <- err
+type captured struct {
+	io.Reader
+	capture *capture
 }
+
+func (c captured) Close() error { return c.capture.finish() }
 
 func (c *capture) Read(p []byte) (int, error) {
 	if c.ctx.Err() != nil {
 		return 0, context.Cause(c.ctx)
 	}
+	if c.ended {
+		return 0, io.EOF
+	}
+	if c.raw == nil {
+		return 0, io.ErrClosedPipe
+	}
 	n, err := c.raw.Read(p)
 	c.size += int64(n)
-	if c.chunks != nil && n > 0 {
-		var chunk []byte
-		select {
-		case chunk = <-c.spare:
-		default:
-		}
-		c.chunks <- append(chunk[:0], p[:n]...)
+	c.ended = errors.Is(err, io.EOF)
+	if c.keeper != nil {
+		c.keeper.take(c, p[:n])
 	}
 	if c.progress != nil {
 		c.progress(c.file.Name, c.size, c.file.Size)
 	}
+	if c.ended {
+		c.closeRaw()
+	}
 	return n, err
 }
 
-// finish reads what the parser left, if the file is to be kept, and waits for the packing.
-func (c *capture) finish(keep bool) (err error) {
-	if c.chunks == nil {
+// finish reads what the parser left, or all of a file that it never opened, if the bytes are wanted.
+func (c *capture) finish() (err error) {
+	defer c.close()
+	if c.keeper == nil || c.ended {
 		return nil
 	}
-	if keep {
-		_, err = io.Copy(io.Discard, c)
+	if c.raw == nil && c.size == 0 {
+		if err := c.openRaw(); err != nil {
+			return err
+		}
 	}
-	close(c.chunks)
-	c.chunks = nil
-	return cmp.Or(err, <-c.done)
+	_, err = io.Copy(io.Discard, c)
+	return err
+}
+
+func (c *capture) openRaw() error {
+	raw, err := c.file.Raw()
+	if err == nil {
+		c.raw = raw
+	}
+	return err
+}
+
+func (c *capture) closeRaw() {
+	if c.raw != nil {
+		_ = c.raw.Close() // it was only read
+		c.raw = nil
+	}
 }
 
 func (c *capture) close() {
-	_ = c.finish(false)
-	for _, closer := range []io.Closer{c.content, c.raw} {
-		if closer != nil {
-			_ = closer.Close() // they were only read
-		}
+	c.closeRaw()
+	if c.content != nil {
+		_ = c.content.Close() // it was only read
+		c.content = nil
 	}
 }
 

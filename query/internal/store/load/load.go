@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
-	"slices"
 
 	"github.com/boardql/boardql/internal/fault"
 	"github.com/boardql/boardql/query/internal/input"
@@ -177,30 +176,22 @@ func write(s *store.Store, r *reading) error {
 	if r.err != nil {
 		return r.err
 	}
-	for _, file := range r.design.Files() {
-		if err := writeSource(s, r.design, r.captures[file]); err != nil {
+	return writeSources(s, r)
+}
+
+func writeSources(s *store.Store, r *reading) error {
+	kept := store.SourceFilesOf(r.design)
+	for i, file := range r.design.Files() {
+		c := r.captures[file]
+		source := model.SourceRow{File: file.Name, SHA256: c.digest(), Size: model.Some(c.size)}
+		if err := s.InsertRow(r.design.Name, &source); err != nil {
+			return err
+		}
+		kept[i].Size = source.Size
+		kept[i].Data = c.frames
+		if err := s.InsertRow(r.design.Name, &kept[i]); err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-func writeSource(s *store.Store, design *input.Design, c *capture) error {
-	source := model.SourceRow{File: c.file.Name, SHA256: c.digest(), Size: model.Some(c.size)}
-	if err := s.InsertRow(design.Name, &source); err != nil {
-		return err
-	}
-	part := slices.IndexFunc(design.Parts, func(p input.Part) bool { return p.File == c.file })
-	kept := model.SourceFileRow{
-		File:      c.file.Name,
-		IsLibrary: model.Some(part < 0),
-		Encoding:  design.Options.Encoding,
-		Units:     design.Options.Units,
-		Size:      model.Some(c.size),
-		Data:      c.frame.Bytes(),
-	}
-	if part >= 0 && design.Parts[part].Library != nil {
-		kept.Library = design.Parts[part].Library.Name
-	}
-	return s.InsertRow(design.Name, &kept)
 }

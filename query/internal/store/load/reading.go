@@ -1,10 +1,10 @@
 package load
 
 import (
-	"cmp"
 	"context"
 	"io"
 	"runtime/debug"
+	"sync"
 
 	"github.com/boardql/boardql/internal/fault"
 	"github.com/boardql/boardql/query/internal/input"
@@ -18,6 +18,8 @@ type reading struct {
 	batches chan *store.Batch
 	spare   chan *store.Batch
 	cancel  context.CancelCauseFunc
+	// opening lets a mapper open files from several goroutines.
+	opening sync.Mutex
 	// These are set once batches is closed.
 	captures map[*input.File]*capture
 	warnings []model.DiagnosticRow
@@ -40,21 +42,18 @@ func startReading(s *store.Store, design *input.Design, progress Progress) *read
 		captures: map[*input.File]*capture{},
 	}
 	sink := &batchSink{ctx: ctx, reading: r, has: s.Has, open: map[string]*store.Batch{}}
-	open := func(file *input.File) (io.Reader, error) {
-		if earlier := r.captures[file]; earlier != nil {
-			earlier.close()
-		}
-		c := &capture{ctx: ctx, file: file, progress: progress}
-		r.captures[file] = c
-		return c.open(sink.Wants(&model.SourceRow{}), sink.Wants(&model.SourceFileRow{}))
-	}
-	go r.run(open, sink)
+	go r.run(sink, progress)
 	return r
 }
 
-func (r *reading) run(open input.Opener, sink *batchSink) {
+func (r *reading) run(sink *batchSink, progress Progress) {
 	name := r.design.File().Name
 	defer close(r.batches)
+	blank := capture{ctx: sink.ctx, progress: progress}
+	if packed := sink.Wants(&model.SourceFileRow{}); packed || sink.Wants(&model.SourceRow{}) {
+		blank.keeper = startKeeper(packed)
+		defer blank.keeper.stop()
+	}
 	defer func() {
 		if cause := recover(); cause != nil {
 			r.err = fault.InFile(name, fault.Internal(cause, debug.Stack()))
@@ -63,14 +62,32 @@ func (r *reading) run(open input.Opener, sink *batchSink) {
 			c.close()
 		}
 	}()
-	r.err = r.design.Read(open, sink)
+	r.err = r.design.Read(func(file *input.File) (io.Reader, error) { return r.capture(file, blank).open() }, sink)
 	if r.err == nil {
 		sink.flush()
 		r.err = fault.InFile(name, sink.Err())
 	}
-	for file, c := range r.captures {
-		r.err = cmp.Or(r.err, fault.InFile(file.Name, c.finish(r.err == nil)))
+	for _, file := range r.design.Files() {
+		if r.err != nil {
+			return
+		}
+		if r.captures[file] == nil {
+			r.capture(file, blank)
+		}
+		r.err = fault.InFile(file.Name, r.captures[file].finish())
 	}
+}
+
+// capture starts a file's capture from a blank one, in place of any earlier.
+func (r *reading) capture(file *input.File, blank capture) *capture {
+	r.opening.Lock()
+	defer r.opening.Unlock()
+	if earlier := r.captures[file]; earlier != nil {
+		earlier.close()
+	}
+	blank.file = file
+	r.captures[file] = &blank
+	return &blank
 }
 
 // stop ends a reading and waits for it.
