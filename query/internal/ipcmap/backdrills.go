@@ -46,8 +46,8 @@ func (m *holeMapper) addBackdrill(hole model.HoleRow, c cut, s setting, specifie
 	row.Via = model.Some(false)
 	row.Face = back.face
 	row.FromLayer, row.ToLayer = "", ""
-	if last := m.layers.before(back.spared, back.start); last != "" {
-		row.FromLayer, row.ToLayer = m.layers.span(back.start, last)
+	if last := m.layers.copper.Before(back.spared, back.start); last != "" {
+		row.FromLayer, row.ToLayer = m.layers.copper.Span(back.start, last)
 	} else {
 		row.Doubt = doubtNoLayers
 		m.ledger.noteAbout(backdrillWithoutSpan, s.layer.Layer, c.element)

@@ -58,7 +58,7 @@ func (m *holeMapper) joinSections() {
 // join adds the hole that some sections describe, and what widens it from either face.
 func (m *holeMapper) join(sections, onLayers []*drilled) {
 	slices.SortStableFunc(sections, func(a, b *drilled) int {
-		return cmp.Compare(m.layers.rank(a.row.FromLayer), m.layers.rank(b.row.FromLayer))
+		return cmp.Compare(m.layers.copper.Rank(a.row.FromLayer), m.layers.copper.Rank(b.row.FromLayer))
 	})
 	drill := slices.MinFunc(sections, byDiameter).row
 	drill.FromLayer = sections[0].row.FromLayer
@@ -114,7 +114,7 @@ func (m *holeMapper) addBore(sections []*drilled, face model.Side) {
 	row.Operation = model.Counterbore
 	row.Face = face
 	row.Via = model.Some(false)
-	row.FromLayer, row.ToLayer = m.layers.span(outer.row.FromLayer, inner.row.FromLayer)
+	row.FromLayer, row.ToLayer = m.layers.copper.Span(outer.row.FromLayer, inner.row.FromLayer)
 	row.Doubt = doubtNoDepth
 	if outer == inner {
 		row.Doubt = doubtBoreOrSink

@@ -91,7 +91,7 @@ func (m *drawingMapper) writeWithoutGlyphs(set *ipc.Set, s setting, t *text) {
 	row := t.row
 	row.Layer = s.layer.Layer
 	m.board.Add(&row)
-	isCoating := hasFunction(s.layer, ipc.LayerFunctionSilkscreen, ipc.LayerFunctionLegend, ipc.LayerFunctionSoldermask)
+	isCoating := isKind(s.layer, model.LegendLayer) || isMask(s.layer)
 	switch isCopper := s.layer.IsCopper.Value; {
 	case isCopper && (t.box == nil || s.negative || s.layer.Polarity == model.Negative):
 		m.ledger.note(textLeftOut, set)

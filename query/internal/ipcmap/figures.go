@@ -168,26 +168,17 @@ func (s shaper) paint(list []figure, feature ipc.Feature, solid solid) []figure 
 	if inside.void || edge.erase {
 		return appendEdges(append(list, inside.moved(place)), solid, edge, place)
 	}
-	for _, ring := range ringsOf(solid.shape) {
+	for _, ring := range model.RingsOf(solid.shape) {
 		inside.filled = slices.Concat(inside.filled, edge.draw(ring))
 	}
 	return append(list, inside.moved(place))
 }
 
 func appendEdges(list []figure, solid solid, edge pen, place geom.Transform) []figure {
-	for _, ring := range ringsOf(solid.shape) {
+	for _, ring := range model.RingsOf(solid.shape) {
 		list = append(list, figure{kind: solid.kind, path: ring, pen: edge}.moved(place))
 	}
 	return list
-}
-
-func ringsOf(shape geom.Shape) (rings []geom.Path) {
-	for _, part := range shape {
-		for _, region := range part.Regions() {
-			rings = append(rings, region.Paths...)
-		}
-	}
-	return rings
 }
 
 func (s shaper) text(t *ipc.Text) figure {

@@ -48,7 +48,7 @@ type cut struct {
 func (m *holeMapper) describe(hole model.HoleRow, c cut, s setting) model.HoleRow {
 	hole.Net = s.net
 	hole.Refdes = s.refdes
-	hole.FromLayer, hole.ToLayer = m.layers.span(s.layer.FromLayer, s.layer.ToLayer)
+	hole.FromLayer, hole.ToLayer = m.layers.copper.Span(s.layer.FromLayer, s.layer.ToLayer)
 	hole.PlusTol = m.ruler.length(c.element, c.plusTol)
 	hole.MinusTol = m.ruler.length(c.element, c.minusTol)
 	switch c.plating.Value {
@@ -143,15 +143,15 @@ func (m *holeMapper) followPadstack(row *model.HoleRow, h *ipc.Hole) {
 
 // locator returns a test for whether a hole is at a place.
 func (m *holeMapper) locator() func(geom.Point) bool {
-	var cells map[cell]bool
+	var cells map[model.Spot]bool
 	return func(at geom.Point) bool {
 		if cells == nil {
-			cells = map[cell]bool{}
+			cells = map[model.Spot]bool{}
 			for _, hole := range m.holes {
-				cells[cellOf("", hole.row.At())] = hole.row.X.Present
+				cells[model.SpotOf("", hole.row.At())] = hole.row.X.Present
 			}
 		}
-		for near := range cellOf("", at).around {
+		for near := range model.SpotOf("", at).Around {
 			if cells[near] {
 				return true
 			}
@@ -235,7 +235,7 @@ func (m *holeMapper) merge(hole model.HoleRow) {
 }
 
 // finish adds the holes to the board. One that names no net or component gets those of the pad it is in.
-func (m *holeMapper) finish(board *model.Board, pads terminals, b *build) {
+func (m *holeMapper) finish(board *model.Board, pads model.Terminals, b *build) {
 	m.joinSections()
 	m.findBackdrills()
 	m.onLayers = nil
@@ -243,16 +243,7 @@ func (m *holeMapper) finish(board *model.Board, pads terminals, b *build) {
 		// The board keeps a copy, and a large one would else hold its holes twice.
 		m.holes[i] = nil
 		row := &hole.row
-		var pad terminal
-		if row.X.Present {
-			pad = pads.at(row.FromLayer, row.At())
-		}
-		if row.Plated.Value {
-			row.Net = cmp.Or(row.Net, pad.net)
-		}
-		if !row.Via.Value {
-			row.Refdes = cmp.Or(row.Refdes, pad.pin.Refdes)
-		}
+		pad := pads.LinkHole(row)
 		if m.ruler.exporter.mayDrawSlotsAsPads() && isDrawnAsItsPad(row, pad) {
 			row.Doubt = doubtPadSize
 			m.ledger.design.Note(slotAsPad, hole.line)

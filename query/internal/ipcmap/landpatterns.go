@@ -63,7 +63,7 @@ func (l landPatterns) isDrawn(c *mounted, place geom.Transform, layersHavePins b
 			return true
 		}
 		at := place.Point(l.pads.shaper.ruler.location(land.Location))
-		for near := range cellOf(c.row.MountLayer, at).around {
+		for near := range model.SpotOf(c.row.MountLayer, at).Around {
 			if _, hasPad := l.pads.terminals[near]; hasPad || l.pads.pinless[near] {
 				return true
 			}

@@ -18,7 +18,7 @@ type layerTable struct {
 	byName   map[string]*model.LayerRow
 	rows     []*model.LayerRow
 	// copper lists the copper layers from the top down.
-	copper []*model.LayerRow
+	copper model.CopperOrder
 	// drilledFrom has the layers at which holes start.
 	drilledFrom map[string]bool
 	// specRefs has the specifications that each layer names.
@@ -88,18 +88,16 @@ func layerRow(layer *ipc.Layer) *model.LayerRow {
 // They trade places among themselves, and then every layer gets its position.
 func (t *layerTable) stack(all stacks) {
 	t.dropUnmade(all)
-	t.sortCopper(all)
+	var builds []*model.Stack
+	for _, s := range all {
+		builds = append(builds, &s.Stack)
+	}
+	t.copper.Sort(builds)
 	t.spanComposites(all)
 	t.spanByName()
-	next := t.copper
-	for i, row := range t.rows {
-		if row.IsCopper.Value {
-			row = next[0]
-			next = next[1:]
-		}
-		row.Position = model.Some(int64(i + 1))
-		t.rows[i] = row
-		from, _ := t.span(row.FromLayer, row.ToLayer)
+	t.copper.Number(t.rows)
+	for _, row := range t.rows {
+		from, _ := t.copper.Span(row.FromLayer, row.ToLayer)
 		t.drilledFrom[from] = true
 	}
 }
@@ -163,67 +161,19 @@ func (t *layerTable) sideOf(name string) model.Side {
 	return ""
 }
 
-// sortCopper goes by the layers' sides, and then by the first stack-up that has them all.
-func (t *layerTable) sortCopper(all stacks) {
-	for _, s := range all {
-		var names []string
-		for _, row := range s.Layers {
-			names = append(names, row.Layer)
-		}
-		missing := func(l *model.LayerRow) bool { return !slices.Contains(names, l.Layer) }
-		if !slices.ContainsFunc(t.copper, missing) {
-			slices.SortFunc(t.copper, func(a, b *model.LayerRow) int {
-				return slices.Index(names, a.Layer) - slices.Index(names, b.Layer)
-			})
-			break
-		}
-	}
-	if t.runs(model.Bottom, model.Top) {
-		slices.Reverse(t.copper)
-	}
-	depth := map[model.Side]int{model.Top: -1, model.Bottom: 1}
-	slices.SortStableFunc(t.copper, func(a, b *model.LayerRow) int { return depth[a.Side] - depth[b.Side] })
-}
-
-// runs reports whether the first and the last copper layer are on these sides.
-func (t *layerTable) runs(first, last model.Side) bool {
-	return len(t.copper) > 0 && t.copper[0].Side == first && t.copper[len(t.copper)-1].Side == last
-}
-
-// span puts a drill's layers in order from the top. No span is all the way through (clause 8.2.1).
-func (t *layerTable) span(from, to string) (upper, lower string) {
-	if from == "" && to == "" && t.runs(model.Top, model.Bottom) {
-		return t.copper[0].Layer, t.copper[len(t.copper)-1].Layer
-	}
-	end := slices.Index(t.copper, t.byName[to])
-	if end >= 0 && end < slices.Index(t.copper, t.byName[from]) {
-		return to, from
-	}
-	return from, to
-}
-
-// rank returns a copper layer's place from the top, from 0, or -1 for any other layer.
-func (t *layerTable) rank(name string) int { return slices.Index(t.copper, t.byName[name]) }
-
 // isThrough reports whether a span is that of the whole board.
 func (t *layerTable) isThrough(from, to string) bool {
 	return from == "" && to == "" || t.sideOf(from) == model.Top && t.sideOf(to) == model.Bottom
 }
 
-// before returns the copper layer that comes just before one, on the way from another; "" if there is none.
-func (t *layerTable) before(layer, start string) string {
-	at, from := t.rank(layer), t.rank(start)
-	if at < 0 || from < 0 || at == from {
-		return ""
-	}
-	return t.copper[at+cmp.Compare(from, at)].Layer
+// isKind is for the kinds other than copper, which the function alone decides.
+func isKind(layer *model.LayerRow, kind model.LayerKind) bool {
+	return model.KindOfFunction(layer.Function) == kind
 }
 
-func isPaste(layer *model.LayerRow) bool {
-	return hasFunction(layer, ipc.LayerFunctionSolderpaste, ipc.LayerFunctionPastemask)
-}
+func isPaste(layer *model.LayerRow) bool { return isKind(layer, model.PasteLayer) }
 
-func isMask(layer *model.LayerRow) bool { return hasFunction(layer, ipc.LayerFunctionSoldermask) }
+func isMask(layer *model.LayerRow) bool { return isKind(layer, model.MaskLayer) }
 
 var scoreWords = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(?i)(?:^|[^a-z])(?:v.?(?:cut|score|scoring|groove)s?|scores?|scoring)(?:$|[^a-z])`)
@@ -236,24 +186,10 @@ func isDrawingOfScores(layer *model.LayerRow) bool {
 
 // opposite returns the layer that one becomes when the board is turned over, or nil.
 func (t *layerTable) opposite(layer *model.LayerRow) *model.LayerRow {
-	if rank := t.rank(layer.Layer); rank >= 0 {
-		return t.copper[len(t.copper)-1-rank]
-	}
-	if layer.Side != model.Top && layer.Side != model.Bottom {
-		return layer
-	}
-	for _, other := range t.rows {
-		isOuter := other.Side == model.Top || other.Side == model.Bottom
-		if isOuter && other.Side != layer.Side && other.Function == layer.Function {
-			return other
-		}
-	}
-	return nil
+	return t.copper.Opposite(layer, t.rows)
 }
 
-func isCutLayer(layer *model.LayerRow) bool {
-	return hasFunction(layer, ipc.LayerFunctionDrill, ipc.LayerFunctionRout, ipc.LayerFunctionRoute)
-}
+func isCutLayer(layer *model.LayerRow) bool { return isKind(layer, model.DrillLayer) }
 
 // named returns the layer that an element puts artwork on, or a stand-in if it is not defined.
 func (t *layerTable) named(name string, user ipc.Element, ledger *ledger) *model.LayerRow {

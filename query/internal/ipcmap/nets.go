@@ -56,7 +56,7 @@ func (all physicalNets) with(net *ipc.PhyNet, r ruler) physicalNets {
 
 // write makes the test points, also of the groups that were not handed over.
 // One that is no via takes the pin of the pad it is in.
-func (all physicalNets) write(groups []*ipc.PhyNetGroup, board *model.Board, r ruler, pads terminals) {
+func (all physicalNets) write(groups []*ipc.PhyNetGroup, board *model.Board, r ruler, pads model.Terminals) {
 	for _, group := range groups {
 		for _, net := range group.PhyNet {
 			all = all.with(net, r)
@@ -68,10 +68,7 @@ func (all physicalNets) write(groups []*ipc.PhyNetGroup, board *model.Board, r r
 		for _, p := range net.points {
 			point = model.TestPointRow{Net: net.name, Layer: p.layer, Via: p.via, Exposure: strings.ToLower(p.exposure)}
 			point.SetAt(p.at)
-			if pad := pads.at(point.Layer, point.At()); pad.net == net.name && !point.Via.Value {
-				point.Refdes = pad.pin.Refdes
-				point.Pin = pad.pin.Pin
-			}
+			pads.LinkTestPoint(&point)
 			board.Add(&point)
 		}
 	}

@@ -59,7 +59,7 @@ func (p *offsetPad) read(marks landmarks) reading {
 	}
 	// A package may have the pin at the pad's origin or at its centre.
 	const slack = 0.01
-	pins := marks.pin(pinOf(&p.row))
+	pins := marks.pin(model.PinOf(&p.row))
 	isPin := func(at geom.Point) bool { return distanceToNearest(at, pins) < slack }
 	switch {
 	case isPin(originIfUnturned), isPin(originIfUnturned.Add(p.turned)):

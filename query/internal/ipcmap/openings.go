@@ -69,14 +69,14 @@ func newOpenings(e exporter, layers *layerTable, stacks padstacks) *openings {
 
 // admit reports whether a pad is on the board.
 func (o *openings) admit(pad *model.PadRow, layer *model.LayerRow) bool {
-	if o == nil || !pinOf(pad).IsPin() || layer.Side != model.Top && layer.Side != model.Bottom {
+	if o == nil || !model.PinOf(pad).IsPin() || layer.Side != model.Top && layer.Side != model.Bottom {
 		return true
 	}
 	if o.exporter.opensCoveredPads() && o.contradictsPadstack(pad.Padstack, layer) {
-		o.dropped[pad.Padstack] = append(o.dropped[pad.Padstack], pinOf(pad))
+		o.dropped[pad.Padstack] = append(o.dropped[pad.Padstack], model.PinOf(pad))
 		return false
 	}
-	key := pinPlace{pinOf(pad), layer.Side, pad.At().Rounded()}
+	key := pinPlace{model.PinOf(pad), layer.Side, pad.At().Rounded()}
 	found := cmp.Or(o.pins[key], &pinLayers{})
 	o.pins[key] = found
 	size := geom.Point{X: pad.Width.Value, Y: pad.Height.Value}

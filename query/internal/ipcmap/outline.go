@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	ipc "github.com/boardql/boardql/bindings/ipc2581"
+	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
 )
 
@@ -21,6 +22,44 @@ func mapOutline(step *ipc.Step, board *model.Board, edges *drawnEdges, r ruler) 
 	if board.Row.Kind != model.Panel && edges.paths != nil {
 		board.Row.Geom = edges.complete(board.Row.Geom, r.exporter, r.ledger.design)
 	}
+}
+
+// drawnEdges gathers what a step draws on its outline layers. KiCad has cutouts and further pieces only there.
+type drawnEdges struct {
+	paths []geom.Path
+	// line is that of the first.
+	line int
+}
+
+func (d *drawnEdges) add(figures []figure, line int) {
+	if d.line == 0 {
+		d.line = line
+	}
+	for _, f := range figures {
+		if f.path != nil {
+			d.paths = append(d.paths, f.path)
+		}
+		// A filled shape that has an edge is drawn as more than one part.
+		if len(f.filled) > 0 {
+			d.paths = append(d.paths, model.RingsOf(f.filled[:1])...)
+		}
+	}
+}
+
+// complete returns a board's area with the cutouts and pieces that its profile, which may be nil, lacks.
+func (d *drawnEdges) complete(profile geom.Shape, e exporter, design *model.Design) geom.Shape {
+	outline := model.ChainOutline(profile, d.paths)
+	if outline.Stray {
+		design.Note(strayEdge, d.line)
+	}
+	switch {
+	case !outline.Added:
+	case profile == nil || e.drawsCutoutsOnly():
+		design.Note(edgesAdded, d.line)
+	default:
+		design.Note(edgesAgainstProfile, d.line)
+	}
+	return outline.Shape
 }
 
 func mapZones(step *ipc.Step, board *model.Board, d *definitions) {
@@ -54,8 +93,8 @@ func isFlexible(s *stack, layers *layerTable) model.Flag {
 	for _, row := range s.Layers {
 		layer := cmp.Or(layers.byName[row.Layer], &model.LayerRow{})
 		material := simplified(row.Material)
-		covered = covered || hasFunction(layer, ipc.LayerFunctionDielcoverlay)
-		masked = masked || hasFunction(layer, ipc.LayerFunctionSoldermask)
+		covered = covered || isKind(layer, model.CoverlayLayer)
+		masked = masked || isMask(layer)
 		rigid = rigid || strings.Contains(material, "fr4") || strings.Contains(material, "rigid")
 	}
 	if covered && !masked && !rigid {

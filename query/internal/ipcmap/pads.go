@@ -47,12 +47,12 @@ type padMapper struct {
 	shaper    shaper
 	layers    *layerTable
 	padstacks padstacks
-	terminals terminals
+	terminals model.Terminals
 	// flashed has every pad so far, if the step has PadStacks that may repeat them.
 	flashed map[flash]bool
 	waiting []*offsetPad
 	// pinless has the places of the copper pads that are neither a pin's nor a via's.
-	pinless  map[cell]bool
+	pinless  map[model.Spot]bool
 	openings *openings
 	ties     *drawnTies
 	// row spares an allocation for each pad.
@@ -66,8 +66,9 @@ func newPadMapper(
 	stacks padstacks,
 	hasPadStacks bool,
 ) *padMapper {
-	m := &padMapper{board: board, shaper: shaper, layers: layers, padstacks: stacks, terminals: terminals{}}
-	m.pinless = map[cell]bool{}
+	m := &padMapper{board: board, shaper: shaper, layers: layers, padstacks: stacks}
+	m.terminals = model.Terminals{}
+	m.pinless = map[model.Spot]bool{}
 	m.openings = newOpenings(shaper.ruler.exporter, layers, stacks)
 	m.ties = newDrawnTies(shaper.ruler.exporter)
 	if hasPadStacks {
@@ -178,7 +179,7 @@ func (m *padMapper) pad(s setting, p padSource) {
 	// A clearance joins its pin to nothing.
 	joins := !s.negative || s.layer.Polarity == model.Negative
 	if p.pin != nil && joins {
-		m.connect(pad, p.pin.SourceLine())
+		m.board.Netlist.ConnectPad(pad, p.pin.SourceLine())
 	}
 	shape := land.shape
 	if p.voids != nil {
@@ -207,7 +208,7 @@ func (m *padMapper) noteLand(pad *model.PadRow, layer *model.LayerRow, shape geo
 		return
 	}
 	if pad.Pin == "" && layer.IsCopper.Value {
-		m.pinless[cellOf(pad.Layer, pad.At())] = true
+		m.pinless[model.SpotOf(pad.Layer, pad.At())] = true
 	}
 	if pad.Refdes == "" {
 		return
@@ -228,44 +229,16 @@ func (m *padMapper) noteLand(pad *model.PadRow, layer *model.LayerRow, shape geo
 	}
 }
 
-func pinOf(pad *model.PadRow) model.PinID { return model.PinID{Refdes: pad.Refdes, Pin: pad.Pin} }
-
-// connect gives a pad's pin its net, and the pad the pin's net if it has none.
-func (m *padMapper) connect(pad *model.PadRow, line int) {
-	id := pinOf(pad)
-	if !id.IsPin() {
-		return
-	}
-	m.board.Netlist.Connect(id, pad.Net, line)
-	if pad.Net == "" {
-		pad.Net = m.board.Netlist.NetOf(id)
-	}
-}
-
 // locate gives a pad's place to its pin, and to the holes and test points that are still to come.
 // offset leads from the pad's hole to the pad.
 func (m *padMapper) locate(pad *model.PadRow, layer *model.LayerRow, offset geom.Point) {
-	evidence := model.FromOtherPad
-	if layer.IsCopper.Value {
-		evidence = model.FromCopperPad
-		m.remember(pad, offset)
-	}
-	if id := pinOf(pad); id.IsPin() {
-		m.board.Netlist.Locate(id, pad.At(), evidence)
-	}
-}
-
-// remember keeps the copper pads that a hole or a test point may ask for.
-func (m *padMapper) remember(pad *model.PadRow, offset geom.Point) {
-	id := pinOf(pad)
-	mayHoldHole := pad.Net != "" && m.layers.drilledFrom[pad.Layer]
-	if !id.IsPin() && !mayHoldHole {
+	m.board.Netlist.LocatePad(pad, layer)
+	if !layer.IsCopper.Value {
 		return
 	}
-	own := terminal{id, pad.Net, geom.Point{X: pad.Width.Value, Y: pad.Height.Value}}
-	m.terminals.add(pad.Layer, pad.At(), own)
-	if offset != (geom.Point{}) {
-		m.terminals.add(pad.Layer, pad.At().Sub(offset), own)
+	// Only the pads that a hole or a test point may ask for are kept.
+	if model.PinOf(pad).IsPin() || pad.Net != "" && m.layers.drilledFrom[pad.Layer] {
+		m.terminals.AddPad(pad, offset)
 	}
 }
 
@@ -275,7 +248,7 @@ func (m *padMapper) repeats(pad *model.PadRow, e ipc.Element) bool {
 		return false
 	}
 	size := geom.Point{X: pad.Width.Value, Y: pad.Height.Value}
-	key := flash{spot{pad.Layer, pad.At().Rounded()}, pinOf(pad), size.Rounded()}
+	key := flash{spot{pad.Layer, pad.At().Rounded()}, model.PinOf(pad), size.Rounded()}
 	if _, stacked := e.(*ipc.LayerPad); stacked {
 		return m.flashed[key]
 	}

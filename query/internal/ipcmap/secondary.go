@@ -113,7 +113,7 @@ func (m *holeMapper) addSecondaries(hole *drilled, all []secondary) {
 			row.Doubt = doubtNoDiameter
 		}
 		if s.start != "" {
-			row.FromLayer, row.ToLayer = m.layers.span(s.start, m.layers.before(s.spared, s.start))
+			row.FromLayer, row.ToLayer = m.layers.copper.Span(s.start, m.layers.copper.Before(s.spared, s.start))
 		}
 		m.holes = append(m.holes, &drilled{row: row, line: hole.line, asked: true})
 	}
@@ -121,8 +121,8 @@ func (m *holeMapper) addSecondaries(hole *drilled, all []secondary) {
 
 // isItselfBackdrill tells the wider hole that takes a barrel out from the via that it is drilled into.
 func (m *holeMapper) isItselfBackdrill(row *model.HoleRow, s secondary) bool {
-	first, last := m.layers.rank(row.FromLayer), m.layers.rank(row.ToLayer)
-	spared := m.layers.rank(s.spared)
+	first, last := m.layers.copper.Rank(row.FromLayer), m.layers.copper.Rank(row.ToLayer)
+	spared := m.layers.copper.Rank(s.spared)
 	goesPast := first < spared && spared < last
 	stopsShort := spared >= 0 && first >= 0 && last >= 0 && !goesPast && !m.layers.isThrough(row.FromLayer, row.ToLayer)
 	return row.Plated.Is(false) || stopsShort && !row.Via.Value

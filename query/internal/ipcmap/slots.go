@@ -67,15 +67,12 @@ func openingOf(figures []figure) (shape geom.Shape) {
 			shape = append(shape, f.filled...)
 		}
 	}
-	closed, open := geom.Chain(edges, joinGap)
+	closed, open := geom.Chain(edges, model.JoinGap)
 	for _, ring := range append(closed, open...) {
 		shape = append(shape, geom.Region(ring)...)
 	}
 	return shape
 }
-
-// joinGap is how far apart the ends of two lines may be that are meant to meet.
-const joinGap = 0.02
 
 // makePocket turns a slot into a cavity that is cut from one face, whatever its layer spans (clause 8.2.3.10.6).
 func (m *holeMapper) makePocket(hole *drilled, dimension ipc.ZAxisDim) {
@@ -128,9 +125,9 @@ func (m *holeMapper) finishPocket(hole *drilled, b *build) {
 }
 
 // isDrawnAsItsPad reports whether a plated slot has the very size of the pad that it is in.
-func isDrawnAsItsPad(slot *model.HoleRow, pad terminal) bool {
+func isDrawnAsItsPad(slot *model.HoleRow, pad model.Terminal) bool {
 	const slack = 0.02
-	padSize := geom.Point{X: min(pad.size.X, pad.size.Y), Y: max(pad.size.X, pad.size.Y)}
+	padSize := geom.Point{X: min(pad.Size.X, pad.Size.Y), Y: max(pad.Size.X, pad.Size.Y)}
 	size := geom.Point{X: slot.Diameter.Value, Y: slot.Length.Value}
 	return slot.Kind == model.Slot && slot.Plated.Value && padSize.X > 0 && size.Distance(padSize) < slack*padSize.Y
 }

@@ -65,6 +65,7 @@ func (s setting) onBoard(t geom.Transform) geom.Transform {
 func newStepMapper(head *ipc.Step, d *definitions, stacks padstacks, ledger *ledger) *stepMapper {
 	board := ledger.design.AddBoard(cmp.Or(head.Name.Value, "board"), head.SourceLine())
 	board.Netlist.OpenPinPrefix = allegroOpenPin
+	board.Netlist.UnconnectedPrefix = kiCadOpenPin
 	for _, net := range head.LogicalNet {
 		mapLogicalNet(net, board, ledger)
 	}
@@ -89,7 +90,7 @@ func newStepMapper(head *ipc.Step, d *definitions, stacks padstacks, ledger *led
 // layerFeature maps a layer's artwork. outer has the net of the enclosing Route, and the repeat.
 func (m *stepMapper) layerFeature(feature *ipc.LayerFeature, outer setting) {
 	layer := m.definitions.layers.named(feature.LayerRef.Value, feature, m.ledger)
-	isOutline := hasFunction(layer, ipc.LayerFunctionBoardOutline)
+	isOutline := isKind(layer, model.OutlineLayer)
 	m.ledger.figures += len(feature.Set)
 	m.hasCopper = m.hasCopper || layer.IsCopper.Value && len(feature.Set) > 0
 	if isDrawingOfScores(layer) && slices.ContainsFunc(feature.Set, hasLines) {

@@ -1,53 +1,40 @@
-package ipcmap
+package model
 
 import (
 	"slices"
 
 	"github.com/boardql/boardql/query/internal/geom"
-	"github.com/boardql/boardql/query/internal/model"
 )
 
-// drawnEdges gathers what a step draws on its outline layers. KiCad has cutouts and further pieces only there.
-type drawnEdges struct {
-	paths []geom.Path
-	// line is that of the first.
-	line int
+// Outline is a board's area, as the lines on its outline layers make it.
+type Outline struct {
+	Shape geom.Shape
+	// Added reports that the lines gave cutouts or pieces, and Stray that some were passed over.
+	Added, Stray bool
 }
 
-// mostEdges limits the lines of an outline layer, each of which is compared with the others.
-const mostEdges = 50_000
+// JoinGap is how far apart the ends of two lines may be that are meant to meet.
+const JoinGap = 0.02
+
+// maxEdges limits the lines of an outline layer, each of which is compared with the others.
+const maxEdges = 50_000
 
 // edgeSlack is how far a drawn edge may be from the profile's, and still be that edge.
 const edgeSlack = 0.1
 
-func (d *drawnEdges) add(figures []figure, line int) {
-	if d.line == 0 {
-		d.line = line
+// ChainOutline joins the centre lines of drawn edges into loops, and adds to a profile, which may be nil, the cutouts
+// and pieces that it lacks.
+func ChainOutline(profile geom.Shape, edges []geom.Path) Outline {
+	if len(edges) > maxEdges {
+		return Outline{Shape: profile, Stray: true}
 	}
-	for _, f := range figures {
-		if f.path != nil {
-			d.paths = append(d.paths, f.path)
-		}
-		// A filled shape that has an edge is drawn as more than one part.
-		if len(f.filled) > 0 {
-			d.paths = append(d.paths, ringsOf(f.filled[:1])...)
-		}
-	}
-}
-
-// complete returns a board's area with the cutouts and pieces that its profile, which may be nil, lacks.
-func (d *drawnEdges) complete(profile geom.Shape, e exporter, design *model.Design) geom.Shape {
-	if len(d.paths) > mostEdges {
-		design.Note(strayEdge, d.line)
-		return profile
-	}
-	known := ringsOf(profile)
+	known := RingsOf(profile)
 	var rim geom.Shape
 	for _, ring := range known {
 		rim = append(rim, geom.Stroke(ring, 0)...)
 	}
 	preparedRim := geom.Prepare(rim)
-	loops, open := geom.Chain(d.paths, joinGap)
+	loops, open := geom.Chain(edges, JoinGap)
 	isNew := func(path geom.Path) bool { return !runsAlong(path, preparedRim) }
 	stray := slices.ContainsFunc(open, isNew)
 	var added []geom.Path
@@ -64,18 +51,20 @@ func (d *drawnEdges) complete(profile geom.Shape, e exporter, design *model.Desi
 			taken = append(taken, edge)
 		}
 	}
-	if stray {
-		design.Note(strayEdge, d.line)
-	}
 	if added == nil {
-		return profile
+		return Outline{Shape: profile, Stray: stray}
 	}
-	if profile == nil || e.drawsCutoutsOnly() {
-		design.Note(edgesAdded, d.line)
-	} else {
-		design.Note(edgesAgainstProfile, d.line)
+	return Outline{Shape: geom.Nest(append(known, added...)), Added: true, Stray: stray}
+}
+
+// RingsOf lists the outer and inner edges of a shape.
+func RingsOf(shape geom.Shape) (rings []geom.Path) {
+	for _, part := range shape {
+		for _, region := range part.Regions() {
+			rings = append(rings, region.Paths...)
+		}
 	}
-	return geom.Nest(append(known, added...))
+	return rings
 }
 
 func touches(edge *geom.Prepared) func(*geom.Prepared) bool {

@@ -11,6 +11,8 @@ import (
 type Netlist struct {
 	// OpenPinPrefix starts the names of the nets that an exporter makes up for open pins, if it does.
 	OpenPinPrefix string
+	// UnconnectedPrefix starts the names of nets that only say that their pin is not connected. They count as used.
+	UnconnectedPrefix string
 
 	design   *Design
 	pins     []*pinState
@@ -131,9 +133,14 @@ func (n *Netlist) finish(board *Board) {
 	}
 }
 
+// connects reports whether a pin that is on a net is connected by it.
+func (n *Netlist) connects(net string) bool { return net != "" && !hasPrefix(net, n.UnconnectedPrefix) }
+
 func (n *Netlist) standsForOpenPin(net *NetRow) bool {
-	if n.OpenPinPrefix == "" || net.PinCount.Value != 1 {
-		return false
-	}
-	return strings.HasPrefix(strings.ToLower(net.Net), strings.ToLower(n.OpenPinPrefix))
+	return net.PinCount.Value == 1 && hasPrefix(net.Net, n.OpenPinPrefix)
+}
+
+// hasPrefix ignores case, and is false for no prefix.
+func hasPrefix(net, prefix string) bool {
+	return prefix != "" && strings.HasPrefix(strings.ToLower(net), strings.ToLower(prefix))
 }

@@ -126,7 +126,7 @@ func (b *Board) finishParts() {
 			own = &traces{}
 		}
 		pasteKnown := b.pasted[row.Side] && !part.OnInnerLayer
-		row.Role = clues{part: part, traces: own, certain: certain, pasteKnown: pasteKnown}.role()
+		row.Role = clues{part: part, traces: own, netlist: b.Netlist, certain: certain, pasteKnown: pasteKnown}.role()
 		if center, known := own.center(row); known && row.Placed.Value {
 			row.CenterX, row.CenterY = Some(center.X), Some(center.Y)
 		}

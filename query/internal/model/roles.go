@@ -41,8 +41,9 @@ var hints = sync.OnceValue(func() map[Role]hint {
 
 // clues are all that is known of one component.
 type clues struct {
-	part   *Part
-	traces *traces
+	part    *Part
+	traces  *traces
+	netlist *Netlist
 	// certain reports that the traces are all of the component's, and none of another's.
 	certain bool
 	// pasteKnown reports that other components on its side have paste, so that a lack of it means something.
@@ -119,9 +120,9 @@ func (e clues) roleOfHoles() Role {
 	return PlainPart
 }
 
-// isOnNet reports whether the first pin is connected. KiCad gives each open pin a net that says it is not.
-func (t *traces) isOnNet() bool {
-	return len(t.pins) > 0 && t.pins[0].Net != "" && !strings.HasPrefix(strings.ToLower(t.pins[0].Net), "unconnected")
+// isOnNet reports whether the first pin is connected.
+func (e clues) isOnNet() bool {
+	return len(e.traces.pins) > 0 && e.netlist.connects(e.traces.pins[0].Net)
 }
 
 func (t *traces) isOneDisc() bool { return len(t.copper) == 1 && t.copper[0].Shape[0].IsDisc() }
@@ -134,7 +135,7 @@ func (e clues) isFlatWithoutBom() bool {
 // roleOfLand is for a component with one surface pad. Nothing can be soldered to it without paste.
 func (e clues) roleOfLand() Role {
 	t := e.traces
-	onNet := t.isOnNet()
+	onNet := e.isOnNet()
 	unlisted := e.part.Listing == Unlisted
 	bare := !t.paste && e.pasteKnown
 	switch {
