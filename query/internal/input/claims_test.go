@@ -197,7 +197,8 @@ func TestWhatIsNotClaimedIsAsBefore(t *testing.T) {
 		filepath.Join(folder, "top.card"):                  "this is not a design",
 		zipOf(t, "cards.zip", "", tree{"top.card": "top"}): "no design among its 1 file(s)",
 	} {
-		if _, err := query.Open(t.Context(), query.Options{}, name); err == nil || !strings.Contains(err.Error(), want) {
+		_, err := query.Open(t.Context(), query.Options{}, name)
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: %v", name, err)
 		}
 	}

@@ -71,7 +71,7 @@ func (d *Design) Format() (*Format, error) {
 			return format, nil
 		}
 		cause := fmt.Sprintf("this release cannot read the format %q", d.ClaimedBy)
-		return nil, &fault.Error{File: file.Name, Cause: cause, Remedy: "use the release that loaded it, or a later one"}
+		return nil, &fault.Error{File: file.Name, Cause: cause, Remedy: "use a later release"}
 	}
 	if _, err := d.FormatOf(file); err != nil {
 		return nil, err

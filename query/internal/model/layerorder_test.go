@@ -53,7 +53,8 @@ func TestSpansAndNeighbours(t *testing.T) {
 			t.Errorf("%v spans %s to %s", given, upper, lower)
 		}
 	}
-	got := order.Before("1", "T") + order.Before("1", "B") + order.Before("1", "1") + order.Opposite(order[1], nil).Layer
+	got := order.Before("1", "T") + order.Before("1", "B") + order.Before("1", "1")
+	got += order.Opposite(order[1], nil).Layer
 	if got != "T22" {
 		t.Error(got)
 	}

@@ -56,7 +56,8 @@ func (s *Store) designOf(rows []model.SourceFileRow) *input.Design {
 		file := input.Spooled(row.File, row.Size.Value, row.Data)
 		files[row.File] = file
 		if design.ClaimedBy != "" {
-			design.Members = append(design.Members, input.Member{File: file, Path: row.MemberPath, Role: row.MemberRole})
+			member := input.Member{File: file, Path: row.MemberPath, Role: row.MemberRole}
+			design.Members = append(design.Members, member)
 		}
 	}
 	for _, row := range rows {
