@@ -18,6 +18,8 @@ type Netlist struct {
 	Points []model.TestPointRow
 	// Bottom names the layer that its points on the underside are on.
 	Bottom string
+	// RefdesWidth and PinWidth are the lengths to which its format cuts those names, or 0.
+	RefdesWidth, PinWidth int
 }
 
 // Match is a netlist laid over a board's copper.
@@ -32,12 +34,6 @@ type Match struct {
 	placesAgree     bool
 }
 
-// The columns of an IPC-D-356 record cut a designator and a pin number to these lengths.
-const (
-	shortRefdes = 6
-	shortPin    = 4
-)
-
 // placeSlack is how far a netlist's point may be from the middle of the pad of its name, for the two to agree.
 const placeSlack = 0.1
 
@@ -45,7 +41,7 @@ const placeSlack = 0.1
 // show that the places agree after one shift, and else by the names alone.
 func (b *Board) Match(netlist *Netlist) *Match {
 	m := &Match{board: b, netlist: netlist, byNet: map[string][]*terminal{}}
-	named := b.padsByName()
+	named := b.padsByName(netlist)
 	m.shift, m.placesAgree = findShift(netlist.Points, named)
 	for _, point := range netlist.Points {
 		t := &terminal{name: nameOf(point), pieces: named[keyOf(point.Refdes, point.Pin)]}
@@ -97,22 +93,31 @@ func keyOf(refdes, pin string) model.PinID {
 }
 
 // padsByName has the pads of each pin, also under its name as a netlist shortens it if no pin has that name.
-func (b *Board) padsByName() map[model.PinID][]*Piece {
-	if b.named != nil {
-		return b.named
+func (b *Board) padsByName(netlist *Netlist) map[model.PinID][]*Piece {
+	if b.named == nil {
+		b.named = b.padsByCutName(0, 0)
 	}
-	whole := map[model.PinID][]*Piece{}
-	b.named = map[model.PinID][]*Piece{}
+	named := b.padsByCutName(netlist.RefdesWidth, netlist.PinWidth)
+	maps.Copy(named, b.named)
+	return named
+}
+
+func (b *Board) padsByCutName(refdesWidth, pinWidth int) map[model.PinID][]*Piece {
+	named := map[model.PinID][]*Piece{}
 	for _, p := range b.Pieces {
 		if p.IsPin() {
-			full := keyOf(p.Refdes, p.Pin)
-			short := keyOf(p.Refdes[:min(len(p.Refdes), shortRefdes)], p.Pin[:min(len(p.Pin), shortPin)])
-			whole[full] = append(whole[full], p)
-			b.named[short] = append(b.named[short], p)
+			key := keyOf(cutTo(p.Refdes, refdesWidth), cutTo(p.Pin, pinWidth))
+			named[key] = append(named[key], p)
 		}
 	}
-	maps.Copy(b.named, whole)
-	return b.named
+	return named
+}
+
+func cutTo(name string, width int) string {
+	if width == 0 {
+		return name
+	}
+	return name[:min(len(name), width)]
 }
 
 // findShift returns the move from a netlist's origin to the board's, and whether most pins then lie on their pads.

@@ -30,6 +30,7 @@ var NetlistFormat = &input.Format{
 	Validate:    validate,
 	CrossChecks: crossChecks,
 	RefdesWidth: 6,
+	PinWidth:    4,
 }
 
 // JobFormat is IPC-D-350.

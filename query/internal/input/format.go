@@ -46,8 +46,8 @@ type Format struct {
 	HasSlots bool
 	// HasSourceTables reports that its files are the XML that the source tables hold.
 	HasSourceTables bool
-	// RefdesWidth is the length to which its writers cut a designator, or 0.
-	RefdesWidth int
+	// RefdesWidth and PinWidth are the lengths to which its writers cut a designator and a pin number, or 0.
+	RefdesWidth, PinWidth int
 }
 
 // own leaves out the settings that are for other formats.

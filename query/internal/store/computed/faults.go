@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/boardql/boardql/query/internal/copper"
+	"github.com/boardql/boardql/query/internal/input"
 	"github.com/boardql/boardql/query/internal/model"
 	"github.com/boardql/boardql/query/internal/sqlite"
 )
@@ -151,6 +152,9 @@ func (t *Tables) netlistsFor(name string) (netlists []*copper.Netlist, err error
 	for _, design := range read[model.DesignRow](r) {
 		r.design = design.Design
 		netlist := &copper.Netlist{Design: design.Design, Points: read[model.TestPointRow](r)}
+		format := input.FormatNamed(design.Format)
+		netlist.RefdesWidth = format.RefdesWidth
+		netlist.PinWidth = format.PinWidth
 		for _, layer := range read[model.LayerRow](r) {
 			netlist.Bottom = layer.Layer
 		}

@@ -5,7 +5,7 @@ SELECT board, net, other_net FROM main.net_ties WHERE design = ?1;
 
 -- The design named ?1, or else every test netlist.
 -- @title designs
-SELECT design FROM main.designs WHERE design = ?1 OR ?1 = '' AND is_netlist ORDER BY rowid;
+SELECT design, format FROM main.designs WHERE design = ?1 OR ?1 = '' AND is_netlist ORDER BY rowid;
 
 -- @title layers
 SELECT layer FROM main.layers WHERE design = ?1 AND is_copper AND side = 'bottom';
