@@ -108,9 +108,9 @@ func batchesOf(s *store.Store, designs []string) (batches [][]string, err error)
 
 func (r checkRun) onCopy(ctx context.Context, db *DB, designs []string, selection store.Selection) error {
 	source := db.reader.Store
-	source.Conn.Context = ctx
+	leave := source.Conn.Within(ctx)
 	subset, err := source.Subset(designs, selection)
-	source.Conn.Context = context.Background()
+	leave()
 	if err != nil {
 		return err
 	}

@@ -71,7 +71,7 @@ func (o Options) narrow(s *store.Store) (*store.Store, error) {
 	if namesakes != nil {
 		return s.Subset(names, nil)
 	}
-	selection := o.selection(s.Conn.Context)
+	selection := o.selection(s.Conn.Context())
 	if selection != nil {
 		// The designs' warnings are given again from there.
 		selection["diagnostics"] = true

@@ -129,7 +129,7 @@ func (l *Library) findNearby(a *arguments, given []*sqlite.Value) (sqlite.Cursor
 			found.search(a.work, p, probe, reach)
 		}
 	}
-	return found, cmp.Or(err, l.conn.Context.Err())
+	return found, cmp.Or(err, l.conn.Context().Err())
 }
 
 func (h *hits) search(work *geom.Work, p *Plane, probe *geom.Prepared, reach float64) {

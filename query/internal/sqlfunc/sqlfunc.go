@@ -78,7 +78,7 @@ func (l *Library) scalar(d definition) func([]sqlite.Value) (sqlite.Value, error
 // limited runs a function's body within the limits of the current statement.
 func limited[T any](l *Library, values []sqlite.Value, body func(*arguments) (T, error)) (result T, err error) {
 	a := arguments{library: l, values: values}
-	err = geom.Run(l.conn.Context, func(work *geom.Work) (err error) {
+	err = geom.Run(l.conn.Context(), func(work *geom.Work) (err error) {
 		a.work = work
 		result, err = body(&a)
 		return err

@@ -20,11 +20,11 @@ import (
 
 // Conn is a connection.
 type Conn struct {
-	// Context ends any statement, or wait for a lock, once it is done.
-	Context context.Context
 	// Authorize, if set, may refuse an action of a statement with a reason.
 	Authorize func(action Action, first, second, database string) error
 
+	// ctx ends any statement, or wait for a lock, once it is done.
+	ctx     context.Context
 	tls     *libc.TLS
 	db      uintptr
 	handle  uintptr
@@ -116,10 +116,11 @@ var initialize = sync.OnceFunc(func() {
 	lib.Xsqlite3_initialize(tls)
 })
 
-// Open opens a database. A file's path must be absolute, so that SQLite cannot take it for a URI.
+// Open opens a database, whose work the context bounds until Detach.
+// A file's path must be absolute, so that SQLite cannot take it for a URI.
 func Open(ctx context.Context, path string, mode Mode) (*Conn, error) {
 	initialize()
-	c := &Conn{Context: ctx, tls: libc.NewTLS()}
+	c := &Conn{ctx: ctx, tls: libc.NewTLS()}
 	name := c.cString(path)
 	out := c.tls.Alloc(32)
 	code := lib.Xsqlite3_open_v2(c.tls, name, out, int32(mode)|lib.SQLITE_OPEN_NOMUTEX, 0)
@@ -140,6 +141,19 @@ func Open(ctx context.Context, path string, mode Mode) (*Conn, error) {
 	lib.Xsqlite3_set_authorizer(c.tls, c.db, callback(onAuthorize), c.handle)
 	return c, nil
 }
+
+// Context returns the context that bounds the connection's present work, for the callbacks of a statement.
+func (c *Conn) Context() context.Context { return c.ctx }
+
+// Within has another context bound the connection's work, until leave restores the one before.
+func (c *Conn) Within(ctx context.Context) (leave func()) {
+	outer := c.ctx
+	c.ctx = ctx
+	return func() { c.ctx = outer }
+}
+
+// Detach lets the connection outlive the context that opened it.
+func (c *Conn) Detach() { c.ctx = context.Background() }
 
 // Close closes the connection, and rolls back what it has not committed.
 func (c *Conn) Close() {
@@ -181,8 +195,8 @@ func (c *Conn) Flush() error {
 	switch {
 	case code == lib.SQLITE_OK:
 		return nil
-	case c.Context.Err() != nil:
-		return context.Cause(c.Context)
+	case c.ctx.Err() != nil:
+		return context.Cause(c.ctx)
 	}
 	// This call leaves no message on the connection, and gives an extended code, whose low byte is the usual one.
 	const lowByte = 0xff
@@ -201,8 +215,8 @@ func (c *Conn) check(code int32) error {
 	c.refusal = nil
 	c.fault = nil
 	switch {
-	case (code == lib.SQLITE_INTERRUPT || code == lib.SQLITE_BUSY) && c.Context.Err() != nil:
-		return context.Cause(c.Context)
+	case (code == lib.SQLITE_INTERRUPT || code == lib.SQLITE_BUSY) && c.ctx.Err() != nil:
+		return context.Cause(c.ctx)
 	case refusal != nil:
 		return refusal
 	case fault != nil:
@@ -223,14 +237,14 @@ func (c *Conn) LimitSteps(steps int) {
 func onProgress(_ *libc.TLS, handle uintptr) int32 {
 	c := conns.get(handle)
 	c.checksLeft--
-	return libc.Bool32(c.Context.Err() != nil || c.hasStepLimit && c.checksLeft < 0)
+	return libc.Bool32(c.ctx.Err() != nil || c.hasStepLimit && c.checksLeft < 0)
 }
 
 // onBusy waits for another process's load, which can be long.
 func onBusy(_ *libc.TLS, handle uintptr, tries int32) int32 {
 	const pause, patience = 5 * time.Millisecond, 30 * time.Minute
 	time.Sleep(pause)
-	return libc.Bool32(conns.get(handle).Context.Err() == nil && time.Duration(tries)*pause < patience)
+	return libc.Bool32(conns.get(handle).ctx.Err() == nil && time.Duration(tries)*pause < patience)
 }
 
 // Action is something that a statement wants to do.

@@ -83,8 +83,8 @@ func call(tls *libc.TLS, result uintptr, count int32, vector uintptr, body func(
 		return f.conn.setResult(result, value)
 	}()
 	switch {
-	case f.conn.Context.Err() != nil:
-		f.conn.fault = context.Cause(f.conn.Context)
+	case f.conn.ctx.Err() != nil:
+		f.conn.fault = context.Cause(f.conn.ctx)
 	case err != nil:
 		f.conn.fault = fmt.Errorf("%s: %w", f.Name, err)
 	default:
@@ -148,7 +148,7 @@ func onFinal(tls *libc.TLS, result uintptr) {
 			return Value{}, err
 		}
 		defer aggregates.values.Delete(handle)
-		if f.conn.fault != nil || f.conn.Context.Err() != nil {
+		if f.conn.fault != nil || f.conn.ctx.Err() != nil {
 			return Value{}, nil // SQLite is only cleaning up
 		}
 		return aggregates.get(handle).Final()

@@ -210,7 +210,7 @@ func (c *cursor) run(work func() error) int32 {
 	switch {
 	case err == nil:
 		return lib.SQLITE_OK
-	case conn.Context.Err() != nil:
+	case conn.ctx.Err() != nil:
 		return lib.SQLITE_INTERRUPT
 	}
 	conn.fault = fmt.Errorf("%s: %w", c.table.Name, err)

@@ -106,7 +106,7 @@ func empty(ctx context.Context, selection Selection, mode sqlite.Mode) (*Store, 
 
 // CopyToMemory returns a store in memory with all that this one holds.
 func (s *Store) CopyToMemory() (*Store, error) {
-	copied, err := connect(s.Conn.Context, s.Path, sqlite.InMemory)
+	copied, err := connect(s.Conn.Context(), s.Path, sqlite.InMemory)
 	if err != nil {
 		return nil, err
 	}
@@ -126,7 +126,7 @@ func (s *Store) Twin(ctx context.Context) (*Store, error) {
 	if s.file != "" {
 		return Open(ctx, s.file)
 	}
-	s.Conn.Context = ctx
+	defer s.Conn.Within(ctx)()
 	twin, err := s.CopyToMemory()
 	if err == nil {
 		twin.selection = s.selection
@@ -191,7 +191,7 @@ func (s *Store) Close() {
 		inserter.Close()
 	}
 	clear(s.inserters)
-	s.Conn.Context = context.Background()
+	s.Conn.Detach()
 	// It goes while the lock is held, where the system allows that.
 	removeLater := s.lockIfNeverUsed() && os.Remove(s.Path) != nil
 	s.Conn.Close()
@@ -233,12 +233,10 @@ func (s *Store) Transaction(work func() error) error {
 
 // Abandon rolls back, even if the context is done.
 func (s *Store) Abandon() {
-	ctx := s.Conn.Context
-	s.Conn.Context = context.Background()
+	defer s.Conn.Within(context.Background())()
 	if s.Conn.InTransaction() {
 		_ = s.Conn.Exec("ROLLBACK") // if this fails too, the journal does it at the next opening
 	}
-	s.Conn.Context = ctx
 }
 
 // Explain says what to do about an error of the file itself.

@@ -15,7 +15,7 @@ type object struct{ kind, name, table, sql string }
 // Subset returns a store in memory that has only some of the designs, and only the selected tables.
 // With every table come the user's own, whole.
 func (s *Store) Subset(designs []string, selection Selection) (*Store, error) {
-	subset, err := connect(s.Conn.Context, s.Path, sqlite.InMemory)
+	subset, err := connect(s.Conn.Context(), s.Path, sqlite.InMemory)
 	if err != nil {
 		return nil, err
 	}

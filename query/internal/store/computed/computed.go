@@ -217,7 +217,7 @@ func (b *board) build() error {
 	if b.copper != nil {
 		return nil
 	}
-	ctx := b.tables.store.Conn.Context
+	ctx := b.tables.store.Conn.Context()
 	if err := b.draw(ctx, func(l *model.LayerRow) bool { return l.Kind == model.CopperLayer }); err != nil {
 		return err
 	}

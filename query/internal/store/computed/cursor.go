@@ -105,7 +105,7 @@ func (t *Tables) open(d *definition, given []*sqlite.Value) (_ sqlite.Cursor, er
 		}
 	}
 	c := &cursor{tables: t, definition: d, boardName: given[boardColumn]}
-	c.request = request{Context: t.store.Conn.Context, equal: given[firstOwnColumn:]}
+	c.request = request{Context: t.store.Conn.Context(), equal: given[firstOwnColumn:]}
 	if argument := c.request.equal[len(d.columns)]; d.argument != "" && argument != nil {
 		c.request.argument = *argument
 	}

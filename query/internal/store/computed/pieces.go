@@ -132,7 +132,7 @@ func (r *pieceRows) value(column int) (sqlite.Value, error) {
 		return sqlfunc.Encode(p.Shape)
 	}
 	b.warnOfDoubts()
-	if err := b.copper.Connect(b.tables.store.Conn.Context); err != nil {
+	if err := b.copper.Connect(b.tables.store.Conn.Context()); err != nil {
 		return sqlite.Value{}, err
 	}
 	return b.islandOf(p), nil

@@ -65,7 +65,7 @@ func scanElements(conn *sqlite.Conn, design *input.Design, schema string, tables
 			return fault.InFile(design.File().Name, err)
 		}
 		scan.xml = xmlscan.New(text)
-		return scan.run(conn.Context)
+		return scan.run(conn.Context())
 	})
 }
 

@@ -1,6 +1,7 @@
 package derived
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -71,12 +72,11 @@ func (l *lazySources) keep(table *catalog.Table) (_ *lazyTable, err error) {
 		return known, nil
 	}
 	if l.kept == nil {
-		l.kept, err = sqlite.Open(l.store.Conn.Context, "memory", sqlite.InMemory)
+		l.kept, err = sqlite.Open(context.Background(), "memory", sqlite.InMemory)
 		if err != nil {
 			return nil, err
 		}
 	}
-	l.kept.Context = l.store.Conn.Context
 	if err := l.kept.Exec("CREATE TABLE " + store.SourceTableSQL(table)); err != nil {
 		return nil, err
 	}
@@ -210,7 +210,7 @@ func (c *lazyCursor) read(design string) error {
 	if err != nil {
 		return err
 	}
-	l.kept.Context = l.store.Conn.Context
+	defer l.kept.Within(l.store.Conn.Context())()
 	if err := l.fill(design); err != nil {
 		return err
 	}

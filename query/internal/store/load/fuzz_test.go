@@ -39,7 +39,7 @@ func fuzzLoad(t *testing.T, part input.Part) {
 	// An input may legally expand to millions of rows, which teach nothing.
 	ctx, stop := context.WithTimeout(t.Context(), 300*time.Millisecond)
 	defer stop()
-	s.Conn.Context = ctx
+	defer s.Conn.Within(ctx)()
 	design := &input.Design{Name: "design", Parts: []input.Part{part}}
 	Designs(s, []*input.Design{design}, Options{Done: func(outcome Outcome) bool {
 		failure, ours := errors.AsType[*fault.Error](outcome.Err)

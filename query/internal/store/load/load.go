@@ -53,7 +53,7 @@ func Designs(s *store.Store, designs []*input.Design, how Options) {
 		} else if outcome.Status != Unchanged {
 			outcome.Warnings = r.warnings
 		}
-		return how.Done(outcome) && s.Conn.Context.Err() == nil
+		return how.Done(outcome) && s.Conn.Context().Err() == nil
 	})
 }
 

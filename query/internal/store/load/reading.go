@@ -33,7 +33,7 @@ type Progress func(file string, read, size int64)
 const queuedBatches = 32
 
 func startReading(s *store.Store, design *input.Design, progress Progress) *reading {
-	ctx, cancel := context.WithCancelCause(s.Conn.Context)
+	ctx, cancel := context.WithCancelCause(s.Conn.Context())
 	r := &reading{
 		design:   design,
 		batches:  make(chan *store.Batch, queuedBatches),

@@ -34,6 +34,7 @@ func NewReader(s *store.Store, warn func(message string)) (*Reader, error) {
 		return nil, err
 	}
 	tables.Computed.Warn = warn
+	s.Conn.Detach()
 	return &Reader{Store: s, derived: tables}, nil
 }
 
@@ -61,17 +62,15 @@ func (r *Reader) Names(ctx context.Context) ([]string, error) {
 	if err := r.check(ctx); err != nil {
 		return nil, err
 	}
-	conn := r.Store.Conn
-	before := conn.Context
-	conn.Context = ctx
-	defer func() { conn.Context = before }()
+	defer r.Store.Conn.Within(ctx)()
 	return r.Store.Names()
 }
 
 // Session is a run of read-only statements that all see the store in one state.
 type Session struct {
-	reader *Reader
-	conn   *sqlite.Conn
+	reader       *Reader
+	conn         *sqlite.Conn
+	leaveContext func()
 	// script is all the session's SQL, and sql the current statement.
 	script, sql string
 	stmt        *sqlite.Stmt
@@ -90,9 +89,10 @@ func (r *Reader) Begin(ctx context.Context, sql string) (*Session, error) {
 	if conn.InTransaction() {
 		return nil, errors.New("the rows of an earlier query are still open; close them first")
 	}
-	conn.Context = geom.WithMemoryLimit(ctx, r.MemoryLimit)
 	n := &Session{reader: r, conn: conn, script: sql, sql: sql}
+	n.leaveContext = conn.Within(geom.WithMemoryLimit(ctx, r.MemoryLimit))
 	if err := r.begin(sql); err != nil {
+		defer n.leaveContext()
 		r.Store.Abandon()
 		r.Store.Functions.Forget()
 		return nil, n.advise(err)
@@ -126,7 +126,7 @@ func (n *Session) End(keep bool) {
 	n.conn.LimitMemory(0)
 	n.closeStatement()
 	n.conn.Authorize = nil
-	n.conn.Context = context.Background()
+	n.leaveContext()
 	finish := "COMMIT"
 	if !keep {
 		finish = "ROLLBACK TO script; COMMIT"
@@ -221,8 +221,8 @@ func withOtherSources(table *catalog.Table, sql string) []*catalog.Table {
 // Next returns the next row, or nil after the last. The slice is reused.
 func (n *Session) Next() ([]sqlite.Value, error) {
 	// SQLite looks at the context only now and then, which a short statement never reaches.
-	if n.conn.Context.Err() != nil {
-		return nil, context.Cause(n.conn.Context)
+	if n.conn.Context().Err() != nil {
+		return nil, context.Cause(n.conn.Context())
 	}
 	if more, err := n.stmt.Step(); !more {
 		return nil, n.advise(err)
@@ -231,7 +231,7 @@ func (n *Session) Next() ([]sqlite.Value, error) {
 }
 
 // Context returns the context of the session, which carries its memory limit.
-func (n *Session) Context() context.Context { return n.conn.Context }
+func (n *Session) Context() context.Context { return n.conn.Context() }
 
 // Select is store.Select within a session.
 func Select[T any, P store.RowOf[T]](n *Session, sql string, args ...string) ([]T, error) {
