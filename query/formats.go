@@ -1,10 +1,10 @@
 package query
 
 import (
-	"github.com/boardql/boardql/query/internal/d350map"
-	"github.com/boardql/boardql/query/internal/idfmap"
+	"github.com/boardql/boardql/query/internal/formats/d350map"
+	"github.com/boardql/boardql/query/internal/formats/idfmap"
+	"github.com/boardql/boardql/query/internal/formats/ipcmap"
 	"github.com/boardql/boardql/query/internal/input"
-	"github.com/boardql/boardql/query/internal/ipcmap"
 )
 
 // This is the one list of formats. A file is of the first that claims it, or else that recognises it.

@@ -14,8 +14,8 @@ import (
 	"unicode"
 
 	"github.com/boardql/boardql/internal/fault"
+	"github.com/boardql/boardql/query/internal/input/usertable"
 	"github.com/boardql/boardql/query/internal/model"
-	"github.com/boardql/boardql/query/internal/usertable"
 )
 
 // This file reads waivers. A column or a cell that is misread would make its row match more than it should,

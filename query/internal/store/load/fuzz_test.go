@@ -9,8 +9,8 @@ import (
 
 	"github.com/boardql/boardql/internal/corpus"
 	"github.com/boardql/boardql/internal/fault"
-	"github.com/boardql/boardql/query/internal/d350map"
-	"github.com/boardql/boardql/query/internal/idfmap"
+	"github.com/boardql/boardql/query/internal/formats/d350map"
+	"github.com/boardql/boardql/query/internal/formats/idfmap"
 	"github.com/boardql/boardql/query/internal/input"
 	"github.com/boardql/boardql/query/internal/store"
 )
