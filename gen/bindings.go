@@ -35,7 +35,7 @@ func generateBindings(root string, out io.Writer) error {
 		write(root, "bindings/ipc2581/enums_gen.go", fromSchema, g.genEnums),
 		write(root, "bindings/ipc2581/decode_gen.go", fromSchema, g.genDecoders),
 		write(root, "bindings/ipc2581/encode_gen.go", fromSchema, g.genEncoders),
-		write(root, "query/internal/catalog/elements_gen.go", fromSchema, g.genCatalog),
+		write(root, "query/internal/store/catalog/elements_gen.go", fromSchema, g.genCatalog),
 	)
 }
 

@@ -1,7 +1,7 @@
 // Command gen writes the project's generated code, and compares XSD revisions.
 //
 //	go run ./gen bindings              schema/*.xsd and schema/revisions/*.xsd to Go
-//	go run ./gen tables                query/internal/catalog/*.sql to the catalog and the row types
+//	go run ./gen tables                query/internal/store/catalog/*.sql to the catalog and the row types
 //	go run ./gen parsers               grammar/*.g4 to Go, if they changed
 //	go run ./gen diff OLD.xsd NEW.xsd  what differs between two revisions
 package main

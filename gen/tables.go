@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	catalogFolder = "query/internal/catalog"
+	catalogFolder = "query/internal/store/catalog"
 	fromTables    = "the SQL files in " + catalogFolder
 )
 

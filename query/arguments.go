@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/boardql/boardql/query/internal/script"
+	"github.com/boardql/boardql/query/internal/sql/script"
 )
 
 // paramsOf gives the arguments of database/sql to the parameters of a script. Those with a name go by it. The others

@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"github.com/boardql/boardql/query/internal/model"
-	"github.com/boardql/boardql/query/internal/sqlite"
 	"github.com/boardql/boardql/query/internal/store"
 	"github.com/boardql/boardql/query/internal/store/plan"
 	"github.com/boardql/boardql/query/internal/store/session"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // This file checks many designs in bounded memory. A connection keeps the copper of every design that a rule has read,

@@ -16,7 +16,7 @@ import (
 
 	ipc "github.com/boardql/boardql/bindings/ipc2581"
 	"github.com/boardql/boardql/internal/corpus"
-	"github.com/boardql/boardql/query/internal/catalog"
+	"github.com/boardql/boardql/query/internal/store/catalog"
 )
 
 // eachFile opens every file that the first column of a shared table names, and gives its rows.

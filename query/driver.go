@@ -13,8 +13,8 @@ import (
 	"sync"
 	"time"
 
-	"github.com/boardql/boardql/query/internal/script"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/sql/script"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 func init() { sql.Register("boardql", sqlDriver{}) }

@@ -11,11 +11,11 @@ import (
 	"github.com/boardql/boardql/internal/charset"
 	"github.com/boardql/boardql/query/internal/input"
 	"github.com/boardql/boardql/query/internal/model"
-	"github.com/boardql/boardql/query/internal/sqlite"
 	"github.com/boardql/boardql/query/internal/store"
 	"github.com/boardql/boardql/query/internal/store/load"
 	"github.com/boardql/boardql/query/internal/store/migrate"
 	"github.com/boardql/boardql/query/internal/store/session"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // Options says how to read inputs. The zero value suits most.

@@ -10,7 +10,7 @@ import (
 
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/render"
-	"github.com/boardql/boardql/query/internal/sqlfunc"
+	"github.com/boardql/boardql/query/internal/sql/sqlfunc"
 )
 
 // RenderOptions says what to draw. The zero value is an SVG of the top of the only board.

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/boardql/boardql/query/internal/script"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/sql/script"
 	"github.com/boardql/boardql/query/internal/store/session"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // Rows streams the results of a script. It starts before the first row of the

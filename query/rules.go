@@ -8,7 +8,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/boardql/boardql/query/internal/builtin"
+	"github.com/boardql/boardql/query/internal/sql/builtin"
 )
 
 // Rules returns the manufacturing rules that `check` runs by itself. docs/checks.md says how to write one.

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/boardql/boardql/internal/fault"
-	"github.com/boardql/boardql/query/internal/builtin"
-	"github.com/boardql/boardql/query/internal/script"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/sql/builtin"
+	"github.com/boardql/boardql/query/internal/sql/script"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // Script is SQL with the directives that reports and rules use: @param, @title,

@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/boardql/boardql/internal/corpus"
-	"github.com/boardql/boardql/query/internal/catalog"
 	"github.com/boardql/boardql/query/internal/store"
+	"github.com/boardql/boardql/query/internal/store/catalog"
 )
 
 // withoutArtwork selects every column that is said not to depend on the artwork.

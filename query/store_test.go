@@ -12,8 +12,8 @@ import (
 	"time"
 
 	"github.com/boardql/boardql/internal/corpus"
-	"github.com/boardql/boardql/query/internal/sqlite"
 	"github.com/boardql/boardql/query/internal/store"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 func loadStore(t testing.TB, inputs ...string) string {

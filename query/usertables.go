@@ -13,10 +13,10 @@ import (
 	"sync"
 
 	"github.com/boardql/boardql/internal/fault"
-	"github.com/boardql/boardql/query/internal/catalog"
 	"github.com/boardql/boardql/query/internal/input/usertable"
-	"github.com/boardql/boardql/query/internal/script"
+	"github.com/boardql/boardql/query/internal/sql/script"
 	"github.com/boardql/boardql/query/internal/store"
+	"github.com/boardql/boardql/query/internal/store/catalog"
 )
 
 // UserTable is a CSV, TSV, xlsx or JSON file that SQL reads as a temporary table. Its content decides the format.

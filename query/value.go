@@ -9,8 +9,8 @@ import (
 	"sync"
 
 	"github.com/boardql/boardql/internal/number"
-	"github.com/boardql/boardql/query/internal/sqlfunc"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/sql/sqlfunc"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // Kind is the kind of a Value.

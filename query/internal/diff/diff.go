@@ -10,7 +10,7 @@ import (
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
 	"github.com/boardql/boardql/query/internal/render"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // Change is one difference.

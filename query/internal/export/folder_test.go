@@ -14,7 +14,7 @@ import (
 	"testing"
 
 	"github.com/boardql/boardql/internal/corpus"
-	"github.com/boardql/boardql/query/internal/catalog"
+	"github.com/boardql/boardql/query/internal/store/catalog"
 )
 
 // revision makes up an export of sets that each have the same layers.

@@ -11,11 +11,11 @@ import (
 	"github.com/parquet-go/parquet-go"
 
 	"github.com/boardql/boardql/internal/fault"
-	"github.com/boardql/boardql/query/internal/catalog"
 	"github.com/boardql/boardql/query/internal/geom"
-	"github.com/boardql/boardql/query/internal/sqlfunc"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/sql/sqlfunc"
+	"github.com/boardql/boardql/query/internal/store/catalog"
 	"github.com/boardql/boardql/query/internal/store/session"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // chunk is some rows of a table, on their way from SQLite to Parquet. Once they are written, it takes the next ones,

@@ -3,7 +3,7 @@ package store
 import (
 	"slices"
 
-	"github.com/boardql/boardql/query/internal/catalog"
+	"github.com/boardql/boardql/query/internal/store/catalog"
 )
 
 // Artwork stands in a Selection for all that depends on pads, tracks, shapes and holes. Without it, a reader may

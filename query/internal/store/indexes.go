@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/boardql/boardql/query/internal/catalog"
+	"github.com/boardql/boardql/query/internal/store/catalog"
 )
 
 type index struct {

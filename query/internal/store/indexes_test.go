@@ -3,7 +3,7 @@ package store
 import (
 	"testing"
 
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 func indexesOfPads(t *testing.T, s *Store) string {

@@ -12,8 +12,8 @@ import (
 
 	"github.com/boardql/boardql/internal/fault"
 	"github.com/boardql/boardql/internal/files"
-	"github.com/boardql/boardql/query/internal/sqlfunc"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/sql/sqlfunc"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // Version is the store format's. It goes up whenever a table changes, and an

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/boardql/boardql/query/internal/catalog"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/store/catalog"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // object is a table, view or index of a store.

@@ -6,11 +6,11 @@ import (
 	"strings"
 
 	"github.com/boardql/boardql/internal/fault"
-	"github.com/boardql/boardql/query/internal/catalog"
 	"github.com/boardql/boardql/query/internal/input"
 	"github.com/boardql/boardql/query/internal/model"
-	"github.com/boardql/boardql/query/internal/script"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/sql/script"
+	"github.com/boardql/boardql/query/internal/store/catalog"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // Selection names the stored tables and views that a store in memory has. Nil means all.

@@ -3,7 +3,7 @@ package store
 import (
 	"strings"
 
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // Column is a name, an SQL type and a value for each row.

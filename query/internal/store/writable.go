@@ -11,7 +11,7 @@ import (
 	"github.com/boardql/boardql/internal/fault"
 	"github.com/boardql/boardql/internal/files"
 	"github.com/boardql/boardql/query/internal/input"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // OpenForWriting opens a store, and if create is set makes one where there is no file or an empty one.

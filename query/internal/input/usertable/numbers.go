@@ -11,7 +11,7 @@ import (
 
 	"github.com/boardql/boardql/internal/fault"
 	"github.com/boardql/boardql/internal/number"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // notations is a set of ways to write a number.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/boardql/boardql/internal/fault"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // cellKind is the type that a workbook or JSON gives a cell.

@@ -10,7 +10,7 @@ import (
 
 	"github.com/boardql/boardql/internal/charset"
 	"github.com/boardql/boardql/internal/fault"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // Limits on one table.

@@ -16,7 +16,7 @@ import (
 
 	"github.com/boardql/boardql/internal/fault"
 	"github.com/boardql/boardql/internal/number"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 func (t *Table) readWorkbook(data []byte, sheet string) error {

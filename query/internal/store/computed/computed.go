@@ -14,10 +14,10 @@ import (
 	"github.com/boardql/boardql/query/internal/artwork"
 	"github.com/boardql/boardql/query/internal/copper"
 	"github.com/boardql/boardql/query/internal/model"
-	"github.com/boardql/boardql/query/internal/script"
-	"github.com/boardql/boardql/query/internal/sqlfunc"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/sql/script"
+	"github.com/boardql/boardql/query/internal/sql/sqlfunc"
 	"github.com/boardql/boardql/query/internal/store"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // SQL is what is read to work out a board's images and its copper.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // Every table starts with these columns.

@@ -7,9 +7,9 @@ import (
 	"github.com/boardql/boardql/query/internal/copper"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
-	"github.com/boardql/boardql/query/internal/script"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/sql/script"
 	"github.com/boardql/boardql/query/internal/store"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 //go:embed edges.sql

@@ -9,7 +9,7 @@ import (
 	"github.com/boardql/boardql/query/internal/copper"
 	"github.com/boardql/boardql/query/internal/input"
 	"github.com/boardql/boardql/query/internal/model"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // match is the comparison of a board's copper with a netlist.

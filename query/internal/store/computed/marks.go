@@ -7,8 +7,8 @@ import (
 	"github.com/boardql/boardql/query/internal/artwork"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
-	"github.com/boardql/boardql/query/internal/sqlfunc"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/sql/sqlfunc"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // The own columns of the tables of artwork. The first five are those of the table copper, and the last is geom.

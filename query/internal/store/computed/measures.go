@@ -8,7 +8,7 @@ import (
 	"github.com/boardql/boardql/query/internal/copper"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 var definitions = sync.OnceValue(func() []*definition {

@@ -1,10 +1,10 @@
 package computed
 
 import (
-	"github.com/boardql/boardql/query/internal/catalog"
 	"github.com/boardql/boardql/query/internal/copper"
-	"github.com/boardql/boardql/query/internal/sqlfunc"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/sql/sqlfunc"
+	"github.com/boardql/boardql/query/internal/store/catalog"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // The own columns of the table copper.

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/boardql/boardql/query/internal/copper"
-	"github.com/boardql/boardql/query/internal/sqlfunc"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/sql/sqlfunc"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // The own columns of routes.

@@ -5,11 +5,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/boardql/boardql/query/internal/catalog"
-	"github.com/boardql/boardql/query/internal/script"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/sql/script"
 	"github.com/boardql/boardql/query/internal/store"
+	"github.com/boardql/boardql/query/internal/store/catalog"
 	"github.com/boardql/boardql/query/internal/store/computed"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // Tables is the temporary tables and views that have been built on one connection.

@@ -12,10 +12,10 @@ import (
 	"github.com/boardql/boardql/internal/fault"
 	"github.com/boardql/boardql/internal/number"
 	"github.com/boardql/boardql/internal/xmlscan"
-	"github.com/boardql/boardql/query/internal/catalog"
 	"github.com/boardql/boardql/query/internal/input"
-	"github.com/boardql/boardql/query/internal/sqlite"
 	"github.com/boardql/boardql/query/internal/store"
+	"github.com/boardql/boardql/query/internal/store/catalog"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // elementWriter fills one source table.

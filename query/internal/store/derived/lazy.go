@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/boardql/boardql/query/internal/catalog"
-	"github.com/boardql/boardql/query/internal/sqlite"
 	"github.com/boardql/boardql/query/internal/store"
+	"github.com/boardql/boardql/query/internal/store/catalog"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // lazySources makes source tables that read a design's file only when a query reaches that design.

@@ -5,9 +5,9 @@ import (
 
 	"github.com/boardql/boardql/internal/diagnostic"
 	"github.com/boardql/boardql/internal/fault"
-	"github.com/boardql/boardql/query/internal/catalog"
 	"github.com/boardql/boardql/query/internal/model"
 	"github.com/boardql/boardql/query/internal/store"
+	"github.com/boardql/boardql/query/internal/store/catalog"
 )
 
 // restart, in place of a batch, asks the writer to discard the design's rows so far.

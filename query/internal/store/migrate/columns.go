@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/boardql/boardql/query/internal/catalog"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/store/catalog"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // keptColumns holds the values of the columns that a user has added to a design table, while it is refilled.

@@ -9,11 +9,11 @@ import (
 	"strings"
 
 	"github.com/boardql/boardql/internal/fault"
-	"github.com/boardql/boardql/query/internal/catalog"
-	"github.com/boardql/boardql/query/internal/sqlite"
 	"github.com/boardql/boardql/query/internal/store"
+	"github.com/boardql/boardql/query/internal/store/catalog"
 	"github.com/boardql/boardql/query/internal/store/derived"
 	"github.com/boardql/boardql/query/internal/store/load"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // Options says how to rebuild.

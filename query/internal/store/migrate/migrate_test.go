@@ -8,7 +8,7 @@ import (
 
 	"github.com/boardql/boardql/internal/corpus"
 	"github.com/boardql/boardql/query"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // oldStore returns a store of format version 1, which its user has changed by some SQL.

@@ -10,13 +10,13 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/boardql/boardql/query/internal/catalog"
 	"github.com/boardql/boardql/query/internal/geom"
-	"github.com/boardql/boardql/query/internal/script"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/sql/script"
 	"github.com/boardql/boardql/query/internal/store"
+	"github.com/boardql/boardql/query/internal/store/catalog"
 	"github.com/boardql/boardql/query/internal/store/computed"
 	"github.com/boardql/boardql/query/internal/store/session"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // These end a rehearsal that computes something even from empty tables. They count work and not time,

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/boardql/boardql/query/internal/builtin"
+	"github.com/boardql/boardql/query/internal/sql/builtin"
 	"github.com/boardql/boardql/query/internal/store"
 )
 

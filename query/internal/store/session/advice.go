@@ -6,11 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/boardql/boardql/query/internal/catalog"
 	"github.com/boardql/boardql/query/internal/geom"
-	"github.com/boardql/boardql/query/internal/script"
-	"github.com/boardql/boardql/query/internal/sqlfunc"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/sql/script"
+	"github.com/boardql/boardql/query/internal/sql/sqlfunc"
+	"github.com/boardql/boardql/query/internal/store/catalog"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // advise adds to SQLite's message what the user may have meant.

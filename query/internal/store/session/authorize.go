@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/boardql/boardql/query/internal/sqlite"
 	"github.com/boardql/boardql/query/internal/store"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 var errReadOnly = errors.New("queries are read-only: they cannot change a store or attach a file; " +

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/boardql/boardql/query/internal/copper"
-	"github.com/boardql/boardql/query/internal/script"
+	"github.com/boardql/boardql/query/internal/sql/script"
 	"github.com/boardql/boardql/query/internal/store"
 )
 

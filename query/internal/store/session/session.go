@@ -5,12 +5,12 @@ import (
 	"context"
 	"errors"
 
-	"github.com/boardql/boardql/query/internal/catalog"
 	"github.com/boardql/boardql/query/internal/geom"
-	"github.com/boardql/boardql/query/internal/script"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/sql/script"
 	"github.com/boardql/boardql/query/internal/store"
+	"github.com/boardql/boardql/query/internal/store/catalog"
 	"github.com/boardql/boardql/query/internal/store/derived"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // Reader runs one session at a time on a store, and keeps what they have built.

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/boardql/boardql/query/internal/geom"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 func geometry(shape geom.Shape, err error) (sqlite.Value, error) {

@@ -14,7 +14,7 @@ import (
 	"github.com/boardql/boardql/internal/natural"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // Library is the functions of one connection, and what they cache.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/boardql/boardql/query/internal/geom"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // Plane is the rows of a table that are on one layer of one board, as nearby searches them.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 func TestDescriptionsAgreeWithSQLite(t *testing.T) {

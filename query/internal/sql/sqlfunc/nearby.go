@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/boardql/boardql/query/internal/geom"
-	"github.com/boardql/boardql/query/internal/sqlite"
+	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
 // The columns of nearby.
