@@ -6,8 +6,8 @@ import (
 	"io"
 	"math"
 
-	"github.com/boardql/boardql/query/internal/diff"
-	"github.com/boardql/boardql/query/internal/render"
+	"github.com/boardql/boardql/query/internal/compare/diff"
+	"github.com/boardql/boardql/query/internal/output/render"
 )
 
 // DiffOptions says what to compare.

@@ -5,8 +5,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/boardql/boardql/query/internal/export"
-	"github.com/boardql/boardql/query/internal/gerber"
+	"github.com/boardql/boardql/query/internal/output/export"
+	"github.com/boardql/boardql/query/internal/output/gerber"
 )
 
 // ExportParquet writes each design table as dir/TABLE/design=NAME/part-0.parquet,

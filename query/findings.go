@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/boardql/boardql/query/internal/findings"
+	"github.com/boardql/boardql/query/internal/checks/findings"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
 )

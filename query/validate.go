@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/boardql/boardql/query/internal/validate"
+	"github.com/boardql/boardql/query/internal/checks/validate"
 	"github.com/boardql/boardql/schema"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/boardql/boardql/query/internal/findings"
+	"github.com/boardql/boardql/query/internal/checks/findings"
 )
 
 // Waiver is a finding that has been accepted.

@@ -6,8 +6,8 @@ import (
 
 	"github.com/boardql/boardql/query/internal/artwork"
 	"github.com/boardql/boardql/query/internal/geom"
+	"github.com/boardql/boardql/query/internal/geom/strokefont"
 	"github.com/boardql/boardql/query/internal/model"
-	"github.com/boardql/boardql/query/internal/strokefont"
 )
 
 // textBoxes finds the shape that shows how far a text without glyphs reaches, and how it is drawn.

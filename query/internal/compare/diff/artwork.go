@@ -10,7 +10,7 @@ import (
 	"github.com/boardql/boardql/query/internal/artwork"
 	"github.com/boardql/boardql/query/internal/copper"
 	"github.com/boardql/boardql/query/internal/geom"
-	"github.com/boardql/boardql/query/internal/render"
+	"github.com/boardql/boardql/query/internal/output/render"
 )
 
 // layerArtwork is one layer as the two designs draw it, and what has changed on it.

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/boardql/boardql/query/internal/geom"
-	"github.com/boardql/boardql/query/internal/strokefont"
+	"github.com/boardql/boardql/query/internal/geom/strokefont"
 )
 
 func TestEachCharacterHasItsOwnGlyphInsideTheBox(t *testing.T) {

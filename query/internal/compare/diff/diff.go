@@ -9,7 +9,7 @@ import (
 
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
-	"github.com/boardql/boardql/query/internal/render"
+	"github.com/boardql/boardql/query/internal/output/render"
 	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/boardql/boardql/query/internal/gerber"
+	"github.com/boardql/boardql/query/internal/output/gerber"
 )
 
 // earlierGerber lists the files that earlier Gerber exports wrote to a folder, the job files first. They are those

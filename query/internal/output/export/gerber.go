@@ -15,7 +15,7 @@ import (
 
 	"github.com/klauspost/compress/zip"
 
-	"github.com/boardql/boardql/query/internal/gerber"
+	"github.com/boardql/boardql/query/internal/output/gerber"
 	"github.com/boardql/boardql/query/internal/store/session"
 )
 
