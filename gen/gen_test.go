@@ -103,7 +103,8 @@ func TestPublishedRevisionsCompile(t *testing.T) {
 		if err := generateBindings(root, io.Discard); err != nil {
 			t.Fatal(err)
 		}
-		goIn(t, root, "build", "./bindings/ipc2581", "./query/internal/formats/ipcmap", "./query/internal/store/catalog")
+		goIn(t, root, "build", "./bindings/ipc2581", "./query/internal/formats/ipcmap",
+			"./query/internal/store/catalog")
 	}
 }
 
