@@ -11,7 +11,11 @@ FROM coating_artwork WHERE geom IS NOT NULL
 -- Pads come first, so that a finding names a pad before the shape that is near it.
 ORDER BY kind NOT IN ('pad', 'via');
 
-CREATE TEMP TABLE coated_sides AS SELECT DISTINCT design, board, layer AS side FROM coating;
+-- A side whose artwork is all erased has artwork too.
+CREATE TEMP TABLE coated_sides AS
+SELECT DISTINCT m.design, m.board, l.side
+FROM coating_layers l CROSS JOIN boardql_marks m ON m.design = l.design AND m.layer = l.layer
+WHERE NOT m.erases;
 
 CREATE TEMP VIEW coating_gaps AS
 SELECT design, board, count(*) || ' piece(s) on ' || layer || ' are text or have no shape' AS reason
