@@ -190,7 +190,13 @@ func (c *composer) chosenLayers(ctx context.Context, one copyOf) error {
 		if err != nil {
 			return err
 		}
-		c.artwork(ctx, c.scene.sheet("layer "+name, palette[i%len(palette)]), one, layer.Layer)
+		onto := c.scene.sheet("layer "+name, palette[i%len(palette)])
+		if one.place.Mirror {
+			layer = artwork.Opposite(c.layers, layer)
+		}
+		if layer.Layer != "" {
+			c.artwork(ctx, onto, one, layer.Layer)
+		}
 	}
 	return nil
 }
