@@ -109,7 +109,7 @@ func TestFindingsAndTheBoardsTools(t *testing.T) {
 	page.Click("#check")
 	page.Await("#grid", "not run")
 	page.Replace("#params [name=min_edge_clearance]", "0.6"+kb.Enter)
-	page.Await("#position", "4 rows")
+	page.Await("#grid", "57.75")
 	page.Click("#next")
 	page.Await("#finding", "edge_clearance: shape (GND), measures 0.5 against a limit of 0.6")
 	page.Until(`document.querySelector("#chooser").value === "led-driver-ipc2581"`)
