@@ -6,5 +6,5 @@ package boardql
 //go:generate go run ./gen tables
 //go:generate go run ./gen parsers
 //go:generate go run ./gen/exampleboard examples
-//go:generate go run ./gen/manual docs
+//go:generate go run ./gen/manual docs/reference
 //go:generate go run ./gen/browser

@@ -11,7 +11,8 @@ import (
 	"github.com/boardql/boardql/query/internal/sql/builtin"
 )
 
-// Rules returns the manufacturing rules that `check` runs by itself. docs/checks.md says how to write one.
+// Rules returns the manufacturing rules that `check` runs by itself.
+// docs/how-to/check-a-design.md says how to write one.
 func Rules() []*Script { return parseAll(builtin.Rules()) }
 
 // FurtherRules returns the built-in rules that `check --all` adds, such as opens and shorts.

@@ -13,7 +13,7 @@ import (
 )
 
 // Script is SQL with the directives that reports and rules use: @param, @title,
-// @when, @note, @warning, @error and @not-run. docs/reports.md describes them.
+// @when, @note, @warning, @error and @not-run. docs/how-to/write-a-report.md describes them.
 type Script struct {
 	name   string
 	parsed *script.Script

@@ -82,7 +82,7 @@ func (r *reader) fail(n *node, cause, remedy string) {
 
 func (r *reader) unsupported(n *node) {
 	r.fail(n, "xs:"+n.name+" is not supported here",
-		"rewrite it with the constructs listed in docs/schema-revisions.md")
+		"rewrite it with the constructs listed in docs/how-to/schema-revisions.md")
 }
 
 // allow refuses any attribute that the reader would otherwise ignore.

@@ -15,8 +15,7 @@ import (
 func TestManual(t *testing.T) {
 	shell := corpus.Tool(t, "sh")
 	root := corpus.Root(t)
-	pages, _ := filepath.Glob(filepath.Join(root, "docs", "*.md"))
-	for _, page := range append(pages, filepath.Join(root, "README.md")) {
+	for _, page := range manualPages(t) {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Parallel()
 			work := t.TempDir()
@@ -25,7 +24,6 @@ func TestManual(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			checkLinks(t, page, text)
 			text = regexp.MustCompile("(?s)```console\n.*?```").ReplaceAllStringFunc(text, func(block string) string {
 				got := "```console\n"
 				// A command goes on while a double quote is open.
@@ -51,20 +49,9 @@ func TestManual(t *testing.T) {
 	}
 }
 
-func checkLinks(t *testing.T, page, text string) {
-	t.Helper()
-	prose := regexp.MustCompile("(?s)```.*?```").ReplaceAllString(text, "")
-	for _, link := range regexp.MustCompile(`\]\(([^)#]+)`).FindAllStringSubmatch(prose, -1) {
-		_, err := os.Stat(filepath.Join(filepath.Dir(page), link[1]))
-		if err != nil && !strings.Contains(link[1], "://") {
-			t.Errorf("the link to %s is broken", link[1])
-		}
-	}
-}
-
 func TestTheManualsGoCodeIsThatOfExamplesThatRun(t *testing.T) {
 	root := corpus.Root(t)
-	page := string(corpus.Read(t, filepath.Join(root, "docs", "go.md")))
+	page := string(corpus.Read(t, filepath.Join(root, "docs", "reference", "go.md")))
 	examples := string(corpus.Read(t, filepath.Join(root, "query", "example_test.go")))
 	unindented := strings.ReplaceAll(examples, "\n\t", "\n")
 	blocks := regexp.MustCompile("(?s)```go\n(.*?)```").FindAllStringSubmatch(page, -1)

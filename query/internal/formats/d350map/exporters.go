@@ -10,7 +10,7 @@ import (
 	"github.com/boardql/boardql/query/internal/model"
 )
 
-// This file holds the habits of particular writers of netlists. docs/d356.md lists them for users.
+// This file holds the habits of particular writers of netlists. docs/reference/formats/d356.md lists them for users.
 
 // allegroOpenPin starts the name of the net that Allegro makes up for each open pin.
 const allegroOpenPin = "Unused_"

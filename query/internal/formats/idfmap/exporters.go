@@ -6,7 +6,7 @@ import (
 	"github.com/boardql/boardql/bindings/idf"
 )
 
-// This file holds the habits of particular exporters. docs/idf.md lists them for users.
+// This file holds the habits of particular exporters. docs/reference/formats/idf.md lists them for users.
 
 // match says how a placement was found in a library.
 type match uint8

@@ -14,7 +14,7 @@ import (
 )
 
 // This file holds the habits of particular exporters, but for those that fill a file of their own.
-// docs/ipc2581.md lists them for users.
+// docs/reference/formats/ipc2581.md lists them for users.
 
 // exporter is the name and version of the tool that wrote a file.
 type exporter string

@@ -1,5 +1,5 @@
 -- The one definition of each design table. From it, `go generate` writes the catalog, the row types of
--- package model with their writers and readers, and docs/tables.md.
+-- package model with their writers and readers, and docs/reference/tables.md.
 --
 -- A table has one line of comment before it, and a blank line after it. A column has a line of its own, whose
 -- comment is its meaning. Before the meaning may come a [unit], which also has a REAL value rounded to 1e-6,
