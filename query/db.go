@@ -191,6 +191,6 @@ func errNoSuch(what, wanted string, names []string) error {
 }
 
 func firstOf(names []string) string {
-	const mostShown = 20
-	return strings.Join(names[:min(len(names), mostShown)], ", ")
+	const maxShown = 20
+	return strings.Join(names[:min(len(names), maxShown)], ", ")
 }

@@ -78,16 +78,16 @@ func (s *Script) Empty() bool { return len(s.parsed.Statements) == 0 }
 // Results counts the statements that give a result. Of those that @when makes alternatives, one choice counts.
 func (s *Script) Results() (count int) {
 	counts := map[script.Condition]int{}
-	most := 0
+	maxConditional := 0
 	for _, statement := range s.parsed.Statements {
 		if statement.Query && statement.Role == script.Result {
 			counts[statement.When]++
 			if statement.When.Parameter != "" {
-				most = max(most, counts[statement.When])
+				maxConditional = max(maxConditional, counts[statement.When])
 			}
 		}
 	}
-	return counts[script.Condition{}] + most
+	return counts[script.Condition{}] + maxConditional
 }
 
 // ParamInfo describes a parameter of a script.

@@ -301,12 +301,12 @@ func TestADesignFromEarlierReadersIsWarnedOfUntilItIsReadAgain(t *testing.T) {
 
 func TestAStoreRepeatsTheWarningsOfItsFiles(t *testing.T) {
 	var boards []string
-	for n := range mostRepeatedWarnings + 2 {
+	for n := range maxRepeatedWarnings + 2 {
 		boards = append(boards,
 			write(t, fmt.Sprintf("b%d.emn", n), read(t, example(t, ".emn"))+strings.Repeat("\n", n)))
 	}
 	got := warningsOf(t, loadStore(t, boards...))
-	if strings.Count(got, "no library") != mostRepeatedWarnings || !strings.Contains(got, "2 more warning(s)") {
+	if strings.Count(got, "no library") != maxRepeatedWarnings || !strings.Contains(got, "2 more warning(s)") {
 		t.Errorf("got %s", got)
 	}
 }

@@ -9,8 +9,8 @@ import (
 	"github.com/boardql/boardql/query/internal/store/derived"
 )
 
-// mostRepeatedWarnings keeps a store of many designs from burying its answer.
-const mostRepeatedWarnings = 10
+// maxRepeatedWarnings keeps a store of many designs from burying its answer.
+const maxRepeatedWarnings = 10
 
 // repeatWarnings gives the warnings of a store's designs again, since its answers are as doubtful as the files' were.
 func (o Options) repeatWarnings(s *store.Store) error {
@@ -33,7 +33,7 @@ func (o Options) repeatWarnings(s *store.Store) error {
 	const warningsSQL = "SELECT file, line, message, count FROM main.diagnostics WHERE severity = 'warning'"
 	warnings, err := store.Select[model.DiagnosticRow](s, warningsSQL)
 	for i, warning := range warnings {
-		if i == mostRepeatedWarnings {
+		if i == maxRepeatedWarnings {
 			o.warn(fmt.Sprintf("%s: table diagnostics has %d more warning(s)", s.Path, len(warnings)-i))
 			break
 		}

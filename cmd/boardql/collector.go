@@ -19,14 +19,14 @@ func relaxCollector() {
 
 // growthFor allows a small heap the usual growth, and a large one little.
 func growthFor(liveBytes uint64) int {
-	const small, large, modest, least = 24 << 20, 96 << 20, 50, 8
+	const small, large, modest, minPercent = 24 << 20, 96 << 20, 50, 8
 	switch {
 	case liveBytes < small:
 		return usualGrowth
 	case liveBytes < large:
 		return modest
 	}
-	return least
+	return minPercent
 }
 
 // keepHeapClose sets the growth anew after each collection. It suits work that allocates little once its heap is large.

@@ -77,11 +77,11 @@ func (a *app) export(ctx context.Context, inputs []string, place string, write e
 }
 
 func (a *app) exportGerber(ctx context.Context, inputs []string, place string, options query.GerberOptions) error {
-	const mostShown = 20
+	const maxShown = 20
 	write := func(db *query.DB, ctx context.Context, place string) ([]string, error) {
 		done, err := db.ExportGerber(ctx, place, options)
-		shown := done.Omissions[:min(len(done.Omissions), mostShown)]
-		if more := len(done.Omissions) - mostShown; more > 0 {
+		shown := done.Omissions[:min(len(done.Omissions), maxShown)]
+		if more := len(done.Omissions) - maxShown; more > 0 {
 			shown = append(shown, fmt.Sprintf("and %d more", more))
 		}
 		if errors.Is(err, query.ErrOmissions) {

@@ -125,9 +125,9 @@ The exit code is 0 when done, 1 on findings, and 2 on any error.`,
 }
 
 // arguments says how a command is used when it gets fewer than least or, unless that is 0, more than most.
-func arguments(least, most int) cobra.PositionalArgs {
+func arguments(minCount, maxCount int) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
-		if len(args) < least || most > 0 && len(args) > most {
+		if len(args) < minCount || maxCount > 0 && len(args) > maxCount {
 			return usage(cmd)
 		}
 		return nil

@@ -37,9 +37,9 @@ func (a *app) withWorkspace(
 	limits requestLimits,
 	serve func(*workspace.Workspace) error,
 ) error {
-	const leastMemory = 16
-	if limits.time <= 0 || limits.mebibytes < leastMemory {
-		return fmt.Errorf("--query-timeout must be above zero, and --query-memory at least %d", leastMemory)
+	const minMemory = 16
+	if limits.time <= 0 || limits.mebibytes < minMemory {
+		return fmt.Errorf("--query-timeout must be above zero, and --query-memory at least %d", minMemory)
 	}
 	options, err := a.optionsWithTables()
 	if err != nil {

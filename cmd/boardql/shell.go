@@ -126,7 +126,7 @@ func (s *shell) execute(text string) error {
 	err := s.cancellable(func(ctx context.Context) error {
 		text = strings.TrimSpace(text)
 		if strings.HasPrefix(text, ".") {
-			return s.dot(ctx, words(strings.TrimSuffix(text, ";")))
+			return s.dot(ctx, splitCommand(strings.TrimSuffix(text, ";")))
 		}
 		return s.sql(ctx, text)
 	})

@@ -10,8 +10,8 @@ import (
 	"github.com/boardql/boardql/query/output"
 )
 
-// words splits a dot command at blanks that are not in quotes.
-func words(line string) (list []string) {
+// splitCommand splits a dot command at blanks that are not in quotes.
+func splitCommand(line string) (list []string) {
 	var quote rune
 	isGap := func(c rune) bool {
 		if c == quote {

@@ -67,9 +67,9 @@ func InFile(file string, err error) error {
 
 // Quote shows a piece of the input in a message, cut to a readable length.
 func Quote[T string | []byte](text T) string {
-	const most = 60
-	if len(text) > most {
-		return strconv.Quote(string(text[:most])) + "…"
+	const maxLength = 60
+	if len(text) > maxLength {
+		return strconv.Quote(string(text[:maxLength])) + "…"
 	}
 	return strconv.Quote(string(text))
 }

@@ -17,7 +17,7 @@ type Area struct {
 }
 
 // Areas measures each layer.
-func (b *Board) Areas(ctx context.Context) ([]Area, error) {
+func (b *Layout) Areas(ctx context.Context) ([]Area, error) {
 	return fromLayers(ctx, b, func(l *Layer) []Area {
 		area := Area{Layer: l.Name, SpokelessReliefs: l.SpokelessReliefs()}
 		all := slices.Concat(l.Shapes(geom.Point{})...)

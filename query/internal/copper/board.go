@@ -105,8 +105,8 @@ func (p *Piece) Label() string {
 
 func pinName(id model.PinID) string { return id.Refdes + "." + id.Pin }
 
-// Board is the copper of one board. It is for one goroutine at a time.
-type Board struct {
+// Layout is the copper of one board. It is for one goroutine at a time.
+type Layout struct {
 	// Pieces has the pads, then the tracks, then the shapes and the planes.
 	Pieces []*Piece
 	// Layers has the copper layers from the top.
@@ -132,8 +132,8 @@ type Board struct {
 }
 
 // Build works out the copper.
-func Build(ctx context.Context, source *Source) (*Board, error) {
-	b := &Board{row: source.Board, hasHoles: len(source.Holes) > 0}
+func Build(ctx context.Context, source *Source) (*Layout, error) {
+	b := &Layout{row: source.Board, hasHoles: len(source.Holes) > 0}
 	b.listLayers(source)
 	b.Gaps = gapsOf(source, b.Layers)
 	b.stack = newStack(b.Layers, source.Stackup, source.Board.Thickness)
@@ -150,7 +150,7 @@ func Build(ctx context.Context, source *Source) (*Board, error) {
 	return b, b.eachLayer(ctx, func(l *Layer) { l.namePlanes(b) })
 }
 
-func (b *Board) eachLayer(ctx context.Context, job func(*Layer)) error {
+func (b *Layout) eachLayer(ctx context.Context, job func(*Layer)) error {
 	return parallel.Each(ctx, len(b.Layers), func(i int) error {
 		return geom.Run(ctx, func(work *geom.Work) error {
 			l := b.Layers[i]
@@ -163,13 +163,13 @@ func (b *Board) eachLayer(ctx context.Context, job func(*Layer)) error {
 }
 
 // fromLayers gathers what a job finds on each layer.
-func fromLayers[T any](ctx context.Context, b *Board, job func(*Layer) []T) ([]T, error) {
+func fromLayers[T any](ctx context.Context, b *Layout, job func(*Layer) []T) ([]T, error) {
 	found := make([][]T, len(b.Layers))
 	err := b.eachLayer(ctx, func(l *Layer) { found[l.position] = job(l) })
 	return slices.Concat(found...), err
 }
 
-func (b *Board) numberPieces() {
+func (b *Layout) numberPieces() {
 	for _, kinds := range [][]Kind{{pad, via}, {track}, {shape}} {
 		for _, l := range b.Layers {
 			for _, p := range l.Pieces {
@@ -186,10 +186,10 @@ func (b *Board) numberPieces() {
 }
 
 // LayerOf returns the name of a piece's layer.
-func (b *Board) LayerOf(p *Piece) string { return b.Layers[p.top].Name }
+func (b *Layout) LayerOf(p *Piece) string { return b.Layers[p.top].Name }
 
 // touching returns the pieces and barrels that touch one, in the order of their IDs.
-func (b *Board) touching(p *Piece) (found []*Piece) {
+func (b *Layout) touching(p *Piece) (found []*Piece) {
 	window := p.box.Grown(contactGap)
 	for _, l := range b.Layers[p.top : p.bottom+1] {
 		l.Index.Search(window, func(i int) {
@@ -212,7 +212,7 @@ func (b *Board) touching(p *Piece) (found []*Piece) {
 func byID(a, b *Piece) int { return a.ID - b.ID }
 
 // barrelsNear visits the barrels on a layer whose boxes meet a window.
-func (b *Board) barrelsNear(window geom.Box, layer int, visit func(*Piece)) {
+func (b *Layout) barrelsNear(window geom.Box, layer int, visit func(*Piece)) {
 	b.barrelIndex.Search(window, func(i int) {
 		if p := b.barrels[i]; p.top <= layer && layer <= p.bottom {
 			visit(p)

@@ -32,9 +32,9 @@ func Surplus(work *geom.Work, shapes, others []geom.Shape, tolerance float64) ge
 		})
 	}
 	surplus := work.Without(own, near)
-	surplus = slices.DeleteFunc(surplus, func(p geom.Part) bool { return isSliver(work, p, tolerance) })
-	area := func(p geom.Part) float64 { return geom.Round(geom.Shape{p}.FilledArea()) }
-	slices.SortStableFunc(surplus, func(p, q geom.Part) int { return cmp.Compare(area(q), area(p)) })
+	surplus = slices.DeleteFunc(surplus, func(p geom.ShapePart) bool { return isSliver(work, p, tolerance) })
+	area := func(p geom.ShapePart) float64 { return geom.Round(geom.Shape{p}.FilledArea()) }
+	slices.SortStableFunc(surplus, func(p, q geom.ShapePart) int { return cmp.Compare(area(q), area(p)) })
 	return surplus
 }
 
@@ -45,7 +45,7 @@ func fingerprint(s geom.Shape) string {
 }
 
 // isSliver reports whether an area is nowhere wider than a tolerance, or than the error of a flattened curve.
-func isSliver(work *geom.Work, part geom.Part, tolerance float64) bool {
+func isSliver(work *geom.Work, part geom.ShapePart, tolerance float64) bool {
 	width := max(tolerance, 2*geom.Tolerance)
 	var edges geom.Shape
 	for _, path := range part.Paths {
@@ -71,7 +71,7 @@ func (l *Layer) Shapes(shift geom.Point) []geom.Shape {
 
 // Omission says why a layer cannot be compared with another design's, or is empty.
 // A nil layer stands for one that only the other design has.
-func (b *Board) Omission(l *Layer) string {
+func (b *Layout) Omission(l *Layer) string {
 	l = cmp.Or(l, &Layer{Name: "that layer"})
 	for _, gap := range b.Gaps {
 		if gap.Layer == l.Name || gap.Layer == everyLayer && (gap.Missing != lacksLayers || !l.isDrawn) {

@@ -58,7 +58,7 @@ func (c *approachCount) result(found []Approach, err error) ([]Approach, error) 
 }
 
 // Neighbours returns each two pieces of different nets on one layer that are at most a distance apart.
-func (b *Board) Neighbours(ctx context.Context, limit float64) ([]Approach, error) {
+func (b *Layout) Neighbours(ctx context.Context, limit float64) ([]Approach, error) {
 	count := &approachCount{ctx: ctx}
 	return count.result(fromLayers(ctx, b, func(l *Layer) (found []Approach) {
 		l.Index.Pairs(limit+1e-6, func(i, j int) {
@@ -83,7 +83,7 @@ func (b *Board) Neighbours(ctx context.Context, limit float64) ([]Approach, erro
 }
 
 // NearHoles returns the copper that is at most a distance from the wall of a hole, and is not meant to meet it.
-func (b *Board) NearHoles(ctx context.Context, limit float64) ([]Approach, error) {
+func (b *Layout) NearHoles(ctx context.Context, limit float64) ([]Approach, error) {
 	if err := b.Connect(ctx); err != nil {
 		return nil, err
 	}
@@ -116,7 +116,7 @@ func (b *Board) NearHoles(ctx context.Context, limit float64) ([]Approach, error
 	}))
 }
 
-func (b *Board) isForeignToBarrel(p, hole *Piece) bool {
+func (b *Layout) isForeignToBarrel(p, hole *Piece) bool {
 	if p.Net != "" && hole.Net != "" {
 		return p.Net != hole.Net
 	}
@@ -132,7 +132,7 @@ func (c *cutter) endangers(p *Piece) bool {
 
 // Rings returns the annular ring of each plated hole that has a pad and a sure size. On each layer it is that of
 // the best pad, and the hole's own is that of its worst layer.
-func (b *Board) Rings(ctx context.Context) (rings []Approach, err error) {
+func (b *Layout) Rings(ctx context.Context) (rings []Approach, err error) {
 	onLayers := make([][]Approach, len(b.Layers))
 	err = b.eachLayer(ctx, func(l *Layer) {
 		onLayers[l.position] = make([]Approach, len(b.barrels))

@@ -36,7 +36,7 @@ func EdgePlaces(ctx context.Context, near []EdgeApproach, limit float64) (all []
 
 // NearEdges returns the pieces that are at most a distance from an edge of their layer, and those that are off it.
 // Each of platings marks a stretch of the edge that is plated, which does not count for the copper that it joins.
-func (b *Board) NearEdges(ctx context.Context, limit float64, platings []geom.Shape) ([]EdgeApproach, error) {
+func (b *Layout) NearEdges(ctx context.Context, limit float64, platings []geom.Shape) ([]EdgeApproach, error) {
 	var rims []rim
 	err := geom.Run(ctx, func(work *geom.Work) (err error) {
 		rims, err = b.rims(work, limit, platings)
@@ -90,7 +90,7 @@ type rim struct{ whole, bare geom.Shape }
 
 // rims returns the rim of each layer. Its bare part starts the limit away from a plating, since copper that ends where
 // the plating does is not near a bare edge.
-func (b *Board) rims(work *geom.Work, limit float64, platings []geom.Shape) ([]rim, error) {
+func (b *Layout) rims(work *geom.Work, limit float64, platings []geom.Shape) ([]rim, error) {
 	const slack = 0.005 // for the chords of the buffer
 	var covered geom.Shape
 	for _, plating := range platings {
@@ -116,7 +116,7 @@ func (b *Board) rims(work *geom.Work, limit float64, platings []geom.Shape) ([]r
 }
 
 // areaOf fills an outline that is drawn around a plated stretch. One that runs around the board is the stretch itself.
-func (b *Board) areaOf(plating geom.Shape) geom.Shape {
+func (b *Layout) areaOf(plating geom.Shape) geom.Shape {
 	area := slices.Clone(plating)
 	for _, part := range plating {
 		path := part.Paths[0]
@@ -136,7 +136,7 @@ type platedCopper struct {
 	nets   map[string]bool
 }
 
-func (b *Board) platedCopper(platings []geom.Shape) platedCopper {
+func (b *Layout) platedCopper(platings []geom.Shape) platedCopper {
 	plated := platedCopper{pieces: map[*Piece]bool{}, nets: map[string]bool{}}
 	for _, plating := range platings {
 		area := geom.Prepare(b.areaOf(plating))

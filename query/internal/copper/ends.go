@@ -22,7 +22,7 @@ func (p *Piece) line() geom.Line {
 }
 
 // LooseEnds returns the ends of the tracks of nets that lead nowhere.
-func (b *Board) LooseEnds(ctx context.Context) ([]End, error) {
+func (b *Layout) LooseEnds(ctx context.Context) ([]End, error) {
 	return fromLayers(ctx, b, func(l *Layer) (loose []End) {
 		for _, p := range l.Pieces {
 			if p.track == nil || p.Net == "" {
@@ -40,7 +40,7 @@ func (b *Board) LooseEnds(ctx context.Context) ([]End, error) {
 }
 
 // isLoose reports whether one end of a track touches nothing, but for the track that it comes from at its other end.
-func (b *Board) isLoose(p *Piece, end, start geom.Point) bool {
+func (b *Layout) isLoose(p *Piece, end, start geom.Point) bool {
 	const sameJoint = 0.002
 	tip := &Piece{Kind: track, Shape: geom.Disc(end, p.track.Width.Value), top: p.top, bottom: p.top}
 	tip.box = tip.Prepared().Box

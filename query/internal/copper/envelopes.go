@@ -4,7 +4,7 @@ import "fmt"
 
 // findEnvelopes marks the pads of a netlist that are only boxes around their true shapes. A netlist gives each pad
 // a length and a width and no more, so an odd one shows by lying over smaller copper of another net.
-func (b *Board) findEnvelopes() {
+func (b *Layout) findEnvelopes() {
 	size := func(p *Piece) float64 { return p.box.Min.Distance(p.box.Max) }
 	for _, l := range b.Layers {
 		count := 0

@@ -66,7 +66,7 @@ func gapsOf(source *Source, layers []*Layer) (gaps []Gap) {
 }
 
 // Absences says which layers, or which kinds of thing on a layer, the file leaves out altogether.
-func (b *Board) Absences() (reasons []string) {
+func (b *Layout) Absences() (reasons []string) {
 	for _, gap := range b.Gaps {
 		if gap.Missing != lacksShapes {
 			reasons = append(reasons, gap.Reason)
@@ -83,7 +83,7 @@ func (b *Board) Absences() (reasons []string) {
 
 const viasWithoutHoles = "it has vias, and the file leaves out the holes"
 
-func (b *Board) hasViasWithoutHoles() bool {
+func (b *Layout) hasViasWithoutHoles() bool {
 	return !b.hasHoles && len(b.Layers) > 1 && slices.ContainsFunc(b.Pieces, func(p *Piece) bool {
 		return p.Kind == via
 	})
@@ -97,7 +97,7 @@ type Doubt struct {
 }
 
 // Doubts lists the reasons why the islands may be wrong.
-func (b *Board) Doubts() (doubts []Doubt) {
+func (b *Layout) Doubts() (doubts []Doubt) {
 	for _, gap := range b.Gaps {
 		doubts = append(doubts, Doubt{gap.Reason, gap.Missing == lacksLayers || gap.Missing == lacksArtwork})
 	}

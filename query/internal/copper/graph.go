@@ -29,7 +29,7 @@ type link struct {
 
 // Net is the copper of one net, as the ways through it.
 type Net struct {
-	board *Board
+	board *Layout
 	// stations has those of each piece. A pad has one, and a barrel one on each of its layers.
 	stations map[*Piece][]*station
 	// groups numbers the pieces that are joined within the net.
@@ -39,7 +39,7 @@ type Net struct {
 }
 
 // Net finds the ways through the copper of a net. They may cross copper without a net, and never that of another.
-func (b *Board) Net(name string) *Net {
+func (b *Layout) Net(name string) *Net {
 	n := &Net{board: b, stations: map[*Piece][]*station{}, groups: map[*Piece]int{}}
 	var queue []*Piece
 	next := 0

@@ -17,7 +17,7 @@ type cutter struct {
 }
 
 // readHoles makes the barrels and the cutters.
-func (b *Board) readHoles(source *Source) {
+func (b *Layout) readHoles(source *Source) {
 	var backdrills []*model.HoleRow
 	var unplaced, unsure int
 	for i := range source.Holes {
@@ -51,7 +51,7 @@ func (b *Board) readHoles(source *Source) {
 	b.cutterIndex = geom.NewIndex(boxes)
 }
 
-func (b *Board) doubt(count int, what string) {
+func (b *Layout) doubt(count int, what string) {
 	if count > 0 {
 		b.doubts = append(b.doubts, fmt.Sprint(count, " ", what))
 	}
@@ -90,7 +90,7 @@ func Span(hole *model.HoleRow, layers []model.LayerRow) (top, bottom int) {
 }
 
 // backdrill shortens the barrels that are drilled out, and returns how many backdrills have no known depth.
-func (b *Board) backdrill(holes []*model.HoleRow, layers []model.LayerRow) (unknown int) {
+func (b *Layout) backdrill(holes []*model.HoleRow, layers []model.LayerRow) (unknown int) {
 	for _, hole := range holes {
 		top, bottom := Span(hole, layers)
 		known := hole.FromLayer != "" && hole.ToLayer != "" && bottom-top < len(b.Layers)-1
@@ -117,7 +117,7 @@ func (b *Board) backdrill(holes []*model.HoleRow, layers []model.LayerRow) (unkn
 }
 
 // cuttersAt returns the cutters that touch a piece.
-func (b *Board) cuttersAt(p *Piece) (found []*cutter) {
+func (b *Layout) cuttersAt(p *Piece) (found []*cutter) {
 	b.cutterIndex.Search(p.box, func(i int) {
 		if c := b.cutters[i]; c.top <= p.top && p.top <= c.bottom && c.prepared.Within(p.Prepared(), 0) {
 			found = append(found, c)
@@ -127,7 +127,7 @@ func (b *Board) cuttersAt(p *Piece) (found []*cutter) {
 }
 
 // isDrilledAway reports whether a piece is the pad of its own size that exporters give an unplated hole.
-func (b *Board) isDrilledAway(p *Piece) bool {
+func (b *Layout) isDrilledAway(p *Piece) bool {
 	if p.Kind != pad || p.Pin != "" && p.Net != "" {
 		return false
 	}
@@ -137,7 +137,7 @@ func (b *Board) isDrilledAway(p *Piece) bool {
 }
 
 // drill returns the pieces that the cutters part one into. If it stays in one piece, it keeps its shape as drawn.
-func (b *Board) drill(work *geom.Work, p *Piece) []*Piece {
+func (b *Layout) drill(work *geom.Work, p *Piece) []*Piece {
 	if p.isHairline() {
 		p.drilled = geom.Prepare(nil)
 		return []*Piece{p}

@@ -10,7 +10,7 @@ import (
 )
 
 // Connect finds the islands, unless it has done so before.
-func (b *Board) Connect(ctx context.Context) error {
+func (b *Layout) Connect(ctx context.Context) error {
 	if b.islands != nil {
 		return nil
 	}
@@ -43,10 +43,10 @@ func (b *Board) Connect(ctx context.Context) error {
 }
 
 // Island returns the number, from 1, that a piece shares with all that it is joined to. Connect must come first.
-func (b *Board) Island(p *Piece) int { return b.islands[p.ID] + 1 }
+func (b *Layout) Island(p *Piece) int { return b.islands[p.ID] + 1 }
 
 // members returns the pieces and the barrels of each island.
-func (b *Board) members() map[int][]*Piece {
+func (b *Layout) members() map[int][]*Piece {
 	members := map[int][]*Piece{}
 	for _, p := range slices.Concat(b.Pieces, b.barrels) {
 		if p.top <= p.bottom {
@@ -66,7 +66,7 @@ type Pin struct {
 }
 
 // Pins returns the pins of each net.
-func (b *Board) Pins() map[string][]*Pin {
+func (b *Layout) Pins() map[string][]*Pin {
 	if b.pins != nil {
 		return b.pins
 	}

@@ -27,7 +27,7 @@ type Layer struct {
 }
 
 // listLayers lists the copper layers.
-func (b *Board) listLayers(source *Source) {
+func (b *Layout) listLayers(source *Source) {
 	listed := map[string]bool{}
 	for _, row := range source.Layers {
 		if !row.IsCopper.Value || listed[row.Layer] {
@@ -57,7 +57,7 @@ func isCenterLine(m *artwork.Mark) bool { return m.Track != nil && m.Track.Width
 
 // makePieces parts the layer's image into its pads, its tracks, its shapes and its plane, each in the order of its
 // rows. A text without glyphs is taken to fill its box.
-func (l *Layer) makePieces(b *Board) {
+func (l *Layer) makePieces(b *Layout) {
 	remains := artwork.Remains(l.work, l.image.With(l.image.TextBoxes).Marks)
 	for _, kinds := range [][]artwork.Kind{
 		{artwork.Pad, artwork.Via}, {artwork.Track}, {artwork.Shape, artwork.Text, artwork.TextBox}, {artwork.Plane},
@@ -77,7 +77,7 @@ func (l *Layer) makePieces(b *Board) {
 	l.countSpokeless(b)
 }
 
-func (l *Layer) addPieces(b *Board, r artwork.Remnant) {
+func (l *Layer) addPieces(b *Layout, r artwork.Remnant) {
 	l.work.Step()
 	whole := l.pieceOf(r.Mark)
 	if b.isDrilledAway(whole) {

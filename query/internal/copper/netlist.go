@@ -24,7 +24,7 @@ type Netlist struct {
 
 // Match is a netlist laid over a board's copper.
 type Match struct {
-	board   *Board
+	board   *Layout
 	netlist *Netlist
 	// Found counts the points that are on copper, and Unplaced those that could not be looked for.
 	Found, Unplaced int
@@ -39,7 +39,7 @@ const placeSlack = 0.1
 
 // Match finds the copper at each point of a netlist: by its place, as a fab's tester does, where the pins' names
 // show that the places agree after one shift, and else by the names alone.
-func (b *Board) Match(netlist *Netlist) *Match {
+func (b *Layout) Match(netlist *Netlist) *Match {
 	m := &Match{board: b, netlist: netlist, byNet: map[string][]*terminal{}}
 	named := b.padsByName(netlist)
 	m.shift, m.placesAgree = findShift(netlist.Points, named)
@@ -65,7 +65,7 @@ func (b *Board) Match(netlist *Netlist) *Match {
 // Fits reports whether the netlist is of the same board: most of it is on the copper, and either the places agree
 // or most of the connections do. Any two boards have many of their pins' names in common.
 func (m *Match) Fits() bool {
-	const leastAgreement = 0.8
+	const minAgreement = 0.8
 	if m.Found <= len(m.strays) || m.placesAgree {
 		return m.Found > len(m.strays)
 	}
@@ -78,7 +78,7 @@ func (m *Match) Fits() bool {
 		links += float64(len(terminals) - 1)
 		agreeing += float64(max(0, nets[nets.winner()]-1))
 	}
-	return links > 0 && agreeing >= leastAgreement*links
+	return links > 0 && agreeing >= minAgreement*links
 }
 
 func nameOf(point model.TestPointRow) string {
@@ -93,7 +93,7 @@ func keyOf(refdes, pin string) model.PinID {
 }
 
 // padsByName has the pads of each pin, also under its name as a netlist shortens it if no pin has that name.
-func (b *Board) padsByName(netlist *Netlist) map[model.PinID][]*Piece {
+func (b *Layout) padsByName(netlist *Netlist) map[model.PinID][]*Piece {
 	if b.named == nil {
 		b.named = b.padsByCutName(0, 0)
 	}
@@ -102,7 +102,7 @@ func (b *Board) padsByName(netlist *Netlist) map[model.PinID][]*Piece {
 	return named
 }
 
-func (b *Board) padsByCutName(refdesWidth, pinWidth int) map[model.PinID][]*Piece {
+func (b *Layout) padsByCutName(refdesWidth, pinWidth int) map[model.PinID][]*Piece {
 	named := map[model.PinID][]*Piece{}
 	for _, p := range b.Pieces {
 		if p.IsPin() {
@@ -203,15 +203,15 @@ func (m *Match) Opens(ctx context.Context) (faults []Fault, err error) {
 		faults = append(faults, b.opensBetween(net, clusters, members, func(*Piece) bool { return true })...)
 	}
 	for _, point := range m.strays {
-		words := fmt.Sprintf("%s (%s) has no copper", nameOf(point), point.Net)
+		message := fmt.Sprintf("%s (%s) has no copper", nameOf(point), point.Net)
 		objects := []string{"net " + point.Net, nameOf(point)}
-		faults = append(faults, Fault{Net: point.Net, At: point.At().Add(m.shift), Words: words, Objects: objects})
+		faults = append(faults, Fault{Net: point.Net, At: point.At().Add(m.shift), Message: message, Objects: objects})
 	}
 	return m.signed(faults), context.Cause(ctx)
 }
 
 // withoutOwnOpens keeps one of the clusters whose pins are on one net of the board itself.
-func (b *Board) withoutOwnOpens(clusters []cluster) []cluster {
+func (b *Layout) withoutOwnOpens(clusters []cluster) []cluster {
 	seen := map[string]bool{}
 	return slices.DeleteFunc(clusters, func(c cluster) bool {
 		pad := c.terminals[0].pieces[0]
@@ -256,7 +256,7 @@ func (m *Match) Shorts(ctx context.Context) (faults []Fault, err error) {
 			for _, side := range []claim{c, owner} {
 				fault.Objects = append(fault.Objects, side.terminals[0].name+" ("+side.net+")")
 			}
-			fault.Words = strings.Join(fault.Objects, " and ")
+			fault.Message = strings.Join(fault.Objects, " and ")
 			faults = append(faults, fault)
 		}
 	}

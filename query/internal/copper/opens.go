@@ -20,8 +20,8 @@ type Fault struct {
 	Net, OtherNet string
 	// Gap is the distance across an open, as seen from above.
 	Gap model.Number
-	// Words says what is wrong.
-	Words string
+	// Message says what is wrong.
+	Message string
 	// Netlist names the design that the copper disagrees with, if that is not its own.
 	Netlist string
 	// Objects names what it is about, in any order: the net and the pins that are cut off, or the copper that meets.
@@ -51,7 +51,7 @@ func (c cluster) describe() string {
 
 // clustersOf groups terminals by island, the largest group first. It drops a group whose terminals are all in a
 // larger one too, since that is only a spare pad of a pin.
-func (b *Board) clustersOf(terminals []*terminal) []cluster {
+func (b *Layout) clustersOf(terminals []*terminal) []cluster {
 	byIsland := map[int]int{}
 	var all []cluster
 	for _, t := range terminals {
@@ -79,7 +79,7 @@ func (b *Board) clustersOf(terminals []*terminal) []cluster {
 }
 
 // Opens returns a fault for each island of a net's pins but the largest.
-func (b *Board) Opens(ctx context.Context) (faults []Fault, err error) {
+func (b *Layout) Opens(ctx context.Context) (faults []Fault, err error) {
 	if err := b.Connect(ctx); err != nil {
 		return nil, err
 	}
@@ -96,7 +96,7 @@ func (b *Board) Opens(ctx context.Context) (faults []Fault, err error) {
 }
 
 // opensBetween finds the nearest gap from each cluster to a larger one, between the pieces that count.
-func (b *Board) opensBetween(
+func (b *Layout) opensBetween(
 	net string,
 	clusters []cluster,
 	members map[int][]*Piece,
@@ -159,10 +159,10 @@ func (g *gap) offer(from, to *Piece, rank int) {
 	}
 }
 
-func (b *Board) describeOpen(net string, cutOff, rest cluster, g gap) Fault {
+func (b *Layout) describeOpen(net string, cutOff, rest cluster, g gap) Fault {
 	from := cmp.Or(g.from, cutOff.terminals[0].pieces[0])
 	fault := Fault{Net: net, Layer: b.LayerOf(from), At: from.center}
-	fault.Words = fmt.Sprintf("%s is not joined to %s (%s)", cutOff.describe(), rest.describe(), net)
+	fault.Message = fmt.Sprintf("%s is not joined to %s (%s)", cutOff.describe(), rest.describe(), net)
 	fault.Objects = []string{"net " + net}
 	for _, t := range cutOff.terminals {
 		fault.Objects = append(fault.Objects, t.name)
@@ -176,7 +176,7 @@ func (b *Board) describeOpen(net string, cutOff, rest cluster, g gap) Fault {
 	if shareLayer(g.from, g.to) {
 		fault.Layer = b.Layers[max(g.from.top, g.to.top)].Name
 	} else {
-		fault.Words += ", whose nearest copper is on " + b.LayerOf(g.to)
+		fault.Message += ", whose nearest copper is on " + b.LayerOf(g.to)
 	}
 	return fault
 }

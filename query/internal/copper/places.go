@@ -77,7 +77,7 @@ func (a Approach) atEachPlace(ctx context.Context, shape *geom.Prepared, limit f
 }
 
 // NeighbourPlaces is Neighbours with an approach for each place where two pieces are that near.
-func (b *Board) NeighbourPlaces(ctx context.Context, limit float64) ([]Approach, error) {
+func (b *Layout) NeighbourPlaces(ctx context.Context, limit float64) ([]Approach, error) {
 	pairs, err := b.Neighbours(ctx, limit)
 	if err != nil {
 		return nil, err

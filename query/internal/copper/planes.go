@@ -12,7 +12,7 @@ import (
 func (l *Layer) SpokelessReliefs() int { return l.spokeless }
 
 // countSpokeless leaves out the reliefs that lie within their holes, since spokes would change nothing there.
-func (l *Layer) countSpokeless(b *Board) {
+func (l *Layer) countSpokeless(b *Layout) {
 	for _, r := range l.image.Reliefs {
 		if r.Outline != nil && !b.isWithinBarrel(geom.Prepare(r.Outline), l.position) {
 			l.spokeless++
@@ -24,7 +24,7 @@ func (p *Piece) covers(at geom.Point) bool { return p.body().Within(geom.Prepare
 
 func (p *Piece) isHairline() bool { return artwork.IsHairline(p.Shape) }
 
-func (b *Board) isWithinBarrel(shape *geom.Prepared, layer int) (within bool) {
+func (b *Layout) isWithinBarrel(shape *geom.Prepared, layer int) (within bool) {
 	b.barrelsNear(shape.Box, layer, func(hole *Piece) { within = within || holds(hole.Prepared(), shape) })
 	return within
 }
@@ -55,7 +55,7 @@ func (b ballot) winner() (net string) {
 
 // namePlanes gives each piece of a negative layer that has no net the net that the file draws into it, as a thermal
 // relief or as copper. Failing that, it has the net of most of the holes that it touches.
-func (l *Layer) namePlanes(b *Board) {
+func (l *Layer) namePlanes(b *Layout) {
 	if !l.image.IsInverted {
 		return
 	}
@@ -90,7 +90,7 @@ func (l *Layer) namePlanes(b *Board) {
 
 // unnamedGroup returns the pieces without a net that are joined to one on its layer, and the nets of the copper and
 // of the barrels that they touch.
-func (b *Board) unnamedGroup(first *Piece, seen map[*Piece]bool) (group []*Piece, copper, barrels ballot) {
+func (b *Layout) unnamedGroup(first *Piece, seen map[*Piece]bool) (group []*Piece, copper, barrels ballot) {
 	copper = ballot{}
 	barrels = ballot{}
 	group = []*Piece{first}
@@ -111,7 +111,7 @@ func (b *Board) unnamedGroup(first *Piece, seen map[*Piece]bool) (group []*Piece
 }
 
 // nameBarrels gives a barrel that has no net that of the pads around it.
-func (b *Board) nameBarrels() {
+func (b *Layout) nameBarrels() {
 	for _, p := range b.barrels {
 		if p.Net != "" {
 			continue

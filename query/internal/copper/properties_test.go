@@ -71,7 +71,7 @@ func soundBoard(t *rapid.T) *sketch {
 	return s
 }
 
-func judge(t *rapid.T, s *sketch) (board *Board, opens, shorts []Fault) {
+func judge(t *rapid.T, s *sketch) (board *Layout, opens, shorts []Fault) {
 	images, err := artwork.Draw(t.Context(), &s.Source)
 	if err == nil {
 		board, err = Build(t.Context(), &Source{Layers: s.Layers, Images: images, Holes: s.Holes})

@@ -15,7 +15,7 @@ func ScoreLines(drawn geom.Shape) (lines []geom.Shape) {
 }
 
 // axisOf returns the middle line of a thin area, such as a stroke with square ends.
-func axisOf(part geom.Part) geom.Shape {
+func axisOf(part geom.ShapePart) geom.Shape {
 	center, _, length := geom.Shape{part}.Extent()
 	var longest geom.Point
 	points := part.Paths[0].Flatten(geom.Tolerance)

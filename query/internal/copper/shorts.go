@@ -40,7 +40,7 @@ func (g tieGroups) joins(net, other string) bool {
 
 // Shorts returns a fault for each place where two nets that are not tied touch, directly or through copper without
 // a net.
-func (b *Board) Shorts(ctx context.Context, ties []model.NetTieRow) (faults []Fault, err error) {
+func (b *Layout) Shorts(ctx context.Context, ties []model.NetTieRow) (faults []Fault, err error) {
 	if err := b.Connect(ctx); err != nil {
 		return nil, err
 	}
@@ -87,7 +87,7 @@ type contact struct {
 }
 
 // contactsOfNets spreads each net of an island over the copper that has none, and returns where two nets meet.
-func (b *Board) contactsOfNets(island []*Piece) (contacts []contact) {
+func (b *Layout) contactsOfNets(island []*Piece) (contacts []contact) {
 	queue := slices.DeleteFunc(slices.Clone(island), func(p *Piece) bool { return p.Net == "" })
 	source := map[*Piece]*Piece{}
 	for _, p := range queue {
@@ -109,7 +109,7 @@ func (b *Board) contactsOfNets(island []*Piece) (contacts []contact) {
 }
 
 // describeShorts gives the places where two nets meet, from the left, which does not depend on a file's order.
-func (b *Board) describeShorts(ctx context.Context, contacts []contact) (places []Fault, err error) {
+func (b *Layout) describeShorts(ctx context.Context, contacts []contact) (places []Fault, err error) {
 	var first, further []Fault
 	for _, c := range contacts {
 		fault := b.describeContact(c)
@@ -145,17 +145,17 @@ func (b *Board) describeShorts(ctx context.Context, contacts []contact) (places 
 }
 
 func fromTheLeft(f, g Fault) int {
-	return cmp.Or(cmp.Compare(f.At.X, g.At.X), cmp.Compare(f.At.Y, g.At.Y), cmp.Compare(f.Words, g.Words),
+	return cmp.Or(cmp.Compare(f.At.X, g.At.X), cmp.Compare(f.At.Y, g.At.Y), cmp.Compare(f.Message, g.Message),
 		cmp.Compare(f.Layer, g.Layer))
 }
 
-func (b *Board) describeContact(c contact) Fault {
+func (b *Layout) describeContact(c contact) Fault {
 	p, q := c.pieces[0], c.pieces[1]
 	f := Fault{Layer: b.Layers[max(p.top, q.top)].Name, Net: c.nets[0], OtherNet: c.nets[1], At: meeting(p, q)}
 	f.Objects = []string{c.sources[0].Label(), c.sources[1].Label()}
-	f.Words = strings.Join(f.Objects, " and ")
+	f.Message = strings.Join(f.Objects, " and ")
 	if at := slices.IndexFunc(c.pieces[:], func(p *Piece) bool { return p.Net == "" }); at >= 0 {
-		f.Words += ", through a " + c.pieces[at].Label() + " without a net"
+		f.Message += ", through a " + c.pieces[at].Label() + " without a net"
 	}
 	return f
 }

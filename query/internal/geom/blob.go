@@ -156,7 +156,7 @@ func FromBlob(blob []byte) (Shape, error) {
 	shape := Shape{}
 	for parts := r.uvarint(); parts > 0 && !r.bad; parts-- {
 		paths, filled := r.count()
-		part := Part{Filled: filled}
+		part := ShapePart{Filled: filled}
 		if !filled {
 			part.Width = float64(r.uvarint()) / 1e6
 			r.bad = r.bad || paths != 1 || part.Width > maxCoordinate

@@ -45,7 +45,7 @@ func (w *Work) shrunk(s Shape, by float64) Shape {
 
 // areas leaves out the lines and the points, which cover nothing.
 func (s Shape) areas() Shape {
-	return slices.DeleteFunc(slices.Clone(s), func(p Part) bool { return !p.Filled && p.Width == 0 })
+	return slices.DeleteFunc(slices.Clone(s), func(p ShapePart) bool { return !p.Filled && p.Width == 0 })
 }
 
 // Perimeter returns the length of the edges of what a shape covers, those of its holes too.

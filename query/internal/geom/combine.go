@@ -31,9 +31,9 @@ func (w *Work) combineUntangled(a, b Shape, filled func(winding) bool) Shape {
 // untangled fills each part's outer ring by the even-odd rule, and opens all that any of its holes covers.
 // Real rings cross themselves and each other, which would spoil the winding of other parts in an overlay.
 func (w *Work) untangled(s Shape) (sound Shape) {
-	const mostSureVertices = 4
+	const maxSureVertices = 4
 	for _, part := range s {
-		if !part.Filled || len(part.Paths) == 1 && len(part.Paths[0]) <= mostSureVertices {
+		if !part.Filled || len(part.Paths) == 1 && len(part.Paths[0]) <= maxSureVertices {
 			sound = append(sound, part)
 			continue
 		}
@@ -100,14 +100,14 @@ func (w *Work) combine(a, b Shape, filled func(winding) bool) Shape {
 		}
 	}
 	shape := w.faces(w.borders(w.snapped(segments), filled), g.path)
-	return slices.DeleteFunc(shape, func(p Part) bool {
+	return slices.DeleteFunc(shape, func(p ShapePart) bool {
 		w.advance(len(p.Paths[0]))
 		return p.isSpeck()
 	})
 }
 
 // isSpeck reports whether a part is only what rounding leaves between edges that are meant to be one.
-func (p Part) isSpeck() bool { return 2*p.Paths[0].signedArea() < Tolerance*p.Paths[0].Length() }
+func (p ShapePart) isSpeck() bool { return 2*p.Paths[0].signedArea() < Tolerance*p.Paths[0].Length() }
 
 // crowdedRims reports which rims have another reaching into their box. In any other, a chord can stand for an arc.
 func (w *Work) crowdedRims(rims []rim) []bool {
@@ -190,11 +190,11 @@ func (g *grid) appendRim(segments []segment, r *rim, crowded bool) []segment {
 // eachStation visits the points within a piece of an arc that flatten it. They are at angles that depend on the
 // radius alone, so that arcs of one circle share their chords.
 func (e *edge) eachStation(visit func(Point)) {
-	const quarter, mostChords, slack = math.Pi / 2, 4096, 0.01
+	const quarter, maxChords, slack = math.Pi / 2, 4096, 0.01
 	if e.r <= Tolerance {
 		return
 	}
-	step := quarter / min(math.Ceil(quarter/(2*math.Acos(1-Tolerance/e.r))), mostChords)
+	step := quarter / min(math.Ceil(quarter/(2*math.Acos(1-Tolerance/e.r))), maxChords)
 	sign := float64(e.turn)
 	from, to := e.a.Sub(e.c), e.b.Sub(e.c)
 	start := math.Atan2(from.Y*sign, from.X) / step

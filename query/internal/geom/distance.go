@@ -76,8 +76,8 @@ func (w *Work) Prepare(s Shape) *Prepared {
 		p.build(w, p.root())
 		prepared.Box = prepared.Box.Join(p.box())
 	}
-	const mostUnindexed = 16
-	if len(s) > mostUnindexed {
+	const maxUnindexed = 16
+	if len(s) > maxUnindexed {
 		boxes := make([]Box, len(s))
 		for i := range boxes {
 			boxes[i] = prepared.parts[i].box()

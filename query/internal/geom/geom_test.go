@@ -64,7 +64,7 @@ func flattened(s Shape) (flat Shape) {
 		for i, path := range part.Paths {
 			paths[i] = PathOf(path.Flatten(Tolerance)...)
 		}
-		flat = append(flat, Part{Paths: paths, Width: part.Width, Filled: part.Filled})
+		flat = append(flat, ShapePart{Paths: paths, Width: part.Width, Filled: part.Filled})
 	}
 	return flat
 }

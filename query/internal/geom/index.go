@@ -156,9 +156,9 @@ func (x *Index) nearest(level, node int, window Box, limit *float64, visit func(
 		gaps[i] = box.gap(window)
 	}
 	for range to - from {
-		least := slices.Min(gaps[:to-from])
-		i := slices.Index(gaps[:], least)
-		if least >= *limit {
+		minGap := slices.Min(gaps[:to-from])
+		i := slices.Index(gaps[:], minGap)
+		if minGap >= *limit {
 			return
 		}
 		gaps[i] = *limit

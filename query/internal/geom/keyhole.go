@@ -8,7 +8,7 @@ import (
 
 // Keyholed returns a filled part as one closed path, for formats that have no holes. A level cut of no width leads
 // from each hole to the nearest edge on its left.
-func (p Part) Keyholed() Path {
+func (p ShapePart) Keyholed() Path {
 	if len(p.Paths) == 1 {
 		return p.Paths[0]
 	}

@@ -74,7 +74,7 @@ func (p Path) signedArea() (area float64) {
 func (p Path) Clockwise() bool { return p.signedArea() < 0 }
 
 // exactArea returns a part's area, unless it is a stroke that may overlap itself.
-func (p Part) exactArea() (float64, bool) {
+func (p ShapePart) exactArea() (float64, bool) {
 	path := p.Paths[0]
 	r := p.Width / 2
 	if p.Filled {
@@ -120,8 +120,8 @@ func (w *Work) Area(s Shape) float64 {
 
 // disjoint reports whether it is cheap to see that no two parts touch.
 func (w *Work) disjoint(s Shape) bool {
-	const mostParts = 64
-	if len(s) < 2 || len(s) > mostParts {
+	const maxCompared = 64
+	if len(s) < 2 || len(s) > maxCompared {
 		return len(s) < 2
 	}
 	prepared := w.Prepare(s)

@@ -84,7 +84,7 @@ func Nest(rings []Path) Shape {
 
 // MergeHoles returns a filled part with its holes united if any two overlap, so that no area is taken away twice.
 // Otherwise it returns the part as it is, with its arcs.
-func (p Part) MergeHoles() (Shape, error) {
+func (p ShapePart) MergeHoles() (Shape, error) {
 	if !anyOverlap(p.Paths[1:]) {
 		return Shape{p}, nil
 	}
@@ -97,7 +97,7 @@ func (p Part) MergeHoles() (Shape, error) {
 
 // anyOverlap reports whether two closed rings share some area. Those that only touch do not.
 func anyOverlap(rings []Path) bool {
-	const leastArea = 1e-4
+	const minArea = 1e-4
 	boxes, order := leftToRight(rings)
 	for k, i := range order {
 		prepared := sync.OnceValue(func() *Prepared { return Prepare(Region(rings[i])) })
@@ -109,7 +109,7 @@ func anyOverlap(rings []Path) bool {
 			if apart || !prepared().Within(Prepare(Region(rings[j])), 0) {
 				continue
 			}
-			if Common(Region(rings[i]), Region(rings[j])).FilledArea() > leastArea {
+			if Common(Region(rings[i]), Region(rings[j])).FilledArea() > minArea {
 				return true
 			}
 		}
@@ -120,9 +120,9 @@ func anyOverlap(rings []Path) bool {
 // CrossesItself reports whether a closed ring runs through itself, like a figure of eight.
 // One that only touches itself, as along a slit to a hole, does not.
 func (p Path) CrossesItself() bool {
-	const slack, fewestPoints = 1e-3, 4
+	const slack, minPoints = 1e-3, 4
 	points := p.onGrid()
-	if len(points) < fewestPoints {
+	if len(points) < minPoints {
 		return false
 	}
 	loops := simpleLoops(points)

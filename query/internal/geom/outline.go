@@ -107,9 +107,9 @@ func (e edge) band(r float64, round bool) Path {
 }
 
 // Regions returns a part as filled parts whose union it is. A stroke of no width has none.
-func (p Part) Regions() Shape { return unlimited.regions(p) }
+func (p ShapePart) Regions() Shape { return unlimited.regions(p) }
 
-func (w *Work) regions(p Part) (regions Shape) {
+func (w *Work) regions(p ShapePart) (regions Shape) {
 	const bandBytes = partBytes + 5*vertexBytes
 	w.Step()
 	r := p.Width / 2
@@ -150,7 +150,7 @@ func (w *Work) Boundary(s Shape) Shape {
 			boundary = append(boundary, Disc(path.end(), 0)...)
 		}
 	}
-	if !w.disjoint(regions) || slices.ContainsFunc(regions, Part.fractured) {
+	if !w.disjoint(regions) || slices.ContainsFunc(regions, ShapePart.fractured) {
 		regions = w.Merged(regions)
 	}
 	for _, region := range regions {
@@ -163,7 +163,7 @@ func (w *Work) Boundary(s Shape) Shape {
 
 // fractured reports whether the outer ring comes back to a vertex, as it does
 // where an exporter cuts a slit to each hole. The slits are not boundary.
-func (p Part) fractured() bool {
+func (p ShapePart) fractured() bool {
 	const shortest = 8
 	if len(p.Paths[0]) < shortest {
 		return false
@@ -225,7 +225,7 @@ func (w *Work) Clear(s Shape, voids []*Prepared) (Shape, error) {
 	if cut == nil {
 		return s, nil
 	}
-	hasHoles := func(p Part) bool { return len(p.Paths) > 1 }
+	hasHoles := func(p ShapePart) bool { return len(p.Paths) > 1 }
 	if regions := w.regions(s[0]); len(s) == 1 && len(regions) == 1 && !slices.ContainsFunc(cut, hasHoles) {
 		holes := slices.Clone(regions[0].Paths[1:])
 		for _, part := range cut {

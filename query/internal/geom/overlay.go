@@ -68,12 +68,12 @@ func (w *Work) polygons(s Shape) sf.Geometry {
 			for i, path := range region.Paths {
 				rings[i] = PathOf(w.onGrid(path)...)
 			}
-			flat = append(flat, Part{Paths: rings, Filled: true})
+			flat = append(flat, ShapePart{Paths: rings, Filled: true})
 		}
 	}
 	// The library's test of a polygon can take quadratic time, and merging does not.
-	const mostTested = 4000
-	if len(flat) == 1 && len(slices.Concat(flat[0].Paths...)) <= mostTested {
+	const maxTested = 4000
+	if len(flat) == 1 && len(slices.Concat(flat[0].Paths...)) <= maxTested {
 		// The outline of a stroke is valid as it is built, unless it is thin enough for the grid to fold it.
 		sure := s[0].Width > 10*Tolerance && s[0].Paths[0].straight()
 		if polygon := polygonOf(flat[0].Paths); sure || polygon.Validate() == nil {
@@ -99,7 +99,7 @@ func polygonOf(rings []Path) sf.Polygon {
 }
 
 // simpleRings cuts the rings of a flat part of an overlay where they touch themselves. The outer one comes first.
-func (w *Work) simpleRings(p Part) (rings []Path) {
+func (w *Work) simpleRings(p ShapePart) (rings []Path) {
 	for _, path := range p.Paths {
 		w.advance(len(path))
 		for _, loop := range loopsOf(path.Flatten(Tolerance)) {

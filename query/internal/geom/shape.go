@@ -69,17 +69,17 @@ type Vertex struct {
 // Path is a chain of edges.
 type Path []Vertex
 
-// Part is one connected piece of a shape. A filled part is its first path less
+// ShapePart is one connected piece of a shape. A filled part is its first path less
 // the others, all closed. Otherwise it is one path drawn with a round pen of the
 // given width: so a disc or a point if the path has one vertex.
-type Part struct {
+type ShapePart struct {
 	Paths  []Path
 	Width  float64
 	Filled bool
 }
 
 // Shape is the union of its parts. Nil is no geometry.
-type Shape []Part
+type Shape []ShapePart
 
 // PathOf joins points with straight edges.
 func PathOf(points ...Point) Path {
@@ -145,7 +145,7 @@ func Rect(width, height float64) Shape {
 }
 
 // IsDisc reports whether the part is a disc or a point.
-func (p Part) IsDisc() bool { return !p.Filled && len(p.Paths[0]) == 1 }
+func (p ShapePart) IsDisc() bool { return !p.Filled && len(p.Paths[0]) == 1 }
 
 // AsPoint returns the shape's one point, if that is all it is.
 func (s Shape) AsPoint() (Point, bool) {

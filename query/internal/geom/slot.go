@@ -47,7 +47,7 @@ func (s Shape) AsChannel() Channel {
 // penWidth returns the width of a shape that is all strokes of one pen.
 func (s Shape) penWidth() (float64, bool) {
 	width := s[0].Width
-	differs := func(p Part) bool { return p.Filled || p.Width != width }
+	differs := func(p ShapePart) bool { return p.Filled || p.Width != width }
 	return width, width > 0 && !slices.ContainsFunc(s, differs)
 }
 

@@ -34,11 +34,11 @@ type sweepLine struct {
 
 // position returns how many strata lie below a segment that starts on the line.
 func (l *sweepLine) position(s *segment) int {
-	const fewest = 16
+	const minStrata = 16
 	ended := func(t stratum) bool { return t.end.rank() <= s.start.rank() }
 	if len(l.strata) >= l.tidyAt {
 		l.strata = slices.DeleteFunc(l.strata, ended)
-		l.tidyAt = 2*len(l.strata) + fewest
+		l.tidyAt = 2*len(l.strata) + minStrata
 	}
 	low, high := 0, len(l.strata)
 	for low < high {
@@ -141,7 +141,7 @@ func (w *Work) faces(borders []border, draw func(ring []border) Path) Shape {
 		// A ring is met at its lowest border on the left, which has the filled side above it unless the ring is a hole.
 		part := len(shape)
 		if b.from.rank() < b.to.rank() {
-			shape = append(shape, Part{Filled: true})
+			shape = append(shape, ShapePart{Filled: true})
 		} else {
 			part = partOf[b.under]
 		}

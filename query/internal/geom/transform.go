@@ -120,12 +120,12 @@ func (t Transform) ShapeInto(spare, s Shape) Shape {
 				paths[j][k] = t.vertex(v)
 			}
 		}
-		moved[i] = Part{Paths: paths, Width: part.Width * t.Scale, Filled: part.Filled}
+		moved[i] = ShapePart{Paths: paths, Width: part.Width * t.Scale, Filled: part.Filled}
 	}
 	return moved
 }
 
-func resized[S ~[]E, E Part | Path | Vertex](spare S, size int) S {
+func resized[S ~[]E, E ShapePart | Path | Vertex](spare S, size int) S {
 	if spare == nil || cap(spare) < size {
 		return make(S, size)
 	}

@@ -15,8 +15,8 @@ type WKBWriter struct {
 	blob  []byte
 }
 
-// mostKept is the number of bytes at which a WKBWriter forgets its shapes.
-const mostKept = 4 << 20
+// maxKept is the number of bytes at which a WKBWriter forgets its shapes.
+const maxKept = 4 << 20
 
 // Append appends what Shape.WKB gives, to within a nanometre.
 func (w *WKBWriter) Append(work *Work, to []byte, s Shape) (_ []byte, err error) {
@@ -46,7 +46,7 @@ func (w *WKBWriter) Append(work *Work, to []byte, s Shape) (_ []byte, err error)
 }
 
 func (w *WKBWriter) keep(blob string, wkb []byte) {
-	if w.atOrigin == nil || w.kept > mostKept {
+	if w.atOrigin == nil || w.kept > maxKept {
 		w.atOrigin = map[string][]byte{}
 		w.kept = 0
 	}

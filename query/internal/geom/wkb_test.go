@@ -35,7 +35,7 @@ func TestWKBWriterPutsEachCopyInItsPlace(t *testing.T) {
 }
 
 func TestWKBWriterForgetsShapesPastItsLimit(t *testing.T) {
-	for kept, want := range map[int]int{mostKept: 2, mostKept + 1: 1} {
+	for kept, want := range map[int]int{maxKept: 2, maxKept + 1: 1} {
 		writer := WKBWriter{atOrigin: map[string][]byte{"earlier": nil}, kept: kept}
 		if _, err := writer.Append(nil, nil, Rect(1, 2)); err != nil || len(writer.atOrigin) != want {
 			t.Errorf("after %d bytes it keeps %d shapes: %v", kept, len(writer.atOrigin), err)

@@ -105,7 +105,7 @@ func (w *Work) releaseTo(mark int64) {
 // The bytes that each thing takes, with its share of the indexes and the copies that are made of it.
 const (
 	vertexBytes   = int(unsafe.Sizeof(Vertex{}))
-	partBytes     = int(unsafe.Sizeof(Part{}) + unsafe.Sizeof(Path{}))
+	partBytes     = int(unsafe.Sizeof(ShapePart{}) + unsafe.Sizeof(Path{}))
 	boxBytes      = int(unsafe.Sizeof(Box{}))
 	pieceBytes    = int(unsafe.Sizeof(piece{})) + boxBytes
 	rimBytes      = int(unsafe.Sizeof(rim{})) + 2*boxBytes

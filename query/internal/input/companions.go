@@ -34,7 +34,7 @@ func (f *finder) assemble() {
 
 // designOf makes the design that a file heads, and marks its files as used.
 func (f *finder) designOf(file *File, near Neighbours, used map[*File]bool) *Design {
-	design := &Design{Name: nameOf(file.Name), Parts: []Part{{File: file}}, Options: file.Format.own(f.options)}
+	design := &Design{Name: nameOf(file.Name), Parts: []DesignFile{{File: file}}, Options: file.Format.own(f.options)}
 	if file.Format.Companions != nil {
 		design.Parts = file.Format.Companions(file, near)
 	}

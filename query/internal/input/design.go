@@ -15,7 +15,7 @@ import (
 type Design struct {
 	Name string
 	// Parts has the design's own file first, and after a panel its boards.
-	Parts []Part
+	Parts []DesignFile
 	// Members has the files instead, if the format ClaimedBy has claimed them from a listing.
 	Members   []Member
 	ClaimedBy model.Format
@@ -37,8 +37,8 @@ type Member struct {
 	Role string
 }
 
-// Part is a design file and its library, which may be nil.
-type Part struct{ File, Library *File }
+// DesignFile is a design file and its library, which may be nil.
+type DesignFile struct{ File, Library *File }
 
 // File returns the design's own file.
 func (d *Design) File() *File {

@@ -23,7 +23,7 @@ type Format struct {
 	// Recognise, if set, reports whether the start of a file, decoded and without leading space, is of this format.
 	Recognise func(head string) (Identity, bool)
 	// Companions, if set, returns the parts of the design that a file starts, the file's own first.
-	Companions func(file *File, near Neighbours) []Part
+	Companions func(file *File, near Neighbours) []DesignFile
 	// LargestCompanion is the size above which a file beside an input is not looked at.
 	LargestCompanion int64
 	// MayClaim, if set, reports whether Claim could want a file. A file that no format recognises or may claim is not

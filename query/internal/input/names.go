@@ -76,13 +76,13 @@ func clashes(designs []*Design) (groups [][]*Design) {
 
 // prefixFolders puts as few folders before the names as tell apart all that their whole paths do.
 func prefixFolders(clash []*Design) {
-	_, most := folderTails(clash, math.MaxInt32)
-	if most == 1 {
+	_, maxDistinct := folderTails(clash, math.MaxInt32)
+	if maxDistinct == 1 {
 		return
 	}
 	for depth := 1; ; depth++ {
 		tails, distinct := folderTails(clash, depth)
-		if distinct < most {
+		if distinct < maxDistinct {
 			continue
 		}
 		for i, design := range clash {

@@ -24,7 +24,7 @@ func TestDisambiguateGoesByFolderThenFormatThenNumber(t *testing.T) {
 	var designs []*Design
 	add := func(folder, name string, format *Format) {
 		file := &File{folder: folder, sniffed: sniffed{Format: format}}
-		designs = append(designs, &Design{Name: name, Parts: []Part{{File: file}}})
+		designs = append(designs, &Design{Name: name, Parts: []DesignFile{{File: file}}})
 	}
 	add("/p/a/out", "x", one)
 	add("/p/b/out", "x", one)

@@ -2,9 +2,9 @@ package model
 
 import "github.com/boardql/boardql/query/internal/geom"
 
-// Board builds one board or panel. Artwork streams to the sink; pins, nets and
+// BoardBuilder builds one board or panel. Artwork streams to the sink; pins, nets and
 // holes wait for the end, because they are gathered from several places.
-type Board struct {
+type BoardBuilder struct {
 	Name string
 	// Row is the board's own row. Its name, size and area are filled in at the end.
 	Row BoardRow
@@ -21,7 +21,7 @@ type Board struct {
 	repeats []Repeat
 	// wantsParts reports that components are kept, and so are worth the evidence.
 	wantsParts bool
-	parts      []*Part
+	parts      []*Component
 	traces     map[string]*traces
 	// pasted has the sides on which a component has paste.
 	pasted map[Side]bool
@@ -30,8 +30,8 @@ type Board struct {
 	track     TrackRow
 }
 
-func newBoard(design *Design, name string) *Board {
-	return &Board{
+func newBoard(design *Design, name string) *BoardBuilder {
+	return &BoardBuilder{
 		Name:       name,
 		Row:        BoardRow{Kind: PlainBoard, InnerLayersOmitted: Some(false)},
 		Netlist:    newNetlist(design),
@@ -43,26 +43,26 @@ func newBoard(design *Design, name string) *Board {
 }
 
 // Add adds a row that needs nothing derived.
-func (b *Board) Add(row boardRow) {
+func (b *BoardBuilder) Add(row boardRow) {
 	row.setBoard(b.Name)
 	b.design.Add(row)
 }
 
 // NextInOrder ranks a piece of artwork, and declares its net.
-func (b *Board) NextInOrder(net string) Count {
+func (b *BoardBuilder) NextInOrder(net string) Count {
 	b.Netlist.Net(net)
 	b.drawn++
 	return Some(b.drawn)
 }
 
 // AddPad adds a pad. Its shape is in its own coordinates, and may be shared with other pads.
-func (b *Board) AddPad(pad *PadRow, shape geom.Shape, place geom.Transform) {
+func (b *BoardBuilder) AddPad(pad *PadRow, shape geom.Shape, place geom.Transform) {
 	pad.DrawOrder = b.NextInOrder(pad.Net)
 	b.AddRankedPad(pad, shape, place)
 }
 
 // AddRankedPad is AddPad for a pad that has its draw order already.
-func (b *Board) AddRankedPad(pad *PadRow, shape geom.Shape, place geom.Transform) {
+func (b *BoardBuilder) AddRankedPad(pad *PadRow, shape geom.Shape, place geom.Transform) {
 	pad.Negative = Some(pad.Negative.Value)
 	if !b.design.Wants(pad) {
 		return
@@ -76,7 +76,7 @@ func (b *Board) AddRankedPad(pad *PadRow, shape geom.Shape, place geom.Transform
 }
 
 // AddShape adds artwork that is neither a pad nor a track. A filled shape gets its area.
-func (b *Board) AddShape(shape *ShapeRow, filled bool) {
+func (b *BoardBuilder) AddShape(shape *ShapeRow, filled bool) {
 	shape.DrawOrder = b.NextInOrder(shape.Net)
 	if !b.design.Wants(shape) {
 		return
@@ -94,7 +94,7 @@ func areaOf(shape geom.Shape) Number {
 
 // AddTracks adds a track for each edge of a path on copper. They take their layer, net and width from like.
 // The cap is for the two ends of the path, and its bends are round.
-func (b *Board) AddTracks(like TrackRow, path geom.Path, end geom.Cap) {
+func (b *BoardBuilder) AddTracks(like TrackRow, path geom.Path, end geom.Cap) {
 	b.Routed = true
 	if len(path) == 1 {
 		path = geom.Path{path[0], path[0]}
@@ -105,7 +105,7 @@ func (b *Board) AddTracks(like TrackRow, path geom.Path, end geom.Cap) {
 	}
 }
 
-func (b *Board) addTrack(track *TrackRow, path geom.Path, n int, end geom.Cap) {
+func (b *BoardBuilder) addTrack(track *TrackRow, path geom.Path, n int, end geom.Cap) {
 	edge := path[n : n+2]
 	track.DrawOrder = b.NextInOrder(track.Net)
 	track.Length = Some(edge.Length())
@@ -123,7 +123,7 @@ func (b *Board) addTrack(track *TrackRow, path geom.Path, n int, end geom.Cap) {
 	b.Add(track)
 }
 
-func (b *Board) finish() {
+func (b *BoardBuilder) finish() {
 	b.finishHoles()
 	b.finishParts()
 	b.Netlist.finish(b)

@@ -29,8 +29,8 @@ type Design struct {
 	// File is the input being read, for diagnostics.
 	File string
 
-	boards      []*Board
-	byName      map[string]*Board
+	boards      []*BoardBuilder
+	byName      map[string]*BoardBuilder
 	diagnostics []*DiagnosticRow
 	byKind      map[diagnosticKey]*DiagnosticRow
 	// subjects has the things that a diagnostic is to list.
@@ -42,14 +42,14 @@ func NewDesign(sink Sink, file string) *Design {
 	return &Design{
 		Sink:     sink,
 		File:     file,
-		byName:   map[string]*Board{},
+		byName:   map[string]*BoardBuilder{},
 		byKind:   map[diagnosticKey]*DiagnosticRow{},
 		subjects: map[*DiagnosticRow]map[string]bool{},
 	}
 }
 
 // AddBoard starts a board. Should the name be taken, the board gets a number after it.
-func (d *Design) AddBoard(name string, line int) *Board {
+func (d *Design) AddBoard(name string, line int) *BoardBuilder {
 	unique := name
 	for n := 2; d.byName[unique] != nil; n++ {
 		unique = fmt.Sprintf("%s (%d)", name, n)
@@ -64,7 +64,7 @@ func (d *Design) AddBoard(name string, line int) *Board {
 }
 
 // Board returns the board of that name, or nil.
-func (d *Design) Board(name string) *Board { return d.byName[name] }
+func (d *Design) Board(name string) *BoardBuilder { return d.byName[name] }
 
 // Finish writes all that was waiting for the design to be complete.
 func (d *Design) Finish(header DesignRow) error {

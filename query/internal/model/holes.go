@@ -25,7 +25,7 @@ func SlotOf(shape geom.Shape) HoleRow {
 }
 
 // AddHole adds a hole. A round one gets its shape here, and one without an operation goes through its span.
-func (b *Board) AddHole(hole HoleRow) {
+func (b *BoardBuilder) AddHole(hole HoleRow) {
 	if hole.Kind == Round && hole.Diameter.Present {
 		hole.Geom = geom.Disc(hole.At(), hole.Diameter.Value)
 	}
@@ -73,7 +73,7 @@ func roundedBounds(shape geom.Shape) geom.Box {
 	return geom.Box{Min: box.Min.Rounded(), Max: box.Max.Rounded()}
 }
 
-func (b *Board) finishHoles() {
+func (b *BoardBuilder) finishHoles() {
 	seen := make(map[holeKey]*HoleRow, len(b.holes))
 	for _, hole := range b.holes {
 		key := keyOf(hole)

@@ -118,7 +118,7 @@ func (n *Netlist) Locate(id PinID, at geom.Point, evidence Evidence) {
 // SetPolarity gives a pin the polarity that its package marks.
 func (n *Netlist) SetPolarity(id PinID, polarity string) { n.pin(id).row.Polarity = polarity }
 
-func (n *Netlist) finish(board *Board) {
+func (n *Netlist) finish(board *BoardBuilder) {
 	for _, pin := range n.pins {
 		if net := n.Net(pin.row.Net); net != nil {
 			net.PinCount.Value++

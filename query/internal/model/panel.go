@@ -13,7 +13,7 @@ const maxCopies = 100_000
 
 // Repeat is a grid of copies of a board on a panel.
 type Repeat struct {
-	Board *Board
+	Board *BoardBuilder
 	// First places the first copy's datum.
 	First         geom.Transform
 	Columns, Rows int64
@@ -28,13 +28,13 @@ func (r Repeat) Place(n int64, datum geom.Point) geom.Transform {
 }
 
 // AddRepeat makes the board a panel that holds copies of another.
-func (b *Board) AddRepeat(r Repeat) {
+func (b *BoardBuilder) AddRepeat(r Repeat) {
 	b.Row.Kind = Panel
 	b.repeats = append(b.repeats, r)
 }
 
 func (d *Design) placeCopies() error {
-	counts := map[*Board]float64{}
+	counts := map[*BoardBuilder]float64{}
 	total := 0.0
 	for _, panel := range d.boards {
 		count, err := panel.countCopies(counts, nil)
@@ -55,10 +55,10 @@ func (d *Design) placeCopies() error {
 }
 
 // writeCopies numbers a panel's boards from 1, and its inner panels after them.
-func (b *Board) writeCopies() {
+func (b *BoardBuilder) writeCopies() {
 	number := int64(0)
 	for _, innerPanels := range []bool{false, true} {
-		b.eachCopy(geom.Move(geom.Point{}), func(copied *Board, place geom.Transform) {
+		b.eachCopy(geom.Move(geom.Point{}), func(copied *BoardBuilder, place geom.Transform) {
 			if (copied.Row.Kind == Panel) != innerPanels {
 				return
 			}
@@ -80,7 +80,7 @@ func (b *Board) writeCopies() {
 	}
 }
 
-func (b *Board) countCopies(counts map[*Board]float64, within []*Board) (float64, error) {
+func (b *BoardBuilder) countCopies(counts map[*BoardBuilder]float64, within []*BoardBuilder) (float64, error) {
 	if count, known := counts[b]; known {
 		return count, nil
 	}
@@ -101,7 +101,7 @@ func (b *Board) countCopies(counts map[*Board]float64, within []*Board) (float64
 	return count, nil
 }
 
-func (b *Board) eachCopy(outer geom.Transform, visit func(*Board, geom.Transform)) {
+func (b *BoardBuilder) eachCopy(outer geom.Transform, visit func(*BoardBuilder, geom.Transform)) {
 	for _, r := range b.repeats {
 		for n := range r.Rows * r.Columns {
 			place := outer.After(r.Place(n, r.Board.Datum))

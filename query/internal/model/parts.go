@@ -20,8 +20,8 @@ const (
 	Sourced
 )
 
-// Part is a component, with what only its mapper knows of it.
-type Part struct {
+// Component is a component, with what only its mapper knows of it.
+type Component struct {
 	Row     ComponentRow
 	Listing Listing
 	// Pins counts those of its package, if the file defines that.
@@ -60,7 +60,7 @@ type traces struct {
 	plated, unplated int
 }
 
-func (b *Board) tracesOf(refdes string) *traces {
+func (b *BoardBuilder) tracesOf(refdes string) *traces {
 	if b.traces[refdes] == nil {
 		b.traces[refdes] = &traces{}
 	}
@@ -68,7 +68,7 @@ func (b *Board) tracesOf(refdes string) *traces {
 }
 
 // AddLand notes a component's pad, as evidence of its role and its centre. The shape is kept.
-func (b *Board) AddLand(refdes string, land Land) {
+func (b *BoardBuilder) AddLand(refdes string, land Land) {
 	if refdes == "" || !b.wantsParts {
 		return
 	}
@@ -83,7 +83,7 @@ func (b *Board) AddLand(refdes string, land Land) {
 }
 
 // AddPart adds a component. It gets its role and its centre at the end.
-func (b *Board) AddPart(part Part) {
+func (b *BoardBuilder) AddPart(part Component) {
 	row := &part.Row
 	row.Footprint = cmp.Or(row.Footprint, row.Package)
 	fields := append([]Field{{Value: row.Value}}, part.Fields...)
@@ -93,7 +93,7 @@ func (b *Board) AddPart(part Part) {
 	}
 	if row.Populate.Value {
 		name := cmp.Or(row.Refdes, row.Part, row.Footprint)
-		row.Populate = Some(b.design.IsFitted(name, WordingOf(fields, row.Footprint)))
+		row.Populate = Some(b.design.IsFitted(name, FindDNPText(fields, row.Footprint)))
 	}
 	part.Fields = nil
 	if b.wantsParts {
@@ -102,7 +102,7 @@ func (b *Board) AddPart(part Part) {
 	}
 }
 
-func (b *Board) finishParts() {
+func (b *BoardBuilder) finishParts() {
 	if !b.wantsParts {
 		return
 	}

@@ -41,7 +41,7 @@ var hints = sync.OnceValue(func() map[Role]hint {
 
 // clues are all that is known of one component.
 type clues struct {
-	part    *Part
+	part    *Component
 	traces  *traces
 	netlist *Netlist
 	// certain reports that the traces are all of the component's, and none of another's.

@@ -90,38 +90,38 @@ func mayHaveMark(value string) bool {
 	})
 }
 
-// Wording is the field that says most about leaving a part off. Its zero value says nothing.
-type Wording struct {
+// DNPText is the field that says most about leaving a part off. Its zero value says nothing.
+type DNPText struct {
 	field  Field
 	stance stance
 }
 
-// WordingOf reads a part's fields.
-func WordingOf(fields []Field, footprint string) (found Wording) {
+// FindDNPText reads a part's fields.
+func FindDNPText(fields []Field, footprint string) (found DNPText) {
 	for _, field := range fields {
 		if s := field.stance(footprint); s > found.stance {
-			found = Wording{field, s}
+			found = DNPText{field, s}
 		}
 	}
 	return found
 }
 
 // LeavesOff reports whether the part is not to be fitted.
-func (w Wording) LeavesOff() bool { return w.stance == leftOff }
+func (w DNPText) LeavesOff() bool { return w.stance == leftOff }
 
 // IsFitted reports whether a part that the file calls populated stays so, and warns if its wording bears on that.
-func (d *Design) IsFitted(name string, w Wording) bool {
+func (d *Design) IsFitted(name string, w DNPText) bool {
 	if w.stance == silent {
 		return true
 	}
-	words := fault.Quote(w.field.Value)
+	quoted := fault.Quote(w.field.Value)
 	if w.field.Name != "" {
-		words = w.field.Name + " " + words
+		quoted = w.field.Name + " " + quoted
 	}
 	kind := unpopulatedByWord
 	if w.stance == unclear {
 		kind = maybeUnpopulated
 	}
-	d.NoteAmong(kind, name+" ("+words+")")
+	d.NoteAmong(kind, name+" ("+quoted+")")
 	return !w.LeavesOff()
 }

@@ -62,7 +62,7 @@ func (s *Store) designOf(rows []model.SourceFileRow) *input.Design {
 	}
 	for _, row := range rows {
 		if design.ClaimedBy == "" && !row.IsLibrary.Value {
-			design.Parts = append(design.Parts, input.Part{File: files[row.File], Library: files[row.Library]})
+			design.Parts = append(design.Parts, input.DesignFile{File: files[row.File], Library: files[row.Library]})
 		}
 	}
 	return design
@@ -85,7 +85,7 @@ func SourceFilesOf(design *input.Design) (rows []model.SourceFileRow) {
 			row.MemberPath = design.Members[i].Path
 			row.MemberRole = design.Members[i].Role
 		}
-		if at := slices.IndexFunc(design.Parts, func(p input.Part) bool { return p.File == file }); at >= 0 {
+		if at := slices.IndexFunc(design.Parts, func(p input.DesignFile) bool { return p.File == file }); at >= 0 {
 			row.IsLibrary = model.Some(false)
 			if library := design.Parts[at].Library; library != nil {
 				row.Library = library.Name

@@ -81,14 +81,14 @@ type answer struct {
 
 // finish adds the warnings, and gives the answer as both text and structure.
 func (t tools) finish(a answer, content ...mcp.Content) (*mcp.CallToolResult, error) {
-	const mostWarnings = 50
+	const maxWarnings = 50
 	status := t.space.Status()
 	if status.Error != "" {
 		a.Warnings = []string{"the inputs have changed and cannot be read, so this is of the earlier ones: " +
 			status.Error}
 	}
-	a.Warnings = append(a.Warnings, status.Warnings[:min(len(status.Warnings), mostWarnings)]...)
-	if more := len(status.Warnings) - mostWarnings; more > 0 {
+	a.Warnings = append(a.Warnings, status.Warnings[:min(len(status.Warnings), maxWarnings)]...)
+	if more := len(status.Warnings) - maxWarnings; more > 0 {
 		a.Warnings = append(a.Warnings, fmt.Sprintf("table diagnostics has %d more warning(s)", more))
 	}
 	text, err := json.Marshal(a)

@@ -69,7 +69,7 @@ func Group(findings []Finding) (groups [][]int) {
 	for i, f := range findings {
 		kind := f.Kind.Value
 		if !f.Kind.Present {
-			kind = kindInWords(f.Items)
+			kind = kindFromItems(f.Items)
 		}
 		key := [5]string{f.Design, f.Board, f.Rule, f.Layer, kind}
 		if _, known := numbers[key]; !known {

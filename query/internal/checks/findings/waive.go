@@ -44,7 +44,7 @@ type Move struct {
 // subject is what a waiver and its finding have in common, their places aside. It has objects or else words.
 type subject struct {
 	scope                       Scope
-	rule, layer, objects, words string
+	rule, layer, objects, items string
 }
 
 // candidates is the waivers of one subject, with an index of their places.
@@ -58,8 +58,8 @@ type candidates struct {
 type matcher struct {
 	waivers, findings []Finding
 	bySubject         map[subject]*candidates
-	// byWords reports that some waivers have no objects.
-	byWords        bool
+	// matchesByText reports that some waivers have no objects.
+	matchesByText  bool
 	hasFixedOrigin bool
 	outcome        Outcome
 }
@@ -170,8 +170,8 @@ func newMatcher(waivers, findings []Finding, scopes *Scopes) *matcher {
 		w := &waivers[i]
 		key := subject{rule: w.Rule, layer: strings.ToLower(w.Layer), objects: w.Objects}
 		if w.Objects == "" {
-			key.words = plainWords(w.Items)
-			m.byWords = true
+			key.items = normalizeItems(w.Items)
+			m.matchesByText = true
 		}
 		for _, key.scope = range withWider(scopes.Of(w)) {
 			c := cmp.Or(m.bySubject[key], &candidates{})
@@ -213,9 +213,9 @@ func (m *matcher) about(f *Finding) (lists []*candidates) {
 	if c := m.bySubject[key]; c != nil && f.Objects != "" {
 		lists = append(lists, c)
 	}
-	if m.byWords {
+	if m.matchesByText {
 		key.objects = ""
-		key.words = plainWords(f.Items)
+		key.items = normalizeItems(f.Items)
 		if c := m.bySubject[key]; c != nil {
 			lists = append(lists, c)
 		}
@@ -227,7 +227,7 @@ func (m *matcher) about(f *Finding) (lists []*candidates) {
 func (m *matcher) admits(w int, f *Finding) bool {
 	waiver := &m.waivers[w]
 	// The count of a finding that is in a set is about the others.
-	hasGrown := waiver.Objects == "" && f.Sets == "" && exceedsWords(f, waiver)
+	hasGrown := waiver.Objects == "" && f.Sets == "" && exceedsStatedCount(f, waiver)
 	isLonger := waiver.At.Present && waiver.Extent.Present && f.Extent.Value > waiver.Extent.Value+samePlace
 	return !hasGrown && !isLonger && !isWorse(f, waiver)
 }

@@ -27,7 +27,7 @@ func TestASharedFileIsCheckedOnceAndEachDesignIsCrossChecked(t *testing.T) {
 	for _, name := range []string{"a", "b"} {
 		file := &input.File{Name: name}
 		file.Format = format
-		design := &input.Design{Parts: []input.Part{{File: file, Library: library}}}
+		design := &input.Design{Parts: []input.DesignFile{{File: file, Library: library}}}
 		if err := validator.Design(t.Context(), design); err != nil {
 			t.Fatal(err)
 		}

@@ -21,7 +21,7 @@ type layerArtwork struct {
 }
 
 // artwork compares each layer that is in scope as an area, however that is drawn.
-func (c *comparison) artwork(before, after *board, pairs []layerPair) {
+func (c *comparison) artwork(before, after *boardSnapshot, pairs []layerPair) {
 	scope := c.after.scope
 	if scope != NoArtwork && len(before.copper.Pieces)+len(after.copper.Pieces) == 0 && !after.panel {
 		c.note("left out, because neither design has any: copper")
@@ -62,7 +62,7 @@ func (c *comparison) artwork(before, after *board, pairs []layerPair) {
 }
 
 // copperOf returns the copper of a layer, or nil if there is no such layer.
-func (b *board) copperOf(l *artLayer) *copper.Layer {
+func (b *boardSnapshot) copperOf(l *artLayer) *copper.Layer {
 	for _, built := range b.copper.Layers {
 		if l != nil && built.Name == l.name() {
 			return built
@@ -72,7 +72,7 @@ func (b *board) copperOf(l *artLayer) *copper.Layer {
 }
 
 // omission says why the image of a layer is not known, or is empty.
-func (b *board) omission(l *artLayer, kind artworkKind) string {
+func (b *boardSnapshot) omission(l *artLayer, kind artworkKind) string {
 	switch {
 	case kind == copperKind:
 		return b.copper.Omission(b.copperOf(l))
@@ -83,7 +83,7 @@ func (b *board) omission(l *artLayer, kind artworkKind) string {
 }
 
 // image returns what a layer finally looks like, moved by a distance.
-func (c *comparison) image(b *board, l *artLayer, shift geom.Point) []geom.Shape {
+func (c *comparison) image(b *boardSnapshot, l *artLayer, shift geom.Point) []geom.Shape {
 	switch {
 	case l != nil && l.kind == copperKind:
 		return b.copperOf(l).Shapes(shift)

@@ -69,7 +69,7 @@ func Compare(ctx context.Context, before, after *Design, tolerance float64) (Res
 		noted:     map[string]bool{},
 	}
 	c.allBoards()
-	hasParts := func(b *board) bool { return b.parts != nil }
+	hasParts := func(b *boardSnapshot) bool { return b.parts != nil }
 	bothHaveParts := slices.ContainsFunc(before.boards, hasParts) && slices.ContainsFunc(after.boards, hasParts)
 	if !bothHaveParts && c.both("BOM designators", before.listed != nil, after.listed != nil) {
 		c.parts(before.listed, after.listed)
@@ -83,13 +83,13 @@ func Compare(ctx context.Context, before, after *Design, tolerance float64) (Res
 
 func (c *comparison) allBoards() {
 	olds, news := slices.Clone(c.before.boards), slices.Clone(c.after.boards)
-	name := func(b *board) string { return b.name }
+	name := func(b *boardSnapshot) string { return b.name }
 	pairs := pairByKey(&olds, &news, name, name)
 	// Exporters name boards as they like, so one that is alone of its kind on each side is the same board.
 	for _, panel := range []bool{false, true} {
-		ofKind := func(b *board) bool { return b.panel == panel }
+		ofKind := func(b *boardSnapshot) bool { return b.panel == panel }
 		if count(olds, ofKind) == 1 && count(news, ofKind) == 1 {
-			pairs = append(pairs, pairOff(&olds, &news, func(a *board, _ []bool) int {
+			pairs = append(pairs, pairOff(&olds, &news, func(a *boardSnapshot, _ []bool) int {
 				if !ofKind(a) {
 					return unpaired
 				}
@@ -156,7 +156,7 @@ func (c *comparison) apart(before, after geom.Point) bool {
 	return before.Add(c.shift).Distance(after) > c.tolerance
 }
 
-func (c *comparison) boards(before, after *board) {
+func (c *comparison) boards(before, after *boardSnapshot) {
 	c.board = after.name
 	c.renamed = map[string]string{}
 	c.paired = map[string]bool{}
@@ -168,7 +168,7 @@ func (c *comparison) boards(before, after *board) {
 	if c.both("components", before.parts != nil, after.parts != nil) {
 		c.parts(before.parts, after.parts)
 	}
-	wired := func(b *board) bool {
+	wired := func(b *boardSnapshot) bool {
 		return slices.ContainsFunc(b.pins, func(id model.PinID) bool { return b.nets[id] != "" })
 	}
 	if c.both("nets", wired(before), wired(after)) {
@@ -192,7 +192,7 @@ func (c *comparison) boards(before, after *board) {
 }
 
 // build compares the thickness and the layer count.
-func (c *comparison) build(before, after *board) {
+func (c *comparison) build(before, after *boardSnapshot) {
 	bothThick := c.both("the thickness", before.thickness.Present, after.thickness.Present)
 	if bothThick && c.differs(before.thickness.Value, after.thickness.Value) {
 		was, now := number(before.thickness.Value), number(after.thickness.Value)

@@ -15,8 +15,8 @@ var (
 	netlistFormat = &input.Format{Name: "netlist", RefdesWidth: 6}
 )
 
-func designOf(format *input.Format, b board) *Design {
-	return &Design{format: format, isNetlist: format == netlistFormat, boards: []*board{&b}}
+func designOf(format *input.Format, b boardSnapshot) *Design {
+	return &Design{format: format, isNetlist: format == netlistFormat, boards: []*boardSnapshot{&b}}
 }
 
 func expect(t *testing.T, before, after *Design, want string) {
@@ -32,14 +32,14 @@ func expect(t *testing.T, before, after *Design, want string) {
 }
 
 func TestOnlyANetlistCutsDesignatorsAndLacksParts(t *testing.T) {
-	whole := board{parts: []*part{{refdes: "SWITCH12"}, {refdes: "LOGO"}}}
-	cut := board{parts: []*part{{refdes: "SWITCH"}}}
+	whole := boardSnapshot{parts: []*componentSnapshot{{refdes: "SWITCH12"}, {refdes: "LOGO"}}}
+	cut := boardSnapshot{parts: []*componentSnapshot{{refdes: "SWITCH"}}}
 	expect(t, designOf(fullFormat, whole), designOf(netlistFormat, cut), "")
 	expect(t, designOf(fullFormat, whole), designOf(fullFormat, cut), "removed SWITCH12; removed LOGO; added SWITCH")
 }
 
 func TestSlotsAreComparedOnlyIfBothFormatsHaveThem(t *testing.T) {
-	drilled := func(slots ...*hole) board { return board{holes: append(slots, &hole{diameter: 1})} }
+	drilled := func(slots ...*hole) boardSnapshot { return boardSnapshot{holes: append(slots, &hole{diameter: 1})} }
 	slot := func() *hole { return &hole{at: geom.Point{X: 5}, slot: true, diameter: 1, length: 2} }
 	expect(t, designOf(fullFormat, drilled(slot())), designOf(netlistFormat, drilled()), "")
 	expect(t, designOf(fullFormat, drilled(slot())), designOf(fullFormat, drilled()), "removed (5, 0)")
@@ -48,7 +48,7 @@ func TestSlotsAreComparedOnlyIfBothFormatsHaveThem(t *testing.T) {
 func TestWhatOneDesignDoesNotSayIsNoChange(t *testing.T) {
 	with := func(plated model.Flag, span string, rotation model.Number) *Design {
 		holes := []*hole{{diameter: 1, plated: plated, span: span}}
-		return designOf(fullFormat, board{holes: holes, parts: []*part{{refdes: "U1", rotation: rotation}}})
+		return designOf(fullFormat, boardSnapshot{holes: holes, parts: []*componentSnapshot{{refdes: "U1", rotation: rotation}}})
 	}
 	said := func() *Design { return with(model.Some(true), through, model.Some(359.995)) }
 	expect(t, said(), with(model.Flag{}, "", model.Number{}), "")

@@ -129,7 +129,7 @@ func pairByKeys(olds, news []*artLayer, keys ...func(*artLayer) string) (pairs [
 }
 
 // layers reports the layers that have artwork on one board only, and compares the artwork that is in scope.
-func (c *comparison) layers(before, after *board) {
+func (c *comparison) layers(before, after *boardSnapshot) {
 	pairs := pairLayers(before.layers, after.layers)
 	var carried []layerPair
 	var notInOld, notInNew []string
@@ -160,12 +160,12 @@ func (c *comparison) layers(before, after *board) {
 	c.artwork(before, after, carried)
 }
 
-func (b *board) hasCopper() bool {
+func (b *boardSnapshot) hasCopper() bool {
 	return slices.ContainsFunc(b.layers, func(l *artLayer) bool { return l.drawn && l.kind == copperKind })
 }
 
 // standIn says so if a board that lacks a layer has a drawing of its name, as some exports make of a legend.
-func (b *board) standIn(lacking *artLayer) string {
+func (b *boardSnapshot) standIn(lacking *artLayer) string {
 	for _, l := range b.layers {
 		if l.drawn && l.kind == drawingKind && l.name() == lacking.name() {
 			return "only a drawing"
@@ -176,7 +176,7 @@ func (b *board) standIn(lacking *artLayer) string {
 
 // wouldDraw reports whether a design would have the artwork of a layer if its board had that layer. A format or an
 // export that carries less than the other has not removed anything, but one that is asked about has.
-func (c *comparison) wouldDraw(design *Design, b *board, l *artLayer) bool {
+func (c *comparison) wouldDraw(design *Design, b *boardSnapshot, l *artLayer) bool {
 	hasArtwork := slices.ContainsFunc(b.layers, func(l *artLayer) bool { return l.drawn && l.kind != cutKind })
 	isOmitted := b.row.InnerLayersOmitted.Value && l.kind == copperKind && l.outerSide() == ""
 	isAsked := c.before.format == c.after.format || design.scope.covers(l.kind)

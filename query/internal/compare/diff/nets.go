@@ -10,7 +10,7 @@ import (
 )
 
 // nets reports renamed nets once, and then the pins that are no longer with the same others.
-func (c *comparison) nets(before, after *board) {
+func (c *comparison) nets(before, after *boardSnapshot) {
 	old := map[model.PinID]string{}
 	for id, net := range before.nets {
 		id.Refdes = cmp.Or(c.renamed[id.Refdes], id.Refdes)
@@ -43,7 +43,7 @@ func (c *comparison) nets(before, after *board) {
 
 // successors gives each old net the new one that it became under another name:
 // one with exactly its pins or, if the old name is gone and the new is fresh, with most of them.
-func (c *comparison) successors(old map[model.PinID]string, after *board) map[string]string {
+func (c *comparison) successors(old map[model.PinID]string, after *boardSnapshot) map[string]string {
 	type move struct{ was, now string }
 	shared := map[move]int{}
 	oldSize := map[string]int{}
@@ -59,8 +59,8 @@ func (c *comparison) successors(old map[model.PinID]string, after *board) map[st
 	for m, n := range shared {
 		fresh := newSize[m.was] == 0 && oldSize[m.now] == 0
 		samePins := n == oldSize[m.was] && n == newSize[m.now] && (n > 1 || fresh)
-		mostPins := fresh && 2*n > oldSize[m.was] && 2*n > newSize[m.now]
-		if m.was != "" && m.now != "" && (samePins || mostPins) {
+		maxPins := fresh && 2*n > oldSize[m.was] && 2*n > newSize[m.now]
+		if m.was != "" && m.now != "" && (samePins || maxPins) {
 			successors[m.was] = m.now
 		}
 	}

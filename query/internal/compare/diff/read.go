@@ -24,13 +24,13 @@ type Design struct {
 	format    *input.Format
 	isNetlist bool
 	scope     Scope
-	boards    []*board
+	boards    []*boardSnapshot
 	layers    []layer
 	// listed has the designators of the BOM, for a design without components.
-	listed []*part
+	listed []*componentSnapshot
 }
 
-type board struct {
+type boardSnapshot struct {
 	row          model.BoardRow
 	name         string
 	panel        bool
@@ -39,17 +39,17 @@ type board struct {
 	// measuredOver says what the thickness includes, if the file does.
 	measuredOver string
 	outline      geom.Shape
-	parts        []*part
+	parts        []*componentSnapshot
 	holes        []*hole
 	nets         map[model.PinID]string
 	pins         []model.PinID
 	copies       []string
 	layers       []*artLayer
 	// copper is nil unless it is to be compared.
-	copper *copper.Board
+	copper *copper.Layout
 }
 
-type part struct {
+type componentSnapshot struct {
 	refdes                                      string
 	side                                        model.Side
 	at                                          model.Maybe[geom.Point]
@@ -92,7 +92,7 @@ type reader struct {
 	queries *session.Queries
 	name    string
 	design  *Design
-	boards  map[string]*board
+	boards  map[string]*boardSnapshot
 	layers  map[string]model.LayerRow
 	// depths counts the copper layers from the top.
 	depths map[string]int
@@ -120,9 +120,9 @@ func Read(ctx context.Context, from *session.Reader, name string, scope Scope) (
 }
 
 func (r *reader) readBoards() {
-	r.boards = map[string]*board{}
+	r.boards = map[string]*boardSnapshot{}
 	for _, row := range session.Rows[model.BoardRow](r.queries, "boards", r.name) {
-		b := &board{
+		b := &boardSnapshot{
 			row:          row,
 			name:         row.Board,
 			panel:        row.Kind == model.Panel,
@@ -159,7 +159,7 @@ func (r *reader) readParts() {
 	}
 	for _, row := range session.Rows[model.ComponentRow](r.queries, "components", r.name) {
 		item := items[itemKey{row.Bom, row.Item}]
-		p := &part{
+		p := &componentSnapshot{
 			refdes:       row.Refdes,
 			side:         row.Side,
 			at:           model.SomeIf(row.At(), row.X.Present),
@@ -179,7 +179,7 @@ func (r *reader) readParts() {
 	}
 	for _, row := range session.Rows[model.BomRefRow](r.queries, "bom_refs", r.name) {
 		item := items[itemKey{row.Bom, row.Item}]
-		r.design.listed = append(r.design.listed, &part{
+		r.design.listed = append(r.design.listed, &componentSnapshot{
 			refdes:       row.Refdes,
 			number:       item.Part,
 			value:        item.Value,

@@ -10,7 +10,7 @@ import (
 
 // findShift returns the move that brings most parts and holes together, if it
 // brings the outline along. Parts that all moved on a board that did not are no shift of origin.
-func (c *comparison) findShift(before, after *board) geom.Point {
+func (c *comparison) findShift(before, after *boardSnapshot) geom.Point {
 	var none geom.Point
 	moves := partMoves(before.parts, after.parts)
 	candidates := append(holeMoves(before.holes, after.holes), median(moves))
@@ -37,7 +37,7 @@ func (c *comparison) findShift(before, after *board) geom.Point {
 }
 
 // partMoves returns the move of each part that both boards place.
-func partMoves(before, after []*part) (moves []geom.Point) {
+func partMoves(before, after []*componentSnapshot) (moves []geom.Point) {
 	positions := map[string]geom.Point{}
 	for _, p := range after {
 		if p.at.Present {
@@ -57,7 +57,7 @@ func (c *comparison) bestShift(
 	candidates []geom.Point,
 	anchors int,
 	moves []geom.Point,
-	before, after *board,
+	before, after *boardSnapshot,
 ) geom.Point {
 	grid := newHoleGrid(after.holes, c.tolerance)
 	// agreeing returns the exact moves of all that a shift brings within the tolerance.
@@ -75,12 +75,12 @@ func (c *comparison) bestShift(
 		return found
 	}
 	var none, shift geom.Point
-	most := max(len(agreeing(none)), anchors/2)
+	maxVotes := max(len(agreeing(none)), anchors/2)
 	for _, candidate := range candidates {
 		found := agreeing(candidate)
-		if len(found) > most && candidate.Distance(none) > c.tolerance {
+		if len(found) > maxVotes && candidate.Distance(none) > c.tolerance {
 			shift = median(found).Rounded()
-			most = len(found)
+			maxVotes = len(found)
 		}
 	}
 	return shift

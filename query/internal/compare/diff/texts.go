@@ -17,12 +17,12 @@ func (c *comparison) texts(p layerPair) {
 	if p.after != nil {
 		news = slices.Clone(p.after.texts)
 	}
-	byWords := map[string][]int{}
+	byText := map[string][]int{}
 	for i, b := range news {
-		byWords[b.Text] = append(byWords[b.Text], i)
+		byText[b.Text] = append(byText[b.Text], i)
 	}
 	pairOff(&olds, &news, func(a model.TextRow, taken []bool) int {
-		for _, i := range byWords[a.Text] {
+		for _, i := range byText[a.Text] {
 			if !taken[i] && c.isSetAlike(&a, &news[i]) {
 				return i
 			}

@@ -17,7 +17,7 @@ const allegroOpenPin = "Unused_"
 
 // checkDrillScale warns of drills that no machine could make in pads of ordinary size, as Eagle's script writes them.
 func checkDrillScale(design *model.Design, points []d350.TestPoint) {
-	const smallestDrill, leastRatio = 0.14, 6
+	const smallestDrill, minRatio = 0.14, 6
 	holes := 0
 	var tinyLines []int
 	for _, p := range points {
@@ -25,7 +25,7 @@ func checkDrillScale(design *model.Design, points []d350.TestPoint) {
 			continue
 		}
 		holes++
-		if p.Drill <= smallestDrill && p.Width >= leastRatio*p.Drill {
+		if p.Drill <= smallestDrill && p.Width >= minRatio*p.Drill {
 			tinyLines = append(tinyLines, p.Line)
 		}
 	}
@@ -114,7 +114,7 @@ func dependsOnSense(p d350.TestPoint) bool {
 
 // overlaps counts the oblique pads that touch another pin of their part.
 func overlaps(points []d350.TestPoint, sense float64) (count int) {
-	const mostCompared = 200
+	const maxCompared = 200
 	type group struct {
 		refdes string
 		access int
@@ -126,7 +126,7 @@ func overlaps(points []d350.TestPoint, sense float64) (count int) {
 	lands := map[group][]land{}
 	for _, p := range points {
 		key := group{p.Refdes, p.Access}
-		if p.Refdes == "" || !dependsOnSense(p) || len(lands[key]) >= mostCompared {
+		if p.Refdes == "" || !dependsOnSense(p) || len(lands[key]) >= maxCompared {
 			continue
 		}
 		shape := geom.Prepare(

@@ -243,9 +243,9 @@ func (m *jobMapper) holesOfLand(id int, place geom.Transform, signal string, c c
 
 func (m *jobMapper) annotation(note *d350.Annotation, c context) {
 	place := c.place.After(geom.Place(geom.Point(note.At), note.Rotation, note.Mirror))
-	for i, words := range note.Rows {
+	for i, text := range note.Rows {
 		at := place.Point(geom.Point{Y: -float64(i) * note.Spacing * note.Height})
-		if c.land != nil || m.repeated(c, geom.Disc(at, 0), words) {
+		if c.land != nil || m.repeated(c, geom.Disc(at, 0), text) {
 			continue
 		}
 		if m.layers.get(c.layer).IsCopper.Value {
@@ -253,7 +253,7 @@ func (m *jobMapper) annotation(note *d350.Annotation, c context) {
 		}
 		text := model.TextRow{
 			Layer:    m.layers.get(c.layer).Layer,
-			Text:     words,
+			Text:     text,
 			Height:   model.SomeIf(note.Height, note.Height > 0),
 			Rotation: model.Some(place.Rotation),
 			Mirror:   model.Some(place.Mirror),

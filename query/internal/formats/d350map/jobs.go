@@ -13,7 +13,7 @@ import (
 // jobMapper maps modules that describe one board.
 type jobMapper struct {
 	design  *model.Design
-	board   *model.Board
+	board   *model.BoardBuilder
 	job     *d350.Job
 	modules []*d350.Module
 	module  *d350.Module

@@ -20,7 +20,7 @@ const (
 // netlistMapper maps the images of a D-356 file onto one board.
 type netlistMapper struct {
 	design *model.Design
-	board  *model.Board
+	board  *model.BoardBuilder
 	// bottom is the highest layer that the file names, or 0 if it names only the top.
 	bottom int
 	writer writer
@@ -91,7 +91,7 @@ func mapNetlist(design *model.Design, document *d350.Document) error {
 }
 
 // panel maps the images after the primary one, which lies on the panel where it is.
-func (m *netlistMapper) panel(images []*d350.Image, primary *model.Board) error {
+func (m *netlistMapper) panel(images []*d350.Image, primary *model.BoardBuilder) error {
 	m.board.AddRepeat(model.Repeat{Board: primary, First: geom.Move(geom.Point{}), Columns: 1, Rows: 1})
 	var paths []d350.Path
 	for _, image := range images {
@@ -308,7 +308,7 @@ func (m *netlistMapper) finish(paths []d350.Path, edge string) (err error) {
 		if side := m.sides[refdes]; side != mixed {
 			row.Side = side
 		}
-		m.board.AddPart(model.Part{Row: row})
+		m.board.AddPart(model.Component{Row: row})
 	}
 	var edges []geom.Path
 	line := 0

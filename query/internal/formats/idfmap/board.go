@@ -60,8 +60,8 @@ func mapDesign(source *input.Design, open input.Opener, sink model.Sink) error {
 // boardMapper maps one board or panel file.
 type boardMapper struct {
 	design   *model.Design
-	board    *model.Board
-	part     input.Part
+	board    *model.BoardBuilder
+	part     input.DesignFile
 	document *idf.File
 	library  library
 	unit     string
@@ -69,7 +69,7 @@ type boardMapper struct {
 }
 
 func newBoardMapper(
-	design *model.Design, part input.Part, documents map[*input.File]*idf.File, options model.Options,
+	design *model.Design, part input.DesignFile, documents map[*input.File]*idf.File, options model.Options,
 ) (*boardMapper, error) {
 	const unitsLine = 3
 	document := documents[part.File]

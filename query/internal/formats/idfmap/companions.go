@@ -10,14 +10,14 @@ import (
 )
 
 // companions gives a board its library, and a panel its boards and theirs.
-func companions(file *input.File, near input.Neighbours) []input.Part {
+func companions(file *input.File, near input.Neighbours) []input.DesignFile {
 	files := []*input.File{file}
 	if file.Role == input.PanelFile {
 		files = append(files, boardsOf(file, near)...)
 	}
-	parts := make([]input.Part, len(files))
+	parts := make([]input.DesignFile, len(files))
 	for i, member := range files {
-		parts[i] = input.Part{File: member, Library: libraryOf(member, near)}
+		parts[i] = input.DesignFile{File: member, Library: libraryOf(member, near)}
 	}
 	return parts
 }
@@ -75,7 +75,7 @@ func libraryOf(board *input.File, near input.Neighbours) *input.File {
 	if i := slices.IndexFunc(free, isNamesake); i >= 0 {
 		return free[i]
 	}
-	if best := mostCovering(board, free, near); best != nil {
+	if best := bestLibrary(board, free, near); best != nil {
 		return best
 	}
 	// One that was asked for is taken even if it has nothing to offer, or a fault to report.
@@ -91,8 +91,8 @@ func belongsToAnother(library, board *input.File, near input.Neighbours) bool {
 	})
 }
 
-// mostCovering returns the library that has parts for the most placements of a board, or nil if none has any.
-func mostCovering(board *input.File, libraries []*input.File, near input.Neighbours) (best *input.File) {
+// bestLibrary returns the library that has parts for the most placements of a board, or nil if none has any.
+func bestLibrary(board *input.File, libraries []*input.File, near input.Neighbours) (best *input.File) {
 	if len(libraries) == 0 {
 		return nil
 	}
@@ -100,7 +100,7 @@ func mostCovering(board *input.File, libraries []*input.File, near input.Neighbo
 	if document == nil {
 		return nil
 	}
-	most := 0
+	maxCovered := 0
 	for _, candidate := range libraries {
 		parts := newLibrary(parsed(candidate, near))
 		covered := 0
@@ -109,9 +109,9 @@ func mostCovering(board *input.File, libraries []*input.File, near input.Neighbo
 				covered++
 			}
 		}
-		if covered > most {
+		if covered > maxCovered {
 			best = candidate
-			most = covered
+			maxCovered = covered
 		}
 	}
 	return best

@@ -98,7 +98,7 @@ func (m *boardMapper) component(p idf.Placement) {
 	if part != nil && how != packageOnly {
 		m.properties(&row, part)
 	}
-	m.board.AddPart(model.Part{Row: row})
+	m.board.AddPart(model.Component{Row: row})
 }
 
 func (m *boardMapper) shape(row *model.ComponentRow, part *idf.Part, place geom.Transform) {

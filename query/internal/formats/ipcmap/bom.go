@@ -35,7 +35,7 @@ func mapBoms(document *ipc.IPC2581, targets []bomTarget, e exporter, ledger *led
 			row.PerBoard = model.Some(isUsedUp(item))
 			row.VariantOf = a.variantOf
 			ledger.design.Add(row)
-			m.designators(item, listing{item: row, rank: rank}, boards, m.wordingOf(item, row, fields))
+			m.designators(item, listing{item: row, rank: rank}, boards, m.findDNPText(item, row, fields))
 		}
 	}
 	return m.parts
@@ -55,34 +55,34 @@ func isUsedUp(item *ipc.BomItem) bool {
 	return !lasts
 }
 
-// wordingOf returns what an item's value and fields say of leaving all of its parts off.
+// findDNPText returns what an item's value and fields say of leaving all of its parts off.
 // It warns of an item whose parts may not be alike.
-func (m *bomMapper) wordingOf(item *ipc.BomItem, row *model.BomRow, fields []model.Field) model.Wording {
+func (m *bomMapper) findDNPText(item *ipc.BomItem, row *model.BomRow, fields []model.Field) model.DNPText {
 	references := refdesOf(item)
 	if references == nil {
-		return model.Wording{}
+		return model.DNPText{}
 	}
 	footprint := cmp.Or(references[0].PackageRef.Value, item.PackageRef.Value)
 	merged := mergedItem{item: item, row: row, references: references, footprint: footprint}
-	if wording := model.WordingOf([]model.Field{{Value: row.Value}}, footprint); wording.LeavesOff() {
-		return wording
+	if dnpText := model.FindDNPText([]model.Field{{Value: row.Value}}, footprint); dnpText.LeavesOff() {
+		return dnpText
 	}
 	fields = append([]model.Field{{Value: row.Value}, {Name: "description", Value: row.Description}}, fields...)
 	if !m.exporter.isKiCad() || !merged.hasGeneratedKey() {
 		fields = append(fields, model.Field{Value: row.Part})
 	}
-	wording := model.WordingOf(fields, footprint)
+	dnpText := model.FindDNPText(fields, footprint)
 	if m.exporter.isKiCad() && merged.isMergedByValue() {
-		merged.warnOfOneMembersFields(wording.LeavesOff(), m.ledger.design)
-		return model.Wording{}
+		merged.warnOfOneMembersFields(dnpText.LeavesOff(), m.ledger.design)
+		return model.DNPText{}
 	}
-	if !wording.LeavesOff() && merged.isMergedByFootprint() {
+	if !dnpText.LeavesOff() && merged.isMergedByFootprint() {
 		m.ledger.design.NoteAmong(mergedByFootprint, merged.label())
 	}
-	return wording
+	return dnpText
 }
 
-func (m *bomMapper) designators(item *ipc.BomItem, whole listing, boards []string, wording model.Wording) {
+func (m *bomMapper) designators(item *ipc.BomItem, whole listing, boards []string, dnpText model.DNPText) {
 	references := refdesOf(item)
 	row := whole.item
 	if row.Part != "" {
@@ -97,7 +97,7 @@ func (m *bomMapper) designators(item *ipc.BomItem, whole listing, boards []strin
 		}
 	}
 	for _, d := range references {
-		populate := isPopulated(d) && m.ledger.design.IsFitted(d.Name.Value, wording)
+		populate := isPopulated(d) && m.ledger.design.IsFitted(d.Name.Value, dnpText)
 		mention := listing{item: row, rank: whole.rank, omitted: !populate, reference: d}
 		m.parts.byRefdes.add(d.Name.Value, boards, mention)
 		m.ledger.design.Add(&model.BomRefRow{

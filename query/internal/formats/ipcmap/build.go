@@ -54,7 +54,7 @@ func buildOf(step *ipc.Step, d *definitions, ledger *ledger) *build {
 	}
 	b.main = cmp.Or(b.main, thickest)
 	if b.main == nil {
-		b.main = b.mostApproved(ledger)
+		b.main = b.bestApproved(ledger)
 	}
 	return b
 }
@@ -65,7 +65,7 @@ func approval(s *stack) int {
 	return slices.Index(order, s.source.StackupStatus.Value)
 }
 
-func (b *build) mostApproved(ledger *ledger) *stack {
+func (b *build) bestApproved(ledger *ledger) *stack {
 	rivals := slices.DeleteFunc(slices.Clone(b.all), func(s *stack) bool { return s.isPart || b.isWithinAnother(s) })
 	if len(rivals) == 0 {
 		rivals = b.all
@@ -157,7 +157,7 @@ func (b *build) depth(place geom.Point, from, to string) model.Number {
 }
 
 // describe fills in a board's stack-up, thickness and layer count.
-func (b *build) describe(board *model.Board, partial bool) {
+func (b *build) describe(board *model.BoardBuilder, partial bool) {
 	board.Row.InnerLayersOmitted = model.Some(partial)
 	if count := b.copperCount(); count > 0 && (!partial || b.listsAllCopper()) {
 		board.Row.CopperLayers = model.Some(int64(count))

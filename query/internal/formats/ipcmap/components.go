@@ -11,7 +11,7 @@ import (
 
 // componentMapper maps the components of one step, and their pins.
 type componentMapper struct {
-	board      *model.Board
+	board      *model.BoardBuilder
 	ruler      ruler
 	ledger     *ledger
 	layers     *layerTable
@@ -148,7 +148,7 @@ func (m *componentMapper) write() {
 		m.writePins(c, place, mayLosePins)
 		row := &c.row
 		row.Footprint = m.footprintName(c)
-		part := model.Part{
+		part := model.Component{
 			Row:          *row,
 			Listing:      c.listing,
 			Pins:         c.footprint.pinCount,

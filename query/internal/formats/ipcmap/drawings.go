@@ -10,7 +10,7 @@ import (
 
 // drawingMapper maps the Features of one step: its tracks, shapes and texts.
 type drawingMapper struct {
-	board  *model.Board
+	board  *model.BoardBuilder
 	shaper shaper
 	ledger *ledger
 	// scratch spares an allocation for each Set.
@@ -60,7 +60,7 @@ func (m *drawingMapper) drawAll(set *ipc.Set, s setting, figures []figure) {
 // affords counts the marks of a broken line.
 func (m *drawingMapper) affords(set *ipc.Set, f *figure) bool {
 	marks := f.pen.markCount(f.path)
-	if marks > mostMarks {
+	if marks > maxMarks {
 		m.ledger.note(solidDashes, set)
 		return true
 	}

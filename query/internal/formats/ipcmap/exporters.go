@@ -185,8 +185,8 @@ func (e exporter) footprintNames(packages map[string]*ipc.Package) map[string]st
 		}
 	}
 	// The sizes of chips, such as 1206, start here.
-	const leastSize = 1000
-	if len(plain) == len(packages) && counters < max(leastSize, len(packages)+1) {
+	const minSize = 1000
+	if len(plain) == len(packages) && counters < max(minSize, len(packages)+1) {
 		return plain
 	}
 	maps.DeleteFunc(plain, func(_, stem string) bool { return packages[stem] == nil })

@@ -42,9 +42,9 @@ func fillOf(desc *ipc.FillDesc, r ruler) fill {
 
 // Limits on one hatch or mesh, and on all those of a design.
 const (
-	mostLines       = 2_000
-	mostCrossings   = 40_000
-	mostHatchPieces = 400_000
+	maxLines       = 2_000
+	maxCrossings   = 40_000
+	maxHatchPieces = 400_000
 )
 
 // hatch returns what the lines of a fill cover of a shape, or false if they cannot be drawn.
@@ -63,13 +63,13 @@ func (s shaper) hatch(shape geom.Shape, f fill, edge pen) (geom.Shape, bool) {
 		}
 		lines := ruling.Lines(shape)
 		pieces *= lines
-		if lines > mostLines || pieces > mostCrossings {
+		if lines > maxLines || pieces > maxCrossings {
 			return nil, false
 		}
 		rulings = append(rulings, ruling)
 	}
 	s.ledger.hatchPieces += pieces
-	if s.ledger.hatchPieces > mostHatchPieces {
+	if s.ledger.hatchPieces > maxHatchPieces {
 		return nil, false
 	}
 	hatched, err := geom.Hatch(shape, rulings)

@@ -235,7 +235,7 @@ func (m *holeMapper) merge(hole model.HoleRow) {
 }
 
 // finish adds the holes to the board. One that names no net or component gets those of the pad it is in.
-func (m *holeMapper) finish(board *model.Board, pads model.Terminals, b *build) {
+func (m *holeMapper) finish(board *model.BoardBuilder, pads model.Terminals, b *build) {
 	m.joinSections()
 	m.findBackdrills()
 	m.onLayers = nil

@@ -9,7 +9,7 @@ import (
 	"github.com/boardql/boardql/query/internal/model"
 )
 
-func mapLogicalNet(net *ipc.LogicalNet, board *model.Board, ledger *ledger) {
+func mapLogicalNet(net *ipc.LogicalNet, board *model.BoardBuilder, ledger *ledger) {
 	name := netName(net.Name)
 	if row := board.Netlist.Net(name); row != nil {
 		row.Class = cmp.Or(row.Class, lower(net.NetClass))
@@ -56,7 +56,7 @@ func (all physicalNets) with(net *ipc.PhyNet, r ruler) physicalNets {
 
 // write makes the test points, also of the groups that were not handed over.
 // One that is no via takes the pin of the pad it is in.
-func (all physicalNets) write(groups []*ipc.PhyNetGroup, board *model.Board, r ruler, pads model.Terminals) {
+func (all physicalNets) write(groups []*ipc.PhyNetGroup, board *model.BoardBuilder, r ruler, pads model.Terminals) {
 	for _, group := range groups {
 		for _, net := range group.PhyNet {
 			all = all.with(net, r)
@@ -75,7 +75,7 @@ func (all physicalNets) write(groups []*ipc.PhyNetGroup, board *model.Board, r r
 }
 
 // mapNetShort adds a row for each two nets that are joined on purpose, on each layer (clause 8.2.3.10).
-func mapNetShort(short *ipc.NetShort, s setting, board *model.Board, r ruler) {
+func mapNetShort(short *ipc.NetShort, s setting, board *model.BoardBuilder, r ruler) {
 	layers := short.LayerRef
 	if len(layers) == 0 {
 		layers = []*ipc.LayerRef{{Name: ipc.Some(s.layer.Layer)}}

@@ -10,7 +10,7 @@ import (
 )
 
 // mapOutline fills in a board's own row.
-func mapOutline(step *ipc.Step, board *model.Board, edges *drawnEdges, r ruler) {
+func mapOutline(step *ipc.Step, board *model.BoardBuilder, edges *drawnEdges, r ruler) {
 	if step.Type.Value == ipc.StepPallet {
 		board.Row.Kind = model.Panel
 	} else if strings.Contains(strings.ToLower(board.Name), "coupon") {
@@ -62,7 +62,7 @@ func (d *drawnEdges) complete(profile geom.Shape, e exporter, design *model.Desi
 	return outline.Shape
 }
 
-func mapZones(step *ipc.Step, board *model.Board, d *definitions) {
+func mapZones(step *ipc.Step, board *model.BoardBuilder, d *definitions) {
 	r := d.shaper.ruler
 	for _, bend := range step.BendArea {
 		zone := model.ZoneRow{

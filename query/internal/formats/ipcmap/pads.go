@@ -43,7 +43,7 @@ type flash struct {
 
 // padMapper maps the pads and fiducials of one step.
 type padMapper struct {
-	board     *model.Board
+	board     *model.BoardBuilder
 	shaper    shaper
 	layers    *layerTable
 	padstacks padstacks
@@ -60,7 +60,7 @@ type padMapper struct {
 }
 
 func newPadMapper(
-	board *model.Board,
+	board *model.BoardBuilder,
 	shaper shaper,
 	layers *layerTable,
 	stacks padstacks,

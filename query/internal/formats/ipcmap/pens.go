@@ -42,8 +42,8 @@ func penOf(desc *ipc.LineDesc, r ruler) pen {
 	return p
 }
 
-// mostMarks limits the marks of one broken line. One that would have more is drawn solid.
-const mostMarks = 10_000
+// maxMarks limits the marks of one broken line. One that would have more is drawn solid.
+const maxMarks = 10_000
 
 // markCount returns at least the number of marks on a broken line, or 0 for a solid one.
 func (p pen) markCount(path geom.Path) int {
@@ -51,12 +51,12 @@ func (p pen) markCount(path geom.Path) int {
 	if p.pattern == nil || p.width.Value == 0 {
 		return 0
 	}
-	return int(min(math.Ceil(path.Length()/(shortestPeriod*p.width.Value))+1, mostMarks+1))
+	return int(min(math.Ceil(path.Length()/(shortestPeriod*p.width.Value))+1, maxMarks+1))
 }
 
 func (p pen) breaks(path geom.Path) bool {
 	count := p.markCount(path)
-	return count > 0 && count <= mostMarks
+	return count > 0 && count <= maxMarks
 }
 
 // marks returns the centre lines of the marks on a broken line.

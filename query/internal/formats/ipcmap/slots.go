@@ -15,16 +15,16 @@ const (
 	doubtPadSize = "this is the size of its pad, not the size to rout"
 )
 
-// mostSlotParts limits the shapes of one slot, each of which is compared with the others.
-const mostSlotParts = 5_000
+// maxSlotParts limits the shapes of one slot, each of which is compared with the others.
+const maxSlotParts = 5_000
 
 // slots measures each separate opening of an element.
 func (m *holeMapper) slots(p placement, s setting) (slots []model.HoleRow) {
 	figures := m.shaper.land(p.element, p.features).figures
 	shape := openingOf(figures)
 	place := m.ruler.transform(p.xform, m.ruler.location(p.location))
-	if len(shape) > mostSlotParts {
-		cause := fmt.Sprintf("a slot is made of more than the limit of %d shapes", mostSlotParts)
+	if len(shape) > maxSlotParts {
+		cause := fmt.Sprintf("a slot is made of more than the limit of %d shapes", maxSlotParts)
 		m.ledger.fail(p.element, cause, "give each opening an element of its own")
 	}
 	if len(shape) == 0 || !m.ledger.spend(p.element, figures, 1) {

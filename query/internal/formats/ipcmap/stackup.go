@@ -27,8 +27,8 @@ type origin struct {
 
 func (s *stack) name() string { return s.source.Name.Value }
 
-// mostStackupRows stops groups that nest each other into a huge list.
-const mostStackupRows = 10_000
+// maxStackupRows stops groups that nest each other into a huge list.
+const maxStackupRows = 10_000
 
 // flattener flattens one stack-up.
 type flattener struct {
@@ -137,7 +137,7 @@ func (f *flattener) innerStack(layer *ipc.StackupLayer) *stack {
 // addGroup adds the layers of a group. use is the StackupLayer that names it.
 func (f *flattener) addGroup(group *ipc.StackupGroup, use *ipc.StackupLayer) {
 	f.visits++
-	if slices.Contains(f.open, group) || f.visits+len(f.stack.Layers) > mostStackupRows {
+	if slices.Contains(f.open, group) || f.visits+len(f.stack.Layers) > maxStackupRows {
 		cause := "stack-up group " + group.Name.Value + " contains itself, or nests without reason"
 		f.ruler.ledger.fail(group, cause, "remove the cycle")
 	}

@@ -26,7 +26,7 @@ func headOf(step *ipc.Step) stepHead {
 
 // stepMapper maps one Step, by handing its elements to the mappers of each kind.
 type stepMapper struct {
-	board       *model.Board
+	board       *model.BoardBuilder
 	head        stepHead
 	ledger      *ledger
 	definitions *definitions

@@ -60,7 +60,7 @@ func (t *drawnTies) addFigures(s setting, figures []figure) {
 }
 
 // write adds a tie for each two nets that one piece of such copper touches.
-func (t *drawnTies) write(board *model.Board, design *model.Design) {
+func (t *drawnTies) write(board *model.BoardBuilder, design *model.Design) {
 	if t == nil {
 		return
 	}

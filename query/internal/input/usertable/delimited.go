@@ -52,10 +52,10 @@ func statedSeparator(text string) (separator rune, rest string) {
 }
 
 // split reads at most some records that have content. A quote within a field, as in 0.1" header, is a character.
-func split(text string, separator rune, most int) ([]record, error) {
-	records, err := splitAs(text, separator, most, false)
+func split(text string, separator rune, maxRecords int) ([]record, error) {
+	records, err := splitAs(text, separator, maxRecords, false)
 	if errors.Is(err, csv.ErrBareQuote) {
-		records, err = splitAs(text, separator, most, true)
+		records, err = splitAs(text, separator, maxRecords, true)
 	}
 	if failure, is := errors.AsType[*csv.ParseError](err); is {
 		const cause = "a quoted field is not closed, or has more text after its closing quote"
@@ -64,13 +64,13 @@ func split(text string, separator rune, most int) ([]record, error) {
 	return records, err
 }
 
-func splitAs(text string, separator rune, most int, lenient bool) (records []record, err error) {
+func splitAs(text string, separator rune, maxRecords int, lenient bool) (records []record, err error) {
 	reader := csv.NewReader(strings.NewReader(text))
 	reader.Comma = separator
 	reader.FieldsPerRecord = -1
 	reader.LazyQuotes = lenient
 	reader.TrimLeadingSpace = separator != '\t' && separator != ' '
-	for len(records) < most {
+	for len(records) < maxRecords {
 		cells, err := reader.Read()
 		if errors.Is(err, io.EOF) {
 			break

@@ -163,7 +163,7 @@ func (b *workbook) readSheet(s sheet) (*sheetContent, error) {
 		count += len(r.cells)
 		return cmp.Or(checkSize(len(content.records)-1, 1), checkSize(1, len(r.cells)), checkCells(count))
 	})
-	if _, isWorded := errors.AsType[*fault.Error](err); err != nil && !isWorded {
+	if _, isFault := errors.AsType[*fault.Error](err); err != nil && !isFault {
 		err = errWorkbook(err)
 	}
 	return content, err

@@ -63,9 +63,9 @@ func writeRows(from *session.Session, table *catalog.Table, design string, write
 
 // read fills the chunk, and reports whether the table may have more rows.
 func (c *chunk) read(from *session.Session) (more bool, err error) {
-	const mostValues, mostBytes = 1 << 14, 1 << 16
+	const maxValues, maxBytes = 1 << 14, 1 << 16
 	c.values = c.values[:0]
-	for size := 0; len(c.values) < mostValues && size < mostBytes; {
+	for size := 0; len(c.values) < maxValues && size < maxBytes; {
 		row, err := from.Next()
 		if row == nil {
 			return false, err

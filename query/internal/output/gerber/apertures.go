@@ -25,10 +25,10 @@ type circle struct {
 
 const (
 	firstAperture = 10
-	// mostCorners is what some readers let an outline in a macro have, and mostSplits how often one is halved.
-	mostCorners, mostSplits = 48, 16
-	// mostVertices is what a pad may have for a macro to be made of it.
-	mostVertices = 2000
+	// maxCorners is what some readers let an outline in a macro have, and mostSplits how often one is halved.
+	maxCorners, maxSplits = 48, 16
+	// maxVertices is what a pad may have for a macro to be made of it.
+	maxVertices = 2000
 	// grain is what the sizes of an aperture are rounded to, so that the rounding of a pad's place makes no new one.
 	grain = 1e-5
 )
@@ -72,7 +72,7 @@ func (a *apertures) forPad(o object) (number int, at geom.Point, fits bool) {
 		template := letter + "," + decimal(coarse(box.Size().X)) + "X" + decimal(coarse(box.Size().Y))
 		return a.define(template, o.function), box.Center(), true
 	}
-	if o.shape.Vertices() > mostVertices {
+	if o.shape.Vertices() > maxVertices {
 		return 0, at, false
 	}
 	local := around(o.shape, o.flash.Value)
@@ -126,7 +126,7 @@ func standardShape(shape geom.Shape) string {
 }
 
 // rounded takes a convex outline whose corners are all arcs of one radius, and returns their centres and that radius.
-func rounded(part geom.Part) (centers []geom.Point, radius float64, isRounded bool) {
+func rounded(part geom.ShapePart) (centers []geom.Point, radius float64, isRounded bool) {
 	if !part.Filled || len(part.Paths) != 1 {
 		return nil, 0, false
 	}
@@ -165,8 +165,8 @@ func obround(shape geom.Shape) (course geom.Path, width float64, isObround bool)
 	if path := part.Paths[0]; !part.Filled {
 		return path, part.Width, len(path) == 2 && path[1].Turn == geom.Straight && part.Width > 0
 	}
-	const mostInObround = 9
-	if len(part.Paths[0]) > mostInObround {
+	const maxInObround = 9
+	if len(part.Paths[0]) > maxInObround {
 		return nil, 0, false
 	}
 	centers, radius, isRounded := rounded(part)

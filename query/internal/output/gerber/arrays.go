@@ -10,7 +10,7 @@ import (
 
 // array is the copies of one board that lie the same way.
 type array struct {
-	board *board
+	board *boardArtwork
 	// places starts with the lowest and leftmost.
 	places []geom.Transform
 	// grid has no columns unless they fill one.
@@ -24,7 +24,7 @@ type grid struct {
 
 func arrays(copies []placed) (all []*array) {
 	type key struct {
-		board    *board
+		board    *boardArtwork
 		rotation float64
 		mirror   bool
 	}

@@ -24,10 +24,10 @@ type object struct {
 	erases bool
 }
 
-// board is what is drawn and drilled on one board.
-type board struct {
+// boardArtwork is what is drawn and drilled on one board.
+type boardArtwork struct {
 	row    model.BoardRow
-	copper *copper.Board
+	copper *copper.Layout
 	// images has that of each layer that is made, with its stand-in texts, and faults what is wrong there.
 	images map[string]*artwork.Image
 	faults map[string][]string
@@ -44,16 +44,16 @@ type reader struct {
 	design  *design
 	options Options
 	rows    map[string]model.BoardRow
-	boards  map[string]*board
-	copper  map[string]*copper.Board
+	boards  map[string]*boardArtwork
+	copper  map[string]*copper.Layout
 	images  map[string]map[string]*artwork.Image
 }
 
-func (r *reader) board(ctx context.Context, name string) *board {
+func (r *reader) board(ctx context.Context, name string) *boardArtwork {
 	if known := r.boards[name]; known != nil {
 		return known
 	}
-	b := &board{row: r.rows[name], images: map[string]*artwork.Image{}, faults: map[string][]string{}}
+	b := &boardArtwork{row: r.rows[name], images: map[string]*artwork.Image{}, faults: map[string][]string{}}
 	b.standIns = map[string][]string{}
 	r.boards[name] = b
 	b.holes = session.Rows[model.HoleRow](r.queries, "holes", r.design.name, name)
@@ -81,7 +81,7 @@ func (r *reader) board(ctx context.Context, name string) *board {
 	return b
 }
 
-func (r *reader) readArtwork(b *board) {
+func (r *reader) readArtwork(b *boardArtwork) {
 	texts := map[string][]model.TextRow{}
 	for _, row := range session.Rows[model.TextRow](r.queries, "texts", r.design.name, b.row.Board) {
 		texts[row.Layer] = append(texts[row.Layer], row)
@@ -89,9 +89,9 @@ func (r *reader) readArtwork(b *board) {
 	for name, image := range r.images[b.row.Board] {
 		for _, m := range image.Shapeless {
 			if m.Pad != nil {
-				b.fault(name, "a pad"+where(m.Pad.X, m.Pad.Y)+" has no shape")
+				b.fault(name, "a pad"+formatLocation(m.Pad.X, m.Pad.Y)+" has no shape")
 			} else if m.Track != nil && !m.Track.Width.Present {
-				b.fault(name, "a track"+where(m.Track.X1, m.Track.Y1)+" has no width")
+				b.fault(name, "a track"+formatLocation(m.Track.X1, m.Track.Y1)+" has no width")
 			}
 		}
 		// On a layer of scores or plated edges, a text is a label for the fab.
@@ -103,13 +103,15 @@ func (r *reader) readArtwork(b *board) {
 	}
 }
 
-func (b *board) fault(layer, text string) { b.faults[layer] = append(b.faults[layer], text) }
+func (b *boardArtwork) fault(layer, text string) { b.faults[layer] = append(b.faults[layer], text) }
 
 // image returns an empty one for a layer that the board does not have.
-func (b *board) image(layer string) *artwork.Image { return cmp.Or(b.images[layer], &artwork.Image{}) }
+func (b *boardArtwork) image(layer string) *artwork.Image {
+	return cmp.Or(b.images[layer], &artwork.Image{})
+}
 
 // objectsOf gives marks their attributes.
-func (b *board) objectsOf(marks []artwork.Mark, d *design) []object {
+func (b *boardArtwork) objectsOf(marks []artwork.Mark, d *design) []object {
 	objects := make([]object, len(marks))
 	for i, m := range marks {
 		o := object{shape: m.Shape, PinID: m.PinID, net: m.Net, function: "Conductor", erases: m.Erases}
@@ -124,7 +126,7 @@ func (b *board) objectsOf(marks []artwork.Mark, d *design) []object {
 	return objects
 }
 
-func (b *board) functionOfPad(row *model.PadRow, d *design) string {
+func (b *boardArtwork) functionOfPad(row *model.PadRow, d *design) string {
 	switch {
 	case row.Mark == model.LocalFiducial:
 		return "FiducialPad,Local"
@@ -152,7 +154,9 @@ func (b *board) functionOfPad(row *model.PadRow, d *design) string {
 	return "OtherPad,Unnamed"
 }
 
-func (b *board) has(layer string) bool { return len(b.image(layer).Marks)+len(b.faults[layer]) > 0 }
+func (b *boardArtwork) has(layer string) bool {
+	return len(b.image(layer).Marks)+len(b.faults[layer]) > 0
+}
 
 // plane returns the copper that a negative layer leaves, with the nets that it is found to have.
 func plane(l *copper.Layer) (objects []object) {

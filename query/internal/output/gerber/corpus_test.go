@@ -60,18 +60,18 @@ func TestGoombaMatchesAltiumsOwnGerbers(t *testing.T) {
 	} {
 		share := differing(draw(t, named(t, done, name), w), theirs(extension))
 		t.Logf("%s at %g dpi: %.4f%% of the pixels differ", extension, w.dpi, 100*share)
-		if !(share < mostDiffering) {
+		if !(share < maxDiffering) {
 			t.Errorf("%s differs", extension)
 		}
 	}
-	if share := differing(draw(t, named(t, done, "Copper_L2"), w), theirs("GTL")); share < mostDiffering {
+	if share := differing(draw(t, named(t, done, "Copper_L2"), w), theirs("GTL")); share < maxDiffering {
 		t.Errorf("swapped layers differ by only %v", share)
 	}
 	top := named(t, done, "Copper_L1")
 	text := string(corpus.Read(t, top))
 	flash := regexp.MustCompile(`(?s)(TO\.P,C2,1\*.*?)D03`).FindStringSubmatch(text)
 	corpus.Write(t, top, strings.Replace(text, flash[0], flash[1]+"D02", 1))
-	if share := differing(draw(t, top, w), theirs("GTL")); share < mostDiffering {
+	if share := differing(draw(t, top, w), theirs("GTL")); share < maxDiffering {
 		t.Errorf("a missing pad differs by only %v", share)
 	}
 }

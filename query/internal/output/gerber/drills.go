@@ -70,7 +70,7 @@ func (s *Set) spanOf(hole *model.HoleRow) (from, to int) {
 func (s *Set) writeHoles() {
 	runs := map[run]*drilling{}
 	last := max(s.copperCount(), 2)
-	told := map[*board]bool{}
+	told := map[*boardArtwork]bool{}
 	for _, c := range s.copies {
 		for i := range c.board.holes {
 			hole := &c.board.holes[i]
@@ -78,7 +78,7 @@ func (s *Set) writeHoles() {
 			r.from, r.to = s.spanOf(hole)
 			fault := faultOf(hole, r.to-r.from < last-1)
 			if fault != "" && !told[c.board] {
-				s.Omissions = append(s.Omissions, s.about(c.board, "a "+nameOf(hole)+where(hole.X, hole.Y)+" "+fault))
+				s.Omissions = append(s.Omissions, s.prefixBoard(c.board, "a "+nameOf(hole)+formatLocation(hole.X, hole.Y)+" "+fault))
 			}
 			if fault != "" {
 				continue
@@ -148,7 +148,7 @@ func (d *drilling) add(hole *model.HoleRow, place geom.Transform, kind string) {
 	} else if hole.Kind != model.Slot {
 		shape = geom.Disc(place.Point(hole.At()), hole.Diameter.Value)
 	}
-	if slices.ContainsFunc(shape, func(part geom.Part) bool { return part.Filled || part.Width == 0 }) {
+	if slices.ContainsFunc(shape, func(part geom.ShapePart) bool { return part.Filled || part.Width == 0 }) {
 		d.openings = append(d.openings, shape)
 		shape = withRoundEnds(shape)
 	}
@@ -230,10 +230,10 @@ func (s *Set) writeRun(r run, d *drilling, last int) {
 
 // pointed writes a length with a decimal point, so that no reader needs to know where zeros are left out.
 func pointed(length float64) string {
-	const leastDecimals = 3
+	const minDecimals = 3
 	text := decimal(length)
-	if _, fraction, _ := strings.Cut(text, "."); len(fraction) < leastDecimals {
-		return strconv.FormatFloat(geom.Round(length)+0, 'f', leastDecimals, 64)
+	if _, fraction, _ := strings.Cut(text, "."); len(fraction) < minDecimals {
+		return strconv.FormatFloat(geom.Round(length)+0, 'f', minDecimals, 64)
 	}
 	return text
 }

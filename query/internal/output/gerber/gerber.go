@@ -77,7 +77,7 @@ type design struct {
 
 // placed is a board at its place in a set.
 type placed struct {
-	board *board
+	board *boardArtwork
 	place geom.Transform
 }
 
@@ -87,7 +87,7 @@ func Export(ctx context.Context, from *session.Reader, name string, options Opti
 	if err != nil {
 		return nil, err
 	}
-	r := &reader{queries: queries, design: readDesign(queries, name), boards: map[string]*board{}}
+	r := &reader{queries: queries, design: readDesign(queries, name), boards: map[string]*boardArtwork{}}
 	r.options = options
 	r.rows = map[string]model.BoardRow{}
 	rows := session.Rows[model.BoardRow](queries, "boards", name)
@@ -166,8 +166,8 @@ func (r *reader) setOf(ctx context.Context, row model.BoardRow, copies []model.P
 }
 
 // boards lists the set's boards, each once.
-func (s *Set) boards() (boards []*board) {
-	seen := map[*board]bool{}
+func (s *Set) boards() (boards []*boardArtwork) {
+	seen := map[*boardArtwork]bool{}
 	for _, c := range s.copies {
 		if !seen[c.board] {
 			seen[c.board] = true
@@ -179,8 +179,8 @@ func (s *Set) boards() (boards []*board) {
 
 func (s *Set) isPanel() bool { return len(s.copies) > 1 }
 
-// about words something that holds for one of the set's boards.
-func (s *Set) about(b *board, text string) string {
+// prefixBoard words something that holds for one of the set's boards.
+func (s *Set) prefixBoard(b *boardArtwork, text string) string {
 	if s.isPanel() {
 		return b.row.Board + ": " + text
 	}
@@ -217,20 +217,20 @@ func (s *Set) writeProfile() {
 	}
 }
 
-// where words a place for an omission.
-func where(x, y model.Number) string {
+// formatLocation words a place for an omission.
+func formatLocation(x, y model.Number) string {
 	if !x.Present {
 		return ""
 	}
 	return fmt.Sprintf(" at (%s, %s)", decimal(x.Value), decimal(y.Value))
 }
 
-// listed words some names, of which it shows the first few.
-func listed(names []string) string {
-	const most = 8
-	text := strings.Join(names[:min(len(names), most)], ", ")
-	if len(names) > most {
-		text += fmt.Sprintf(" and %d more", len(names)-most)
+// formatNames words some names, of which it shows the first few.
+func formatNames(names []string) string {
+	const maxShown = 8
+	text := strings.Join(names[:min(len(names), maxShown)], ", ")
+	if len(names) > maxShown {
+		text += fmt.Sprintf(" and %d more", len(names)-maxShown)
 	}
 	return cmp.Or(text, "none")
 }

@@ -215,8 +215,8 @@ func framing(all []geom.Shape, pixels float64) window {
 	return window{box, dpi}
 }
 
-// mostDiffering is the share of the drawn pixels by which two pictures of one layer may differ.
-const mostDiffering = 0.002
+// maxDiffering is the share of the drawn pixels by which two pictures of one layer may differ.
+const maxDiffering = 0.002
 
 // expectCopper compares each copper file with what some SQL gives for its :layer.
 func expectCopper(t *testing.T, db *query.DB, done query.GerberExport, sql string) {
@@ -239,7 +239,7 @@ func expectCopper(t *testing.T, db *query.DB, done query.GerberExport, sql strin
 		}
 		w := framing(want, pixels)
 		got := draw(t, files[i], w)
-		if share := astray(got, paint(want, w, got)); !(share < mostDiffering/10) {
+		if share := astray(got, paint(want, w, got)); !(share < maxDiffering/10) {
 			t.Errorf("%s: %.3f%% of the pixels differ", layer, 100*share)
 		} else if share > 0 {
 			t.Logf("%s: %.4f%% of the pixels differ", layer, 100*share)

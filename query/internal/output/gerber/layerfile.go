@@ -182,7 +182,7 @@ func (f *layerFile) restart(command string) {
 	f.turn.Present = false
 }
 
-func (f *layerFile) region(part geom.Part, function string) {
+func (f *layerFile) region(part geom.ShapePart, function string) {
 	if function != "" {
 		f.put(f.style.attribute("TA.AperFunction," + function))
 	}

@@ -108,7 +108,7 @@ func (s *Set) coatingFilms(kind string) (films []film) {
 func (s *Set) isInverted(layer string) bool { return s.copies[0].board.image(layer).IsInverted }
 
 func (s *Set) anyBoardHas(layer string) bool {
-	return slices.ContainsFunc(s.boards(), func(b *board) bool { return b.has(layer) })
+	return slices.ContainsFunc(s.boards(), func(b *boardArtwork) bool { return b.has(layer) })
 }
 
 // films lists the files of artwork, and names the layers that can have none.
@@ -147,7 +147,7 @@ func (s *Set) films() (films []film) {
 func (s *Set) omitGaps() {
 	for _, b := range s.boards() {
 		for _, reason := range b.copper.Absences() {
-			s.Omissions = append(s.Omissions, s.about(b, reason))
+			s.Omissions = append(s.Omissions, s.prefixBoard(b, reason))
 		}
 	}
 }
@@ -202,11 +202,11 @@ func (s *Set) noteWritten(films []film) {
 		}
 	}
 	if others != nil {
-		s.Notes = append(s.Notes, "tell the fab what these layers are for, which are written as Other: "+listed(others))
+		s.Notes = append(s.Notes, "tell the fab what these layers are for, which are written as Other: "+formatNames(others))
 	}
 	if further != nil && s.options.Style == Common {
 		const text = "tell the fab of these layers, since some programs read only one of a kind on each side: "
-		s.Notes = append(s.Notes, text+listed(further))
+		s.Notes = append(s.Notes, text+formatNames(further))
 	}
 }
 
@@ -226,30 +226,30 @@ func (s *Set) noteWhatLacks(bare []string) {
 		s.Notes = append(s.Notes, "the design has no solder mask artwork")
 	}
 	if bare != nil {
-		s.Notes = append(s.Notes, "these copper layers have nothing on them: "+listed(bare))
+		s.Notes = append(s.Notes, "these copper layers have nothing on them: "+formatNames(bare))
 	}
 }
 
 // describe says what is wrong with a board's artwork on a film's own layer.
-func (s *Set) describe(b *board, f film) {
+func (s *Set) describe(b *boardArtwork, f film) {
 	name := f.layer.Layer
 	if name == "" {
 		return
 	}
 	for _, fault := range b.faults[name] {
-		s.Omissions = append(s.Omissions, s.about(b, "on "+name+", "+fault))
+		s.Omissions = append(s.Omissions, s.prefixBoard(b, "on "+name+", "+fault))
 	}
 	if texts := b.standIns[name]; texts != nil {
 		const text = "on %s, these texts are drawn in a stand-in font, not the designer's: %s"
-		s.Notes = append(s.Notes, s.about(b, fmt.Sprintf(text, name, listed(texts))))
+		s.Notes = append(s.Notes, s.prefixBoard(b, fmt.Sprintf(text, name, formatNames(texts))))
 	}
 	if isMisnamed(f.layer) && b.has(name) {
 		const text = "the file puts layer %s on the %s, against its name; check that it is written for the right side"
-		s.Notes = append(s.Notes, s.about(b, fmt.Sprintf(text, name, f.layer.Side)))
+		s.Notes = append(s.Notes, s.prefixBoard(b, fmt.Sprintf(text, name, f.layer.Side)))
 	}
 	if f.depth >= 0 && b.copper.Layers[f.depth].SpokelessReliefs() > 0 {
 		const text = "on %s, %d thermal relief(s) have no spokes in the file, and are written as solid copper"
-		s.Notes = append(s.Notes, s.about(b, fmt.Sprintf(text, name, b.copper.Layers[f.depth].SpokelessReliefs())))
+		s.Notes = append(s.Notes, s.prefixBoard(b, fmt.Sprintf(text, name, b.copper.Layers[f.depth].SpokelessReliefs())))
 	}
 	image := b.image(name)
 	// Elsewhere such lines are often only guides, which matter if the layer has nothing else and so gets no file.
@@ -257,7 +257,7 @@ func (s *Set) describe(b *board, f film) {
 	allMatter := strings.HasPrefix(f.function, "Legend") || strings.HasPrefix(f.function, "Other") && vanishes
 	matters := func(m artwork.Mark) bool { return artwork.IsHairline(m.Shape) && (m.Net != "" || allMatter) }
 	if !image.IsInverted && slices.ContainsFunc(image.Marks, matters) {
-		s.Notes = append(s.Notes, s.about(b, "on "+name+", some lines have a width of zero, and so leave no mark"))
+		s.Notes = append(s.Notes, s.prefixBoard(b, "on "+name+", some lines have a width of zero, and so leave no mark"))
 	}
 }
 
@@ -267,10 +267,10 @@ func isMisnamed(l model.LayerRow) bool {
 	return l.Side == model.Bottom && top && !bottom || l.Side == model.Top && bottom && !top
 }
 
-func hasImage(part geom.Part) bool { return part.Filled || part.Width > 0 }
+func hasImage(part geom.ShapePart) bool { return part.Filled || part.Width > 0 }
 
 // objectsOn returns what a board draws on a film, as it lies or flipped over.
-func (s *Set) objectsOn(work *geom.Work, f film, b *board, mirrored bool) []object {
+func (s *Set) objectsOn(work *geom.Work, f film, b *boardArtwork, mirrored bool) []object {
 	layer, depth := f.layer, f.depth
 	if mirrored {
 		layer, depth = f.flipped, len(s.design.copper)-1-f.depth

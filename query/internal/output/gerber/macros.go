@@ -13,11 +13,11 @@ func macroOf(shape geom.Shape) (primitives []string) {
 		if centers, radius, isRounded := rounded(part); isRounded {
 			ring := append(slices.Clone(centers), centers[0])
 			if len(centers) > 2 {
-				primitives = append(primitives, outlines(geom.Region(geom.PathOf(ring...))[0], mostSplits)...)
+				primitives = append(primitives, outlines(geom.Region(geom.PathOf(ring...))[0], maxSplits)...)
 			}
 			primitives = append(primitives, strokes(ring, 2*radius)...)
 		} else if part.Filled {
-			primitives = append(primitives, outlines(part, mostSplits)...)
+			primitives = append(primitives, outlines(part, maxSplits)...)
 		} else if part.Width > 0 {
 			primitives = append(primitives, strokes(part.Paths[0].Flatten(geom.Tolerance), part.Width)...)
 		}
@@ -26,10 +26,10 @@ func macroOf(shape geom.Shape) (primitives []string) {
 }
 
 // outlines returns the primitives that fill an area. One of many corners is cut in halves that overlap a little.
-func outlines(part geom.Part, splits int) (primitives []string) {
+func outlines(part geom.ShapePart, splits int) (primitives []string) {
 	const half = 0.52
 	points := part.Keyholed().Flatten(geom.Tolerance)
-	if len(points) <= mostCorners || splits == 0 {
+	if len(points) <= maxCorners || splits == 0 {
 		text := fmt.Sprint("4,1,", len(points)-1)
 		for _, p := range points {
 			text += ",\n" + pair(p)

@@ -47,11 +47,11 @@ func (t *textBoxes) take(text *model.TextRow, place geom.Transform) (box *artwor
 }
 
 // readTexts takes a layer's texts that have no glyphs in the file. Each is a fault, or is drawn in the stand-in font.
-func (r *reader) readTexts(b *board, texts []model.TextRow, image *artwork.Image) (drawn []artwork.Mark) {
+func (r *reader) readTexts(b *boardArtwork, texts []model.TextRow, image *artwork.Image) (drawn []artwork.Mark) {
 	boxes := newTextBoxes(image.TextBoxes)
 	for i := range texts {
 		text := &texts[i]
-		fault := fmt.Sprintf("the text %q%s has no glyphs in the file", text.Text, where(text.X, text.Y))
+		fault := fmt.Sprintf("the text %q%s has no glyphs in the file", text.Text, formatLocation(text.X, text.Y))
 		letters, obstacle := r.standIn(text, boxes, image)
 		switch {
 		case obstacle != "":

@@ -98,7 +98,7 @@ func TestTrueTypeTextsMatchKiCadsOwnGerbers(t *testing.T) {
 			corpus.Write(t, theirs, string(data))
 			share := differing(draw(t, named(t, done, name), w), draw(t, theirs, w))
 			t.Logf("%s %s: %.4f%% of the pixels differ", board, name, 100*share)
-			if math.IsNaN(share) || share >= mostDiffering {
+			if math.IsNaN(share) || share >= maxDiffering {
 				t.Errorf("%s %s differs", board, name)
 			}
 		}

@@ -55,10 +55,10 @@ func Changes(subject string, layers []LayerChange) *Scene {
 }
 
 func (s *sheet) paintChanges(areas geom.Shape, span float64) {
-	const ringShare, mostRings = 1.0 / 60, 50
+	const ringShare, maxRings = 1.0 / 60, 50
 	s.paint(areas)
 	s.trace(areas)
-	for i := range min(len(areas), mostRings) {
+	for i := range min(len(areas), maxRings) {
 		box := areas[i : i+1].Bounds()
 		if box.Min.Distance(box.Max) < span*ringShare {
 			s.paint(geom.Stroke(geom.CirclePath(box.Center(), span*ringShare), span*ringShare/8))

@@ -78,7 +78,7 @@ type parser struct {
 	previous string
 }
 
-var queryWords = []string{"SELECT", "WITH", "VALUES", "PRAGMA", "EXPLAIN"}
+var queryKeywords = []string{"SELECT", "WITH", "VALUES", "PRAGMA", "EXPLAIN"}
 
 func (p *parser) take(t token) *fault.Error {
 	switch {
@@ -99,15 +99,15 @@ func (p *parser) inTrigger() bool {
 }
 
 func (p *parser) word(t token) {
-	const wordsKept = 3
+	const maxOpeningWords = 3
 	p.previous = strings.ToUpper(t.text)
 	if p.opening == nil {
 		p.start = t.from
 		p.current.Line = p.line
 		p.current.Offset = t.from
-		p.current.Query = slices.Contains(queryWords, p.previous)
+		p.current.Query = slices.Contains(queryKeywords, p.previous)
 	}
-	if len(p.opening) < wordsKept {
+	if len(p.opening) < maxOpeningWords {
 		p.opening = append(p.opening, p.previous)
 	}
 	if t.kind == parameter && p.script.Parameter(t.text) == nil {

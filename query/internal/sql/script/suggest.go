@@ -5,11 +5,11 @@ import "strings"
 // Closest returns the candidate that a misspelt name most likely meant, or "".
 func Closest(name string, candidates []string) (best string) {
 	name = strings.ToLower(name)
-	least := max(1, (len(name)+1)/3) + 1
+	minDistance := max(1, (len(name)+1)/3) + 1
 	for _, candidate := range candidates {
-		if d := editDistance(name, strings.ToLower(candidate)); d < least && d > 0 {
+		if d := editDistance(name, strings.ToLower(candidate)); d < minDistance && d > 0 {
 			best = candidate
-			least = d
+			minDistance = d
 		}
 	}
 	for _, candidate := range candidates {

@@ -231,7 +231,7 @@ func inUnits(a *arguments) (sqlite.Value, error) {
 }
 
 func matches(a *arguments) (sqlite.Value, error) {
-	const mostPatterns = 256
+	const maxPatterns = 256
 	patterns := a.library.patterns
 	pattern := patterns[a.text(0)]
 	if pattern == nil {
@@ -241,7 +241,7 @@ func matches(a *arguments) (sqlite.Value, error) {
 		if err != nil {
 			return sqlite.Value{}, err
 		}
-		if len(patterns) >= mostPatterns {
+		if len(patterns) >= maxPatterns {
 			clear(patterns)
 		}
 		patterns[text] = pattern

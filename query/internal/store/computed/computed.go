@@ -41,7 +41,7 @@ type Tables struct {
 	store   *store.Store
 	designs map[string]*design
 	// boards has those of all the designs above, by number.
-	boards []*board
+	boards []*boardCache
 	// names lists every design, once a query has needed them all.
 	names    []string
 	netlists map[string][]*copper.Netlist
@@ -96,15 +96,15 @@ func Describe() (list []sqlfunc.Info) {
 
 // design is the boards of one design.
 type design struct {
-	boards []*board
-	byName map[string]*board
+	boards []*boardCache
+	byName map[string]*boardCache
 	layers []model.LayerRow
 	// ties has the net ties of each board, once they have been asked for.
 	ties map[string][]model.NetTieRow
 }
 
-// board is one board, and all that has been worked out for it.
-type board struct {
+// boardCache is one board, and all that has been worked out for it.
+type boardCache struct {
 	tables       *Tables
 	design, name string
 	number       int64
@@ -113,7 +113,7 @@ type board struct {
 	images map[string]*artwork.Image
 	areas  map[string][]artwork.Mark
 	source *copper.Source
-	copper *copper.Board
+	copper *copper.Layout
 	// results has the rows of each function, for the last argument that it was given.
 	results map[string]result
 	// lookups has the pieces by their value in a column of the table copper.
@@ -188,9 +188,9 @@ func (t *Tables) design(name string) (*design, error) {
 	if r.err != nil {
 		return nil, r.err
 	}
-	d := &design{byName: map[string]*board{}, layers: layers}
+	d := &design{byName: map[string]*boardCache{}, layers: layers}
 	for _, row := range boards {
-		b := &board{tables: t, design: name, name: row.Board, number: int64(len(t.boards)), row: row}
+		b := &boardCache{tables: t, design: name, name: row.Board, number: int64(len(t.boards)), row: row}
 		b.images = map[string]*artwork.Image{}
 		b.areas = map[string][]artwork.Mark{}
 		b.source = &copper.Source{
@@ -213,7 +213,7 @@ func (t *Tables) design(name string) (*design, error) {
 }
 
 // build works out the board's copper, once.
-func (b *board) build() error {
+func (b *boardCache) build() error {
 	if b.copper != nil {
 		return nil
 	}
@@ -230,12 +230,12 @@ func (b *board) build() error {
 }
 
 // Copper returns the copper of each board of a design, by name.
-func (t *Tables) Copper(design string) (map[string]*copper.Board, error) {
+func (t *Tables) Copper(design string) (map[string]*copper.Layout, error) {
 	d, err := t.design(design)
 	if err != nil {
 		return nil, err
 	}
-	boards := map[string]*copper.Board{}
+	boards := map[string]*copper.Layout{}
 	for _, b := range d.boards {
 		err = cmp.Or(err, b.build())
 		boards[b.name] = b.copper
@@ -244,7 +244,7 @@ func (t *Tables) Copper(design string) (map[string]*copper.Board, error) {
 }
 
 // warnOfDoubts says, once, why what is joined on a board may not be what its tables show.
-func (b *board) warnOfDoubts() {
+func (b *boardCache) warnOfDoubts() {
 	if b.warned || b.tables.Warn == nil {
 		return
 	}

@@ -33,7 +33,7 @@ type definition struct {
 	readsNetlists bool
 	needsNoCopper bool
 	// rows starts on the rows of a board whose copper has been built, if it needs that.
-	rows func(b *board, q request) (boardRows, error)
+	rows func(b *boardCache, q request) (boardRows, error)
 }
 
 // request is what a query has said of the rows that it wants.
@@ -93,8 +93,8 @@ type cursor struct {
 	boardName *sqlite.Value
 	// designs and boards are those still to come.
 	designs []string
-	boards  []*board
-	board   *board
+	boards  []*boardCache
+	board   *boardCache
 	rows    boardRows
 }
 
@@ -152,7 +152,7 @@ func (c *cursor) startDesign() error {
 	case c.boardName == nil || c.boardName.Kind != sqlite.Text:
 		c.boards = d.boards
 	case d.byName[c.boardName.Bytes] != nil:
-		c.boards = []*board{d.byName[c.boardName.Bytes]}
+		c.boards = []*boardCache{d.byName[c.boardName.Bytes]}
 	}
 	return nil
 }
@@ -171,7 +171,7 @@ func (c *cursor) startBoard() (err error) {
 
 func (c *cursor) RowID() int64 { return c.board.rowID(c.rows.number()) }
 
-func (b *board) rowID(row int64) int64 { return b.number<<rowBits + row }
+func (b *boardCache) rowID(row int64) int64 { return b.number<<rowBits + row }
 
 func (c *cursor) Column(i int) (sqlite.Value, error) {
 	switch i {
@@ -190,8 +190,8 @@ type result struct {
 }
 
 // listed makes a definition's rows from a function that gives them all at once. A board keeps them.
-func listed(d definition, list func(b *board, q request) ([][]sqlite.Value, error)) *definition {
-	d.rows = func(b *board, q request) (_ boardRows, err error) {
+func listed(d definition, list func(b *boardCache, q request) ([][]sqlite.Value, error)) *definition {
+	d.rows = func(b *boardCache, q request) (_ boardRows, err error) {
 		kept, known := b.results[d.name]
 		if known && kept.argument == q.argument {
 			return &listRows{rows: kept.rows}, nil

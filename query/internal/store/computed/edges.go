@@ -18,7 +18,7 @@ var edgeSQL string
 var edgeQueries = sync.OnceValue(func() map[string]string { return script.ByTitle(edgeSQL) })
 
 // edgeMarks returns the board's shapes that a query of edges.sql finds.
-func (b *board) edgeMarks(title string) ([]model.ShapeRow, error) {
+func (b *boardCache) edgeMarks(title string) ([]model.ShapeRow, error) {
 	return store.Select[model.ShapeRow](b.tables.store, edgeQueries()[title], b.design, b.name)
 }
 
@@ -44,7 +44,7 @@ func nearEdgesTable(name, doc string, atEachPlace bool) *definition {
 		d.columns = append(d.columns, extentColumn)
 		d.doc += extentDoc
 	}
-	return listed(d, func(b *board, q request) ([]row, error) {
+	return listed(d, func(b *boardCache, q request) ([]row, error) {
 		limit, err := q.distance()
 		if err != nil {
 			return nil, err
@@ -74,7 +74,7 @@ func scoresTable() *definition {
 		doc:     "the centre line of each V-cut that a board or a panel has of its own.",
 		columns: []string{"layer TEXT", "geom BLOB"},
 	}
-	return listed(d, func(b *board, _ request) (rows []row, err error) {
+	return listed(d, func(b *boardCache, _ request) (rows []row, err error) {
 		marks, err := b.edgeMarks("scores")
 		if err != nil {
 			return nil, err

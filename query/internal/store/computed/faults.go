@@ -19,7 +19,7 @@ type match struct {
 	opens, shorts   []copper.Fault
 }
 
-func faultTable(name, doc string, find func(*board, request, *match) ([]copper.Fault, error)) *definition {
+func faultTable(name, doc string, find func(*boardCache, request, *match) ([]copper.Fault, error)) *definition {
 	d := definition{
 		name:          name,
 		argument:      "netlist",
@@ -30,7 +30,7 @@ func faultTable(name, doc string, find func(*board, request, *match) ([]copper.F
 			"objects TEXT", "others INTEGER",
 		},
 	}
-	return listed(d, func(b *board, q request) ([]row, error) {
+	return listed(d, func(b *boardCache, q request) ([]row, error) {
 		if b.isBeyondJudging() {
 			return nil, nil
 		}
@@ -44,19 +44,19 @@ func faultTable(name, doc string, find func(*board, request, *match) ([]copper.F
 			objects, _ := json.Marshal(f.Objects)
 			return row{
 				text(f.Layer), measure(f.At.X), measure(f.At.Y), text(f.Net), text(f.OtherNet), maybe(f.Gap),
-				text(f.Words), text(f.Netlist), text(string(objects)), sqlite.Int(int64(f.Others)),
+				text(f.Message), text(f.Netlist), text(string(objects)), sqlite.Int(int64(f.Others)),
 			}
 		}), err
 	})
 }
 
-func (b *board) isBeyondJudging() bool {
+func (b *boardCache) isBeyondJudging() bool {
 	return slices.ContainsFunc(b.copper.Doubts(), func(d copper.Doubt) bool { return d.Grave })
 }
 
 func opensTable() *definition {
 	const doc = "each open, on the boards that have no grave doubt."
-	return faultTable("copper_opens", doc, func(b *board, q request, m *match) ([]copper.Fault, error) {
+	return faultTable("copper_opens", doc, func(b *boardCache, q request, m *match) ([]copper.Fault, error) {
 		faults, err := b.copper.Opens(q)
 		return append(faults, m.opens...), err
 	})
@@ -64,7 +64,7 @@ func opensTable() *definition {
 
 func shortsTable() *definition {
 	const doc = "each place of a short, on the boards that have no grave doubt."
-	return faultTable("copper_shorts", doc, func(b *board, q request, m *match) ([]copper.Fault, error) {
+	return faultTable("copper_shorts", doc, func(b *boardCache, q request, m *match) ([]copper.Fault, error) {
 		d := b.tables.designs[b.design]
 		if d.ties == nil {
 			r := &reader{store: b.tables.store, queries: netlistQueries(), design: b.design}
@@ -87,7 +87,7 @@ func netlistsTable() *definition {
 		readsNetlists: true,
 		columns:       []string{"netlist TEXT", "found INTEGER", "unplaced INTEGER"},
 	}
-	return listed(d, func(b *board, q request) ([]row, error) {
+	return listed(d, func(b *boardCache, q request) ([]row, error) {
 		if b.isBeyondJudging() {
 			return nil, nil
 		}
@@ -100,7 +100,7 @@ func netlistsTable() *definition {
 }
 
 // match compares the board with the netlist that fits it with the fewest faults. It returns nil if none fits.
-func (b *board) match(q request) (best *match, err error) {
+func (b *boardCache) match(q request) (best *match, err error) {
 	wanted := q.argument.String()
 	if known, done := b.matches[wanted]; done {
 		return known, nil
@@ -127,7 +127,7 @@ func (b *board) match(q request) (best *match, err error) {
 
 func (m *match) score() int { return m.found - len(m.opens) - len(m.shorts) }
 
-func (b *board) compare(q request, netlist *copper.Netlist) (m *match, err error) {
+func (b *boardCache) compare(q request, netlist *copper.Netlist) (m *match, err error) {
 	if netlist.Design == b.design {
 		return nil, nil
 	}

@@ -32,7 +32,7 @@ func (t *Tables) Images(
 
 // draw reads the layers that are wanted and that the board has no image of. Since that goes through the artwork of
 // the whole design, it draws them for the other boards too.
-func (b *board) draw(ctx context.Context, isWanted func(*model.LayerRow) bool) error {
+func (b *boardCache) draw(ctx context.Context, isWanted func(*model.LayerRow) bool) error {
 	d := b.tables.designs[b.design]
 	var layers []model.LayerRow
 	var names []string

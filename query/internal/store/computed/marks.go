@@ -19,7 +19,7 @@ const (
 
 // marksTable has the marks of each layer. Painted or erased in the order of position, they give its image.
 func marksTable() *definition {
-	return artworkTable("boardql_marks", func(_ context.Context, b *board, layer string) ([]artwork.Mark, error) {
+	return artworkTable("boardql_marks", func(_ context.Context, b *boardCache, layer string) ([]artwork.Mark, error) {
 		return b.images[layer].Marks, nil
 	})
 }
@@ -28,7 +28,7 @@ func marksTable() *definition {
 // shape is not known.
 func imageTable() *definition { return artworkTable("boardql_image", piecesOfImage) }
 
-func piecesOfImage(ctx context.Context, b *board, layer string) ([]artwork.Mark, error) {
+func piecesOfImage(ctx context.Context, b *boardCache, layer string) ([]artwork.Mark, error) {
 	if pieces, known := b.areas[layer]; known {
 		return pieces, nil
 	}
@@ -61,7 +61,7 @@ func piecesOfImage(ctx context.Context, b *board, layer string) ([]artwork.Mark,
 	return pieces, nil
 }
 
-func artworkTable(name string, list func(context.Context, *board, string) ([]artwork.Mark, error)) *definition {
+func artworkTable(name string, list func(context.Context, *boardCache, string) ([]artwork.Mark, error)) *definition {
 	const layerShare = 20
 	d := &definition{
 		name: name,
@@ -72,7 +72,7 @@ func artworkTable(name string, list func(context.Context, *board, string) ([]art
 		filters:       map[int]float64{layerColumn: layerShare},
 		needsNoCopper: true,
 	}
-	d.rows = func(b *board, q request) (boardRows, error) {
+	d.rows = func(b *boardCache, q request) (boardRows, error) {
 		isWanted := func(l *model.LayerRow) bool { return q.admits(layerColumn, l.Layer) }
 		if err := b.draw(q, isWanted); err != nil {
 			return nil, err

@@ -50,7 +50,7 @@ func (q request) distance() (float64, error) {
 
 func gapsTable() *definition {
 	d := definition{name: "boardql_copper_gaps", module: true, columns: ownColumns("copper_gaps")}
-	return listed(d, func(b *board, _ request) ([]row, error) {
+	return listed(d, func(b *boardCache, _ request) ([]row, error) {
 		return rowsOf(b.copper.Gaps, func(gap copper.Gap) row {
 			return row{text(gap.Layer), text(string(gap.Missing)), text(gap.Reason)}
 		}), nil
@@ -63,7 +63,7 @@ func doubtsTable() *definition {
 		doc:     "each reason why a board's islands may be wrong. If it is grave, they mean nothing.",
 		columns: []string{"reason TEXT", "grave BOOLEAN"},
 	}
-	return listed(d, func(b *board, _ request) ([]row, error) {
+	return listed(d, func(b *boardCache, _ request) ([]row, error) {
 		return rowsOf(b.copper.Doubts(), func(d copper.Doubt) row {
 			return row{text(d.Reason), sqlite.Bool(d.Grave)}
 		}), nil
@@ -76,7 +76,7 @@ func areasTable() *definition {
 		doc:     "the area of each layer's copper within the outline, and its thermal reliefs that count as solid.",
 		columns: []string{"layer TEXT", "area REAL", "solid_reliefs INTEGER"},
 	}
-	return listed(d, func(b *board, q request) ([]row, error) {
+	return listed(d, func(b *boardCache, q request) ([]row, error) {
 		areas, err := b.copper.Areas(q)
 		return rowsOf(areas, func(a copper.Area) row {
 			return row{text(a.Layer), measure(a.Area), sqlite.Int(int64(a.SpokelessReliefs))}
@@ -108,13 +108,13 @@ func neighboursTable(name, doc string, atEachPlace bool) *definition {
 		doc:      doc,
 		columns:  []string{"layer TEXT", "id INTEGER", "other_id INTEGER", "distance REAL", "x REAL", "y REAL"},
 	}
-	search := (*copper.Board).Neighbours
+	search := (*copper.Layout).Neighbours
 	if atEachPlace {
-		search = (*copper.Board).NeighbourPlaces
+		search = (*copper.Layout).NeighbourPlaces
 		d.columns = append(d.columns, extentColumn)
 		d.doc += extentDoc
 	}
-	return listed(d, func(b *board, q request) ([]row, error) {
+	return listed(d, func(b *boardCache, q request) ([]row, error) {
 		limit, err := q.distance()
 		if err != nil {
 			return nil, err
@@ -140,7 +140,7 @@ func nearHolesTable() *definition {
 			"hole TEXT", "plated BOOLEAN", "hole_x REAL", "hole_y REAL",
 		},
 	}
-	return listed(d, func(b *board, q request) ([]row, error) {
+	return listed(d, func(b *boardCache, q request) ([]row, error) {
 		limit, err := q.distance()
 		if err != nil {
 			return nil, err
@@ -176,7 +176,7 @@ func ringsTable() *definition {
 		doc:     "the annular ring of each plated hole that has a pad, on its worst layer.",
 		columns: []string{"layer TEXT", "id INTEGER", "ring REAL", "x REAL", "y REAL"},
 	}
-	return listed(d, func(b *board, q request) ([]row, error) {
+	return listed(d, func(b *boardCache, q request) ([]row, error) {
 		rings, err := b.copper.Rings(q)
 		return rowsOf(rings, func(a copper.Approach) row { return b.measured(a.Piece, a.Distance, a.At) }), err
 	})
@@ -188,13 +188,13 @@ func endsTable() *definition {
 		doc:     "each end of a net's track that touches nothing, with the length of its last segment.",
 		columns: []string{"layer TEXT", "id INTEGER", "length REAL", "x REAL", "y REAL"},
 	}
-	return listed(d, func(b *board, q request) ([]row, error) {
+	return listed(d, func(b *boardCache, q request) ([]row, error) {
 		ends, err := b.copper.LooseEnds(q)
 		return rowsOf(ends, func(e copper.End) row { return b.measured(e.Piece, e.Length, e.At) }), err
 	})
 }
 
 // measured returns the columns that most measures start with.
-func (b *board) measured(p *copper.Piece, length float64, at geom.Point) row {
+func (b *boardCache) measured(p *copper.Piece, length float64, at geom.Point) row {
 	return row{text(b.copper.LayerOf(p)), b.idOf(p), measure(length), measure(at.X), measure(at.Y)}
 }

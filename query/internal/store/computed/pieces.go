@@ -46,12 +46,12 @@ func piecesTable() *definition {
 
 // pieceRows implements boardRows.
 type pieceRows struct {
-	board *board
+	board *boardCache
 	piece *copper.Piece
 	rest  []*copper.Piece
 }
 
-func findPieces(b *board, q request) (_ boardRows, err error) {
+func findPieces(b *boardCache, q request) (_ boardRows, err error) {
 	rows := &pieceRows{board: b, rest: b.copper.Pieces}
 	if q.row > 0 {
 		count := int64(len(rows.rest))
@@ -76,7 +76,7 @@ func findPieces(b *board, q request) (_ boardRows, err error) {
 }
 
 // piecesWith returns the pieces that have a value in a column.
-func (b *board) piecesWith(column int, wanted sqlite.Value) ([]*copper.Piece, error) {
+func (b *boardCache) piecesWith(column int, wanted sqlite.Value) ([]*copper.Piece, error) {
 	if b.lookups[column] != nil {
 		return b.lookups[column][wanted], nil
 	}
@@ -106,7 +106,7 @@ func (r *pieceRows) next() bool {
 
 func (r *pieceRows) number() int64 { return int64(r.piece.ID + 1) }
 
-func (b *board) idOf(p *copper.Piece) sqlite.Value { return sqlite.Int(b.rowID(int64(p.ID + 1))) }
+func (b *boardCache) idOf(p *copper.Piece) sqlite.Value { return sqlite.Int(b.rowID(int64(p.ID + 1))) }
 
 func (r *pieceRows) value(column int) (sqlite.Value, error) {
 	b, p := r.board, r.piece
@@ -139,7 +139,9 @@ func (r *pieceRows) value(column int) (sqlite.Value, error) {
 }
 
 // islandOf numbers a board's islands from 1.
-func (b *board) islandOf(p *copper.Piece) sqlite.Value { return sqlite.Int(int64(b.copper.Island(p))) }
+func (b *boardCache) islandOf(p *copper.Piece) sqlite.Value {
+	return sqlite.Int(int64(b.copper.Island(p)))
+}
 
 // planes lets nearby search the layers' own indexes.
 func (t *Tables) planes(name string) (planes []*sqlfunc.Plane, err error) {

@@ -45,7 +45,7 @@ type routing struct {
 	nets     map[string]*copper.Net
 }
 
-func (r *routing) prepare(b *copper.Board) {
+func (r *routing) prepare(b *copper.Layout) {
 	if r.nets != nil {
 		return
 	}
@@ -61,7 +61,7 @@ func (r *routing) prepare(b *copper.Board) {
 
 // routeRows implements boardRows. It goes through each net, each of its roots, and each of its leaves.
 type routeRows struct {
-	board   *board
+	board   *boardCache
 	request request
 	// backwards is set when the roots are the pins that routes go to, of which the query has named fewer.
 	backwards     bool
@@ -72,7 +72,7 @@ type routeRows struct {
 	route *copper.Route
 }
 
-func findRoutes(b *board, q request) (boardRows, error) {
+func findRoutes(b *boardCache, q request) (boardRows, error) {
 	b.warnOfDoubts()
 	b.routing.prepare(b.copper)
 	rows := &routeRows{board: b, request: q, nets: b.routing.names}

@@ -136,7 +136,7 @@ func (l *lazySources) fill(design string) error {
 }
 
 func (l *lazySources) module(table *catalog.Table) sqlite.TableFunction {
-	const scanCost, designShare, keyShare, valueShare, mostFilters = 1e8, 100, 1e5, 100, 30
+	const scanCost, designShare, keyShare, valueShare, maxFilters = 1e8, 100, 1e5, 100, 30
 	f := sqlite.TableFunction{Name: lazyPrefix + table.Name, Cost: scanCost, Filters: map[int]float64{}, Module: true}
 	for i, column := range table.Columns {
 		f.Columns = append(f.Columns, sqlite.Quote(column.Name)+" "+string(column.Type))
@@ -145,7 +145,7 @@ func (l *lazySources) module(table *catalog.Table) sqlite.TableFunction {
 			f.Filters[i] = designShare
 		case column.Name == "id" || column.Name == "parent_id":
 			f.Filters[i] = keyShare
-		case i < mostFilters:
+		case i < maxFilters:
 			f.Filters[i] = valueShare
 		}
 	}

@@ -30,7 +30,7 @@ func fileOf(t *testing.T, format *input.Format, data []byte) *input.File {
 }
 
 // fuzzLoad fails the test if loading panics, or gives an error that does not name its file.
-func fuzzLoad(t *testing.T, part input.Part) {
+func fuzzLoad(t *testing.T, part input.DesignFile) {
 	s, err := store.Memory(t.Context(), nil)
 	if err != nil {
 		t.Fatal(err)
@@ -40,7 +40,7 @@ func fuzzLoad(t *testing.T, part input.Part) {
 	ctx, stop := context.WithTimeout(t.Context(), 300*time.Millisecond)
 	defer stop()
 	defer s.Conn.Within(ctx)()
-	design := &input.Design{Name: "design", Parts: []input.Part{part}}
+	design := &input.Design{Name: "design", Parts: []input.DesignFile{part}}
 	Designs(s, []*input.Design{design}, Options{Done: func(outcome Outcome) bool {
 		failure, ours := errors.AsType[*fault.Error](outcome.Err)
 		if outcome.Err != nil && ctx.Err() == nil && (!ours || failure.File == "") {
@@ -59,7 +59,7 @@ func FuzzIDF(f *testing.F) {
 	f.Add(corpus.Read(f, testdata+"features.emn"), corpus.Read(f, testdata+"features.emp"))
 	f.Add([]byte(panel), []byte{})
 	f.Fuzz(func(t *testing.T, board, library []byte) {
-		part := input.Part{File: fileOf(t, idfmap.Format, board)}
+		part := input.DesignFile{File: fileOf(t, idfmap.Format, board)}
 		if len(library) > 0 {
 			part.Library = fileOf(t, idfmap.Format, library)
 		}
@@ -68,7 +68,7 @@ func FuzzIDF(f *testing.F) {
 }
 
 func fuzzD35x(t *testing.T, data []byte) {
-	fuzzLoad(t, input.Part{File: fileOf(t, d350map.JobFormat, data)})
+	fuzzLoad(t, input.DesignFile{File: fileOf(t, d350map.JobFormat, data)})
 }
 
 func FuzzD350(f *testing.F) {

@@ -69,8 +69,8 @@ func Refill(s *store.Store, designs []*input.Design, how Options) (err error) {
 
 // eachReading reads the next few designs while one is visited.
 func eachReading(s *store.Store, designs []*input.Design, progress Progress, visit func(*reading) bool) {
-	const mostAhead = 4
-	ahead := min(runtime.GOMAXPROCS(0), mostAhead)
+	const maxAhead = 4
+	ahead := min(runtime.GOMAXPROCS(0), maxAhead)
 	var queue []*reading
 	for goOn := true; goOn && len(designs)+len(queue) > 0; {
 		for len(designs) > 0 && len(queue) < ahead {

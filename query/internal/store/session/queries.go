@@ -36,7 +36,7 @@ func Rows[T any, P store.RowOf[T]](q *Queries, title string, args ...string) (ro
 }
 
 // Copper returns the copper of each board of a design, by name; none after an error.
-func (q *Queries) Copper(design string) (boards map[string]*copper.Board) {
+func (q *Queries) Copper(design string) (boards map[string]*copper.Layout) {
 	if q.err == nil {
 		boards, q.err = q.session.reader.derived.Computed.Copper(design)
 	}

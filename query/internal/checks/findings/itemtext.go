@@ -33,14 +33,14 @@ func inOrder(items string) string {
 	return strings.Join(parts, " and ")
 }
 
-// plainWords returns a finding's words less what differs between two exports of one board.
-func plainWords(items string) string {
+// normalizeItems returns a finding's words less what differs between two exports of one board.
+func normalizeItems(items string) string {
 	return inOrder(incidental().ReplaceAllString(madeUpName().ReplaceAllString(items, ""), ""))
 }
 
-// kindInWords returns a finding's words less its names and numbers, such as "pad and track".
-func kindInWords(items string) string {
-	words := strings.FieldsFunc(inBrackets().ReplaceAllString(plainWords(items), ""),
+// kindFromItems returns a finding's words less its names and numbers, such as "pad and track".
+func kindFromItems(items string) string {
+	words := strings.FieldsFunc(inBrackets().ReplaceAllString(normalizeItems(items), ""),
 		func(c rune) bool { return c == ' ' || c == ',' })
 	isName := func(word string) bool {
 		return strings.ContainsFunc(word, func(c rune) bool { return !unicode.IsLower(c) })
@@ -48,8 +48,8 @@ func kindInWords(items string) string {
 	return inOrder(strings.Join(slices.DeleteFunc(words, isName), " "))
 }
 
-// exceedsWords reports whether a finding has a greater count than the words of a waiver state.
-func exceedsWords(f, waiver *Finding) bool {
+// exceedsStatedCount reports whether a finding has a greater count than the words of a waiver state.
+func exceedsStatedCount(f, waiver *Finding) bool {
 	var stated int64
 	if match := statedCount().FindStringSubmatch(waiver.Items); match != nil {
 		stated, _ = strconv.ParseInt(match[1]+match[2], 10, 64)
@@ -61,5 +61,5 @@ func exceedsWords(f, waiver *Finding) bool {
 // written for the whole set. Only that of a short says how large the set was, and it left out what was close by.
 func standsFor(waiver, covered, other *Finding) bool {
 	isClose := covered.At.Value.Distance(other.At.Value) <= model.ShortReach
-	return !isWorse(other, waiver) && (isClose || !exceedsWords(other, waiver))
+	return !isWorse(other, waiver) && (isClose || !exceedsStatedCount(other, waiver))
 }
