@@ -6,7 +6,7 @@ import (
 	"fmt"
 )
 
-// Verdict is how a rule fared on one board.
+// Verdict is a rule's result on one board.
 type Verdict struct {
 	Design, Board, Rule string
 	// Status is passed, failed, not run, or partly run if it found nothing where it could look.

@@ -19,7 +19,7 @@ import (
 
 func init() { sql.Register("boardql", sqlDriver{}) }
 
-// sqlDriver takes inputs, parted as the directories of PATH are. Its warnings go to the standard logger.
+// sqlDriver takes inputs, separated as the directories of PATH are. Its warnings go to the standard logger.
 type sqlDriver struct{}
 
 func (d sqlDriver) OpenConnector(inputs string) (driver.Connector, error) {

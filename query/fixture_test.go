@@ -64,7 +64,7 @@ func openText(t testing.TB, content string) *DB {
 	return openWith(t, Options{Stdin: strings.NewReader(content)}, "-")
 }
 
-// collect gives a row as its values parted by |.
+// collect gives a row as its values separated by |.
 func collect(rows *Rows, err error) (lines []string, _ error) {
 	if err != nil {
 		return nil, err
@@ -88,7 +88,7 @@ func lines(t testing.TB, db *DB, sql string) []string {
 	return got
 }
 
-// answer gives the rows parted by semicolons.
+// answer gives the rows separated by semicolons.
 func answer(t testing.TB, db *DB, sql string) string {
 	t.Helper()
 	return strings.Join(lines(t, db, sql), "; ")

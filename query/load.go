@@ -96,7 +96,7 @@ func Remove(ctx context.Context, path, design string) error {
 	return s.Remove(design)
 }
 
-// Rebuild makes every table of the store at path anew from its stored sources, in one transaction.
+// Rebuild recreates every table of the store at path from its stored sources, in one transaction.
 func Rebuild(ctx context.Context, path string, options Options) error {
 	s, err := store.OpenForWriting(ctx, path, false)
 	if err != nil {

@@ -26,7 +26,7 @@ type Options struct {
 	Units string
 	// Stdin is what the input "-" reads.
 	Stdin io.Reader
-	// FS has the inputs, in place of the disk. A store cannot be read from it.
+	// FS has the inputs, instead of the disk. A store cannot be read from it.
 	FS fs.FS
 	// Tables are files of the user's own, which Open adds as temporary tables.
 	Tables []UserTable
@@ -42,7 +42,7 @@ type Options struct {
 	Progress func(file string, read, size int64)
 	// Warn gets a line for each thing about the inputs that may affect an answer.
 	Warn func(message string)
-	// MemoryLimit, unless it is 0, is the most bytes that SQLite may take for one query, report or rule.
+	// MemoryLimit, unless it is 0, is the maximum number of bytes that SQLite may take for one query, report or rule.
 	MemoryLimit int64
 
 	// stdinName is the name of the input "-".
@@ -77,7 +77,7 @@ func (o Options) newReader(s *store.Store, tables userTables) (*session.Reader, 
 	return reader, err
 }
 
-// find looks through the inputs, and says how many files it passed over.
+// find looks through the inputs, and says how many files it skipped.
 func (o Options) find(ctx context.Context, inputs []string) (*input.Found, error) {
 	if _, mm := model.Unit(o.Units); mm == 0 && o.Units != "" {
 		return nil, fmt.Errorf("unknown units %q; give mm, mil, inch or micron", o.Units)

@@ -13,7 +13,7 @@ import (
 // ValidateOptions says how to validate.
 type ValidateOptions struct {
 	Options
-	// XSD is the path of a schema to check IPC-2581 against, in place of the project's revision C.
+	// XSD is the path of a schema to check IPC-2581 against, instead of the project's revision C.
 	XSD string
 }
 

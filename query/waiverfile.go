@@ -210,7 +210,7 @@ func (c waiverColumns) waiver(row int) (Waiver, error) {
 	w.Extent, extentErr = c.number("extent", row)
 	// The limit of an earlier run decides nothing.
 	w.Limit, _ = c.number("limit", row)
-	// A user's rule may measure in words, which must then be the same.
+	// A user's rule may measure in text, which must then be the same.
 	if !isBuiltInName(w.Rule) {
 		measuredErr = nil
 	}

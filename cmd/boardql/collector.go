@@ -29,7 +29,7 @@ func growthFor(liveBytes uint64) int {
 	return minPercent
 }
 
-// keepHeapClose sets the growth anew after each collection. It suits work that allocates little once its heap is large.
+// keepHeapClose resets the growth after each collection. It suits work that allocates little once its heap is large.
 func keepHeapClose() {
 	if os.Getenv("GOGC") != "" {
 		return

@@ -146,7 +146,7 @@ func (p *Page) Type(keys string) {
 	run(p, chromedp.KeyEvent(keys))
 }
 
-// Replace types a text in place of what a field holds.
+// Replace types a text instead of what a field holds.
 func (p *Page) Replace(selector, text string) {
 	p.t.Helper()
 	Eval[bool](p, "(e => { e.focus(); e.select(); return true })("+element(selector)+")")

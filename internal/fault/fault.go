@@ -14,7 +14,7 @@ type Error struct {
 	Line, Column int
 	Cause        string
 	Remedy       string
-	// wrapped is the error that Cause tells of, if there is one.
+	// wrapped is the error that Cause describes, if there is one.
 	wrapped error
 }
 

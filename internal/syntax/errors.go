@@ -10,7 +10,7 @@ import (
 	"github.com/boardql/boardql/internal/fault"
 )
 
-// Grammar gives the words for a parser's errors.
+// Grammar gives the messages for a parser's errors.
 type Grammar struct {
 	// Tokens describes the tokens that have no literal spelling.
 	Tokens map[int]string

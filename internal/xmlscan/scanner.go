@@ -34,7 +34,7 @@ const (
 type Attr struct{ Name, Value []byte }
 
 // Scanner reads tokens. The exported slices are valid until the next call of Next.
-// Text that is only white space is passed over.
+// Text that is only white space is skipped.
 type Scanner struct {
 	Prefix, Name []byte // of a Start
 	Attrs        []Attr // of a Start

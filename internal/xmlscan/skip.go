@@ -5,7 +5,7 @@ import (
 	"encoding/binary"
 )
 
-// Skip passes over the element just opened, up to its end. It must be well-formed all the same.
+// Skip skips the element just opened, up to its end. It must be well-formed all the same.
 // unusual gets each of the attributes in it whose value is not a plain decimal number, perhaps twice.
 func (s *Scanner) Skip(unusual func(element []byte, a Attr)) {
 	depth := len(s.marks)

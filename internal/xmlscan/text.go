@@ -68,7 +68,7 @@ func (s *Scanner) declaration() (Kind, outcome) {
 	return Done, s.malformed(s.start, "a declaration that does not belong here")
 }
 
-// doctype passes over a document type declaration without reading it.
+// doctype skips a document type declaration without reading it.
 func (s *Scanner) doctype() outcome {
 	var quote byte
 	depth := 0

@@ -1,4 +1,4 @@
-// Package copper works out what the images of a board's copper layers connect, and how far a signal travels through
+// Package copper computes what the images of a board's copper layers connect, and how far a signal travels through
 // them. It knows the model's rows, and neither a file format nor SQL.
 package copper
 
@@ -86,7 +86,7 @@ func (p *Piece) touches(other *Piece) bool { return p.body().Within(other.body()
 
 func (p *Piece) isLand() bool { return p.Kind == pad || p.Kind == via }
 
-// Label returns words for it in a finding.
+// Label names it in a finding.
 func (p *Piece) Label() string {
 	label := string(p.Kind)
 	switch {
@@ -131,7 +131,7 @@ type Layout struct {
 	named map[model.PinID][]*Piece
 }
 
-// Build works out the copper.
+// Build computes the copper.
 func Build(ctx context.Context, source *Source) (*Layout, error) {
 	b := &Layout{row: source.Board, hasHoles: len(source.Holes) > 0}
 	b.listLayers(source)

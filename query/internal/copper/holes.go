@@ -159,7 +159,7 @@ func (b *Layout) drill(work *geom.Work, p *Piece) []*Piece {
 	return []*Piece{p}
 }
 
-// surrounds reports whether a pour that touches a cutter has copper all around it, and so cannot be parted by it.
+// surrounds reports whether a pour that touches a cutter has copper all around it, and so cannot be split by it.
 func (p *Piece) surrounds(c *cutter) bool {
 	wall, err := c.prepared.Shape.Boundary()
 	if err != nil || len(p.Shape) > 1 || !p.Shape[0].Filled {

@@ -88,7 +88,7 @@ func (e edge) cut(yield func(edge) bool) bool {
 	return yield(e)
 }
 
-// Tolerance is the most that a flattened curve strays from the true one.
+// Tolerance is the maximum distance of a flattened curve from the true one.
 const Tolerance = 0.0002
 
 // Flatten returns the path's points, with arcs as chords that stray by at most tolerance.

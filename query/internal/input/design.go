@@ -33,7 +33,7 @@ type Member struct {
 	// Path leads from the deepest folder that has all the members, with slashes. Unlike File.Name, it is the same
 	// wherever the design lies and however it is packed.
 	Path string
-	// Role is the part that the file plays, in its format's words.
+	// Role is the part that the file plays, in its format's terms.
 	Role string
 }
 

@@ -37,7 +37,7 @@ type finder struct {
 	files   []*File
 	seen    map[string]*File
 	entries int
-	// hint is what the files passed over suggest that the current input is.
+	// hint is what the files skipped suggest that the current input is.
 	hint string
 	// repeats reports that the current input holds a file that an earlier one gave.
 	repeats bool
@@ -227,13 +227,13 @@ func (f *finder) folderEntry(name string) {
 	for _, entry := range f.current.Entries[listed:] {
 		entry.holder = info
 	}
-	// A file that is passed over is no input. It may well be an earlier output.
+	// A file that is skipped is no input. It may well be an earlier output.
 	if f.taken() > taken {
 		f.Identities = append(f.Identities, info)
 	}
 }
 
-// skip counts a file that is passed over. what says what it is.
+// skip counts a file that is skipped. what says what it is.
 func (f *finder) skip(name, what string) {
 	f.Skipped++
 	if strings.HasSuffix(filepath.ToSlash(name), "matrix/matrix") {

@@ -50,7 +50,7 @@ type Claim struct {
 	Files []ClaimedFile
 }
 
-// ClaimedFile is an entry, and the part that it plays in the format's own words.
+// ClaimedFile is an entry, and the part that it plays in the format's own terms.
 type ClaimedFile struct {
 	*Entry
 	Role string

@@ -74,7 +74,7 @@ func clashes(designs []*Design) (groups [][]*Design) {
 	return groups
 }
 
-// prefixFolders puts as few folders before the names as tell apart all that their whole paths do.
+// prefixFolders puts as few folders before the names as distinguish all that their whole paths do.
 func prefixFolders(clash []*Design) {
 	_, maxDistinct := folderTails(clash, math.MaxInt32)
 	if maxDistinct == 1 {

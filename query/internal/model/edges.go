@@ -9,7 +9,7 @@ import (
 // Outline is a board's area, as the lines on its outline layers make it.
 type Outline struct {
 	Shape geom.Shape
-	// Added reports that the lines gave cutouts or pieces, and Stray that some were passed over.
+	// Added reports that the lines gave cutouts or pieces, and Stray that some were skipped.
 	Added, Stray bool
 }
 

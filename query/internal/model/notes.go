@@ -29,7 +29,7 @@ func (d *Design) NoteAbout(kind *diagnostic.Kind, subject string, line int, deta
 }
 
 // NoteAmong is NoteAbout for a departure of which the user must check every subject: the message lists them,
-// in place of a line.
+// instead of a line.
 func (d *Design) NoteAmong(kind *diagnostic.Kind, subject string) {
 	row := d.count(kind.Severity, kind.Code, kind.Text(), 0, 0)
 	if d.subjects[row] == nil {

@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// This file works out differential pairs. A mapper puts in a net's Pair what the file says: the other net, as the
+// This file computes differential pairs. A mapper puts in a net's Pair what the file says: the other net, as the
 // standard has it, or a name that the nets of the pair share, as Allegro writes it.
 
 // maxSharingNets limits the nets under one name that are sorted into pairs, since each is compared with the others.

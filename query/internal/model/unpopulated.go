@@ -9,7 +9,7 @@ import (
 	"github.com/boardql/boardql/internal/fault"
 )
 
-// This file finds the parts that a designer leaves off in words, and not with the CAD tool's flag.
+// This file finds the parts that a designer leaves off with a text such as DNP, and not with the CAD tool's flag.
 
 // Field is a free attribute of a component or a BOM item. One without a name is its value or its part number.
 type Field struct{ Name, Value string }
@@ -109,7 +109,7 @@ func FindDNPText(fields []Field, footprint string) (found DNPText) {
 // LeavesOff reports whether the part is not to be fitted.
 func (w DNPText) LeavesOff() bool { return w.stance == leftOff }
 
-// IsFitted reports whether a part that the file calls populated stays so, and warns if its wording bears on that.
+// IsFitted reports whether a part that the file calls populated stays so, and warns if its DNP text bears on that.
 func (d *Design) IsFitted(name string, w DNPText) bool {
 	if w.stance == silent {
 		return true

@@ -7,7 +7,7 @@ import (
 )
 
 // Artwork stands in a Selection for all that depends on pads, tracks, shapes and holes. Without it, a reader may
-// pass over them, and only the columns for which NeedsArtwork is false can be read.
+// skip them, and only the columns for which NeedsArtwork is false can be read.
 const Artwork = "(artwork)"
 
 // tablesWithoutArtwork are the same whatever is drawn on the layers.

@@ -31,16 +31,16 @@ type Finding struct {
 
 // Traits is what a rule says of a finding that is not in the output.
 type Traits struct {
-	// Kind tells apart the groups of a rule's findings. Without it, a rule's words do.
+	// Kind distinguishes the groups of a rule's findings. Without it, their text does.
 	Kind model.Maybe[string]
 	// Sets names, one on each line, the sets of findings that a single waiver without objects stands for.
 	// A finding at the joint of two tracks is in the set of each.
 	Sets string
-	// Count is the number that such a waiver has in its words.
+	// Count is the number that such a waiver has in its text.
 	Count model.Count
 }
 
-// madeUpName matches the part of a name that a CAD tool makes up from an address in its memory, anew for each export.
+// madeUpName matches the part of a name that a CAD tool makes up from an address in its memory, afresh for each export.
 var madeUpName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`_[0-9A-F]{8,}\b`) })
 
 // Objects returns the text that identifies some objects, whatever their order. A long list ends in a digest.

@@ -11,12 +11,12 @@ import (
 	"github.com/boardql/boardql/query/internal/model"
 )
 
-// This file is for what has only words: a waiver without objects, as people and earlier releases write them, and the
-// finding of a user's rule that gives no kind. Nothing else reads a finding's words.
+// This file is for what has only text: a waiver without objects, as people and earlier releases write them, and the
+// finding of a user's rule that gives no kind. Nothing else reads a finding's text.
 
 var (
 	inBrackets = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\(.*?\)+`) })
-	// incidental matches the counts and the second input in the words of an open or a short.
+	// incidental matches the counts and the second input in the text of an open or a short.
 	incidental = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(` with \d+ more|, and \d+ contact\(s\) elsewhere|, against .*`)
 	})
@@ -33,12 +33,12 @@ func inOrder(items string) string {
 	return strings.Join(parts, " and ")
 }
 
-// normalizeItems returns a finding's words less what differs between two exports of one board.
+// normalizeItems returns a finding's text less what differs between two exports of one board.
 func normalizeItems(items string) string {
 	return inOrder(incidental().ReplaceAllString(madeUpName().ReplaceAllString(items, ""), ""))
 }
 
-// kindFromItems returns a finding's words less its names and numbers, such as "pad and track".
+// kindFromItems returns a finding's text less its names and numbers, such as "pad and track".
 func kindFromItems(items string) string {
 	words := strings.FieldsFunc(inBrackets().ReplaceAllString(normalizeItems(items), ""),
 		func(c rune) bool { return c == ' ' || c == ',' })
@@ -48,7 +48,7 @@ func kindFromItems(items string) string {
 	return inOrder(strings.Join(slices.DeleteFunc(words, isName), " "))
 }
 
-// exceedsStatedCount reports whether a finding has a greater count than the words of a waiver state.
+// exceedsStatedCount reports whether a finding has a greater count than the text of a waiver states.
 func exceedsStatedCount(f, waiver *Finding) bool {
 	var stated int64
 	if match := statedCount().FindStringSubmatch(waiver.Items); match != nil {

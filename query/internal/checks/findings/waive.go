@@ -41,7 +41,7 @@ type Move struct {
 	By geom.Point
 }
 
-// subject is what a waiver and its finding have in common, their places aside. It has objects or else words.
+// subject is what a waiver and its finding have in common, their places aside. It has objects or else text.
 type subject struct {
 	scope                       Scope
 	rule, layer, objects, items string

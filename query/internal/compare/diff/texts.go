@@ -8,7 +8,7 @@ import (
 	"github.com/boardql/boardql/query/internal/model"
 )
 
-// texts compares the texts of a layer that the files give as words alone, and that are therefore in no image.
+// texts compares the texts of a layer that the files give as strings alone, and that are therefore in no image.
 func (c *comparison) texts(p layerPair) {
 	var olds, news []model.TextRow
 	if p.before != nil {

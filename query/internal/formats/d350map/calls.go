@@ -14,7 +14,7 @@ import (
 // maxNesting limits how deep subroutines call each other.
 const maxNesting = 200
 
-// callCounter works out what a job expands to, without expanding it.
+// callCounter computes what a job expands to, without expanding it.
 type callCounter struct {
 	job    *d350.Job
 	sizes  map[int]float64

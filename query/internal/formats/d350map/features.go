@@ -17,7 +17,7 @@ type context struct {
 	place     geom.Transform
 	clearance bool
 	line      int
-	// land, if not nil, collects shapes into one pad in place of rows.
+	// land, if not nil, collects shapes into one pad instead of rows.
 	land *geom.Shape
 }
 

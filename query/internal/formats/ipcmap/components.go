@@ -56,7 +56,7 @@ func (m *componentMapper) mount(components []*ipc.Component) {
 	}
 }
 
-// settleAngles works out from the pads how the components' angles are meant.
+// settleAngles computes from the pads how the components' angles are meant.
 func (m *componentMapper) settleAngles() {
 	m.convention = chooseConvention(m.mounted, m.board.Netlist, m.ruler.exporter, m.ledger)
 }

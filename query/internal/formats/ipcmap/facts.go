@@ -163,7 +163,7 @@ func (r *specReader) quantity(name string, q quantity) {
 	}
 }
 
-// tolerances passes over two zeros, which exporters write for none.
+// tolerances skips two zeros, which exporters write for none.
 func (r *specReader) tolerances(name string, q quantity) {
 	if q.tolPlus.Value == 0 && q.tolMinus.Value == 0 {
 		return

@@ -110,7 +110,7 @@ type specUse struct {
 	group       string
 	frequencies map[ipc.DielectricListType]float64
 	ledger      *ledger
-	// namedOnly passes over the properties that name no layer.
+	// namedOnly skips the properties that name no layer.
 	namedOnly bool
 }
 

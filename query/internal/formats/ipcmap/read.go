@@ -25,7 +25,7 @@ func mapDesign(design *input.Design, open input.Opener, sink model.Sink) error {
 
 // pass is a way to read a file.
 type pass struct {
-	// skimming passes over the artwork.
+	// skimming skips the artwork.
 	skimming bool
 	// whole decodes everything before any of it is mapped.
 	whole bool

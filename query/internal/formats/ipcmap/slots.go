@@ -112,7 +112,7 @@ func (m *holeMapper) faceOf(layer string) model.Side {
 	return model.Inner
 }
 
-// finishPocket works out a depth that is given by what is left.
+// finishPocket computes a depth that is given by what is left.
 func (m *holeMapper) finishPocket(hole *drilled, b *build) {
 	row := &hole.row
 	if s := b.at(row.At()); hole.left.Present && s != nil && row.Face != model.Inner {

@@ -7,7 +7,7 @@ import (
 	"strings"
 )
 
-// appendRecord trims the cells, and passes over a row that has nothing in it.
+// appendRecord trims the cells, and skips a row that has nothing in it.
 func appendRecord(records []record, line int, cells []string) []record {
 	for i, cell := range cells {
 		cells[i] = strings.TrimSpace(cell)
@@ -73,7 +73,7 @@ func usualWidth(records []record) int {
 	return usual
 }
 
-// findHeader passes over a title, whose rows are narrower than the table. It warns unless they can be nothing else.
+// findHeader skips a title, whose rows are narrower than the table. It warns unless they can be nothing else.
 func (t *Table) findHeader(records []record) (int, error) {
 	sample := records[:min(len(records), sampleRows)]
 	if !slices.ContainsFunc(sample, func(r record) bool { return r.width() > 0 }) {

@@ -45,7 +45,7 @@ type folder struct {
 // staged is a file that has been written under another name.
 type staged struct{ name, partial string }
 
-// Spark and Trino pass over names that start with a dot or an underscore.
+// Spark and Trino skip names that start with a dot or an underscore.
 const (
 	partialFormat = ".partial-%d-%d"
 	markerFormat  = "_INCOMPLETE-%s-export.txt"

@@ -137,7 +137,7 @@ func (f *Fabrication) add(set *gerber.Set, name string, isOneOfSeveral bool) {
 	}
 }
 
-// Write puts the files in a folder, in place of any earlier export, or in a zip file if the target's name ends so.
+// Write puts the files in a folder, instead of any earlier export, or in a zip file if the target's name ends so.
 // It writes all of them or none, or else leaves the folder marked as incomplete.
 func (f *Fabrication) Write(ctx context.Context, target Target) ([]string, error) {
 	if f.files == nil {

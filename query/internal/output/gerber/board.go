@@ -17,7 +17,7 @@ type object struct {
 	shape geom.Shape
 	model.PinID
 	net string
-	// function is that of its aperture, as X2 words it.
+	// function is that of its aperture, as X2 names it.
 	function string
 	// flash is where a pad is.
 	flash  model.Maybe[geom.Point]

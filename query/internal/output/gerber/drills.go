@@ -23,7 +23,7 @@ type run struct {
 type tool struct {
 	diameter float64
 	function string
-	// kind is its plating and its span, as X2 words them.
+	// kind is its plating and its span, as X2 names them.
 	kind string
 }
 
@@ -194,7 +194,7 @@ func (r run) name(last int) string {
 	return name
 }
 
-// attributes returns the plating and the kind of span, as X2 words them.
+// attributes returns the plating and the kind of span, as X2 names them.
 func (r run) attributes(last int) (plating, span string) {
 	plating, span = "NonPlated", "NPTH"
 	if r.plated {

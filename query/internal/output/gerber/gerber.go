@@ -179,7 +179,7 @@ func (s *Set) boards() (boards []*boardArtwork) {
 
 func (s *Set) isPanel() bool { return len(s.copies) > 1 }
 
-// prefixBoard words something that holds for one of the set's boards.
+// prefixBoard names the board in a message, if the set is a panel.
 func (s *Set) prefixBoard(b *boardArtwork, text string) string {
 	if s.isPanel() {
 		return b.row.Board + ": " + text
@@ -217,7 +217,7 @@ func (s *Set) writeProfile() {
 	}
 }
 
-// formatLocation words a place for an omission.
+// formatLocation describes where an omitted feature is.
 func formatLocation(x, y model.Number) string {
 	if !x.Present {
 		return ""
@@ -225,7 +225,7 @@ func formatLocation(x, y model.Number) string {
 	return fmt.Sprintf(" at (%s, %s)", decimal(x.Value), decimal(y.Value))
 }
 
-// formatNames words some names, of which it shows the first few.
+// formatNames lists the first few of some names.
 func formatNames(names []string) string {
 	const maxShown = 8
 	text := strings.Join(names[:min(len(names), maxShown)], ", ")

@@ -12,7 +12,7 @@ type Style string
 
 // The styles.
 const (
-	// Descriptive names a file after its function, and writes attributes as comments, which any reader passes over.
+	// Descriptive names a file after its function, and writes attributes as comments, which any reader skips.
 	Descriptive Style = "descriptive"
 	// Common follows KiCad, whose names and attributes most other programs know.
 	Common Style = "common"

@@ -17,7 +17,7 @@ import (
 type View struct {
 	Design, Board string
 	Bottom        bool
-	// Layers, if given, are drawn in flat colours in place of the finished board.
+	// Layers, if given, are drawn in flat colours instead of the finished board.
 	Layers []string
 	// Focus, if set, makes a close-up, which chooses its own side and layers.
 	Focus *Focus

@@ -9,7 +9,7 @@ import (
 	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
-// aggregate is an aggregate function of one argument. It passes over NULL, and is NULL without rows.
+// aggregate is an aggregate function of one argument. It skips NULL, and is NULL without rows.
 type aggregate struct {
 	Info
 	start func() accumulator

@@ -28,7 +28,7 @@ type Item struct {
 // PlaneSource returns the planes of one design.
 type PlaneSource func(design string) ([]*Plane, error)
 
-// Provide has nearby take the planes of the virtual table of a name from a source, in place of reading its rows.
+// Provide has nearby take the planes of the virtual table of a name from a source, instead of reading its rows.
 func (l *Library) Provide(table string, source PlaneSource) { l.provided[table] = source }
 
 // tableIndex is the planes of one table, built design by design as they are asked for.

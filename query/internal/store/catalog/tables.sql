@@ -266,7 +266,7 @@ CREATE TABLE zones (
   height REAL, -- [mm] The height limit; an other_outline's thickness.
   owner TEXT, -- mcad, ecad or unowned.
   geom BLOB, -- The area.
-  min_height REAL, -- [mm] The least height of a component that a keep-out of IDF 2.0 admits.
+  min_height REAL, -- [mm] The minimum height of a component that a keep-out of IDF 2.0 admits.
   flexible BOOLEAN -- Whether the board bends there, going by the zone's stack-up.
 );
 

@@ -1,4 +1,4 @@
-// Package computed offers the work of packages artwork and copper as virtual tables. A board is read and worked out
+// Package computed offers the work of packages artwork and copper as virtual tables. A board is read and computed
 // when a query first reaches it, so that a question about one design costs nothing for the others.
 package computed
 
@@ -20,7 +20,7 @@ import (
 	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
-// SQL is what is read to work out a board's images and its copper.
+// SQL is what is read to compute a board's images and its copper.
 //
 //go:embed read.sql
 var SQL string
@@ -33,7 +33,7 @@ var (
 	netlistQueries = sync.OnceValue(func() map[string]string { return script.ByTitle(netlistSQL) })
 )
 
-// Tables is the computed tables of one connection, and the boards that they have worked out.
+// Tables is the computed tables of one connection, and the boards that they have computed.
 type Tables struct {
 	// Warn, if set, is told why an answer may be wrong.
 	Warn func(message string)
@@ -59,7 +59,7 @@ func Install(s *store.Store) (*Tables, error) {
 	return t, err
 }
 
-// Forget drops what was worked out, since the designs have changed.
+// Forget drops what was computed, since the designs have changed.
 func (t *Tables) Forget() {
 	t.designs = map[string]*design{}
 	t.netlists = map[string][]*copper.Netlist{}
@@ -103,7 +103,7 @@ type design struct {
 	ties map[string][]model.NetTieRow
 }
 
-// boardCache is one board, and all that has been worked out for it.
+// boardCache is one board, and all that has been computed for it.
 type boardCache struct {
 	tables       *Tables
 	design, name string
@@ -212,7 +212,7 @@ func (t *Tables) design(name string) (*design, error) {
 	return d, nil
 }
 
-// build works out the board's copper, once.
+// build computes the board's copper, once.
 func (b *boardCache) build() error {
 	if b.copper != nil {
 		return nil

@@ -18,7 +18,7 @@ const (
 // rowBits is the part of a rowid that counts a board's rows. The rest is the board's number.
 const rowBits = 40
 
-// definition is a table whose rows are worked out board by board.
+// definition is a table whose rows are computed board by board.
 type definition struct {
 	name string
 	// doc is set for a function that the manual lists, and argument if it takes one.

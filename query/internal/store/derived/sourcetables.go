@@ -45,7 +45,7 @@ func WriteSourceTables(s *store.Store) error {
 	})
 }
 
-// UpdateSourceTables makes the store's source tables anew, if it has them and the schema has changed since.
+// UpdateSourceTables rebuilds the store's source tables, if it has them and the schema has changed since.
 func UpdateSourceTables(s *store.Store) error {
 	stored, err := s.SourceTables()
 	if err != nil || len(stored) == 0 || current(stored) {

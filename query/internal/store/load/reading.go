@@ -78,7 +78,7 @@ func (r *reading) run(sink *batchSink, progress Progress) {
 	}
 }
 
-// capture starts a file's capture from a blank one, in place of any earlier.
+// capture starts a file's capture from a blank one, instead of any earlier.
 func (r *reading) capture(file *input.File, blank capture) *capture {
 	r.opening.Lock()
 	defer r.opening.Unlock()

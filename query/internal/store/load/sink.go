@@ -10,7 +10,7 @@ import (
 	"github.com/boardql/boardql/query/internal/store/catalog"
 )
 
-// restart, in place of a batch, asks the writer to discard the design's rows so far.
+// restart, instead of a batch, asks the writer to discard the design's rows so far.
 var restart = &store.Batch{}
 
 // batchSink turns a reading's rows into batches, on the mapper's goroutine. It implements model.Sink.

@@ -1,4 +1,4 @@
-// Package migrate makes a store's tables anew from its sources, which brings an older store up to date.
+// Package migrate rebuilds a store's tables from its sources, which brings an older store up to date.
 //
 // The tables are emptied and refilled, not dropped, so that a user's indexes and columns on them stay.
 package migrate

@@ -16,7 +16,7 @@ import (
 // Reader runs one session at a time on a store, and keeps what they have built.
 type Reader struct {
 	Store *store.Store
-	// MemoryLimit, unless it is 0, is the most bytes that a session may add to SQLite's memory.
+	// MemoryLimit, unless it is 0, is the maximum number of bytes that a session may add to SQLite's memory.
 	// Each piece of geometry work has a limit of the same size.
 	MemoryLimit int64
 

@@ -250,7 +250,7 @@ func onBusy(_ *libc.TLS, handle uintptr, tries int32) int32 {
 // Action is something that a statement wants to do.
 type Action int32
 
-// The actions that callers tell apart.
+// The actions that callers distinguish.
 const (
 	Read      Action = lib.SQLITE_READ
 	Select    Action = lib.SQLITE_SELECT

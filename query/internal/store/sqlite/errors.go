@@ -10,7 +10,7 @@ import (
 // Code is a result code of SQLite.
 type Code int32
 
-// The codes that callers tell apart.
+// The codes that callers distinguish.
 const (
 	Busy         Code = lib.SQLITE_BUSY
 	NotWritable  Code = lib.SQLITE_READONLY

@@ -14,7 +14,7 @@ WHERE (design, board) IN (SELECT design, board FROM bodies WHERE geom IS NOT NUL
 SELECT design, board, count(*) || ' fitted part(s) have no body, or are on neither side', 'some' FROM bodies
 WHERE geom IS NULL OR layer IS NULL GROUP BY 1, 2;
 
--- A low part that is mostly within a tall one is worded apart, since a shield or a light pipe is meant to cover it.
+-- A low part that is mostly within a tall one has its own message, since a shield or a light pipe is meant to cover it.
 SELECT design, board, layer, st_x(st_centroid(shared)) AS x, st_y(st_centroid(shared)) AS y,
   CASE WHEN height > 2 * other_height AND 2 * st_area(shared) > other_area THEN other || ' is under ' || name
     WHEN other_height > 2 * height AND 2 * st_area(shared) > area THEN name || ' is under ' || other

@@ -1,5 +1,5 @@
--- @param variant = NULL  The BOM to build, in place of the first.
--- @param side = NULL  top or bottom, in place of both.
+-- @param variant = NULL  The BOM to build, instead of the first.
+-- @param side = NULL  top or bottom, instead of both.
 -- @param panel = NULL  List every copy on this panel, with its number after each designator.
 -- @param design = NULL  The design, if there are several.
 -- @param board = NULL  The board, if several have components.

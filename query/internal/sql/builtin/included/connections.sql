@@ -1,4 +1,4 @@
--- @param netlist = NULL  The design to compare the copper with, in place of a test netlist among the inputs.
+-- @param netlist = NULL  The design to compare the copper with, instead of a test netlist among the inputs.
 
 CREATE TEMP TABLE compared AS SELECT * FROM copper_netlists(:netlist);
 

@@ -1,5 +1,5 @@
 -- Holes and slots by size, plating, span and operation.
--- @param panel = NULL  Count all the holes of this panel, in place of each board's own.
+-- @param panel = NULL  Count all the holes of this panel, instead of each board's own.
 -- @param units = 'mm'  mm, mil or inch.
 
 -- include known_panel.sql

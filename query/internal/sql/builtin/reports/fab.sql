@@ -1,6 +1,6 @@
 -- What a fab's quote form asks, with "not stated" for what the file does not say.
 -- @param units = 'mm'  mm, mil or inch.
--- @param panel = NULL  Describe this panel with all its copies, in place of each board.
+-- @param panel = NULL  Describe this panel with all its copies, instead of each board.
 
 -- include known_panel.sql
 
@@ -55,7 +55,7 @@ FROM members m CROSS JOIN components c ON c.design = m.design AND c.board = m.bo
 WHERE role = 'part' AND populate AND placed AND (refdes IS NOT NULL OR matdes IS NULL)
 GROUP BY m.design, whole, face, how;
 
--- The search goes further only where it has found nothing. Nets that are tied on purpose are passed over.
+-- The search goes further only where it has found nothing. Nets that are tied on purpose are skipped.
 CREATE TEMP TABLE gaps AS
 WITH RECURSIVE search(design, board, reach, gap) AS (
   SELECT DISTINCT design, board, 0.04, NULL FROM members

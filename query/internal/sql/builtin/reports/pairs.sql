@@ -18,7 +18,7 @@ SELECT DISTINCT a.design, a.board, max(a.net, a.pair) AS net, min(a.net, a.pair)
 FROM nets a JOIN nets b ON b.design = a.design AND b.board = a.board AND b.net = a.pair
 WHERE a.net <> a.pair;
 
--- The names are gone by only for nets that the file puts in no pair. They also say which net comes first.
+-- The names are used only for nets that the file puts in no pair. They also say which net comes first.
 CREATE TEMP TABLE pairs AS
 SELECT d.design, d.board, coalesce(n.net, d.net) AS net, coalesce(n.other_net, d.other_net) AS other_net,
   'file' AS source
