@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/query/internal/sql/script"
 )
 
@@ -49,7 +50,7 @@ func paramsOf(args []driver.NamedValue, parsed *script.Script, slots []script.Sl
 		unnamed = unnamed[1:]
 	}
 	if len(unnamed) > 0 {
-		return nil, fmt.Errorf("there is no parameter for the last %d argument(s) without a name", len(unnamed))
+		return nil, fmt.Errorf("there is no parameter for the last %s", plural.Count(len(unnamed), "unnamed argument"))
 	}
 	return params, nil
 }

@@ -182,7 +182,7 @@ func TestFoldersLoadEveryDesignAndCountTheRest(t *testing.T) {
 	expect(t, openWith(t, Options{Warn: func(text string) {
 		warnings = append(warnings, text)
 	}}, folder), "SELECT design FROM designs ORDER BY 1", "a/x; b/x-d356; b/x-ipc2581")
-	if len(warnings) != 1 || !strings.Contains(warnings[0], "passed over 2") {
+	if len(warnings) != 1 || !strings.Contains(warnings[0], "skipped 2") {
 		t.Error(warnings)
 	}
 }
@@ -203,7 +203,7 @@ func TestTruncationsNeverPassSilently(t *testing.T) {
 			file := writeTo(t, filepath.Join(filepath.Dir(library), "b"+extension), text[:(len(text)-1)*n/(cuts-1)])
 			warned := false
 			db, err := Open(t.Context(), Options{Warn: func(text string) {
-				warned = warned || strings.Contains(text, "cut short")
+				warned = warned || strings.Contains(text, "truncated")
 			}}, file)
 			if err == nil {
 				_ = db.Close()

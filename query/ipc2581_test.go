@@ -101,13 +101,13 @@ func TestBadIPC2581IsRefusedWithItsLine(t *testing.T) {
 		edited(t, drilled, "0.3", "NaN"):              "not a finite number",
 		edited(t, drilled, "0.3", "1e999"):            "not a finite number",
 		edited(t, drilled, "0.3", "1,000"):            "comma",
-		edited(t, drilled, "0.3", "-1"):               "no possible size",
+		edited(t, drilled, "0.3", "-1"):               "not a possible size",
 		edited(t, drilled, ` units="MILLIMETER"`, ""): "--units",
 		using(doubling):                               "expand past the limit",
 		using(`<EntryUser id="u40"><UserSpecial><UserPrimitiveRef id="u40"/>` +
 			`</UserSpecial></EntryUser>`): "refers to itself",
 		panelFile(`<StepRepeat stepRef="panel" x="0" y="0" ` +
-			`nx="1" ny="1"/>`): "holds itself",
+			`nx="1" ny="1"/>`): "contains itself",
 		panelFile(`<StepRepeat stepRef="pair" x="0" y="0" nx="1000000" ` +
 			`ny="1000000"/>`): "the limit for a design",
 	} {

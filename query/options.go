@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/boardql/boardql/internal/charset"
+	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/query/internal/input"
 	"github.com/boardql/boardql/query/internal/model"
 	"github.com/boardql/boardql/query/internal/store"
@@ -92,7 +93,7 @@ func (o Options) find(ctx context.Context, inputs []string) (*input.Found, error
 		}
 	}
 	if found.Skipped > 0 {
-		o.warn(fmt.Sprintf("passed over %d file(s) that are not designs", found.Skipped))
+		o.warn("skipped " + plural.Phrase(found.Skipped, "file that is not a design", "files that are not designs"))
 	}
 	if ctx.Err() != nil {
 		return nil, context.Cause(ctx)

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+
+	"github.com/boardql/boardql/internal/plural"
 )
 
 // Scan copies the current row into variables, one for each column, and converts as database/sql does.
@@ -16,7 +18,8 @@ func (r *Rows) Scan(variables ...any) error {
 		return errors.Join(r.err, errors.New("there is no row to scan; call Next first"))
 	}
 	if len(variables) != len(r.row) {
-		return fmt.Errorf("the row has %d column(s), and Scan was given %d variable(s)", len(r.row), len(variables))
+		return fmt.Errorf("the row has %s, and Scan was given %s",
+			plural.Count(len(r.row), "column"), plural.Count(len(variables), "variable"))
 	}
 	for i, variable := range variables {
 		if err := r.row[i].scan(variable); err != nil {
@@ -44,7 +47,7 @@ func (v Value) native() driver.Value {
 func (v Value) scan(variable any) error {
 	pointer := reflect.ValueOf(variable)
 	if pointer.Kind() != reflect.Pointer || pointer.IsNil() {
-		return fmt.Errorf("a %T is no pointer to a variable", variable)
+		return fmt.Errorf("a %T is not a pointer to a variable", variable)
 	}
 	switch into := variable.(type) {
 	case *Value:

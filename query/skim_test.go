@@ -68,7 +68,7 @@ func TestSkimmingRefusesAndWarns(t *testing.T) {
 		edited(t, good, "</Set>", "</Sat>"):                 "is closed by",
 		edited(t, good, `diameter="0.3"`, `diameter="0.x"`): "Hole@diameter",
 		edited(t, good, "<Set", `<Set plate="perhaps"`):     "not a boolean",
-		good[:strings.Index(good, "</Set>")]:                "cut short",
+		good[:strings.Index(good, "</Set>")]:                "truncated",
 	} {
 		_, err := skim(bad)
 		expectError(t, err, cause)

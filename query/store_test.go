@@ -69,7 +69,7 @@ func TestABadFileStopsOnlyItself(t *testing.T) {
 	text := read(t, example(t, ".xml"))
 	loaded, err := Load(t.Context(), path, LoadOptions{}, write(t, "cut.xml", text[:len(text)-50]),
 		write(t, "good.xml", text))
-	expectError(t, err, "cut.xml:", "cut short")
+	expectError(t, err, "cut.xml:", "truncated")
 	if len(loaded) != 2 {
 		t.Error(loaded)
 	}
@@ -306,7 +306,7 @@ func TestAStoreRepeatsTheWarningsOfItsFiles(t *testing.T) {
 			write(t, fmt.Sprintf("b%d.emn", n), read(t, example(t, ".emn"))+strings.Repeat("\n", n)))
 	}
 	got := warningsOf(t, loadStore(t, boards...))
-	if strings.Count(got, "no library") != maxRepeatedWarnings || !strings.Contains(got, "2 more warning(s)") {
+	if strings.Count(got, "no library") != maxRepeatedWarnings || !strings.Contains(got, "2 more warnings") {
 		t.Errorf("got %s", got)
 	}
 }

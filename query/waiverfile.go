@@ -184,7 +184,7 @@ func (c waiverColumns) number(name string, row int) (Value, error) {
 	}
 	value := ParseValue(digits)
 	if value.Kind() != KindInteger && value.Kind() != KindReal {
-		return Text(text), fmt.Errorf("%s is %q, which is no number; correct it, or leave it empty", name, text)
+		return Text(text), fmt.Errorf("%s is %q, which is not a number; correct it, or leave it empty", name, text)
 	}
 	_, mm := model.Unit(unit)
 	switch {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/query/internal/model"
 	"github.com/boardql/boardql/query/internal/store"
 	"github.com/boardql/boardql/query/internal/store/derived"
@@ -23,9 +24,9 @@ func (o Options) repeatWarnings(s *store.Store) error {
 		return err
 	}
 	if len(older) > 0 {
-		const text = "%s: %d design(s) were read by an earlier release, whose answers may be wrong (first: %s); " +
+		const text = "%s: %s read by an earlier release, whose answers may be wrong (first: %s); " +
 			"`boardql rebuild` reads them again"
-		o.warn(fmt.Sprintf(text, s.Path, len(older), older[0].Design))
+		o.warn(fmt.Sprintf(text, s.Path, plural.Phrase(len(older), "design was", "designs were"), older[0].Design))
 	}
 	if err := o.warnOfShadowed(s); err != nil {
 		return err
@@ -34,7 +35,7 @@ func (o Options) repeatWarnings(s *store.Store) error {
 	warnings, err := store.Select[model.DiagnosticRow](s, warningsSQL)
 	for i, warning := range warnings {
 		if i == maxRepeatedWarnings {
-			o.warn(fmt.Sprintf("%s: table diagnostics has %d more warning(s)", s.Path, len(warnings)-i))
+			o.warn(s.Path + ": table diagnostics has " + plural.Count(len(warnings)-i, "more warning"))
 			break
 		}
 		o.warn(describeWarning(warning))

@@ -2,12 +2,12 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/query"
 	"github.com/boardql/boardql/query/output"
 )
@@ -43,21 +43,21 @@ func (a *app) checkCommand() *cobra.Command {
 			return a.check(ctx, args, chosen, how)
 		}),
 	}
-	const introduction = "Check designs against manufacturing rules. Findings are the result; how each rule\n" +
-		"fared goes to standard error. The rules, and their parameters:"
+	const introduction = "Check designs against manufacturing rules. Findings go to standard output, and the status\n" +
+		"of each rule to standard error. Default rules and their parameters:"
 	describeWith(cmd, scriptList{introduction, query.Rules},
 		scriptList{"\n\nThe rules that --all adds:", query.FurtherRules})
 	cmd.Flags().StringArrayVar(&folders, "rules", nil,
-		"add the .sql rules of this `DIR`; one with a built-in's name replaces it")
-	cmd.Flags().StringSliceVar(&choice.Names, "rule", nil, "run only the rule of this `NAME`; may be repeated")
-	cmd.Flags().BoolVar(&choice.All, "all", false, "run the further rules too, such as opens and shorts")
-	cmd.Flags().StringSliceVar(&choice.Skip, "skip", nil, "leave out the rule of this `NAME`; may be repeated")
-	cmd.Flags().BoolVar(&how.strict, "strict", false, "exit 1 also if a chosen rule was not run, or only partly")
+		"add the .sql rules in `DIR`, replacing built-in rules of the same name")
+	cmd.Flags().StringSliceVar(&choice.Names, "rule", nil, "run only the rule `NAME`; may be repeated")
+	cmd.Flags().BoolVar(&choice.All, "all", false, "also run the optional rules, such as opens and shorts")
+	cmd.Flags().StringSliceVar(&choice.Skip, "skip", nil, "skip the rule `NAME`; may be repeated")
+	cmd.Flags().BoolVar(&how.strict, "strict", false, "also exit 1 if a selected rule was not run, or only partly run")
 	cmd.Flags().StringArrayVar(&how.waiverFiles, "waive", nil,
-		"accept the findings in this `FILE` or FILE#SHEET, which an earlier check wrote; may be repeated")
+		"waive the findings in `FILE` or FILE#SHEET, written by an earlier check; may be repeated")
 	cmd.Flags().BoolVar(&how.group, "group", false,
-		"give the worst of each group of like findings, with their count (default: on a terminal)")
-	cmd.Flags().BoolVar(&how.summary, "summary", false, "give a row for each rule and board, in place of the findings")
+		"show the worst of each group of similar findings, with a count (default: on a terminal)")
+	cmd.Flags().BoolVar(&how.summary, "summary", false, "print one row per rule and board instead of the findings")
 	cmd.Flags().BoolVar(&showSQL, "show-sql", false, "print the rules' SQL")
 	a.paramFlags(cmd)
 	a.outputFlags(cmd)
@@ -117,7 +117,7 @@ func (a *app) sumUp(c output.Check, chosen query.RuleSet) {
 		a.say("note: ", line)
 	}
 	if chosen.Unasked != nil {
-		a.say("note: ", fmt.Sprintf("--all runs %d more rules, such as opens and shorts", len(chosen.Unasked)))
+		a.say("note: ", "--all runs "+plural.Count(len(chosen.Unasked), "more rule")+", such as opens and shorts")
 	}
 	tally := output.Tally(c.Verdicts)
 	if c.Unmet() != nil {

@@ -21,7 +21,7 @@ func (a *app) diffCommand() *cobra.Command {
 		Short: "Show what changed between two designs, of any formats",
 		Long: `Show what changed between two designs, of any formats: components, nets, holes,
 the outline, the stack-up and which layers have artwork. --artwork compares that
-artwork too. What was not compared is said on standard error.`,
+artwork too. Anything not compared is listed on standard error.`,
 		Example: `  boardql diff rev-a.xml rev-b.xml
   boardql diff rev-a.xml rev-b.xml --artwork -o changes.html
   boardql diff rev-a.xml rev-b.xml --summary
@@ -33,16 +33,16 @@ artwork too. What was not compared is said on standard error.`,
 		}),
 	}
 	cmd.Flags().Float64Var(&options.Tolerance, "tolerance", 0.01,
-		"the largest difference of length that is no change, in mm")
+		"maximum length difference to ignore, in mm")
 	cmd.Flags().StringVar(&options.Old, "old", "", "the `DESIGN` to take from OLD, if it holds several")
 	cmd.Flags().StringVar(&options.New, "new", "", "the `DESIGN` to take from NEW, if it holds several")
 	cmd.Flags().BoolVar(&options.Copper, "copper", false,
-		"compare the copper of each layer too; -o FILE.png, .svg or .html then shows it")
+		"also compare each layer's copper; -o FILE.png, .svg or .html draws the changes")
 	cmd.Flags().BoolVar(&options.Artwork, "artwork", false,
-		"as --copper, for every layer that is made: also mask, paste, legend and so on")
+		"like --copper, for all fabrication layers: mask, paste, legend and so on")
 	cmd.Flags().BoolVar(&options.Strict, "strict", false,
-		"count as a change what OLD carries and NEW does not, such as all its nets")
-	cmd.Flags().BoolVar(&summary, "summary", false, "give a count for each kind of change, in place of the changes")
+		"treat data that only OLD has, such as a netlist, as a change")
+	cmd.Flags().BoolVar(&summary, "summary", false, "print a count per kind of change instead of the changes")
 	a.outputFlags(cmd)
 	a.inputFlags(cmd)
 	return cmd

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/query"
 )
 
@@ -40,19 +41,19 @@ func (a *app) exportCommand() *cobra.Command {
 			return a.export(ctx, args, dir, (*query.DB).ExportParquet)
 		}),
 	}
-	cmd.Flags().StringVarP(&dir, "output", "o", "", "the `DIR` to write to; for gerber, it may be a FILE.zip")
+	cmd.Flags().StringVarP(&dir, "output", "o", "", "output `DIR`, or FILE.zip for gerber")
 	cmd.Flags().StringVar(&format, "format", "parquet", "parquet, or gerber with drill files and a job file")
 	cmd.Flags().BoolVar(&sources, "sources", false, "write the input files, byte for byte")
-	cmd.Flags().StringVar(&gerber.Board, "board", "", "write this board as gerber, in place of the panel that it is on")
+	cmd.Flags().StringVar(&gerber.Board, "board", "", "export this board as gerber instead of its panel")
 	cmd.Flags().BoolVar(&gerber.AllowOmissions, "allow-omissions", false,
-		"write gerber without what cannot be written faithfully, and list that in a file")
+		"omit features that gerber cannot represent exactly, and list them in a file")
 	cmd.Flags().StringVar((*string)(&gerber.Style), "style", "",
 		"the `STYLE` of gerber's file names and attributes: common, which other programs identify, "+
 			"or descriptive (the default)")
 	cmd.Flags().BoolVar(&gerber.MergeDrills, "merge-drills", false,
 		"write gerber's plated and unplated through holes in one file")
 	cmd.Flags().BoolVar(&gerber.StandInFont, "stand-in-font", false,
-		"in gerber, draw text that has no glyphs in the file in a plain stroke font")
+		"in gerber, use a plain stroke font for text that has no glyphs in the source")
 	offer(cmd, "style", string(query.GerberCommon), string(query.GerberDescriptive))
 	offer(cmd, "format", "parquet", "gerber")
 	a.inputFlags(cmd)
@@ -71,7 +72,7 @@ func (a *app) export(ctx context.Context, inputs []string, place string, write e
 	defer db.Close()
 	files, err := write(db, ctx, place)
 	if err == nil {
-		a.say("", fmt.Sprintf("wrote %d file(s) to %s", len(files), place))
+		a.say("", fmt.Sprintf("wrote %s to %s", plural.Count(len(files), "file"), place))
 	}
 	return err
 }
@@ -95,12 +96,12 @@ func (a *app) exportGerber(ctx context.Context, inputs []string, place string, o
 			a.say("warning: ", note)
 		}
 		if len(done.Removed) > 0 {
-			const text = "removed %d file(s) of an earlier export, such as %s"
-			a.say("warning: ", fmt.Sprintf(text, len(done.Removed), done.Removed[0]))
+			const text = "removed %s of an earlier export, such as %s"
+			a.say("warning: ", fmt.Sprintf(text, plural.Count(len(done.Removed), "file"), done.Removed[0]))
 		}
 		if len(done.Strays) > 0 {
-			const text = "%d file(s) of an earlier export are still there, such as %s; remove them before you order"
-			a.say("warning: ", fmt.Sprintf(text, len(done.Strays), done.Strays[0]))
+			const text = "an earlier export has left %s here, such as %s; clean the folder before you order"
+			a.say("warning: ", fmt.Sprintf(text, plural.Count(len(done.Strays), "file"), done.Strays[0]))
 		}
 		if err == nil && options.Style == "" {
 			a.say("note: ", "some viewers and fabs misread these file names; --style common writes ones they know")

@@ -27,24 +27,24 @@ func (a *app) inputFlags(cmd *cobra.Command) {
 }
 
 func (a *app) timeoutFlag(cmd *cobra.Command) {
-	cmd.Flags().DurationVar(&a.timeout, "timeout", 0, "give up after this long, such as 30s")
+	cmd.Flags().DurationVar(&a.timeout, "timeout", 0, "time limit, such as 30s")
 }
 
 func (a *app) formatFlags(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&a.format, "format", "",
 		strings.Join(output.Formats(), ", ")+" (default: table on a terminal, else csv)")
 	cmd.Flags().BoolVar(&a.raw, "raw", false,
-		"in csv and tsv, put no apostrophe before text that a spreadsheet would run")
+		"in csv and tsv, do not escape spreadsheet formulas with an apostrophe")
 	offer(cmd, "format", output.Formats()...)
 }
 
 func (a *app) outputFlags(cmd *cobra.Command) {
 	a.formatFlags(cmd)
-	cmd.Flags().StringVarP(&a.outFile, "output", "o", "", "write to this `FILE`, in the format of its extension")
+	cmd.Flags().StringVarP(&a.outFile, "output", "o", "", "output `FILE`; its extension selects the format")
 }
 
 func (a *app) paramFlags(cmd *cobra.Command) {
-	cmd.Flags().StringArrayVarP(&a.params, "param", "p", nil, "give :name a value, as `name=value`; may be repeated")
+	cmd.Flags().StringArrayVarP(&a.params, "param", "p", nil, "set :name, as `name=value`; may be repeated")
 	cmd.Flags().StringVar(&a.paramsFile, "params", "", "a `FILE` with a name=value on each line; --param overrides it")
 	a.tableFlag(cmd)
 }
@@ -87,7 +87,7 @@ func (a *app) parameters() (params []query.Param, err error) {
 		if name, value, found := strings.Cut(line, "="); found {
 			name = strings.TrimSpace(name)
 			if isSet[name] {
-				const text = "%s:%d: %s is set again, and this value counts"
+				const text = "%s:%d: %s is set again, and this value is used"
 				a.say("warning: ", fmt.Sprintf(text, a.paramsFile, i+1, name))
 			}
 			isSet[name] = true

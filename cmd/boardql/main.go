@@ -187,7 +187,7 @@ func (a *app) optionsWithTables(onlyFor ...string) (query.Options, error) {
 
 // designFlag lets a command take some of the inputs' designs.
 func (a *app) designFlag(cmd *cobra.Command) {
-	cmd.Flags().StringArrayVar(&a.designs, "design", nil, "read only the design of this `NAME`; may be repeated")
+	cmd.Flags().StringArrayVar(&a.designs, "design", nil, "read only the design `NAME`; may be repeated")
 }
 
 // open reads the inputs, building only the tables that the SQL needs if any is given.

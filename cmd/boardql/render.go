@@ -60,14 +60,14 @@ func (a *app) renderCommand() *cobra.Command {
 	}
 	cmd.Flags().StringVarP(&a.outFile, "output", "o", "", "write to this `FILE`, .svg or .png")
 	cmd.Flags().StringVar(&format, "format", "", "svg or png (default: by the file's extension)")
-	cmd.Flags().StringVar(&side, "side", "top", "the side to look from: top or bottom")
+	cmd.Flags().StringVar(&side, "side", "top", "the side to view: top or bottom")
 	cmd.Flags().StringSliceVar(&options.Layers, "layers", nil,
-		"draw these layers, the first on top, in place of the finished board")
+		"draw these layers, the first on top, instead of the finished board")
 	cmd.Flags().StringVar(&options.Highlight, "highlight", "",
-		"mark the geometry, or else the x and y, that this `SQL` returns")
+		"highlight the geometry, or else the x and y, returned by this `SQL`")
 	cmd.Flags().StringVar(&options.Design, "design", "", "the design to draw, if there are several")
 	cmd.Flags().StringVar(&options.Board, "board", "", "the board or panel to draw, if there are several")
-	cmd.Flags().IntVar(&options.Size, "size", 1600, "the picture's longer side, in pixels")
+	cmd.Flags().IntVar(&options.Size, "size", 1600, "length of the image's longer side, in pixels")
 	offer(cmd, "format", "svg", "png")
 	offer(cmd, "side", "top", "bottom")
 	a.paramFlags(cmd)

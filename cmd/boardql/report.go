@@ -56,7 +56,7 @@ func (a *app) reportCommand() *cobra.Command {
 	}
 	const introduction = "Run a built-in report, or a script of your own. The reports, and their parameters:"
 	describeWith(cmd, scriptList{introduction, query.Reports})
-	cmd.Flags().BoolVar(&showSQL, "show-sql", false, "print the report's SQL, as a start for your own")
+	cmd.Flags().BoolVar(&showSQL, "show-sql", false, "print the report's SQL, as a template for your own")
 	cmd.Flags().StringVar(&sourceUnits, "source-units", "",
 		"units of an input that states none, if not those of --units")
 	a.paramFlags(cmd)

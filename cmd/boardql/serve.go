@@ -24,8 +24,8 @@ type requestLimits struct {
 }
 
 func (a *app) serverFlags(cmd *cobra.Command, limits *requestLimits) {
-	cmd.Flags().DurationVar(&limits.time, "query-timeout", time.Minute, "stop a query after this long")
-	cmd.Flags().Int64Var(&limits.mebibytes, "query-memory", 1024, "stop a query that takes more than this many `MiB`")
+	cmd.Flags().DurationVar(&limits.time, "query-timeout", time.Minute, "time limit per query")
+	cmd.Flags().Int64Var(&limits.mebibytes, "query-memory", 1024, "memory limit per query, in `MiB`")
 	a.tableFlag(cmd)
 	a.inputFlags(cmd)
 }
@@ -72,7 +72,7 @@ func (a *app) serveCommand() *cobra.Command {
 	var limits requestLimits
 	cmd := &cobra.Command{
 		Use:   "serve INPUT...",
-		Short: "Open a console in the browser, with the board beside the answers",
+		Short: "Open a console in the browser, with a board viewer",
 		Long: `Serve a console for the browser, with an SQL editor, the reports, the checks and the board.
 The first line of output is its URL. The inputs are read again when they change. Ctrl-C ends it.`,
 		Example: `  boardql serve board.xml
@@ -95,7 +95,7 @@ The first line of output is its URL. The inputs are read again when they change.
 			})
 		}),
 	}
-	cmd.Flags().StringVar(&address, "listen", "127.0.0.1:0", "the `ADDRESS` to listen on; port 0 is any that is free")
+	cmd.Flags().StringVar(&address, "listen", "127.0.0.1:0", "the `ADDRESS` to listen on; port 0 picks a free port")
 	a.serverFlags(cmd, &limits)
 	return cmd
 }
@@ -104,8 +104,8 @@ func (a *app) mcpCommand() *cobra.Command {
 	var limits requestLimits
 	cmd := &cobra.Command{
 		Use:   "mcp INPUT...",
-		Short: "Offer the designs to an AI assistant, by the Model Context Protocol",
-		Long: `Speak the Model Context Protocol on standard input and output. The tools are tables,
+		Short: "Serve designs to an AI assistant over the Model Context Protocol",
+		Long: `Serve the Model Context Protocol on standard input and output. The tools are tables,
 query, report, check and render. They are read-only, and read no file but the inputs.`,
 		Example: "  boardql mcp board.xml",
 		Args:    arguments(1, 0),

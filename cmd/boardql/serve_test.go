@@ -122,7 +122,7 @@ func TestMCPToolsAreReadOnlyAndCapped(t *testing.T) {
 		{toolCall{"query", `{"sql": "SELECT x FROM pads"}`}, false, "truncated after 200 rows"},
 		{toolCall{"query", `{"sql": "SELECT 1 FROM pads", "limit": 1}`}, false, `"rows":[[1]],"truncated":true`},
 		{toolCall{"query", `{"sql": "SELECT printf('%999999d', 1)"}`}, false, "truncated after 0 rows"},
-		{toolCall{"query", `{"sql": "SELECT geom FROM boards"}`}, false, "cut short"},
+		{toolCall{"query", `{"sql": "SELECT geom FROM boards"}`}, false, "truncated"},
 		{toolCall{"query", `{"sql": "DELETE FROM pads"}`}, true, "read-only"},
 		{toolCall{"report", `{"name": "bom", "params": {"boards": 50}}`}, false, ",450]"},
 		{toolCall{"report", `{"name": "reports/purchase.sql"}`}, true, "there is no report"},

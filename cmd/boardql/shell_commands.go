@@ -32,7 +32,7 @@ func splitCommand(line string) (list []string) {
 }
 
 var dotCommands = [...]struct{ name, arguments, doc string }{
-	{".tables", "[TEXT]", "List the design tables, or all whose names hold TEXT, such as ipc_."},
+	{".tables", "[TEXT]", "List the design tables, or all whose names contain TEXT, such as ipc_."},
 	{".schema", "[TABLE]", "Show a table's columns, or those of every design table."},
 	{".functions", "", "List the SQL functions that boardql adds."},
 	{".mode", "[FORMAT]", "Show or set the output format."},
@@ -40,7 +40,7 @@ var dotCommands = [...]struct{ name, arguments, doc string }{
 	{".report", "NAME|FILE.sql [name=value...]", "Run a report."},
 	{".timer", "on|off", "Show how long each statement takes."},
 	{".help", "", "Show this list."},
-	{".quit", "", "Leave, as Ctrl-D does."},
+	{".quit", "", "Exit, like Ctrl-D."},
 }
 
 func (s *shell) dot(ctx context.Context, command []string) error {

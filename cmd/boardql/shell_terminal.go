@@ -36,7 +36,7 @@ func (s *shell) converse() error {
 	if file := historyFile(); file != "" {
 		editor.History.AddFromFile("history", file)
 	}
-	s.say("", "End a statement with ; and press Tab to complete. .help lists the commands; Ctrl-D leaves.")
+	s.say("", "End a statement with ; and press Tab to complete. .help lists the commands; Ctrl-D exits.")
 	for {
 		line, err := editor.Readline()
 		switch {

@@ -14,9 +14,9 @@ func (a *app) loadCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "load STORE INPUT...",
 		Short: "Add designs to a SQLite file",
-		Long: `Add designs to a SQLite file, making it if need be. Each design goes in whole or
-not at all, and a bad one does not stop the rest. The same content under the same
-name again changes nothing.`,
+		Long: `Add designs to a SQLite file, creating it if needed. Each design is loaded in one
+transaction, and a bad one does not stop the rest. Loading the same content under
+the same name again has no effect.`,
 		Example: "  boardql load boards.db released/\n  boardql load boards.db board.xml --name sensor-rev-b --replace",
 		Args:    arguments(2, 0),
 		RunE: a.action(func(ctx context.Context, _ *cobra.Command, args []string) error {
@@ -31,7 +31,7 @@ name again changes nothing.`,
 			return err
 		}),
 	}
-	cmd.Flags().StringVar(&options.Name, "name", "", "name the design, in place of its file's name")
+	cmd.Flags().StringVar(&options.Name, "name", "", "name the design, instead of its file's name")
 	cmd.Flags().BoolVar(&options.Replace, "replace", false, "replace a design of the same name")
 	cmd.Flags().BoolVar(&options.SourceTables, "source-tables", false,
 		"write the ipc_* tables into the store, for other tools")
@@ -42,7 +42,7 @@ name again changes nothing.`,
 func (a *app) removeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "remove STORE DESIGN",
-		Short: "Drop a design from a store",
+		Short: "Remove a design from a store",
 		Args:  arguments(2, 2),
 		RunE: a.action(func(ctx context.Context, _ *cobra.Command, args []string) error {
 			err := query.Remove(ctx, args[0], args[1])
@@ -59,8 +59,8 @@ func (a *app) removeCommand() *cobra.Command {
 func (a *app) rebuildCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "rebuild STORE",
-		Short: "Make a store's tables anew from the sources that it keeps",
-		Long: "Make a store's tables anew from the sources that it keeps, in one transaction.\n" +
+		Short: "Rebuild a store's tables from its stored source files",
+		Long: "Rebuild a store's tables from its stored source files, in one transaction.\n" +
 			"This upgrades a store, and gives it the corrections of a newer release.",
 		Args: arguments(1, 1),
 		RunE: a.action(func(ctx context.Context, _ *cobra.Command, args []string) error {

@@ -18,9 +18,9 @@ func (a *app) validateCommand() *cobra.Command {
 	var xsd string
 	cmd := &cobra.Command{
 		Use:   "validate FILE...",
-		Short: "List departures from the standard, with file and line",
-		Long: `List departures from the standard, with file and line. Repeats of one fault are
-one row. IPC-2581 is checked against revision C, whatever revision it claims,
+		Short: "List violations of the standard, with file and line",
+		Long: `List violations of the standard, with file and line. Repeats of one error share
+a row. IPC-2581 is checked against revision C, whatever revision it claims,
 unless --xsd names another schema.`,
 		Example: "  boardql validate board.xml\n  boardql validate board.xml --xsd IPC-2581B1.xsd --format json",
 		Args:    arguments(1, 0),

@@ -9,7 +9,8 @@ WHERE c.populate
 GROUP BY design, manufacturer, mpn;
 
 -- @note
-SELECT design || ': ' || per_board || ' fitted part(s) have no MPN' FROM needed WHERE mpn IS NULL;
+SELECT design || ': ' || plural(per_board, 'fitted part has', 'fitted parts have') || ' no MPN'
+FROM needed WHERE mpn IS NULL;
 
 -- @title Parts
 SELECT manufacturer, mpn, ceil(round(sum(per_board) * :boards * (1 + :spare), 6)) AS quantity

@@ -198,7 +198,7 @@ func (s *Scanner) refill() {
 	s.buf = next
 }
 
-const cutShort = "the file is cut short: export or copy it again"
+const cutShort = "the file is truncated: export or copy it again"
 
 func (s *Scanner) finish() {
 	switch {
@@ -217,7 +217,7 @@ func (s *Scanner) failAt(i int, cause, remedy string) outcome {
 }
 
 func (s *Scanner) malformed(i int, cause string) outcome {
-	return s.failAt(i, "malformed XML: "+cause, "mend the line or export the file again")
+	return s.failAt(i, "malformed XML: "+cause, "fix the line or export the file again")
 }
 
 func (s *Scanner) open() []byte { return s.names[s.marks[len(s.marks)-1]:] }

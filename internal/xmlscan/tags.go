@@ -189,7 +189,7 @@ func (s *Scanner) push(name []byte, end int, empty bool) outcome {
 			"check that this is a design file")
 	}
 	if len(s.names)+len(name) > MaxToken {
-		return s.malformed(s.start, "element names of absurd length")
+		return s.malformed(s.start, "element names are too long")
 	}
 	s.marks = append(s.marks, len(s.names))
 	if !empty {

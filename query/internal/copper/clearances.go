@@ -20,7 +20,7 @@ type Approach struct {
 	Hole     *model.HoleRow
 	Distance float64
 	At       geom.Point
-	// Extent is the size of the stretch that is that near. Only the searches for each place give it.
+	// Extent is the length of the stretch within the distance. Only the searches for each place give it.
 	Extent float64
 }
 

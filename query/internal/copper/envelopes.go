@@ -1,6 +1,6 @@
 package copper
 
-import "fmt"
+import "github.com/boardql/boardql/internal/plural"
 
 // findEnvelopes marks the pads of a netlist that are only boxes around their true shapes. A netlist gives each pad
 // a length and a width and no more, so an odd one shows by lying over smaller copper of another net.
@@ -22,8 +22,10 @@ func (b *Layout) findEnvelopes() {
 			}
 		})
 		if count > 0 {
-			const text = "%d pad(s) on %s overlap another net, and are taken for boxes around odd shapes"
-			b.Gaps = append(b.Gaps, Gap{l.Name, lacksShapes, fmt.Sprintf(text, count, l.Name)})
+			text := plural.Phrase(count,
+				"pad on "+l.Name+" overlaps another net, and is treated as the bounding box of an irregular pad",
+				"pads on "+l.Name+" overlap another net, and are treated as the bounding boxes of irregular pads")
+			b.Gaps = append(b.Gaps, Gap{l.Name, lacksShapes, text})
 		}
 	}
 }

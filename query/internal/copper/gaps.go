@@ -1,9 +1,9 @@
 package copper
 
 import (
-	"fmt"
 	"slices"
 
+	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/query/internal/artwork"
 	"github.com/boardql/boardql/query/internal/model"
 )
@@ -56,8 +56,8 @@ func gapsOf(source *Source, layers []*Layer) (gaps []Gap) {
 				widthless++
 			}
 		}
-		add(shapeless > 0, lacksShapes, fmt.Sprint(shapeless, " pad(s) on ", l.Name, " have no shape"))
-		add(widthless > 0, lacksShapes, fmt.Sprint(widthless, " track(s) on ", l.Name, " have no width"))
+		add(shapeless > 0, lacksShapes, plural.Phrase(shapeless, "pad has", "pads have")+" no shape on "+l.Name)
+		add(widthless > 0, lacksShapes, plural.Phrase(widthless, "track has", "tracks have")+" no width on "+l.Name)
 		isWired := l.has(func(m *artwork.Mark) bool { return m.Track != nil && m.Net != "" })
 		hasPads := l.has(func(m *artwork.Mark) bool { return m.Pad != nil })
 		add(needsPads && isWired && !hasPads, lacksPads, "layer "+l.Name+" has tracks and no pads")

@@ -1,10 +1,10 @@
 package copper
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
+	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
 )
@@ -41,9 +41,11 @@ func (b *Layout) readHoles(source *Source) {
 		}
 	}
 	b.barrelIndex = indexOf(b.barrels)
-	b.doubt(unplaced, "plated hole(s) have no place or no shape")
-	b.doubt(unsure, "hole(s) do not say whether they are plated, and are taken to be")
-	b.doubt(b.backdrill(backdrills, source.Layers), "backdrill(s) have no depth, and are taken to remove nothing")
+	b.doubt(unplaced, "plated hole has no position or no shape", "plated holes have no position or no shape")
+	b.doubt(unsure, "hole of unknown plating is assumed to be plated",
+		"holes of unknown plating are assumed to be plated")
+	b.doubt(b.backdrill(backdrills, source.Layers), "backdrill has no depth, and is assumed to remove nothing",
+		"backdrills have no depth, and are assumed to remove nothing")
 	boxes := make([]geom.Box, len(b.cutters))
 	for i, c := range b.cutters {
 		boxes[i] = c.prepared.Box
@@ -51,9 +53,9 @@ func (b *Layout) readHoles(source *Source) {
 	b.cutterIndex = geom.NewIndex(boxes)
 }
 
-func (b *Layout) doubt(count int, what string) {
+func (b *Layout) doubt(count int, one, many string) {
 	if count > 0 {
-		b.doubts = append(b.doubts, fmt.Sprint(count, " ", what))
+		b.doubts = append(b.doubts, plural.Phrase(count, one, many))
 	}
 }
 

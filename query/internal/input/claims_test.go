@@ -195,7 +195,7 @@ func TestWhatIsNotClaimedIsAsBefore(t *testing.T) {
 	expectAnswer(t, "SELECT design || format FROM designs", "netsd356", folder)
 	for name, want := range map[string]string{
 		filepath.Join(folder, "top.card"):                  "this is not a design",
-		zipOf(t, "cards.zip", "", tree{"top.card": "top"}): "no design among its 1 file(s)",
+		zipOf(t, "cards.zip", "", tree{"top.card": "top"}): "no design among its 1 file",
 	} {
 		_, err := query.Open(t.Context(), query.Options{}, name)
 		if err == nil || !strings.Contains(err.Error(), want) {

@@ -170,7 +170,7 @@ func damaged(err error) error {
 	if errors.As(err, &known) || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
 		return err
 	}
-	return fault.At(0, "the compressed data is damaged or cut short ("+err.Error()+")",
+	return fault.At(0, "the compressed data is damaged or truncated ("+err.Error()+")",
 		"copy or download the file again")
 }
 

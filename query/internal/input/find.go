@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"path/filepath"
 	"strings"
 
 	"github.com/boardql/boardql/internal/fault"
+	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/query/internal/model"
 )
 
@@ -177,7 +177,7 @@ func (f *finder) container(name string, walk func() error) error {
 	if f.taken() > taken || f.repeats {
 		return nil
 	}
-	cause := fmt.Sprintf("there is no design among its %d file(s)", f.Skipped-skipped)
+	cause := "there is no design among its " + plural.Count(f.Skipped-skipped, "file")
 	f.Skipped = skipped
 	if f.hint != "" {
 		cause += "; it holds " + f.hint

@@ -8,7 +8,7 @@ var (
 	platedAndNot = diagnostic.AnyFormat.Warning("plating-conflict",
 		"one hole is given as plated and again as unplated; it is counted as it is first given")
 	unpopulatedByWord = diagnostic.AnyFormat.Warning("do-not-populate",
-		"parts are taken as not populated, since a value or a field says DNP or the like")
+		"parts are treated as not populated, since a value or a field says DNP or the like")
 	maybeUnpopulated = diagnostic.AnyFormat.Warning("do-not-populate",
 		"parts stay populated, although a field has DNP or the like in a condition or a denial")
 	unclearPair = diagnostic.AnyFormat.Warning("unclear-pair",

@@ -88,7 +88,7 @@ func (b *BoardBuilder) countCopies(counts map[*BoardBuilder]float64, within []*B
 	count := 0.0
 	for _, r := range b.repeats {
 		if slices.Contains(within, r.Board) {
-			cause := fmt.Sprintf("panel %q holds itself, by way of %q", r.Board.Name, b.Name)
+			cause := fmt.Sprintf("panel %q contains itself, through %q", r.Board.Name, b.Name)
 			return 0, fault.At(r.Line, cause, "remove the cycle")
 		}
 		inner, err := r.Board.countCopies(counts, within)

@@ -267,7 +267,7 @@ func (r *PanelCopyRow) SetAt(at geom.Point) {
 type LayerRow struct {
 	Design    string     // The design.
 	Layer     string     // The layer's name.
-	Function  string     // What it is for, in the words of IPC-2581: conductor, plane, soldermask, drill and so on.
+	Function  string     // What it is for, in IPC-2581 terms: conductor, plane, soldermask, drill and so on.
 	Side      Side       // top, bottom, internal, both, all or none.
 	IsCopper  Flag       // Whether it is a conductor, signal, plane, mixed or foil layer that is made.
 	Polarity  Polarity   // negative if its artwork shows where material is absent.
@@ -342,7 +342,7 @@ type StackupRow struct {
 	Thickness          Number // [mm] Nominal thickness.
 	Material           string // Name of the material.
 	DielectricConstant Number // At the frequency that the stack-up asks for, else the first value given.
-	LossTangent        Number // Likewise.
+	LossTangent        Number // As for the previous column.
 }
 
 // Table implements Row.
@@ -416,9 +416,9 @@ type ComponentRow struct {
 	Role       Role       // part, fiducial, test_point, mounting_hole, graphic or formed. In doubt, it is part.
 	Footprint  string     // The designer's name for the footprint, which an exporter's package may not have.
 	CenterX    Number     // [mm] The middle of its copper pads' extent; without pads, of its pins', and then its body's.
-	CenterY    Number     // [mm] Likewise.
+	CenterY    Number     // [mm] As for the previous column.
 	PickupX    Number     // [mm] The pick-up point, where the file gives one.
-	PickupY    Number     // [mm] Likewise.
+	PickupY    Number     // [mm] As for the previous column.
 	MountLayer string     // The layer that it is mounted on, where the file names one.
 }
 
@@ -770,7 +770,7 @@ type PadRow struct {
 	Rotation  Number     // [degrees]
 	Geom      geom.Shape // The pad, in place.
 	Negative  Flag       // Whether it erases what was drawn before it.
-	DrawOrder Count      // Rank among the board's pads, tracks and shapes.
+	DrawOrder Count      // Drawing order among the board's pads, tracks and shapes.
 	Mark      Mark       // global_fiducial, local_fiducial, bad_board, good_panel or test_point.
 }
 
@@ -888,7 +888,7 @@ type HoleRow struct {
 	Operation    Operation  // drill, rout, pocket, backdrill, counterbore or countersink.
 	Face         Side       // top, bottom or inner: where a cut starts that does not go through.
 	DrilledDepth Number     // [mm] How far the tool goes, by the stack-up at its place.
-	Doubt        string     // Why its size or its place cannot be relied on.
+	Doubt        string     // Why its size or position is unreliable.
 }
 
 // Table implements Row.
@@ -1008,7 +1008,7 @@ type TrackRow struct {
 	Length    Number     // [mm] Along the centre line.
 	IsArc     Flag       // Whether it is circular.
 	Geom      geom.Shape // The stroke, with its width.
-	DrawOrder Count      // Rank among the board's pads, tracks and shapes.
+	DrawOrder Count      // Drawing order among the board's pads, tracks and shapes.
 }
 
 // Table implements Row.
@@ -1087,7 +1087,7 @@ type ShapeRow struct {
 	Polarity  Polarity   // negative if it erases what was drawn before it; see also layers.polarity.
 	Area      Number     // [mm²] Of a filled shape. NULL for a stroke, which st_area measures.
 	Geom      geom.Shape // The shape, in place.
-	DrawOrder Count      // Rank among the board's pads, tracks and shapes.
+	DrawOrder Count      // Drawing order among the board's pads, tracks and shapes.
 }
 
 // Table implements Row.
@@ -1151,7 +1151,7 @@ type TextRow struct {
 	Design     string // The design.
 	Board      string // The board or panel.
 	Layer      string // The layer's name.
-	Text       string // The words.
+	Text       string // The string.
 	X          Number // [mm] Lower left corner.
 	Y          Number // [mm] Lower left corner.
 	Height     Number // [mm] Height of the letters.
@@ -1237,7 +1237,7 @@ type ZoneRow struct {
 	Height    Number     // [mm] The height limit; an other_outline's thickness.
 	Owner     string     // mcad, ecad or unowned.
 	Geom      geom.Shape // The area.
-	MinHeight Number     // [mm] The least height of a component that a keep-out of IDF 2.0 admits.
+	MinHeight Number     // [mm] The minimum height of a component that a keep-out of IDF 2.0 admits.
 	Flexible  Flag       // Whether the board bends there, going by the zone's stack-up.
 }
 
@@ -1704,15 +1704,15 @@ func (r *PropertyRow) Read(column string, cell Cell) bool {
 	return true
 }
 
-// DiagnosticRow is a row of diagnostics. One row per kind of departure met while reading.
+// DiagnosticRow is a row of diagnostics. One row per kind of irregularity found while reading.
 type DiagnosticRow struct {
 	Design   string   // The design.
 	File     string   // The input file.
 	Line     Count    // The first line on which it occurs.
 	Severity Severity // warning if an answer may be affected, else info.
-	Code     string   // The kind, in a word or two.
-	Message  string   // What was met, and how it was read.
-	Count    Count    // How often.
+	Code     string   // Short identifier of the kind.
+	Message  string   // What was found, and how it was interpreted.
+	Count    Count    // Number of occurrences.
 }
 
 // Table implements Row.
@@ -1816,7 +1816,7 @@ type SourceFileRow struct {
 	Data       []byte // One or more zstd frames.
 	ClaimedBy  string // The format that claimed the design's files from a listing.
 	MemberPath string // A claimed file's path within its design.
-	MemberRole string // The part that a claimed file plays, in its format's words.
+	MemberRole string // The role of a claimed file, as its format names it.
 	Settings   string // The format's own options that the user gave, on the design's first row.
 }
 

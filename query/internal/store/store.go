@@ -251,7 +251,7 @@ func (s *Store) Explain(err error) error {
 	explained := &fault.Error{File: s.Path, Cause: failure.Message}
 	switch failure.Code {
 	case sqlite.Busy:
-		explained.Remedy = "another process holds the store; try again when it is done"
+		explained.Remedy = "another process has locked the store; try again when it is done"
 	case sqlite.NotWritable:
 		explained.Remedy = "check that you may write to the file and its folder"
 	case sqlite.DiskFailure:

@@ -14,6 +14,7 @@ import (
 	"github.com/modelcontextprotocol/go-sdk/mcp"
 
 	"github.com/boardql/boardql/cmd/boardql/internal/workspace"
+	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/internal/results"
 	"github.com/boardql/boardql/query"
 )
@@ -48,7 +49,7 @@ func NewServer(space *workspace.Workspace, version string) *mcp.Server {
 	addTool(server, space, describe("query", "Run read-only SQL on the designs. Geometry comes as WKT."), t.query)
 	addTool(server, space, describe("report", "Run a built-in report, such as bom, drills, stackup, pairs or fab."),
 		t.report)
-	addTool(server, space, describe("check", "Run manufacturing rules, and give their findings and how each fared."),
+	addTool(server, space, describe("check", "Run manufacturing rules, and return the findings and each status."),
 		t.check)
 	addTool(server, space, describe("render", "Draw a board as a PNG image, and mark on it what some SQL returns."),
 		t.render)
@@ -89,7 +90,7 @@ func (t tools) finish(a answer, content ...mcp.Content) (*mcp.CallToolResult, er
 	}
 	a.Warnings = append(a.Warnings, status.Warnings[:min(len(status.Warnings), maxWarnings)]...)
 	if more := len(status.Warnings) - maxWarnings; more > 0 {
-		a.Warnings = append(a.Warnings, fmt.Sprintf("table diagnostics has %d more warning(s)", more))
+		a.Warnings = append(a.Warnings, "table diagnostics has "+plural.Count(more, "more warning"))
 	}
 	text, err := json.Marshal(a)
 	content = append(content, &mcp.TextContent{Text: string(text)})
@@ -132,7 +133,7 @@ func (t tools) tables(ctx context.Context, in tablesInput) (*mcp.CallToolResult,
 
 type rowsInput struct {
 	Params params `json:"params,omitempty" jsonschema:"the value of each :name"`
-	Limit  int    `json:"limit,omitempty" jsonschema:"the most rows of each result: 200 unless given, and at most 5000"`
+	Limit  int    `json:"limit,omitempty" jsonschema:"maximum rows per result: default 200, limit 5000"`
 }
 
 type queryInput struct {
@@ -154,8 +155,8 @@ func (t tools) report(ctx context.Context, in reportInput) (*mcp.CallToolResult,
 }
 
 type checkInput struct {
-	Rules []string `json:"rules,omitempty" jsonschema:"the rules to run, in place of the usual ones"`
-	All   bool     `json:"all,omitempty" jsonschema:"run the further rules too, such as opens and shorts"`
+	Rules []string `json:"rules,omitempty" jsonschema:"the rules to run, instead of the default ones"`
+	All   bool     `json:"all,omitempty" jsonschema:"also run the optional rules, such as opens and shorts"`
 	Skip  []string `json:"skip,omitempty" jsonschema:"rules to leave out"`
 	rowsInput
 }
@@ -191,7 +192,7 @@ func (t tools) run(ctx context.Context, request workspace.Request, in rowsInput)
 func shortened(v query.Value) json.RawMessage {
 	text := v.String()
 	if len(text) > maxGeometry {
-		text = fmt.Sprintf("%s… (cut short, of %d characters)", text[:maxGeometry], len(text))
+		text = fmt.Sprintf("%s… (truncated, of %d characters)", text[:maxGeometry], len(text))
 	}
 	return results.Quote(text)
 }
@@ -200,7 +201,7 @@ type renderInput struct {
 	Design    string   `json:"design,omitempty" jsonschema:"the design, if there are several"`
 	Board     string   `json:"board,omitempty" jsonschema:"the board or panel, if there are several"`
 	Side      string   `json:"side,omitempty" jsonschema:"top or bottom"`
-	Layers    []string `json:"layers,omitempty" jsonschema:"layers to draw in place of the finished board"`
+	Layers    []string `json:"layers,omitempty" jsonschema:"layers to draw instead of the finished board"`
 	Highlight string   `json:"highlight,omitempty" jsonschema:"SQL whose geom, or else whose x and y, are marked"`
 	Params    params   `json:"params,omitempty" jsonschema:"the value of each :name"`
 	Size      int      `json:"size,omitempty" jsonschema:"the longer side in pixels: 1024 unless given, up to 2048"`
@@ -226,7 +227,7 @@ func (t tools) render(ctx context.Context, in renderInput) (*mcp.CallToolResult,
 	err = t.space.Use(ctx, func(ctx context.Context, db *query.DB) error {
 		marked, err := db.Render(ctx, &picture, options)
 		if in.Highlight != "" {
-			a.Notes = []string{fmt.Sprintf("the highlight marks %d thing(s) on this board", marked)}
+			a.Notes = []string{"the highlight marks " + plural.Count(marked, "object") + " on this board"}
 		}
 		return err
 	})

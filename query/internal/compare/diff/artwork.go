@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/boardql/boardql/internal/parallel"
+	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/query/internal/artwork"
 	"github.com/boardql/boardql/query/internal/copper"
 	"github.com/boardql/boardql/query/internal/geom"
@@ -91,7 +92,7 @@ func (c *comparison) image(b *boardSnapshot, l *artLayer, shift geom.Point) []ge
 		return nil
 	}
 	if count := len(l.image.Shapeless); count > 0 {
-		c.note(fmt.Sprintf("left out, because they have no shape or width: %d piece(s) on %s", count, l.name()))
+		c.note("left out, for lack of a shape or width: " + plural.Count(count, "piece") + " on " + l.name())
 	}
 	var shapes []geom.Shape
 	c.err = cmp.Or(c.err, geom.Run(c.ctx, func(work *geom.Work) error {

@@ -32,8 +32,8 @@ func expect(t *testing.T, before, after *Design, want string) {
 }
 
 func TestOnlyANetlistCutsDesignatorsAndLacksParts(t *testing.T) {
-	whole := boardSnapshot{parts: []*componentSnapshot{{refdes: "SWITCH12"}, {refdes: "LOGO"}}}
-	cut := boardSnapshot{parts: []*componentSnapshot{{refdes: "SWITCH"}}}
+	whole := boardSnapshot{parts: []*component{{refdes: "SWITCH12"}, {refdes: "LOGO"}}}
+	cut := boardSnapshot{parts: []*component{{refdes: "SWITCH"}}}
 	expect(t, designOf(fullFormat, whole), designOf(netlistFormat, cut), "")
 	expect(t, designOf(fullFormat, whole), designOf(fullFormat, cut), "removed SWITCH12; removed LOGO; added SWITCH")
 }
@@ -48,7 +48,8 @@ func TestSlotsAreComparedOnlyIfBothFormatsHaveThem(t *testing.T) {
 func TestWhatOneDesignDoesNotSayIsNoChange(t *testing.T) {
 	with := func(plated model.Flag, span string, rotation model.Number) *Design {
 		holes := []*hole{{diameter: 1, plated: plated, span: span}}
-		return designOf(fullFormat, boardSnapshot{holes: holes, parts: []*componentSnapshot{{refdes: "U1", rotation: rotation}}})
+		parts := []*component{{refdes: "U1", rotation: rotation}}
+		return designOf(fullFormat, boardSnapshot{holes: holes, parts: parts})
 	}
 	said := func() *Design { return with(model.Some(true), through, model.Some(359.995)) }
 	expect(t, said(), with(model.Flag{}, "", model.Number{}), "")

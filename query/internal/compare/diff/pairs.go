@@ -52,7 +52,7 @@ func pairByKey[T any](olds, news *[]T, oldKey, newKey func(T) string) []pair[T] 
 }
 
 // pairInPlace pairs each part with the first that lies where it did, and is alike.
-func (c *comparison) pairInPlace(olds, news *[]*componentSnapshot, alike func(a, b *componentSnapshot) bool) []pair[*componentSnapshot] {
+func (c *comparison) pairInPlace(olds, news *[]*component, alike func(a, b *component) bool) []pair[*component] {
 	boxes := slices.Repeat([]geom.Box{geom.NoBox()}, len(*news))
 	for i, b := range *news {
 		if b.at.Present {
@@ -60,7 +60,7 @@ func (c *comparison) pairInPlace(olds, news *[]*componentSnapshot, alike func(a,
 		}
 	}
 	index := geom.NewIndex(boxes)
-	return pairOff(olds, news, func(a *componentSnapshot, taken []bool) int {
+	return pairOff(olds, news, func(a *component, taken []bool) int {
 		first := unpaired
 		at := a.at.Value.Add(c.shift)
 		index.Search(geom.Box{Min: at, Max: at}.Grown(c.tolerance), func(i int) {

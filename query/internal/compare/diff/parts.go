@@ -10,9 +10,9 @@ import (
 	"github.com/boardql/boardql/query/internal/model"
 )
 
-func (p *componentSnapshot) label() string { return cmp.Or(p.refdes, p.footprint) }
+func (p *component) label() string { return cmp.Or(p.refdes, p.footprint) }
 
-func (p *componentSnapshot) describe() string {
+func (p *component) describe() string {
 	text := strings.TrimSpace(cmp.Or(p.number, p.footprint) + " " + string(p.side))
 	if p.at.Present {
 		text += " at " + place(p.at.Value)
@@ -23,21 +23,21 @@ func (p *componentSnapshot) describe() string {
 // fact is something of a part that is compared as text. Its value is empty if it is not known.
 type fact struct {
 	name  string
-	value func(*componentSnapshot) string
+	value func(*component) string
 }
 
 // descriptions are the facts that a note mentions if only one design has them.
 var descriptions = []fact{
-	{"part", func(p *componentSnapshot) string { return p.number }},
-	{"footprint", func(p *componentSnapshot) string { return p.footprint }},
-	{"value", func(p *componentSnapshot) string { return p.value }},
-	{"manufacturer", func(p *componentSnapshot) string { return p.manufacturer }},
-	{"mpn", func(p *componentSnapshot) string { return p.mpn }},
+	{"part", func(p *component) string { return p.number }},
+	{"footprint", func(p *component) string { return p.footprint }},
+	{"value", func(p *component) string { return p.value }},
+	{"manufacturer", func(p *component) string { return p.manufacturer }},
+	{"mpn", func(p *component) string { return p.mpn }},
 }
 
 var states = []fact{
-	{"populate", func(p *componentSnapshot) string { return flagText(p.populate) }},
-	{"placed", func(p *componentSnapshot) string { return flagText(p.placed) }},
+	{"populate", func(p *component) string { return flagText(p.populate) }},
+	{"placed", func(p *component) string { return flagText(p.placed) }},
 }
 
 func flagText(flag model.Flag) string {
@@ -50,13 +50,13 @@ func flagText(flag model.Flag) string {
 	return ""
 }
 
-func (c *comparison) parts(before, after []*componentSnapshot) {
+func (c *comparison) parts(before, after []*component) {
 	olds, news := slices.Clone(before), slices.Clone(after)
 	pairs := c.pairParts(&olds, &news)
-	placed := func(p *componentSnapshot) bool { return p.at.Present }
+	placed := func(p *component) bool { return p.at.Present }
 	c.both("component positions", slices.ContainsFunc(before, placed), slices.ContainsFunc(after, placed))
 	for _, f := range descriptions {
-		has := func(p *componentSnapshot) bool { return f.value(p) != "" }
+		has := func(p *component) bool { return f.value(p) != "" }
 		c.both("component "+f.name, slices.ContainsFunc(before, has), slices.ContainsFunc(after, has))
 	}
 	for _, p := range pairs {
@@ -84,22 +84,22 @@ func (c *comparison) wouldName(design, other *Design) bool {
 }
 
 // pairParts pairs parts by designator, those that stayed first, and then by place and footprint.
-func (c *comparison) pairParts(olds, news *[]*componentSnapshot) (pairs []pair[*componentSnapshot]) {
+func (c *comparison) pairParts(olds, news *[]*component) (pairs []pair[*component]) {
 	// The mark keeps the name of a part that has none from being empty.
-	name := func(p *componentSnapshot) string { return p.refdes + "\x00" + p.label() }
-	pairs = c.pairInPlace(olds, news, func(a, b *componentSnapshot) bool { return name(a) == name(b) })
+	name := func(p *component) string { return p.refdes + "\x00" + p.label() }
+	pairs = c.pairInPlace(olds, news, func(a, b *component) bool { return name(a) == name(b) })
 	pairs = append(pairs, pairByKey(olds, news, name, name)...)
 	pairs = append(pairs, pairByKey(olds, news, c.before.cutName(false), c.before.cutName(true))...)
 	pairs = append(pairs, pairByKey(olds, news, c.after.cutName(true), c.after.cutName(false))...)
-	pairs = append(pairs, c.pairInPlace(olds, news, func(a, b *componentSnapshot) bool { return a.footprint == b.footprint })...)
-	slices.SortStableFunc(pairs, func(a, b pair[*componentSnapshot]) int { return natural.Compare(a.after.refdes, b.after.refdes) })
+	pairs = append(pairs, c.pairInPlace(olds, news, func(a, b *component) bool { return a.footprint == b.footprint })...)
+	slices.SortStableFunc(pairs, func(a, b pair[*component]) int { return natural.Compare(a.after.refdes, b.after.refdes) })
 	return pairs
 }
 
 // cutName returns the key of a designator that fills the columns of a design's format, or of one that is cut to them.
-func (d *Design) cutName(cut bool) func(*componentSnapshot) string {
+func (d *Design) cutName(cut bool) func(*component) string {
 	width := d.format.RefdesWidth
-	return func(p *componentSnapshot) string {
+	return func(p *component) string {
 		if len(p.refdes) == width || cut && len(p.refdes) > width {
 			return p.refdes[:width]
 		}
@@ -108,7 +108,7 @@ func (d *Design) cutName(cut bool) func(*componentSnapshot) string {
 }
 
 // shortened reports whether one designator is the other, cut to fit the columns of its format.
-func (c *comparison) shortened(a, b *componentSnapshot) bool {
+func (c *comparison) shortened(a, b *component) bool {
 	cut := func(design *Design, short, long string) bool {
 		width := design.format.RefdesWidth
 		return width > 0 && len(short) == width && strings.HasPrefix(long, short)
@@ -116,7 +116,7 @@ func (c *comparison) shortened(a, b *componentSnapshot) bool {
 	return cut(c.before, a.refdes, b.refdes) || cut(c.after, b.refdes, a.refdes)
 }
 
-func (c *comparison) part(a, b *componentSnapshot) {
+func (c *comparison) part(a, b *component) {
 	c.paired[b.refdes] = true
 	if a.refdes != b.refdes {
 		c.renamed[a.refdes] = b.refdes
@@ -139,7 +139,7 @@ func isTurned(before, after float64) bool {
 	return min(turn, 360-turn) > angleTolerance
 }
 
-func (c *comparison) placement(a, b *componentSnapshot) {
+func (c *comparison) placement(a, b *component) {
 	add := func(change, before, after string) { c.add("component", change, b.label(), before, after) }
 	if a.side != "" && b.side != "" && a.side != b.side {
 		add("flipped", string(a.side), string(b.side))

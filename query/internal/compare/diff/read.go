@@ -27,7 +27,7 @@ type Design struct {
 	boards    []*boardSnapshot
 	layers    []layer
 	// listed has the designators of the BOM, for a design without components.
-	listed []*componentSnapshot
+	listed []*component
 }
 
 type boardSnapshot struct {
@@ -39,7 +39,7 @@ type boardSnapshot struct {
 	// measuredOver says what the thickness includes, if the file does.
 	measuredOver string
 	outline      geom.Shape
-	parts        []*componentSnapshot
+	parts        []*component
 	holes        []*hole
 	nets         map[model.PinID]string
 	pins         []model.PinID
@@ -49,7 +49,7 @@ type boardSnapshot struct {
 	copper *copper.Layout
 }
 
-type componentSnapshot struct {
+type component struct {
 	refdes                                      string
 	side                                        model.Side
 	at                                          model.Maybe[geom.Point]
@@ -159,7 +159,7 @@ func (r *reader) readParts() {
 	}
 	for _, row := range session.Rows[model.ComponentRow](r.queries, "components", r.name) {
 		item := items[itemKey{row.Bom, row.Item}]
-		p := &componentSnapshot{
+		p := &component{
 			refdes:       row.Refdes,
 			side:         row.Side,
 			at:           model.SomeIf(row.At(), row.X.Present),
@@ -179,7 +179,7 @@ func (r *reader) readParts() {
 	}
 	for _, row := range session.Rows[model.BomRefRow](r.queries, "bom_refs", r.name) {
 		item := items[itemKey{row.Bom, row.Item}]
-		r.design.listed = append(r.design.listed, &componentSnapshot{
+		r.design.listed = append(r.design.listed, &component{
 			refdes:       row.Refdes,
 			number:       item.Part,
 			value:        item.Value,

@@ -37,7 +37,7 @@ func (c *comparison) findShift(before, after *boardSnapshot) geom.Point {
 }
 
 // partMoves returns the move of each part that both boards place.
-func partMoves(before, after []*componentSnapshot) (moves []geom.Point) {
+func partMoves(before, after []*component) (moves []geom.Point) {
 	positions := map[string]geom.Point{}
 	for _, p := range after {
 		if p.at.Present {

@@ -16,7 +16,7 @@ var (
 	libraryFeature = jobFamily.Alteration("library-feature",
 		"a feature of the standard's library is not in the available text, and is placed without a shape")
 	textOnCopper = jobFamily.Warning("text-on-copper",
-		"an annotation on copper has no shapes for its letters; the copper is taken as it would be without it")
+		"an annotation on copper has no glyphs; it is left out of the copper")
 	guessedCopper = jobFamily.Warning(
 		"guessed-copper",
 		"no FAB record names the conductive layers, and the last ones carry no signal; "+
@@ -32,13 +32,13 @@ var (
 // Netlists.
 var (
 	unknownRotation = netlistFamily.Warning("unknown-rotation",
-		"the scale of rotations in CUST 2 is not known, so turned pads have no rotation or shape")
+		"the scale of rotations in CUST 2 is not known, so rotated pads have no rotation or shape")
 	unknownSense = netlistFamily.Info("rotation-sense",
-		"no pads overlap whichever way they turn, so they are turned counter-clockwise")
+		"no pads overlap in either direction of rotation, so counter-clockwise is assumed")
 	contraryPads = netlistFamily.Warning("rotation-sense",
-		"pads of one part overlap whichever way they turn; they are turned counter-clockwise")
+		"pads of one part overlap in either direction of rotation; counter-clockwise is assumed")
 	clockwisePads = netlistFamily.Info("rotation-sense",
-		"pads would overlap if they turned counter-clockwise, so they are turned clockwise")
+		"pads would overlap if rotated counter-clockwise, so clockwise is assumed")
 	blindSpanUnknown = netlistFamily.Alteration("unknown-span",
 		"a via is blind or buried, and the file does not give both of its layers")
 	holeWithoutLand = netlistFamily.Warning("holes-without-lands",

@@ -30,7 +30,7 @@ func validate(file *input.File, how input.Validation) (findings []fault.Finding,
 }
 
 func checkWinding(loops []idf.Loop, tally *fault.Tally) {
-	const message = "a loop is wound against its label: 0 is counter-clockwise, and any other clockwise"
+	const message = "a loop's direction contradicts its label: 0 is counter-clockwise, and any other clockwise"
 	for _, loop := range loops {
 		circle := math.Abs(loop.Points[len(loop.Points)-1].Angle) == fullTurn
 		if !circle && pathOf(loop, 1).Closed().Clockwise() == (loop.Label == 0) {

@@ -26,13 +26,13 @@ var (
 	undefinedHoleSpec = family.Alteration("undefined-reference",
 		"{element} names a specification that is not defined; it may lack a backdrill or a counterbore")
 	undefinedFill = family.Alteration("undefined-reference",
-		"{element} names a fill description that is not defined; it is taken as solid")
+		"{element} names a fill description that is not defined; it is treated as solid")
 	undefinedPackage = family.Warning("undefined-reference",
 		"{element} names a package that is not defined; it has no body, and only the pins that pads name")
 	undefinedMountingLayer = family.Warning("undefined-reference",
 		"{element} names a layer that is not defined; its side is guessed from its mirror")
 	undefinedSpec = family.Info("undefined-reference",
-		"{element} names a specification that is not defined; it is passed over")
+		"{element} names a specification that is not defined; it is ignored")
 	misnamedSpec = family.Info("undefined-reference",
 		"{element} names a specification that is not defined; the one named after the same layer is used")
 )
@@ -52,7 +52,7 @@ var (
 	netOnUnmadeLayer = family.Warning("not-copper",
 		"a net is drawn on a conductor layer that has no thickness or is a laminate, and does not count as copper")
 	rivalStackups = family.Warning("rival-stackups",
-		"stack-ups of equal standing differ, and no step or zone names one; the first gives the board's thickness")
+		"stack-ups of equal status differ, and no step or zone names one; the first gives the board's thickness")
 	repeatedGroup = family.Info("repeated-group",
 		"a stack-up has the same copper layers in several groups, as Altium's of a panel does; they count once")
 	otherFrequency = family.Warning("other-frequency",
@@ -62,36 +62,36 @@ var (
 // Artwork and holes.
 var (
 	arcWithoutDirection = family.Alteration("missing-attribute",
-		"an Arc gives no direction; it is taken as counter-clockwise")
+		"an Arc gives no direction; counter-clockwise is assumed")
 	runawayArc = family.Info("runaway-arc",
-		"an arc would be a circle of more than 3 m, as when its centre has overflowed; it is taken as straight")
+		"an arc would be a circle of more than 3 m, as when its centre has overflowed; it is treated as straight")
 	scoreAsDrawing = family.Warning("score-as-drawing",
 		"a layer is named for V-cuts and is only a drawing, so rules, reports and Gerber files have no such scores; "+
 			"export it with the function V_CUT")
 	unmappedShape = family.Alteration("unmapped-shape",
 		"{element} has no geometry in the design tables; its source table has it")
 	solidHatch = family.Alteration("hatched-fill",
-		"a hatched or meshed fill has no line width, or too many lines to draw; it is taken as solid")
-	solidDashes = family.Alteration("broken-line", "a broken line has too many marks to draw; it is taken as solid")
+		"a hatched or meshed fill has no line width, or too many lines to draw; it is treated as solid")
+	solidDashes = family.Alteration("broken-line", "a dashed line has too many dashes to draw; it is treated as solid")
 	idleVoid    = family.Warning(
 		"idle-void",
-		"a void has nothing before it in its own Set to clear, and is passed over",
+		"a void has nothing before it in its own Set to clear, and is ignored",
 	)
 	textAsBox = family.Warning("text-on-copper",
-		"a Text on copper has no shapes for its letters; its whole box counts as copper")
+		"a Text on copper has no glyphs; its whole box counts as copper")
 	textLeftOut = family.Warning("text-on-copper",
-		"a Text on copper is negative or has no box; the copper is taken as it would be without it")
-	offsetCorrected = family.Info("pad-offset", "a turned pad's offset is in its Location unturned; it is corrected")
+		"a Text on copper is negative or has no box; it is left out of the copper")
+	offsetCorrected = family.Info("pad-offset", "a rotated pad's offset is in its Location unrotated; it is corrected")
 	offsetUndecided = family.Alteration("pad-offset",
-		"no hole or package shows whether a turned pad's offset has been turned; the pad is left at its Location")
+		"no hole or package shows whether a rotated pad's offset is rotated; the pad is left at its Location")
 	shapelessPad   = family.Warning("shapeless-pad", "a pad has no shape, and no padstack gives it one")
 	unknownPlating = family.Warning("unknown-plating", "a hole does not say whether it is plated")
 	unknownSpan    = family.Alteration("unknown-span",
-		"holes on an inner layer have no span, and are taken to go through")
+		"holes on an inner layer have no span, and are treated as through holes")
 	vaguePocket   = family.Warning("cavity", "a cavity does not go through, and its depth or its face is not known")
 	irregularSlot = family.Warning("irregular-slot",
 		"a slot is neither straight nor the path of a round cutter, so its width and length are estimates")
-	placelessSlot = family.Warning("placeless-slot", "a slot has no Location, so its place is unknown")
+	placelessSlot = family.Warning("placeless-slot", "a slot has no Location, so its position is unknown")
 	slotAsPad     = family.Warning(
 		"slot-as-pad",
 		"a plated slot has the outline of its pad, as KiCad writes it; "+
@@ -107,11 +107,11 @@ var (
 	)
 	platedAgainstPadstack = family.Warning(
 		"plating-conflict",
-		"a hole is plated, and its padstack is not; it is taken as plated",
+		"a hole is plated, and its padstack is not; it is treated as plated",
 	)
 	unplatedVia = family.Info(
 		"plating-conflict",
-		"a hole is called a via, and its padstack is unplated; it is taken as unplated",
+		"a hole is called a via, and its padstack is unplated; it is treated as unplated",
 	)
 	shapelessSlot = family.Warning("shapeless-slot", "a slot has no shape, so its size is unknown")
 )
@@ -119,7 +119,7 @@ var (
 // Components, nets and the BOM.
 var (
 	incompletePinRef = family.Warning("missing-attribute",
-		"a PinRef of a LogicalNet lacks its component or its pin, and is passed over")
+		"a PinRef of a LogicalNet lacks its component or its pin, and is ignored")
 	repeatedRefdes = family.Warning(
 		"repeated-refdes",
 		"several components share a designator, and so their pins",
@@ -157,7 +157,7 @@ var (
 		"the outline layer has cutouts or pieces that the Profile lacks; the board gets them")
 	strayEdge = family.Alteration(
 		"outline-layer",
-		"the outline layer has lines that make no cutout or piece, and are passed over; "+
+		"the outline layer has lines that make no cutout or piece, and are ignored; "+
 			"the board's shape may lack them",
 	)
 	tangledCutouts = family.Alteration("overlapping-cutouts",

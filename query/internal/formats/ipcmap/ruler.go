@@ -114,7 +114,7 @@ func (r ruler) need(e ipc.Element, name string, value ipc.Optional[float64]) flo
 func (r ruler) size(e ipc.Element, name string, value ipc.Optional[float64]) float64 {
 	mm := r.need(e, name, value)
 	if mm < 0 || mm > maxSize {
-		cause := fmt.Sprintf("%s@%s is %g mm, which is no possible size", e.ElementName(), name, mm)
+		cause := fmt.Sprintf("%s@%s is %g mm, which is not a possible size", e.ElementName(), name, mm)
 		r.ledger.fail(e, cause, "correct the value")
 		return 0
 	}

@@ -138,7 +138,7 @@ func (f *flattener) innerStack(layer *ipc.StackupLayer) *stack {
 func (f *flattener) addGroup(group *ipc.StackupGroup, use *ipc.StackupLayer) {
 	f.visits++
 	if slices.Contains(f.open, group) || f.visits+len(f.stack.Layers) > maxStackupRows {
-		cause := "stack-up group " + group.Name.Value + " contains itself, or nests without reason"
+		cause := "stack-up group " + group.Name.Value + " contains itself, or is nested too deeply"
 		f.ruler.ledger.fail(group, cause, "remove the cycle")
 	}
 	if f.ruler.ledger.err != nil {

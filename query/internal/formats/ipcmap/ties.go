@@ -9,7 +9,8 @@ import (
 
 // This file finds the net ties that are only drawn: copper without a net, in a footprint, between its own pads.
 
-var drawnTie = family.Info("net-tie", "a footprint's own copper joins pads of different nets; it is taken as a net tie")
+var drawnTie = family.Info("net-tie",
+	"a footprint's own copper joins pads of different nets; it is treated as a net tie")
 
 // drawnTies gathers the copper of one step's components. It is nil for an exporter that writes NetShort.
 type drawnTies struct {

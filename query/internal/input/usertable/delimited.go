@@ -132,7 +132,7 @@ func guessSeparator(text string) (rune, error) {
 		return noSeparator, nil
 	}
 	if best.rows == second.rows && best.fields == second.fields {
-		cause := fmt.Sprintf("the fields may be parted by %q or by %q", best.separator, second.separator)
+		cause := fmt.Sprintf("the fields may be separated by %q or by %q", best.separator, second.separator)
 		return 0, fault.At(1, cause, fmt.Sprintf("add a first line such as sep=%c", second.separator))
 	}
 	return best.separator, nil
@@ -146,7 +146,7 @@ func (t *Table) checkFields(header record, rows []record) error {
 		if row.width() > len(header.cells) && len(header.cells) > 1 {
 			cause := fmt.Sprintf("this row has %d fields, and the header on line %d has %d",
 				row.width(), header.line, len(header.cells))
-			return fault.At(row.line, cause, "put quotes around any value that holds the separator")
+			return fault.At(row.line, cause, "put quotes around any value that contains the separator")
 		}
 		if short == 0 && len(row.cells) < header.width() {
 			short = row.line

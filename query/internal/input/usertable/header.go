@@ -85,11 +85,11 @@ func (t *Table) findHeader(records []record) (int, error) {
 		if header > 1 {
 			what = fmt.Sprintf("%d rows from here are", header)
 		}
-		const text = "%s taken for a title and left out, and line %d for the header"
+		const text = "%s treated as a title and skipped, and line %d as the header"
 		t.warn(sample[0].line, fmt.Sprintf(text, what, sample[header].line))
 	}
 	if sample[header].hasNumber() {
-		t.warn(sample[header].line, "this row is taken for the header, although it has a number in it")
+		t.warn(sample[header].line, "this row is treated as the header, although it has a number in it")
 	}
 	return header, nil
 }

@@ -60,7 +60,7 @@ func objectsOf(text string) (objects []json.RawMessage, err error) {
 				offset = min(offset, int(syntax.Offset))
 			}
 			line := 1 + strings.Count(strings.TrimRight(text[:offset], "\n"), "\n")
-			return nil, fault.At(line, "the JSON is malformed or cut short ("+err.Error()+")", "correct it")
+			return nil, fault.At(line, "the JSON is malformed or truncated ("+err.Error()+")", "correct it")
 		}
 		objects = append(objects, value)
 	}

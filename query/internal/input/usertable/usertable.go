@@ -72,7 +72,7 @@ func Read(r io.Reader, options Options) (*Table, error) {
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
 		return nil, fault.At(0, "this is an xls workbook, or one with a password", "save it as xlsx or CSV")
 	case options.Sheet != "":
-		return nil, fault.At(0, "this is no workbook, so it has no sheet "+fault.Quote(options.Sheet), "name none")
+		return nil, fault.At(0, "this is not a workbook, so it has no sheet "+fault.Quote(options.Sheet), "name none")
 	}
 	text, err := t.decode(data, options.Encoding)
 	if err != nil {

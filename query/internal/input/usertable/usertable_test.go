@@ -70,11 +70,11 @@ func TestColumnsAndTheirTypes(t *testing.T) {
 		"a\n\xdc\n":                      "a TEXT Ü; line 2: bytes that are not UTF-8...",
 		"a\n1\n2\nn/a\n":                 `a TEXT 1|2|n/a; line 4: column a is text, because of "n/a"`,
 		"a\n$1\n$2\n":                    "a TEXT $1|$2; line 2: column a is text...",
-		"x,1\ny,2\n":                     "x TEXT y; 1 INTEGER 2; line 1: this row is taken for the header...",
+		"x,1\ny,2\n":                     "x TEXT y; 1 INTEGER 2; line 1: this row is treated as the header...",
 		"a,b\nx\ny,z\n":                  "a TEXT x|y; b TEXT |z; line 2: a row has fewer fields...",
-		"By,me\na,b,c\nx,y,z\n":          "a TEXT x; b TEXT y; c TEXT z; line 1: this row is taken for a title...",
+		"By,me\na,b,c\nx,y,z\n":          "a TEXT x; b TEXT y; c TEXT z; line 1: this row is treated as a title...",
 		"a;b\nx;1,250\n":                 `error: line 2: in column b, "1,250" may have a decimal mark or...`,
-		"a,b;c\nx,y;z\n":                 "error: line 1: the fields may be parted by ',' or by ';'...",
+		"a,b;c\nx,y;z\n":                 "error: line 1: the fields may be separated by ',' or by ';'...",
 		"a,b\nx,y\nR1,R2,z\n":            "error: line 3: this row has 3 fields...",
 		"a,b\nx,\"y\nz,w\n":              "error: line 2: a quoted field is not closed...",
 		"a,b\n1\",x\nx,\"y\nz,w\n":       "error: line 3: a quoted field is not closed...",
@@ -122,7 +122,7 @@ func TestAWorkbookGivesFullValuesAndNeedsItsSheetNamed(t *testing.T) {
 	expect(t, saved(), "", "error: the workbook has several sheets; write FILE#SHEET with one of: Sheet1, Stock")
 	expect(t, saved(), "sheet1", want)
 	expect(t, saved(), "Gone", `error: there is no sheet "Gone"...`)
-	expect(t, "a\n", "Stock", "error: this is no workbook...")
+	expect(t, "a\n", "Stock", "error: this is not a workbook...")
 }
 
 func TestARowOfTotalsIsWarnedOf(t *testing.T) {

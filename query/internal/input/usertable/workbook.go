@@ -16,6 +16,7 @@ import (
 
 	"github.com/boardql/boardql/internal/fault"
 	"github.com/boardql/boardql/internal/number"
+	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
@@ -30,8 +31,9 @@ func (t *Table) readWorkbook(data []byte, sheet string) error {
 	}
 	t.FirstValueless = content.firstValueless
 	if content.valueless > 0 {
-		const text = "%d cell(s) are NULL, as they hold an error or a formula that was never calculated (first: %s)"
-		t.warn(content.firstValuelessRow, fmt.Sprintf(text, content.valueless, content.firstValueless))
+		const text = "%s NULL, because of an error or a formula that was never calculated (first: %s)"
+		cells := plural.Phrase(content.valueless, "cell is", "cells are")
+		t.warn(content.firstValuelessRow, fmt.Sprintf(text, cells, content.firstValueless))
 	}
 	header, err := t.findHeader(content.records)
 	if err != nil {

@@ -101,8 +101,8 @@ func TestTheCellsOfASheetKeepTheirTypes(t *testing.T) {
 		{columnXML(numberXML("402"), numberXML("1206")), "0000", "a TEXT 0402|1206"},
 		{columnXML(one, textXML("n/a")), "", `a TEXT 1|n/a; line 3: column a is text, because of "n/a"`},
 		{columnXML(one, textXML("1.2.26")), "id 14", "a TEXT 1900-01-01|1.2.26; line 3: column a has dates, and..."},
-		{columnXML(one, `<c t="e"><v>#N/A</v></c>`), "", "a INTEGER 1|; line 3: 1 cell(s) are NULL..."},
-		{columnXML(one, `<c><f>A2</f></c>`), "", "a INTEGER 1|; line 3: 1 cell(s) are NULL..."},
+		{columnXML(one, `<c t="e"><v>#N/A</v></c>`), "", "a INTEGER 1|; line 3: 1 cell is NULL..."},
+		{columnXML(one, `<c><f>A2</f></c>`), "", "a INTEGER 1|; line 3: 1 cell is NULL..."},
 		{columnXML(one, `<c><f>A2</f><v>1</v></c>`, `<c t="str"><f>""</f><v/></c>`), "", "a INTEGER 1|1"},
 		{
 			columnXML(textXML("A"), textXML("B"), textXML("C")+textXML("old"), textXML("D")), "",
@@ -136,7 +136,7 @@ func TestWhatASheetShowsOtherwiseIsWarnedOf(t *testing.T) {
 	merged := func(cells string) string { return `<mergeCells><mergeCell ref="` + cells + `"/></mergeCells>` }
 	for book, want := range map[testBook]string{
 		{rows: ending("A2*0", "0")}:                       "a INTEGER 2|0",
-		{rows: ending("A2*3", "0"), properties: awaiting}: "a INTEGER 2|; line 3: 1 cell(s) are NULL...",
+		{rows: ending("A2*3", "0"), properties: awaiting}: "a INTEGER 2|; line 3: 1 cell is NULL...",
 		{rows: ending("A2*3", "6"), properties: awaiting}: "a INTEGER 2|6",
 		{rows: ending("SUM(A2:A2)", "2")}:                 "a INTEGER 2|2; line 3: this row looks like a total...",
 		{rows: ending("SUBTOTAL(109,[a])", "2")}:          "a INTEGER 2|2; line 3: this row looks like a total...",

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/query/internal/copper"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
@@ -78,7 +79,8 @@ func (s *Set) writeHoles() {
 			r.from, r.to = s.spanOf(hole)
 			fault := faultOf(hole, r.to-r.from < last-1)
 			if fault != "" && !told[c.board] {
-				s.Omissions = append(s.Omissions, s.prefixBoard(c.board, "a "+nameOf(hole)+formatLocation(hole.X, hole.Y)+" "+fault))
+				text := "a " + nameOf(hole) + formatLocation(hole.X, hole.Y) + " " + fault
+				s.Omissions = append(s.Omissions, s.prefixBoard(c.board, text))
 			}
 			if fault != "" {
 				continue
@@ -223,9 +225,9 @@ func (s *Set) writeRun(r run, d *drilling, last int) {
 		file.add(object{shape: withPen(shape)})
 	}
 	s.Files = append(s.Files, file.finish(fileName{r.name(last) + "_Rout.gbr", r.commonStem(last) + "-rout.gbr"}))
-	const text = "no round cutter makes %d opening(s) by following a line; the file that ends in %s " +
+	const text = "no round cutter makes %s by following a line; the file that ends in %s " +
 		"has their shapes, and the drill file has only those that are rectangles, with round ends"
-	s.Notes = append(s.Notes, fmt.Sprintf(text, len(d.openings), file.Name))
+	s.Notes = append(s.Notes, fmt.Sprintf(text, plural.Count(len(d.openings), "opening"), file.Name))
 }
 
 // pointed writes a length with a decimal point, so that no reader needs to know where zeros are left out.

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/boardql/boardql/internal/diagnostic"
+	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/query/internal/artwork"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
@@ -131,7 +132,7 @@ func readDesign(queries *session.Queries, name string) *design {
 	d.copper = slices.DeleteFunc(slices.Clone(d.layers), func(l model.LayerRow) bool { return !l.IsCopper.Value })
 	for _, row := range session.Rows[model.DiagnosticRow](queries, "diagnostics", name) {
 		if kind := diagnostic.Find(row.Code, row.Message); kind != nil && kind.AltersBoard {
-			text := fmt.Sprintf("line %d: %s (%d time(s))", row.Line.Value, row.Message, row.Count.Value)
+			text := fmt.Sprintf("line %d: %s (%s)", row.Line.Value, row.Message, plural.Count(row.Count.Value, "time"))
 			d.alterations = append(d.alterations, text)
 		}
 	}

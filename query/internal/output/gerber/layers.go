@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/boardql/boardql/internal/parallel"
+	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/query/internal/artwork"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
@@ -202,7 +203,8 @@ func (s *Set) noteWritten(films []film) {
 		}
 	}
 	if others != nil {
-		s.Notes = append(s.Notes, "tell the fab what these layers are for, which are written as Other: "+formatNames(others))
+		const text = "tell the fab what these layers are for, which are written as Other: "
+		s.Notes = append(s.Notes, text+formatNames(others))
 	}
 	if further != nil && s.options.Style == Common {
 		const text = "tell the fab of these layers, since some programs read only one of a kind on each side: "
@@ -248,8 +250,9 @@ func (s *Set) describe(b *boardArtwork, f film) {
 		s.Notes = append(s.Notes, s.prefixBoard(b, fmt.Sprintf(text, name, f.layer.Side)))
 	}
 	if f.depth >= 0 && b.copper.Layers[f.depth].SpokelessReliefs() > 0 {
-		const text = "on %s, %d thermal relief(s) have no spokes in the file, and are written as solid copper"
-		s.Notes = append(s.Notes, s.prefixBoard(b, fmt.Sprintf(text, name, b.copper.Layers[f.depth].SpokelessReliefs())))
+		const text = "on %s, solid copper is written for %s with no spokes in the file"
+		reliefs := plural.Count(b.copper.Layers[f.depth].SpokelessReliefs(), "thermal relief")
+		s.Notes = append(s.Notes, s.prefixBoard(b, fmt.Sprintf(text, name, reliefs)))
 	}
 	image := b.image(name)
 	// Elsewhere such lines are often only guides, which matter if the layer has nothing else and so gets no file.
@@ -257,7 +260,8 @@ func (s *Set) describe(b *boardArtwork, f film) {
 	allMatter := strings.HasPrefix(f.function, "Legend") || strings.HasPrefix(f.function, "Other") && vanishes
 	matters := func(m artwork.Mark) bool { return artwork.IsHairline(m.Shape) && (m.Net != "" || allMatter) }
 	if !image.IsInverted && slices.ContainsFunc(image.Marks, matters) {
-		s.Notes = append(s.Notes, s.prefixBoard(b, "on "+name+", some lines have a width of zero, and so leave no mark"))
+		text := "on " + name + ", some lines have a width of zero, and so leave no mark"
+		s.Notes = append(s.Notes, s.prefixBoard(b, text))
 	}
 }
 

@@ -165,7 +165,7 @@ func (s *Script) directive(text string, next *Statement) *fault.Error {
 	return nil
 }
 
-// meantDirective returns the directive that a word is a misspelling of, or "". Other words, such as @author, are comments.
+// meantDirective returns the directive that a word misspells, or "". Other words, such as @author, are comments.
 func meantDirective(word, rest string) string {
 	const longName = 8
 	if !strings.HasPrefix(word, "@") {

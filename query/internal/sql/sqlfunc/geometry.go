@@ -64,7 +64,7 @@ func geometryFunctions() []definition {
 			},
 		},
 		{
-			Info{"st_dwithin", "a, b, distance", "Whether st_distance is at most that."},
+			Info{"st_dwithin", "a, b, distance", "Whether st_distance is at most the distance."},
 			func(a *arguments) (sqlite.Value, error) {
 				return sqlite.Bool(a.work.Within(a.prepared(0), a.prepared(1), a.distance(2))), nil
 			},
@@ -81,26 +81,26 @@ func geometryFunctions() []definition {
 			return sqlite.Bool(within), err
 		}},
 		{
-			Info{"st_perimeter", "geom", "The length of the edges of what it covers, those of its holes too."},
+			Info{"st_perimeter", "geom", "The perimeter, including that of holes."},
 			func(a *arguments) (sqlite.Value, error) {
 				return length(a.work.Perimeter(a.shape(0)))
 			},
 		},
 		{
-			Info{"st_buffer", "geom, distance", "All that is within that distance of it. A negative one shrinks it."},
+			Info{"st_buffer", "geom, distance", "The geometry grown by the distance, or shrunk if that is negative."},
 			func(a *arguments) (sqlite.Value, error) { return geometry(a.work.Buffer(a.shape(0), a.number(1)), nil) },
 		},
 		{
-			Info{"st_convexhull", "geom", "The smallest convex shape that holds it."},
+			Info{"st_convexhull", "geom", "The convex hull."},
 			func(a *arguments) (sqlite.Value, error) { return geometry(a.work.ConvexHull(a.shape(0))) },
 		},
-		{Info{"st_intersection", "a, b", "What they have in common."}, intersection},
+		{Info{"st_intersection", "a, b", "The intersection."}, intersection},
 		{Info{"st_union", "a, b", "What either covers."}, func(a *arguments) (sqlite.Value, error) {
 			return geometry(a.work.Union(slices.Concat(a.shape(0), a.shape(1))))
 		}},
 		{Info{"st_difference", "a, b", "a less b."}, difference},
 		{
-			Info{"st_boundary", "geom", "The edges of what it covers, as lines."},
+			Info{"st_boundary", "geom", "The boundary, as lines."},
 			func(a *arguments) (sqlite.Value, error) {
 				return geometry(a.work.Boundary(a.shape(0)), nil)
 			},
@@ -114,16 +114,16 @@ func geometryFunctions() []definition {
 		}},
 		coordinate("st_x", "A point's X.", func(p geom.Point) float64 { return p.X }),
 		coordinate("st_y", "A point's Y.", func(p geom.Point) float64 { return p.Y }),
-		{Info{"st_envelope", "geom", "The rectangle around it."}, func(a *arguments) (sqlite.Value, error) {
+		{Info{"st_envelope", "geom", "The bounding box."}, func(a *arguments) (sqlite.Value, error) {
 			if shape := a.shape(0); len(shape) > 0 {
 				return box(shape.Bounds())
 			}
 			return geometry(geom.Shape{}, nil)
 		}},
-		bound("st_minx", "Its least X.", func(b geom.Box) float64 { return b.Min.X }),
-		bound("st_miny", "Its least Y.", func(b geom.Box) float64 { return b.Min.Y }),
-		bound("st_maxx", "Its greatest X.", func(b geom.Box) float64 { return b.Max.X }),
-		bound("st_maxy", "Its greatest Y.", func(b geom.Box) float64 { return b.Max.Y }),
+		bound("st_minx", "Minimum X.", func(b geom.Box) float64 { return b.Min.X }),
+		bound("st_miny", "Minimum Y.", func(b geom.Box) float64 { return b.Min.Y }),
+		bound("st_maxx", "Maximum X.", func(b geom.Box) float64 { return b.Max.X }),
+		bound("st_maxy", "Maximum Y.", func(b geom.Box) float64 { return b.Max.Y }),
 		{Info{"st_point", "x, y", "A point."}, func(a *arguments) (sqlite.Value, error) {
 			return geometry(geom.Disc(a.point(0), 0), nil)
 		}},
@@ -137,7 +137,7 @@ func geometryFunctions() []definition {
 			return box(a.shape(0).Bounds().Join(a.shape(1).Bounds()))
 		}},
 		{
-			Info{"st_place", "geom, x, y, rotation, mirror", "It rotated, then mirrored in X, then moved."},
+			Info{"st_place", "geom, x, y, rotation, mirror", "Rotated, then mirrored in X, then translated."},
 			func(a *arguments) (sqlite.Value, error) {
 				return geometry(geom.Place(a.point(1), a.number(3), a.number(4) != 0).Shape(a.shape(0)), nil)
 			},

@@ -12,6 +12,7 @@ import (
 	"unsafe"
 
 	"github.com/boardql/boardql/internal/natural"
+	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
 	"github.com/boardql/boardql/query/internal/store/sqlite"
@@ -200,13 +201,14 @@ func length(mm float64) (sqlite.Value, error) { return sqlite.Float(geom.Round(m
 
 func plainFunctions() []definition {
 	return []definition{
-		{Info{"mil", "n", "That many thousandths of an inch, in mm."}, func(a *arguments) (sqlite.Value, error) {
+		{Info{"mil", "n", "n mils (thousandths of an inch), in mm."}, func(a *arguments) (sqlite.Value, error) {
 			return length(a.number(0) * 0.0254)
 		}},
-		{Info{"inch", "n", "That many inches, in mm."}, func(a *arguments) (sqlite.Value, error) {
+		{Info{"inch", "n", "n inches, in mm."}, func(a *arguments) (sqlite.Value, error) {
 			return length(a.number(0) * 25.4)
 		}},
 		{Info{"in_units", "mm, unit", "A length in 'mm', 'mil', 'inch' or 'micron'."}, inUnits},
+		{Info{"plural", "n, one, many", "The count and its noun, as in '1 hole' and '2 holes'."}, countPhrase},
 		{
 			Info{
 				"regexp",
@@ -216,6 +218,14 @@ func plainFunctions() []definition {
 			matches,
 		},
 	}
+}
+
+func countPhrase(a *arguments) (sqlite.Value, error) {
+	n := a.number(0)
+	if n != math.Trunc(n) || math.Abs(n) >= math.MaxInt64 {
+		a.wrong(0, "an integer")
+	}
+	return sqlite.String(plural.Phrase(int64(n), a.text(1), a.text(2))), nil
 }
 
 func inUnits(a *arguments) (sqlite.Value, error) {

@@ -89,7 +89,7 @@ var Source = sync.OnceValue(func() []*Table {
 	common := []Column{
 		{Name: "design", Type: Text, Doc: "The design."},
 		{Name: "id", Type: Integer, Doc: "Rank of the element in the document, from 1."},
-		{Name: "parent_id", Type: Integer, Doc: "The id of the element that holds it."},
+		{Name: "parent_id", Type: Integer, Doc: "The id of the parent element."},
 		{Name: "line", Type: Integer, Doc: "Its line in the file."},
 	}
 	unknown := Table{

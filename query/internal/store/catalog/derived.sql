@@ -17,7 +17,7 @@ CREATE VIRTUAL TABLE temp.copper_gaps USING boardql_copper_gaps (
   board TEXT,
   layer TEXT, -- The layer, or all.
   missing TEXT, -- What is lacking: layers, artwork, pads or shapes.
-  reason TEXT -- The same in words.
+  reason TEXT -- The same as a message.
 );
 
 -- One row per piece of copper: what later negative artwork leaves of a pad, a track or a shape, or a piece of a plane.
@@ -29,7 +29,7 @@ CREATE VIRTUAL TABLE temp.copper USING boardql_copper (
   refdes TEXT,
   pin TEXT,
   kind TEXT, -- pad, via, track or shape.
-  label TEXT, -- Words for it in a finding.
+  label TEXT, -- Its name in a finding.
   draw_order INTEGER, -- As in pads. NULL for a piece of a plane that is drawn in negative.
   geom BLOB, -- What is left of it.
   island INTEGER -- The same number for all of a board's copper that is joined, across layers.

@@ -12,6 +12,6 @@ CREATE TABLE source_files (
   data BLOB, -- One or more zstd frames.
   claimed_by TEXT, -- The format that claimed the design's files from a listing.
   member_path TEXT, -- A claimed file's path within its design.
-  member_role TEXT, -- The part that a claimed file plays, in its format's terms.
+  member_role TEXT, -- The role of a claimed file, as its format names it.
   settings TEXT -- The format's own options that the user gave, on the design's first row.
 );

@@ -16,7 +16,7 @@
 -- @package Footprint.
 -- @bom The BOM's name.
 -- @populate 1 unless the file says that it is left off.
--- @draw_order Rank among the board's pads, tracks and shapes.
+-- @draw_order Drawing order among the board's pads, tracks and shapes.
 
 -- One row per design.
 CREATE TABLE designs (
@@ -72,7 +72,7 @@ CREATE TABLE panel_copies (
 CREATE TABLE layers (
   design TEXT,
   layer TEXT,
-  function TEXT, -- What it is for, in the words of IPC-2581: conductor, plane, soldermask, drill and so on.
+  function TEXT, -- What it is for, in IPC-2581 terms: conductor, plane, soldermask, drill and so on.
   side TEXT, -- {Side} top, bottom, internal, both, all or none.
   is_copper BOOLEAN, -- Whether it is a conductor, signal, plane, mixed or foil layer that is made.
   polarity TEXT, -- {Polarity} negative if its artwork shows where material is absent.
@@ -92,7 +92,7 @@ CREATE TABLE stackup (
   thickness REAL, -- [mm] Nominal thickness.
   material TEXT, -- Name of the material.
   dielectric_constant REAL, -- At the frequency that the stack-up asks for, else the first value given.
-  loss_tangent REAL -- Likewise.
+  loss_tangent REAL -- As for the previous column.
 );
 
 -- One row per component.
@@ -120,9 +120,9 @@ CREATE TABLE components (
   role TEXT, -- {Role} part, fiducial, test_point, mounting_hole, graphic or formed. In doubt, it is part.
   footprint TEXT, -- The designer's name for the footprint, which an exporter's package may not have.
   center_x REAL, -- [mm] The middle of its copper pads' extent; without pads, of its pins', and then its body's.
-  center_y REAL, -- [mm] Likewise.
+  center_y REAL, -- [mm] As for the previous column.
   pickup_x REAL, -- [mm] The pick-up point, where the file gives one.
-  pickup_y REAL, -- [mm] Likewise.
+  pickup_y REAL, -- [mm] As for the previous column.
   mount_layer TEXT -- The layer that it is mounted on, where the file names one.
 );
 
@@ -181,7 +181,7 @@ CREATE TABLE pads (
   rotation REAL, -- [degrees]
   geom BLOB, -- The pad, in place.
   negative BOOLEAN, -- Whether it erases what was drawn before it.
-  draw_order INTEGER, -- Rank among the board's pads, tracks and shapes.
+  draw_order INTEGER, -- Drawing order among the board's pads, tracks and shapes.
   mark TEXT -- {Mark} global_fiducial, local_fiducial, bad_board, good_panel or test_point.
 );
 
@@ -208,7 +208,7 @@ CREATE TABLE holes (
   operation TEXT, -- {Operation} drill, rout, pocket, backdrill, counterbore or countersink.
   face TEXT, -- {Side} top, bottom or inner: where a cut starts that does not go through.
   drilled_depth REAL, -- [mm] How far the tool goes, by the stack-up at its place.
-  doubt TEXT -- Why its size or its place cannot be relied on.
+  doubt TEXT -- Why its size or position is unreliable.
 );
 
 -- One row per stroked segment or arc of copper.
@@ -247,7 +247,7 @@ CREATE TABLE texts (
   design TEXT,
   board TEXT,
   layer TEXT,
-  text TEXT, -- The words.
+  text TEXT, -- The string.
   x REAL, -- [mm] Lower left corner.
   y REAL, -- [mm] Lower left corner.
   height REAL, -- [mm] Height of the letters.
@@ -349,15 +349,15 @@ CREATE TABLE properties (
   value TEXT -- Its value, as written.
 );
 
--- One row per kind of departure met while reading.
+-- One row per kind of irregularity found while reading.
 CREATE TABLE diagnostics (
   design TEXT,
   file TEXT,
   line INTEGER, -- The first line on which it occurs.
   severity TEXT, -- {Severity} warning if an answer may be affected, else info.
-  code TEXT, -- The kind, in a word or two.
-  message TEXT, -- What was met, and how it was read.
-  count INTEGER -- How often.
+  code TEXT, -- Short identifier of the kind.
+  message TEXT, -- What was found, and how it was interpreted.
+  count INTEGER -- Number of occurrences.
 );
 
 -- One row per parameter or comment record of a D-350 or D-356 file.

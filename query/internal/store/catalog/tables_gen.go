@@ -101,7 +101,7 @@ var designTables = []*Table{
 		Columns: []Column{
 			{Name: "design", Type: Text, Doc: "The design."},
 			{Name: "layer", Type: Text, Doc: "The layer's name."},
-			{Name: "function", Type: Text, Doc: "What it is for, in the words of IPC-2581: conductor, plane, soldermask, drill and so on."},
+			{Name: "function", Type: Text, Doc: "What it is for, in IPC-2581 terms: conductor, plane, soldermask, drill and so on."},
 			{Name: "side", Type: Text, Doc: "top, bottom, internal, both, all or none."},
 			{Name: "is_copper", Type: Boolean, Doc: "Whether it is a conductor, signal, plane, mixed or foil layer that is made."},
 			{Name: "polarity", Type: Text, Doc: "negative if its artwork shows where material is absent."},
@@ -114,7 +114,7 @@ var designTables = []*Table{
 		Stored: `CREATE TABLE layers (
   design TEXT,
   layer TEXT,
-  function TEXT, -- What it is for, in the words of IPC-2581: conductor, plane, soldermask, drill and so on.
+  function TEXT, -- What it is for, in IPC-2581 terms: conductor, plane, soldermask, drill and so on.
   side TEXT, -- {Side} top, bottom, internal, both, all or none.
   is_copper BOOLEAN, -- Whether it is a conductor, signal, plane, mixed or foil layer that is made.
   polarity TEXT, -- {Polarity} negative if its artwork shows where material is absent.
@@ -136,7 +136,7 @@ var designTables = []*Table{
 			{Name: "thickness", Type: Real, Unit: "mm", Doc: "Nominal thickness."},
 			{Name: "material", Type: Text, Doc: "Name of the material."},
 			{Name: "dielectric_constant", Type: Real, Doc: "At the frequency that the stack-up asks for, else the first value given."},
-			{Name: "loss_tangent", Type: Real, Doc: "Likewise."},
+			{Name: "loss_tangent", Type: Real, Doc: "As for the previous column."},
 		},
 		Stored: `CREATE TABLE stackup (
   design TEXT,
@@ -146,7 +146,7 @@ var designTables = []*Table{
   thickness REAL, -- [mm] Nominal thickness.
   material TEXT, -- Name of the material.
   dielectric_constant REAL, -- At the frequency that the stack-up asks for, else the first value given.
-  loss_tangent REAL -- Likewise.
+  loss_tangent REAL -- As for the previous column.
 );`,
 	},
 	{
@@ -176,9 +176,9 @@ var designTables = []*Table{
 			{Name: "role", Type: Text, Doc: "part, fiducial, test_point, mounting_hole, graphic or formed. In doubt, it is part."},
 			{Name: "footprint", Type: Text, Doc: "The designer's name for the footprint, which an exporter's package may not have."},
 			{Name: "center_x", Type: Real, Unit: "mm", Doc: "The middle of its copper pads' extent; without pads, of its pins', and then its body's."},
-			{Name: "center_y", Type: Real, Unit: "mm", Doc: "Likewise."},
+			{Name: "center_y", Type: Real, Unit: "mm", Doc: "As for the previous column."},
 			{Name: "pickup_x", Type: Real, Unit: "mm", Doc: "The pick-up point, where the file gives one."},
-			{Name: "pickup_y", Type: Real, Unit: "mm", Doc: "Likewise."},
+			{Name: "pickup_y", Type: Real, Unit: "mm", Doc: "As for the previous column."},
 			{Name: "mount_layer", Type: Text, Doc: "The layer that it is mounted on, where the file names one."},
 		},
 		Stored: `CREATE TABLE components (
@@ -205,9 +205,9 @@ var designTables = []*Table{
   role TEXT, -- {Role} part, fiducial, test_point, mounting_hole, graphic or formed. In doubt, it is part.
   footprint TEXT, -- The designer's name for the footprint, which an exporter's package may not have.
   center_x REAL, -- [mm] The middle of its copper pads' extent; without pads, of its pins', and then its body's.
-  center_y REAL, -- [mm] Likewise.
+  center_y REAL, -- [mm] As for the previous column.
   pickup_x REAL, -- [mm] The pick-up point, where the file gives one.
-  pickup_y REAL, -- [mm] Likewise.
+  pickup_y REAL, -- [mm] As for the previous column.
   mount_layer TEXT -- The layer that it is mounted on, where the file names one.
 );`,
 	},
@@ -305,7 +305,7 @@ var designTables = []*Table{
 			{Name: "rotation", Type: Real, Unit: "degrees"},
 			{Name: "geom", Type: Blob, Doc: "The pad, in place."},
 			{Name: "negative", Type: Boolean, Doc: "Whether it erases what was drawn before it."},
-			{Name: "draw_order", Type: Integer, Doc: "Rank among the board's pads, tracks and shapes."},
+			{Name: "draw_order", Type: Integer, Doc: "Drawing order among the board's pads, tracks and shapes."},
 			{Name: "mark", Type: Text, Doc: "global_fiducial, local_fiducial, bad_board, good_panel or test_point."},
 		},
 		Stored: `CREATE TABLE pads (
@@ -325,7 +325,7 @@ var designTables = []*Table{
   rotation REAL, -- [degrees]
   geom BLOB, -- The pad, in place.
   negative BOOLEAN, -- Whether it erases what was drawn before it.
-  draw_order INTEGER, -- Rank among the board's pads, tracks and shapes.
+  draw_order INTEGER, -- Drawing order among the board's pads, tracks and shapes.
   mark TEXT -- {Mark} global_fiducial, local_fiducial, bad_board, good_panel or test_point.
 );`,
 	},
@@ -354,7 +354,7 @@ var designTables = []*Table{
 			{Name: "operation", Type: Text, Doc: "drill, rout, pocket, backdrill, counterbore or countersink."},
 			{Name: "face", Type: Text, Doc: "top, bottom or inner: where a cut starts that does not go through."},
 			{Name: "drilled_depth", Type: Real, Unit: "mm", Doc: "How far the tool goes, by the stack-up at its place."},
-			{Name: "doubt", Type: Text, Doc: "Why its size or its place cannot be relied on."},
+			{Name: "doubt", Type: Text, Doc: "Why its size or position is unreliable."},
 		},
 		Stored: `CREATE TABLE holes (
   design TEXT,
@@ -378,7 +378,7 @@ var designTables = []*Table{
   operation TEXT, -- {Operation} drill, rout, pocket, backdrill, counterbore or countersink.
   face TEXT, -- {Side} top, bottom or inner: where a cut starts that does not go through.
   drilled_depth REAL, -- [mm] How far the tool goes, by the stack-up at its place.
-  doubt TEXT -- Why its size or its place cannot be relied on.
+  doubt TEXT -- Why its size or position is unreliable.
 );`,
 	},
 	{
@@ -397,7 +397,7 @@ var designTables = []*Table{
 			{Name: "length", Type: Real, Unit: "mm", Doc: "Along the centre line."},
 			{Name: "is_arc", Type: Boolean, Doc: "Whether it is circular."},
 			{Name: "geom", Type: Blob, Doc: "The stroke, with its width."},
-			{Name: "draw_order", Type: Integer, Doc: "Rank among the board's pads, tracks and shapes."},
+			{Name: "draw_order", Type: Integer, Doc: "Drawing order among the board's pads, tracks and shapes."},
 		},
 		Stored: `CREATE TABLE tracks (
   design TEXT,
@@ -428,7 +428,7 @@ var designTables = []*Table{
 			{Name: "polarity", Type: Text, Doc: "negative if it erases what was drawn before it; see also layers.polarity."},
 			{Name: "area", Type: Real, Unit: "mm²", Doc: "Of a filled shape. NULL for a stroke, which st_area measures."},
 			{Name: "geom", Type: Blob, Doc: "The shape, in place."},
-			{Name: "draw_order", Type: Integer, Doc: "Rank among the board's pads, tracks and shapes."},
+			{Name: "draw_order", Type: Integer, Doc: "Drawing order among the board's pads, tracks and shapes."},
 		},
 		Stored: `CREATE TABLE shapes (
   design TEXT,
@@ -450,7 +450,7 @@ var designTables = []*Table{
 			{Name: "design", Type: Text, Doc: "The design."},
 			{Name: "board", Type: Text, Doc: "The board or panel."},
 			{Name: "layer", Type: Text, Doc: "The layer's name."},
-			{Name: "text", Type: Text, Doc: "The words."},
+			{Name: "text", Type: Text, Doc: "The string."},
 			{Name: "x", Type: Real, Unit: "mm", Doc: "Lower left corner."},
 			{Name: "y", Type: Real, Unit: "mm", Doc: "Lower left corner."},
 			{Name: "height", Type: Real, Unit: "mm", Doc: "Height of the letters."},
@@ -462,7 +462,7 @@ var designTables = []*Table{
   design TEXT,
   board TEXT,
   layer TEXT,
-  text TEXT, -- The words.
+  text TEXT, -- The string.
   x REAL, -- [mm] Lower left corner.
   y REAL, -- [mm] Lower left corner.
   height REAL, -- [mm] Height of the letters.
@@ -483,7 +483,7 @@ var designTables = []*Table{
 			{Name: "height", Type: Real, Unit: "mm", Doc: "The height limit; an other_outline's thickness."},
 			{Name: "owner", Type: Text, Doc: "mcad, ecad or unowned."},
 			{Name: "geom", Type: Blob, Doc: "The area."},
-			{Name: "min_height", Type: Real, Unit: "mm", Doc: "The least height of a component that a keep-out of IDF 2.0 admits."},
+			{Name: "min_height", Type: Real, Unit: "mm", Doc: "The minimum height of a component that a keep-out of IDF 2.0 admits."},
 			{Name: "flexible", Type: Boolean, Doc: "Whether the board bends there, going by the zone's stack-up."},
 		},
 		Stored: `CREATE TABLE zones (
@@ -495,7 +495,7 @@ var designTables = []*Table{
   height REAL, -- [mm] The height limit; an other_outline's thickness.
   owner TEXT, -- mcad, ecad or unowned.
   geom BLOB, -- The area.
-  min_height REAL, -- [mm] The least height of a component that a keep-out of IDF 2.0 admits.
+  min_height REAL, -- [mm] The minimum height of a component that a keep-out of IDF 2.0 admits.
   flexible BOOLEAN -- Whether the board bends there, going by the zone's stack-up.
 );`,
 	},
@@ -659,24 +659,24 @@ var designTables = []*Table{
 	},
 	{
 		Name: "diagnostics",
-		Doc:  "One row per kind of departure met while reading.",
+		Doc:  "One row per kind of irregularity found while reading.",
 		Columns: []Column{
 			{Name: "design", Type: Text, Doc: "The design."},
 			{Name: "file", Type: Text, Doc: "The input file."},
 			{Name: "line", Type: Integer, Doc: "The first line on which it occurs."},
 			{Name: "severity", Type: Text, Doc: "warning if an answer may be affected, else info."},
-			{Name: "code", Type: Text, Doc: "The kind, in a word or two."},
-			{Name: "message", Type: Text, Doc: "What was met, and how it was read."},
-			{Name: "count", Type: Integer, Doc: "How often."},
+			{Name: "code", Type: Text, Doc: "Short identifier of the kind."},
+			{Name: "message", Type: Text, Doc: "What was found, and how it was interpreted."},
+			{Name: "count", Type: Integer, Doc: "Number of occurrences."},
 		},
 		Stored: `CREATE TABLE diagnostics (
   design TEXT,
   file TEXT,
   line INTEGER, -- The first line on which it occurs.
   severity TEXT, -- {Severity} warning if an answer may be affected, else info.
-  code TEXT, -- The kind, in a word or two.
-  message TEXT, -- What was met, and how it was read.
-  count INTEGER -- How often.
+  code TEXT, -- Short identifier of the kind.
+  message TEXT, -- What was found, and how it was interpreted.
+  count INTEGER -- Number of occurrences.
 );`,
 	},
 	{
@@ -745,9 +745,9 @@ WHERE kind <> 'panel';`,
 			{Name: "role", Type: Text, Doc: "part, fiducial, test_point, mounting_hole, graphic or formed. In doubt, it is part."},
 			{Name: "footprint", Type: Text, Doc: "The designer's name for the footprint, which an exporter's package may not have."},
 			{Name: "center_x", Type: Real, Unit: "mm", Doc: "The middle of its copper pads' extent; without pads, of its pins', and then its body's."},
-			{Name: "center_y", Type: Real, Unit: "mm", Doc: "Likewise."},
+			{Name: "center_y", Type: Real, Unit: "mm", Doc: "As for the previous column."},
 			{Name: "pickup_x", Type: Real, Unit: "mm", Doc: "The pick-up point, where the file gives one."},
-			{Name: "pickup_y", Type: Real, Unit: "mm", Doc: "Likewise."},
+			{Name: "pickup_y", Type: Real, Unit: "mm", Doc: "As for the previous column."},
 		},
 		View: true,
 		Stored: `CREATE VIEW panel_components (design, board, panel, instance, refdes, part, package, value, side, x, y, rotation,
@@ -824,7 +824,7 @@ FROM panel_copies p JOIN components c USING (design, board);`,
 			{Name: "operation", Type: Text, Doc: "drill, rout, pocket, backdrill, counterbore or countersink."},
 			{Name: "face", Type: Text, Doc: "top, bottom or inner: where a cut starts that does not go through."},
 			{Name: "drilled_depth", Type: Real, Unit: "mm", Doc: "How far the tool goes, by the stack-up at its place."},
-			{Name: "doubt", Type: Text, Doc: "Why its size or its place cannot be relied on."},
+			{Name: "doubt", Type: Text, Doc: "Why its size or position is unreliable."},
 		},
 		View: true,
 		Stored: `CREATE VIEW panel_holes (design, board, panel, instance, kind, x, y, diameter, length, plated, via,
@@ -893,14 +893,14 @@ FROM holes WHERE operation IN ('drill', 'rout') GROUP BY 1, 2, 3, 4;`,
 			{Name: "board", Type: Text, Doc: "The board or panel."},
 			{Name: "layer", Type: Text, Doc: "The layer, or all."},
 			{Name: "missing", Type: Text, Doc: "What is lacking: layers, artwork, pads or shapes."},
-			{Name: "reason", Type: Text, Doc: "The same in words."},
+			{Name: "reason", Type: Text, Doc: "The same as a message."},
 		},
 		Temporary: `CREATE VIRTUAL TABLE temp.copper_gaps USING boardql_copper_gaps (
   design TEXT,
   board TEXT,
   layer TEXT, -- The layer, or all.
   missing TEXT, -- What is lacking: layers, artwork, pads or shapes.
-  reason TEXT -- The same in words.
+  reason TEXT -- The same as a message.
 );`,
 	},
 	{
@@ -914,7 +914,7 @@ FROM holes WHERE operation IN ('drill', 'rout') GROUP BY 1, 2, 3, 4;`,
 			{Name: "refdes", Type: Text, Doc: "Reference designator."},
 			{Name: "pin", Type: Text, Doc: "Pin number."},
 			{Name: "kind", Type: Text, Doc: "pad, via, track or shape."},
-			{Name: "label", Type: Text, Doc: "Words for it in a finding."},
+			{Name: "label", Type: Text, Doc: "Its name in a finding."},
 			{Name: "draw_order", Type: Integer, Doc: "As in pads. NULL for a piece of a plane that is drawn in negative."},
 			{Name: "geom", Type: Blob, Doc: "What is left of it."},
 			{Name: "island", Type: Integer, Doc: "The same number for all of a board's copper that is joined, across layers."},
@@ -927,7 +927,7 @@ FROM holes WHERE operation IN ('drill', 'rout') GROUP BY 1, 2, 3, 4;`,
   refdes TEXT,
   pin TEXT,
   kind TEXT, -- pad, via, track or shape.
-  label TEXT, -- Words for it in a finding.
+  label TEXT, -- Its name in a finding.
   draw_order INTEGER, -- As in pads. NULL for a piece of a plane that is drawn in negative.
   geom BLOB, -- What is left of it.
   island INTEGER -- The same number for all of a board's copper that is joined, across layers.
@@ -988,7 +988,7 @@ var privateTables = []*Table{
 			{Name: "data", Type: Blob, Doc: "One or more zstd frames."},
 			{Name: "claimed_by", Type: Text, Doc: "The format that claimed the design's files from a listing."},
 			{Name: "member_path", Type: Text, Doc: "A claimed file's path within its design."},
-			{Name: "member_role", Type: Text, Doc: "The part that a claimed file plays, in its format's words."},
+			{Name: "member_role", Type: Text, Doc: "The role of a claimed file, as its format names it."},
 			{Name: "settings", Type: Text, Doc: "The format's own options that the user gave, on the design's first row."},
 		},
 		Stored: `CREATE TABLE source_files (
@@ -1002,7 +1002,7 @@ var privateTables = []*Table{
   data BLOB, -- One or more zstd frames.
   claimed_by TEXT, -- The format that claimed the design's files from a listing.
   member_path TEXT, -- A claimed file's path within its design.
-  member_role TEXT, -- The part that a claimed file plays, in its format's words.
+  member_role TEXT, -- The role of a claimed file, as its format names it.
   settings TEXT -- The format's own options that the user gave, on the design's first row.
 );`,
 	},

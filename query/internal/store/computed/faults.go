@@ -55,7 +55,7 @@ func (b *boardCache) isBeyondJudging() bool {
 }
 
 func opensTable() *definition {
-	const doc = "each open, on the boards that have no grave doubt."
+	const doc = "each open, on the boards that have no serious doubt."
 	return faultTable("copper_opens", doc, func(b *boardCache, q request, m *match) ([]copper.Fault, error) {
 		faults, err := b.copper.Opens(q)
 		return append(faults, m.opens...), err
@@ -63,7 +63,7 @@ func opensTable() *definition {
 }
 
 func shortsTable() *definition {
-	const doc = "each place of a short, on the boards that have no grave doubt."
+	const doc = "each place of a short, on the boards that have no serious doubt."
 	return faultTable("copper_shorts", doc, func(b *boardCache, q request, m *match) ([]copper.Fault, error) {
 		d := b.tables.designs[b.design]
 		if d.ties == nil {
@@ -83,7 +83,7 @@ func netlistsTable() *definition {
 	d := definition{
 		name:          "copper_netlists",
 		argument:      "netlist",
-		doc:           "the netlist of each board, and how many of its points were found or passed over.",
+		doc:           "the netlist of each board, and how many of its points were found or skipped.",
 		readsNetlists: true,
 		columns:       []string{"netlist TEXT", "found INTEGER", "unplaced INTEGER"},
 	}

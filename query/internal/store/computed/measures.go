@@ -98,7 +98,7 @@ func pairPlacesTable() *definition {
 // extentColumn ends the tables that have a row for each place, and extentDoc their descriptions.
 const (
 	extentColumn = "extent REAL"
-	extentDoc    = " extent is the size of the stretch that is that near."
+	extentDoc    = " extent is the length of the stretch within the distance."
 )
 
 func neighboursTable(name, doc string, atEachPlace bool) *definition {

@@ -129,7 +129,7 @@ func checkColumn(s *store.Store, table *catalog.Table, column string) error {
 	if err != nil || used.Int == 0 {
 		return err
 	}
-	cause := fmt.Sprintf("the source tables must be made anew, and column %s.%s would go", table.Name, column)
+	cause := fmt.Sprintf("the source tables must be rebuilt, and column %s.%s would be lost", table.Name, column)
 	const remedy = "copy its values to a table of your own, and drop the column"
 	return &fault.Error{File: s.Path, Cause: cause, Remedy: remedy}
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/boardql/boardql/internal/fault"
+	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/query/internal/store"
 	"github.com/boardql/boardql/query/internal/store/catalog"
 	"github.com/boardql/boardql/query/internal/store/derived"
@@ -174,7 +175,7 @@ func (m *migration) restore(kept *keptColumns) error {
 	if err != nil || lost == 0 {
 		return err
 	}
-	const cause = "%d row(s) of %s are now read differently, and cannot keep the values of your column(s) %s"
-	const remedy = "copy those values to a table of your own, and drop the column(s)"
-	return m.obstacle(fmt.Sprintf(cause, lost, kept.table, kept.list()), remedy)
+	const cause = "this release reads %s of %s differently, and cannot keep your values in %s"
+	const remedy = "copy those values to a table of your own, and drop what you added to this one"
+	return m.obstacle(fmt.Sprintf(cause, plural.Count(lost, "row"), kept.table, kept.list()), remedy)
 }

@@ -78,7 +78,7 @@ func TestARebuildRefusesToLoseValues(t *testing.T) {
 		"ALTER TABLE nets ADD COLUMN unused; UPDATE nets SET unused = 'mine'":                  "unused_yours",
 		"CREATE TABLE net_ties (design); INSERT INTO net_ties VALUES ('mine')":                 "net_ties_yours",
 		"CREATE VIEW Net_Ties AS SELECT 1":                                                     "your view",
-		"ALTER TABLE holes ADD COLUMN note; UPDATE holes SET note = 1, x = 99 WHERE rowid = 1": `1 row(s) of holes`,
+		"ALTER TABLE holes ADD COLUMN note; UPDATE holes SET note = 1, x = 99 WHERE rowid = 1": `1 row of holes`,
 	} {
 		path := oldStore(t, sql)
 		before := corpus.Read(t, path)

@@ -19,7 +19,7 @@ type Stmt struct {
 // prepare compiles the first statement. It returns nil if there is only space and comments.
 func (c *Conn) prepare(sql string) (stmt *Stmt, rest string, err error) {
 	if strings.IndexByte(sql, 0) >= 0 {
-		return nil, "", errors.New("the SQL holds a NUL character")
+		return nil, "", errors.New("the SQL contains a NUL character")
 	}
 	text := c.cString(sql)
 	out := c.tls.Alloc(16)

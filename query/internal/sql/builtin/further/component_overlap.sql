@@ -1,5 +1,5 @@
--- Fitted parts on one side whose bodies overlap. It measures the area, in mm².
--- @param max_overlap = 0.01  Largest area that two bodies may share, in mm².
+-- Fitted parts on one side whose bodies overlap. Measures the area, in mm².
+-- @param max_overlap = 0.01  Maximum area that two bodies may share, in mm².
 
 -- Parts inside the board may be on different layers, which the side does not tell.
 CREATE TEMP TABLE bodies AS
@@ -11,7 +11,8 @@ SELECT design, board, 'it has no fitted parts with bodies' FROM boards
 WHERE (design, board) IN (SELECT design, board FROM bodies WHERE geom IS NOT NULL AND layer IS NOT NULL) IS NOT TRUE;
 
 -- @not-run
-SELECT design, board, count(*) || ' fitted part(s) have no body, or are on neither side', 'some' FROM bodies
+SELECT design, board, plural(count(*), 'fitted part has', 'fitted parts have') || ' no body or no side', 'some'
+FROM bodies
 WHERE geom IS NULL OR layer IS NULL GROUP BY 1, 2;
 
 -- A low part that is mostly within a tall one has its own message, since a shield or a light pipe is meant to cover it.

@@ -1,4 +1,4 @@
--- Tracks of a net that end on nothing. It measures the last segment.
+-- Tracks with an unconnected end. Measures the last segment.
 
 -- @not-run
 SELECT design, board, 'it has no tracks with nets' FROM boards

@@ -1,5 +1,5 @@
 -- Plated holes that are too close to copper of another net.
--- @param min_hole_to_copper = 0.15  Smallest gap from a finished hole's wall to that copper, in mm.
+-- @param min_hole_to_copper = 0.15  Minimum clearance from a finished hole's wall to that copper, in mm.
 
 CREATE TEMP TABLE wanted AS SELECT 1 AS is_plated, 'plated' AS description, :min_hole_to_copper AS min_gap;
 

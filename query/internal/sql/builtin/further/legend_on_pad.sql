@@ -1,4 +1,4 @@
--- Legend that is printed on the bare part of a pin's pad. It measures the area, in mm².
+-- Silkscreen that is printed on the exposed part of a pin's pad. Measures the area, in mm².
 
 CREATE TEMP VIEW coating_layers AS
 SELECT design, layer, side FROM layers WHERE kind = 'legend' AND side IN ('top', 'bottom');

@@ -1,5 +1,5 @@
 -- Webs of solder mask between two openings that are too narrow to stay on the board.
--- @param min_mask_web = 0.075  Narrowest web, in mm.
+-- @param min_mask_web = 0.075  Minimum web width, in mm.
 
 CREATE TEMP VIEW coating_layers AS
 SELECT design, layer, side FROM layers WHERE kind = 'mask' AND side IN ('top', 'bottom');

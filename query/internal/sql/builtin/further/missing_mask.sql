@@ -1,4 +1,4 @@
--- Surface pads of pins that the solder mask covers, since it has no opening there.
+-- SMD pads of pins that the solder mask covers, since it has no opening there.
 
 CREATE TEMP VIEW coating_layers AS
 SELECT design, layer, side FROM layers WHERE kind = 'mask' AND side IN ('top', 'bottom');

@@ -1,4 +1,4 @@
--- Surface pads of fitted parts that get no solder paste.
+-- SMD pads of fitted parts that get no solder paste.
 
 CREATE TEMP VIEW coating_layers AS
 SELECT design, layer, side FROM layers WHERE kind = 'paste' AND side IN ('top', 'bottom');

@@ -1,4 +1,4 @@
--- Pins of one net that no copper joins. It measures the nearest gap.
+-- Pins of one net that no copper joins. Measures the nearest gap.
 -- include connections.sql
 
 CREATE TEMP TABLE pin_counts AS
@@ -16,7 +16,9 @@ FROM (SELECT design, board FROM boards EXCEPT SELECT design, board FROM unjudged
 WHERE EXISTS (SELECT 1 FROM copper WHERE design = b.design AND board = b.board AND net IS NOT NULL);
 
 -- @not-run
-SELECT design, board, (pins - on_copper) || ' pin(s) of nets have no pad on copper', 'some' FROM pin_counts
+SELECT design, board, plural(pins - on_copper, 'connected pin has', 'connected pins have')
+  || ' no pad on copper', 'some'
+FROM pin_counts
 WHERE on_copper < pins;
 
 SELECT design, board, layer, x, y, fault || coalesce(', against ' || netlist, '') AS items, gap AS measured,

@@ -1,5 +1,5 @@
--- Fitted components that are not within the placement outlines of their side. It measures the area outside, in mm².
--- @param max_outside_outline = 0.01  Largest area of a body outside the placement outlines, in mm².
+-- Fitted components that are not within the placement outlines of their side. Measures the area outside, in mm².
+-- @param max_outside_outline = 0.01  Maximum area of a body outside the placement outlines, in mm².
 
 CREATE TEMP TABLE outlines AS
 SELECT design, board, face.column1 AS side, st_union(geom) AS geom
@@ -33,7 +33,9 @@ SELECT design, board, iif((design, board) IN (SELECT design, board FROM outlines
 FROM boards WHERE (design, board) IN (SELECT design, board FROM bodies) IS NOT TRUE;
 
 -- @not-run
-SELECT design, board, count(*) || ' component(s) have no body, so only their origins are checked', 'some' FROM bodies
+SELECT design, board, plural(count(*), 'component is', 'components are')
+  || ' checked by origin only, for lack of a body', 'some'
+FROM bodies
 WHERE geom IS NULL GROUP BY 1, 2;
 
 SELECT design, board, side AS layer, x, y,

@@ -1,4 +1,4 @@
--- Vias in the bare part of a surface pad, which draw solder away unless they are filled. It counts them.
+-- Vias in the exposed part of a surface pad, which draw solder away unless they are filled. Counts the vias.
 
 -- include lands.sql
 -- include openings.sql

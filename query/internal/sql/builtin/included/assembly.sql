@@ -7,7 +7,7 @@ SELECT 'layout must be jlcpcb, kicad or generic' WHERE coalesce(:layout, '') NOT
 
 CREATE TEMP VIEW omissions AS
 SELECT left_out IN doubtful_reasons AS is_doubtful, 'left out, as ' || left_out || ': '
-  || iif(left_out = 'on the other side', count(*) || ' part(s)',
+  || iif(left_out = 'on the other side', plural(count(*), 'part', 'parts'),
     group_concat(coalesce(refdes, part, footprint, '?'), ', ' ORDER BY refdes COLLATE natsort)) AS message
 FROM sorted WHERE left_out IS NOT NULL GROUP BY left_out;
 

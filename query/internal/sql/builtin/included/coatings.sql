@@ -18,5 +18,5 @@ FROM coating_layers l CROSS JOIN boardql_marks m ON m.design = l.design AND m.la
 WHERE NOT m.erases;
 
 CREATE TEMP VIEW coating_gaps AS
-SELECT design, board, count(*) || ' piece(s) on ' || layer || ' are text or have no shape' AS reason
+SELECT design, board, plural(count(*), 'piece', 'pieces') || ' of text or without a shape on ' || layer AS reason
 FROM coating_artwork WHERE geom IS NULL GROUP BY design, board, layer;

@@ -24,7 +24,8 @@ WHERE NOT EXISTS (SELECT 1 FROM copper WHERE design = b.design AND board = b.boa
 -- @not-run
 SELECT design, board, reason, 'some' FROM copper_doubts WHERE NOT grave
 UNION ALL
-SELECT design, board, unplaced || ' point(s) of ' || netlist || ' have no pin, and their places do not fit', 'some'
+SELECT design, board, plural(unplaced, 'point', 'points') || ' of ' || netlist
+  || ' cannot be matched by pin or by position', 'some'
 FROM compared WHERE unplaced > 0
 UNION ALL
 SELECT design, board, :netlist || ' does not fit it, and was not compared', 'some' FROM boards

@@ -12,7 +12,8 @@ WHERE (design, board) IN (SELECT design, board FROM hole_counts WHERE placed > 0
 -- include copper_with_nets.sql
 
 -- @not-run
-SELECT design, board, printf('%d hole(s) have no sure size and place', unsure), 'some' FROM hole_counts
+SELECT design, board, plural(unsure, 'hole has', 'holes have') || ' no reliable size and position', 'some'
+FROM hole_counts
 WHERE unsure > 0;
 
 -- A hole makes one finding for each net, on its worst layer.

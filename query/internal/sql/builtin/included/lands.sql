@@ -9,6 +9,7 @@ FROM layers l CROSS JOIN copper c ON c.design = l.design AND c.layer = l.layer
 WHERE l.is_copper AND l.side IN ('top', 'bottom') AND c.kind = 'pad' AND c.pin IS NOT NULL;
 
 -- @not-run
-SELECT c.design, c.board, count(*) || ' part(s) are on inner layers, whose mask and paste are not known', 'some'
+SELECT c.design, c.board, plural(count(*), 'part is', 'parts are')
+  || ' on inner layers, whose mask and paste are not known', 'some'
 FROM components c JOIN layers l ON l.design = c.design AND l.layer = c.mount_layer
 WHERE l.side = 'internal' AND c.side <> 'inner' GROUP BY 1, 2;

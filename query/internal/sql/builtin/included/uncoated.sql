@@ -6,7 +6,9 @@ SELECT design, board, 'it has no such artwork on the sides of its pads'
 FROM wanted LEFT JOIN coated_sides s USING (design, board, side) GROUP BY 1, 2 HAVING count(s.side) = 0;
 
 -- @not-run
-SELECT design, board, 'the ' || side || ' has ' || count(*) || ' such pad(s) and no such artwork', 'some' FROM wanted
+SELECT design, board, 'the ' || side || ' has ' || plural(count(*), 'such pad', 'such pads')
+  || ' and no such artwork', 'some'
+FROM wanted
 WHERE (design, board, side) IN (SELECT design, board, side FROM coated_sides) IS NOT TRUE GROUP BY design, board, side
 UNION ALL
 SELECT design, board, reason, 'some' FROM coating_gaps;

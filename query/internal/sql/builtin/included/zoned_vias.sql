@@ -12,7 +12,8 @@ SELECT DISTINCT design, board, 'none of its holes is known to be a via' FROM via
 WHERE (design, board) IN (SELECT design, board FROM vias WHERE via) IS NOT TRUE;
 
 -- @not-run
-SELECT design, board, count(*) || ' hole(s) may or may not be vias', 'some' FROM vias WHERE via IS NULL GROUP BY 1, 2;
+SELECT design, board, plural(count(*), 'hole', 'holes') || ' may or may not be vias', 'some'
+FROM vias WHERE via IS NULL GROUP BY 1, 2;
 
 SELECT z.design, z.board, v.x, v.y, 'via' || coalesce(' of copy ' || v.instance, '') || ' in ' || z.label AS items
 FROM via_zones z

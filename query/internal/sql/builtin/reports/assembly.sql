@@ -1,4 +1,4 @@
--- A row for each part, by lines of the BOM. As HTML, it is a clickable BOM for the bench.
+-- One row per part, ordered by BOM line. As HTML, a clickable BOM for the bench.
 -- include assembly_parts.sql
 
 CREATE TEMP TABLE listed AS

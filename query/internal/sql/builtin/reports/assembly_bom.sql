@@ -1,4 +1,4 @@
--- The BOM that an assembler's upload form takes: the fitted parts of assembly_placement, by kind.
+-- BOM for upload to an assembler: the fitted parts of assembly_placement, grouped.
 -- include assembly.sql
 
 -- Parts of which nothing is known do not share a line.
@@ -22,7 +22,8 @@ FROM (
 GROUP BY line, iif(:layout = 'jlcpcb' AND total > room, (filled - 1) / max(1, room - longest), 0);
 
 -- @note
-SELECT count(DISTINCT line) || ' line(s) have no LCSC number, so the assembler will match them by their comment'
+SELECT plural(count(DISTINCT line), 'line has', 'lines have')
+  || ' no LCSC number, so the assembler will match by comment'
 FROM members WHERE :layout = 'jlcpcb' AND distributor IS NOT 'LCSC' HAVING count(*) > 0
 UNION ALL
 SELECT 'the line of ' || coalesce(comment, '?') || ' is split into ' || count(*) || ' rows, for JLCPCB''s limit'

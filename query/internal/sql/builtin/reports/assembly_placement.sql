@@ -1,4 +1,4 @@
--- The placement file that an assembler's upload form takes: the fitted parts, at their centres or anchors.
+-- Pick-and-place file for upload to an assembler: the fitted parts, at their centres or anchors.
 -- @param units = 'mm'  mm, mil or inch. JLCPCB takes only mm.
 -- include assembly.sql
 
@@ -82,7 +82,8 @@ SELECT printf('corrected by %g degrees and (%g, %g) mm, for %s: ', angle, dx, dy
   || group_concat(refdes, ', ' ORDER BY refdes COLLATE natsort)
 FROM fixes f JOIN placed ON fix = f.id WHERE (angle, dx, dy) <> (0, 0, 0) GROUP BY f.id
 UNION ALL
-SELECT count(*) || ' row(s) of table corrections changed no part, such as that for ' || coalesce(mpn, pattern)
+SELECT plural(count(*), 'row', 'rows') || ' of table corrections changed no part, such as that for '
+  || coalesce(mpn, pattern)
 FROM fixes WHERE id NOT IN (SELECT fix FROM placed WHERE fix IS NOT NULL) HAVING count(*) > 0
 UNION ALL
 SELECT 'these have no pads, pins or body, and are at their origins: '

@@ -1,4 +1,4 @@
--- A line per part, with every component accounted for once.
+-- Bill of materials: one line per part, with every component counted once.
 -- @param boards = 1  How many boards to order parts for.
 
 -- @error
@@ -38,7 +38,8 @@ SELECT design || ': formed in the board, and so not ordered: '
   || group_concat(coalesce(refdes, part), ', ' ORDER BY refdes COLLATE natsort)
 FROM bom_parts WHERE is_formed GROUP BY design
 UNION ALL
-SELECT design || ': BOM ' || variant_of || ' is ordered, and not its variant(s) ' || group_concat(DISTINCT bom)
+SELECT design || ': BOM ' || variant_of || ' is ordered, and not '
+  || iif(count(DISTINCT bom) = 1, 'its variant ', 'its variants ') || group_concat(DISTINCT bom)
 FROM bom WHERE variant_of IS NOT NULL GROUP BY design, variant_of
 UNION ALL
 SELECT design || ': ' || part || ' is in ' || count(DISTINCT bom) || ' BOMs of one board, and is ordered for each'
@@ -46,12 +47,12 @@ FROM loose_items WHERE variant_of IS NULL AND part IS NOT NULL GROUP BY design, 
 HAVING count(DISTINCT bom) > 1
 UNION ALL
 SELECT design || ': item ' || item || coalesce(' (' || part || ')', '') || ' has quantity ' || printf('%g', quantity)
-  || ' in the file, but ' || listed || ' designator(s); the report counts designators'
+  || ' in the file, but ' || plural(listed, 'designator', 'designators') || '; the report counts designators'
 FROM bom JOIN (SELECT design, bom, item, count(*) AS listed FROM bom_refs GROUP BY 1, 2, 3) USING (design, bom, item)
 WHERE quantity <> listed
 UNION ALL
 SELECT design || ': item ' || item || coalesce(' (' || part || ')', '') || ' has quantity ' || printf('%g', quantity)
-  || ' in the file, but is placed ' || placed || ' time(s); the report takes the larger'
+  || ' in the file, but is placed ' || plural(placed, 'time', 'times') || '; the report takes the larger'
 FROM loose_items
 JOIN (SELECT design, bom, item, count(*) AS placed FROM components WHERE matdes IS NULL GROUP BY 1, 2, 3)
   USING (design, bom, item)

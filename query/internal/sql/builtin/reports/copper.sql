@@ -1,4 +1,4 @@
--- The area of each layer's copper, and how much of the board that fills.
+-- The area of each layer's copper, and its share of the board's area.
 -- @param units = 'mm'  mm, mil or inch.
 
 -- @note
@@ -6,8 +6,8 @@ SELECT design || ' has no copper' FROM designs d WHERE NOT EXISTS (SELECT 1 FROM
 UNION ALL
 SELECT design || ': some copper is missing from these areas, since ' || reason FROM copper_gaps
 UNION ALL
-SELECT design || ': ' || solid_reliefs || ' thermal relief(s) on ' || layer || ' have no spokes in the file, '
-  || 'and count as solid copper'
+SELECT design || ': ' || plural(solid_reliefs, 'thermal relief counts', 'thermal reliefs count')
+  || ' as solid copper on ' || layer || ', since the file gives no spokes'
 FROM copper_areas WHERE solid_reliefs > 0;
 
 -- @title Copper

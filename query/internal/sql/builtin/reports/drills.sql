@@ -10,7 +10,8 @@
 SELECT design || ' has no holes: the file holds no drill data' FROM designs d
 WHERE NOT EXISTS (SELECT 1 FROM holes WHERE design = d.design)
 UNION ALL
-SELECT design || ': ' || count(*) || ' duplicate hole(s) repeat an earlier place, size and span, and are counted once'
+SELECT design || ': ' || plural(count(*), 'duplicate hole is', 'duplicate holes are')
+  || ' not counted (same position, size and span as another)'
 FROM holes WHERE duplicate GROUP BY design
 UNION ALL
 SELECT design || ': counts are for one of each board; --param panel=' || board || ' counts the whole panel'

@@ -1,4 +1,4 @@
--- What a fab's quote form asks, with "not stated" for what the file does not say.
+-- Specifications for a fab's quote form; "not stated" where the file gives none.
 -- @param units = 'mm'  mm, mil or inch.
 -- @param panel = NULL  Describe this panel with all its copies, instead of each board.
 
@@ -173,7 +173,7 @@ SELECT design || ': the smallest track and gap may be smaller, since ' || group_
 FROM copper_gaps JOIN members USING (design, board)
 WHERE design IN (SELECT design FROM facts WHERE coalesce(track, gap) IS NOT NULL) GROUP BY design
 UNION ALL
-SELECT design || ': ' || sum(n) || ' part(s) have no known side or way of mounting, and are in no count of parts'
+SELECT design || ': ' || plural(sum(n), 'part is', 'parts are') || ' not counted, for lack of a side or a mount type'
 FROM mounted WHERE how IS NULL OR face IS NULL OR face = 'inner' GROUP BY design;
 
 -- @title Fabrication

@@ -1,4 +1,4 @@
--- A line per connected pin, net by net.
+-- One row per connected pin, ordered by net.
 
 -- @note
 SELECT design || ' has no pins on nets: the file holds no netlist' FROM designs d

@@ -62,7 +62,8 @@ CREATE INDEX temp.runs_by_pair ON runs (pair);
 SELECT design || ' has no differential pairs, in the file or by the endings of its net names' FROM designs
 WHERE design NOT IN (SELECT design FROM pairs)
 UNION ALL
-SELECT design || ': ' || count(*) || ' pair(s) have a net with no route between its pins' FROM pairs p
+SELECT design || ': ' || plural(count(*), 'pair has', 'pairs have') || ' a net with no route between its pins'
+FROM pairs p
 WHERE (SELECT count(*) FROM runs WHERE pair = p.rowid) < 2 GROUP BY design
 UNION ALL
 SELECT design || ': the lengths of ' || net || ' and ' || other_net || ' leave out a stretch across a pour' FROM pairs

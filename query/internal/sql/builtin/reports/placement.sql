@@ -13,17 +13,18 @@ FROM parts WHERE populate AND NOT placed GROUP BY design;
 SELECT design || ' has no component positions, so there is nothing to place' FROM designs d
 WHERE NOT EXISTS (SELECT 1 FROM parts WHERE design = d.design AND x IS NOT NULL)
 UNION ALL
-SELECT design || ': left out are ' || sum(NOT populate) || ' do-not-populate and ' || sum(populate AND NOT placed)
-  || ' unplaced part(s)'
+SELECT design || ': omitted ' || sum(NOT populate) || ' do-not-populate and '
+  || plural(sum(populate AND NOT placed), 'unplaced part', 'unplaced parts')
 FROM parts GROUP BY design HAVING sum(NOT populate OR NOT placed) > 0
 UNION ALL
-SELECT design || ': left out are ' || count(*) || ' place(s) at which a material is applied'
+SELECT design || ': omitted ' || plural(count(*), 'location', 'locations') || ' at which a material is applied'
 FROM components WHERE refdes IS NULL AND matdes IS NOT NULL GROUP BY design
 UNION ALL
-SELECT design || ': left out are ' || count(*) || ' part(s) formed in the board'
+SELECT design || ': omitted ' || plural(count(*), 'part', 'parts') || ' formed in the board'
 FROM components WHERE mount = 'formed' AND refdes IS NOT NULL GROUP BY design
 UNION ALL
-SELECT design || ': the parts are those of BOM ' || variant_of || ', and not of its variant(s) '
+SELECT design || ': the parts are those of BOM ' || variant_of || ', and not of '
+  || iif(count(DISTINCT bom) = 1, 'its variant ', 'its variants ')
   || group_concat(DISTINCT bom)
 FROM bom WHERE variant_of IS NOT NULL GROUP BY design, variant_of
 UNION ALL

@@ -1,5 +1,5 @@
--- Plated holes with too little pad around them. A hole that breaks out of its pad measures 0.
--- @param min_annular_ring = 0.05  Narrowest ring, from the finished hole to the pad's edge, in mm.
+-- Plated holes with too small an annular ring. A hole that breaks out of its pad measures 0.
+-- @param min_annular_ring = 0.05  Minimum annular ring, from the finished hole to the pad's edge, in mm.
 
 CREATE TEMP TABLE ring_counts AS
 SELECT design, board, coalesce(plated, 0) AS plated, coalesce(measured, 0) AS measured
@@ -14,10 +14,11 @@ FROM ring_counts WHERE measured = 0;
 
 -- @not-run
 SELECT design, board,
-  (plated - measured) || ' of ' || plated || ' plated hole(s) have no pad, or no sure size and place', 'some'
+  (plated - measured) || ' of ' || plural(plated, 'plated hole', 'plated holes')
+  || iif(plated - measured = 1, ' has', ' have') || ' no pad, or no reliable size and position', 'some'
 FROM ring_counts WHERE measured < plated
 UNION ALL
-SELECT design, board, count(*) || ' hole(s) do not say whether they are plated', 'some' FROM holes
+SELECT design, board, plural(count(*), 'hole has', 'holes have') || ' unknown plating', 'some' FROM holes
 WHERE plated IS NULL AND NOT duplicate AND operation IN ('drill', 'rout') GROUP BY 1, 2
 UNION ALL
 SELECT design, board, reason, layer FROM copper_gaps WHERE missing IN ('layers', 'pads');

@@ -1,5 +1,5 @@
 -- Plated holes that are too deep for their diameter.
--- @param max_aspect_ratio = 10  Largest depth over diameter.
+-- @param max_aspect_ratio = 10  Maximum ratio of depth to diameter.
 
 CREATE TEMP VIEW barrels AS
 SELECT design, board, from_layer, x, y, via, net, diameter, drilled_depth / diameter AS ratio FROM holes
@@ -13,7 +13,7 @@ SELECT design, board, 'the thickness that its holes go through is not given' FRO
 GROUP BY 1, 2 HAVING count(ratio) = 0;
 
 -- @not-run
-SELECT design, board, count(*) || ' hole(s) have no depth or no size', 'some' FROM barrels
+SELECT design, board, plural(count(*), 'hole has', 'holes have') || ' no depth or no size', 'some' FROM barrels
 WHERE ratio IS NULL GROUP BY 1, 2;
 
 SELECT design, board, from_layer AS layer, x, y,

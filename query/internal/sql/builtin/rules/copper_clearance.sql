@@ -1,5 +1,5 @@
 -- Copper of two nets that is too close, or touches. A pin without a net counts as a net of its own.
--- @param min_clearance = 0.1  Smallest gap between nets, in mm.
+-- @param min_clearance = 0.1  Minimum clearance between nets, in mm.
 
 -- include copper_with_nets.sql
 

@@ -1,11 +1,11 @@
--- Places where the same material is removed more than once.
+-- Holes that are drilled or routed more than once.
 
 -- @not-run
 SELECT design, board, 'it has no holes whose place and shape are given' FROM boards b
 WHERE NOT EXISTS (SELECT 1 FROM holes WHERE design = b.design AND board = b.board AND geom IS NOT NULL);
 
 -- @not-run
-SELECT design, board, count(*) || ' slot(s) have no place or no shape', 'some' FROM holes
+SELECT design, board, plural(count(*), 'slot has', 'slots have') || ' no position or no shape', 'some' FROM holes
 WHERE geom IS NULL AND kind = 'slot' GROUP BY 1, 2;
 
 SELECT design, board, from_layer AS layer, x, y,

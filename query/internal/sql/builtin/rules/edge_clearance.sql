@@ -1,5 +1,5 @@
 -- Copper that is too close to the board's edge, to a cutout or to a V-cut, or crosses it.
--- @param min_edge_clearance = 0.25  Smallest gap from copper to an edge, in mm.
+-- @param min_edge_clearance = 0.25  Minimum clearance from copper to an edge, in mm.
 
 -- @not-run
 SELECT design, board, 'it has no outline' FROM boards WHERE geom IS NULL

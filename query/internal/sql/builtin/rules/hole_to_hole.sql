@@ -1,12 +1,12 @@
 -- Holes whose walls are too close together.
--- @param min_hole_to_hole = 0.25  Smallest gap from wall to wall, in mm.
+-- @param min_hole_to_hole = 0.25  Minimum clearance from wall to wall, in mm.
 
 -- @not-run
 SELECT design, board, 'it has no holes whose place and shape are given' FROM boards b
 WHERE NOT EXISTS (SELECT 1 FROM holes WHERE design = b.design AND board = b.board AND geom IS NOT NULL);
 
 -- @not-run
-SELECT design, board, count(*) || ' hole(s) have no sure size and place', 'some' FROM holes
+SELECT design, board, plural(count(*), 'hole has', 'holes have') || ' no reliable size and position', 'some' FROM holes
 WHERE (geom IS NULL OR doubt IS NOT NULL) AND NOT duplicate GROUP BY 1, 2;
 
 CREATE TEMP VIEW labels AS

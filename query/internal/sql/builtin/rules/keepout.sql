@@ -22,7 +22,9 @@ WHERE (design, board) IN (SELECT design, board FROM limits)
   AND (design, board) IN (SELECT design, board FROM bodies WHERE geom IS NOT NULL) IS NOT TRUE;
 
 -- @not-run
-SELECT design, board, count(*) || ' placed component(s) have no body or no height', 'some' FROM bodies
+SELECT design, board, plural(count(*), 'placed component has', 'placed components have')
+  || ' no body or no height', 'some'
+FROM bodies
 WHERE placed AND (geom IS NULL OR height IS NULL) GROUP BY 1, 2;
 
 SELECT z.design, z.board, c.side AS layer, c.x, c.y,

@@ -1,5 +1,5 @@
 -- Components that lie wholly off the board, or in a cutout. A connector may overhang the edge.
--- @param max_off_board = 0  Largest gap from a component's body to the board, in mm.
+-- @param max_off_board = 0  Maximum distance from a component's body to the board, in mm.
 
 -- @not-run
 SELECT design, board, 'it has no outline' FROM boards WHERE geom IS NULL
@@ -8,7 +8,8 @@ SELECT design, board, 'it has no component positions' FROM boards b
 WHERE NOT EXISTS (SELECT 1 FROM components WHERE design = b.design AND board = b.board AND x IS NOT NULL);
 
 -- @not-run
-SELECT design, board, count(*) || ' placed component(s) have no position', 'some' FROM components
+SELECT design, board, plural(count(*), 'placed component has', 'placed components have') || ' no position', 'some'
+FROM components
 WHERE placed AND x IS NULL GROUP BY 1, 2;
 
 SELECT design, board, side AS layer, x, y, coalesce(refdes, package) AS items,

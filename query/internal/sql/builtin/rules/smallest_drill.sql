@@ -1,5 +1,5 @@
 -- Holes and slots that are smaller than the fab can make.
--- @param min_drill = 0.2  Smallest finished diameter, in mm.
+-- @param min_drill = 0.2  Minimum finished diameter, in mm.
 
 -- @not-run
 SELECT design, board, 'it has no holes whose size is given' FROM boards b
@@ -7,7 +7,7 @@ WHERE NOT EXISTS (SELECT 1 FROM holes WHERE design = b.design AND board = b.boar
 
 -- A further operation is wider than its hole, so its size does not matter here.
 -- @not-run
-SELECT design, board, count(*) || ' hole(s) have no sure size', 'some' FROM holes
+SELECT design, board, plural(count(*), 'hole has', 'holes have') || ' no reliable size', 'some' FROM holes
 WHERE (diameter IS NULL OR doubt IS NOT NULL AND x IS NOT NULL) AND operation IN ('drill', 'rout', 'pocket')
   AND NOT duplicate
 GROUP BY 1, 2;

@@ -1,5 +1,5 @@
 -- Tracks that are narrower than the fab can etch.
--- @param min_track_width = 0.1  Narrowest track, in mm.
+-- @param min_track_width = 0.1  Minimum track width, in mm.
 
 CREATE TEMP TABLE erasers AS
 SELECT m.design, m.board, m.layer, m.position, m.geom
@@ -23,10 +23,11 @@ SELECT design, board, 'it has no tracks' FROM boards b
 WHERE NOT EXISTS (SELECT 1 FROM tracks WHERE design = b.design AND board = b.board AND width > 0);
 
 -- @not-run
-SELECT design, board, count(*) || ' track(s) on ' || layer || ' have no width', layer FROM tracks
+SELECT design, board, plural(count(*), 'track has', 'tracks have') || ' no width on ' || layer, layer FROM tracks
 WHERE width IS NULL OR width = 0 AND net IS NOT NULL GROUP BY design, board, layer
 UNION ALL
-SELECT design, board, count(*) || ' track(s) on ' || layer || ' are cut by negative artwork, and may be narrower', layer
+SELECT design, board, plural(count(*), 'track', 'tracks') || ' on ' || layer
+  || ' may be narrowed by negative artwork', layer
 FROM cut_tracks WHERE remaining > 0 AND remaining < drawn - 0.0001 GROUP BY design, board, layer
 UNION ALL
 SELECT design, board, 'the file leaves out the inner layers', 'all' FROM boards WHERE inner_layers_omitted;
