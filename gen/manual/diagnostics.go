@@ -11,9 +11,8 @@ import (
 
 const diagnosticsIntroduction = `# Diagnostics
 
-The table ` + "`diagnostics`" + ` has a row for each kind of departure that was met in a file, with its count.
-A warning means that an answer may be wrong, and is printed. An info means that the answers are right, and is not.
-A word in braces stands for a detail.
+The table ` + "`diagnostics`" + ` counts each kind of irregularity in a file. A warning means that an answer may be
+wrong, and is printed; an info is not. Braces mark placeholders.
 `
 
 // diagnosticsPage lists the kinds that package query's formats declare.

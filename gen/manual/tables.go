@@ -15,7 +15,7 @@ also the [source tables](source-tables.md).
 - Lengths are millimetres rounded to 1e-6, and angles are degrees counter-clockwise in [0, 360).
   Y is up, seen from the top, in the board's own coordinates.
 - A placement rotates first, then mirrors X.
-- What a file does not say is NULL. Booleans are 0 or 1, and enumerations are in lower case.
+- Missing data is NULL. Booleans are 0 or 1, and enumerations are in lower case.
 - A join reads ` + "`USING (design, board, refdes)`" + `. A board's rows appear once, however often a panel repeats it.
 - A BLOB column is [geometry](geometry.md).
 `
@@ -38,7 +38,7 @@ func tablesPage() string {
 			continue
 		}
 		if table.Kind == "derived" {
-			table.Doc += " It is built when a query reads it, and is not in a store."
+			table.Doc += " Derived on demand, and not stored."
 		}
 		fmt.Fprintf(&page, "\n## %s\n\n%s\n\n", table.Name, table.Doc)
 		page.WriteString("| column | type | unit | meaning |\n| --- | --- | --- | --- |\n")
