@@ -12,7 +12,7 @@ import (
 )
 
 // Rules returns the manufacturing rules that `check` runs by itself.
-// docs/how-to/check-a-design.md says how to write one.
+// docs/how-to/write-a-report.md says how to write one.
 func Rules() []*Script { return parseAll(builtin.Rules()) }
 
 // FurtherRules returns the built-in rules that `check --all` adds, such as opens and shorts.

@@ -55,7 +55,7 @@ func withPaste(board string) string {
 }
 
 func TestTheManualsPipelinesPassOnlyAGoodBoard(t *testing.T) {
-	page := string(corpus.Read(t, filepath.Join(corpus.Root(t), "docs", "how-to", "check-a-design.md")))
+	page := string(corpus.Read(t, filepath.Join(corpus.Root(t), "docs", "how-to", "check-in-ci.md")))
 	blocks := regexp.MustCompile("(?s)```yaml\n(.*?)```").FindAllStringSubmatch(page, -1)
 	if len(blocks) != 2 {
 		t.Fatalf("the page has %d pipelines, want one for GitHub and one for GitLab", len(blocks))
