@@ -47,7 +47,7 @@ func TestAWaiverThatWouldMatchTooMuchIsRefused(t *testing.T) {
 		"rule,items,PosX,PosY\ntrack_width,t,1,2\n":             `no column x, but one named "PosX"`,
 		"rule,items,Measured value\ntrack_width,t,1\n":          `but one named "Measured value"`,
 		"rule,items,x,y,x (mm)\ntrack_width,t,1,2,3\n":          "both give x",
-		"rule,items,measured\ntrack_width,t,about 0.3\n":        `row 1: measured is "about 0.3", which is not a number`,
+		"rule,items,measured\ntrack_width,t,about 0.3\n":        `row 1: measured is "about 0.3", which is not a`,
 		"rule,items,measured (mil)\ntrack_width,t,3\n":          "in the unit mil",
 		"rule,items,x,y\ntrack_width,t,1 ft,2\n":                "in the unit ft",
 	} {

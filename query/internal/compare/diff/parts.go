@@ -91,8 +91,11 @@ func (c *comparison) pairParts(olds, news *[]*component) (pairs []pair[*componen
 	pairs = append(pairs, pairByKey(olds, news, name, name)...)
 	pairs = append(pairs, pairByKey(olds, news, c.before.cutName(false), c.before.cutName(true))...)
 	pairs = append(pairs, pairByKey(olds, news, c.after.cutName(true), c.after.cutName(false))...)
-	pairs = append(pairs, c.pairInPlace(olds, news, func(a, b *component) bool { return a.footprint == b.footprint })...)
-	slices.SortStableFunc(pairs, func(a, b pair[*component]) int { return natural.Compare(a.after.refdes, b.after.refdes) })
+	sameFootprint := func(a, b *component) bool { return a.footprint == b.footprint }
+	pairs = append(pairs, c.pairInPlace(olds, news, sameFootprint)...)
+	slices.SortStableFunc(pairs, func(a, b pair[*component]) int {
+		return natural.Compare(a.after.refdes, b.after.refdes)
+	})
 	return pairs
 }
 

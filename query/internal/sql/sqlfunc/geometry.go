@@ -142,11 +142,11 @@ func geometryFunctions() []definition {
 				return geometry(geom.Place(a.point(1), a.number(3), a.number(4) != 0).Shape(a.shape(0)), nil)
 			},
 		},
-		{Info{"st_astext", "geom", "It as WKT."}, func(a *arguments) (sqlite.Value, error) {
+		{Info{"st_astext", "geom", "The geometry as WKT."}, func(a *arguments) (sqlite.Value, error) {
 			text, err := a.work.WKT(a.shape(0))
 			return sqlite.String(text), err
 		}},
-		{Info{"st_asbinary", "geom", "It as WKB."}, func(a *arguments) (sqlite.Value, error) {
+		{Info{"st_asbinary", "geom", "The geometry as WKB."}, func(a *arguments) (sqlite.Value, error) {
 			data, err := a.work.WKB(a.shape(0))
 			return sqlite.Bytes(data), err
 		}},
