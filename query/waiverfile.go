@@ -184,7 +184,7 @@ func (c waiverColumns) number(name string, row int) (Value, error) {
 	}
 	value := ParseValue(digits)
 	if value.Kind() != KindInteger && value.Kind() != KindReal {
-		return Text(text), fmt.Errorf("%s is %q, which is no number; correct it, or leave it empty", name, text)
+		return Text(text), fmt.Errorf("%s is %q, which is not a number; correct it, or leave it empty", name, text)
 	}
 	_, mm := model.Unit(unit)
 	switch {
@@ -210,7 +210,7 @@ func (c waiverColumns) waiver(row int) (Waiver, error) {
 	w.Extent, extentErr = c.number("extent", row)
 	// The limit of an earlier run decides nothing.
 	w.Limit, _ = c.number("limit", row)
-	// A user's rule may measure in words, which must then be the same.
+	// A user's rule may measure in text, which must then be the same.
 	if !isBuiltInName(w.Rule) {
 		measuredErr = nil
 	}

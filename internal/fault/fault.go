@@ -14,7 +14,7 @@ type Error struct {
 	Line, Column int
 	Cause        string
 	Remedy       string
-	// wrapped is the error that Cause tells of, if there is one.
+	// wrapped is the error that Cause describes, if there is one.
 	wrapped error
 }
 
@@ -67,9 +67,9 @@ func InFile(file string, err error) error {
 
 // Quote shows a piece of the input in a message, cut to a readable length.
 func Quote[T string | []byte](text T) string {
-	const most = 60
-	if len(text) > most {
-		return strconv.Quote(string(text[:most])) + "…"
+	const maxLength = 60
+	if len(text) > maxLength {
+		return strconv.Quote(string(text[:maxLength])) + "…"
 	}
 	return strconv.Quote(string(text))
 }

@@ -34,7 +34,7 @@ const (
 type Attr struct{ Name, Value []byte }
 
 // Scanner reads tokens. The exported slices are valid until the next call of Next.
-// Text that is only white space is passed over.
+// Text that is only white space is skipped.
 type Scanner struct {
 	Prefix, Name []byte // of a Start
 	Attrs        []Attr // of a Start
@@ -198,7 +198,7 @@ func (s *Scanner) refill() {
 	s.buf = next
 }
 
-const cutShort = "the file is cut short: export or copy it again"
+const cutShort = "the file is truncated: export or copy it again"
 
 func (s *Scanner) finish() {
 	switch {
@@ -217,7 +217,7 @@ func (s *Scanner) failAt(i int, cause, remedy string) outcome {
 }
 
 func (s *Scanner) malformed(i int, cause string) outcome {
-	return s.failAt(i, "malformed XML: "+cause, "mend the line or export the file again")
+	return s.failAt(i, "malformed XML: "+cause, "fix the line or export the file again")
 }
 
 func (s *Scanner) open() []byte { return s.names[s.marks[len(s.marks)-1]:] }

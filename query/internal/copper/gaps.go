@@ -1,9 +1,9 @@
 package copper
 
 import (
-	"fmt"
 	"slices"
 
+	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/query/internal/artwork"
 	"github.com/boardql/boardql/query/internal/model"
 )
@@ -56,8 +56,8 @@ func gapsOf(source *Source, layers []*Layer) (gaps []Gap) {
 				widthless++
 			}
 		}
-		add(shapeless > 0, lacksShapes, fmt.Sprint(shapeless, " pad(s) on ", l.Name, " have no shape"))
-		add(widthless > 0, lacksShapes, fmt.Sprint(widthless, " track(s) on ", l.Name, " have no width"))
+		add(shapeless > 0, lacksShapes, plural.Phrase(shapeless, "pad has", "pads have")+" no shape on "+l.Name)
+		add(widthless > 0, lacksShapes, plural.Phrase(widthless, "track has", "tracks have")+" no width on "+l.Name)
 		isWired := l.has(func(m *artwork.Mark) bool { return m.Track != nil && m.Net != "" })
 		hasPads := l.has(func(m *artwork.Mark) bool { return m.Pad != nil })
 		add(needsPads && isWired && !hasPads, lacksPads, "layer "+l.Name+" has tracks and no pads")
@@ -66,7 +66,7 @@ func gapsOf(source *Source, layers []*Layer) (gaps []Gap) {
 }
 
 // Absences says which layers, or which kinds of thing on a layer, the file leaves out altogether.
-func (b *Board) Absences() (reasons []string) {
+func (b *Layout) Absences() (reasons []string) {
 	for _, gap := range b.Gaps {
 		if gap.Missing != lacksShapes {
 			reasons = append(reasons, gap.Reason)
@@ -83,7 +83,7 @@ func (b *Board) Absences() (reasons []string) {
 
 const viasWithoutHoles = "it has vias, and the file leaves out the holes"
 
-func (b *Board) hasViasWithoutHoles() bool {
+func (b *Layout) hasViasWithoutHoles() bool {
 	return !b.hasHoles && len(b.Layers) > 1 && slices.ContainsFunc(b.Pieces, func(p *Piece) bool {
 		return p.Kind == via
 	})
@@ -97,7 +97,7 @@ type Doubt struct {
 }
 
 // Doubts lists the reasons why the islands may be wrong.
-func (b *Board) Doubts() (doubts []Doubt) {
+func (b *Layout) Doubts() (doubts []Doubt) {
 	for _, gap := range b.Gaps {
 		doubts = append(doubts, Doubt{gap.Reason, gap.Missing == lacksLayers || gap.Missing == lacksArtwork})
 	}

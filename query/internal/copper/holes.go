@@ -1,10 +1,10 @@
 package copper
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
+	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
 )
@@ -17,7 +17,7 @@ type cutter struct {
 }
 
 // readHoles makes the barrels and the cutters.
-func (b *Board) readHoles(source *Source) {
+func (b *Layout) readHoles(source *Source) {
 	var backdrills []*model.HoleRow
 	var unplaced, unsure int
 	for i := range source.Holes {
@@ -41,9 +41,11 @@ func (b *Board) readHoles(source *Source) {
 		}
 	}
 	b.barrelIndex = indexOf(b.barrels)
-	b.doubt(unplaced, "plated hole(s) have no place or no shape")
-	b.doubt(unsure, "hole(s) do not say whether they are plated, and are taken to be")
-	b.doubt(b.backdrill(backdrills, source.Layers), "backdrill(s) have no depth, and are taken to remove nothing")
+	b.doubt(unplaced, "plated hole has no position or no shape", "plated holes have no position or no shape")
+	b.doubt(unsure, "hole of unknown plating is assumed to be plated",
+		"holes of unknown plating are assumed to be plated")
+	b.doubt(b.backdrill(backdrills, source.Layers), "backdrill has no depth, and is assumed to remove nothing",
+		"backdrills have no depth, and are assumed to remove nothing")
 	boxes := make([]geom.Box, len(b.cutters))
 	for i, c := range b.cutters {
 		boxes[i] = c.prepared.Box
@@ -51,9 +53,9 @@ func (b *Board) readHoles(source *Source) {
 	b.cutterIndex = geom.NewIndex(boxes)
 }
 
-func (b *Board) doubt(count int, what string) {
+func (b *Layout) doubt(count int, one, many string) {
 	if count > 0 {
-		b.doubts = append(b.doubts, fmt.Sprint(count, " ", what))
+		b.doubts = append(b.doubts, plural.Phrase(count, one, many))
 	}
 }
 
@@ -90,7 +92,7 @@ func Span(hole *model.HoleRow, layers []model.LayerRow) (top, bottom int) {
 }
 
 // backdrill shortens the barrels that are drilled out, and returns how many backdrills have no known depth.
-func (b *Board) backdrill(holes []*model.HoleRow, layers []model.LayerRow) (unknown int) {
+func (b *Layout) backdrill(holes []*model.HoleRow, layers []model.LayerRow) (unknown int) {
 	for _, hole := range holes {
 		top, bottom := Span(hole, layers)
 		known := hole.FromLayer != "" && hole.ToLayer != "" && bottom-top < len(b.Layers)-1
@@ -117,7 +119,7 @@ func (b *Board) backdrill(holes []*model.HoleRow, layers []model.LayerRow) (unkn
 }
 
 // cuttersAt returns the cutters that touch a piece.
-func (b *Board) cuttersAt(p *Piece) (found []*cutter) {
+func (b *Layout) cuttersAt(p *Piece) (found []*cutter) {
 	b.cutterIndex.Search(p.box, func(i int) {
 		if c := b.cutters[i]; c.top <= p.top && p.top <= c.bottom && c.prepared.Within(p.Prepared(), 0) {
 			found = append(found, c)
@@ -127,7 +129,7 @@ func (b *Board) cuttersAt(p *Piece) (found []*cutter) {
 }
 
 // isDrilledAway reports whether a piece is the pad of its own size that exporters give an unplated hole.
-func (b *Board) isDrilledAway(p *Piece) bool {
+func (b *Layout) isDrilledAway(p *Piece) bool {
 	if p.Kind != pad || p.Pin != "" && p.Net != "" {
 		return false
 	}
@@ -137,7 +139,7 @@ func (b *Board) isDrilledAway(p *Piece) bool {
 }
 
 // drill returns the pieces that the cutters part one into. If it stays in one piece, it keeps its shape as drawn.
-func (b *Board) drill(work *geom.Work, p *Piece) []*Piece {
+func (b *Layout) drill(work *geom.Work, p *Piece) []*Piece {
 	if p.isHairline() {
 		p.drilled = geom.Prepare(nil)
 		return []*Piece{p}
@@ -159,7 +161,7 @@ func (b *Board) drill(work *geom.Work, p *Piece) []*Piece {
 	return []*Piece{p}
 }
 
-// surrounds reports whether a pour that touches a cutter has copper all around it, and so cannot be parted by it.
+// surrounds reports whether a pour that touches a cutter has copper all around it, and so cannot be split by it.
 func (p *Piece) surrounds(c *cutter) bool {
 	wall, err := c.prepared.Shape.Boundary()
 	if err != nil || len(p.Shape) > 1 || !p.Shape[0].Filled {

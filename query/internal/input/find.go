@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"path/filepath"
 	"strings"
 
 	"github.com/boardql/boardql/internal/fault"
+	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/query/internal/model"
 )
 
@@ -37,7 +37,7 @@ type finder struct {
 	files   []*File
 	seen    map[string]*File
 	entries int
-	// hint is what the files passed over suggest that the current input is.
+	// hint is what the files skipped suggest that the current input is.
 	hint string
 	// repeats reports that the current input holds a file that an earlier one gave.
 	repeats bool
@@ -177,7 +177,7 @@ func (f *finder) container(name string, walk func() error) error {
 	if f.taken() > taken || f.repeats {
 		return nil
 	}
-	cause := fmt.Sprintf("there is no design among its %d file(s)", f.Skipped-skipped)
+	cause := "there is no design among its " + plural.Count(f.Skipped-skipped, "file")
 	f.Skipped = skipped
 	if f.hint != "" {
 		cause += "; it holds " + f.hint
@@ -227,13 +227,13 @@ func (f *finder) folderEntry(name string) {
 	for _, entry := range f.current.Entries[listed:] {
 		entry.holder = info
 	}
-	// A file that is passed over is no input. It may well be an earlier output.
+	// A file that is skipped is no input. It may well be an earlier output.
 	if f.taken() > taken {
 		f.Identities = append(f.Identities, info)
 	}
 }
 
-// skip counts a file that is passed over. what says what it is.
+// skip counts a file that is skipped. what says what it is.
 func (f *finder) skip(name, what string) {
 	f.Skipped++
 	if strings.HasSuffix(filepath.ToSlash(name), "matrix/matrix") {

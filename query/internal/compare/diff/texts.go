@@ -8,7 +8,7 @@ import (
 	"github.com/boardql/boardql/query/internal/model"
 )
 
-// texts compares the texts of a layer that the files give as words alone, and that are therefore in no image.
+// texts compares the texts of a layer that the files give as strings alone, and that are therefore in no image.
 func (c *comparison) texts(p layerPair) {
 	var olds, news []model.TextRow
 	if p.before != nil {
@@ -17,12 +17,12 @@ func (c *comparison) texts(p layerPair) {
 	if p.after != nil {
 		news = slices.Clone(p.after.texts)
 	}
-	byWords := map[string][]int{}
+	byText := map[string][]int{}
 	for i, b := range news {
-		byWords[b.Text] = append(byWords[b.Text], i)
+		byText[b.Text] = append(byText[b.Text], i)
 	}
 	pairOff(&olds, &news, func(a model.TextRow, taken []bool) int {
-		for _, i := range byWords[a.Text] {
+		for _, i := range byText[a.Text] {
 			if !taken[i] && c.isSetAlike(&a, &news[i]) {
 				return i
 			}

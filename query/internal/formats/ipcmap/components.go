@@ -11,7 +11,7 @@ import (
 
 // componentMapper maps the components of one step, and their pins.
 type componentMapper struct {
-	board      *model.Board
+	board      *model.BoardBuilder
 	ruler      ruler
 	ledger     *ledger
 	layers     *layerTable
@@ -56,7 +56,7 @@ func (m *componentMapper) mount(components []*ipc.Component) {
 	}
 }
 
-// settleAngles works out from the pads how the components' angles are meant.
+// settleAngles computes from the pads how the components' angles are meant.
 func (m *componentMapper) settleAngles() {
 	m.convention = chooseConvention(m.mounted, m.board.Netlist, m.ruler.exporter, m.ledger)
 }
@@ -148,7 +148,7 @@ func (m *componentMapper) write() {
 		m.writePins(c, place, mayLosePins)
 		row := &c.row
 		row.Footprint = m.footprintName(c)
-		part := model.Part{
+		part := model.Component{
 			Row:          *row,
 			Listing:      c.listing,
 			Pins:         c.footprint.pinCount,

@@ -52,10 +52,10 @@ func statedSeparator(text string) (separator rune, rest string) {
 }
 
 // split reads at most some records that have content. A quote within a field, as in 0.1" header, is a character.
-func split(text string, separator rune, most int) ([]record, error) {
-	records, err := splitAs(text, separator, most, false)
+func split(text string, separator rune, maxRecords int) ([]record, error) {
+	records, err := splitAs(text, separator, maxRecords, false)
 	if errors.Is(err, csv.ErrBareQuote) {
-		records, err = splitAs(text, separator, most, true)
+		records, err = splitAs(text, separator, maxRecords, true)
 	}
 	if failure, is := errors.AsType[*csv.ParseError](err); is {
 		const cause = "a quoted field is not closed, or has more text after its closing quote"
@@ -64,13 +64,13 @@ func split(text string, separator rune, most int) ([]record, error) {
 	return records, err
 }
 
-func splitAs(text string, separator rune, most int, lenient bool) (records []record, err error) {
+func splitAs(text string, separator rune, maxRecords int, lenient bool) (records []record, err error) {
 	reader := csv.NewReader(strings.NewReader(text))
 	reader.Comma = separator
 	reader.FieldsPerRecord = -1
 	reader.LazyQuotes = lenient
 	reader.TrimLeadingSpace = separator != '\t' && separator != ' '
-	for len(records) < most {
+	for len(records) < maxRecords {
 		cells, err := reader.Read()
 		if errors.Is(err, io.EOF) {
 			break
@@ -132,7 +132,7 @@ func guessSeparator(text string) (rune, error) {
 		return noSeparator, nil
 	}
 	if best.rows == second.rows && best.fields == second.fields {
-		cause := fmt.Sprintf("the fields may be parted by %q or by %q", best.separator, second.separator)
+		cause := fmt.Sprintf("the fields may be separated by %q or by %q", best.separator, second.separator)
 		return 0, fault.At(1, cause, fmt.Sprintf("add a first line such as sep=%c", second.separator))
 	}
 	return best.separator, nil
@@ -146,7 +146,7 @@ func (t *Table) checkFields(header record, rows []record) error {
 		if row.width() > len(header.cells) && len(header.cells) > 1 {
 			cause := fmt.Sprintf("this row has %d fields, and the header on line %d has %d",
 				row.width(), header.line, len(header.cells))
-			return fault.At(row.line, cause, "put quotes around any value that holds the separator")
+			return fault.At(row.line, cause, "put quotes around any value that contains the separator")
 		}
 		if short == 0 && len(row.cells) < header.width() {
 			short = row.line

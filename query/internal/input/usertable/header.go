@@ -7,7 +7,7 @@ import (
 	"strings"
 )
 
-// appendRecord trims the cells, and passes over a row that has nothing in it.
+// appendRecord trims the cells, and skips a row that has nothing in it.
 func appendRecord(records []record, line int, cells []string) []record {
 	for i, cell := range cells {
 		cells[i] = strings.TrimSpace(cell)
@@ -73,7 +73,7 @@ func usualWidth(records []record) int {
 	return usual
 }
 
-// findHeader passes over a title, whose rows are narrower than the table. It warns unless they can be nothing else.
+// findHeader skips a title, whose rows are narrower than the table. It warns unless they can be nothing else.
 func (t *Table) findHeader(records []record) (int, error) {
 	sample := records[:min(len(records), sampleRows)]
 	if !slices.ContainsFunc(sample, func(r record) bool { return r.width() > 0 }) {
@@ -85,11 +85,11 @@ func (t *Table) findHeader(records []record) (int, error) {
 		if header > 1 {
 			what = fmt.Sprintf("%d rows from here are", header)
 		}
-		const text = "%s taken for a title and left out, and line %d for the header"
+		const text = "%s treated as a title and skipped, and line %d as the header"
 		t.warn(sample[0].line, fmt.Sprintf(text, what, sample[header].line))
 	}
 	if sample[header].hasNumber() {
-		t.warn(sample[header].line, "this row is taken for the header, although it has a number in it")
+		t.warn(sample[header].line, "this row is treated as the header, although it has a number in it")
 	}
 	return header, nil
 }

@@ -16,6 +16,7 @@ import (
 
 	"github.com/boardql/boardql/internal/fault"
 	"github.com/boardql/boardql/internal/number"
+	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
@@ -30,8 +31,9 @@ func (t *Table) readWorkbook(data []byte, sheet string) error {
 	}
 	t.FirstValueless = content.firstValueless
 	if content.valueless > 0 {
-		const text = "%d cell(s) are NULL, as they hold an error or a formula that was never calculated (first: %s)"
-		t.warn(content.firstValuelessRow, fmt.Sprintf(text, content.valueless, content.firstValueless))
+		const text = "%s NULL, because of an error or a formula that was never calculated (first: %s)"
+		cells := plural.Phrase(content.valueless, "cell is", "cells are")
+		t.warn(content.firstValuelessRow, fmt.Sprintf(text, cells, content.firstValueless))
 	}
 	header, err := t.findHeader(content.records)
 	if err != nil {
@@ -163,7 +165,7 @@ func (b *workbook) readSheet(s sheet) (*sheetContent, error) {
 		count += len(r.cells)
 		return cmp.Or(checkSize(len(content.records)-1, 1), checkSize(1, len(r.cells)), checkCells(count))
 	})
-	if _, isWorded := errors.AsType[*fault.Error](err); err != nil && !isWorded {
+	if _, isFault := errors.AsType[*fault.Error](err); err != nil && !isFault {
 		err = errWorkbook(err)
 	}
 	return content, err

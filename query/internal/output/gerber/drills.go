@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/query/internal/copper"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
@@ -23,7 +24,7 @@ type run struct {
 type tool struct {
 	diameter float64
 	function string
-	// kind is its plating and its span, as X2 words them.
+	// kind is its plating and its span, as X2 names them.
 	kind string
 }
 
@@ -70,7 +71,7 @@ func (s *Set) spanOf(hole *model.HoleRow) (from, to int) {
 func (s *Set) writeHoles() {
 	runs := map[run]*drilling{}
 	last := max(s.copperCount(), 2)
-	told := map[*board]bool{}
+	told := map[*boardArtwork]bool{}
 	for _, c := range s.copies {
 		for i := range c.board.holes {
 			hole := &c.board.holes[i]
@@ -78,7 +79,8 @@ func (s *Set) writeHoles() {
 			r.from, r.to = s.spanOf(hole)
 			fault := faultOf(hole, r.to-r.from < last-1)
 			if fault != "" && !told[c.board] {
-				s.Omissions = append(s.Omissions, s.about(c.board, "a "+nameOf(hole)+where(hole.X, hole.Y)+" "+fault))
+				text := "a " + nameOf(hole) + formatLocation(hole.X, hole.Y) + " " + fault
+				s.Omissions = append(s.Omissions, s.prefixBoard(c.board, text))
 			}
 			if fault != "" {
 				continue
@@ -148,7 +150,7 @@ func (d *drilling) add(hole *model.HoleRow, place geom.Transform, kind string) {
 	} else if hole.Kind != model.Slot {
 		shape = geom.Disc(place.Point(hole.At()), hole.Diameter.Value)
 	}
-	if slices.ContainsFunc(shape, func(part geom.Part) bool { return part.Filled || part.Width == 0 }) {
+	if slices.ContainsFunc(shape, func(part geom.ShapePart) bool { return part.Filled || part.Width == 0 }) {
 		d.openings = append(d.openings, shape)
 		shape = withRoundEnds(shape)
 	}
@@ -194,7 +196,7 @@ func (r run) name(last int) string {
 	return name
 }
 
-// attributes returns the plating and the kind of span, as X2 words them.
+// attributes returns the plating and the kind of span, as X2 names them.
 func (r run) attributes(last int) (plating, span string) {
 	plating, span = "NonPlated", "NPTH"
 	if r.plated {
@@ -223,17 +225,17 @@ func (s *Set) writeRun(r run, d *drilling, last int) {
 		file.add(object{shape: withPen(shape)})
 	}
 	s.Files = append(s.Files, file.finish(fileName{r.name(last) + "_Rout.gbr", r.commonStem(last) + "-rout.gbr"}))
-	const text = "no round cutter makes %d opening(s) by following a line; the file that ends in %s " +
+	const text = "no round cutter makes %s by following a line; the file that ends in %s " +
 		"has their shapes, and the drill file has only those that are rectangles, with round ends"
-	s.Notes = append(s.Notes, fmt.Sprintf(text, len(d.openings), file.Name))
+	s.Notes = append(s.Notes, fmt.Sprintf(text, plural.Count(len(d.openings), "opening"), file.Name))
 }
 
 // pointed writes a length with a decimal point, so that no reader needs to know where zeros are left out.
 func pointed(length float64) string {
-	const leastDecimals = 3
+	const minDecimals = 3
 	text := decimal(length)
-	if _, fraction, _ := strings.Cut(text, "."); len(fraction) < leastDecimals {
-		return strconv.FormatFloat(geom.Round(length)+0, 'f', leastDecimals, 64)
+	if _, fraction, _ := strings.Cut(text, "."); len(fraction) < minDecimals {
+		return strconv.FormatFloat(geom.Round(length)+0, 'f', minDecimals, 64)
 	}
 	return text
 }

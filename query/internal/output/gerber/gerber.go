@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/boardql/boardql/internal/diagnostic"
+	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/query/internal/artwork"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
@@ -77,7 +78,7 @@ type design struct {
 
 // placed is a board at its place in a set.
 type placed struct {
-	board *board
+	board *boardArtwork
 	place geom.Transform
 }
 
@@ -87,7 +88,7 @@ func Export(ctx context.Context, from *session.Reader, name string, options Opti
 	if err != nil {
 		return nil, err
 	}
-	r := &reader{queries: queries, design: readDesign(queries, name), boards: map[string]*board{}}
+	r := &reader{queries: queries, design: readDesign(queries, name), boards: map[string]*boardArtwork{}}
 	r.options = options
 	r.rows = map[string]model.BoardRow{}
 	rows := session.Rows[model.BoardRow](queries, "boards", name)
@@ -131,7 +132,7 @@ func readDesign(queries *session.Queries, name string) *design {
 	d.copper = slices.DeleteFunc(slices.Clone(d.layers), func(l model.LayerRow) bool { return !l.IsCopper.Value })
 	for _, row := range session.Rows[model.DiagnosticRow](queries, "diagnostics", name) {
 		if kind := diagnostic.Find(row.Code, row.Message); kind != nil && kind.AltersBoard {
-			text := fmt.Sprintf("line %d: %s (%d time(s))", row.Line.Value, row.Message, row.Count.Value)
+			text := fmt.Sprintf("line %d: %s (%s)", row.Line.Value, row.Message, plural.Count(row.Count.Value, "time"))
 			d.alterations = append(d.alterations, text)
 		}
 	}
@@ -166,8 +167,8 @@ func (r *reader) setOf(ctx context.Context, row model.BoardRow, copies []model.P
 }
 
 // boards lists the set's boards, each once.
-func (s *Set) boards() (boards []*board) {
-	seen := map[*board]bool{}
+func (s *Set) boards() (boards []*boardArtwork) {
+	seen := map[*boardArtwork]bool{}
 	for _, c := range s.copies {
 		if !seen[c.board] {
 			seen[c.board] = true
@@ -179,8 +180,8 @@ func (s *Set) boards() (boards []*board) {
 
 func (s *Set) isPanel() bool { return len(s.copies) > 1 }
 
-// about words something that holds for one of the set's boards.
-func (s *Set) about(b *board, text string) string {
+// prefixBoard names the board in a message, if the set is a panel.
+func (s *Set) prefixBoard(b *boardArtwork, text string) string {
 	if s.isPanel() {
 		return b.row.Board + ": " + text
 	}
@@ -217,20 +218,20 @@ func (s *Set) writeProfile() {
 	}
 }
 
-// where words a place for an omission.
-func where(x, y model.Number) string {
+// formatLocation describes where an omitted feature is.
+func formatLocation(x, y model.Number) string {
 	if !x.Present {
 		return ""
 	}
 	return fmt.Sprintf(" at (%s, %s)", decimal(x.Value), decimal(y.Value))
 }
 
-// listed words some names, of which it shows the first few.
-func listed(names []string) string {
-	const most = 8
-	text := strings.Join(names[:min(len(names), most)], ", ")
-	if len(names) > most {
-		text += fmt.Sprintf(" and %d more", len(names)-most)
+// formatNames lists the first few of some names.
+func formatNames(names []string) string {
+	const maxShown = 8
+	text := strings.Join(names[:min(len(names), maxShown)], ", ")
+	if len(names) > maxShown {
+		text += fmt.Sprintf(" and %d more", len(names)-maxShown)
 	}
 	return cmp.Or(text, "none")
 }

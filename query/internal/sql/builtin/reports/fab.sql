@@ -1,6 +1,6 @@
--- What a fab's quote form asks, with "not stated" for what the file does not say.
+-- Specifications for a fab's quote form; "not stated" where the file gives none.
 -- @param units = 'mm'  mm, mil or inch.
--- @param panel = NULL  Describe this panel with all its copies, in place of each board.
+-- @param panel = NULL  Describe this panel with all its copies, instead of each board.
 
 -- include known_panel.sql
 
@@ -55,7 +55,7 @@ FROM members m CROSS JOIN components c ON c.design = m.design AND c.board = m.bo
 WHERE role = 'part' AND populate AND placed AND (refdes IS NOT NULL OR matdes IS NULL)
 GROUP BY m.design, whole, face, how;
 
--- The search goes further only where it has found nothing. Nets that are tied on purpose are passed over.
+-- The search goes further only where it has found nothing. Nets that are tied on purpose are skipped.
 CREATE TEMP TABLE gaps AS
 WITH RECURSIVE search(design, board, reach, gap) AS (
   SELECT DISTINCT design, board, 0.04, NULL FROM members
@@ -173,7 +173,7 @@ SELECT design || ': the smallest track and gap may be smaller, since ' || group_
 FROM copper_gaps JOIN members USING (design, board)
 WHERE design IN (SELECT design FROM facts WHERE coalesce(track, gap) IS NOT NULL) GROUP BY design
 UNION ALL
-SELECT design || ': ' || sum(n) || ' part(s) have no known side or way of mounting, and are in no count of parts'
+SELECT design || ': ' || plural(sum(n), 'part is', 'parts are') || ' not counted, for lack of a side or a mount type'
 FROM mounted WHERE how IS NULL OR face IS NULL OR face = 'inner' GROUP BY design;
 
 -- @title Fabrication

@@ -18,7 +18,7 @@ SELECT DISTINCT a.design, a.board, max(a.net, a.pair) AS net, min(a.net, a.pair)
 FROM nets a JOIN nets b ON b.design = a.design AND b.board = a.board AND b.net = a.pair
 WHERE a.net <> a.pair;
 
--- The names are gone by only for nets that the file puts in no pair. They also say which net comes first.
+-- The names are used only for nets that the file puts in no pair. They also say which net comes first.
 CREATE TEMP TABLE pairs AS
 SELECT d.design, d.board, coalesce(n.net, d.net) AS net, coalesce(n.other_net, d.other_net) AS other_net,
   'file' AS source
@@ -62,7 +62,8 @@ CREATE INDEX temp.runs_by_pair ON runs (pair);
 SELECT design || ' has no differential pairs, in the file or by the endings of its net names' FROM designs
 WHERE design NOT IN (SELECT design FROM pairs)
 UNION ALL
-SELECT design || ': ' || count(*) || ' pair(s) have a net with no route between its pins' FROM pairs p
+SELECT design || ': ' || plural(count(*), 'pair has', 'pairs have') || ' a net with no route between its pins'
+FROM pairs p
 WHERE (SELECT count(*) FROM runs WHERE pair = p.rowid) < 2 GROUP BY design
 UNION ALL
 SELECT design || ': the lengths of ' || net || ' and ' || other_net || ' leave out a stretch across a pour' FROM pairs

@@ -11,12 +11,12 @@ import (
 	"github.com/boardql/boardql/query/internal/model"
 )
 
-// This file is for what has only words: a waiver without objects, as people and earlier releases write them, and the
-// finding of a user's rule that gives no kind. Nothing else reads a finding's words.
+// This file is for what has only text: a waiver without objects, as people and earlier releases write them, and the
+// finding of a user's rule that gives no kind. Nothing else reads a finding's text.
 
 var (
 	inBrackets = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\(.*?\)+`) })
-	// incidental matches the counts and the second input in the words of an open or a short.
+	// incidental matches the counts and the second input in the text of an open or a short.
 	incidental = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(` with \d+ more|, and \d+ contact\(s\) elsewhere|, against .*`)
 	})
@@ -33,14 +33,14 @@ func inOrder(items string) string {
 	return strings.Join(parts, " and ")
 }
 
-// plainWords returns a finding's words less what differs between two exports of one board.
-func plainWords(items string) string {
+// normalizeItems returns a finding's text less what differs between two exports of one board.
+func normalizeItems(items string) string {
 	return inOrder(incidental().ReplaceAllString(madeUpName().ReplaceAllString(items, ""), ""))
 }
 
-// kindInWords returns a finding's words less its names and numbers, such as "pad and track".
-func kindInWords(items string) string {
-	words := strings.FieldsFunc(inBrackets().ReplaceAllString(plainWords(items), ""),
+// kindFromItems returns a finding's text less its names and numbers, such as "pad and track".
+func kindFromItems(items string) string {
+	words := strings.FieldsFunc(inBrackets().ReplaceAllString(normalizeItems(items), ""),
 		func(c rune) bool { return c == ' ' || c == ',' })
 	isName := func(word string) bool {
 		return strings.ContainsFunc(word, func(c rune) bool { return !unicode.IsLower(c) })
@@ -48,8 +48,8 @@ func kindInWords(items string) string {
 	return inOrder(strings.Join(slices.DeleteFunc(words, isName), " "))
 }
 
-// exceedsWords reports whether a finding has a greater count than the words of a waiver state.
-func exceedsWords(f, waiver *Finding) bool {
+// exceedsStatedCount reports whether a finding has a greater count than the text of a waiver states.
+func exceedsStatedCount(f, waiver *Finding) bool {
 	var stated int64
 	if match := statedCount().FindStringSubmatch(waiver.Items); match != nil {
 		stated, _ = strconv.ParseInt(match[1]+match[2], 10, 64)
@@ -61,5 +61,5 @@ func exceedsWords(f, waiver *Finding) bool {
 // written for the whole set. Only that of a short says how large the set was, and it left out what was close by.
 func standsFor(waiver, covered, other *Finding) bool {
 	isClose := covered.At.Value.Distance(other.At.Value) <= model.ShortReach
-	return !isWorse(other, waiver) && (isClose || !exceedsWords(other, waiver))
+	return !isWorse(other, waiver) && (isClose || !exceedsStatedCount(other, waiver))
 }
