@@ -1,13 +1,16 @@
 package model
 
-import "fmt"
+import (
+	"context"
+	"fmt"
+)
 
 // MaxFeatures limits what repeats and references may expand to in one design.
 const MaxFeatures = 10_000_000
 
 // ReaderRevision goes up whenever a file is read differently than before. A store's designs of a lower revision
 // are warned of. Stores of format version 1 have revision 1, and do not record it.
-const ReaderRevision = 4
+const ReaderRevision = 5
 
 // Sink takes the rows of one design.
 type Sink interface {
@@ -21,6 +24,8 @@ type Sink interface {
 	Restart()
 	// Err reports that the load has failed or was cancelled, so that a mapper can stop early.
 	Err() error
+	// Context ends when Err is set.
+	Context() context.Context
 }
 
 // Design builds one design. Rows that belong to no board go straight to its Sink.

@@ -52,7 +52,7 @@ func (n *Netlist) Net(name string) *NetRow {
 	}
 	net := n.netIndex[name]
 	if net == nil {
-		net = &NetRow{Net: name, PinCount: Some[int64](0), ViaCount: Some[int64](0)}
+		net = &NetRow{Net: name, PinCount: Some[int64](0), ViaCount: Some[int64](0), Derived: Some(false)}
 		n.nets = append(n.nets, net)
 		n.netIndex[name] = net
 	}

@@ -7,7 +7,7 @@ import "github.com/boardql/boardql/query/internal/geom"
 // DesignRow is a row of designs. One row per design.
 type DesignRow struct {
 	Design         string // The design's name: its file's, less extensions.
-	Format         Format // ipc2581, idf, d350 or d356.
+	Format         Format // ipc2581, idf, d350, d356 or gerber.
 	Revision       string // Revision of the format.
 	Exporter       string // The tool that wrote the file.
 	SourceUnits    string // The file's unit of length: mm, inch, mil, micron or tnm.
@@ -276,6 +276,7 @@ type LayerRow struct {
 	ToLayer   string     // Where it ends.
 	Profile   geom.Shape // The area that the layer covers, as a geometry, where it has its own, as in a rigid-flex board.
 	Kind      LayerKind  // The same word in every format: copper, mask, paste, legend, glue, dielectric, coverlay, drill, outline, score, drawing or other.
+	File      string     // Its file within the package, where each layer has one.
 }
 
 // Table implements Row.
@@ -300,6 +301,7 @@ func (r *LayerRow) Write(w Writer) {
 	w.Text(r.ToLayer)
 	w.Geometry(r.Profile)
 	w.Text(string(r.Kind))
+	w.Text(r.File)
 }
 
 // Read implements Row.
@@ -327,6 +329,8 @@ func (r *LayerRow) Read(column string, cell Cell) bool {
 		r.Profile = cell.Geometry()
 	case "kind":
 		r.Kind = LayerKind(cell.Text())
+	case "file":
+		r.File = cell.Text()
 	default:
 		return false
 	}
@@ -625,6 +629,7 @@ type NetRow struct {
 	TrackLength Number // [mm] Sum of its tracks; NULL if the file has no tracks, or leaves layers out.
 	Unused      Flag   // Whether it only stands for an open pin. Reports leave such a net out.
 	PairName    string // The name of its differential pair, where the file gives pairs names.
+	Derived     Flag   // Whether it was derived from the copper, since the files name no nets.
 }
 
 // Table implements Row.
@@ -652,6 +657,7 @@ func (r *NetRow) Write(w Writer) {
 	w.Measure(r.TrackLength)
 	w.Boolean(r.Unused)
 	w.Text(r.PairName)
+	w.Boolean(r.Derived)
 }
 
 // Read implements Row.
@@ -677,6 +683,8 @@ func (r *NetRow) Read(column string, cell Cell) bool {
 		r.Unused = cell.Boolean()
 	case "pair_name":
 		r.PairName = cell.Text()
+	case "derived":
+		r.Derived = cell.Boolean()
 	default:
 		return false
 	}
@@ -1083,7 +1091,7 @@ type ShapeRow struct {
 	Layer     string     // The layer's name.
 	Net       string     // The net's name.
 	Refdes    string     // Reference designator.
-	Kind      string     // contour, line, arc, polyline, outline, text, text_box, or the name of a primitive.
+	Kind      string     // contour, line, arc, polyline, outline, text, text_box, frame, or the name of a primitive.
 	Polarity  Polarity   // negative if it erases what was drawn before it; see also layers.polarity.
 	Area      Number     // [mm²] Of a filled shape. NULL for a stroke, which st_area measures.
 	Geom      geom.Shape // The shape, in place.

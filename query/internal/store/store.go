@@ -18,7 +18,7 @@ import (
 
 // Version is the store format's. It goes up whenever a table changes, and an
 // older store is then rebuilt from its sources.
-const Version = 3
+const Version = 4
 
 // Store is a connection to a store.
 type Store struct {

@@ -126,3 +126,5 @@ func (s *diagnosticSink) WantsArtwork() bool { return true }
 func (s *diagnosticSink) Restart() { s.rows = nil }
 
 func (s *diagnosticSink) Err() error { return context.Cause(s.ctx) }
+
+func (s *diagnosticSink) Context() context.Context { return s.ctx }

@@ -19,7 +19,7 @@ type source struct {
 // vendorList has the sources of each design number.
 type vendorList struct {
 	sources  map[string][]source
-	offers   map[string][]offer
+	offers   map[string][]model.Offer
 	exporter exporter
 }
 
@@ -29,7 +29,7 @@ func mapAvl(document *ipc.IPC2581, e exporter, design *model.Design) vendorList 
 	for _, enterprise := range cmp.Or(document.LogisticHeader, &ipc.LogisticHeader{}).Enterprise {
 		makers[enterprise.ID.Value] = enterprise.Name.Value
 	}
-	list := vendorList{sources: map[string][]source{}, offers: map[string][]offer{}, exporter: e}
+	list := vendorList{sources: map[string][]source{}, offers: map[string][]model.Offer{}, exporter: e}
 	for _, item := range cmp.Or(document.Avl, &ipc.Avl{}).AvlItem {
 		key := item.OEMDesignNumber.Value
 		for _, v := range item.AvlVmpn {
@@ -37,8 +37,8 @@ func mapAvl(document *ipc.IPC2581, e exporter, design *model.Design) vendorList 
 			vendor := cmp.Or(v.AvlVendor, &ipc.AvlVendor{}).EnterpriseRef.Value
 			row := model.AvlRow{
 				Part:         partNumber(key),
-				Manufacturer: unlessFiller(cmp.Or(makers[vendor], v.EvplVendor.Value, vendor)),
-				MPN:          cmp.Or(unlessFiller(mpn.Name.Value), unlessFiller(v.EvplMpn.Value)),
+				Manufacturer: model.UnlessFiller(cmp.Or(makers[vendor], v.EvplVendor.Value, vendor)),
+				MPN:          cmp.Or(model.UnlessFiller(mpn.Name.Value), model.UnlessFiller(v.EvplMpn.Value)),
 				Chosen:       model.Flag(v.Chosen),
 				Qualified:    model.Flag(v.Qualified),
 			}
@@ -46,8 +46,8 @@ func mapAvl(document *ipc.IPC2581, e exporter, design *model.Design) vendorList 
 			if row.Part == "" || row.MPN == "" {
 				continue
 			}
-			if distributor := distributorNamed(row.Manufacturer); distributor != "" {
-				list.offers[key] = append(list.offers[key], offer{distributor, row.MPN})
+			if distributor := model.DistributorNamed(row.Manufacturer); distributor != "" {
+				list.offers[key] = append(list.offers[key], model.Offer{Distributor: distributor, Number: row.MPN})
 			} else {
 				list.sources[key] = append(list.sources[key], source{row, model.Count(mpn.Rank).Else(math.MaxInt64)})
 			}
@@ -87,8 +87,8 @@ func (l vendorList) standingOf(s source, maker string) standing {
 }
 
 // choose returns the maker and the number to buy. They come from one place, so that they belong together.
-func (l vendorList) choose(designNumber string, found characteristics) (maker, mpn string) {
-	maker, mpn = found.source()
+func (l vendorList) choose(designNumber string, found model.Characteristics) (maker, mpn string) {
+	maker, mpn = found.Source()
 	sources := l.sources[designNumber]
 	if len(sources) == 0 {
 		return maker, mpn
@@ -103,14 +103,4 @@ func (l vendorList) choose(designNumber string, found characteristics) (maker, m
 		return maker, best.MPN
 	}
 	return best.Manufacturer, best.MPN
-}
-
-// fillers are what designers and exporters write where they have no maker or number, simplified.
-var fillers = []string{"", "unknown", "none", "na", "tbd", "tba", "null", "undefined", "any", "generic", "dnp"}
-
-func unlessFiller(text string) string {
-	if slices.Contains(fillers, simplified(text)) {
-		return ""
-	}
-	return text
 }

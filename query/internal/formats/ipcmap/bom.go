@@ -121,11 +121,11 @@ func (m *bomMapper) itemRow(item *ipc.BomItem) (row *model.BomRow, fields []mode
 	if designNumber == "" {
 		row.Part = internalNumber
 	}
-	found := characteristics{}
+	found := model.Characteristics{}
 	add := func(name, value string) {
 		owner := cmp.Or(row.Part, internalNumber)
 		m.ledger.design.Add(&model.PropertyRow{OwnerKind: "part", Owner: owner, Name: name, Value: value})
-		found.add(name, value)
+		found.Add(name, value)
 		fields = append(fields, model.Field{Name: name, Value: value})
 	}
 	eachCharacteristic(cmp.Or(item.Characteristics, &ipc.Characteristics{}), add)
@@ -137,11 +137,11 @@ func (m *bomMapper) itemRow(item *ipc.BomItem) (row *model.BomRow, fields []mode
 		add("quantity", item.Quantity.Value)
 		m.ledger.noteAbout(textQuantity, strconv.Quote(item.Quantity.Value), item)
 	}
-	row.Value = found.first(valueNames)
+	row.Value = found.Value()
 	row.Description = cmp.Or(item.Description.Value, found["description"])
 	row.Manufacturer, row.MPN = m.vendors.choose(designNumber, found)
-	stocked := bestOffer(append(found.offers(), m.vendors.offers[designNumber]...))
-	row.Distributor = stocked.distributor
-	row.DistributorPart = stocked.number
+	stocked := model.BestOffer(append(found.Offers(), m.vendors.offers[designNumber]...))
+	row.Distributor = stocked.Distributor
+	row.DistributorPart = stocked.Number
 	return row, fields
 }

@@ -107,8 +107,6 @@ const strokedTextAttribute = "TEXT"
 // kicadColorPrefix starts the text of a material's property that is its colour.
 const kicadColorPrefix = "Color : "
 
-// kicadEmptyField is what KiCad writes for a field without a value.
-const kicadEmptyField = "~"
 
 // netName returns "" for Altium's name for no net.
 func netName(name ipc.Optional[string]) string {

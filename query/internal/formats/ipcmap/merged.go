@@ -37,13 +37,13 @@ type mergedItem struct {
 // hasGeneratedKey reports whether the item is called library_footprint_value, and not by a field of the designer's.
 // Revision B has other punctuation there, and early versions have a counter after the footprint.
 func (m mergedItem) hasGeneratedKey() bool {
-	key := simplified(m.item.OEMDesignNumberRef.Value)
+	key := model.Simplified(m.item.OEMDesignNumberRef.Value)
 	footprint := m.footprint
 	if stem, hasCounter := cutCounter(footprint); hasCounter {
 		footprint = stem
 	}
 	hasParts := strings.Contains(m.item.OEMDesignNumberRef.Value, "_")
-	return hasParts && strings.Contains(key, simplified(footprint)) && strings.HasSuffix(key, simplified(m.row.Value))
+	return hasParts && strings.Contains(key, model.Simplified(footprint)) && strings.HasSuffix(key, model.Simplified(m.row.Value))
 }
 
 // mayOrderWrongly reports that one part's fields stand for others, and that any of them is fitted.
@@ -56,7 +56,7 @@ func (m mergedItem) isMergedByValue() bool { return m.mayOrderWrongly() && m.has
 // warnOfOneMembersFields is for an item that is merged by value.
 func (m mergedItem) warnOfOneMembersFields(sayUnpopulated bool, design *model.Design) {
 	// A value that is the maker's number is that of every member.
-	valueIsNumber := m.row.MPN != "" && simplified(m.row.MPN) == simplified(m.row.Value)
+	valueIsNumber := m.row.MPN != "" && model.Simplified(m.row.MPN) == model.Simplified(m.row.Value)
 	if cmp.Or(m.row.MPN, m.row.DistributorPart) != "" && !valueIsNumber {
 		design.NoteAmong(mergedByValue, m.label())
 	}

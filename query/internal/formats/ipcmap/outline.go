@@ -92,7 +92,7 @@ func isFlexible(s *stack, layers *layerTable) model.Flag {
 	var covered, masked, rigid bool
 	for _, row := range s.Layers {
 		layer := cmp.Or(layers.byName[row.Layer], &model.LayerRow{})
-		material := simplified(row.Material)
+		material := model.Simplified(row.Material)
 		covered = covered || isKind(layer, model.CoverlayLayer)
 		masked = masked || isMask(layer)
 		rigid = rigid || strings.Contains(material, "fr4") || strings.Contains(material, "rigid")

@@ -21,7 +21,7 @@
 -- One row per design.
 CREATE TABLE designs (
   design TEXT PRIMARY KEY, -- The design's name: its file's, less extensions.
-  format TEXT, -- {Format} ipc2581, idf, d350 or d356.
+  format TEXT, -- {Format} ipc2581, idf, d350, d356 or gerber.
   revision TEXT, -- Revision of the format.
   exporter TEXT, -- The tool that wrote the file.
   source_units TEXT, -- The file's unit of length: mm, inch, mil, micron or tnm.
@@ -80,7 +80,8 @@ CREATE TABLE layers (
   from_layer TEXT, -- Where a drill or rout layer starts.
   to_layer TEXT, -- Where it ends.
   profile BLOB, -- The area that the layer covers, as a geometry, where it has its own, as in a rigid-flex board.
-  kind TEXT -- {LayerKind} The same word in every format: copper, mask, paste, legend, glue, dielectric, coverlay, drill, outline, score, drawing or other.
+  kind TEXT, -- {LayerKind} The same word in every format: copper, mask, paste, legend, glue, dielectric, coverlay, drill, outline, score, drawing or other.
+  file TEXT -- Its file within the package, where each layer has one.
 );
 
 -- One row per layer of a stack-up, groups flattened.
@@ -149,7 +150,8 @@ CREATE TABLE nets (
   via_count INTEGER, -- Its vias, duplicates counted once; NULL if a hole may or may not be one.
   track_length REAL, -- [mm] Sum of its tracks; NULL if the file has no tracks, or leaves layers out.
   unused BOOLEAN, -- Whether it only stands for an open pin. Reports leave such a net out.
-  pair_name TEXT -- The name of its differential pair, where the file gives pairs names.
+  pair_name TEXT, -- The name of its differential pair, where the file gives pairs names.
+  derived BOOLEAN -- Whether it was derived from the copper, since the files name no nets.
 );
 
 -- One row per two nets that are joined on purpose, on one layer.
@@ -235,7 +237,7 @@ CREATE TABLE shapes (
   layer TEXT,
   net TEXT,
   refdes TEXT,
-  kind TEXT, -- contour, line, arc, polyline, outline, text, text_box, or the name of a primitive.
+  kind TEXT, -- contour, line, arc, polyline, outline, text, text_box, frame, or the name of a primitive.
   polarity TEXT, -- {Polarity} negative if it erases what was drawn before it; see also layers.polarity.
   area REAL, -- [mm²] Of a filled shape. NULL for a stroke, which st_area measures.
   geom BLOB, -- The shape, in place.

@@ -8,14 +8,14 @@ var designTables = []*Table{
 		Doc:  "One row per design.",
 		Columns: []Column{
 			{Name: "design", Type: Text, Doc: "The design's name: its file's, less extensions."},
-			{Name: "format", Type: Text, Doc: "ipc2581, idf, d350 or d356."},
+			{Name: "format", Type: Text, Doc: "ipc2581, idf, d350, d356 or gerber."},
 			{Name: "revision", Type: Text, Doc: "Revision of the format."},
 			{Name: "exporter", Type: Text, Doc: "The tool that wrote the file."},
 			{Name: "source_units", Type: Text, Doc: "The file's unit of length: mm, inch, mil, micron or tnm."},
 			{Name: "is_netlist", Type: Boolean, Doc: "Whether it is a test netlist, which knows a part only by the designator on its pins."},
 			{Name: "reader_revision", Type: Integer, Doc: "Revision of the readers that loaded it. `rebuild` brings it up to date."},
 		},
-		Stored: "CREATE TABLE designs (\n  design TEXT PRIMARY KEY, -- The design's name: its file's, less extensions.\n  format TEXT, -- {Format} ipc2581, idf, d350 or d356.\n  revision TEXT, -- Revision of the format.\n  exporter TEXT, -- The tool that wrote the file.\n  source_units TEXT, -- The file's unit of length: mm, inch, mil, micron or tnm.\n  is_netlist BOOLEAN, -- Whether it is a test netlist, which knows a part only by the designator on its pins.\n  reader_revision INTEGER -- Revision of the readers that loaded it. `rebuild` brings it up to date.\n);",
+		Stored: "CREATE TABLE designs (\n  design TEXT PRIMARY KEY, -- The design's name: its file's, less extensions.\n  format TEXT, -- {Format} ipc2581, idf, d350, d356 or gerber.\n  revision TEXT, -- Revision of the format.\n  exporter TEXT, -- The tool that wrote the file.\n  source_units TEXT, -- The file's unit of length: mm, inch, mil, micron or tnm.\n  is_netlist BOOLEAN, -- Whether it is a test netlist, which knows a part only by the designator on its pins.\n  reader_revision INTEGER -- Revision of the readers that loaded it. `rebuild` brings it up to date.\n);",
 	},
 	{
 		Name: "sources",
@@ -110,6 +110,7 @@ var designTables = []*Table{
 			{Name: "to_layer", Type: Text, Doc: "Where it ends."},
 			{Name: "profile", Type: Blob, Doc: "The area that the layer covers, as a geometry, where it has its own, as in a rigid-flex board."},
 			{Name: "kind", Type: Text, Doc: "The same word in every format: copper, mask, paste, legend, glue, dielectric, coverlay, drill, outline, score, drawing or other."},
+			{Name: "file", Type: Text, Doc: "Its file within the package, where each layer has one."},
 		},
 		Stored: `CREATE TABLE layers (
   design TEXT,
@@ -122,7 +123,8 @@ var designTables = []*Table{
   from_layer TEXT, -- Where a drill or rout layer starts.
   to_layer TEXT, -- Where it ends.
   profile BLOB, -- The area that the layer covers, as a geometry, where it has its own, as in a rigid-flex board.
-  kind TEXT -- {LayerKind} The same word in every format: copper, mask, paste, legend, glue, dielectric, coverlay, drill, outline, score, drawing or other.
+  kind TEXT, -- {LayerKind} The same word in every format: copper, mask, paste, legend, glue, dielectric, coverlay, drill, outline, score, drawing or other.
+  file TEXT -- Its file within the package, where each layer has one.
 );`,
 	},
 	{
@@ -249,6 +251,7 @@ var designTables = []*Table{
 			{Name: "track_length", Type: Real, Unit: "mm", Doc: "Sum of its tracks; NULL if the file has no tracks, or leaves layers out."},
 			{Name: "unused", Type: Boolean, Doc: "Whether it only stands for an open pin. Reports leave such a net out."},
 			{Name: "pair_name", Type: Text, Doc: "The name of its differential pair, where the file gives pairs names."},
+			{Name: "derived", Type: Boolean, Doc: "Whether it was derived from the copper, since the files name no nets."},
 		},
 		Stored: `CREATE TABLE nets (
   design TEXT,
@@ -260,7 +263,8 @@ var designTables = []*Table{
   via_count INTEGER, -- Its vias, duplicates counted once; NULL if a hole may or may not be one.
   track_length REAL, -- [mm] Sum of its tracks; NULL if the file has no tracks, or leaves layers out.
   unused BOOLEAN, -- Whether it only stands for an open pin. Reports leave such a net out.
-  pair_name TEXT -- The name of its differential pair, where the file gives pairs names.
+  pair_name TEXT, -- The name of its differential pair, where the file gives pairs names.
+  derived BOOLEAN -- Whether it was derived from the copper, since the files name no nets.
 );`,
 	},
 	{
@@ -424,7 +428,7 @@ var designTables = []*Table{
 			{Name: "layer", Type: Text, Doc: "The layer's name."},
 			{Name: "net", Type: Text, Doc: "The net's name."},
 			{Name: "refdes", Type: Text, Doc: "Reference designator."},
-			{Name: "kind", Type: Text, Doc: "contour, line, arc, polyline, outline, text, text_box, or the name of a primitive."},
+			{Name: "kind", Type: Text, Doc: "contour, line, arc, polyline, outline, text, text_box, frame, or the name of a primitive."},
 			{Name: "polarity", Type: Text, Doc: "negative if it erases what was drawn before it; see also layers.polarity."},
 			{Name: "area", Type: Real, Unit: "mm²", Doc: "Of a filled shape. NULL for a stroke, which st_area measures."},
 			{Name: "geom", Type: Blob, Doc: "The shape, in place."},
@@ -436,7 +440,7 @@ var designTables = []*Table{
   layer TEXT,
   net TEXT,
   refdes TEXT,
-  kind TEXT, -- contour, line, arc, polyline, outline, text, text_box, or the name of a primitive.
+  kind TEXT, -- contour, line, arc, polyline, outline, text, text_box, frame, or the name of a primitive.
   polarity TEXT, -- {Polarity} negative if it erases what was drawn before it; see also layers.polarity.
   area REAL, -- [mm²] Of a filled shape. NULL for a stroke, which st_area measures.
   geom BLOB, -- The shape, in place.

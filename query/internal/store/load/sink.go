@@ -81,3 +81,5 @@ func (s *batchSink) Restart() {
 }
 
 func (s *batchSink) Err() error { return context.Cause(s.ctx) }
+
+func (s *batchSink) Context() context.Context { return s.ctx }

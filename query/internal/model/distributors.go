@@ -1,4 +1,4 @@
-package ipcmap
+package model
 
 import (
 	"cmp"
@@ -18,27 +18,27 @@ var distributors = map[string]string{
 
 const lcsc = "LCSC"
 
-// distributorNamed returns the usual spelling of a distributor's name, or "" for any other vendor.
-func distributorNamed(vendor string) string {
-	name := simplified(vendor)
+// DistributorNamed returns the usual spelling of a distributor's name, or "" for any other vendor.
+func DistributorNamed(vendor string) string {
+	name := Simplified(vendor)
 	for _, suffix := range []string{"com", "inc", "ltd", "corporation", "electronics"} {
 		name = strings.TrimSuffix(name, suffix)
 	}
 	return distributors[name]
 }
 
-func isDistributor(vendor string) bool { return distributorNamed(vendor) != "" }
+func isDistributor(vendor string) bool { return DistributorNamed(vendor) != "" }
 
-// offer is a distributor's stock number for a part.
-type offer struct{ distributor, number string }
+// Offer is a distributor's stock number for a part.
+type Offer struct{ Distributor, Number string }
 
 // numberSuffixes follow a seller's name in that of the characteristic that has its number.
 var numberSuffixes = []string{"partnumber", "partno", "part", "pn", "number", "no", "sku", "code", ""}
 
-// offers finds numbers under a distributor's name, and in pairs such as Supplier 1 and Supplier Part Number 1.
-func (c characteristics) offers() (found []offer) {
+// Offers finds numbers under a distributor's name, and in pairs such as Supplier 1 and Supplier Part Number 1.
+func (c Characteristics) Offers() (found []Offer) {
 	for _, name := range slices.Sorted(maps.Keys(c)) {
-		number := unlessFiller(c[name])
+		number := UnlessFiller(c[name])
 		stem := strings.TrimRight(name, "0123456789")
 		for _, suffix := range numberSuffixes {
 			seller, ends := strings.CutSuffix(stem, suffix)
@@ -48,24 +48,24 @@ func (c characteristics) offers() (found []offer) {
 			distributor := distributors[seller]
 			if suffix != "" && slices.Contains([]string{"supplier", "distributor", "vendor"}, seller) {
 				named := c[seller+name[len(stem):]]
-				distributor = distributorNamed(named)
+				distributor = DistributorNamed(named)
 				if seller != "vendor" {
-					distributor = cmp.Or(distributor, unlessFiller(named))
+					distributor = cmp.Or(distributor, UnlessFiller(named))
 				}
 			}
 			// RS is also a resistance, so that name alone is not enough.
 			if distributor != "" && name != "rs" {
-				found = append(found, offer{distributor, number})
+				found = append(found, Offer{distributor, number})
 			}
 		}
 	}
 	return found
 }
 
-// bestOffer prefers LCSC's, since an assembler's form asks for that.
-func bestOffer(offers []offer) offer {
+// BestOffer prefers LCSC's, since an assembler's form asks for that.
+func BestOffer(offers []Offer) Offer {
 	if len(offers) == 0 {
-		return offer{}
+		return Offer{}
 	}
-	return offers[max(0, slices.IndexFunc(offers, func(o offer) bool { return o.distributor == lcsc }))]
+	return offers[max(0, slices.IndexFunc(offers, func(o Offer) bool { return o.Distributor == lcsc }))]
 }
