@@ -15,7 +15,7 @@ import (
 
 // Limits on one table.
 const (
-	maxSize    = 64 << 20
+	MaxSize    = 64 << 20
 	maxRows    = 1 << 20
 	maxColumns = 1000
 	maxCells   = 10_000_000
@@ -59,14 +59,14 @@ type record struct {
 
 // Read tells the format from the content.
 func Read(r io.Reader, options Options) (*Table, error) {
-	data, err := io.ReadAll(io.LimitReader(r, maxSize+1))
+	data, err := io.ReadAll(io.LimitReader(r, MaxSize+1))
 	if err != nil {
 		return nil, err
 	}
 	t := &Table{}
 	switch {
-	case len(data) > maxSize:
-		return nil, errTooLarge(fmt.Sprintf("%d MiB", maxSize>>20))
+	case len(data) > MaxSize:
+		return nil, ErrTooLarge
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
 		return t, t.readWorkbook(data, options.Sheet)
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
