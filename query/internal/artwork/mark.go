@@ -17,6 +17,8 @@ const (
 	// Text is the strokes or the outlines of letters.
 	Text    Kind = "text"
 	TextBox Kind = "text_box"
+	// Frame is an outline or a title block that is drawn on a layer as a guide, and is not on the finished board.
+	Frame Kind = model.FrameShape
 	// Plane is the whole extent, with which an inverted layer starts.
 	Plane Kind = "plane"
 )
@@ -53,7 +55,7 @@ func markOfTrack(row *model.TrackRow) Mark {
 func markOfShape(row *model.ShapeRow) Mark {
 	m := Mark{Kind: Shape, Shape: row.Geom, Erases: row.Polarity == model.Negative, Order: row.DrawOrder, Net: row.Net}
 	m.Refdes = row.Refdes
-	if kind := Kind(row.Kind); kind == Text || kind == TextBox {
+	if kind := Kind(row.Kind); kind == Text || kind == TextBox || kind == Frame {
 		m.Kind = kind
 	}
 	return m

@@ -64,6 +64,8 @@ type Piece struct {
 	hole  *model.HoleRow
 	// isEnvelope marks a pad whose true shape is less than the one given.
 	isEnvelope bool
+	// isFragment marks one of several pieces that were drawn as one thing.
+	isFragment bool
 }
 
 // Prepared returns its shape for measuring. One goroutine at a time may call it on the pieces of a layer.
@@ -103,7 +105,12 @@ func (p *Piece) Label() string {
 	return label
 }
 
-func pinName(id model.PinID) string { return id.Refdes + "." + id.Pin }
+func pinName(id model.PinID) string {
+	if id.Refdes == "" {
+		return "the pad at " + id.Pin
+	}
+	return id.Refdes + "." + id.Pin
+}
 
 // Layout is the copper of one board. It is for one goroutine at a time.
 type Layout struct {

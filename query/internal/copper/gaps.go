@@ -46,7 +46,7 @@ func gapsOf(source *Source, layers []*Layer) (gaps []Gap) {
 		}
 		isPlane := l.image.IsInverted && source.Board.Kind != model.Panel
 		add(isPlane && !l.isDrawn, lacksArtwork, "layer "+l.Name+" is negative, and has no artwork")
-		add(isPlane && l.isDrawn && len(source.Board.Geom) == 0, lacksArtwork,
+		add(isPlane && l.isDrawn && len(l.image.Extent) == 0, lacksArtwork,
 			"layer "+l.Name+" is negative, and the board has no outline to fill")
 		var shapeless, widthless int
 		for _, m := range l.image.Shapeless {

@@ -65,7 +65,7 @@ type Pin struct {
 	pads   []*Piece
 }
 
-// Pins returns the pins of each net.
+// Pins returns the pins of each net. On a board without pins, its pads stand in for them.
 func (b *Layout) Pins() map[string][]*Pin {
 	if b.pins != nil {
 		return b.pins
@@ -76,13 +76,18 @@ func (b *Layout) Pins() map[string][]*Pin {
 	}
 	b.pins = map[string][]*Pin{}
 	known := map[key]*Pin{}
+	hasPins := slices.ContainsFunc(b.Pieces, (*Piece).IsPin)
 	for _, p := range b.Pieces {
-		if !p.IsPin() || p.Net == "" {
+		id, isPin := p.PinID, p.IsPin()
+		if !hasPins {
+			id, isPin = b.standInPin(p)
+		}
+		if !isPin || p.Net == "" {
 			continue
 		}
-		k := key{p.PinID, p.Net}
+		k := key{id, p.Net}
 		if known[k] == nil {
-			known[k] = &Pin{PinID: p.PinID, Net: p.Net, Number: len(known)}
+			known[k] = &Pin{PinID: id, Net: p.Net, Number: len(known)}
 			b.pins[p.Net] = append(b.pins[p.Net], known[k])
 		}
 		known[k].pads = append(known[k].pads, p)

@@ -119,6 +119,7 @@ func (p *Piece) split(shapes []geom.Shape) []*Piece {
 		part.prepared = nil
 		if len(shapes) > 1 {
 			part.track = nil
+			part.isFragment = true
 			part.center = part.box.Center()
 		}
 		pieces[i] = &part

@@ -53,12 +53,10 @@ func (b ballot) winner() (net string) {
 	return net
 }
 
-// namePlanes gives each piece of a negative layer that has no net the net that the file draws into it, as a thermal
-// relief or as copper. Failing that, it has the net of most of the holes that it touches.
+// namePlanes gives each piece of a negative layer or of a split pour that has no net the net that the file draws into
+// it, as a thermal relief or as copper.
+// Failing that, it has the net of most of the holes that it touches.
 func (l *Layer) namePlanes(b *Layout) {
-	if !l.image.IsInverted {
-		return
-	}
 	seen := map[*Piece]bool{}
 	places := make([]geom.Box, len(l.image.Reliefs))
 	for i, r := range l.image.Reliefs {
@@ -66,7 +64,7 @@ func (l *Layer) namePlanes(b *Layout) {
 	}
 	reliefs := geom.NewIndex(places)
 	for _, first := range l.Pieces {
-		if first.Net != "" || seen[first] {
+		if first.Net != "" || seen[first] || !l.image.IsInverted && (!first.isFragment || first.Kind != shape) {
 			continue
 		}
 		seen[first] = true

@@ -86,12 +86,16 @@ func (b *BoardBuilder) finishHoles() {
 		} else if first.Plated.Is(!hole.Plated.Value) && hole.Plated.Present {
 			b.design.NoteAbout(platedAndNot, fmt.Sprintf("at %g, %g", key.at.X, key.at.Y), 0)
 		}
-		net := b.Netlist.Net(hole.Net)
-		if net != nil && hole.Via.Value && !hole.Duplicate.Value {
-			net.ViaCount.Value++
-		} else if net != nil && !hole.Via.Present {
-			net.ViaCount.Present = false
-		}
+		b.Netlist.Net(hole.Net).countVia(hole)
 		b.Add(hole)
+	}
+}
+
+// countVia counts a hole of a net, which may be nil.
+func (net *NetRow) countVia(hole *HoleRow) {
+	if net != nil && hole.Via.Value && !hole.Duplicate.Value {
+		net.ViaCount.Value++
+	} else if net != nil && !hole.Via.Present {
+		net.ViaCount.Present = false
 	}
 }

@@ -424,6 +424,7 @@ type ComponentRow struct {
 	PickupX    Number     // [mm] The pick-up point, where the file gives one.
 	PickupY    Number     // [mm] As for the previous column.
 	MountLayer string     // The layer that it is mounted on, where the file names one.
+	File       string     // The file that places it, in a package that has a file for that.
 }
 
 // Table implements Row.
@@ -468,6 +469,7 @@ func (r *ComponentRow) Write(w Writer) {
 	w.Measure(r.PickupX)
 	w.Measure(r.PickupY)
 	w.Text(r.MountLayer)
+	w.Text(r.File)
 }
 
 // Read implements Row.
@@ -527,6 +529,8 @@ func (r *ComponentRow) Read(column string, cell Cell) bool {
 		r.PickupY = cell.Real()
 	case "mount_layer":
 		r.MountLayer = cell.Text()
+	case "file":
+		r.File = cell.Text()
 	default:
 		return false
 	}
@@ -897,6 +901,7 @@ type HoleRow struct {
 	Face         Side       // top, bottom or inner: where a cut starts that does not go through.
 	DrilledDepth Number     // [mm] How far the tool goes, by the stack-up at its place.
 	Doubt        string     // Why its size or position is unreliable.
+	File         string     // Its drill file, in a package.
 }
 
 // Table implements Row.
@@ -936,6 +941,7 @@ func (r *HoleRow) Write(w Writer) {
 	w.Text(string(r.Face))
 	w.Measure(r.DrilledDepth)
 	w.Text(r.Doubt)
+	w.Text(r.File)
 }
 
 // Read implements Row.
@@ -985,6 +991,8 @@ func (r *HoleRow) Read(column string, cell Cell) bool {
 		r.DrilledDepth = cell.Real()
 	case "doubt":
 		r.Doubt = cell.Text()
+	case "file":
+		r.File = cell.Text()
 	default:
 		return false
 	}

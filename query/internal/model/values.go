@@ -133,3 +133,14 @@ func (id PinID) IsPin() bool { return id.Refdes != "" && id.Pin != "" }
 
 // ShortReach is how far around a short its other contacts count as the same in a waiver without objects.
 const ShortReach = 2.0
+
+// FrameShape is the kind of a shape that is only a guide on its layer, such as the outline on a copper film.
+const FrameShape = "frame"
+
+// The properties of a board whose package has a file that sums it up, such as a Gerber job file.
+const (
+	// SummaryFile is that file. It gives the board's thickness and its count of layers.
+	SummaryFile = "summary file"
+	// StatedSize is the width and the height that it states, as "80.1 x 49.1".
+	StatedSize = "stated size"
+)

@@ -2,6 +2,7 @@ package store
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/boardql/boardql/query/internal/store/catalog"
 )
@@ -33,3 +34,15 @@ func NeedsArtwork(table, column string) bool {
 	columns, some := columnsWithoutArtwork[stored.Name]
 	return !some || stored.Index(column) >= 0 && !slices.Contains(columns, column)
 }
+
+// Nets stands in a Selection for the nets of copper whose files do not name them, which take long to find.
+const Nets = "(nets)"
+
+// NeedsNets reports whether a column of a stored table may depend on those nets. To count rows, give no column.
+func NeedsNets(table, column string) bool {
+	isOfNets := column == "net" || strings.EqualFold(table, "nets") || strings.EqualFold(table, "diagnostics")
+	return isOfNets && NeedsArtwork(table, column)
+}
+
+// Parts lists Artwork and Nets, each with the test of the columns that need it.
+var Parts = map[string]func(table, column string) bool{Artwork: NeedsArtwork, Nets: NeedsNets}

@@ -13,7 +13,7 @@ import (
 func (c *comparison) findShift(before, after *boardSnapshot) geom.Point {
 	var none geom.Point
 	moves := partMoves(before.parts, after.parts)
-	candidates := append(holeMoves(before.holes, after.holes), median(moves))
+	candidates := append(holeMoves(before.holes, after.holes), geom.Median(moves))
 	anchors := len(moves) + min(len(before.holes), len(after.holes))
 	if len(before.outline) == 0 || len(after.outline) == 0 {
 		if anchors < 2 {
@@ -79,7 +79,7 @@ func (c *comparison) bestShift(
 	for _, candidate := range candidates {
 		found := agreeing(candidate)
 		if len(found) > maxVotes && candidate.Distance(none) > c.tolerance {
-			shift = median(found).Rounded()
+			shift = geom.Median(found).Rounded()
 			maxVotes = len(found)
 		}
 	}
@@ -101,18 +101,4 @@ func holeMoves(before, after []*hole) (moves []geom.Point) {
 		}
 	}
 	return moves
-}
-
-func median(points []geom.Point) geom.Point {
-	if len(points) == 0 {
-		return geom.Point{}
-	}
-	var xs, ys []float64
-	for _, p := range points {
-		xs = append(xs, p.X)
-		ys = append(ys, p.Y)
-	}
-	slices.Sort(xs)
-	slices.Sort(ys)
-	return geom.Point{X: xs[len(xs)/2], Y: ys[len(ys)/2]}
 }

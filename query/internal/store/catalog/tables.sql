@@ -124,7 +124,8 @@ CREATE TABLE components (
   center_y REAL, -- [mm] As for the previous column.
   pickup_x REAL, -- [mm] The pick-up point, where the file gives one.
   pickup_y REAL, -- [mm] As for the previous column.
-  mount_layer TEXT -- The layer that it is mounted on, where the file names one.
+  mount_layer TEXT, -- The layer that it is mounted on, where the file names one.
+  file TEXT -- The file that places it, in a package that has a file for that.
 );
 
 -- One row per distinct pin of a component.
@@ -210,7 +211,8 @@ CREATE TABLE holes (
   operation TEXT, -- {Operation} drill, rout, pocket, backdrill, counterbore or countersink.
   face TEXT, -- {Side} top, bottom or inner: where a cut starts that does not go through.
   drilled_depth REAL, -- [mm] How far the tool goes, by the stack-up at its place.
-  doubt TEXT -- Why its size or position is unreliable.
+  doubt TEXT, -- Why its size or position is unreliable.
+  file TEXT -- Its drill file, in a package.
 );
 
 -- One row per stroked segment or arc of copper.

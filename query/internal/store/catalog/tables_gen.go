@@ -182,6 +182,7 @@ var designTables = []*Table{
 			{Name: "pickup_x", Type: Real, Unit: "mm", Doc: "The pick-up point, where the file gives one."},
 			{Name: "pickup_y", Type: Real, Unit: "mm", Doc: "As for the previous column."},
 			{Name: "mount_layer", Type: Text, Doc: "The layer that it is mounted on, where the file names one."},
+			{Name: "file", Type: Text, Doc: "The file that places it, in a package that has a file for that."},
 		},
 		Stored: `CREATE TABLE components (
   design TEXT,
@@ -210,7 +211,8 @@ var designTables = []*Table{
   center_y REAL, -- [mm] As for the previous column.
   pickup_x REAL, -- [mm] The pick-up point, where the file gives one.
   pickup_y REAL, -- [mm] As for the previous column.
-  mount_layer TEXT -- The layer that it is mounted on, where the file names one.
+  mount_layer TEXT, -- The layer that it is mounted on, where the file names one.
+  file TEXT -- The file that places it, in a package that has a file for that.
 );`,
 	},
 	{
@@ -359,6 +361,7 @@ var designTables = []*Table{
 			{Name: "face", Type: Text, Doc: "top, bottom or inner: where a cut starts that does not go through."},
 			{Name: "drilled_depth", Type: Real, Unit: "mm", Doc: "How far the tool goes, by the stack-up at its place."},
 			{Name: "doubt", Type: Text, Doc: "Why its size or position is unreliable."},
+			{Name: "file", Type: Text, Doc: "Its drill file, in a package."},
 		},
 		Stored: `CREATE TABLE holes (
   design TEXT,
@@ -382,7 +385,8 @@ var designTables = []*Table{
   operation TEXT, -- {Operation} drill, rout, pocket, backdrill, counterbore or countersink.
   face TEXT, -- {Side} top, bottom or inner: where a cut starts that does not go through.
   drilled_depth REAL, -- [mm] How far the tool goes, by the stack-up at its place.
-  doubt TEXT -- Why its size or position is unreliable.
+  doubt TEXT, -- Why its size or position is unreliable.
+  file TEXT -- Its drill file, in a package.
 );`,
 	},
 	{

@@ -3,9 +3,12 @@
 -- @title net_ties
 SELECT board, net, other_net FROM main.net_ties WHERE design = ?1;
 
--- The design named ?1, or else every test netlist.
+-- The design named ?1, or else every test netlist, alone or with its artwork.
 -- @title designs
-SELECT design, format FROM main.designs WHERE design = ?1 OR ?1 = '' AND is_netlist ORDER BY rowid;
+SELECT design, format FROM main.designs WHERE design = ?1
+  OR ?1 = '' AND (is_netlist
+    OR design IN (SELECT design FROM main.d350_parameters) AND design IN (SELECT design FROM main.test_points))
+ORDER BY rowid;
 
 -- @title layers
 SELECT layer FROM main.layers WHERE design = ?1 AND is_copper AND side = 'bottom';

@@ -62,7 +62,12 @@ func (r *reading) run(sink *batchSink, progress Progress) {
 			c.close()
 		}
 	}()
-	r.err = r.design.Read(func(file *input.File) (io.Reader, error) { return r.capture(file, blank).open() }, sink)
+	open := func(file *input.File) (io.Reader, error) { return r.capture(file, blank).open() }
+	if sink.has(store.Nets) {
+		r.err = fault.InFile(name, readWithNets(r.design, open, sink))
+	} else {
+		r.err = r.design.Read(open, sink)
+	}
 	if r.err == nil {
 		sink.flush()
 		r.err = fault.InFile(name, sink.Err())

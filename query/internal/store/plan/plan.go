@@ -66,14 +66,13 @@ func (r *rehearsal) script(sql string) error {
 		return errAnyTable
 	}
 	for _, name := range mentions.Searched {
+		r.read(name, "net")
 		r.needed[store.Artwork] = true
 		if err := r.create(catalog.Find(name)); err != nil {
 			return err
 		}
 	}
-	if mayJoinByArtwork(mentions.Names) {
-		r.needed[store.Artwork] = true
-	}
+	r.readJoined(mentions.Names)
 	// The view of a panel that has geometry must be there before SQLite looks for its columns.
 	for _, name := range mentions.Names {
 		if table := catalog.Find(name); table != nil && table.Stored != "" && table.Temporary != "" {
@@ -92,8 +91,8 @@ func (r *rehearsal) script(sql string) error {
 	return err
 }
 
-// mayJoinByArtwork goes by the names in some SQL, since SQLite does not report the columns of USING or NATURAL.
-func mayJoinByArtwork(names []string) bool {
+// readJoined goes by the names in some SQL, since SQLite does not report the columns of USING or NATURAL.
+func (r *rehearsal) readJoined(names []string) {
 	for _, table := range names {
 		found := catalog.Find(table)
 		if found == nil {
@@ -102,12 +101,20 @@ func mayJoinByArtwork(names []string) bool {
 		for _, column := range found.ColumnNames() {
 			joined := slices.Contains(names, "natural") || slices.Contains(names, "using") &&
 				slices.Contains(names, column)
-			if joined && store.NeedsArtwork(table, column) {
-				return true
+			if joined {
+				r.read(table, column)
 			}
 		}
 	}
-	return false
+}
+
+// read notes whether a column depends on the artwork or on derived nets.
+func (r *rehearsal) read(table, column string) {
+	for part, isNeeded := range store.Parts {
+		if isNeeded(table, column) {
+			r.needed[part] = true
+		}
+	}
 }
 
 func (r *rehearsal) statement(sql string) error {
@@ -139,10 +146,10 @@ func (r *rehearsal) try(sql string) error {
 	return stmt.Each(nil)
 }
 
-// authorize also notes whether the statement reads anything that depends on the artwork.
+// authorize also notes the columns that the statement reads.
 func (r *rehearsal) authorize(action sqlite.Action, table, column, database string) error {
-	if action == sqlite.Read && database != "temp" && store.NeedsArtwork(table, column) {
-		r.needed[store.Artwork] = true
+	if action == sqlite.Read && database != "temp" {
+		r.read(table, column)
 	}
 	return session.Authorize(action, table, column, database)
 }
@@ -160,9 +167,7 @@ func (r *rehearsal) create(table *catalog.Table) error {
 	if table.Stored != "" {
 		r.needed[table.Name] = true
 	}
-	if store.NeedsArtwork(table.Name, "") {
-		r.needed[store.Artwork] = true
-	}
+	r.read(table.Name, "")
 	if err := r.conn.Exec(table.Stored); err != nil {
 		return err
 	}

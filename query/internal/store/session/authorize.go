@@ -51,8 +51,10 @@ func Authorize(action sqlite.Action, first, second, database string) error {
 
 // authorize also refuses the columns that a store cannot have right, since it was loaded without the artwork.
 func (r *Reader) authorize(action sqlite.Action, table, column, database string) error {
-	if action == sqlite.Read && database != "temp" && !r.Store.Has(store.Artwork) && store.NeedsArtwork(table, column) {
-		return fmt.Errorf("%s.%s was not loaded, since Options.OnlyFor does not read it", table, column)
+	for part, isNeeded := range store.Parts {
+		if action == sqlite.Read && database != "temp" && !r.Store.Has(part) && isNeeded(table, column) {
+			return fmt.Errorf("%s.%s was not loaded, since Options.OnlyFor does not read it", table, column)
+		}
 	}
 	return Authorize(action, table, column, database)
 }

@@ -16,10 +16,13 @@ SELECT design, board, CASE
   iif(design IN (SELECT netlist FROM compared), 'serves as netlist', NULL)
 FROM unjudged u JOIN designs USING (design)
 UNION ALL
-SELECT design, board, 'its copper has no nets, and no netlist that fits it was given', NULL
+SELECT design, board,
+  iif(design IN (SELECT design FROM nets WHERE derived), 'its nets are derived from the copper itself',
+    'its copper has no nets') || ', and no netlist that fits it was given', NULL
 FROM (SELECT design, board FROM boards EXCEPT SELECT design, board FROM unjudged
   EXCEPT SELECT design, board FROM compared) b
-WHERE NOT EXISTS (SELECT 1 FROM copper WHERE design = b.design AND board = b.board AND net IS NOT NULL);
+WHERE design IN (SELECT design FROM nets WHERE derived)
+  OR NOT EXISTS (SELECT 1 FROM copper WHERE design = b.design AND board = b.board AND net IS NOT NULL);
 
 -- @not-run
 SELECT design, board, reason, 'some' FROM copper_doubts WHERE NOT grave
