@@ -48,7 +48,7 @@ func Validate(ctx context.Context, options ValidateOptions, inputs ...string) (d
 	validator := validate.Validator{XSD: xsd}
 	var failures []error
 	for _, library := range found.Libraries {
-		failures = append(failures, validator.Library(library, options.reading()))
+		failures = append(failures, validator.Library(ctx, library, options.reading()))
 	}
 	found.Libraries = nil
 	designs, unreadable := designsOf(ctx, found)

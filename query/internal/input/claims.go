@@ -64,17 +64,26 @@ func (f *finder) settle(listing *Listing) (unwanted []*Entry) {
 			continue
 		}
 		listing.Options = format.own(f.options)
+		listing.IsNamed = listing == f.named
+		listing.IsApart = f.isApart
+		listing.IsChosen = f.isChosen(format)
 		claims, err := format.Claim(listing)
 		if err != nil {
 			f.Failures = append(f.Failures, fault.InFile(filepath.Clean(listing.root), err))
 			return nil
 		}
 		for _, claim := range claims {
-			f.grant(claim, format, listing)
+			if claim.IsUnread || !listing.IsNamed && f.isExcluded(format) {
+				f.mention(claim, format)
+			} else {
+				f.grant(claim, format, listing)
+			}
 		}
 		f.dropClaimed(listing)
 	}
-	return slices.DeleteFunc(listing.Entries, func(e *Entry) bool { return e.File.Format != nil })
+	return slices.DeleteFunc(listing.Entries, func(e *Entry) bool {
+		return e.File.Format != nil || f.mentioned[e.File] && !e.File.Named
+	})
 }
 
 func (f *finder) dropClaimed(listing *Listing) {
@@ -100,6 +109,7 @@ func (f *finder) grant(claim Claim, format *Format, listing *Listing) {
 	design := &Design{Name: claim.Name, ClaimedBy: format.Name, Options: listing.Options}
 	for _, file := range claim.Files {
 		inner := strings.ToValidUTF8(file.Path[len(top):], "_")
+		delete(f.mentioned, file.File)
 		design.Members = append(design.Members, Member{File: file.File, Path: inner, Role: file.Role})
 		f.claimed[file.File] = format
 		if file.holder != nil {

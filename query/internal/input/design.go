@@ -5,7 +5,9 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/boardql/boardql/internal/fault"
 	"github.com/boardql/boardql/query/internal/model"
@@ -46,6 +48,15 @@ func (d *Design) File() *File {
 		return d.Members[0].File
 	}
 	return d.Parts[0].File
+}
+
+// Place returns the folder or the archive that has the members, or the file if there is only one.
+func (d *Design) Place() string {
+	name := filepath.ToSlash(d.File().Name)
+	if len(d.Members) < 2 {
+		return d.File().Name
+	}
+	return filepath.Clean(strings.TrimSuffix(name, d.Members[0].Path))
 }
 
 // Files lists each file of the design once.

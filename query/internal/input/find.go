@@ -23,6 +23,8 @@ type Found struct {
 	Libraries []*File
 	// Skipped counts the files in folders and archives that are no design.
 	Skipped int
+	// Unread has the descriptions of boards that were not chosen.
+	Unread []Unread
 	// Failures has an error for each input that could not be read.
 	Failures []error
 	// Identities has each file that an input is in, so that no output takes its place.
@@ -49,6 +51,10 @@ type finder struct {
 	headedBy map[*File][]*Design
 	// archives has the path of each archive.
 	archives map[string]bool
+	// chosen has the formats that were asked for, or is nil. mentioned has the files of the designs that are unread.
+	chosen    []*Format
+	isApart   bool
+	mentioned map[*File]bool
 }
 
 // Places says what paths lead to.
@@ -58,18 +64,25 @@ type Places struct {
 	StreamName string
 	// FS has the other paths, or is nil for the disk.
 	FS fs.FS
+	// Formats, unless it is nil, has the only formats to read from folders and archives.
+	Formats []*Format
+	// Apart asks for each description of a board as a design of its own, so that they can be compared.
+	Apart bool
 }
 
 // Find looks through paths.
 func Find(ctx context.Context, paths []string, places Places, options model.Options) *Found {
 	f := &finder{
-		ctx:      ctx,
-		options:  options,
-		tree:     disk{},
-		seen:     map[string]*File{},
-		claimed:  map[*File]*Format{},
-		headedBy: map[*File][]*Design{},
-		archives: map[string]bool{},
+		ctx:       ctx,
+		options:   options,
+		tree:      disk{},
+		seen:      map[string]*File{},
+		claimed:   map[*File]*Format{},
+		headedBy:  map[*File][]*Design{},
+		archives:  map[string]bool{},
+		chosen:    places.Formats,
+		isApart:   places.Apart,
+		mentioned: map[*File]bool{},
 	}
 	f.named = f.newListing("")
 	if places.FS != nil {
@@ -85,6 +98,7 @@ func Find(ctx context.Context, paths []string, places Places, options model.Opti
 	}
 	f.settleNamed()
 	f.assemble()
+	f.dropRead()
 	return &f.Found
 }
 
@@ -165,6 +179,7 @@ func (f *finder) taken() int { return len(f.files) + len(f.Failures) + len(f.nam
 func (f *finder) container(name string, walk func() error) error {
 	taken := f.taken()
 	skipped := f.Skipped
+	unread := len(f.Unread)
 	f.current = f.newListing(name)
 	if err := walk(); err != nil {
 		return err
@@ -176,6 +191,9 @@ func (f *finder) container(name string, walk func() error) error {
 	}
 	if f.taken() > taken || f.repeats {
 		return nil
+	}
+	if len(f.Unread) > unread {
+		return f.nothingChosen(name, f.Unread[unread:])
 	}
 	cause := "there is no design among its " + plural.Count(f.Skipped-skipped, "file")
 	f.Skipped = skipped
@@ -251,6 +269,8 @@ func (f *finder) add(file *File, depth int) error {
 		return err
 	}
 	switch {
+	case file.Format != nil && !file.Named && f.isExcluded(file.Format):
+		f.exclude(file)
 	case file.Format != nil:
 		f.files = append(f.files, file)
 		f.offer(file)

@@ -2,6 +2,7 @@ package input
 
 import (
 	"cmp"
+	"context"
 	"io"
 	"slices"
 
@@ -35,6 +36,8 @@ type Format struct {
 	Claim func(listing *Listing) ([]Claim, error)
 	// Settings names the options of its own that it takes. Its designs are read, stored and compared with only those.
 	Settings []string
+	// CheckSetting, if set, refuses a value that cannot be meant.
+	CheckSetting func(model.Setting) error
 	// Map reads a design into a sink.
 	Map func(design *Design, open Opener, sink model.Sink) error
 	// Validate lists one file's departures from its standard. The findings made before an error come with it.
@@ -42,6 +45,11 @@ type Format struct {
 	// CrossChecks are the departures that only show when a design is mapped.
 	CrossChecks []*diagnostic.Kind
 
+	// LacksNets reports that its files often name the nets of only some of the copper, or of none.
+	LacksNets bool
+	// ArtworkNotes are its diagnostics about pads, tracks and holes. They do not hold for a design that takes only its
+	// connections from a file of this format.
+	ArtworkNotes []*diagnostic.Kind
 	// HasSlots reports that the format can describe slots.
 	HasSlots bool
 	// HasSourceTables reports that its files are the XML that the source tables hold.
@@ -76,6 +84,7 @@ func (open Opener) Use(file *File, read func(content io.Reader) error) error {
 
 // Validation says how to validate.
 type Validation struct {
+	Context context.Context
 	Options model.Options
 	// XSD reads the schema, for a format that needs one.
 	XSD func() (*schema.Schema, error)

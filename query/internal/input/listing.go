@@ -19,6 +19,11 @@ type Listing struct {
 	Claimed []model.Format
 	// Options has the settings that the format takes.
 	Options model.Options
+	// IsChosen reports that the user has asked for the format, and IsNamed that the user has named each file.
+	// Otherwise a format leaves the designs unread that one before it describes too.
+	IsChosen, IsNamed bool
+	// IsApart asks for a claim of its own for each file that says again what others say, such as a BOM or a netlist.
+	IsApart bool
 
 	finder *finder
 	// root is the path that those of the entries start from.
@@ -39,6 +44,9 @@ type Entry struct {
 	repeated bool
 }
 
+// DesignName returns the name that a design of only this file has.
+func (e *Entry) DesignName() string { return nameOf(e.File.Name) }
+
 // Head returns the start of the file, as Format.MayClaim gets it.
 func (e *Entry) Head() string { return e.File.head }
 
@@ -48,6 +56,8 @@ type Claim struct {
 	Name string
 	// Files has first the one that stands for the design in messages.
 	Files []ClaimedFile
+	// IsUnread reports a design that is only to be mentioned.
+	IsUnread bool
 }
 
 // ClaimedFile is an entry, and the part that it plays in the format's own terms.

@@ -44,7 +44,7 @@ type sniffed struct {
 
 const (
 	headSize  = 128 << 10
-	exportCAD = "export IPC-2581, IDF or IPC-D-356 from the CAD tool"
+	exportCAD = "export IPC-2581, Gerber, IDF or IPC-D-356 from the CAD tool"
 	// listedHeadSize is how much of each file a listing holds.
 	listedHeadSize = 4 << 10
 	odb            = "ODB++ data"

@@ -31,8 +31,8 @@ type Validator struct {
 }
 
 // Library checks a library that no board uses.
-func (v *Validator) Library(library *input.File, options model.Options) error {
-	return v.file(library, library.Format, options)
+func (v *Validator) Library(ctx context.Context, library *input.File, options model.Options) error {
+	return v.file(ctx, library, library.Format, options)
 }
 
 // Design checks each of a design's files, and then how they fit together.
@@ -51,7 +51,7 @@ func (v *Validator) Design(ctx context.Context, design *input.Design) error {
 		if unreadable != nil {
 			return errors.Join(err, unreadable)
 		}
-		err = errors.Join(err, v.file(file, cmp.Or(own, format), design.Options))
+		err = errors.Join(err, v.file(ctx, file, cmp.Or(own, format), design.Options))
 	}
 	if err != nil || format.CrossChecks == nil {
 		return err
@@ -59,7 +59,7 @@ func (v *Validator) Design(ctx context.Context, design *input.Design) error {
 	return v.crossCheck(ctx, design, format.CrossChecks)
 }
 
-func (v *Validator) file(file *input.File, format *input.Format, options model.Options) error {
+func (v *Validator) file(ctx context.Context, file *input.File, format *input.Format, options model.Options) error {
 	if v.checked[file] {
 		return nil
 	}
@@ -67,7 +67,7 @@ func (v *Validator) file(file *input.File, format *input.Format, options model.O
 		v.checked = map[*input.File]bool{}
 	}
 	v.checked[file] = true
-	findings, err := format.Validate(file, input.Validation{Options: options, XSD: v.XSD})
+	findings, err := format.Validate(file, input.Validation{Context: ctx, Options: options, XSD: v.XSD})
 	for _, finding := range findings {
 		v.Departures = append(v.Departures, Departure{file.Name, finding})
 	}

@@ -4,6 +4,7 @@ package d350map
 import (
 	"io"
 	"regexp"
+	"strings"
 	"sync"
 
 	"github.com/boardql/boardql/bindings/d350"
@@ -29,6 +30,10 @@ var NetlistFormat = &input.Format{
 	Map:         mapDesign,
 	Validate:    validate,
 	CrossChecks: crossChecks,
+	ArtworkNotes: []*diagnostic.Kind{
+		unknownRotation, unknownSense, contraryPads, clockwisePads, blindSpanUnknown, holeWithoutLand,
+		removedConductors, oblongAperture, drillScale,
+	},
 	RefdesWidth: 6,
 	PinWidth:    4,
 }
@@ -59,12 +64,17 @@ var netlistRecord = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(?m)^\s*3[0126]7|^\s*378|^\s*389`)
 })
 
+// startsFamily spares most other files the search, which takes long.
+func startsFamily(head string) bool {
+	return strings.ContainsAny(head[:min(1, len(head))], "CcPp3") && familyStart().MatchString(head)
+}
+
 func recogniseFamily(head string) (input.Identity, bool) {
-	return input.Identity{}, familyStart().MatchString(head)
+	return input.Identity{}, startsFamily(head)
 }
 
 func recogniseNetlist(head string) (input.Identity, bool) {
-	return input.Identity{}, familyStart().MatchString(head) && netlistRecord().MatchString(head)
+	return input.Identity{}, startsFamily(head) && netlistRecord().MatchString(head)
 }
 
 func parse(r io.Reader, options model.Options) (*d350.Document, error) {

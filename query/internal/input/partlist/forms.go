@@ -138,7 +138,7 @@ func alignedRecords(lines []string, first int, headings []string) (records []rec
 // place, whose X is the first of two lengths and belongs in column x.
 func fitted(words []string, x, columns int) []string {
 	isPlace := func(i int) bool { return i+1 < len(words) && isLength(words[i]) && isLength(words[i+1]) }
-	isDecimal := func(i int) bool { return isPlace(i) && strings.Contains(words[i], ".") }
+	isDecimal := func(i int) bool { return isPlace(i) && strings.Trim(words[i], "+-0123456789") != "" }
 	at := x
 	for i := 1; i < len(words) && !isDecimal(at); i++ {
 		if isDecimal(i) {
