@@ -2,6 +2,7 @@ package query
 
 import (
 	"github.com/boardql/boardql/query/internal/formats/d350map"
+	"github.com/boardql/boardql/query/internal/formats/gerbermap"
 	"github.com/boardql/boardql/query/internal/formats/idfmap"
 	"github.com/boardql/boardql/query/internal/formats/ipcmap"
 	"github.com/boardql/boardql/query/internal/input"
@@ -9,5 +10,5 @@ import (
 
 // This is the one list of formats. A file is of the first that claims it, or else that recognises it.
 func init() {
-	input.Register(ipcmap.Format, idfmap.Format, d350map.NetlistFormat, d350map.JobFormat)
+	input.Register(ipcmap.Format, idfmap.Format, d350map.NetlistFormat, d350map.JobFormat, gerbermap.Format)
 }

@@ -1,15 +1,18 @@
 package query
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"slices"
+	"strings"
 
 	"github.com/boardql/boardql/internal/charset"
 	"github.com/boardql/boardql/internal/plural"
+	"github.com/boardql/boardql/query/internal/formats/gerbermap"
 	"github.com/boardql/boardql/query/internal/input"
 	"github.com/boardql/boardql/query/internal/model"
 	"github.com/boardql/boardql/query/internal/store"
@@ -25,6 +28,13 @@ type Options struct {
 	Encoding string
 	// Units is mm, mil, inch or micron, for files that state none.
 	Units string
+	// Read, unless it is empty, names the formats to read from folders and archives, as the column designs.format
+	// does, or is "all". Without it, a board that an input describes several times is read once.
+	Read []string
+	// Layers gives the roles of files of a Gerber package, each as FILE=ROLE, such as "l2.art=copper:2".
+	Layers []string
+	// DrillFormat is the number format of drill files that do not state theirs, such as "inch,2.4,tz".
+	DrillFormat string
 	// Stdin is what the input "-" reads.
 	Stdin io.Reader
 	// FS has the inputs, instead of the disk. A store cannot be read from it.
@@ -43,11 +53,15 @@ type Options struct {
 	Progress func(file string, read, size int64)
 	// Warn gets a line for each thing about the inputs that may affect an answer.
 	Warn func(message string)
+	// Note gets a line for each remark on the inputs that leaves every answer right.
+	Note func(message string)
 	// MemoryLimit, unless it is 0, is the maximum number of bytes that SQLite may take for one query, report or rule.
 	MemoryLimit int64
 
 	// stdinName is the name of the input "-".
 	stdinName string
+	// apart reads each description of a board as a design of its own.
+	apart bool
 }
 
 func (o Options) warn(message string) {
@@ -56,7 +70,16 @@ func (o Options) warn(message string) {
 	}
 }
 
-func (o Options) reading() model.Options { return model.Options{Encoding: o.Encoding, Units: o.Units} }
+func (o Options) reading() model.Options {
+	reading := model.Options{Encoding: o.Encoding, Units: o.Units}
+	for _, layer := range o.Layers {
+		reading.Settings = append(reading.Settings, model.Setting{Name: gerbermap.LayerSetting, Value: layer})
+	}
+	if o.DrillFormat != "" {
+		reading.Settings = append(reading.Settings, model.Setting{Name: gerbermap.DrillSetting, Value: o.DrillFormat})
+	}
+	return reading
+}
 
 func (o Options) migration() migrate.Options {
 	return migrate.Options{Progress: o.Progress, Done: o.report}
@@ -86,20 +109,55 @@ func (o Options) find(ctx context.Context, inputs []string) (*input.Found, error
 	if _, err := charset.Lookup(o.Encoding); err != nil && o.Encoding != "" {
 		return nil, err
 	}
-	found := input.Find(ctx, inputs, input.Places{Stream: o.Stdin, StreamName: o.stdinName, FS: o.FS}, o.reading())
+	formats, err := input.Choose(o.Read)
+	if err := cmp.Or(err, input.CheckSettings(o.reading())); err != nil {
+		return nil, err
+	}
+	places := input.Places{Stream: o.Stdin, StreamName: o.stdinName, FS: o.FS, Formats: formats, Apart: o.apart}
+	found := input.Find(ctx, inputs, places, o.reading())
+	o.noteUnread(found)
 	if o.OnInput != nil {
 		for _, info := range found.Identities {
 			o.OnInput(info)
 		}
 	}
-	if found.Skipped > 0 {
-		o.warn("skipped " + plural.Phrase(found.Skipped, "file that is not a design", "files that are not designs"))
-	}
+	o.tellOfSkipped(found)
 	if ctx.Err() != nil {
 		return nil, context.Cause(ctx)
 	}
 	return found, nil
 }
+
+// tellOfSkipped warns, unless the inputs are packages. Those always have reports and drawings among their files.
+func (o Options) tellOfSkipped(found *input.Found) {
+	tell := o.Warn
+	if slices.ContainsFunc(found.Designs, func(d *input.Design) bool { return d.ClaimedBy != "" }) {
+		tell = o.Note
+	}
+	if found.Skipped > 0 && tell != nil {
+		tell("skipped " + plural.Phrase(found.Skipped, "file that is not a design", "files that are not designs"))
+	}
+}
+
+// noteUnread names, in one note, the descriptions of boards that the inputs hold beyond those that are read.
+func (o Options) noteUnread(found *input.Found) {
+	if o.Note == nil || len(found.Unread) == 0 || len(found.Designs) == 0 {
+		return
+	}
+	const maxNamed = 3
+	var names []string
+	for _, unread := range found.Unread[:min(len(found.Unread), maxNamed)] {
+		names = append(names, unread.Format.Title+" ("+unread.File+")")
+	}
+	if more := len(found.Unread) - maxNamed; more > 0 {
+		names = append(names, fmt.Sprint("and ", more, " more"))
+	}
+	const text = "not read: %s; --read %s reads that instead, and `boardql crosscheck` compares them all"
+	o.Note(fmt.Sprintf(text, strings.Join(names, ", "), strings.Join(input.NamesOfUnread(found.Unread), ",")))
+}
+
+// FormatNames lists the words that Options.Read takes.
+func FormatNames() []string { return input.FormatNames() }
 
 // designsOf lists the designs that were found and those of the stores, each with a name of its own.
 func designsOf(ctx context.Context, found *input.Found) (designs []*input.Design, failures []error) {

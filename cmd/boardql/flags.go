@@ -21,7 +21,14 @@ func (a *app) inputFlags(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&a.encoding, "encoding", "",
 		"character encoding of the inputs, such as windows-1252 or shift_jis")
 	cmd.Flags().StringVar(&a.units, "units", "", "units of an input that states none: mm, mil, inch or micron")
+	cmd.Flags().StringSliceVar(&a.formats, "read", nil,
+		"the `FORMATS` to read from folders and archives: "+strings.Join(query.FormatNames(), ", "))
+	cmd.Flags().StringArrayVar(&a.layers, "layer", nil,
+		"give a Gerber or drill file its role, as `FILE=ROLE`, such as l2.art=copper:2; may be repeated")
+	cmd.Flags().StringVar(&a.drillFormat, "drill-format", "",
+		"number `FORMAT` of drill files that state none, such as inch,2.4,tz")
 	a.timeoutFlag(cmd)
+	offer(cmd, "read", query.FormatNames()...)
 	offer(cmd, "encoding", "utf-8", "windows-1252", "shift_jis", "gbk", "big5")
 	offer(cmd, "units", "mm", "mil", "inch")
 }

@@ -38,6 +38,8 @@ type app struct {
 	progress       *progress
 
 	format, outFile, encoding, units, paramsFile string
+	drillFormat                                  string
+	formats, layers                              []string
 	params, tables, designs                      []string
 	raw, quiet                                   bool
 	timeout                                      time.Duration
@@ -163,6 +165,10 @@ func (a *app) protect(info fs.FileInfo, err error) {
 
 func (a *app) options(onlyFor ...string) query.Options {
 	options := query.Options{Encoding: a.encoding, Units: a.units, Stdin: a.stdin, OnlyFor: onlyFor}
+	options.Read = a.formats
+	options.Layers = a.layers
+	options.DrillFormat = a.drillFormat
+	options.Note = func(text string) { a.say("note: ", text) }
 	options.OnInput = func(info fs.FileInfo) { a.protect(info, nil) }
 	options.Warn = func(text string) { a.say("warning: ", text) }
 	if !a.quiet && a.progress.enabled {

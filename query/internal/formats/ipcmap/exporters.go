@@ -107,7 +107,6 @@ const strokedTextAttribute = "TEXT"
 // kicadColorPrefix starts the text of a material's property that is its colour.
 const kicadColorPrefix = "Color : "
 
-
 // netName returns "" for Altium's name for no net.
 func netName(name ipc.Optional[string]) string {
 	if name.Value == "No Net" {
