@@ -24,7 +24,9 @@ import (
 // the caller's choice, then an XML declaration, then UTF-8.
 type Reader struct {
 	io.Reader
-	repair *repairer
+	repair   *repairer
+	encoding encoding.Encoding
+	markSize int
 }
 
 // NewReader decodes r. The name may be empty.
@@ -45,10 +47,10 @@ func NewReader(r io.Reader, name string) (*Reader, error) {
 		return nil, err
 	}
 	if chosen != unicode.UTF8 {
-		return &Reader{Reader: transform.NewReader(buffered, chosen.NewDecoder())}, nil
+		return &Reader{Reader: transform.NewReader(buffered, chosen.NewDecoder()), encoding: chosen, markSize: mark}, nil
 	}
 	repair := &repairer{source: buffered}
-	return &Reader{Reader: repair, repair: repair}, nil
+	return &Reader{Reader: repair, repair: repair, encoding: chosen, markSize: mark}, nil
 }
 
 // Text decodes what a user has typed or saved. Text that is UTF-8 already stays so, since the named encoding may be
