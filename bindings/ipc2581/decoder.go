@@ -49,6 +49,7 @@ type Decoder struct {
 	source   io.Reader
 	scan     *xmlscan.Scanner
 	document *IPC2581
+	recorder *recorder // nil except in DecodeSource
 	prefix   []byte
 	tally    fault.Tally
 	commas   number.Commas
@@ -147,6 +148,9 @@ func (d *Decoder) element(e Element) {
 		d.handover.step = step
 	}
 	d.attributes(e)
+	if d.recorder != nil {
+		d.recorder.open(d.scan)
+	}
 	mark := len(d.slots)
 	for {
 		var slot int
@@ -160,6 +164,9 @@ func (d *Decoder) element(e Element) {
 				n.unknown().order = slices.Clone(order)
 			}
 			d.slots = d.slots[:mark]
+			if d.recorder != nil {
+				d.recorder.close(d.scan, item{element: e})
+			}
 			return
 		}
 		if slot >= 0 {
@@ -257,7 +264,7 @@ func (d *Decoder) otherAttribute(e Element, a xmlscan.Attr) {
 
 // isRespelling reports whether an attribute stands for one that the tag does not have in its right spelling.
 func (d *Decoder) isRespelling(written, name string) bool {
-	return (strings.EqualFold(name, written) || name == attributeAliases[written]) && !d.hasAttribute(name)
+	return spells(written, name) && !d.hasAttribute(name)
 }
 
 func (d *Decoder) hasAttribute(name string) bool {
@@ -295,7 +302,12 @@ func (d *Decoder) countUnknown() {
 
 func (d *Decoder) rawText(kind xmlscan.Kind) *Raw {
 	d.countUnknown()
-	return &Raw{Text: string(d.scan.Text), Comment: kind == xmlscan.Comment}
+	r := &Raw{Text: string(d.scan.Text), Comment: kind == xmlscan.Comment}
+	if d.recorder != nil {
+		d.recorder.open(d.scan)
+		d.recorder.close(d.scan, item{raw: r})
+	}
+	return r
 }
 
 // raw reads the element just opened without typing it.
@@ -305,6 +317,9 @@ func (d *Decoder) raw() *Raw {
 	for _, a := range d.scan.Attrs {
 		r.Attrs = append(r.Attrs, Attr{d.strings.intern(a.Name), d.strings.intern(a.Value)})
 	}
+	if d.recorder != nil {
+		d.recorder.open(d.scan)
+	}
 	for {
 		switch kind := d.scan.Next(); kind {
 		case xmlscan.Start:
@@ -312,6 +327,9 @@ func (d *Decoder) raw() *Raw {
 		case xmlscan.Text, xmlscan.Comment:
 			r.Content = append(r.Content, d.rawText(kind))
 		default:
+			if d.recorder != nil {
+				d.recorder.close(d.scan, item{raw: r})
+			}
 			return r
 		}
 	}

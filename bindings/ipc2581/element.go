@@ -4,12 +4,21 @@
 // Reading is lenient, because real files are not valid: order is not enforced,
 // nothing is required, and names and enumerations match in any case. What the
 // schema does not know is kept in each element's Unknown, and reported.
+//
+// [Decode] and [Encode] read and write a document. [Decoder.DecodeSource] also
+// keeps the file's formatting, so that an edit changes only its own lines.
 package ipc2581
 
 // Namespace is the XML namespace of IPC-2581.
 const Namespace = "http://webstds.ipc.org/2581"
 
 // Optional is an attribute. When it is absent, Value is the schema's default or zero.
+//
+// Only an attribute that is Present is written, so assigning to Value does not add one. Use [Optional.Set] to add or
+// change an attribute, [Optional.Clear] to remove it, and the constructor [Some] in a struct literal:
+//
+//	component.Height.Set(1.2)
+//	location := &Location{X: Some(10.0), Y: Some(2.5)}
 type Optional[T comparable] struct {
 	Value   T
 	Present bool
@@ -17,6 +26,12 @@ type Optional[T comparable] struct {
 
 // Some returns an attribute that is present.
 func Some[T comparable](value T) Optional[T] { return Optional[T]{value, true} }
+
+// Set gives the attribute a value and makes it present.
+func (o *Optional[T]) Set(value T) { *o = Some(value) }
+
+// Clear removes the attribute. Value becomes zero.
+func (o *Optional[T]) Clear() { *o = Optional[T]{} }
 
 // Element is any element of the schema.
 type Element interface {

@@ -11,54 +11,101 @@ import (
 	"strings"
 )
 
-// Encode writes a document as UTF-8. Children that were decoded keep their order,
+// Encode writes a document as UTF-8, indented by two spaces. Children that were decoded keep their order,
 // new ones take the schema's, and unknown content is written back. An MD5
-// trailer is not, because it would no longer hold.
+// trailer is not, because it would no longer hold. To keep a file's own formatting, use [Source].
 func Encode(w io.Writer, document *IPC2581) error {
-	e := &encoder{out: bufio.NewWriter(w)}
-	if document.Unknown != nil && document.Unknown.prefix != "" {
-		e.prefix = document.Unknown.prefix + ":"
-	}
+	e := newEncoder(w, document)
 	e.write(`<?xml version="1.0" encoding="UTF-8"?>`)
-	e.element(document, 0)
+	e.element(document, "\n")
 	e.write("\n")
-	if e.err != nil {
-		return e.err
-	}
-	return e.out.Flush()
+	return e.flush()
 }
 
+// encoder writes items. Its methods take a margin: the line end and indentation to write before the item. That is
+// empty next to text, where white space would be content.
 type encoder struct {
 	out    *bufio.Writer
 	prefix string
-	// written are the attributes of the current tag.
-	written []string
-	err     error
+	// indent is what each level adds to the margin.
+	indent string
+	// source, if set, has the text of the items that were read.
+	source *Source
+	// attrs are the attributes of the current tag.
+	attrs []Attr
+	err   error
+}
+
+func newEncoder(w io.Writer, document *IPC2581) *encoder {
+	e := &encoder{out: bufio.NewWriter(w), indent: "  "}
+	if document.Unknown != nil && document.Unknown.prefix != "" {
+		e.prefix = document.Unknown.prefix + ":"
+	}
+	return e
+}
+
+func (w *encoder) flush() error {
+	if w.err != nil {
+		return w.err
+	}
+	return w.out.Flush()
 }
 
 // write leaves errors to Flush, which bufio reports them from.
-func (w *encoder) write(parts ...string) {
-	for _, part := range parts {
-		_, _ = w.out.WriteString(part)
+func (w *encoder) write(texts ...string) {
+	for _, text := range texts {
+		_, _ = w.out.WriteString(text)
 	}
 }
 
 func (w *encoder) escape(text string) { _ = xml.EscapeText(w.out, []byte(text)) }
 
-// indent starts a line, unless the depth is negative: next to text, white space would be content.
-func (w *encoder) indent(depth int) {
-	if depth >= 0 {
-		w.write("\n", strings.Repeat("  ", depth))
+// deeper returns the margin of an item's children.
+func (w *encoder) deeper(margin string) string {
+	if margin == "" {
+		return ""
+	}
+	return margin + w.indent
+}
+
+// attribute adds to the current tag. A name that is there already is that of an unreadable value, since replaced.
+func (w *encoder) attribute(name, value string) {
+	if _, has := findAttr(w.attrs, name); !has {
+		w.attrs = append(w.attrs, Attr{name, value})
 	}
 }
 
-func (w *encoder) attribute(name, value string) {
-	if slices.Contains(w.written, name) {
-		return // a value that could not be read, since replaced
+func findAttr(attrs []Attr, name string) (value string, found bool) {
+	for _, a := range attrs {
+		if a.Name == name {
+			return a.Value, true
+		}
 	}
-	w.written = append(w.written, name)
-	w.write(" ", name, `="`)
-	w.escape(value)
+	return "", false
+}
+
+// attributes lists what an item's tag should have. The list is valid until the next call.
+func (w *encoder) attributes(it item) []Attr {
+	w.attrs = w.attrs[:0]
+	var untyped []Attr
+	if it.raw != nil {
+		untyped = it.raw.Attrs
+	} else {
+		it.element.encodeAttributes(w)
+		untyped = it.unknown().Attrs
+	}
+	for _, a := range untyped {
+		w.attribute(a.Name, a.Value)
+	}
+	if root, isRoot := it.element.(*IPC2581); isRoot && root.SourceLine() == 0 {
+		w.attribute("xmlns", Namespace)
+	}
+	return w.attrs
+}
+
+func (w *encoder) writeAttribute(a Attr) {
+	w.write(" ", a.Name, `="`)
+	w.escape(a.Value)
 	w.write(`"`)
 }
 
@@ -90,31 +137,24 @@ func (w *encoder) boolean(name string, a Optional[bool]) {
 	}
 }
 
-func (w *encoder) open(name string, depth int) {
-	w.indent(depth)
-	w.write("<", name)
-	w.written = w.written[:0]
+// open writes a start tag, less its closing bracket.
+func (w *encoder) open(name string, it item, margin string) {
+	w.write(margin, "<", name)
+	for _, a := range w.attributes(it) {
+		w.writeAttribute(a)
+	}
 }
 
-func (w *encoder) element(e Element, depth int) {
+func (w *encoder) element(e Element, margin string) {
+	it := item{element: e}
+	if w.rewrite(it, margin) {
+		return
+	}
 	name := w.prefix + e.ElementName()
-	unknown := e.node().Unknown
-	if unknown == nil {
-		unknown = &Unknown{}
-	}
-	w.open(name, depth)
-	e.encodeAttributes(w)
-	for _, a := range unknown.Attrs {
-		w.attribute(a.Name, a.Value)
-	}
-	if depth == 0 && e.SourceLine() == 0 {
-		w.attribute("xmlns", Namespace)
-	}
+	unknown := it.unknown()
+	w.open(name, it, margin)
 	slots := e.children()
-	text := ""
-	if data := e.charData(); data != nil {
-		text = *data
-	}
+	text := it.text()
 	if text == "" && len(unknown.Content) == 0 && !slices.ContainsFunc(slots, func(slot []Element) bool {
 		return len(slot) > 0
 	}) {
@@ -123,19 +163,16 @@ func (w *encoder) element(e Element, depth int) {
 	}
 	w.write(">")
 	w.escape(text)
-	inner := depth + 1
-	if depth < 0 || text != "" || hasText(unknown.Content) {
-		depth = -1
-		inner = -1
+	if text != "" || hasText(unknown.Content) {
+		margin = ""
 	}
-	w.content(slots, unknown, inner)
-	w.indent(depth)
-	w.write("</", name, ">")
+	w.content(slots, unknown, w.deeper(margin))
+	w.write(margin, "</", name, ">")
 }
 
 // content writes children in the order they were read in. Those added to a slot
 // since then follow its last one, or come where the schema puts them if it had none.
-func (w *encoder) content(slots [][]Element, unknown *Unknown, depth int) {
+func (w *encoder) content(slots [][]Element, unknown *Unknown, margin string) {
 	raws := unknown.Content
 	remaining := make([]int, len(slots))
 	for _, slot := range unknown.order {
@@ -147,7 +184,7 @@ func (w *encoder) content(slots [][]Element, unknown *Unknown, depth int) {
 		for i, slot := range slots[:upTo] {
 			if remaining[i] == 0 {
 				for _, child := range slot {
-					w.element(child, depth)
+					w.element(child, margin)
 				}
 				slots[i] = nil
 			}
@@ -156,7 +193,7 @@ func (w *encoder) content(slots [][]Element, unknown *Unknown, depth int) {
 	for _, slot := range unknown.order {
 		if slot == unknownSlot {
 			if len(raws) > 0 {
-				w.raw(raws[0], depth)
+				w.raw(raws[0], margin)
 				raws = raws[1:]
 			}
 			continue
@@ -164,13 +201,13 @@ func (w *encoder) content(slots [][]Element, unknown *Unknown, depth int) {
 		flush(int(slot))
 		remaining[slot]--
 		if len(slots[slot]) > 0 {
-			w.element(slots[slot][0], depth)
+			w.element(slots[slot][0], margin)
 			slots[slot] = slots[slot][1:]
 		}
 	}
 	flush(len(slots))
 	for _, r := range raws {
-		w.raw(r, depth)
+		w.raw(r, margin)
 	}
 }
 
@@ -178,21 +215,21 @@ func hasText(content []*Raw) bool {
 	return slices.ContainsFunc(content, func(r *Raw) bool { return r.Name == "" && !r.Comment })
 }
 
-func (w *encoder) raw(r *Raw, depth int) {
+func (w *encoder) raw(r *Raw, margin string) {
+	it := item{raw: r}
+	if w.rewrite(it, margin) {
+		return
+	}
 	switch {
 	case r.Comment:
-		w.indent(depth)
-		w.write("<!--", strings.ReplaceAll(r.Text, "-->", "- ->"), "-->")
+		w.write(margin, "<!--", strings.ReplaceAll(r.Text, "-->", "- ->"), "-->")
 	case r.Name == "":
 		w.escape(r.Text)
 	default:
-		w.open(r.Name, depth)
-		for _, a := range r.Attrs {
-			w.attribute(a.Name, a.Value)
-		}
+		w.open(r.Name, it, margin)
 		w.write(">")
 		for _, inner := range r.Content {
-			w.raw(inner, -1)
+			w.raw(inner, "")
 		}
 		w.write("</", r.Name, ">")
 	}

@@ -49,9 +49,9 @@ func (d *Decoder) phyNet() int {
 func (d *Decoder) apart(e Element, handOver func()) {
 	h := &d.handover
 	if h.arena == nil {
-		const mostSpare = 16
+		const maxSpare = 16
 		h.arena = &arena{}
-		h.spare = make(chan *arena, mostSpare)
+		h.spare = make(chan *arena, maxSpare)
 	}
 	h.held = d.held
 	h.unknown = d.unknown

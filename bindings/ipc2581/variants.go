@@ -1,5 +1,7 @@
 package ipc2581
 
+import "strings"
+
 // This file reads what files write in place of the schema's own forms.
 
 // elementAliases has the names that stand for an element of the schema. Altium writes the name of Span's type.
@@ -7,6 +9,11 @@ var elementAliases = map[string]string{"SpanType": "Span"}
 
 // attributeAliases is the same for attributes. These are the spellings of the examples in clause 8.1.1.
 var attributeAliases = map[string]string{"plusTol": "tolPlus", "minusTol": "tolMinus"}
+
+// spells reports whether an attribute as written stands for the schema's name.
+func spells(written, name string) bool {
+	return strings.EqualFold(name, written) || name == attributeAliases[written]
+}
 
 // LayerHoles returns every LayerHole of a padstack. The schema has room for one, but Altium gives a counterbore as
 // one for each copper layer. Those after the first are copies of what is in Unknown, and are not encoded.
