@@ -2,6 +2,7 @@ package schema
 
 import (
 	"fmt"
+	"regexp/syntax"
 	"slices"
 	"strings"
 )
@@ -75,7 +76,7 @@ func (d *differences) element(before, after *Element) {
 		func(a, b Child) {
 			d.changed(true, "cardinality of "+after.Name+"/"+b.Element.Name, a.occurs(), b.occurs())
 		})
-	d.changed(true, "text of "+after.Name, before.Content.Text.describe(), after.Content.Text.describe())
+	d.simpleType(true, "text of "+after.Name, before.Content.Text, after.Content.Text)
 }
 
 func (e *Element) groupName() string {
@@ -95,7 +96,7 @@ func (a *Attribute) use() string {
 func (d *differences) attribute(name string, before, after *Attribute) {
 	d.changed(true, "use of "+name, before.use(), after.use())
 	d.changed(true, "default of "+name, fmt.Sprintf("%q", before.Default), fmt.Sprintf("%q", after.Default))
-	d.changed(before.Type.Kind != after.Type.Kind, "type of "+name, before.Type.describe(), after.Type.describe())
+	d.simpleType(before.Type.Kind != after.Type.Kind, "type of "+name, before.Type, after.Type)
 	if before.Type.Values != nil && after.Type.Values != nil {
 		pairUp(d, "value "+name+"=", before.Type.Values, after.Type.Values, func(value string) string {
 			return value
@@ -103,23 +104,52 @@ func (d *differences) attribute(name string, before, after *Attribute) {
 	}
 }
 
+// simpleType reports a changed type, unless only the grouping in a pattern differs.
+func (d *differences) simpleType(breaking bool, what string, before, after *SimpleType) {
+	if before.describe(normalPattern) != after.describe(normalPattern) {
+		d.changed(breaking, what, before.describe(writtenPattern), after.describe(writtenPattern))
+	}
+}
+
 // describe gives a type's kind and facets, which is all that matters of it: names differ freely.
-func (t *SimpleType) describe() string {
+func (t *SimpleType) describe(pattern func(*SimpleType) string) string {
 	switch {
 	case t == nil:
 		return "none"
 	case t.Values != nil:
 		return "enumeration"
 	}
-	words := []string{t.Kind.String()}
+	kind := t.Kind.String()
+	var facets []string
 	for ; t != nil; t = t.base {
 		for _, l := range t.limits {
-			words = append(words, fmt.Sprintf("%s=%g", l.facet, l.bound))
+			facets = append(facets, fmt.Sprintf("%s=%g", l.facet, l.bound))
 		}
 		if t.pattern != "" {
-			words = append(words, "pattern="+t.pattern)
+			facets = append(facets, "pattern="+pattern(t))
 		}
 	}
-	slices.Sort(words[1:])
-	return strings.Join(words, " ")
+	slices.Sort(facets)
+	return strings.Join(append([]string{kind}, facets...), " ")
+}
+
+func writtenPattern(t *SimpleType) string { return t.pattern }
+
+// normalPattern spells a type's pattern with only the parentheses that matter, and with its classes sorted.
+func normalPattern(t *SimpleType) string {
+	tree, err := syntax.Parse(t.lexical.String(), syntax.Perl)
+	if err != nil {
+		return t.pattern
+	}
+	return withoutCaptures(tree).String()
+}
+
+func withoutCaptures(tree *syntax.Regexp) *syntax.Regexp {
+	for i, sub := range tree.Sub {
+		tree.Sub[i] = withoutCaptures(sub)
+	}
+	if tree.Op == syntax.OpCapture {
+		return tree.Sub[0]
+	}
+	return tree
 }
