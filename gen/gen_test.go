@@ -2,6 +2,8 @@ package main
 
 import (
 	"bytes"
+	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -13,11 +15,33 @@ import (
 	"github.com/boardql/boardql/internal/corpus"
 )
 
+// scratchFolder makes an empty folder whose path is the same from run to run, unless that is taken. The path is part
+// of the key of Go's build cache, so in a t.TempDir every run would compile the whole project again.
+func scratchFolder(t *testing.T) string {
+	t.Helper()
+	for n := 0; ; n++ {
+		path := filepath.Join(os.TempDir(), fmt.Sprintf("boardql-%s-%d", t.Name(), n))
+		err := os.Mkdir(path, 0o700)
+		if errors.Is(err, fs.ErrExist) {
+			continue
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		t.Cleanup(func() {
+			if err := os.RemoveAll(path); err != nil {
+				t.Error(err)
+			}
+		})
+		return path
+	}
+}
+
 // scratchCopy copies the project, less its history and any revisions that a user has dropped in.
 func scratchCopy(t *testing.T) string {
 	t.Helper()
 	from := corpus.Root(t)
-	to := t.TempDir()
+	to := scratchFolder(t)
 	err := filepath.WalkDir(from, func(path string, entry fs.DirEntry, err error) error {
 		name, _ := filepath.Rel(from, path)
 		switch {
@@ -92,6 +116,7 @@ func TestUnchangedGrammarsNeedNoNode(t *testing.T) {
 }
 
 func TestPublishedRevisionsCompile(t *testing.T) {
+	t.Parallel()
 	files := corpus.Glob(t, "corpus/xsd/*.xsd")
 	root := scratchCopy(t)
 	sets := [][]string{files}
@@ -109,6 +134,7 @@ func TestPublishedRevisionsCompile(t *testing.T) {
 }
 
 func TestRevisionDGoesFromSchemaToQuery(t *testing.T) {
+	t.Parallel()
 	root := scratchCopy(t)
 	const design = "gen/testdata/revision-d.xml"
 	goIn(t, root, "generate", ".")
@@ -140,6 +166,7 @@ func TestRevisionDGoesFromSchemaToQuery(t *testing.T) {
 }
 
 func TestABreakingRevisionIsFlaggedAndLosesNothing(t *testing.T) {
+	t.Parallel()
 	root := scratchCopy(t)
 	dropIn(t, root, "testdata/breaking.xsd", "testdata/revision-d.xsd")
 	var report strings.Builder
