@@ -56,9 +56,9 @@ func (g generator) genTable(t *schema.Term) jen.Code {
 func keyed(key string, value jen.Code) jen.Code { return jen.Id(key).Op(":").Add(value) }
 
 func columnDoc(field *schema.Field) string {
-	const mostListed = 12
+	const maxListed = 12
 	doc := field.Doc
-	if e := field.Enum; e != nil && len(e.Values) <= mostListed {
+	if e := field.Enum; e != nil && len(e.Values) <= maxListed {
 		var values []string
 		for _, value := range e.Values {
 			values = append(values, value.Text)

@@ -54,7 +54,11 @@ func diff(oldFile, newFile string, out io.Writer) error {
 }
 
 func printChanges(out io.Writer, title string, changes []schema.Change) {
-	fmt.Fprintf(out, "%s: %d change(s)\n", title, len(changes))
+	noun := "changes"
+	if len(changes) == 1 {
+		noun = "change"
+	}
+	fmt.Fprintf(out, "%s: %d %s\n", title, len(changes), noun)
 	for _, change := range changes {
 		if change.Breaking {
 			fmt.Fprintln(out, "  BREAKING:", change.Text)

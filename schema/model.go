@@ -176,16 +176,17 @@ next:
 		for i := range shared {
 			if c := &children[i]; c.Element.Name == added.Element.Name {
 				shared[i] = true
-				least, most := c.Min+added.Min, c.Max+added.Max
+				minOccurs := c.Min + added.Min
+				maxOccurs := c.Max + added.Max
 				if either {
-					least = min(c.Min, added.Min)
-					most = max(c.Max, added.Max)
+					minOccurs = min(c.Min, added.Min)
+					maxOccurs = max(c.Max, added.Max)
 				}
 				if c.Max == Unbounded || added.Max == Unbounded {
-					most = Unbounded
+					maxOccurs = Unbounded
 				}
-				c.Min = least
-				c.Max = most
+				c.Min = minOccurs
+				c.Max = maxOccurs
 				continue next
 			}
 		}

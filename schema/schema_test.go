@@ -84,7 +84,7 @@ func TestRevisionCIsThePublishedOne(t *testing.T) {
 			ours := attributes[slices.IndexFunc(attributes, func(a *Attribute) bool { return a.Name == theirs.Name })]
 			for _, value := range samples {
 				// The standard's text lists the values of padUse, and its schema does not. Its pattern of a history
-				// number lets any character part the digits.
+				// number lets any character separate the digits.
 				a, b := theirs.Type.check(value), ours.Type.check(value)
 				if (a == "") != (b == "") && ours.Name != "padUse" && name+ours.Name != "HistoryRecordnumber" {
 					t.Errorf("%s@%s=%q: published %q, ours %q", name, ours.Name, value, a, b)

@@ -23,7 +23,7 @@ var builtinTypes = sync.OnceValue(func() map[string]*SimpleType {
 			types[name] = &SimpleType{Name: name, Kind: kind, lexical: pattern, limits: limits, exact: name == "string"}
 		}
 	}
-	between := func(least, most float64) []limit { return []limit{{"minInclusive", least}, {"maxInclusive", most}} }
+	between := func(low, high float64) []limit { return []limit{{"minInclusive", low}, {"maxInclusive", high}} }
 	const (
 		date, clock = `-?\d{4,}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])`, `([01]\d|2[0-4]):[0-5]\d:[0-5]\d(\.\d+)?`
 		zone        = `(Z|[+-]\d\d:\d\d)?`

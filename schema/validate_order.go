@@ -23,8 +23,8 @@ func (v *validator) checkChildren(f *frame) {
 	for _, child := range f.children {
 		i := slices.IndexFunc(model, func(c Child) bool { return child.element.standsFor(c.Element) })
 		counts[i]++
-		if most := model[i].Max; most != Unbounded && counts[i] > most {
-			report("too-many", fmt.Sprintf("%s holds more than %d %s", f.name, most, model[i].Element.Name), child.line)
+		if limit := model[i].Max; limit != Unbounded && counts[i] > limit {
+			report("too-many", fmt.Sprintf("%s has more than %d %s", f.name, limit, model[i].Element.Name), child.line)
 		} else if i < furthest && particle.ordered() {
 			report(
 				"order",

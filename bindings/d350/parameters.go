@@ -18,7 +18,7 @@ func (r *jobReader) parameter(p g.IParameterContext) {
 	name := p.GetStart()
 	value := r.record[column(r.record, name.GetStop()+1):]
 	if words, free := p.(*g.WordsContext); free {
-		value = r.words(words.GetValue())
+		value = r.freeText(words.GetValue())
 	}
 	r.keep(strings.ToUpper(name.GetText()), strings.TrimSpace(value))
 	switch p := p.(type) {

@@ -166,7 +166,7 @@ func (r *jobReader) read() {
 	}
 	first := tree.GetStart()
 	if first.GetTokenType() == g.D350ParserCOMMENT {
-		r.keep("", r.words(tree.GetRemark()))
+		r.keep("", r.freeText(tree.GetRemark()))
 		return
 	}
 	if r.job == nil || isJob(tree.GetSetting()) {
@@ -210,9 +210,9 @@ func (r *jobReader) separateSignal() {
 	} else if !strings.ContainsAny(name, "Hh") {
 		return
 	}
-	if parts := pattern.FindStringSubmatch(r.record); parts != nil {
+	if match := pattern.FindStringSubmatch(r.record); match != nil {
 		r.depart(runOnSignal)
-		r.record = parts[1] + " " + parts[2]
+		r.record = match[1] + " " + match[2]
 	}
 }
 
@@ -280,8 +280,8 @@ func (r *jobReader) checkModules() {
 	}
 }
 
-// words returns free text, with two-byte Japanese decoded (clause 6.3).
-func (r *jobReader) words(token antlr.Token) string {
+// freeText returns free text, with two-byte Japanese decoded (clause 6.3).
+func (r *jobReader) freeText(token antlr.Token) string {
 	if token == nil {
 		return ""
 	}

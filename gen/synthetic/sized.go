@@ -56,8 +56,8 @@ func (s Size) Write(path string) error {
 	if err != nil {
 		return err
 	}
-	most := max(s.Parts, s.Nets, s.Holes, s.Voids, s.Cutouts)
-	w := &sized{bufio.NewWriter(file), s, int(math.Sqrt(float64(most))) + 1}
+	maxCount := max(s.Parts, s.Nets, s.Holes, s.Voids, s.Cutouts)
+	w := &sized{bufio.NewWriter(file), s, int(math.Sqrt(float64(maxCount))) + 1}
 	w.put(`<IPC-2581 revision="C" xmlns="http://webstds.ipc.org/2581"><Content/>`)
 	for board := range s.Boards {
 		w.bom(board)
