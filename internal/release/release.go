@@ -5,8 +5,15 @@ import "runtime/debug"
 
 const module = "github.com/boardql/boardql"
 
-// Version returns the module's version, in the command or in a program that imports it, or else "devel".
+// stamp is the tag or the commit, which the program in pack sets through the linker.
+var stamp string
+
+// Version returns the tag or the commit that was built, in the command or in a program that imports the module.
+// It is "devel" if the build recorded neither.
 func Version() string {
+	if stamp != "" {
+		return stamp
+	}
 	info, _ := debug.ReadBuildInfo()
 	return versionIn(info)
 }
