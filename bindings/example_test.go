@@ -1,0 +1,144 @@
+package bindings_test
+
+import (
+	"bytes"
+	"fmt"
+	"log"
+	"os"
+	"strings"
+
+	"github.com/boardql/boardql/bindings/d350"
+	"github.com/boardql/boardql/bindings/idf"
+	"github.com/boardql/boardql/bindings/ipc2581"
+)
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		log.Fatal(err)
+	}
+	return value
+}
+
+func Example_decode() {
+	file := must(os.Open("../examples/led-driver.xml"))
+	defer file.Close()
+	document := must(ipc2581.Decode(file))
+
+	step := document.Ecad.CadData.Step[0]
+	first := step.Component[0]
+	fmt.Println(len(step.Component), "components")
+	fmt.Println(first.RefDes.Value, "at", first.Location.X.Value, first.Location.Y.Value)
+	fmt.Println("has a height:", first.Height.Present)
+	// Output:
+	// 32 components
+	// U1 at 35 18
+	// has a height: false
+}
+
+func Example_walk() {
+	file := must(os.Open("../examples/led-driver.xml"))
+	defer file.Close()
+
+	holes := map[float64]int{}
+	ipc2581.Walk(must(ipc2581.Decode(file)), func(element ipc2581.Element) {
+		if hole, is := element.(*ipc2581.Hole); is {
+			holes[hole.Diameter.Value]++
+		}
+	})
+	fmt.Println(holes)
+	// Output: map[0.3:38 1:6 3.2:4]
+}
+
+func Example_edit() {
+	original := must(os.ReadFile("../examples/led-driver.xml"))
+	source := must(ipc2581.NewDecoder(bytes.NewReader(original)).DecodeSource())
+
+	u1 := source.Document.Ecad.CadData.Step[0].Component[0]
+	u1.Height.Set(1.75)
+	u1.Part.Clear()
+
+	var edited bytes.Buffer
+	if err := source.Encode(&edited); err != nil {
+		log.Print(err)
+	}
+	before := strings.Split(string(original), "\n")
+	for i, line := range strings.Split(edited.String(), "\n") {
+		if line != before[i] {
+			fmt.Printf("line %d: %.88s\n", i+1, strings.TrimSpace(line))
+		}
+	}
+	// Output:
+	// line 200: <Component refDes="U1" packageRef="SOIC16" layerRef="TOP" mountType="SMT" height="1.75">
+}
+
+func Example_create() {
+	document := &ipc2581.IPC2581{Revision: ipc2581.Some("C")}
+	document.Bom = append(document.Bom, &ipc2581.Bom{Name: ipc2581.Some("Nuts & bolts")})
+	if err := ipc2581.Encode(os.Stdout, document); err != nil {
+		log.Print(err)
+	}
+	// Output:
+	// <?xml version="1.0" encoding="UTF-8"?>
+	// <IPC-2581 revision="C" xmlns="http://webstds.ipc.org/2581">
+	//   <Bom name="Nuts &amp; bolts"/>
+	// </IPC-2581>
+}
+
+func Example_stream() {
+	file := must(os.Open("../examples/led-driver.xml"))
+	defer file.Close()
+
+	pads := map[string]int{}
+	decoder := ipc2581.NewDecoder(file)
+	decoder.OnLayerFeature = func(_ *ipc2581.IPC2581, _ *ipc2581.Step, layer *ipc2581.LayerFeature) error {
+		for _, set := range layer.Set {
+			pads[layer.LayerRef.Value] += len(set.Pad)
+		}
+		return nil
+	}
+	must(decoder.Decode())
+	fmt.Println(pads["TOP"], pads["BOTTOM"])
+	// Output: 98 68
+}
+
+func Example_idf() {
+	file := must(os.Open("../examples/led-driver.emn"))
+	defer file.Close()
+	board := must(idf.Parse(file, ""))
+
+	first := board.Placements[0]
+	fmt.Println(len(board.Holes), "holes;", first.Refdes, "at", first.X, first.Y, board.Unit)
+	// Output: 48 holes; U1 at 35 18 MM
+}
+
+func Example_d350() {
+	const washer = `P  JOB   WASHER
+P  UNITS CUST 0
+P  DIM   B
+311D0600L01S   GNDH0300P1G0   X+01000Y+00500
+999
+`
+	document := must(d350.Parse(strings.NewReader(washer), d350.Options{}))
+	for _, module := range document.Jobs[0].Modules {
+		for _, feature := range module.Features {
+			if point, is := feature.(*d350.Point); is {
+				fmt.Printf("%s at %v, drilled %.3f mm\n", point.Signal, point.At, point.Hole.Diameter)
+			}
+		}
+	}
+	// Output: GND at {25.4 12.7}, drilled 0.762 mm
+}
+
+func Example_d356() {
+	file := must(os.Open("../examples/led-driver.356"))
+	defer file.Close()
+
+	for _, point := range must(d350.Parse(file, d350.Options{})).Netlist.Images[0].Points {
+		if point.Net == "CLK" && !point.Via {
+			fmt.Println(point.Refdes, point.Pin)
+		}
+	}
+	// Output:
+	// U1 4
+	// J1 3
+}
