@@ -168,6 +168,52 @@ func census(t *testing.T, data []byte) (count [2]int) {
 	}
 }
 
+// sameTree is reflect.DeepEqual without its search for cycles, which is slow on millions of pointers.
+func sameTree(a, b reflect.Value) bool {
+	if !a.IsValid() || !b.IsValid() {
+		return a.IsValid() == b.IsValid()
+	}
+	if a.Type() != b.Type() {
+		return false
+	}
+	var member func(reflect.Value, int) reflect.Value
+	var count int
+	switch a.Kind() {
+	case reflect.Interface, reflect.Pointer:
+		return sameTree(a.Elem(), b.Elem())
+	case reflect.Struct:
+		member = reflect.Value.Field
+		count = a.NumField()
+	case reflect.Slice:
+		if a.Len() != b.Len() {
+			return false
+		}
+		member = reflect.Value.Index
+		count = a.Len()
+	default:
+		return a.Equal(b)
+	}
+	for i := range count {
+		if !sameTree(member(a, i), member(b, i)) {
+			return false
+		}
+	}
+	return true
+}
+
+func TestSameTreeSeesEachKindOfDifference(t *testing.T) {
+	const body = `<Profile><Polygon><PolyStepCurve x="1"/></Polygon></Profile>`
+	first, _ := decodeText(t, inStep(body))
+	for _, other := range []string{
+		"", "<Profile><Polygon/></Profile>", strings.Replace(body, "Curve", "Segment", 1),
+		strings.Replace(body, "1", "2", 1),
+	} {
+		if second, _ := decodeText(t, inStep(other)); sameTree(reflect.ValueOf(first), reflect.ValueOf(second)) {
+			t.Errorf("%q is taken for the same", other)
+		}
+	}
+}
+
 func roundTrip(t *testing.T, data []byte) {
 	t.Helper()
 	first, _ := decodeText(t, string(data))
@@ -179,7 +225,7 @@ func roundTrip(t *testing.T, data []byte) {
 	for _, document := range []*IPC2581{first, second} {
 		Walk(document, func(e Element) { e.node().line = 0 })
 	}
-	if !reflect.DeepEqual(first, second) {
+	if !sameTree(reflect.ValueOf(first), reflect.ValueOf(second)) {
 		t.Error("the document differs after encoding")
 	}
 	before, after := census(t, data), census(t, encoded.Bytes())
