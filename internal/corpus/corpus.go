@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -67,6 +68,9 @@ func Write(t testing.TB, path, text string) {
 // Tool returns the path of a program. Without it the test skips, or fails if CI is set.
 func Tool(t testing.TB, names ...string) string {
 	t.Helper()
+	if runtime.GOOS == "windows" && names[0] == "sh" {
+		t.Skip("the shell examples are written for Unix, and show its paths")
+	}
 	for _, name := range names {
 		if path, err := exec.LookPath(name); err == nil {
 			return path
