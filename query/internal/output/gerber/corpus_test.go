@@ -88,8 +88,9 @@ func drillSizes(t *testing.T, files ...string) map[float64]int {
 		}
 		sizes := map[string]float64{}
 		var size float64
+		toolPattern := regexp.MustCompile(`^T0*(\d+)(?:[^C]*C([\d.]+))?`)
 		for line := range strings.FieldsSeq(text) {
-			tool := regexp.MustCompile(`^T0*(\d+)(?:[^C]*C([\d.]+))?`).FindStringSubmatch(line)
+			tool := toolPattern.FindStringSubmatch(line)
 			switch {
 			case tool != nil && tool[2] != "":
 				number, _ := strconv.ParseFloat(tool[2], 64)

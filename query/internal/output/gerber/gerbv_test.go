@@ -2,6 +2,7 @@ package gerber_test
 
 import (
 	"bytes"
+	"encoding/binary"
 	"fmt"
 	"image"
 	"image/png"
@@ -54,25 +55,45 @@ func expectToLoad(t *testing.T, files []string) {
 	t.Helper()
 	isList := func(file string) bool { return slices.Contains([]string{".gbrjob", ".txt", ".md"}, filepath.Ext(file)) }
 	files = slices.DeleteFunc(slices.Clone(files), isList)
-	gerbv(t, append([]string{"-x", "png", "-w", "16x16", "-o", filepath.Join(t.TempDir(), "all.png")}, files...)...)
+	pictureOf(t, []string{"-w", "16x16"}, files...)
 }
 
 func draw(t *testing.T, file string, w window) picture {
 	t.Helper()
-	path := filepath.Join(t.TempDir(), "layer.png")
-	gerbv(t, "-x", "png", "-o", path, "-B", "0", "-b", "#000000", "-f", "#FFFFFFFF", "-a", "-D", fmt.Sprint(w.dpi),
+	return pictureOf(t, []string{
+		"-B", "0", "-b", "#000000", "-f", "#FFFFFFFF", "-a", "-D", fmt.Sprint(w.dpi),
 		fmt.Sprintf("--origin=%.5fx%.5f", w.Min.X/inch, w.Min.Y/inch),
-		fmt.Sprintf("--window_inch=%.7fx%.7f", w.Size().X/inch, w.Size().Y/inch), file)
-	decoded, err := png.Decode(bytes.NewReader(corpus.Read(t, path)))
-	if err != nil {
-		t.Fatal(err)
+		fmt.Sprintf("--window_inch=%.7fx%.7f", w.Size().X/inch, w.Size().Y/inch),
+	}, file)
+}
+
+// pictureOf returns gerbv's picture of some files. Drawing takes most of these tests' time, so it is done once for the
+// same gerbv, options and bytes.
+func pictureOf(t *testing.T, options []string, files ...string) picture {
+	t.Helper()
+	key := [][]byte{corpus.Read(t, corpus.Tool(t, "gerbv")), []byte(strings.Join(options, " "))}
+	for _, file := range files {
+		key = append(key, corpus.Read(t, file))
 	}
-	rgba := decoded.(*image.RGBA)
-	p := picture{image.NewAlpha(rgba.Rect)}
-	for i := range p.Pix {
-		p.Pix[i] = rgba.Pix[4*i]
-	}
-	return p
+	// An entry has the width, and then the red of each pixel.
+	entry := corpus.Cached(t, key, func() []byte {
+		path := filepath.Join(t.TempDir(), "layer.png")
+		gerbv(t, slices.Concat([]string{"-x", "png", "-o", path}, options, files)...)
+		decoded, err := png.Decode(bytes.NewReader(corpus.Read(t, path)))
+		if err != nil {
+			t.Fatal(err)
+		}
+		rgba := decoded.(*image.RGBA)
+		entry := binary.AppendUvarint(make([]byte, 0, len(rgba.Pix)/2), uint64(rgba.Rect.Dx()))
+		for i := 0; i < len(rgba.Pix); i += 4 {
+			entry = append(entry, rgba.Pix[i])
+		}
+		return entry
+	})
+	stored, size := binary.Uvarint(entry)
+	width := int(stored)
+	pixels := entry[size:]
+	return picture{&image.Alpha{Pix: pixels, Stride: width, Rect: image.Rect(0, 0, width, len(pixels)/width)}}
 }
 
 // paint draws shapes as gerbv would frame them.
@@ -125,14 +146,13 @@ func differing(a, b picture) float64 {
 func astray(a, b picture) float64 {
 	const faint, half, solid = 16, 128, 240
 	width := a.Rect.Dx()
-	var drawn, wrong float64
-	for _, p := range [][2]picture{{a, b}, {b, a}} {
-		for i := width + 1; i < len(a.Pix)-width-1; i++ {
-			own, other := p[0].Pix[i], p[1].Pix
-			if own >= half {
-				drawn++
-			}
-			if (own >= half) == (other[i] >= half) {
+	var drawn, wrong int
+	for _, p := range [][2][]uint8{{a.Pix, b.Pix}, {b.Pix, a.Pix}} {
+		pixels, other := p[0], p[1]
+		for i := width + 1; i < len(pixels)-width-1; i++ {
+			own := pixels[i]
+			drawn += int(own / half)
+			if own/half == other[i]/half {
 				continue
 			}
 			near := slices.Concat(other[i-width-1:][:3], other[i-1:][:3], other[i+width-1:][:3])
@@ -141,7 +161,7 @@ func astray(a, b picture) float64 {
 			}
 		}
 	}
-	return 2 * wrong / drawn
+	return 2 * float64(wrong) / float64(drawn)
 }
 
 func open(t *testing.T, input string) *query.DB {
