@@ -2,12 +2,8 @@ package query
 
 import (
 	"archive/zip"
-	"bytes"
 	"cmp"
-	"encoding/xml"
-	"errors"
 	"fmt"
-	"io"
 	"maps"
 	"slices"
 	"strconv"
@@ -27,6 +23,7 @@ func eachFile(t *testing.T, folder string, check func(t *testing.T, db *DB, row 
 	}
 	for _, file := range slices.Sorted(maps.Keys(byFile)) {
 		t.Run(file, func(t *testing.T) {
+			t.Parallel()
 			db := open(t, corpus.Path(t, folder+"/"+file))
 			for _, row := range byFile[file] {
 				check(t, db, row)
@@ -80,18 +77,11 @@ func TestCopperAnswers(t *testing.T)  { eachFile(t, "copper", checkAnswer) }
 func TestFaultAnswers(t *testing.T)   { eachFile(t, "faults", checkAnswer) }
 func TestFieldAnswers(t *testing.T)   { eachFile(t, "field", checkAnswer) }
 
-func checkSourceTables(t *testing.T, file string) {
-	counts := map[string]int{}
+func checkSourceTables(t *testing.T, db *DB, file string) {
+	counts := corpus.CountXML(t, corpus.Read(t, file)).Elements
 	total := 0
-	decoder := xml.NewDecoder(bytes.NewReader(bytes.ToValidUTF8(corpus.Read(t, file), []byte("?"))))
-	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
-	for token, err := decoder.RawToken(); !errors.Is(err, io.EOF); token, err = decoder.RawToken() {
-		if start, is := token.(xml.StartElement); is {
-			counts[start.Name.Local]++
-			total++
-		} else if err != nil {
-			t.Fatal(err)
-		}
+	for _, count := range counts {
+		total += count
 	}
 	var columns, want []string
 	for _, table := range catalog.Source() {
@@ -101,36 +91,44 @@ func checkSourceTables(t *testing.T, file string) {
 			total -= counts[table.Element]
 		}
 	}
-	expect(t, open(t, file),
+	expect(t, db,
 		"SELECT "+strings.Join(columns, ", ")+", (SELECT count(*) FROM ipc_unknown WHERE attribute IS NULL)",
 		fmt.Sprint(strings.Join(want, "|"), "|", total))
 }
 
 func TestSourceTablesHoldEveryElement(t *testing.T) {
-	checkSourceTables(t, example(t, ".xml"))
+	checkSourceTables(t, open(t, example(t, ".xml")), example(t, ".xml"))
 }
 
+// These checks share one load of each file, since the load takes most of their time.
 func TestEveryIPC2581FileLoadsWithEveryElement(t *testing.T) {
 	for _, file := range corpus.IPC2581(t) {
-		t.Run(corpus.Label(file), func(t *testing.T) { checkSourceTables(t, file) })
+		t.Run(corpus.Label(file), func(t *testing.T) {
+			t.Parallel()
+			db := compareSkimmed(t, file)
+			checkSourceTables(t, db, file)
+			checkBOM(t, db)
+		})
+	}
+}
+
+// checkBOM checks that the report has every designator once.
+func checkBOM(t *testing.T, db *DB) {
+	reportTable(t, db, "bom")
+	got := strings.Split(answer(t, db, "SELECT group_concat(refdes, ', ') FROM r"), ", ")
+	want := lines(t, db, `SELECT refdes FROM components WHERE refdes IS NOT NULL
+		UNION ALL SELECT refdes FROM bom_refs
+		WHERE refdes NOT IN (SELECT refdes FROM components WHERE refdes IS NOT NULL)`)
+	slices.Sort(got)
+	slices.Sort(want)
+	if strings.Join(got, " ") != strings.Join(want, " ") {
+		t.Errorf("the report has %d designators, the design %d", len(got), len(want))
 	}
 }
 
 func TestBOMAccountsForEveryDesignator(t *testing.T) {
-	for _, file := range append(corpus.IPC2581(t), corpus.Glob(t, "corpus/idf/*", "corpus/d356/*")...) {
-		t.Run(corpus.Label(file), func(t *testing.T) {
-			db := open(t, file)
-			reportTable(t, db, "bom")
-			got := strings.Split(answer(t, db, "SELECT group_concat(refdes, ', ') FROM r"), ", ")
-			want := lines(t, db, `SELECT refdes FROM components WHERE refdes IS NOT NULL
-				UNION ALL SELECT refdes FROM bom_refs
-				WHERE refdes NOT IN (SELECT refdes FROM components WHERE refdes IS NOT NULL)`)
-			slices.Sort(got)
-			slices.Sort(want)
-			if strings.Join(got, " ") != strings.Join(want, " ") {
-				t.Errorf("the report has %d designators, the design %d", len(got), len(want))
-			}
-		})
+	for _, file := range corpus.Glob(t, "corpus/idf/*", "corpus/d356/*") {
+		t.Run(corpus.Label(file), func(t *testing.T) { checkBOM(t, open(t, file)) })
 	}
 }
 
@@ -138,6 +136,7 @@ func TestBOMAccountsForEveryDesignator(t *testing.T) {
 func TestPackagePinsLandOnTheirPads(t *testing.T) {
 	for _, name := range []string{"testcase1", "testcase3", "testcase9", "testcase11"} {
 		t.Run(name, func(t *testing.T) {
+			t.Parallel()
 			file := corpus.Path(t, "corpus/ipc2581/"+name+"/full.xml.zst")
 			decoder := ipc.NewDecoder(strings.NewReader(read(t, file)))
 			decoder.OnLayerFeature = func(*ipc.IPC2581, *ipc.Step, *ipc.LayerFeature) error { return nil }
@@ -167,6 +166,7 @@ func TestKiCadsCopiesOfAPackageHaveOneFootprint(t *testing.T) {
 }
 
 func TestNoTwoNetsTouchOnRealBoards(t *testing.T) {
+	t.Parallel()
 	for _, folder := range corpus.Glob(t, "corpus/ipc2581/kicad9-dm0002", "corpus/ipc2581/altium-goomba") {
 		db := open(t, folder)
 		if touching, _ := runRule(t, db, "copper_clearance", Param{"min_clearance", Real(0.002)}); touching != nil {
@@ -179,6 +179,7 @@ func TestNoTwoNetsTouchOnRealBoards(t *testing.T) {
 }
 
 func TestOpensAndShortsOfRealBoards(t *testing.T) {
+	t.Parallel()
 	for file, want := range map[string][2]int{
 		"copper/plane.xml":                       {1, 1},
 		"corpus/ipc2581/altium-goomba":           {0, 0},
@@ -198,6 +199,7 @@ func TestOpensAndShortsOfRealBoards(t *testing.T) {
 }
 
 func TestDiffsOfRealBoards(t *testing.T) {
+	t.Parallel()
 	changes, _ := diffOf(t, corpus.Path(t, "corpus/idf/allegro-oc-power"),
 		corpus.Path(t, "corpus/d356/allegro-oc-power"))
 	if changes != "" {
@@ -219,6 +221,7 @@ func TestRigidFlexPartsAreAllAssembled(t *testing.T) {
 }
 
 func TestKiCadLayoutIsKiCadsOwnPlacement(t *testing.T) {
+	t.Parallel()
 	for _, name := range []string{"v10.0.7-cm5", "v10.0.7-feather", "v10.0.7-sonde", "v9.0.2-esp9", "v9.0.2-nano9"} {
 		archive, err := zip.OpenReader(corpus.Path(t, "packages/kicad/"+name+"/fab.zip"))
 		if err != nil {

@@ -118,6 +118,7 @@ func savedForms(t *testing.T, extension, text string) map[string]string {
 }
 
 func TestFilesAsPeopleSaveThem(t *testing.T) {
+	t.Parallel()
 	for _, extension := range designExtensions {
 		text := read(t, example(t, extension))
 		want := dump(t, openText(t, text))
@@ -188,6 +189,7 @@ func TestFoldersLoadEveryDesignAndCountTheRest(t *testing.T) {
 }
 
 func TestTruncationsNeverPassSilently(t *testing.T) {
+	t.Parallel()
 	const cuts = 200
 	library := write(t, "b.emp", read(t, example(t, ".emp")))
 	for _, extension := range append(designExtensions, ".gz", ".zip") {

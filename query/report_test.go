@@ -93,6 +93,7 @@ func TestDuplicateHolesAreCountedOnceAndSaid(t *testing.T) {
 
 // Building only the tables that some SQL names, or reading them from a store, must not change its result.
 func TestShortcutsDoNotChangeResults(t *testing.T) {
+	t.Parallel()
 	inputs := []string{
 		example(t, ".xml"),
 		example(t, ".emn"),

@@ -33,6 +33,7 @@ func TestTooManyFindingsAreAnError(t *testing.T) {
 }
 
 func TestCheckingInBatchesChangesNoResult(t *testing.T) {
+	t.Parallel()
 	defer func(rows int64) { batchRows = rows }(batchRows)
 	own, err := ParseScript("all_designs", "SELECT count(DISTINCT design) AS measured FROM copper")
 	if err != nil {

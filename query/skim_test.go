@@ -23,7 +23,8 @@ func withoutArtwork() (queries []string) {
 	return queries
 }
 
-func compareSkimmed(t *testing.T, input string) {
+// compareSkimmed checks that skipping the artwork changes no other answer, and returns the fully loaded design.
+func compareSkimmed(t *testing.T, input string) *DB {
 	t.Helper()
 	queries := withoutArtwork()
 	var all []string
@@ -40,6 +41,7 @@ func compareSkimmed(t *testing.T, input string) {
 	}
 	_, err := skimmed.Query(t.Context(), "SELECT role FROM components")
 	expectError(t, err, "components.role was not loaded")
+	return whole
 }
 
 func TestSkimmingChangesNoColumnThatItOffers(t *testing.T) {
@@ -48,7 +50,8 @@ func TestSkimmingChangesNoColumnThatItOffers(t *testing.T) {
 }
 
 func TestSkimmingRealFiles(t *testing.T) {
-	for _, file := range corpus.Glob(t, "corpus/ipc2581/*/*.zst", "corpus/ipc2581/*/*.cvg", "field/ipc2581/*/*.zst") {
+	t.Parallel()
+	for _, file := range corpus.Glob(t, "field/ipc2581/*/*.zst") {
 		compareSkimmed(t, file)
 	}
 }

@@ -2,10 +2,7 @@ package ipc2581
 
 import (
 	"bytes"
-	"encoding/xml"
-	"errors"
 	"fmt"
-	"io"
 	"reflect"
 	"slices"
 	"strings"
@@ -151,21 +148,14 @@ func TestSkipArtworkKeepsTheRestAndReadsNumbers(t *testing.T) {
 }
 
 // census counts elements and attributes, independently of the decoder.
-func census(t *testing.T, data []byte) (count [2]int) {
+func census(t *testing.T, data []byte) [2]int {
 	t.Helper()
-	decoder := xml.NewDecoder(bytes.NewReader(bytes.ToValidUTF8(data, []byte("?"))))
-	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
-	for {
-		token, err := decoder.RawToken()
-		if errors.Is(err, io.EOF) {
-			return count
-		} else if err != nil {
-			t.Fatal(err)
-		}
-		if start, is := token.(xml.StartElement); is {
-			count[0], count[1] = count[0]+1, count[1]+len(start.Attr)
-		}
+	found := corpus.CountXML(t, data)
+	elements := 0
+	for _, count := range found.Elements {
+		elements += count
 	}
+	return [2]int{elements, found.Attributes}
 }
 
 // sameTree is reflect.DeepEqual without its search for cycles, which is slow on millions of pointers.
@@ -241,6 +231,9 @@ func TestRoundTrip(t *testing.T) {
 
 func TestRoundTripOfTheCorpus(t *testing.T) {
 	for _, file := range corpus.IPC2581(t) {
-		t.Run(corpus.Label(file), func(t *testing.T) { roundTrip(t, corpus.Read(t, file)) })
+		t.Run(corpus.Label(file), func(t *testing.T) {
+			t.Parallel()
+			roundTrip(t, corpus.Read(t, file))
+		})
 	}
 }

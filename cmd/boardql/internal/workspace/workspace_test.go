@@ -14,7 +14,7 @@ import (
 
 func open(t *testing.T, timeout time.Duration, inputs ...string) *Workspace {
 	t.Helper()
-	config := Config{Options: query.Options{MemoryLimit: 32 << 20}, Inputs: inputs, Timeout: timeout,
+	config := Config{Options: query.Options{MemoryLimit: 8 << 20}, Inputs: inputs, Timeout: timeout,
 		Say: func(string) {}}
 	w, err := Open(t.Context(), config)
 	if err != nil {
@@ -47,10 +47,10 @@ func TestAQueryIsHeldToItsMemoryAndTheNextOneRuns(t *testing.T) {
 		"SELECT st_astext(a.geom) FROM pads a, pads b, pads c ORDER BY 1",
 		"SELECT st_area(st_union(st_buffer(a.geom, 900))) FROM pads a, pads b",
 	} {
-		if got := answer(t, w, sql); !strings.Contains(got, "more than its limit of 32 MiB") {
+		if got := answer(t, w, sql); !strings.Contains(got, "more than its limit of 8 MiB") {
 			t.Errorf("%s: got %s", sql, got)
 		}
-		if got := answer(t, w, "SELECT length(randomblob(9000000)), count(*) FROM holes"); got != "[9000000,51]" {
+		if got := answer(t, w, "SELECT length(randomblob(2000000)), count(*) FROM holes"); got != "[2000000,51]" {
 			t.Errorf("after %s: got %s", sql, got)
 		}
 	}
