@@ -170,18 +170,7 @@ func (w *encoder) items(items []item, margin string) {
 // slot. New children follow their predecessor in the slot, or else the last place of an earlier slot. Those that have
 // neither are returned as first.
 func (s *Source) arrange(o *origin, slots [][]item) (first []item, places [][]item) {
-	remains := map[*origin]bool{}
-	// isOld is true for a child that was read in this slot, the first time that it is listed there.
-	isOld := make([][]bool, len(slots))
-	for i, slot := range slots {
-		isOld[i] = make([]bool, len(slot))
-		for n, child := range slot {
-			if from := s.origins[child]; from != nil && from.parent == o && from.slot == i && !remains[from] {
-				remains[from] = true
-				isOld[i][n] = true
-			}
-		}
-	}
+	remains, isOld := s.oldChildren(o, slots)
 	places = make([][]item, len(o.children))
 	placed := make([]int, len(slots))
 	for at, child := range o.children {
@@ -212,4 +201,21 @@ func (s *Source) arrange(o *origin, slots [][]item) (first []item, places [][]it
 		}
 	}
 	return first, places
+}
+
+// oldChildren finds the children that are still in the slot that they were read in, by origin and by position.
+// A child that is listed twice is old only the first time.
+func (s *Source) oldChildren(o *origin, slots [][]item) (remains map[*origin]bool, isOld [][]bool) {
+	remains = map[*origin]bool{}
+	isOld = make([][]bool, len(slots))
+	for i, slot := range slots {
+		isOld[i] = make([]bool, len(slot))
+		for n, child := range slot {
+			if from := s.origins[child]; from != nil && from.parent == o && from.slot == i && !remains[from] {
+				remains[from] = true
+				isOld[i][n] = true
+			}
+		}
+	}
+	return remains, isOld
 }

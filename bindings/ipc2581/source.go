@@ -96,7 +96,7 @@ func (s *Source) Encode(w io.Writer) error {
 		return err
 	}
 	rest := s.text[s.root.end:]
-	if string(text.Bytes()) != s.text[:s.root.end] {
+	if text.String() != s.text[:s.root.end] {
 		rest = withoutTrailer(rest, s.trailer)
 	}
 	text.WriteString(rest)

@@ -47,7 +47,8 @@ func NewReader(r io.Reader, name string) (*Reader, error) {
 		return nil, err
 	}
 	if chosen != unicode.UTF8 {
-		return &Reader{Reader: transform.NewReader(buffered, chosen.NewDecoder()), encoding: chosen, markSize: mark}, nil
+		decoded := transform.NewReader(buffered, chosen.NewDecoder())
+		return &Reader{Reader: decoded, encoding: chosen, markSize: mark}, nil
 	}
 	repair := &repairer{source: buffered}
 	return &Reader{Reader: repair, repair: repair, encoding: chosen, markSize: mark}, nil

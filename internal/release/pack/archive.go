@@ -51,7 +51,8 @@ func writeTarball(w io.Writer, folder string, date time.Time, files []file) erro
 	compressed := gzip.NewWriter(w)
 	archive := tar.NewWriter(compressed)
 	for _, f := range files {
-		header := &tar.Header{Name: folder + "/" + f.name, Size: int64(len(f.data)), Mode: int64(f.mode()), ModTime: date}
+		name := folder + "/" + f.name
+		header := &tar.Header{Name: name, Size: int64(len(f.data)), Mode: int64(f.mode()), ModTime: date}
 		if err := archive.WriteHeader(header); err != nil {
 			return err
 		}
