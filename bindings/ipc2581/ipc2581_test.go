@@ -2,10 +2,7 @@ package ipc2581
 
 import (
 	"bytes"
-	"encoding/xml"
-	"errors"
 	"fmt"
-	"io"
 	"reflect"
 	"slices"
 	"strings"
@@ -151,19 +148,58 @@ func TestSkipArtworkKeepsTheRestAndReadsNumbers(t *testing.T) {
 }
 
 // census counts elements and attributes, independently of the decoder.
-func census(t *testing.T, data []byte) (count [2]int) {
+func census(t *testing.T, data []byte) [2]int {
 	t.Helper()
-	decoder := xml.NewDecoder(bytes.NewReader(bytes.ToValidUTF8(data, []byte("?"))))
-	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
-	for {
-		token, err := decoder.RawToken()
-		if errors.Is(err, io.EOF) {
-			return count
-		} else if err != nil {
-			t.Fatal(err)
+	found := corpus.CountXML(t, data)
+	elements := 0
+	for _, count := range found.Elements {
+		elements += count
+	}
+	return [2]int{elements, found.Attributes}
+}
+
+// sameTree is reflect.DeepEqual without its search for cycles, which is slow on millions of pointers.
+func sameTree(a, b reflect.Value) bool {
+	if !a.IsValid() || !b.IsValid() {
+		return a.IsValid() == b.IsValid()
+	}
+	if a.Type() != b.Type() {
+		return false
+	}
+	var member func(reflect.Value, int) reflect.Value
+	var count int
+	switch a.Kind() {
+	case reflect.Interface, reflect.Pointer:
+		return sameTree(a.Elem(), b.Elem())
+	case reflect.Struct:
+		member = reflect.Value.Field
+		count = a.NumField()
+	case reflect.Slice:
+		if a.Len() != b.Len() {
+			return false
 		}
-		if start, is := token.(xml.StartElement); is {
-			count[0], count[1] = count[0]+1, count[1]+len(start.Attr)
+		member = reflect.Value.Index
+		count = a.Len()
+	default:
+		return a.Equal(b)
+	}
+	for i := range count {
+		if !sameTree(member(a, i), member(b, i)) {
+			return false
+		}
+	}
+	return true
+}
+
+func TestSameTreeSeesEachKindOfDifference(t *testing.T) {
+	const body = `<Profile><Polygon><PolyStepCurve x="1"/></Polygon></Profile>`
+	first, _ := decodeText(t, inStep(body))
+	for _, other := range []string{
+		"", "<Profile><Polygon/></Profile>", strings.Replace(body, "Curve", "Segment", 1),
+		strings.Replace(body, "1", "2", 1),
+	} {
+		if second, _ := decodeText(t, inStep(other)); sameTree(reflect.ValueOf(first), reflect.ValueOf(second)) {
+			t.Errorf("%q is taken for the same", other)
 		}
 	}
 }
@@ -179,7 +215,7 @@ func roundTrip(t *testing.T, data []byte) {
 	for _, document := range []*IPC2581{first, second} {
 		Walk(document, func(e Element) { e.node().line = 0 })
 	}
-	if !reflect.DeepEqual(first, second) {
+	if !sameTree(reflect.ValueOf(first), reflect.ValueOf(second)) {
 		t.Error("the document differs after encoding")
 	}
 	before, after := census(t, data), census(t, encoded.Bytes())
@@ -195,6 +231,9 @@ func TestRoundTrip(t *testing.T) {
 
 func TestRoundTripOfTheCorpus(t *testing.T) {
 	for _, file := range corpus.IPC2581(t) {
-		t.Run(corpus.Label(file), func(t *testing.T) { roundTrip(t, corpus.Read(t, file)) })
+		t.Run(corpus.Label(file), func(t *testing.T) {
+			t.Parallel()
+			roundTrip(t, corpus.Read(t, file))
+		})
 	}
 }
