@@ -39,6 +39,7 @@ func TestDiffNamesEachKindOfChange(t *testing.T) {
 		{changeR1("TOP", "BOTTOM"), "component flipped R1 top bottom"},
 		{strings.ReplaceAll(original, `"R1"`, `"R77"`), "component renamed R77 R1 R77"},
 		{change(`Value="1x6"`, `Value="6"`), "component changed J1 value 1x6 value 6"},
+		{change(`Value="100nF"`, `Value="0.1 UF"`), ""},
 		{change("<Component ", x1+"<Component "), "component added X1 top at (9, 9)"},
 		{clock.Replace(original), "net renamed CLOCK CLK CLOCK"},
 		{change("<LogicalNet ", vx+"<LogicalNet "), "pin changed C10.1 +5V VX"},

@@ -8,6 +8,7 @@ import (
 
 	"github.com/boardql/boardql/internal/natural"
 	"github.com/boardql/boardql/query/internal/model"
+	"github.com/boardql/boardql/query/internal/sivalue"
 )
 
 func (p *component) label() string { return cmp.Or(p.refdes, p.footprint) }
@@ -26,11 +27,14 @@ type fact struct {
 	value func(*component) string
 }
 
+// valueFact is the one fact that has several spellings, such as 0.1 UF and 100nF.
+const valueFact = "value"
+
 // descriptions are the facts that a note mentions if only one design has them.
 var descriptions = []fact{
 	{"part", func(p *component) string { return p.number }},
 	{"footprint", func(p *component) string { return p.footprint }},
-	{"value", func(p *component) string { return p.value }},
+	{valueFact, func(p *component) string { return p.value }},
 	{"manufacturer", func(p *component) string { return p.manufacturer }},
 	{"mpn", func(p *component) string { return p.mpn }},
 }
@@ -130,7 +134,8 @@ func (c *comparison) part(a, b *component) {
 	c.placement(a, b)
 	for _, f := range slices.Concat(descriptions, states) {
 		was, now := f.value(a), f.value(b)
-		if was != "" && now != "" && was != now {
+		isSame := was == now || f.name == valueFact && sivalue.Same(was, now)
+		if was != "" && now != "" && !isSame {
 			c.add("component", "changed", b.label(), f.name+" "+was, f.name+" "+now)
 		}
 	}
