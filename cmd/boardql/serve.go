@@ -21,6 +21,8 @@ import (
 type requestLimits struct {
 	time      time.Duration
 	mebibytes int64
+	// parallel is how many requests may run at once.
+	parallel int
 }
 
 func (a *app) serverFlags(cmd *cobra.Command, limits *requestLimits) {
@@ -49,7 +51,7 @@ func (a *app) withWorkspace(
 	options.OnInput = nil
 	say := func(text string) { a.say("note: ", text) }
 	space, err := workspace.Open(ctx, workspace.Config{Options: options, Inputs: inputs, Timeout: limits.time,
-		Say: say})
+		Parallel: limits.parallel, Say: say})
 	a.progress.clear()
 	if err != nil {
 		return err
@@ -69,7 +71,7 @@ func (a *app) withWorkspace(
 
 func (a *app) serveCommand() *cobra.Command {
 	var address string
-	var limits requestLimits
+	limits := requestLimits{parallel: console.Parallel}
 	cmd := &cobra.Command{
 		Use:   "serve INPUT...",
 		Short: "Open a console in the browser, with a board viewer",

@@ -18,6 +18,9 @@ import (
 	"github.com/boardql/boardql/internal/web"
 )
 
+// Parallel is the workspace.Config.Parallel of a console. Each of the queries may need a copy of the designs.
+const Parallel = 4
+
 // Server serves one workspace.
 type Server struct {
 	// URL opens the console, and holds its token.

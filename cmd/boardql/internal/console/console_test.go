@@ -23,6 +23,7 @@ func serve(t *testing.T, inputs ...string) string {
 	t.Helper()
 	config := workspace.Config{
 		Options: query.Options{MemoryLimit: 1 << 30}, Inputs: inputs, Timeout: time.Hour, Say: func(string) {},
+		Parallel: Parallel,
 	}
 	space, err := workspace.Open(t.Context(), config)
 	if err != nil {

@@ -89,7 +89,7 @@ func (w *Workspace) Catalog(ctx context.Context) (Catalog, error) {
 		}
 		c.Tables = append(c.Tables, table)
 	}
-	err := w.Use(ctx, func(ctx context.Context, db *query.DB) error {
+	err := w.View(ctx, func(ctx context.Context, db *query.DB) error {
 		for _, own := range w.config.Options.Tables {
 			table, err := describeUserTable(ctx, db, own)
 			if err != nil {

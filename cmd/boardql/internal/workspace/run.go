@@ -56,6 +56,11 @@ func (r Request) rules(params []query.Param) (query.RuleSet, error) {
 	return query.ChooseRules(query.RuleChoice{Names: r.Rules, All: r.All, Skip: r.Skip}, params)
 }
 
+func (r Request) params() ([]query.Param, error) {
+	params, err := ParseParams(r.Params)
+	return append(params, r.Values...), err
+}
+
 // ParseParams reads values as a user types them.
 func ParseParams(values map[string]string) (params []query.Param, err error) {
 	for _, name := range slices.Sorted(maps.Keys(values)) {
@@ -70,17 +75,16 @@ func ParseParams(values map[string]string) (params []query.Param, err error) {
 
 // Run gives the results of a request to a sink, and returns its notes.
 func (w *Workspace) Run(ctx context.Context, request Request, sink Sink) (notes []string, err error) {
+	if request.Check {
+		return w.runCheck(ctx, request, sink)
+	}
 	scripts, err := request.Scripts()
 	if err != nil {
 		return nil, err
 	}
-	params, err := ParseParams(request.Params)
+	params, err := request.params()
 	if err != nil {
 		return nil, err
-	}
-	params = append(params, request.Values...)
-	if request.Check {
-		return w.check(ctx, request, params, sink)
 	}
 	err = w.Use(ctx, func(ctx context.Context, db *query.DB) (err error) {
 		rows, err := db.Run(ctx, scripts[0], params...)
@@ -117,22 +121,37 @@ func pour(sink Sink, title string, columns []string, rows iter.Seq[[]query.Value
 	return sink.End()
 }
 
-// check gives the findings, and then how each rule fared.
-func (w *Workspace) check(ctx context.Context, r Request, params []query.Param, sink Sink) (notes []string, err error) {
-	chosen, err := r.rules(params)
+// Check runs the rules of a request, and passes their outcome to a job on the same designs.
+func (w *Workspace) Check(
+	ctx context.Context,
+	request Request,
+	use func(context.Context, *query.DB, output.Check) error,
+) error {
+	params, err := request.params()
 	if err != nil {
-		return nil, err
+		return err
 	}
-	err = w.Use(ctx, func(ctx context.Context, db *query.DB) error {
+	chosen, err := request.rules(params)
+	if err != nil {
+		return err
+	}
+	return w.Use(ctx, func(ctx context.Context, db *query.DB) error {
 		findings, verdicts, err := db.RunRules(ctx, chosen)
 		if err != nil {
 			return err
 		}
-		if err := pour(sink, "Findings", output.FindingColumns, rowsOf(findings, output.FindingRow)); err != nil {
+		return use(ctx, db, output.Check{Findings: findings, Verdicts: verdicts})
+	})
+}
+
+// runCheck gives the findings, and then how each rule fared.
+func (w *Workspace) runCheck(ctx context.Context, request Request, sink Sink) (notes []string, err error) {
+	err = w.Check(ctx, request, func(_ context.Context, _ *query.DB, c output.Check) error {
+		if err := pour(sink, "Findings", output.FindingColumns, rowsOf(c.Findings, output.FindingRow)); err != nil {
 			return err
 		}
-		notes = []string{output.Tally(verdicts)}
-		return pour(sink, "Rules", output.VerdictColumns, rowsOf(verdicts, output.VerdictRow))
+		notes = []string{output.Tally(c.Verdicts)}
+		return pour(sink, "Rules", output.VerdictColumns, rowsOf(c.Verdicts, output.VerdictRow))
 	})
 	return notes, err
 }
