@@ -1,15 +1,12 @@
 package console
 
 import (
-	"bytes"
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"maps"
 	"net/http"
 	"slices"
-	"unicode/utf16"
 
 	"github.com/boardql/boardql/cmd/boardql/internal/workspace"
 	"github.com/boardql/boardql/internal/results"
@@ -32,7 +29,7 @@ func answer[T any](handle func(*http.Request) (T, error)) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		value, err := handle(r)
 		if err != nil {
-			http.Error(w, err.Error(), http.StatusBadRequest)
+			http.Error(w, forPage(err.Error()), http.StatusBadRequest)
 			return
 		}
 		w.Header().Set("Content-Type", "application/json")
@@ -47,7 +44,7 @@ func boardOf(r *http.Request) query.Board {
 }
 
 func (a api) board(r *http.Request) (board *web.Board, err error) {
-	err = a.space.Use(r.Context(), func(ctx context.Context, db *query.DB) (err error) {
+	err = a.space.View(r.Context(), func(ctx context.Context, db *query.DB) (err error) {
 		board, err = web.ReadBoard(ctx, db, boardOf(r))
 		return err
 	})
@@ -55,7 +52,7 @@ func (a api) board(r *http.Request) (board *web.Board, err error) {
 }
 
 func (a api) sheet(r *http.Request) (sheet *web.Sheet, err error) {
-	err = a.space.Use(r.Context(), func(ctx context.Context, db *query.DB) (err error) {
+	err = a.space.View(r.Context(), func(ctx context.Context, db *query.DB) (err error) {
 		sheet, err = web.ReadSheet(ctx, db, boardOf(r), r.URL.Query().Get("layer"))
 		return err
 	})
@@ -102,87 +99,21 @@ func (a api) run(r *http.Request) (*outcome, error) {
 	if err != nil {
 		return nil, err
 	}
-	o := &outcome{Results: []*results.Result{}, Notes: []string{}, Params: params, Offset: -1}
+	o := &outcome{Results: []*results.Result{}, Notes: []string{}, Params: params, Offset: noOffset}
 	collector := &results.Collector{MaxRows: maxRows, MaxBytes: maxResultBytes, Blob: web.Blob}
-	notes, err := a.space.Run(r.Context(), request, collector)
-	if err == nil {
-		o.Results = append(o.Results, collector.Results...)
-		o.Notes = append(o.Notes, notes...)
+	notes, err := a.space.Run(ticketed(r), request, collector)
+	if err != nil {
+		o.Error, o.Offset = describeError(err, request.SQL)
 		return o, nil
 	}
-	o.Error = err.Error()
-	if placed, isPlaced := errors.AsType[*query.SQLError](err); isPlaced && placed.Offset <= len(request.SQL) {
-		o.Offset = len(utf16.Encode([]rune(request.SQL[:placed.Offset])))
+	o.Results = append(o.Results, collector.Results...)
+	for _, note := range notes {
+		o.Notes = append(o.Notes, forPage(note))
 	}
 	return o, nil
 }
 
-// download makes the whole file before it sends any, so that a failure cannot look like a short result.
-func (a api) download(w http.ResponseWriter, r *http.Request) {
-	var file bytes.Buffer
-	if err := a.write(r, &file); err != nil {
-		http.Error(w, err.Error(), http.StatusBadRequest)
-		return
-	}
-	w.Header().Set("Content-Type", "application/octet-stream")
-	_, _ = file.WriteTo(w)
-}
-
-func (a api) write(r *http.Request, file *bytes.Buffer) error {
-	request, _, err := requestOf(r)
-	if err != nil {
-		return err
-	}
-	scripts, err := request.Scripts()
-	if err != nil {
-		return err
-	}
-	format := output.Format(r.URL.Query().Get("format"))
-	writer, err := output.New(file, output.Options{Format: format, Several: !request.Check && scripts[0].Results() > 1})
-	if err != nil {
-		return err
-	}
-	defer writer.Discard()
-	var sink workspace.Sink = writer
-	if request.Check {
-		sink = &firstResult{Sink: writer}
-	}
-	notes, err := a.space.Run(r.Context(), request, sink)
-	if err != nil {
-		return err
-	}
-	if document, hasRoom := writer.(output.Annotated); hasRoom {
-		for _, note := range append(a.space.Status().Warnings, notes...) {
-			document.Note(note)
-		}
-	}
-	return writer.Close()
-}
-
-// firstResult passes on the findings of a check alone, as `check --waive` reads them.
-type firstResult struct {
-	workspace.Sink
-	done bool
-}
-
-func (f *firstResult) Begin(title string, columns []string) error {
-	if f.done {
-		return nil
-	}
-	return f.Sink.Begin(title, columns)
-}
-
-func (f *firstResult) Row(values []query.Value) error {
-	if f.done {
-		return results.ErrEnough
-	}
-	return f.Sink.Row(values)
-}
-
-func (f *firstResult) End() error {
-	if f.done {
-		return nil
-	}
-	f.done = true
-	return f.Sink.End()
+// ticketed returns a request's context, with the name by which the page asks whether the request is waiting.
+func ticketed(r *http.Request) context.Context {
+	return workspace.WithTicket(r.Context(), r.URL.Query().Get("ticket"))
 }
