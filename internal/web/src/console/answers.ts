@@ -31,13 +31,28 @@ export class Answers {
     return Object.fromEntries(filled.map((input) => [input.name, input.value]));
   }
 
-  show(question: Question, outcome: Outcome): void {
+  /** Shows a field for each parameter. Many are folded away, unless one may be the cause of an error. */
+  showParams(question: Question, outcome: Outcome): void {
+    const maxUnfolded = 6;
+    const fold = byId("limits", HTMLDetailsElement);
+    const names = (list: { name: string }[]) => list.map(({ name }) => name).join();
+    const isNew = names([...this.form.querySelectorAll("input")]) !== names(outcome.params);
+    const focused = this.form.querySelector<HTMLInputElement>("input:focus")?.name;
     const fields = outcome.params.map(({ name, doc, default: placeholder }) => {
       const value = question.params?.[name] ?? "";
       return element("label", { title: doc }, name, element("input", { name, placeholder, value }));
     });
     this.form.replaceChildren(...fields, element("button", {}, "Apply"));
-    this.form.hidden = fields.length === 0;
+    [...this.form.querySelectorAll("input")].find(({ name }) => name === focused)?.focus();
+    fold.hidden = fields.length === 0;
+    fold.open = outcome.error !== "" || (isNew ? fields.length <= maxUnfolded : fold.open);
+    const given = outcome.params.filter(({ name }) => question.params?.[name]);
+    const changes = given.map(({ name }) => `${name} = ${question.params?.[name]}`).join(", ");
+    const title = count(fields.length, question.check ? "limit" : "parameter");
+    byId("limits-title", HTMLElement).textContent = changes ? `${title}: ${changes}` : title;
+  }
+
+  show(question: Question, outcome: Outcome): void {
     showRemarks(
       byId("notes", HTMLDetailsElement),
       "note",
@@ -68,10 +83,17 @@ export class Answers {
     return [`the rows have no column ${key}, so all of them are lit on whichever board is shown`];
   }
 
+  /** SQL shows all that it selects. A report or a check leaves out the columns that say nothing. */
+  private shownColumns(question: Question, { columns, rows }: Result): number[] {
+    const isEmpty = (at: number) => rows.length > 0 && rows.every((row) => row[at] === null);
+    const isIdle = (at: number) => this.singles.includes(columns[at] ?? "") || isEmpty(at);
+    return [...columns.keys()].filter((at) => question.sql !== undefined || !isIdle(at));
+  }
+
   private showResult(question: Question, result: Result | undefined): void {
     const inMillimetres = (question.params?.units ?? "mm") === "mm";
     this.result = result;
-    this.grid.show(result, question.sql ? [] : this.singles);
+    this.grid.show(result, result ? this.shownColumns(question, result) : []);
     this.showPosition();
     this.board.dismiss();
     void this.board.light(result && new Locator(result, inMillimetres));

@@ -7,6 +7,14 @@ export interface Status {
   generation: number;
   error: string;
   warnings: string[] | null;
+  /** The tickets of the requests that wait for other queries to end. */
+  waiting: string[];
+}
+
+/** Names a request to the server, and can cancel it. */
+export interface Ticket {
+  id: string;
+  signal: AbortSignal;
 }
 
 export interface BoardName {
@@ -85,10 +93,11 @@ export const getBoard = ({ design, board }: BoardName) => get<BoardData>("api/bo
 export const getSheet = (design: string, board: string, layer: string) =>
   get<SheetData>("api/sheet", { design, board, layer });
 
-export async function run(question: Question, signal: AbortSignal): Promise<Outcome> {
-  return (await call("api/run", {}, { method: "POST", body: JSON.stringify(question), signal })).json();
+export async function run(question: Question, { id, signal }: Ticket): Promise<Outcome> {
+  return (await call("api/run", { ticket: id }, { method: "POST", body: JSON.stringify(question), signal })).json();
 }
 
-export async function download(question: Question, format: string): Promise<Blob> {
-  return (await call("api/download", { format }, { method: "POST", body: JSON.stringify(question) })).blob();
+export async function download(question: Question, format: string, { id, signal }: Ticket): Promise<Blob> {
+  const request = { method: "POST", body: JSON.stringify(question), signal };
+  return (await call("api/download", { format, ticket: id }, request)).blob();
 }

@@ -2,26 +2,41 @@
 
 import { byId, element, span } from "../shared/dom";
 import type { Catalog } from "./api";
-import { type Proposal, proposalsAt, tokensOf } from "./syntax";
+import { completionAt } from "./completion";
+import { ProposalList } from "./proposals";
+import { tokensOf } from "./syntax";
+
+/** The key under which the tab keeps SQL that has not been run, for when the page is loaded again. */
+const DRAFT_KEY = "boardql draft";
+
+function storage(): Storage | undefined {
+  try {
+    return sessionStorage;
+  } catch {
+    return undefined;
+  }
+}
 
 export class Editor {
   catalog: Catalog | undefined;
+  /** Is told when the user turns to the editor. */
+  onUse: () => void = () => {};
   private readonly input = byId("sql", HTMLTextAreaElement);
   private readonly copy = byId("coloured", HTMLElement);
-  private readonly list = byId("proposals", HTMLUListElement);
-  private proposals: Proposal[] = [];
-  private word = "";
-  private chosen = 0;
+  private readonly proposals = new ProposalList(this.input, (from, to, text) => this.replace(from, to, text));
+  /** The text as it was last run or put in. The browser's history has it. */
+  private saved = "";
+  private isReplacing = false;
 
   constructor(private readonly run: () => void) {
-    this.input.addEventListener("input", (event) => {
-      this.colour();
-      this.propose(event instanceof InputEvent && event.inputType === "insertText" && /[\w.]/.test(event.data ?? ""));
-    });
+    this.input.value = storage()?.getItem(DRAFT_KEY) ?? "";
+    this.colour();
+    this.input.addEventListener("input", (event) => this.edited(event));
     this.input.addEventListener("scroll", () => this.copy.scrollTo(this.input.scrollLeft, this.input.scrollTop));
     this.input.addEventListener("keydown", (event) => this.press(event));
+    this.input.addEventListener("focus", () => this.isReplacing || this.onUse());
     for (const name of ["blur", "click"]) {
-      this.input.addEventListener(name, () => this.propose(false));
+      this.input.addEventListener(name, () => this.proposals.close());
     }
   }
 
@@ -29,98 +44,117 @@ export class Editor {
     return this.input.value;
   }
 
-  set text(sql: string) {
-    this.input.value = sql;
+  /** Reports whether it holds SQL that has not been run. */
+  get hasDraft(): boolean {
+    return this.text !== this.saved && this.text.trim() !== "";
+  }
+
+  /** Notes that the text has been run. */
+  markSaved(): void {
+    this.saved = this.text;
+    storage()?.removeItem(DRAFT_KEY);
     this.colour();
   }
 
-  clearError(): void {
-    this.colour();
+  /** Replaces the text, so that undo brings it back. */
+  put(sql: string): void {
+    const frame = byId("editor", HTMLElement);
+    const focused = document.activeElement;
+    if (this.text === "") {
+      this.input.value = sql;
+    } else if (sql !== this.text) {
+      // Only a field that shows and has the focus can be edited. A tablet's keyboard is kept down meanwhile.
+      const wasHidden = frame.hidden;
+      frame.hidden = false;
+      this.isReplacing = true;
+      this.input.inputMode = "none";
+      this.input.focus({ preventScroll: true });
+      this.replace(0, this.text.length, sql);
+      this.input.blur();
+      if (focused instanceof HTMLElement) {
+        focused.focus({ preventScroll: true });
+      }
+      this.input.inputMode = "";
+      this.isReplacing = false;
+      frame.hidden = wasHidden;
+    }
+    this.markSaved();
   }
 
-  /** Underlines the word at an offset, and says where that is. */
+  /** Underlines the word at an offset, scrolls to it, and says where it is. */
   showError(offset: number): string {
     const lines = this.text.slice(0, offset).split("\n");
     this.colour(offset);
-    this.input.setSelectionRange(offset, offset);
+    const wrong = this.copy.querySelector<HTMLElement>(".wrong");
+    if (wrong) {
+      const below = wrong.getBoundingClientRect().top - this.copy.getBoundingClientRect().top;
+      this.input.scrollTop += below - this.input.clientHeight / 2;
+    }
     return `line ${lines.length}, column ${(lines.at(-1) ?? "").length + 1}`;
   }
 
-  /** Returns the element of the token before the caret. */
+  private replace(from: number, to: number, text: string): void {
+    this.input.setSelectionRange(from, to);
+    // This is the one way to insert text that leaves undo working.
+    document.execCommand("insertText", false, text);
+  }
+
+  private edited(event: Event): void {
+    if (this.isReplacing) {
+      return;
+    }
+    const isTyped = event instanceof InputEvent && event.inputType === "insertText";
+    storage()?.setItem(DRAFT_KEY, this.text);
+    this.onUse();
+    this.colour();
+    this.proposals.close();
+    if (isTyped && /^[\p{L}\d_.]$/u.test(event.data ?? "")) {
+      this.propose(false);
+    }
+  }
+
+  /** Rebuilds the copy, with an element for each line. Returns the element of the token before the caret. */
   private colour(errorAt = -1): HTMLElement | undefined {
     const tokens = tokensOf(this.text);
-    const wrong = tokens.findLast((token) => token.from <= errorAt && token.text.trim() !== "");
-    const spans = tokens.map((token) => span(token === wrong ? "wrong" : token.kind, token.text));
-    this.copy.replaceChildren(...spans, "\n ");
+    const wrong = tokens.findLast((token) => token.from <= errorAt && token.kind !== "space");
+    const lines = [element("div")];
+    let atCaret: HTMLElement | undefined;
+    for (const token of tokens) {
+      for (const [i, text] of token.text.split("\n").entries()) {
+        if (i > 0) {
+          lines.push(element("div"));
+        }
+        const piece = span(token === wrong ? "wrong" : token.kind, text);
+        lines.at(-1)?.append(piece);
+        atCaret = token.from < this.input.selectionStart ? piece : atCaret;
+      }
+    }
+    this.copy.replaceChildren(...lines);
     this.copy.scrollTo(this.input.scrollLeft, this.input.scrollTop);
-    return spans[tokens.findLastIndex((token) => token.from < this.input.selectionStart)];
+    return atCaret;
   }
 
-  private propose(wanted: boolean): void {
-    [this.word, this.proposals] =
-      wanted && this.catalog ? proposalsAt(this.text, this.input.selectionStart, this.catalog) : ["", []];
-    this.chosen = 0;
-    // A word that is whole needs no help, and Enter after it must start a new line.
-    if (this.proposals.some(({ text }) => text.toLowerCase() === this.word.toLowerCase())) {
-      this.proposals = [];
-    }
-    if (this.proposals.length > 0) {
+  private propose(asked: boolean): void {
+    const completion = this.catalog && completionAt(this.text, this.input.selectionStart, this.catalog, asked);
+    if (completion) {
       const place = (this.colour() ?? this.copy).getBoundingClientRect();
-      this.list.style.left = `${place.left}px`;
-      this.list.style.top = `${Math.min(place.bottom, this.input.getBoundingClientRect().bottom)}px`;
+      this.proposals.open(completion, place.left, Math.min(place.bottom, this.input.getBoundingClientRect().bottom));
     }
-    this.showProposals();
-  }
-
-  private showProposals(): void {
-    const items = this.proposals.map((proposal, i) => {
-      const properties = { id: `proposal-${i}`, role: "option", ariaSelected: String(i === this.chosen) };
-      const item = element("li", properties, proposal.text, span("detail", proposal.detail));
-      item.addEventListener("pointerdown", (event) => {
-        event.preventDefault();
-        this.accept(proposal);
-      });
-      return item;
-    });
-    this.list.replaceChildren(...items);
-    this.list.hidden = items.length === 0;
-    if (this.list.hidden) {
-      this.input.removeAttribute("aria-activedescendant");
-    } else {
-      this.input.setAttribute("aria-activedescendant", `proposal-${this.chosen}`);
-    }
-  }
-
-  private accept(proposal: Proposal): void {
-    const caret = this.input.selectionStart;
-    this.input.setSelectionRange(caret - this.word.length, caret);
-    // This is the one way to insert text that leaves undo working.
-    document.execCommand("insertText", false, proposal.text);
-    this.propose(false);
   }
 
   private press(event: KeyboardEvent): void {
-    const proposal = this.proposals[this.chosen];
-    const count = this.proposals.length;
+    if (event.isComposing) {
+      return;
+    }
     if (event.key === "Enter" && (event.ctrlKey || event.metaKey || event.shiftKey)) {
-      this.propose(false);
+      this.proposals.close();
       this.run();
     } else if (event.key === " " && event.ctrlKey) {
       this.propose(true);
-    } else if (proposal && (event.key === "Tab" || event.key === "Enter")) {
-      this.accept(proposal);
-    } else if (proposal && (event.key === "ArrowDown" || event.key === "ArrowUp")) {
-      this.chosen = (this.chosen + (event.key === "ArrowDown" ? 1 : count - 1)) % count;
-      this.showProposals();
-    } else if (proposal && event.key === "Escape") {
-      event.stopPropagation();
-      this.propose(false);
-    } else {
-      if (["ArrowLeft", "ArrowRight", "Home", "End"].includes(event.key)) {
-        this.propose(false);
-      }
+    } else if (!this.proposals.press(event)) {
       return;
     }
     event.preventDefault();
+    event.stopPropagation();
   }
 }

@@ -1,15 +1,18 @@
 // A table that holds elements only for the rows that are in sight.
 
-import { byId, element } from "../shared/dom";
+import { byId, element, onClick, span } from "../shared/dom";
 import { type Cell, cellText, type Result, type Row } from "../shared/results";
+import { Headings } from "./columns";
 
 /** This is the height that console.css gives a row. */
 const ROW_PIXELS = 26;
 const SPARE_ROWS = 10;
-const LONGEST_TEXT = 400;
+/** A longer text is cut in the grid, and whole in the dialog of its row. */
+const MAX_CELL_TEXT = 400;
 
 function cellOf(cell: Cell): HTMLTableCellElement {
-  const text = cellText(cell).slice(0, LONGEST_TEXT);
+  const whole = cellText(cell);
+  const text = whole.length > MAX_CELL_TEXT ? `${whole.slice(0, MAX_CELL_TEXT)}…` : whole;
   return element("td", { className: cell === null ? "null" : typeof cell, title: text }, text);
 }
 
@@ -17,37 +20,53 @@ export class Grid {
   chosen = -1;
   private readonly scroller = byId("grid", HTMLElement);
   private readonly body = element("tbody");
+  private headings: Headings | undefined;
+  private columns: string[] = [];
   private rows: Row[] = [];
   /** The positions of the columns that show. */
   private shown: number[] = [];
+  /** The elements of the rows in sight, by index. They are kept, so that text in them stays selected. */
+  private lines = new Map<number, HTMLTableRowElement>();
 
   constructor(private readonly onChoose: (row: Row) => void) {
     this.scroller.addEventListener("scroll", () => this.fill());
     this.scroller.addEventListener("keydown", (event) => this.press(event));
-    new ResizeObserver(() => this.fill()).observe(this.scroller);
+    onClick("open-row", () => this.openRow());
+    onClick("close-row", () => byId("row", HTMLDialogElement).close());
+    new ResizeObserver(() => {
+      this.headings?.fit(this.scroller.clientWidth);
+      this.fill();
+    }).observe(this.scroller);
   }
 
-  /** Shows a result, less the columns that are hidden. */
-  show(result: Result | undefined, hidden: string[]): void {
-    const [sample, narrowest, widest, padding] = [200, 3, 48, 3];
+  /** Shows the columns of a result that are at some positions. */
+  show(result: Result | undefined, shown: number[]): void {
+    this.columns = result?.columns ?? [];
     this.rows = result?.rows ?? [];
+    this.shown = shown;
     this.chosen = -1;
-    const columns = (result?.columns ?? []).map((name, at) => ({ name, at })).filter((c) => !hidden.includes(c.name));
-    this.shown = columns.map(({ at }) => at);
-    const every = Math.ceil(this.rows.length / sample);
-    const some = this.rows.filter((_, i) => i % every === 0);
-    const heads = columns.map(({ name, at }) => {
-      const lengths = some.map((row) => cellText(row[at] ?? null).length);
-      const className = some.some((row) => typeof row[at] === "number") ? "number" : "";
-      const head = element("th", { scope: "col", className, title: name }, name);
-      head.style.width = `${Math.min(Math.max(narrowest, name.length, ...lengths), widest) + padding}ch`;
-      return head;
-    });
-    const header = element("thead", {}, element("tr", { ariaRowIndex: "1" }, ...heads, element("td")));
+    this.lines.clear();
+    this.body.replaceChildren();
+    this.headings = result && new Headings(result, shown);
+    const heads = element("tr", { ariaRowIndex: "1" }, ...(this.headings?.cells ?? []), element("td"));
     const properties = { role: "grid", ariaLabel: "Rows", ariaRowCount: String(this.rows.length + 1) };
-    this.scroller.replaceChildren(result ? element("table", properties, header, this.body) : "");
+    this.scroller.replaceChildren(result ? element("table", properties, element("thead", {}, heads), this.body) : "");
     this.scroller.scrollTo(0, 0);
     this.fill();
+    this.headings?.fit(this.scroller.clientWidth);
+  }
+
+  /** Shows every value of the chosen row in full. */
+  private openRow(): void {
+    if (this.chosen < 0) {
+      this.choose(0);
+    }
+    const facts = (this.rows[this.chosen] ?? []).flatMap((cell, at) => [
+      element("dt", {}, this.columns[at] ?? ""),
+      element("dd", {}, cell === null ? span("comment", "NULL") : cellText(cell)),
+    ]);
+    byId("row-values", HTMLElement).replaceChildren(...facts);
+    byId("row", HTMLDialogElement).showModal();
   }
 
   choose(index: number): void {
@@ -77,21 +96,42 @@ export class Grid {
     if (step) {
       event.preventDefault();
       this.choose(this.chosen + step);
+    } else if (event.key === "Enter" && this.rows.length > 0) {
+      event.preventDefault();
+      this.openRow();
     }
+  }
+
+  private lineOf(row: Row, index: number): HTMLTableRowElement {
+    const cells = this.shown.map((at) => cellOf(row[at] ?? null));
+    const properties = { ariaRowIndex: String(index + 2), onclick: () => this.choose(index) };
+    return element("tr", properties, ...cells, element("td"));
   }
 
   private fill(): void {
     const first = Math.max(0, Math.floor(this.scroller.scrollTop / ROW_PIXELS) - SPARE_ROWS);
     const count = Math.ceil(this.scroller.clientHeight / ROW_PIXELS) + 2 * SPARE_ROWS;
-    const lines = this.rows.slice(first, first + count).map((row, n) => {
-      const index = first + n;
-      const cells = this.shown.map((at) => cellOf(row[at] ?? null));
-      const properties = { ariaRowIndex: String(index + 2), ariaSelected: String(index === this.chosen) };
-      return element("tr", { ...properties, onclick: () => this.choose(index) }, ...cells, element("td"));
-    });
+    const lines = new Map<number, HTMLTableRowElement>();
+    for (const [n, row] of this.rows.slice(first, first + count).entries()) {
+      lines.set(first + n, this.lines.get(first + n) ?? this.lineOf(row, first + n));
+    }
+    for (const [index, line] of this.lines) {
+      if (!lines.has(index)) {
+        line.remove();
+      }
+    }
+    let next = this.body.firstElementChild;
+    for (const [index, line] of lines) {
+      line.ariaSelected = String(index === this.chosen);
+      if (line === next) {
+        next = line.nextElementSibling;
+      } else {
+        this.body.insertBefore(line, next);
+      }
+    }
+    this.lines = lines;
     // The rows out of sight are stood in for by the body's own margins.
     this.body.style.setProperty("--above", `${first * ROW_PIXELS}px`);
-    this.body.style.setProperty("--below", `${Math.max(0, this.rows.length - first - lines.length) * ROW_PIXELS}px`);
-    this.body.replaceChildren(...lines);
+    this.body.style.setProperty("--below", `${Math.max(0, this.rows.length - first - lines.size) * ROW_PIXELS}px`);
   }
 }

@@ -44,3 +44,14 @@ export function showRemarks(into: HTMLDetailsElement, noun: string, remarks: str
   const items = remarks.map((text) => element("li", {}, text));
   into.replaceChildren(summary, element("ul", { tabIndex: 0 }, ...items));
 }
+
+/** Shows a text in an element, which is hidden if the text is empty. */
+export function say(id: string, text: string): void {
+  const place = byId(id, HTMLElement);
+  place.textContent = text;
+  place.hidden = text === "";
+}
+
+export function messageOf(failure: unknown): string {
+  return failure instanceof Error ? failure.message : String(failure);
+}
