@@ -113,7 +113,7 @@ func (r checkRun) checkRule(ctx context.Context, db *DB, rule *Script, card *sco
 		return err
 	}
 	defer rows.Close()
-	hasKinds := isBuiltIn(rule)
+	builtIn := isBuiltIn(rule)
 	for more := true; more; more = rows.NextResult() {
 		for rows.Next() {
 			finding, err := findingOf(rule.name, rows)
@@ -123,7 +123,10 @@ func (r checkRun) checkRule(ctx context.Context, db *DB, rule *Script, card *sco
 			if r.repeated[finding.Design] {
 				continue
 			}
-			finding.traits.Kind.Present = finding.traits.Kind.Present || hasKinds
+			finding.traits.Kind.Present = finding.traits.Kind.Present || builtIn
+			if !builtIn {
+				finding.about = &rule.parsed.About
+			}
 			card.fail(finding)
 			if err := r.found(finding); err != nil {
 				return err

@@ -8,6 +8,7 @@ import (
 	"github.com/boardql/boardql/query/internal/checks/findings"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
+	"github.com/boardql/boardql/query/internal/sql/script"
 )
 
 // Finding is one place where a design breaks a rule. What does not apply is empty or NULL.
@@ -20,6 +21,8 @@ type Finding struct {
 	Extent Value
 
 	traits findings.Traits
+	// about describes a user's rule. That of a built-in rule is found by its name.
+	about *script.About
 }
 
 // findingOf takes a finding's columns by name. Any others describe the items.

@@ -31,8 +31,8 @@ type RenderOptions struct {
 // usualSize is the longer side of a picture, in pixels.
 const usualSize = 1600
 
-// RenderSQL is the SQL that Render runs besides the highlight, for Options.OnlyFor.
-func RenderSQL() string { return render.SQL }
+// RenderSQL is the SQL that Render, RenderFinding and Examine run besides the highlight, for Options.OnlyFor.
+func RenderSQL() string { return render.SQL + render.EvidenceSQL }
 
 // Render draws a board. It returns how many things the highlight marked.
 func (db *DB) Render(ctx context.Context, w io.Writer, options RenderOptions) (marked int, err error) {
@@ -67,25 +67,24 @@ func writeScene(w io.Writer, scene *render.Scene, size int, png bool) error {
 	return scene.WriteSVG(w, size)
 }
 
-// RenderFinding draws a close-up of the place of a finding, as SVG. It fails for a finding without a place.
+// RenderFinding draws a close-up of a finding as SVG, with its evidence, a scale and a map of the board.
+// It fails for a finding without a place.
 func (db *DB) RenderFinding(ctx context.Context, w io.Writer, finding Finding) error {
-	const size = 360
-	if !finding.HasPlace() {
-		return errors.New("the finding has no place to show")
-	}
 	view, err := db.viewFor(ctx, RenderOptions{Design: finding.Design, Board: finding.Board})
 	if err != nil {
 		return err
 	}
-	view.Focus = &render.Focus{At: geom.Point{X: finding.X.Float(), Y: finding.Y.Float()}, On: finding.Layer}
-	if finding.Rule == "opens" {
-		view.Focus.Across = finding.Measured.Float()
+	finding.Design, finding.Board = view.Design, view.Board
+	evidence, err := db.examine(ctx, finding)
+	if err != nil {
+		return err
 	}
+	view.Focus = &render.Focus{On: finding.Layer, Evidence: evidence, Label: finding.Explain().Measured}
 	scene, _, err := render.Compose(ctx, db.reader, view)
 	if err != nil {
 		return err
 	}
-	return scene.WriteSVG(w, size)
+	return scene.WriteCloseUp(w, view.Focus)
 }
 
 func (db *DB) viewFor(ctx context.Context, options RenderOptions) (view render.View, err error) {

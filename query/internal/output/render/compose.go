@@ -29,6 +29,8 @@ type composer struct {
 	scene  *Scene
 	source *source
 	layers []model.LayerRow
+	// showsParts is set for a close-up of components.
+	showsParts bool
 }
 
 // Compose reads a board into a scene. It also returns where each board lies in it.
@@ -43,14 +45,14 @@ func Compose(ctx context.Context, from *session.Reader, view View) (*Scene, map[
 		source: &source{queries: queries, design: view.Design},
 		layers: session.Rows[model.LayerRow](queries, "layers", view.Design),
 	}
-	var span float64
 	if view.Focus != nil {
-		span = c.aim(view.Focus)
+		c.aim(view.Focus)
 	}
 	box := geom.NoBox()
 	places := map[string][]geom.Transform{}
 	for _, one := range c.source.copies(view.Board) {
 		box = box.Join(one.outline.Bounds())
+		c.scene.outline = append(c.scene.outline, one.outline...)
 		places[one.board] = append(places[one.board], one.place)
 		if c.view.Layers == nil {
 			c.finishedBoard(ctx, one)
@@ -60,7 +62,7 @@ func Compose(ctx context.Context, from *session.Reader, view View) (*Scene, map[
 		c.drills(one)
 	}
 	if view.Focus != nil {
-		c.scene.closeIn(view.Focus, span)
+		err = cmp.Or(err, c.scene.closeIn(ctx, view.Focus))
 	} else {
 		err = cmp.Or(err, c.scene.frame(box))
 	}
@@ -129,7 +131,7 @@ func (c *composer) finishedBoard(ctx context.Context, one copyOf) {
 			c.lands(ctx, pads, one, layer.Layer)
 		}
 	}
-	c.mechanical(one, side, !hasCopper || c.view.Focus != nil)
+	c.mechanical(one, side, !hasCopper || c.showsParts)
 }
 
 // flexZones tints the parts of a board that bend, in the amber of polyimide.

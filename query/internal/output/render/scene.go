@@ -14,6 +14,8 @@ type Scene struct {
 	Title  string
 	sheets []*sheet
 	box    geom.Box
+	// outline has the outline of each board.
+	outline geom.Shape
 	// mirrored is set for a view from the bottom.
 	mirrored bool
 }

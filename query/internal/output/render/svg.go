@@ -74,7 +74,7 @@ func (w *svgWriter) area() string {
 
 // sheet paints directly if it can. One that erases is painted in black and white, as the mask of a plain rectangle.
 func (w *svgWriter) sheet(s *sheet, number int) {
-	paint := fmt.Sprintf("#%02x%02x%02x", s.color.R, s.color.G, s.color.B)
+	paint := hex(s.color)
 	mask := func(id string, of *sheet) string {
 		// Several pictures may share one page, so the id depends on the picture.
 		id = fmt.Sprintf("%s-%d-%x", id, number, crc32.ChecksumIEEE(fmt.Append(nil, w.scene.Title, w.scene.mirrored)))

@@ -44,11 +44,22 @@ type Parameter struct {
 	Default, Doc string
 }
 
+// About describes a rule's findings for people.
+type About struct {
+	// Heading and Reason are the texts of @heading and @reason.
+	Heading, Reason string
+	// Quantity and Unit are from @measure, such as "Web width (mm)". The unit is optional.
+	Quantity, Unit string
+	// Show is the text of @show, which names the objects to draw.
+	Show string
+}
+
 // Script is a parsed SQL text.
 type Script struct {
 	Text string
 	// Doc is the first line of comment.
 	Doc        string
+	About      About
 	Statements []Statement
 	Parameters []Parameter
 }
@@ -142,6 +153,16 @@ func (s *Script) directive(text string, next *Statement) *fault.Error {
 	switch name {
 	case "@title":
 		next.Title = strings.TrimSpace(rest)
+	case "@heading":
+		s.About.Heading = strings.TrimSpace(rest)
+	case "@reason":
+		s.About.Reason = strings.TrimSpace(rest)
+	case "@measure":
+		quantity, unit, _ := strings.Cut(rest, "(")
+		s.About.Quantity = strings.TrimSpace(quantity)
+		s.About.Unit = strings.Trim(unit, " \t\r)")
+	case "@show":
+		s.About.Show = strings.TrimSpace(rest)
 	case "@note":
 		next.Role = Note
 	case "@warning":

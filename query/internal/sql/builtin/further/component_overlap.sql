@@ -1,4 +1,8 @@
 -- Fitted parts on one side whose bodies overlap. Measures the area, in mm².
+-- @heading Parts overlap
+-- @reason Two bodies in the same place cannot both be fitted.
+-- @measure Overlap (mm²)
+-- @show part_overlap
 -- @param max_overlap = 0.01  Maximum area that two bodies may share, in mm².
 
 -- Parts inside the board may be on different layers, which the side does not tell.

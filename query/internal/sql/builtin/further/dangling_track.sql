@@ -1,4 +1,8 @@
 -- Tracks with an unconnected end. Measures the last segment.
+-- @heading Track ends on nothing
+-- @reason It may be an unfinished connection, and a stub can radiate or reflect.
+-- @measure Length of the loose segment (mm)
+-- @show copper
 
 -- @not-run
 SELECT design, board, 'it has no tracks with nets' FROM boards

@@ -1,4 +1,8 @@
 -- Silkscreen that is printed on the exposed part of a pin's pad. Measures the area, in mm².
+-- @heading Legend printed on a pad
+-- @reason Solder does not wet ink, so the joint is weaker unless the fab clips the legend.
+-- @measure Ink on the pad (mm²)
+-- @show legend_on_pad
 
 CREATE TEMP VIEW coating_layers AS
 SELECT design, layer, side FROM layers WHERE kind = 'legend' AND side IN ('top', 'bottom');

@@ -1,4 +1,8 @@
 -- Webs of solder mask between two openings that are too narrow to stay on the board.
+-- @heading Solder mask web too narrow
+-- @reason A narrow web flakes off or is removed by the fab, and solder can then bridge the pads.
+-- @measure Web width (mm)
+-- @show mask_gap
 -- @param min_mask_web = 0.075  Minimum web width, in mm.
 
 CREATE TEMP VIEW coating_layers AS

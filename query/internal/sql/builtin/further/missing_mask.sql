@@ -1,4 +1,7 @@
 -- SMD pads of pins that the solder mask covers, since it has no opening there.
+-- @heading Pad covered by solder mask
+-- @reason A pad without an opening cannot be soldered.
+-- @show copper
 
 CREATE TEMP VIEW coating_layers AS
 SELECT design, layer, side FROM layers WHERE kind = 'mask' AND side IN ('top', 'bottom');

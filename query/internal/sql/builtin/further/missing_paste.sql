@@ -1,4 +1,7 @@
 -- SMD pads of fitted parts that get no solder paste.
+-- @heading Pad without solder paste
+-- @reason Reflow leaves this pin unsoldered.
+-- @show copper
 
 CREATE TEMP VIEW coating_layers AS
 SELECT design, layer, side FROM layers WHERE kind = 'paste' AND side IN ('top', 'bottom');

@@ -1,4 +1,8 @@
 -- Pins of one net that no copper joins. Measures the nearest gap.
+-- @heading Net not connected
+-- @reason The netlist joins these pins and the copper does not, so the circuit is broken.
+-- @measure Gap (mm)
+-- @show net_gap
 -- include connections.sql
 
 CREATE TEMP TABLE pin_counts AS

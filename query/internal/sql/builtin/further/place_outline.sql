@@ -1,4 +1,8 @@
 -- Fitted components that are not within the placement outlines of their side. Measures the area outside, in mm².
+-- @heading Part outside the placement outline
+-- @reason The mechanical design has no room for a part there.
+-- @measure Area outside (mm²)
+-- @show part_outside_zone
 -- @param max_outside_outline = 0.01  Maximum area of a body outside the placement outlines, in mm².
 
 CREATE TEMP TABLE outlines AS

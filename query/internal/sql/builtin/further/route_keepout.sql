@@ -1,4 +1,7 @@
 -- Vias whose holes are in a routing keep-out. IDF has no tracks, and its vias go through every layer.
+-- @heading Via in a routing keep-out
+-- @reason The mechanical design reserves this area, and hardware there may short the via.
+-- @show via_in_zone
 
 CREATE TEMP VIEW via_zones AS
 SELECT design, board, geom, 'a routing keep-out' AS label FROM zones WHERE kind = 'route_keepout';

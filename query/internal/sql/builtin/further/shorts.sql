@@ -1,4 +1,7 @@
 -- Two nets that copper joins, unless the file declares them tied.
+-- @heading Nets shorted
+-- @reason Copper joins two nets that the netlist keeps apart.
+-- @show copper
 -- include connections.sql
 
 SELECT design, board, layer, x, y, fault || coalesce(', against ' || netlist, '') AS items, 2 AS measured,

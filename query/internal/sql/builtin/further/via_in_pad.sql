@@ -1,4 +1,8 @@
 -- Vias in the exposed part of a surface pad, which draw solder away unless they are filled. Counts the vias.
+-- @heading Via in a surface pad
+-- @reason An open via draws solder away from the joint.
+-- @measure Vias in the pad
+-- @show via_in_pad
 
 -- include lands.sql
 -- include openings.sql

@@ -1,4 +1,7 @@
 -- Vias whose holes are in a via keep-out.
+-- @heading Via in a via keep-out
+-- @reason The mechanical design reserves this area, and hardware there may short the via.
+-- @show via_in_zone
 
 CREATE TEMP VIEW via_zones AS
 SELECT design, board, geom, 'a via keep-out' AS label FROM zones WHERE kind = 'via_keepout';

@@ -1,4 +1,8 @@
 -- Plated holes with too small an annular ring. A hole that breaks out of its pad measures 0.
+-- @heading Annular ring too narrow
+-- @reason A drill that wanders can break out of the pad and cut the connection.
+-- @measure Ring width (mm)
+-- @show ring
 -- @param min_annular_ring = 0.05  Minimum annular ring, from the finished hole to the pad's edge, in mm.
 
 CREATE TEMP TABLE ring_counts AS

@@ -1,4 +1,8 @@
 -- Plated holes that are too deep for their diameter.
+-- @heading Hole too deep for its diameter
+-- @reason Plating does not reach the middle of a deep, narrow hole evenly, and may crack there.
+-- @measure Depth over diameter
+-- @show hole
 -- @param max_aspect_ratio = 10  Maximum ratio of depth to diameter.
 
 CREATE TEMP VIEW barrels AS

@@ -1,4 +1,7 @@
 -- Components that the BOM does not list, and designators of the BOM that are not on the board.
+-- @heading BOM and board disagree
+-- @reason A part that is in only one of the two is either not bought or not fitted.
+-- @show part
 
 CREATE TEMP VIEW listed_boards AS
 SELECT design, board FROM boards b

@@ -1,4 +1,8 @@
 -- Copper of two nets that is too close, or touches. A pin without a net counts as a net of its own.
+-- @heading Copper of two nets too close
+-- @reason Etching may leave a bridge in a narrow gap, which shorts the nets.
+-- @measure Gap (mm)
+-- @show copper_gap
 -- @param min_clearance = 0.1  Minimum clearance between nets, in mm.
 
 -- include copper_with_nets.sql

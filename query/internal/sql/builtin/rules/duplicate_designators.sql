@@ -1,4 +1,8 @@
 -- Designators that several components share.
+-- @heading Designator used more than once
+-- @reason The assembler cannot tell which part goes where.
+-- @measure Parts with this designator
+-- @show part
 
 -- @not-run
 SELECT design, board, 'it has no designators' FROM boards b

@@ -1,4 +1,8 @@
 -- Holes that are drilled or routed more than once.
+-- @heading Hole drilled more than once
+-- @reason A second hit in the same place can break the drill or tear the wall.
+-- @measure Hits
+-- @show hole
 
 -- @not-run
 SELECT design, board, 'it has no holes whose place and shape are given' FROM boards b

@@ -1,4 +1,8 @@
 -- Copper that is too close to the board's edge, to a cutout or to a V-cut, or crosses it.
+-- @heading Copper too close to the edge
+-- @reason Routing or scoring may expose or smear the copper, which then corrodes or shorts.
+-- @measure Gap to the edge (mm)
+-- @show edge_gap
 -- @param min_edge_clearance = 0.25  Minimum clearance from copper to an edge, in mm.
 
 -- @not-run

@@ -1,4 +1,8 @@
 -- Holes whose walls are too close together.
+-- @heading Holes too close together
+-- @reason A thin wall between two holes can crack, or deflect the drill.
+-- @measure Wall (mm)
+-- @show hole_gap
 -- @param min_hole_to_hole = 0.25  Minimum clearance from wall to wall, in mm.
 
 -- @not-run

@@ -1,4 +1,8 @@
 -- Components inside a placement keep-out, or of a height that it or a placement outline does not allow.
+-- @heading Part breaks a keep-out or a height limit
+-- @reason The part may collide with the enclosure or with other hardware.
+-- @measure Part height (mm)
+-- @show part_in_zone
 
 -- A keep-out of height 0 admits nothing; an outline of height 0 has no limit.
 CREATE TEMP VIEW limits AS

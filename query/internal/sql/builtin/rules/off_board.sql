@@ -1,4 +1,8 @@
 -- Components that lie wholly off the board, or in a cutout. A connector may overhang the edge.
+-- @heading Part off the board
+-- @reason A part that is not over the board cannot be assembled.
+-- @measure Distance from the board (mm)
+-- @show part_to_edge
 -- @param max_off_board = 0  Maximum distance from a component's body to the board, in mm.
 
 -- @not-run

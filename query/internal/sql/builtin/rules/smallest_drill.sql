@@ -1,4 +1,8 @@
 -- Holes and slots that are smaller than the fab can make.
+-- @heading Hole too small
+-- @reason The fab cannot drill it, or must use a costlier process.
+-- @measure Diameter (mm)
+-- @show hole
 -- @param min_drill = 0.2  Minimum finished diameter, in mm.
 
 -- @not-run

@@ -1,4 +1,8 @@
 -- Tracks that are narrower than the fab can etch.
+-- @heading Track too narrow
+-- @reason Etching may thin or break a narrow track.
+-- @measure Width (mm)
+-- @show copper
 -- @param min_track_width = 0.1  Minimum track width, in mm.
 
 CREATE TEMP TABLE erasers AS
