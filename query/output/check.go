@@ -42,11 +42,31 @@ func (c Check) boards() int {
 	return len(boards)
 }
 
+// designs returns the names of the designs that were checked.
+func (c Check) designs() (names []string) {
+	seen := map[string]bool{}
+	for _, v := range c.Verdicts {
+		if !seen[v.Design] {
+			names = append(names, v.Design)
+		}
+		seen[v.Design] = true
+	}
+	return names
+}
+
+func (c Check) title(format Format) string {
+	const title = "Manufacturing checks"
+	if format != HTML || c.Verdicts == nil {
+		return title
+	}
+	return title + ": " + titleOf(c.designs())
+}
+
 // WriteCheck writes findings. As CSV, TSV, JSON or xlsx, they are what query.ReadWaivers reads.
 // As HTML they have close-ups from the DB, which must then be able to run query.RenderSQL.
 func WriteCheck(ctx context.Context, out io.Writer, db *query.DB, c Check, options Options) error {
 	if options.Format != JUnit {
-		options.Title = cmp.Or(options.Title, "Manufacturing checks")
+		options.Title = cmp.Or(options.Title, c.title(options.Format))
 		return Write(out, options, func(d *Document) error { return d.check(ctx, db, c) })
 	}
 	tell(options.Warn, c.Waived.Warnings)
@@ -65,21 +85,22 @@ func (c Check) waiverNotes() (notes []string) {
 		notes = append(notes, describeStale(w))
 	}
 	if foreign := c.Waived.Foreign; foreign != nil {
-		const text = "%d waiver(s) are for other designs or boards, such as %s in row %d of %s; " +
+		const text = "%s for other designs or boards, such as %s in row %d of %s; " +
 			"clear a row's design and board to apply it here"
+		waivers := count(len(foreign), "waiver") + " are"
+		if len(foreign) == 1 {
+			waivers = "1 waiver is"
+		}
 		first := foreign[0]
 		name := strings.TrimSpace(first.Design + " " + first.Board)
-		notes = append(notes, fmt.Sprintf(text, len(foreign), name, first.Row, first.File))
+		notes = append(notes, fmt.Sprintf(text, waivers, name, first.Row, first.File))
 	}
 	return notes
 }
 
 func (d *Document) check(ctx context.Context, db *query.DB, c Check) error {
-	designs := map[string]bool{}
-	for _, v := range c.Verdicts {
-		designs[v.Design] = true
-	}
-	d.hideSingles(len(designs), c.boards())
+	d.hideSingles(len(c.designs()), c.boards())
+	d.present(&presentation{})
 	d.warn(c.Waived.Warnings...)
 	d.Note(c.waiverNotes()...)
 	if c.Summary {
@@ -136,36 +157,6 @@ func describeStale(w query.Waiver) string {
 		text += "; its reason was: " + w.Reason
 	}
 	return text
-}
-
-// findingsPage shows the worst of each group from close by, and then how each rule fared and every finding.
-func (d *Document) findingsPage(ctx context.Context, db *query.DB, html *page, c Check) error {
-	html.heading(Tally(c.Verdicts))
-	several := c.boards() > 1
-	for _, group := range query.GroupFindings(c.Findings) {
-		worst := group[0]
-		var svg strings.Builder
-		if worst.HasPlace() {
-			// A user's rule may name a board that is not there, which costs it only its picture.
-			if err := db.RenderFinding(ctx, &svg, worst); ctx.Err() != nil {
-				return err
-			}
-		}
-		lines := []string{worst.Items, strings.TrimSpace(place(worst))}
-		if worst.Measured.Kind() != query.KindNull {
-			lines = append(lines, fmt.Sprintf("The worst measures %s, and the limit is %s.", worst.Measured,
-				worst.Limit))
-		}
-		if several {
-			lines = append(lines, worst.Design+" "+worst.Board)
-		}
-		html.card(svg.String(), fmt.Sprintf("%s × %d", worst.Rule, len(group)), lines...)
-	}
-	err := d.Table("Rules", VerdictColumns, mapped(c.Verdicts, VerdictRow))
-	if err != nil || c.Findings == nil {
-		return err
-	}
-	return d.Table("Findings", FindingColumns, mapped(c.Findings, FindingRow))
 }
 
 func notRun(verdicts []query.Verdict, several bool) (notes []string) {

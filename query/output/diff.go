@@ -21,6 +21,7 @@ type Diff struct {
 func WriteDiff(out io.Writer, diff Diff, options Options) error {
 	options.Title = cmp.Or(options.Title, "Differences")
 	return Write(out, options, func(d *Document) error {
+		d.present(&presentation{})
 		err := d.changes(diff)
 		if html, isPage := d.writer.(*page); isPage && diff.Picture != "" {
 			html.widePicture("What was added is green, and what was removed is red.", diff.Picture)

@@ -93,6 +93,14 @@ func (d *Document) Results(rows *query.Rows) error {
 	return rows.Err()
 }
 
+// present has a page adapt its results for people, and starts it with the warnings of the inputs.
+func (d *Document) present(how *presentation) {
+	if html, isPage := d.writer.(*page); isPage {
+		html.presentation = how
+		d.annotate("warning: ", d.options.InputWarnings)
+	}
+}
+
 // hideSingles spares a reader the columns that could hold one value only. Formats that programs parse keep them.
 func (d *Document) hideSingles(designs, boards int) {
 	if d.forPeople() && designs <= 1 {

@@ -58,7 +58,7 @@ type Options struct {
 	Color bool
 	// Note and Warn, if set, are told of each remark, since most formats have no room for one.
 	Note, Warn func(text string)
-	// InputWarnings are those of query.Options.Warn, for the clickable BOM and JUnit, which are read elsewhere.
+	// InputWarnings are those of query.Options.Warn, for HTML pages and JUnit, which are read elsewhere.
 	InputWarnings []string
 }
 

@@ -35,6 +35,9 @@ func (r Report) SQL(format Format) []string {
 	if r.isClickableBOM(format) {
 		return append(sql, web.SQL()...)
 	}
+	if r.isPresented(format) && r.showsPackages() {
+		sql = append(sql, footprintsSQL)
+	}
 	if !r.isPage(format) {
 		return sql
 	}
@@ -52,7 +55,6 @@ func WriteReport(ctx context.Context, out io.Writer, db *query.DB, r Report, opt
 	if r.isClickableBOM(options.Format) {
 		return writeClickableBOM(ctx, out, db, r, options)
 	}
-	const maxInTitle = 5
 	designs, err := db.Designs(ctx)
 	if err != nil {
 		return err
@@ -61,20 +63,27 @@ func WriteReport(ctx context.Context, out io.Writer, db *query.DB, r Report, opt
 	if err != nil {
 		return err
 	}
-	options.Title = cmp.Or(options.Title, strings.Join(designs[:min(len(designs), maxInTitle)], ", "))
+	options.Title = cmp.Or(options.Title, titleOf(designs))
+	how := &presentation{units: r.units()}
+	if r.isPresented(options.Format) && r.showsPackages() {
+		if err := how.readFootprints(ctx, db); err != nil {
+			return err
+		}
+	}
 	options.Several = r.Script.Results() > 1
 	return Write(out, options, func(d *Document) error {
 		if r.Script.Name() != "summary" {
 			d.hideSingles(len(designs), len(boards))
 		}
-		if r.isPage(options.Format) {
-			d.writer.(*page).labelOf = r.label
+		if r.isPresented(options.Format) {
+			d.present(how)
+			d.writer.(*page).asFacts = r.isPage(options.Format)
 		}
 		if err := d.report(ctx, db, r); err != nil || !r.isPage(options.Format) {
 			return err
 		}
 		d.hideSingles(len(designs), len(boards))
-		return d.restOfPage(ctx, db, r.Units, boards)
+		return d.restOfPage(ctx, db, r.units(), boards)
 	})
 }
 
@@ -89,28 +98,46 @@ func writeClickableBOM(ctx context.Context, out io.Writer, db *query.DB, r Repor
 	return assembly.Write(out)
 }
 
-// label words a column of the summary, with its unit.
-func (r Report) label(column string) string {
-	units := cmp.Or(r.Units, "mm")
+// titleOf names the first few of some designs.
+func titleOf(designs []string) string {
+	const maxInTitle = 5
+	return strings.Join(designs[:min(len(designs), maxInTitle)], ", ")
+}
+
+// isPresented reports whether the report is a built-in one on a page. Only their columns are known.
+func (r Report) isPresented(format Format) bool {
+	if format != HTML {
+		return false
+	}
+	builtIn, err := query.Report(r.Script.Name())
+	return err == nil && builtIn.SQL() == r.Script.SQL()
+}
+
+// showsPackages reports whether a presented report has a column of packages.
+func (r Report) showsPackages() bool {
+	return slices.Contains([]string{"summary", "bom", "placement"}, r.Script.Name())
+}
+
+// units returns the unit of the report's lengths, or "" for millimetres.
+func (r Report) units() string {
+	if !r.hasUnits() {
+		return ""
+	}
+	units := r.Units
 	for _, param := range r.Params {
 		if param.Name == "units" {
 			units = param.Value.String()
 		}
 	}
-	words := strings.NewReplacer("_", " ", "bom", "BOM").Replace(column)
-	words = strings.ToUpper(words[:1]) + words[1:]
-	switch column {
-	case "width", "height", "thickness", "smallest_hole", "smallest_track":
-		return words + " (" + units + ")"
-	case "area":
-		return words + " (" + units + "²)"
-	}
-	return words
+	return units
+}
+
+func (r Report) hasUnits() bool {
+	return slices.ContainsFunc(r.Script.Params(), func(p query.ParamInfo) bool { return p.Name == "units" })
 }
 
 func (d *Document) report(ctx context.Context, db *query.DB, r Report) error {
-	isUnits := func(p query.ParamInfo) bool { return p.Name == "units" }
-	if r.Units != "" && slices.ContainsFunc(r.Script.Params(), isUnits) {
+	if r.Units != "" && r.hasUnits() {
 		r.Params = append([]query.Param{{Name: "units", Value: query.Text(r.Units)}}, r.Params...)
 	}
 	rows, err := db.Run(ctx, r.Script, r.Params...)
