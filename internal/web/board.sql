@@ -1,11 +1,11 @@
 -- What the viewer draws of :board, besides its artwork. A panel brings each board that is copied onto it.
 
-SELECT layer, coalesce(function, ''), coalesce(side, ''), coalesce(is_copper, 0),
-  kind = 'copper' AND polarity IS 'negative', kind
+SELECT layer, coalesce(function, ''), coalesce(side, ''), coalesce(is_copper, 0), kind
 FROM layers
 WHERE design = :design AND layer IN (
   SELECT layer FROM pads WHERE design = :design UNION SELECT layer FROM shapes WHERE design = :design
-  UNION SELECT layer FROM tracks WHERE design = :design UNION SELECT layer FROM texts WHERE design = :design)
+  UNION SELECT layer FROM tracks WHERE design = :design UNION SELECT layer FROM texts WHERE design = :design
+  UNION SELECT layer FROM layers WHERE design = :design AND kind = 'copper' AND polarity = 'negative')
 ORDER BY position;
 
 -- Inner panels come first, so that their boards are drawn over them.
@@ -27,4 +27,8 @@ ORDER BY height, rowid;
 SELECT board, layer, text, x, y, height, coalesce(rotation, 0), coalesce(mirror, 0) FROM texts
 WHERE design = :design AND height > 0 AND text IS NOT NULL AND layer IS NOT NULL AND x IS NOT NULL
   AND has_artwork IS NULL
+  AND (board = :board OR board IN (SELECT board FROM panel_copies WHERE design = :design AND panel = :board));
+
+SELECT board, coalesce(side, ''), geom FROM zones
+WHERE design = :design AND kind GLOB '*_keepout' AND geom IS NOT NULL
   AND (board = :board OR board IN (SELECT board FROM panel_copies WHERE design = :design AND panel = :board));

@@ -26,8 +26,9 @@ func SQL() []string { return []string{boardSQL, sheetSQL} }
 type Board struct {
 	Layers []layer     `json:"layers"`
 	Copies []boardCopy `json:"copies"`
-	Parts  []part      `json:"parts"`
+	Parts  []component `json:"parts"`
 	Texts  []text      `json:"texts"`
+	Zones  []keepout   `json:"zones"`
 }
 
 type layer struct {
@@ -35,8 +36,6 @@ type layer struct {
 	Function string `json:"function"`
 	Side     string `json:"side"`
 	Copper   bool   `json:"copper"`
-	// Negative marks a plane, whose sheet does not give its nets.
-	Negative bool   `json:"negative"`
 	Kind     string `json:"kind"`
 }
 
@@ -53,7 +52,7 @@ type boardCopy struct {
 	Outline []byte `json:"outline"`
 }
 
-type part struct {
+type component struct {
 	Board     string `json:"board"`
 	Refdes    string `json:"refdes"`
 	Side      string `json:"side"`
@@ -69,6 +68,12 @@ type text struct {
 	Text   string  `json:"text"`
 	Height float64 `json:"height"`
 	placement
+}
+
+type keepout struct {
+	Board string `json:"board"`
+	Side  string `json:"side"`
+	Area  []byte `json:"area"`
 }
 
 func run(ctx context.Context, db *query.DB, sql string, board query.Board, more ...query.Param) (*query.Rows, error) {
@@ -100,19 +105,20 @@ func ReadBoard(ctx context.Context, db *query.DB, which query.Board) (*Board, er
 	}
 	b := &Board{}
 	b.Layers = gather(rows, func(v []query.Value) layer {
-		return layer{v[0].String(), v[1].String(), v[2].String(), isSet(v[3]), isSet(v[4]), v[5].String()}
+		return layer{v[0].String(), v[1].String(), v[2].String(), isSet(v[3]), v[4].String()}
 	})
 	b.Copies = gather(rows, func(v []query.Value) boardCopy {
 		return boardCopy{v[0].String(), placement{v[1].Float(), v[2].Float(), v[3].Float(), isSet(v[4])}, v[5].Bytes()}
 	})
-	b.Parts = gather(rows, func(v []query.Value) part {
-		return part{v[0].String(), v[1].String(), v[2].String(), v[3].String(), v[4].String(), isSet(v[5]),
+	b.Parts = gather(rows, func(v []query.Value) component {
+		return component{v[0].String(), v[1].String(), v[2].String(), v[3].String(), v[4].String(), isSet(v[5]),
 			v[6].Bytes()}
 	})
 	b.Texts = gather(rows, func(v []query.Value) text {
 		place := placement{v[3].Float(), v[4].Float(), v[6].Float(), isSet(v[7])}
 		return text{v[0].String(), v[1].String(), v[2].String(), v[5].Float(), place}
 	})
+	b.Zones = gather(rows, func(v []query.Value) keepout { return keepout{v[0].String(), v[1].String(), v[2].Bytes()} })
 	if err := rows.Close(); err != nil || len(b.Copies) > 0 {
 		return b, err
 	}

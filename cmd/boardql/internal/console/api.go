@@ -101,7 +101,12 @@ func (a api) run(r *http.Request) (*outcome, error) {
 	}
 	o := &outcome{Results: []*results.Result{}, Notes: []string{}, Params: params, Offset: noOffset}
 	collector := &results.Collector{MaxRows: maxRows, MaxBytes: maxResultBytes, Blob: web.Blob}
-	notes, err := a.space.Run(ticketed(r), request, collector)
+	var notes []string
+	if request.Check {
+		notes, err = a.check(ticketed(r), request, collector)
+	} else {
+		notes, err = a.space.Run(ticketed(r), request, collector)
+	}
 	if err != nil {
 		o.Error, o.Offset = describeError(err, request.SQL)
 		return o, nil

@@ -94,6 +94,7 @@ func (s *Server) routes(space *workspace.Workspace) http.Handler {
 	mux.Handle("GET /api/board", answer(a.board))
 	mux.Handle("GET /api/sheet", answer(a.sheet))
 	mux.Handle("POST /api/run", answer(a.run))
+	mux.Handle("POST /api/finding", answer(a.finding))
 	mux.HandleFunc("POST /api/download", a.download)
 	return mux
 }

@@ -32,8 +32,8 @@ function paintCross(pen: Pen, { box }: Shape): void {
 }
 
 function paintPin(pen: Pen, at: DOMPointReadOnly, isChosen: boolean): void {
-  const [usualSize, leastPixels, mostPixels] = [0.55, 5, 12];
-  const size = Math.min(Math.max(usualSize, isChosen ? leastPixels * pen.pixel : 0), mostPixels * pen.pixel);
+  const [usualSize, minPixels, maxPixels] = [0.55, 5, 12];
+  const size = Math.min(Math.max(usualSize, isChosen ? minPixels * pen.pixel : 0), maxPixels * pen.pixel);
   if (size >= 2 * pen.pixel) {
     pen.color = "#fff";
     pen.paint(disc(at, 1.3 * size));

@@ -1,9 +1,10 @@
 // Shows the outcome of a question: its results, its notes and its parameters.
 
 import { button, byId, count, element, onClick, showRemarks } from "../shared/dom";
-import { Columns, type Result, type Row } from "../shared/results";
+import { Columns, type Result } from "../shared/results";
 import type { Outcome, Question } from "./api";
 import type { BoardPane } from "./board";
+import { EXACT, FindingPane } from "./finding";
 import { Grid } from "./grid";
 import { Locator } from "./rows";
 
@@ -12,14 +13,15 @@ export class Answers {
   singles: string[] = [];
   private readonly grid: Grid;
   private readonly form = byId("params", HTMLFormElement);
-  private readonly finding = byId("finding", HTMLElement);
+  private readonly finding: FindingPane;
+  private isCheck = false;
   private result: Result | undefined;
 
   constructor(private readonly board: BoardPane) {
+    this.finding = new FindingPane(board);
     this.grid = new Grid((row) => {
       this.showPosition();
-      this.describeFinding(row);
-      void board.visit(row);
+      void (this.isCheck && this.result ? this.finding.show(new Columns(this.result), row) : board.visit(row));
     });
     onClick("previous", () => this.grid.choose(this.grid.chosen - 1));
     onClick("next", () => this.grid.choose(this.grid.chosen + 1));
@@ -58,13 +60,13 @@ export class Answers {
       "note",
       question.check ? [] : [...outcome.notes, ...this.doubts(outcome)],
     );
-    this.finding.hidden = !question.check;
-    this.finding.textContent = outcome.notes.join();
+    this.isCheck = question.check === true;
     const tabs = outcome.results.map((result, i) => button("tab", () => open(i), result.title ?? `Result ${i + 1}`));
     const open = (index: number) => {
       for (const [i, tab] of tabs.entries()) {
         tab.ariaPressed = String(i === index);
       }
+      this.finding.showTally(this.isCheck ? outcome.notes.join() : "");
       this.showResult(question, outcome.results[index]);
     };
     byId("tabs", HTMLElement).replaceChildren(...(question.sql && tabs.length < 2 ? [] : tabs));
@@ -80,33 +82,25 @@ export class Answers {
     if (!key || has(key) || has("panel") || !["geom", "x", "net", "refdes"].some(has)) {
       return [];
     }
-    return [`the rows have no column ${key}, so all of them are lit on whichever board is shown`];
+    return [`the rows have no column ${key}, so some may be lit on a board that they are not of`];
   }
 
   /** SQL shows all that it selects. A report or a check leaves out the columns that say nothing. */
   private shownColumns(question: Question, { columns, rows }: Result): number[] {
     const isEmpty = (at: number) => rows.length > 0 && rows.every((row) => row[at] === null);
-    const isIdle = (at: number) => this.singles.includes(columns[at] ?? "") || isEmpty(at);
+    const isIdle = (at: number) =>
+      this.singles.includes(columns[at] ?? "") || columns[at]?.startsWith(EXACT) || isEmpty(at);
     return [...columns.keys()].filter((at) => question.sql !== undefined || !isIdle(at));
   }
 
   private showResult(question: Question, result: Result | undefined): void {
     const inMillimetres = (question.params?.units ?? "mm") === "mm";
+    const isOnPanel = /\bpanel_\w/i.test(question.sql ?? "");
     this.result = result;
     this.grid.show(result, result ? this.shownColumns(question, result) : []);
     this.showPosition();
-    this.board.dismiss();
-    void this.board.light(result && new Locator(result, inMillimetres));
-  }
-
-  private describeFinding(row: Row): void {
-    const columns = this.result && new Columns(this.result);
-    const text = (name: string) => columns?.text(row, name) ?? "";
-    const measure = text("measured") && `, measures ${text("measured")} against a limit of ${text("limit")}`;
-    const words = text("items")
-      ? text("items") + measure
-      : [text("status"), text("reason")].filter(Boolean).join(", as ");
-    this.finding.textContent = `${text("rule")}: ${words}`;
+    this.board.clearChoice();
+    void this.board.light(result && new Locator(result, inMillimetres, isOnPanel));
   }
 
   private showPosition(): void {

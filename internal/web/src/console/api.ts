@@ -72,6 +72,43 @@ export interface Outcome {
   offset: number;
 }
 
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** The columns of a finding, as its rule gave them. */
+export interface FindingKey extends BoardName {
+  rule: string;
+  layer: string;
+  items: string;
+  x: number | null;
+  y: number | null;
+  measured: number | null;
+  limit: number | null;
+}
+
+/** This is query.Evidence. Each list of shapes is their blobs end to end, in base 64. */
+export interface Evidence {
+  objects: string;
+  faults: string;
+  zones: string;
+  edges: string;
+  dimension: Point[];
+  target: Point;
+  names: { text: string; at: Point }[];
+  center: Point;
+  span: number;
+}
+
+export interface ExplainedFinding {
+  heading: string;
+  reason: string;
+  sentence: string;
+  measured: string;
+  evidence: Evidence | null;
+}
+
 const token = new URLSearchParams(location.search).get("token") ?? "";
 
 async function call(path: string, query: Record<string, string> = {}, init: RequestInit = {}): Promise<Response> {
@@ -95,6 +132,10 @@ export const getSheet = (design: string, board: string, layer: string) =>
 
 export async function run(question: Question, { id, signal }: Ticket): Promise<Outcome> {
   return (await call("api/run", { ticket: id }, { method: "POST", body: JSON.stringify(question), signal })).json();
+}
+
+export async function explainFinding(key: FindingKey, signal: AbortSignal): Promise<ExplainedFinding> {
+  return (await call("api/finding", {}, { method: "POST", body: JSON.stringify(key), signal })).json();
 }
 
 export async function download(question: Question, format: string, { id, signal }: Ticket): Promise<Blob> {

@@ -2,14 +2,17 @@
 
 import { byId, element, onClick } from "../shared/dom";
 import { millimetres, type Row } from "../shared/results";
+import { includePlaced, noBox } from "../viewer/box";
 import { ZOOM_STEP } from "../viewer/gestures";
 import { boxOf } from "../viewer/marks";
+import { Pen } from "../viewer/pen";
 import { pick } from "../viewer/pick";
 import { Scene } from "../viewer/scene";
 import { Viewer } from "../viewer/viewer";
 import { readView, writeView } from "./address";
 import { type BoardName, type Catalog, getBoard, getSheet } from "./api";
 import { showCard } from "./card";
+import type { EvidencePicture } from "./evidence";
 import { showLayers } from "./layers";
 import type { Locator } from "./rows";
 import { Ruler } from "./ruler";
@@ -42,7 +45,8 @@ export class BoardPane {
     onClick("zoom-in", () => viewer.zoom(ZOOM_STEP));
     onClick("zoom-out", () => viewer.zoom(1 / ZOOM_STEP));
     onClick("flip", () => {
-      viewer.look.side = viewer.look.side === "top" ? "bottom" : "top";
+      this.clearChoice();
+      viewer.look.turnTo(viewer.look.side === "top" ? "bottom" : "top", viewer.scene);
       void this.refresh();
     });
     onClick("ruler", () => this.measure(!viewer.overlay));
@@ -76,25 +80,31 @@ export class BoardPane {
   }
 
   private async open(name: BoardName | undefined): Promise<void> {
+    if (!isSame(name, this.shown)) {
+      this.measure(false);
+    }
     this.shown = name;
+    this.readout.textContent = name ? "Loading the board…" : "The inputs have no board to show";
     this.chooser.selectedIndex = this.boards.findIndex((board) => isSame(board, name));
     const data = name && (await getBoard(name));
     if (this.shown !== name) {
       return;
     }
-    this.dismiss();
-    this.viewer.mark({ lit: [] });
-    this.viewer.look.visiting = "";
+    this.viewer.look.visiting = undefined;
+    showCard(undefined, undefined, this.ask);
+    this.viewer.mark({ lit: [], chosen: [], instead: undefined });
     this.viewer.scene = name && data && new Scene(data, (board, layer) => getSheet(name.design, board, layer));
     await this.refresh();
-    this.readout.textContent = name ? "" : "The inputs have no board to show";
+    if (name) {
+      this.showReading();
+    }
     await this.light(this.locator);
   }
 
   private async refresh(): Promise<void> {
     const { scene, look } = this.viewer;
     byId("flip", HTMLElement).textContent = look.side === "top" ? "Top ⇄" : "Bottom ⇄";
-    showLayers(scene, look, () => void this.viewer.refresh());
+    showLayers(scene, look, () => void this.refresh());
     await this.viewer.refresh();
   }
 
@@ -106,8 +116,8 @@ export class BoardPane {
   }
 
   private async loadNames(scene: Scene, locator: Locator, rows: Row[]): Promise<void> {
-    if (rows.some((row) => locator.isByName(row))) {
-      await scene.load(scene.layers.filter((layer) => layer.copper && !layer.negative));
+    if (rows.some((row) => locator.isByName(row) || (rows.length === 1 && locator.needsPads(row, scene)))) {
+      await scene.load(scene.layers.filter((layer) => layer.copper));
     }
   }
 
@@ -139,8 +149,8 @@ export class BoardPane {
     return this.boards.find((other) => other.design === design && (!board || other.board === board));
   }
 
-  /** Goes to a row: to its board, its side, its layer and its place. */
-  async visit(row: Row): Promise<void> {
+  /** Goes to a row: to its board, its side, its layer and its place. A finding brings its own picture. */
+  async visit(row: Row, picture?: EvidencePicture): Promise<void> {
     const { locator, viewer } = this;
     this.turn++;
     const turn = this.turn;
@@ -156,31 +166,58 @@ export class BoardPane {
     await this.loadNames(scene, locator, [row]);
     const chosen = locator.marks([row], scene, this.shown);
     const seen = chosen[0]?.side ?? look.side;
-    const visiting = scene.layer(locator.columns.text(row, "layer"))?.name ?? "";
-    if (turn === this.turn && chosen.length > 0 && (seen !== look.side || visiting !== look.visiting)) {
-      look.side = seen;
+    const visiting = scene.layer(locator.columns.text(row, "layer"));
+    if (turn === this.turn && (seen !== look.side || visiting !== look.visiting)) {
+      look.turnTo(seen, scene);
       look.visiting = visiting;
       await this.refresh();
     }
-    if (turn === this.turn) {
-      this.dismiss();
+    if (turn !== this.turn) {
+      return;
+    }
+    showCard(undefined, undefined, this.ask);
+    const [first] = chosen;
+    if (picture && first) {
+      const instead = (context: CanvasRenderingContext2D, view: DOMMatrixReadOnly) => {
+        for (const { matrix } of chosen) {
+          picture.paint(new Pen(context, view.multiply(matrix)));
+        }
+      };
+      viewer.mark({ chosen: [], instead });
+      viewer.goTo(includePlaced(noBox(), picture.window, first.matrix), 0, 1);
+    } else {
       viewer.goTo(boxOf(chosen), ROW_SPAN);
-      viewer.mark({ chosen });
+      viewer.mark({ chosen, instead: undefined });
     }
   }
 
-  /** Puts away the card, the ruler and what is chosen. */
-  dismiss(): void {
+  /** Puts away the card, what is chosen, and the layer that a row has brought. The ruler stays. */
+  clearChoice(): void {
+    const { look } = this.viewer;
+    this.turn++;
     showCard(undefined, undefined, this.ask);
+    this.viewer.mark({ chosen: [], instead: undefined });
+    if (look.visiting) {
+      look.visiting = undefined;
+      void this.refresh();
+    }
+  }
+
+  /** Puts away the ruler too. */
+  dismiss(): void {
     this.measure(false);
-    this.viewer.mark({ chosen: [] });
+    this.clearChoice();
+  }
+
+  private showReading(): void {
+    this.readout.textContent = this.viewer.overlay ? this.ruler.reading : "";
   }
 
   private measure(on: boolean): void {
     this.ruler.clear();
     this.viewer.overlay = on ? (pen) => this.ruler.paint(pen) : undefined;
     this.viewer.requestFrame();
-    this.readout.textContent = on ? this.ruler.reading : "";
+    this.showReading();
     byId("ruler", HTMLElement).ariaPressed = String(on);
   }
 
@@ -203,7 +240,8 @@ export class BoardPane {
       return;
     }
     const thing = picked?.piece ?? picked?.part;
-    this.viewer.mark({ chosen: picked && thing ? [{ shape: thing.shape, matrix: picked.copy.matrix }] : [] });
+    const chosen = picked && thing ? [{ shape: thing.shape, matrix: picked.copy.matrix }] : [];
+    this.viewer.mark({ chosen, instead: undefined });
     showCard(picked, this.boards.length > 1 ? this.shown?.design : undefined, this.ask);
   }
 }

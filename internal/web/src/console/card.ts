@@ -1,7 +1,7 @@
 // Describes what was clicked on the board, and offers the queries about it.
 
 import { button, byId, element } from "../shared/dom";
-import { millimetres } from "../shared/results";
+import { millimetres, sizeText } from "../shared/results";
 import type { Picked } from "../viewer/pick";
 import type { Piece } from "../viewer/scene";
 
@@ -10,12 +10,11 @@ function literal(text: string): string {
 }
 
 function sizeOf(piece: Piece): string {
-  const { left, bottom, right, top } = piece.shape.box;
   const pen = piece.shape.figures[0]?.width ?? 0;
   if (piece.kind === "track" && pen > 0) {
     return `${millimetres(pen)} mm wide`;
   }
-  return `${millimetres(right - left)} × ${millimetres(top - bottom)} mm`;
+  return sizeText(piece.shape);
 }
 
 /** The scope is the design, if there are several boards to tell apart. */

@@ -1,4 +1,5 @@
 import { decodeShapes, type Shape } from "../viewer/shapes";
+import { sizeOf } from "../viewer/size";
 
 /** A value of SQL. A blob is in base 64. */
 export type Cell = null | number | string | { blob: string };
@@ -53,6 +54,10 @@ export function millimetres(length: number): string {
   return String(Number(length.toFixed(decimals)));
 }
 
+export function sizeText(shape: Shape): string {
+  return `${sizeOf(shape).map(millimetres).join(" × ")} mm`;
+}
+
 export function cellText(cell: Cell): string {
   if (cell === null) {
     return "";
@@ -60,12 +65,12 @@ export function cellText(cell: Cell): string {
   if (typeof cell !== "object") {
     return String(cell);
   }
-  const box = shapeOf(cell)?.box;
-  if (!box) {
+  const shape = shapeOf(cell);
+  if (!shape) {
     return `blob of ${atob(cell.blob).length} bytes`;
   }
-  if (box.left > box.right) {
+  if (shape.figures.length === 0) {
     return "empty shape";
   }
-  return `◆ ${millimetres(box.right - box.left)} × ${millimetres(box.top - box.bottom)} mm`;
+  return `◆ ${sizeText(shape)}`;
 }

@@ -5,8 +5,6 @@ export interface Layer {
   function: string;
   side: string;
   copper: boolean;
-  /** Marks a plane, whose sheet does not give its nets. */
-  negative: boolean;
   kind: string;
 }
 
@@ -39,11 +37,19 @@ export interface TextData extends Placement {
   height: number;
 }
 
+/** A keep-out. Its side is top or bottom, or any other word if it holds for both. */
+export interface ZoneData {
+  board: string;
+  side: string;
+  area: string;
+}
+
 export interface BoardData {
   layers: Layer[];
   copies: CopyData[];
   parts: PartData[];
   texts: TextData[];
+  zones: ZoneData[];
 }
 
 export interface SheetData {

@@ -2,6 +2,7 @@
 
 import { type Box, includePlaced, longerSide, middle, noBox } from "./box";
 import { COLORS, type Side } from "./look";
+import { markerRadius } from "./marker";
 import { Pen } from "./pen";
 import { addTo, type Scene } from "./scene";
 import { disc, type Shape } from "./shapes";
@@ -24,6 +25,8 @@ export interface Marks {
   /** The rest of the board is dimmed while any is lit or chosen. */
   lit: Mark[];
   chosen: Mark[];
+  /** Is painted in place of those, on the undimmed board. */
+  instead?: ((context: CanvasRenderingContext2D, view: DOMMatrixReadOnly) => void) | undefined;
   /** Paints what lies over them. */
   annotate?: (pen: Pen) => void;
 }
@@ -36,7 +39,7 @@ function paintMark(pen: Pen, shape: Shape, strength: number): void {
   const pixels = longerSide(shape.box) / pen.pixel;
   pen.context.globalAlpha = strength;
   if (pixels === 0) {
-    pen.paint(disc(middle(shape.box), POINT_PIXELS * pen.pixel));
+    pen.paint(disc(middle(shape.box), Math.max(POINT_PIXELS * pen.pixel, 2 * markerRadius(pen.pixel))));
     return;
   }
   pen.halo(shape, 0.6);
@@ -95,8 +98,12 @@ export function paintMarks(
   marks: Marks,
   side: Side,
 ): void {
-  const mostRings = 40;
+  const maxRings = 40;
   const outer = scene.copies[0];
+  if (marks.instead) {
+    marks.instead(context, view);
+    return;
+  }
   if (outer && marks.lit.length + marks.chosen.length > 0) {
     const pen = new Pen(context, view);
     pen.color = COLORS.veil;
@@ -105,7 +112,7 @@ export function paintMarks(
   paintAll(context, view, marks.lit, side, COLORS.lit);
   paintAll(context, view, marks.chosen, side, COLORS.chosen);
   const pen = new Pen(context, view);
-  if (marks.chosen.length > 0 && marks.chosen.length <= mostRings) {
+  if (marks.chosen.length > 0 && marks.chosen.length <= maxRings) {
     paintRing(pen, boxOf(marks.chosen));
   }
   marks.annotate?.(pen);

@@ -2,11 +2,13 @@
 
 import { isEmpty, longerSide, middle } from "./box";
 import { HOLES, type Layer, matrixOf } from "./data";
-import { COLORS, isLegend, isMask, type Look, type Side } from "./look";
+import { COLORS, isCopper, isLegend, isMask, type Look, type Side } from "./look";
+import { isMarker, markerRadius, paintMarker } from "./marker";
 import { newContext, Pen } from "./pen";
 import type { Copy, Part, Scene } from "./scene";
 
 const OTHER_LAYERS_OPACITY = 0.72;
+const ZONE_OPACITY = 0.18;
 
 /** A layer is painted here first, since what it erases must not be taken from the layers below. */
 const scratch = newContext();
@@ -52,12 +54,20 @@ function paintBare(pen: Pen, copy: Copy, copper: Layer, masks: Layer[]): void {
 
 export function paintName(pen: Pen, part: Pick<Part, "refdes" | "shape">, side: Side): void {
   const tallest = 2;
-  const leastPixels = 6;
+  const minPixels = 6;
   const { left, bottom, right, top } = part.shape.box;
+  if (isMarker(part.shape)) {
+    const height = markerRadius(pen.pixel);
+    const place = { x: left, y: top + 2 * height, rotation: 0, mirror: side === "bottom" };
+    if (height >= minPixels * pen.pixel) {
+      pen.write(part.refdes, height, matrixOf(place), true);
+    }
+    return;
+  }
   const upright = top - bottom > 1.3 * (right - left);
   const [length, across] = upright ? [top - bottom, right - left] : [right - left, top - bottom];
   const height = Math.min(across / 2, length / (part.refdes.length + 1), tallest);
-  if (height >= leastPixels * pen.pixel) {
+  if (height >= minPixels * pen.pixel) {
     const { x, y } = middle(part.shape.box);
     pen.write(part.refdes, height, matrixOf({ x, y, rotation: upright ? 90 : 0, mirror: side === "bottom" }), true);
   }
@@ -65,13 +75,18 @@ export function paintName(pen: Pen, part: Pick<Part, "refdes" | "shape">, side: 
 
 /** A board without copper is known by its parts, which are then solid. Otherwise they are faint outlines. */
 function paintParts(pen: Pen, copy: Copy, side: Side, solid: boolean, named: boolean): void {
-  const leastPixels = 10;
+  const minPixels = 10;
   for (const part of copy.drawing.parts) {
-    if (
-      part.side !== side ||
-      !pen.sees(part.shape) ||
-      (!solid && longerSide(part.shape.box) < leastPixels * pen.pixel)
-    ) {
+    if (part.side !== side || !pen.sees(part.shape)) {
+      continue;
+    }
+    if (isMarker(part.shape)) {
+      pen.color = COLORS.bodyEdge;
+      paintMarker(pen, part.shape);
+      paintName(pen, part, side);
+      continue;
+    }
+    if (!solid && longerSide(part.shape.box) < minPixels * pen.pixel) {
       continue;
     }
     if (solid) {
@@ -87,6 +102,17 @@ function paintParts(pen: Pen, copy: Copy, side: Side, solid: boolean, named: boo
       pen.color = COLORS.legend;
       paintName(pen, part, side);
     }
+  }
+}
+
+function paintZones(pen: Pen, copy: Copy, side: Side): void {
+  const farSide = side === "top" ? "bottom" : "top";
+  pen.color = COLORS.boundary;
+  for (const { shape } of copy.drawing.zones.filter((zone) => zone.side !== farSide)) {
+    pen.context.globalAlpha = ZONE_OPACITY;
+    pen.paint(shape);
+    pen.context.globalAlpha = 1;
+    pen.halo(shape, 0.5);
   }
 }
 
@@ -141,7 +167,7 @@ export function paintBoard(context: CanvasRenderingContext2D, view: DOMMatrixRea
     pen.color = COLORS.edge;
     pen.halo(drawing.outline, 0.5);
   });
-  for (const layer of [...scene.layers.filter((layer) => layer.copper), ...scene.layers.filter(isLegend)]) {
+  for (const layer of [isMask, isCopper, isLegend].flatMap((ofKind) => scene.layers.filter(ofKind))) {
     painter.layer(layer, true);
   }
   for (const layer of look.side === "top" ? scene.layers.toReversed() : scene.layers) {
@@ -151,6 +177,9 @@ export function paintBoard(context: CanvasRenderingContext2D, view: DOMMatrixRea
     pen.color = COLORS.hole;
     for (const hole of copy.drawing.sheets.get(HOLES) ?? []) {
       pen.paint(hole.shape);
+    }
+    if (look.zones) {
+      paintZones(pen, copy, side);
     }
     if (look.parts) {
       const solid = !scene.layers.some((layer) => layer.copper);

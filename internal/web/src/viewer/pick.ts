@@ -3,6 +3,7 @@
 import { longerSide } from "./box";
 import { HOLES } from "./data";
 import type { Look } from "./look";
+import { isOnPart } from "./marker";
 import { isAt } from "./pen";
 import type { Copy, Part, Piece, Scene } from "./scene";
 import type { Shape } from "./shapes";
@@ -33,7 +34,7 @@ function pickOn(scene: Scene, look: Look, copy: Copy, point: DOMPointReadOnly, r
   const pieces = copper.flatMap((layer) => sheet(layer.name));
   const lands = pieces.filter((piece) => piece.kind === "pad" || piece.kind === "via");
   const piece = smallest(lands) ?? smallest(sheet(HOLES)) ?? smallest(pieces);
-  const parts = copy.drawing.parts.filter((part) => part.side === side && isAt(part.shape, at, reach));
+  const parts = copy.drawing.parts.filter((part) => part.side === side && isOnPart(part.shape, at, reach));
   const owner = piece?.refdes ? copy.drawing.bodies.get(piece.refdes) : undefined;
   return { copy, piece, part: owner?.length === 1 ? owner[0] : smallest(parts) };
 }

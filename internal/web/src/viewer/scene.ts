@@ -33,6 +33,7 @@ export class Drawing {
   readonly sheets = new Map<string, Piece[]>();
   readonly parts: Part[] = [];
   readonly texts: TextData[] = [];
+  readonly zones: { side: string; shape: Shape }[] = [];
   readonly bodies = new Map<string, Part[]>();
   /** These have the copper of the sheets that have been added. */
   readonly nets = new Map<string, Piece[]>();
@@ -90,6 +91,9 @@ export class Scene {
         drawing.parts.push(part);
         addTo(drawing.bodies, part.refdes, part);
       }
+    }
+    for (const { board, side, area } of data.zones) {
+      this.drawings.get(board)?.zones.push({ side, shape: decodeShape(area) });
     }
     for (const text of data.texts) {
       this.drawings.get(text.board)?.texts.push(text);

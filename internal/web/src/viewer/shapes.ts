@@ -125,6 +125,23 @@ function includePath(box: Box, path: Vertex[], pen: number): void {
   }
 }
 
+/** Returns the box that a shape would have if it were turned counter-clockwise by some radians. */
+export function turnedBox(shape: Shape, angle: number): Box {
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  const box = noBox();
+  for (const figure of shape.figures) {
+    const path = (figure.paths[0] ?? []).map(({ x, y, turn, centerX, centerY }) => ({
+      x: x * cos - y * sin,
+      y: x * sin + y * cos,
+      turn,
+      centerX: centerX * cos - centerY * sin,
+      centerY: centerX * sin + centerY * cos,
+    }));
+    includePath(box, path, figure.width / 2);
+  }
+  return box;
+}
+
 /** Reads blobs that lie end to end, in base 64. */
 export function decodeShapes(base64: string): Shape[] {
   const reader = new Reader(atob(base64));

@@ -13,8 +13,8 @@ export interface Camera {
   scale: number;
 }
 
-const LEAST_SCALE = 0.02;
-const MOST_SCALE = 20_000;
+const MIN_SCALE = 0.02;
+const MAX_SCALE = 20_000;
 const REST_MS = 120;
 const CLICK_PIXELS = 2;
 
@@ -114,7 +114,7 @@ export class Viewer implements Movable {
     const across = this.canvas.clientWidth / (box.right - box.left);
     const up = this.canvas.clientHeight / (box.top - box.bottom);
     const { x, y } = middle(box);
-    return { x, y, scale: Math.min(Math.max(Math.min(across, up) / margin, LEAST_SCALE), MOST_SCALE) };
+    return { x, y, scale: Math.min(Math.max(Math.min(across, up) / margin, MIN_SCALE), MAX_SCALE) };
   }
 
   private get whole(): Camera {
@@ -137,11 +137,10 @@ export class Viewer implements Movable {
   }
 
   /** Goes to a box, and shows at least some millimetres around it. */
-  goTo(box: Box, leastSpan: number): void {
-    const margin = 1.5;
+  goTo(box: Box, minSpan: number, margin = 1.5): void {
     if (!isEmpty(box)) {
       const camera = this.framing(box, margin);
-      const closest = Math.min(this.canvas.clientWidth, this.canvas.clientHeight) / leastSpan;
+      const closest = Math.min(this.canvas.clientWidth, this.canvas.clientHeight) / minSpan;
       this.camera = { ...camera, scale: Math.max(Math.min(camera.scale, closest), this.whole.scale) };
       this.paint();
     }
@@ -161,7 +160,7 @@ export class Viewer implements Movable {
   zoom(factor: number, about?: DOMPointReadOnly): void {
     const camera = this.camera ?? this.whole;
     const fixed = about ? this.onBoard(about) : camera;
-    const scale = Math.min(Math.max(camera.scale * factor, LEAST_SCALE), MOST_SCALE);
+    const scale = Math.min(Math.max(camera.scale * factor, MIN_SCALE), MAX_SCALE);
     const kept = camera.scale / scale;
     this.camera = { x: fixed.x + (camera.x - fixed.x) * kept, y: fixed.y + (camera.y - fixed.y) * kept, scale };
     this.moved();
