@@ -76,7 +76,7 @@ func (p *Page) Open(url string) {
 	p.t.Helper()
 	run(p, chromedp.Navigate("about:blank"))
 	run(p, chromedp.Navigate(url))
-	p.Until(`document.querySelector("canvas") && !document.querySelector("canvas[aria-busy=true]")`)
+	p.Until(`document.querySelector("main") && !document.querySelector("canvas[aria-busy=true]")`)
 }
 
 // Until waits for some JavaScript to be true.
@@ -144,6 +144,56 @@ func (p *Page) Drag(x, y, dx, dy float64, steps int) {
 func (p *Page) Type(keys string) {
 	p.t.Helper()
 	run(p, chromedp.KeyEvent(keys))
+}
+
+// TypeWithControl presses a key while Ctrl is down.
+func (p *Page) TypeWithControl(key string) {
+	p.t.Helper()
+	run(p, chromedp.KeyEvent(key, chromedp.KeyModifiers(chromedp.ModifierCtrl)))
+}
+
+// Value returns what a field holds.
+func (p *Page) Value(selector string) string {
+	p.t.Helper()
+	return Eval[string](p, element(selector)+".value")
+}
+
+// Resize sets the size of the window's content, in CSS pixels.
+func (p *Page) Resize(width, height int64) {
+	p.t.Helper()
+	run(p, chromedp.EmulateViewport(width, height))
+	p.Until(fmt.Sprintf("innerWidth === %d", width))
+}
+
+// NewTab opens another tab of the same browser.
+func (p *Page) NewTab() *Page {
+	p.t.Helper()
+	ctx, stop := chromedp.NewContext(p.ctx)
+	p.t.Cleanup(stop)
+	if err := chromedp.Do(ctx); err != nil {
+		p.t.Fatal(err)
+	}
+	return &Page{p.t, ctx}
+}
+
+// Print returns the page as a PDF.
+func (p *Page) Print() []byte {
+	p.t.Helper()
+	return run(p, chromedp.PrintToPDF(chromedp.PDFPreferCSSPageSize()))
+}
+
+// InView is JavaScript for whether the middle of an element can be seen without scrolling.
+func InView(selector string) string {
+	const script = `(e => { const r = e?.getBoundingClientRect();
+		return r && e.contains(document.elementFromPoint(r.left + r.width / 2, r.top + r.height / 2)) })(%s)`
+	return fmt.Sprintf(script, element(selector))
+}
+
+// Pixels is JavaScript for how many pixels of a canvas have a colour, such as "14,59,43,255".
+func Pixels(selector, color string) string {
+	const script = `(c => { const d = c.getContext("2d").getImageData(0, 0, c.width, c.height).data, w = [%s];
+		return d.filter((v, i) => i %% 4 == 0 && v == w[0] && d[i + 1] == w[1] && d[i + 2] == w[2]).length })(%s)`
+	return fmt.Sprintf(script, color, element(selector))
 }
 
 // Replace types a text instead of what a field holds.

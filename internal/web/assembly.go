@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"crypto/sha256"
+	_ "embed"
 	"encoding/base64"
 	"encoding/json"
 	"errors"
@@ -23,13 +24,38 @@ type Assembly struct {
 	Parts  *results.Result `json:"parts"`
 	Board  *Board          `json:"board"`
 	Sheets []*Sheet        `json:"sheets"`
+	// Omitted has the designators that are in no line.
+	Omitted []omission `json:"omitted"`
 	// Notes has the report's notes. The caller adds Warnings, and those of the inputs.
 	Notes    []string `json:"notes"`
 	Warnings []string `json:"-"`
 }
 
+type omission struct {
+	Refdes string `json:"refdes"`
+	Reason string `json:"reason"`
+}
+
+// omittedSQL continues the built-in report assembly, whose temporary tables it reads.
+//
+//go:embed omitted.sql
+var omittedSQL string
+
+// withOmissions gives the built-in report a second result. A user's own script stays as it is.
+func withOmissions(report *query.Script) (*query.Script, error) {
+	builtIn, err := query.Report("assembly")
+	if err != nil || builtIn.SQL() != report.SQL() {
+		return report, err
+	}
+	return query.ParseScript(report.Name(), report.SQL()+omittedSQL)
+}
+
 // ReadAssembly runs the report assembly, and reads the board that its parts are on.
 func ReadAssembly(ctx context.Context, db *query.DB, report *query.Script, params []query.Param) (*Assembly, error) {
+	report, err := withOmissions(report)
+	if err != nil {
+		return nil, err
+	}
 	rows, err := db.Run(ctx, report, params...)
 	if err != nil {
 		return nil, err
@@ -42,13 +68,15 @@ func ReadAssembly(ctx context.Context, db *query.DB, report *query.Script, param
 		board = query.Board{Design: rows.Values()[0].String(), Name: rows.Values()[1].String()}
 		err = parts.Row(rows.Values())
 	}
+	rows.NextResult()
+	omitted := gather(rows, func(v []query.Value) omission { return omission{v[0].String(), v[1].String()} })
 	if err := cmp.Or(err, rows.Close()); err != nil {
 		return nil, err
 	}
 	if board.Name == "" {
 		return nil, errors.New("there are no parts to assemble")
 	}
-	a := &Assembly{Title: board.Design, Parts: parts.Results[0], Warnings: rows.Warnings()}
+	a := &Assembly{Title: board.Design, Parts: parts.Results[0], Omitted: omitted, Warnings: rows.Warnings()}
 	a.Notes = append([]string{}, rows.Notes()...)
 	a.Board, err = ReadBoard(ctx, db, board)
 	if err != nil {

@@ -11,6 +11,7 @@ export interface AssemblyData {
   board: BoardData;
   sheets: SheetData[];
   notes: string[];
+  omitted: { refdes: string; reason: string }[];
 }
 
 export interface Item {
@@ -21,6 +22,8 @@ export interface Item {
   shape: Shape | undefined;
   pin1: DOMPointReadOnly | undefined;
 }
+
+export type PlacedItem = Item & { shape: Shape };
 
 export interface Line {
   number: number;
@@ -57,12 +60,6 @@ export function linesOf(result: Result): Line[] {
   return lines;
 }
 
-/** Reports whether a line has each word of a search. */
-export function matches(line: Line, search: string): boolean {
-  const names = line.items.map((item) => item.refdes);
-  const text = [...names, line.value, line.footprint, line.part, line.description].join(" ").toLowerCase();
-  return search
-    .toLowerCase()
-    .split(/\s+/)
-    .every((word) => text.includes(word));
+export function itemsOn(side: string, lines: Line[]): PlacedItem[] {
+  return lines.flatMap((line) => line.items).filter((item): item is PlacedItem => item.side === side && !!item.shape);
 }

@@ -1,11 +1,13 @@
 // The clickable BOM: its lines and the two sides of the board light each other up.
 
-import { byId, onClick, showRemarks } from "../shared/dom";
+import { byId, count, onClick, say, showRemarks } from "../shared/dom";
+import { closeMenusOnLeaving } from "../shared/menus";
 import { Scene } from "../viewer/scene";
 import { type AssemblyData, type Item, type Line, linesOf } from "./lines";
+import { printoutOf } from "./sheets";
 import { SideView } from "./side";
 import { BomTable } from "./table";
-import { Ticks } from "./ticks";
+import { STAGES, Ticks } from "./ticks";
 
 const data: AssemblyData = JSON.parse(byId("data", HTMLScriptElement).text);
 const lines = linesOf(data.parts);
@@ -20,9 +22,25 @@ const sides = (["top", "bottom"] as const).map((side) => new SideView(side, scen
 let chosenLine: Line | undefined;
 let chosenItem: Item | undefined;
 
+function describe(line: Line, item: Item | undefined): string {
+  const place = item && (item.shape && ["top", "bottom"].includes(item.side) ? item.side : "not shown on the board");
+  const facts = [item?.refdes ?? count(line.items.length, "part"), line.value, line.footprint, line.part, place];
+  return [...facts, line.populate ? "" : "do not populate"].filter(Boolean).join(" · ");
+}
+
+/** Says why a designator that is searched for is in no line, or else that nothing matches. */
+function outcomeOf(wanted: string): string {
+  const omitted = data.omitted.find(({ refdes }) => refdes.toLowerCase() === wanted.toLowerCase());
+  if (omitted) {
+    return `${omitted.refdes} is left out of this list (${omitted.reason}).`;
+  }
+  return table.shown.length === 0 ? `No line matches “${wanted}”.` : "";
+}
+
 function choose(line: Line | undefined, item?: Item): void {
   chosenLine = line;
   chosenItem = item;
+  byId("choice", HTMLElement).textContent = line ? describe(line, item) : "Choose a line, or a part on the board";
   table.highlight(line, item);
   for (const side of sides) {
     side.show(line, item, allPins.checked);
@@ -40,6 +58,7 @@ function pickOnBoard(item: Item | undefined): void {
   if (item && !table.shown.includes(item.line)) {
     search.value = "";
     table.filter("");
+    say("outcome", "");
   }
   choose(item?.line, item);
 }
@@ -60,10 +79,11 @@ function stepItem(by: number): void {
 
 /** A search for a whole designator goes to that part. */
 function find(): void {
-  const wanted = search.value.trim().toLowerCase();
+  const wanted = search.value.trim();
   table.filter(wanted);
+  say("outcome", outcomeOf(wanted));
   const shown = table.shown;
-  const item = shown.flatMap((line) => line.items).find(({ refdes }) => refdes.toLowerCase() === wanted);
+  const item = shown.flatMap((line) => line.items).find(({ refdes }) => refdes.toLowerCase() === wanted.toLowerCase());
   go(item?.line ?? (shown.length === 1 ? shown[0] : undefined), item);
 }
 
@@ -80,7 +100,7 @@ const KEYS = new Map<string, () => void>([
 
 // This listens before a canvas does, so that the arrows still step after a click on the board.
 function press(event: KeyboardEvent): void {
-  const action = KEYS.get(event.key);
+  const action = KEYS.get(event.key.length === 1 ? event.key.toLowerCase() : event.key);
   const leavesSearch = ["ArrowDown", "ArrowUp", "Enter", "Escape"].includes(event.key);
   if (event.ctrlKey || event.metaKey || event.altKey || (event.target === search && !leavesSearch)) {
     return;
@@ -93,10 +113,16 @@ function press(event: KeyboardEvent): void {
   }
 }
 
-function fitForPrint(): void {
-  for (const { viewer } of sides) {
-    viewer.camera = undefined;
-    viewer.resize();
+let isPrintable = false;
+
+/** Draws the sheets, the first time that they are needed. */
+function preparePrint(): void {
+  byId("notes", HTMLDetailsElement).open = true;
+  if (!isPrintable) {
+    const { sheets, places } = printoutOf(data.title, scene, lines);
+    byId("sheets", HTMLElement).replaceChildren(...sheets);
+    table.showPlaces(places);
+    isPrintable = true;
   }
 }
 
@@ -107,10 +133,17 @@ showRemarks(byId("notes", HTMLDetailsElement), "note", data.notes);
 search.addEventListener("input", find);
 allPins.addEventListener("change", () => choose(chosenLine, chosenItem));
 onClick("print", () => print());
+closeMenusOnLeaving();
 addEventListener("keydown", press, { capture: true });
-addEventListener("beforeprint", () => {
-  byId("notes", HTMLDetailsElement).open = true;
-  go(undefined);
-});
-matchMedia("print").addEventListener("change", fitForPrint);
+addEventListener("beforeprint", preparePrint);
+matchMedia("print").addEventListener("change", preparePrint);
+for (const [id, stages] of [
+  ["clear-placed", ["placed"]],
+  ["clear-all", STAGES],
+] as const) {
+  onClick(id, () => {
+    table.clear(stages);
+    byId("clear", HTMLDetailsElement).open = false;
+  });
+}
 choose(undefined);

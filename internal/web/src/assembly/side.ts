@@ -1,18 +1,17 @@
 // One side of the board, with the parts that are on it.
 
 import { byId, count, onClick } from "../shared/dom";
-import { longerSide } from "../viewer/box";
+import { longerSide, middle } from "../viewer/box";
 import { COLORS, type Side } from "../viewer/look";
+import { isMarker, isOnPart, markerRadius } from "../viewer/marker";
 import { IN_PLACE, type Mark } from "../viewer/marks";
 import { paintName } from "../viewer/paint";
-import { isAt, type Pen } from "../viewer/pen";
+import type { Pen } from "../viewer/pen";
 import { pick, smallest } from "../viewer/pick";
 import type { Scene } from "../viewer/scene";
 import { disc, type Shape } from "../viewer/shapes";
 import { Viewer } from "../viewer/viewer";
-import type { Item, Line } from "./lines";
-
-type Placed = Item & { shape: Shape };
+import { type Item, itemsOn, type Line, type PlacedItem } from "./lines";
 
 const PIN_COLOR = "#ff4b3e";
 const UNFITTED_COLOR = "#ff9d2e";
@@ -20,7 +19,8 @@ const UNFITTED_COLOR = "#ff9d2e";
 /** The fewest millimetres that show around a part. */
 const PART_SPAN = 40;
 
-function paintCross(pen: Pen, { box }: Shape): void {
+function paintCross(pen: Pen, shape: Shape): void {
+  const { box } = isMarker(shape) ? disc(middle(shape.box), 3 * markerRadius(pen.pixel)) : shape;
   pen.color = UNFITTED_COLOR;
   pen.context.lineWidth = Math.min(2 * pen.pixel, longerSide(box) / 8);
   pen.context.beginPath();
@@ -43,8 +43,8 @@ function paintPin(pen: Pen, at: DOMPointReadOnly, isChosen: boolean): void {
 }
 
 export class SideView {
-  readonly viewer: Viewer;
-  private readonly items: Placed[];
+  private readonly viewer: Viewer;
+  private readonly items: PlacedItem[];
 
   constructor(
     private readonly side: Side,
@@ -54,14 +54,14 @@ export class SideView {
   ) {
     const viewer = new Viewer(byId(side, HTMLCanvasElement));
     this.viewer = viewer;
-    this.items = lines
-      .flatMap((line) => line.items)
-      .filter((item): item is Placed => item.side === side && !!item.shape);
+    this.items = itemsOn(side, lines);
     viewer.scene = scene;
     viewer.look.side = side;
     viewer.onClick = (at, reach) => {
       const owner = pick(scene, viewer.look, at, reach)?.piece?.refdes;
-      const under = smallest(this.items.filter((item) => isAt(item.shape, at, 2 * reach)));
+      const under = smallest(
+        this.items.filter((item) => isOnPart(item.shape, at, isMarker(item.shape) ? reach : 2 * reach)),
+      );
       onPick(under ?? this.items.find((item) => item.refdes === owner));
     };
     onClick(`fit-${side}`, () => viewer.fit());
@@ -71,7 +71,7 @@ export class SideView {
   /** Lights a line's parts, and one of them apart. Pin 1 is marked on those, or on all. */
   show(line: Line | undefined, chosen: Item | undefined, allPins: boolean): void {
     const lit = this.items.filter((item) => item.line === line);
-    const marks = (items: Placed[]): Mark[] => items.map(({ shape }) => ({ shape, matrix: IN_PLACE }));
+    const marks = (items: PlacedItem[]): Mark[] => items.map(({ shape }) => ({ shape, matrix: IN_PLACE }));
     const annotate = (pen: Pen) => {
       for (const item of this.items.filter(({ shape }) => pen.sees(shape))) {
         if (item.line === line) {

@@ -1,12 +1,14 @@
 // The table of the BOM's lines.
 
 import { byId, element, span } from "../shared/dom";
-import { type Item, type Line, matches } from "./lines";
+import type { Item, Line } from "./lines";
+import { matches } from "./search";
 import { STAGES, type Stage, type Ticks } from "./ticks";
 
 export class BomTable {
   private readonly rows = new Map<Line, HTMLTableRowElement>();
   private readonly names = new Map<Item, HTMLElement>();
+  private readonly places = new Map<Item, HTMLElement>();
 
   constructor(
     private readonly lines: Line[],
@@ -17,17 +19,21 @@ export class BomTable {
       this.rows.set(line, this.rowOf(line));
     }
     byId("lines", HTMLElement).replaceChildren(...this.rows.values());
-    this.showProgress();
+    // Another tab may tick too.
+    addEventListener("storage", () => this.showTicks());
+    this.showTicks();
   }
 
   private tickBox(line: Line, stage: Stage): HTMLElement {
     const ariaLabel = `Line ${line.number} is ${stage}`;
-    const box = element("input", { type: "checkbox", name: stage, checked: this.ticks.has(line, stage), ariaLabel });
+    const box = element("input", { type: "checkbox", name: stage, ariaLabel });
     box.addEventListener("change", () => {
       this.ticks.set(line, stage, box.checked);
-      this.showProgress();
+      this.showTicks();
     });
-    return element("td", { className: "tick" }, line.populate ? box : "");
+    // A tick does not choose the line, which would move the board.
+    const onclick = (event: Event) => event.stopPropagation();
+    return element("td", { className: "tick", onclick }, line.populate ? box : "");
   }
 
   private nameOf(item: Item): HTMLElement {
@@ -41,8 +47,14 @@ export class BomTable {
     return name;
   }
 
+  private placeOf(item: Item): HTMLElement {
+    const place = span("place");
+    this.places.set(item, place);
+    return place;
+  }
+
   private rowOf(line: Line): HTMLTableRowElement {
-    const names = line.items.flatMap((item) => [this.nameOf(item), " "]);
+    const names = line.items.flatMap((item) => [span("item", this.nameOf(item), this.placeOf(item)), " "]);
     const badge = line.populate ? "" : span("badge", "Do not populate");
     return element(
       "tr",
@@ -50,12 +62,24 @@ export class BomTable {
       ...STAGES.map((stage) => this.tickBox(line, stage)),
       element("td", { className: "quantity" }, String(line.items.length)),
       element("td", { className: "names" }, ...names, badge),
-      element("td", {}, span("main", line.value), span("minor", line.footprint)),
-      element("td", {}, span("part", line.part), span("minor", line.description)),
+      element("td", {}, span("pinned", span("main", line.value), span("minor", line.footprint))),
+      element("td", {}, span("pinned", span("part", line.part), span("minor", line.description))),
     );
   }
 
-  private showProgress(): void {
+  private box(line: Line, stage: Stage): HTMLInputElement | null | undefined {
+    return this.rows.get(line)?.querySelector<HTMLInputElement>(`input[name="${stage}"]`);
+  }
+
+  private showTicks(): void {
+    for (const line of this.lines) {
+      for (const stage of STAGES) {
+        const box = this.box(line, stage);
+        if (box) {
+          box.checked = this.ticks.has(line, stage);
+        }
+      }
+    }
     const fitted = this.lines.filter((line) => line.populate);
     const done = (stage: Stage) => fitted.filter((line) => this.ticks.has(line, stage)).length;
     const doubt = this.ticks.forgetful ? ", but this browser does not keep the ticks" : "";
@@ -64,7 +88,23 @@ export class BomTable {
   }
 
   toggle(line: Line, stage: Stage): void {
-    this.rows.get(line)?.querySelector<HTMLInputElement>(`input[name="${stage}"]`)?.click();
+    this.box(line, stage)?.click();
+  }
+
+  clear(stages: readonly Stage[]): void {
+    for (const line of this.lines) {
+      for (const stage of stages) {
+        this.ticks.set(line, stage, false);
+      }
+    }
+    this.showTicks();
+  }
+
+  /** Adds to each designator where it is on the printed sheets. */
+  showPlaces(places: Map<Item, string>): void {
+    for (const [item, place] of this.places) {
+      place.textContent = places.get(item) ?? "no position";
+    }
   }
 
   /** Hides the lines that do not match a search. */

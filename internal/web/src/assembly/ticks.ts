@@ -10,6 +10,7 @@ export type Stage = (typeof STAGES)[number];
 export class Ticks {
   /** Reports that the browser has refused to keep one. */
   forgetful = false;
+  /** The ticks that it has refused. */
   private readonly session = new Map<string, boolean>();
 
   constructor(private readonly design: string) {}
@@ -30,7 +31,7 @@ export class Ticks {
 
   set(line: Line, stage: Stage, ticked: boolean): void {
     const key = this.key(line, stage);
-    this.session.set(key, ticked);
+    this.session.delete(key);
     try {
       if (ticked) {
         localStorage.setItem(key, "1");
@@ -38,6 +39,7 @@ export class Ticks {
         localStorage.removeItem(key);
       }
     } catch {
+      this.session.set(key, ticked);
       this.forgetful = true;
     }
   }
