@@ -22,8 +22,8 @@ type Explanation struct {
 	Heading, Reason string
 	// Measured and Limit are rounded, and have their unit. Both are empty if the rule measures nothing.
 	Measured, Limit string
-	// Sentence compares the two.
-	Sentence string
+	// Sentence compares the two, and Label does so briefly, for a picture.
+	Sentence, Label string
 }
 
 var builtInAbouts = sync.OnceValue(func() map[string]script.About {
@@ -55,6 +55,10 @@ func (f Finding) Explain() Explanation {
 	e.Sentence = cmp.Or(about.Quantity, "Measured") + ": " + e.Measured
 	measured, isNumber := f.Measured.v.Number()
 	limit, hasLimit := f.Limit.v.Number()
+	e.Label = e.Measured
+	if limit != 0 {
+		e.Label += ", limit " + e.Limit
+	}
 	switch {
 	case e.Limit == "":
 	case !isNumber || !hasLimit || about.Quantity == "" || measured == limit:

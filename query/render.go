@@ -79,7 +79,7 @@ func (db *DB) RenderFinding(ctx context.Context, w io.Writer, finding Finding) e
 	if err != nil {
 		return err
 	}
-	view.Focus = &render.Focus{On: finding.Layer, Evidence: evidence, Label: finding.Explain().Measured}
+	view.Focus = &render.Focus{On: finding.Layer, Evidence: evidence, Label: finding.Explain().Label}
 	scene, _, err := render.Compose(ctx, db.reader, view)
 	if err != nil {
 		return err

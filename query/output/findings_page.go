@@ -10,8 +10,12 @@ import (
 	"github.com/boardql/boardql/query"
 )
 
-// maxFurtherPictures limits the close-ups of a page, besides that of the worst finding of each group.
-const maxFurtherPictures = 60
+const (
+	// maxFurtherPictures limits the close-ups of a page, besides that of the worst finding of each group.
+	maxFurtherPictures = 60
+	// A group of more than maxWholeGroup like findings gets only samplePictures.
+	maxWholeGroup, samplePictures = 30, 4
+)
 
 // findingsPage shows the findings of each rule from close by, and then how each rule fared and every finding.
 func (d *Document) findingsPage(ctx context.Context, db *query.DB, html *page, c Check) error {
@@ -52,7 +56,11 @@ func picturesPerGroup(groups [][]query.Finding) []int {
 	for before := 0; left > 0 && left != before; {
 		before = left
 		for i, group := range groups {
-			if left > 0 && counts[i] < len(group) {
+			wanted := len(group)
+			if wanted > maxWholeGroup {
+				wanted = samplePictures
+			}
+			if left > 0 && counts[i] < wanted {
 				counts[i]++
 				left--
 			}
@@ -64,7 +72,7 @@ func picturesPerGroup(groups [][]query.Finding) []int {
 func captionOf(f query.Finding, severalBoards bool) []string {
 	lines := []string{f.Explain().Sentence, f.Layer}
 	if f.HasPlace() {
-		at := fmt.Sprintf("%s at x %s, y %s mm", f.Layer, toMicron(f.X), toMicron(f.Y))
+		at := fmt.Sprintf("%s at (%s, %s)", f.Layer, toMicron(f.X), toMicron(f.Y))
 		lines[1] = strings.TrimSpace(at)
 	}
 	if severalBoards {

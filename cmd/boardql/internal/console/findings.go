@@ -64,10 +64,9 @@ func (r findingRequest) finding() query.Finding {
 
 // explainedFinding is the type ExplainedFinding of src/console/api.ts.
 type explainedFinding struct {
-	Heading  string `json:"heading"`
 	Reason   string `json:"reason"`
 	Sentence string `json:"sentence"`
-	Measured string `json:"measured"`
+	Label    string `json:"label"`
 	// Evidence is nil for a finding without a place.
 	Evidence *evidence `json:"evidence"`
 }
@@ -124,7 +123,7 @@ func (a api) finding(r *http.Request) (*explainedFinding, error) {
 	}
 	finding := request.finding()
 	e := finding.Explain()
-	answer := &explainedFinding{Heading: e.Heading, Reason: e.Reason, Sentence: e.Sentence, Measured: e.Measured}
+	answer := &explainedFinding{Reason: e.Reason, Sentence: e.Sentence, Label: e.Label}
 	if !finding.HasPlace() {
 		return answer, nil
 	}

@@ -6,7 +6,7 @@ import { type Box, longerSide, meets, middle } from "../viewer/box";
 export const FONT_SIZE = 1.9;
 const CHARACTER_SHARE = 0.62;
 const MAX_FONT_SIZE = 3.4;
-export const PIN_RADIUS = 0.4;
+export const PIN_RADIUS = 0.45;
 /** How far from its part a label may go, in steps of its own height. */
 const MAX_STEPS = 5;
 const CELL = 10;
@@ -71,7 +71,7 @@ function nearestIn(box: Box, { x, y }: { x: number; y: number }): DOMPointReadOn
 }
 
 /** Yields the places for a label, the best first: on its part, and then ever further from it. */
-function* placesFor({ text, box }: Wanted): Generator<Label> {
+function* placesFor({ text, box, pin1 }: Wanted): Generator<Label> {
   const { x, y } = middle(box);
   const [width, height] = [box.right - box.left, box.top - box.bottom];
   const length = text.length * CHARACTER_SHARE;
@@ -82,6 +82,17 @@ function* placesFor({ text, box }: Wanted): Generator<Label> {
   if (longerSide(box) > 0) {
     yield { ...label, size: Math.max(roomy, FONT_SIZE) };
     yield label;
+    if (pin1) {
+      // It slides along a small part, clear of pin 1.
+      const clear = (length * FONT_SIZE) / 2 + 1.1 * PIN_RADIUS;
+      const slid = upright
+        ? { y: pin1.y + Math.sign(y - pin1.y) * clear }
+        : { x: pin1.x + Math.sign(x - pin1.x) * clear };
+      const moved = { ...label, ...slid };
+      if (isWithin(around(moved.x, moved.y, 0, 0), box)) {
+        yield moved;
+      }
+    }
   }
   for (let step = 0; step <= MAX_STEPS; step++) {
     for (const [dx, dy] of [

@@ -2,7 +2,7 @@
 
 import { element } from "../shared/dom";
 import { pathData, svg } from "../shared/svg";
-import { type Box, includePlaced, meets, middle, noBox } from "../viewer/box";
+import { type Box, clipped, includePlaced, meets, middle, noBox } from "../viewer/box";
 import { HOLES } from "../viewer/data";
 import { Look, type Side } from "../viewer/look";
 import { isMarker } from "../viewer/marker";
@@ -11,13 +11,12 @@ import type { Scene } from "../viewer/scene";
 import type { Shape } from "../viewer/shapes";
 import { type Label, PIN_RADIUS } from "./labels";
 import { type Item, itemsOn, type Line, type PlacedItem } from "./lines";
-import { PAGE, type Tile, tilesOf } from "./tiles";
+import { PAGE, PAGE_BOX, type Tile, tilesOf } from "./tiles";
 
 const COLUMNS = "ABCDEF";
 const ROWS = 8;
 const LINE_WIDTH = 0.15;
 const MARKER_RADIUS = 0.7;
-const PAGE_BOX: Box = { left: 0, bottom: 0, right: PAGE.width, top: PAGE.height };
 
 /** Draws the shapes that are on the page. */
 function layerOf(className: string, shapes: Shape[], matrix: DOMMatrixReadOnly): Element {
@@ -93,7 +92,7 @@ function gridOf(): Element[] {
 }
 
 function cellOf(item: PlacedItem, matrix: DOMMatrixReadOnly): string {
-  const { x, y } = matrix.transformPoint(middle(item.shape.box));
+  const { x, y } = middle(clipped(includePlaced(noBox(), item.shape.box, matrix), PAGE_BOX));
   return COLUMNS.charAt((x / PAGE.width) * COLUMNS.length) + (Math.floor((y / PAGE.height) * ROWS) + 1);
 }
 

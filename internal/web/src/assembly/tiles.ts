@@ -1,6 +1,6 @@
 // Divides a side of the board into as few sheets of paper as let every designator be read.
 
-import { type Box, includePlaced, middle, noBox } from "../viewer/box";
+import { type Box, clipped, includePlaced, middle, noBox } from "../viewer/box";
 import type { Side } from "../viewer/look";
 import { addTo } from "../viewer/scene";
 import { type Label, placeLabels } from "./labels";
@@ -8,6 +8,7 @@ import type { PlacedItem } from "./lines";
 
 /** The drawing on a sheet, in millimetres. It fits A4 and Letter. */
 export const PAGE = { width: 188, height: 232 };
+export const PAGE_BOX: Box = { left: 0, bottom: 0, right: PAGE.width, top: PAGE.height };
 /** A tile is drawn with this much of its surroundings. */
 const OVERLAP = 9;
 const MAX_SCALE = 20;
@@ -22,7 +23,7 @@ export interface Tile {
   matrix: DOMMatrixReadOnly;
   scale: number;
   turned: boolean;
-  /** The parts whose middles are in the tile, and their labels. */
+  /** The parts whose pin 1, or else whose middle, is in the tile, and their labels. */
   items: PlacedItem[];
   labels: Label[];
 }
@@ -63,12 +64,11 @@ function divide(side: Side, board: Box, items: PlacedItem[], { across, down, tur
   const [width, height] = [(whole.right - whole.left) / across, (whole.top - whole.bottom) / down];
   const byTile = new Map<number, PlacedItem[]>();
   for (const item of items) {
-    const { x, y } = view.transformPoint(middle(item.shape.box));
+    const { x, y } = view.transformPoint(item.pin1 ?? middle(item.shape.box));
     const column = Math.min(Math.max(Math.floor((x - whole.left) / width) || 0, 0), across - 1);
     const row = Math.min(Math.max(Math.floor((y - whole.bottom) / height) || 0, 0), down - 1);
     addTo(byTile, row * across + column, item);
   }
-  const page = { left: 0, bottom: 0, right: PAGE.width, top: PAGE.height };
   return [...byTile]
     .toSorted(([a], [b]) => a - b)
     .map(([index, own]) => {
@@ -77,10 +77,10 @@ function divide(side: Side, board: Box, items: PlacedItem[], { across, down, tur
       const matrix = new DOMMatrix().translate(PAGE.width / 2 - x, PAGE.height / 2 - y).multiply(view);
       const wanted = own.map(({ refdes, shape, pin1 }) => ({
         text: refdes,
-        box: includePlaced(noBox(), shape.box, matrix),
+        box: clipped(includePlaced(noBox(), shape.box, matrix), PAGE_BOX),
         pin1: pin1 && matrix.transformPoint(pin1),
       }));
-      return { side, matrix, scale, turned, items: own, labels: placeLabels(wanted, page) };
+      return { side, matrix, scale, turned, items: own, labels: placeLabels(wanted, PAGE_BOX) };
     });
 }
 

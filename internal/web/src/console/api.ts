@@ -102,10 +102,9 @@ export interface Evidence {
 }
 
 export interface ExplainedFinding {
-  heading: string;
   reason: string;
   sentence: string;
-  measured: string;
+  label: string;
   evidence: Evidence | null;
 }
 

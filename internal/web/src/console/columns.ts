@@ -9,8 +9,10 @@ const CHARACTER_PIXELS = 7.6;
 const PADDING_PIXELS = 14;
 const MIN_PIXELS = 30;
 
-/** A long column is cut to fit the grid, but to no fewer characters than this. */
+/** A long column is cut to fit the grid, but to no fewer characters than this. A finding's words keep more. */
 const MIN_CUT = 9;
+const MIN_WORDS_CUT = 26;
+const WORDS_COLUMNS = ["problem", "items"];
 const MAX_CHARACTERS = 80;
 const SAMPLE_ROWS = 200;
 
@@ -43,7 +45,10 @@ export class Headings {
   /** Cuts the longest columns until all fit a width. Those that the user has resized stay as they are. */
   fit(pixels: number): void {
     const widths = (cut: number) =>
-      this.lengths.map((length) => Math.ceil(Math.min(length, cut) * CHARACTER_PIXELS) + PADDING_PIXELS);
+      this.lengths.map((length, i) => {
+        const own = WORDS_COLUMNS.includes(this.cells[i]?.title ?? "") ? Math.max(cut, MIN_WORDS_CUT) : cut;
+        return Math.ceil(Math.min(length, own) * CHARACTER_PIXELS) + PADDING_PIXELS;
+      });
     let cut = MAX_CHARACTERS;
     while (cut > MIN_CUT && widths(cut).reduce((sum, width) => sum + width, 0) > pixels) {
       cut--;

@@ -108,7 +108,7 @@ export class EvidencePicture {
       return;
     }
     if (this.label) {
-      const place = { x: target.x + span / 6, y: target.y + span / 3 };
+      const place = { x: target.x + span / 10, y: target.y + span / 3 };
       paintLine(pen, target, place, 1);
       paintTag(pen, this.label, place, "#fff", "#000");
     }

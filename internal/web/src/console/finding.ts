@@ -53,9 +53,9 @@ export class FindingPane {
     const title = element("strong", {}, `${text("problem")}: ${text("items")}`);
     this.pane.replaceChildren(title);
     try {
-      const { sentence, reason, measured, evidence } = await explainFinding(keyOf(columns, row), signal);
+      const { sentence, reason, label, evidence } = await explainFinding(keyOf(columns, row), signal);
       this.pane.replaceChildren(title, span("", sentence, " ", span("reason", reason)));
-      await this.board.visit(row, evidence ? new EvidencePicture(evidence, measured) : undefined);
+      await this.board.visit(row, evidence ? new EvidencePicture(evidence, label) : undefined);
     } catch (failure) {
       if (!signal.aborted) {
         throw failure;

@@ -22,7 +22,8 @@ let generation = 0;
 function firstSQL(): string {
   const keys = ["design", "board"].filter((key) => !answers.singles.includes(key)).map((key) => `${key}, `);
   const prefix = keys.join("");
-  return `SELECT ${prefix}refdes, value, footprint, side, geom\nFROM components\nORDER BY ${prefix}refdes COLLATE natsort`;
+  const select = `SELECT ${prefix}refdes, value, footprint, side, geom`;
+  return `${select}\nFROM components\nORDER BY ${prefix}refdes COLLATE natsort`;
 }
 
 function askFromSidebar(question: Question): void {

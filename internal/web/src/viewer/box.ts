@@ -44,3 +44,10 @@ export function longerSide(box: Box): number {
 export function middle(box: Box): DOMPointReadOnly {
   return new DOMPointReadOnly((box.left + box.right) / 2, (box.bottom + box.top) / 2);
 }
+
+/** Returns the part of a box that is within a window. If none is, that is the nearest stretch of its border. */
+export function clipped(box: Box, window: Box): Box {
+  const x = (value: number) => Math.min(Math.max(value, window.left), window.right);
+  const y = (value: number) => Math.min(Math.max(value, window.bottom), window.top);
+  return { left: x(box.left), bottom: y(box.bottom), right: x(box.right), top: y(box.top) };
+}

@@ -15,7 +15,7 @@ type Focus struct {
 	// On is a layer's name, or else a side, whose components are then shown.
 	On       string
 	Evidence *Evidence
-	// Label is the measurement, with its unit.
+	// Label is the measurement, with its unit and its limit.
 	Label string
 }
 

@@ -22,6 +22,9 @@ var EvidenceSQL string
 
 var evidenceQueries = sync.OnceValue(func() map[string]string { return script.ByTitle(EvidenceSQL) })
 
+// maxDistances is how many times a measured distance a window may span, so that the distance can be seen.
+const maxDistances = 24
+
 // Role is the part that a shape plays in a finding. evidence.sql describes each.
 type Role string
 
@@ -157,6 +160,12 @@ func (e *Evidence) measure(work *geom.Work, subject Subject) {
 			}
 			if e.Dimension != nil {
 				e.markGap(work, a.Shape, b.Shape, subject.Limit)
+				// Between parallel edges, the line is clearer in the middle of the gap than at its end.
+				gap := slices.Concat(e.withRole(Fault)...).Bounds()
+				if gap != geom.NoBox() && longerSide(gap) < maxDistances*subject.Distance {
+					from = nearestOn(work, a, gap.Center())
+					accept(from, nearestOn(work, b, from))
+				}
 				return
 			}
 		}
@@ -171,7 +180,8 @@ func (e *Evidence) measure(work *geom.Work, subject Subject) {
 
 // markGap adds the area between two shapes where they are closer than a limit, unless the query has given a fault.
 func (e *Evidence) markGap(work *geom.Work, a, b geom.Shape, limit float64) {
-	const reach, hairline = 20, 1e-4
+	// An edge needs some width to be an area.
+	const reach, hairline = 20, 0.002
 	if limit <= 0 || e.withRole(Fault) != nil {
 		return
 	}
@@ -180,7 +190,7 @@ func (e *Evidence) markGap(work *geom.Work, a, b geom.Shape, limit float64) {
 	b = work.Common(work.Buffer(within(b, window.Bounds()), hairline), window)
 	both := slices.Concat(a, b)
 	// A disc as wide as the limit cannot get into the gap.
-	closed := work.Buffer(work.Buffer(both, limit/2), -limit/2)
+	closed := work.Buffer(work.Merged(work.Buffer(both, limit/2)), -limit/2)
 	near := work.Common(work.Buffer(a, limit), work.Buffer(b, limit))
 	if gap := work.Without(work.Common(closed, near), both); len(gap) > 0 {
 		e.Items = append(e.Items, Item{Role: Fault, Shape: gap})
@@ -200,8 +210,8 @@ func longerSide(box geom.Box) float64 { return max(box.Size().X, box.Size().Y) }
 
 // frame chooses a window that suits the size of the fault.
 func (e *Evidence) frame(subject Subject) {
-	// The spans are in millimetres. A distance is at least a share of the window, so that it can be seen.
-	const minSpan, placeSpan, maxObjectSpan, margin, maxDistances = 1.5, 6, 40, 2, 24
+	// The spans are in millimetres.
+	const minSpan, placeSpan, maxObjectSpan, margin = 1.5, 6, 40, 2
 	focus := geom.NoBox()
 	for _, shape := range e.withRole(Fault) {
 		focus = focus.Join(shape.Bounds())
@@ -214,8 +224,9 @@ func (e *Evidence) frame(subject Subject) {
 		focus = focus.Join(line)
 		center = focus.Center()
 		span = margin * max(longerSide(focus), 2*subject.Distance)
+		// A long gap is shown in part.
 		if widest := maxDistances * subject.Distance; span > widest {
-			center, span = line.Center(), widest
+			center, span = line.Center(), min(widest, max(placeSpan/2, 2*margin*subject.Distance))
 		}
 	case objects != nil:
 		smallest := slices.MinFunc(objects, func(a, b geom.Shape) int {
@@ -232,13 +243,16 @@ func (e *Evidence) frame(subject Subject) {
 	e.Window = geom.Box{Min: center, Max: center}.Grown(max(span, minSpan) / 2)
 }
 
-// placeNames puts each name on the part of its object that shows and is not at fault.
+// placeNames puts each name on the part of its object that shows, clear of the fault and the dimension.
 func (e *Evidence) placeNames(work *geom.Work) {
-	const inset, minApart = 0.08, 0.4
+	const inset, minApart, dimensionRoom = 0.08, 0.4, 0.25
 	span := longerSide(e.Window)
 	inner := e.Window.Grown(-inset * span)
 	window := geom.Region(geom.RectPath(inner.Min, inner.Max))
 	faults := slices.Concat(e.withRole(Fault)...)
+	if e.Dimension != nil {
+		faults = append(faults, geom.Stroke(geom.PathOf(e.Dimension...), dimensionRoom*span)...)
+	}
 	for _, item := range e.Items {
 		if item.Name == "" {
 			continue
