@@ -10,6 +10,9 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 
 	"github.com/boardql/boardql/internal/corpus"
@@ -176,10 +179,22 @@ func (p *Page) NewTab() *Page {
 	return &Page{p.t, ctx}
 }
 
-// Print returns the page as a PDF.
-func (p *Page) Print() []byte {
+// Activate brings the tab to the front.
+func (p *Page) Activate() {
 	p.t.Helper()
-	return run(p, chromedp.PrintToPDF(chromedp.PDFPreferCSSPageSize()))
+	run(p, chromedp.Func(func(ctx context.Context, target *chromedp.Target) error {
+		_, err := cdp.Call(ctx, target, page.BringToFront, cdp.Empty{})
+		return err
+	}))
+}
+
+// UsePrintStyles lays the page out as it is on paper.
+func (p *Page) UsePrintStyles() {
+	p.t.Helper()
+	run(p, chromedp.Func(func(ctx context.Context, target *chromedp.Target) error {
+		_, err := cdp.Call(ctx, target, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: "print"})
+		return err
+	}))
 }
 
 // InView is JavaScript for whether the middle of an element can be seen without scrolling.

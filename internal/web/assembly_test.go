@@ -42,10 +42,7 @@ const current = "#lines [aria-current=true]"
 
 // pixelsOf is JavaScript for how many pixels of a canvas have a colour.
 func pixelsOf(side string, red, green, blue int) string {
-	const script = `(c => { const d = c.getContext("2d").getImageData(0, 0, c.width, c.height).data;
-		return d.filter((v, i) => i %% 4 == 0 && v == %d && d[i + 1] == %d && d[i + 2] == %d).length
-	})(document.getElementById(%q))`
-	return fmt.Sprintf(script, red, green, blue, side)
+	return browser.Pixels("#"+side, fmt.Sprintf("%d,%d,%d", red, green, blue))
 }
 
 func TestLinesAndBothSidesLightEachOtherUp(t *testing.T) {

@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"net/url"
+	"path/filepath"
 	"strings"
 	"sync"
 	"testing"
@@ -21,14 +22,49 @@ import (
 // serve starts a console on some inputs, and returns its URL.
 func serve(t *testing.T, inputs ...string) string {
 	t.Helper()
+	return serveSpace(t, openSpace(t, nil, inputs...))
+}
+
+func serveWithTable(t *testing.T, name, csv string, inputs ...string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), name+".csv")
+	corpus.Write(t, path, csv)
+	return serveSpace(t, openSpace(t, []query.UserTable{{Name: name, File: path}}, inputs...))
+}
+
+// occupy starts jobs that hold their connections until they are released.
+func occupy(t *testing.T, space *workspace.Workspace, jobs int) (release func()) {
+	t.Helper()
+	ctx, release := context.WithCancel(t.Context())
+	started := make(chan struct{})
+	for range jobs {
+		go func() {
+			_ = space.Use(ctx, func(ctx context.Context, _ *query.DB) error {
+				started <- struct{}{}
+				<-ctx.Done()
+				return nil
+			})
+		}()
+		<-started
+	}
+	return release
+}
+
+func openSpace(t *testing.T, tables []query.UserTable, inputs ...string) *workspace.Workspace {
+	t.Helper()
 	config := workspace.Config{
-		Options: query.Options{MemoryLimit: 1 << 30}, Inputs: inputs, Timeout: time.Hour, Say: func(string) {},
-		Parallel: Parallel,
+		Options: query.Options{MemoryLimit: 1 << 30, Tables: tables},
+		Inputs:  inputs, Timeout: time.Hour, Parallel: Parallel, Say: func(string) {},
 	}
 	space, err := workspace.Open(t.Context(), config)
 	if err != nil {
 		t.Fatal(err)
 	}
+	return space
+}
+
+func serveSpace(t *testing.T, space *workspace.Workspace) string {
+	t.Helper()
 	server, err := Listen("0")
 	if err != nil || server.Public {
 		t.Fatal(server, err)
@@ -76,6 +112,7 @@ func TestEachPathRefusesAStranger(t *testing.T) {
 	for path, body := range map[string]string{
 		"/": "", "/console.js": "", "/api/status": "", "/api/catalog": "",
 		"/api/run": `{"sql": "SELECT 1"}`, "/api/download?format=csv": `{"sql": "SELECT 1"}`,
+		"/api/finding": `{"rule": "shorts"}`,
 	} {
 		for name, c := range map[string]struct {
 			change func(*http.Request)
@@ -166,5 +203,44 @@ func TestResultsDownloadInEveryFormat(t *testing.T) {
 	const check = `{"check": true, "rules": ["smallest_drill"], "params": {"min_drill": "0.35", "stale": "1"}}`
 	if _, text := fetch(t, base, "/api/download?format=csv", check, unchanged); strings.Count(text, "\n") != 1+38 {
 		t.Errorf("the findings are %s", text)
+	}
+}
+
+func TestErrorsAdviseNoFlags(t *testing.T) {
+	base := serve(t, corpus.Example(t, ".xml"), corpus.Example(t, ".emn"))
+	for request, want := range map[string]string{
+		`{"sql": "SELECT :x"}`:                  "parameter :x has no value; fill in its field, and run again",
+		`{"sql": "SELECT 1;\nSELECT * FROM q"}`: "no such table: q; the sidebar lists them",
+		`{"sql": "\n-- @titl x\nSELECT 1"}`:     "there is no directive @titl; did you mean @title?",
+		`{"report": "assembly"}`:                "one file is for one design; fill in the field design with one of",
+	} {
+		_, text := fetch(t, base, "/api/run", request, unchanged)
+		var got outcome
+		if err := json.Unmarshal([]byte(text), &got); err != nil || !strings.HasPrefix(got.Error, want) {
+			t.Errorf("%s: got %s", request, text)
+		}
+	}
+}
+
+func TestAnHTMLDownloadIsTheCommandsPage(t *testing.T) {
+	input := corpus.Example(t, ".xml")
+	base := serve(t, input)
+	for _, name := range []string{"assembly", "summary", "bom"} {
+		script, err := query.Report(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		report := output.Report{Script: script}
+		db, err := query.Open(t.Context(), query.Options{OnlyFor: report.SQL(output.HTML)}, input)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var want strings.Builder
+		err = output.WriteReport(t.Context(), &want, db, report, output.Options{Format: output.HTML})
+		_ = db.Close()
+		_, got := fetch(t, base, "/api/download?format=html", `{"report": "`+name+`"}`, unchanged)
+		if err != nil || got != want.String() {
+			t.Errorf("%s: got %d bytes, want %d (%v)", name, len(got), want.Len(), err)
+		}
 	}
 }

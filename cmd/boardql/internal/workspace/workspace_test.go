@@ -1,6 +1,7 @@
 package workspace
 
 import (
+	"context"
 	"os"
 	"path/filepath"
 	"strings"
@@ -134,5 +135,38 @@ func TestTheFileOfATableIsWatched(t *testing.T) {
 	defer w.Close()
 	if !changes(t, w, prices, "part,price\na,10\n") {
 		t.Error("an edited table does not count as a change")
+	}
+}
+
+func TestConcurrentQueriesBlockNeitherEachOtherNorAReload(t *testing.T) {
+	path := corpus.EditedExample(t)
+	config := Config{Options: query.Options{MemoryLimit: 32 << 20}, Inputs: []string{path}, Timeout: time.Hour,
+		Parallel: 2, Say: func(string) {}}
+	w, err := Open(t.Context(), config)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer w.Close()
+	started, release, ended := make(chan struct{}), make(chan struct{}), make(chan error)
+	go func() {
+		ended <- w.Use(t.Context(), func(ctx context.Context, db *query.DB) error {
+			close(started)
+			<-release
+			_, err := db.Boards(ctx)
+			return err
+		})
+	}()
+	<-started
+	if got := answer(t, w, endless+"SELECT median(i) FROM n"); !strings.Contains(got, "limit of 32 MiB") {
+		t.Error("a query that takes too much gives", got)
+	}
+	corpus.Write(t, path, strings.ReplaceAll(exampleText(t, ".xml"), `"CLK"`, `"CLOCK"`))
+	w.Refresh(t.Context())
+	if got := answer(t, w, "SELECT count(*) FROM nets WHERE net = 'CLOCK'"); got != "[1]" {
+		t.Error("after the reload, got", got)
+	}
+	close(release)
+	if err := <-ended; err != nil {
+		t.Error("the slow job was harmed:", err)
 	}
 }
