@@ -95,7 +95,7 @@ func Diff(ctx context.Context, before, after *DB, options DiffOptions) (changes 
 		result.Changes = append(result.Changes, result.Lost...)
 	}
 	for _, change := range result.Changes {
-		changes = append(changes, Change(change))
+		changes = append(changes, Change{change.Board, change.Kind, change.Change, change.Item, change.Old, change.New})
 	}
 	if result.Compared == 0 {
 		err = errors.New("the two designs carry nothing in common to compare")

@@ -118,7 +118,7 @@ The exit code is 0 when done, 1 on findings, and 2 on any error.`,
 		a.removeCommand(),
 		a.rebuildCommand(),
 		a.checkCommand(),
-		a.diffCommand(),
+		a.diffCommand(), a.crosscheckCommand(),
 		a.renderCommand(),
 		a.validateCommand(),
 		a.exportCommand(),
@@ -203,11 +203,16 @@ func (a *app) open(ctx context.Context, inputs []string, onlyFor ...string) (*qu
 	if err != nil {
 		return nil, err
 	}
+	return query.Open(ctx, a.keepingWarnings(options), inputs...)
+}
+
+// keepingWarnings keeps the warnings of the inputs too, for the formats that have room for them.
+func (a *app) keepingWarnings(options query.Options) query.Options {
 	options.Warn = func(text string) {
 		a.warnings = append(a.warnings, text)
 		a.say("warning: ", text)
 	}
-	return query.Open(ctx, options, inputs...)
+	return options
 }
 
 var errInterrupted = errors.New("interrupted")

@@ -92,6 +92,10 @@ func (r testReport) write(out io.Writer) error {
 	if all.Suites != nil {
 		all.Suites[0].Warnings = printable.Text(strings.Join(r.Warnings, "\n"), "\n")
 	}
+	return all.write(out)
+}
+
+func (all *testSuites) write(out io.Writer) error {
 	text, err := xml.MarshalIndent(all, "", "  ")
 	if err != nil {
 		return err

@@ -11,6 +11,7 @@ import (
 	"github.com/boardql/boardql/query/internal/artwork"
 	"github.com/boardql/boardql/query/internal/copper"
 	"github.com/boardql/boardql/query/internal/geom"
+	"github.com/boardql/boardql/query/internal/model"
 	"github.com/boardql/boardql/query/internal/output/render"
 )
 
@@ -35,6 +36,7 @@ func (c *comparison) artwork(before, after *boardSnapshot, pairs []layerPair) {
 		}
 		if omission := cmp.Or(before.omission(p.before, l.kind), after.omission(p.after, l.kind)); omission != "" {
 			c.note(fmt.Sprintf("left out, because %s: the %s of %s", omission, l.kind, l.name()))
+			c.skip(ImageAspect, l.title()+": "+omission)
 			continue
 		}
 		c.Compared++
@@ -56,6 +58,10 @@ func (c *comparison) artwork(before, after *boardSnapshot, pairs []layerPair) {
 			return nil
 		})
 	}))
+	if c.isOneBoard {
+		c.reconcileImages(before, after, layers)
+		return
+	}
 	for _, l := range layers {
 		c.addLayerChange(l)
 		c.texts(l.layers)
@@ -97,7 +103,9 @@ func (c *comparison) image(b *boardSnapshot, l *artLayer, shift geom.Point) []ge
 	var shapes []geom.Shape
 	c.err = cmp.Or(c.err, geom.Run(c.ctx, func(work *geom.Work) error {
 		for _, r := range artwork.Remains(work, l.image.Marks) {
-			shapes = append(shapes, r.Left)
+			if !c.isOneBoard || r.Mark.Kind != artwork.Frame {
+				shapes = append(shapes, r.Left)
+			}
 		}
 		return nil
 	}))
@@ -116,15 +124,30 @@ func (c *comparison) addLayerChange(l layerArtwork) {
 		what = "openings of "
 	}
 	if len(l.Removed) > 0 {
-		c.add(string(kind), "removed", l.Name, what+describeAreas(l.Removed), "")
+		c.addAt(l.at(l.Removed), string(kind), "removed", l.Name, what+describeAreas(l.Removed), "")
 	}
 	if len(l.Added) > 0 {
-		c.add(string(kind), "added", l.Name, "", what+describeAreas(l.Added))
+		c.addAt(l.at(l.Added), string(kind), "added", l.Name, "", what+describeAreas(l.Added))
 	}
 	if len(l.Removed)+len(l.Added) > 0 {
 		l.Kept = slices.Concat(l.news...)
 		c.Layers = append(c.Layers, l.LayerChange)
 	}
+}
+
+// at locates the largest of some areas of a layer.
+func (l layerArtwork) at(areas geom.Shape) Where {
+	where := Where{Area: areas}
+	if len(areas) > 0 {
+		where.At = model.Some(areas[:1].Bounds().Center())
+	}
+	if old := l.layers.before; old != nil {
+		where.OldLayer, where.OldFile = old.name(), old.row.File
+	}
+	if current := l.layers.after; current != nil {
+		where.NewLayer, where.NewFile = current.name(), current.row.File
+	}
+	return where
 }
 
 func describeAreas(areas geom.Shape) string {

@@ -24,6 +24,21 @@ type Change struct {
 	Change string
 	// Item says which one, and Old and New what it was and is.
 	Item, Old, New string
+	Where
+}
+
+// Where says more of a change than its words do.
+type Where struct {
+	// Fact is what has changed of a component, such as its value.
+	Fact string
+	// Near names the pad at which an image differs.
+	Near string
+	// At is in the coordinates of the new design.
+	At model.Maybe[geom.Point]
+	// OldLayer and NewLayer name its layer in each design, and OldFile and NewFile its file within each package.
+	OldLayer, NewLayer, OldFile, NewFile string
+	// Area is what one layer has and the other lacks.
+	Area geom.Shape
 }
 
 // Result is the differences, and remarks on what was left out or shifted.
@@ -36,6 +51,9 @@ type Result struct {
 	Lost []Change
 	// Layers has the layers whose images differ.
 	Layers []render.LayerChange
+	// Aspects and Shift are given only by Reconcile. The shift is what is added to an old position to get the new one.
+	Aspects []Aspect
+	Shift   geom.Point
 }
 
 type comparison struct {
@@ -53,21 +71,13 @@ type comparison struct {
 	// paired has the new designators of the parts that both boards have.
 	paired map[string]bool
 	noted  map[string]bool
+	// isOneBoard reports that the designs describe the same board, so that their conventions are no change.
+	isOneBoard bool
 }
 
 // Compare lists what differs by more than a tolerance in millimetres.
 func Compare(ctx context.Context, before, after *Design, tolerance float64) (Result, error) {
-	// noise keeps a difference of exactly the tolerance from counting.
-	const noise = 1e-9
-	c := &comparison{
-		ctx:       ctx,
-		tolerance: tolerance + noise,
-		before:    before,
-		after:     after,
-		renamed:   map[string]string{},
-		paired:    map[string]bool{},
-		noted:     map[string]bool{},
-	}
+	c := newComparison(ctx, before, after, tolerance)
 	c.allBoards()
 	hasParts := func(b *boardSnapshot) bool { return b.parts != nil }
 	bothHaveParts := slices.ContainsFunc(before.boards, hasParts) && slices.ContainsFunc(after.boards, hasParts)
@@ -79,6 +89,20 @@ func Compare(ctx context.Context, before, after *Design, tolerance float64) (Res
 	}
 	c.noteUnseenArtwork()
 	return c.Result, c.err
+}
+
+func newComparison(ctx context.Context, before, after *Design, tolerance float64) *comparison {
+	// noise keeps a difference of exactly the tolerance from counting.
+	const noise = 1e-9
+	return &comparison{
+		ctx:       ctx,
+		tolerance: tolerance + noise,
+		before:    before,
+		after:     after,
+		renamed:   map[string]string{},
+		paired:    map[string]bool{},
+		noted:     map[string]bool{},
+	}
 }
 
 func (c *comparison) allBoards() {
@@ -122,7 +146,11 @@ func count[T any](list []T, match func(T) bool) (n int) {
 }
 
 func (c *comparison) add(kind, change, item, before, after string) {
-	c.Changes = append(c.Changes, Change{c.board, kind, change, item, before, after})
+	c.addAt(Where{}, kind, change, item, before, after)
+}
+
+func (c *comparison) addAt(where Where, kind, change, item, before, after string) {
+	c.Changes = append(c.Changes, Change{c.board, kind, change, item, before, after, where})
 }
 
 func (c *comparison) note(text string) {

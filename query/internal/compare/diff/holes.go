@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/boardql/boardql/query/internal/geom"
+	"github.com/boardql/boardql/query/internal/model"
 )
 
 // holeGrid finds the holes near a point.
@@ -62,6 +63,9 @@ func (h *hole) describe() string {
 // alike reports whether two holes differ in nothing that both designs say.
 func (c *comparison) alike(a, b *hole) bool {
 	sameSize := a.slot == b.slot && !c.differs(a.diameter, b.diameter) && !c.differs(a.length, b.length)
+	if c.isOneBoard {
+		sameSize = areOneSize(a, b)
+	}
 	samePlating := !a.plated.Present || !b.plated.Present || a.plated == b.plated
 	sameSpan := a.span == "" || b.span == "" || a.span == b.span
 	return sameSize && samePlating && sameSpan && a.cut == b.cut
@@ -71,7 +75,7 @@ func (c *comparison) alike(a, b *hole) bool {
 const nudge = 1.0
 
 func (c *comparison) holes(before, after []*hole) {
-	if !c.before.format.HasSlots || !c.after.format.HasSlots {
+	if !c.isOneBoard && (!c.before.format.HasSlots || !c.after.format.HasSlots) {
 		isSlot := func(h *hole) bool { return h.slot || h.cut != "" }
 		c.both("slots", slices.ContainsFunc(before, isSlot), slices.ContainsFunc(after, isSlot))
 		before = slices.DeleteFunc(slices.Clone(before), isSlot)
@@ -82,21 +86,33 @@ func (c *comparison) holes(before, after []*hole) {
 	grid := newHoleGrid(after, reach)
 	c.pairHoles(before, grid, c.tolerance, c.alike)
 	for _, p := range c.pairHoles(before, grid, c.tolerance, func(_, _ *hole) bool { return true }) {
-		c.add("hole", "changed", place(p.after.at), p.before.describe(), p.after.describe())
+		c.addAt(c.holeAt(p.before, p.after), "hole", "changed", place(p.after.at), p.before.describe(), p.after.describe())
 	}
 	for _, p := range c.pairHoles(before, grid, reach, c.alike) {
-		c.add("hole", "moved", p.after.describe(), place(p.before.at.Add(c.shift)), place(p.after.at))
+		c.addAt(c.holeAt(p.before, p.after), "hole", "moved", p.after.describe(),
+			place(p.before.at.Add(c.shift)), place(p.after.at))
 	}
 	for _, a := range before {
 		if !a.matched {
-			c.add("hole", "removed", place(a.at.Add(c.shift)), a.describe(), "")
+			c.addAt(c.holeAt(a, nil), "hole", "removed", place(a.at.Add(c.shift)), a.describe(), "")
 		}
 	}
 	for _, b := range after {
 		if !b.matched {
-			c.add("hole", "added", place(b.at), "", b.describe())
+			c.addAt(c.holeAt(nil, b), "hole", "added", place(b.at), "", b.describe())
 		}
 	}
+}
+
+// holeAt locates a hole that one of the designs may lack.
+func (c *comparison) holeAt(a, b *hole) (where Where) {
+	if a != nil {
+		where.At, where.OldFile = model.Some(a.at.Add(c.shift)), a.file
+	}
+	if b != nil {
+		where.At, where.NewFile = model.Some(b.at), b.file
+	}
+	return where
 }
 
 // pairHoles matches each old hole that is left with the nearest new one that fits.

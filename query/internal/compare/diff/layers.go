@@ -79,6 +79,14 @@ func (l *artLayer) outerSide() string {
 	return ""
 }
 
+// title names a layer in words that hold for every format.
+func (l *artLayer) title() string {
+	if l.kind == copperKind && l.outerSide() == "" {
+		return "inner copper " + l.name()
+	}
+	return l.role()
+}
+
 func (l *artLayer) name() string { return l.row.Layer }
 
 // layerPair is a layer as the two boards have it. One that is left over is paired with nil.

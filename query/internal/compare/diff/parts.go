@@ -30,6 +30,8 @@ type fact struct {
 // valueFact is the one fact that has several spellings, such as 0.1 UF and 100nF.
 const valueFact = "value"
 
+const populateFact = "populate"
+
 // descriptions are the facts that a note mentions if only one design has them.
 var descriptions = []fact{
 	{"part", func(p *component) string { return p.number }},
@@ -40,7 +42,7 @@ var descriptions = []fact{
 }
 
 var states = []fact{
-	{"populate", func(p *component) string { return flagText(p.populate) }},
+	{populateFact, func(p *component) string { return flagText(p.populate) }},
 	{"placed", func(p *component) string { return flagText(p.placed) }},
 }
 
@@ -68,12 +70,12 @@ func (c *comparison) parts(before, after []*component) {
 	}
 	for _, p := range olds {
 		if c.wouldName(c.after, c.before) {
-			c.add("component", "removed", p.label(), p.describe(), "")
+			c.addAt(c.partAt(p, nil, ""), "component", "removed", p.label(), p.describe(), "")
 		}
 	}
 	for _, p := range news {
 		if c.wouldName(c.before, c.after) {
-			c.add("component", "added", p.label(), "", p.describe())
+			c.addAt(c.partAt(nil, p, ""), "component", "added", p.label(), "", p.describe())
 		}
 	}
 }
@@ -128,7 +130,7 @@ func (c *comparison) part(a, b *component) {
 	if a.refdes != b.refdes {
 		c.renamed[a.refdes] = b.refdes
 		if !c.shortened(a, b) {
-			c.add("component", "renamed", b.label(), a.refdes, b.refdes)
+			c.addAt(c.partAt(a, b, ""), "component", "renamed", b.label(), a.refdes, b.refdes)
 		}
 	}
 	c.placement(a, b)
@@ -136,9 +138,21 @@ func (c *comparison) part(a, b *component) {
 		was, now := f.value(a), f.value(b)
 		isSame := was == now || f.name == valueFact && sivalue.Same(was, now)
 		if was != "" && now != "" && !isSame {
-			c.add("component", "changed", b.label(), f.name+" "+was, f.name+" "+now)
+			c.addAt(c.partAt(a, b, f.name), "component", "changed", b.label(), f.name+" "+was, f.name+" "+now)
 		}
 	}
+}
+
+// partAt locates a component that one of the designs may lack.
+func (c *comparison) partAt(a, b *component, fact string) Where {
+	where := Where{Fact: fact}
+	if a != nil {
+		where.At, where.OldFile, where.OldLayer = model.SomeIf(a.at.Value.Add(c.shift), a.at.Present), a.file, string(a.side)
+	}
+	if b != nil {
+		where.At, where.NewFile, where.NewLayer = b.at.Or(where.At), b.file, string(b.side)
+	}
+	return where
 }
 
 func isTurned(before, after float64) bool {
@@ -148,7 +162,9 @@ func isTurned(before, after float64) bool {
 }
 
 func (c *comparison) placement(a, b *component) {
-	add := func(change, before, after string) { c.add("component", change, b.label(), before, after) }
+	add := func(change, before, after string) {
+		c.addAt(c.partAt(a, b, ""), "component", change, b.label(), before, after)
+	}
 	if a.side != "" && b.side != "" && a.side != b.side {
 		add("flipped", string(a.side), string(b.side))
 	}

@@ -6,6 +6,7 @@ import (
 	"context"
 	_ "embed"
 	"fmt"
+	"strings"
 
 	"github.com/boardql/boardql/query/internal/copper"
 	"github.com/boardql/boardql/query/internal/geom"
@@ -28,6 +29,9 @@ type Design struct {
 	layers    []layer
 	// listed has the designators of the BOM, for a design without components.
 	listed []*component
+	// points has the places of its nets, if it is a test netlist.
+	points         []model.TestPointRow
+	hasDerivedNets bool
 }
 
 type boardSnapshot struct {
@@ -38,15 +42,20 @@ type boardSnapshot struct {
 	copperLayers model.Count
 	// measuredOver says what the thickness includes, if the file does.
 	measuredOver string
-	outline      geom.Shape
-	parts        []*component
-	holes        []*hole
-	nets         map[model.PinID]string
-	pins         []model.PinID
-	copies       []string
-	layers       []*artLayer
+	// summaryFile is the file that gives the thickness, and statedSize the size that it states.
+	summaryFile, statedSize string
+	outline                 geom.Shape
+	parts                   []*component
+	holes                   []*hole
+	nets                    map[model.PinID]string
+	pins                    []model.PinID
+	copies                  []string
+	layers                  []*artLayer
 	// copper is nil unless it is to be compared.
 	copper *copper.Layout
+	ties   []model.NetTieRow
+	// unplacedHoles counts those that a view leaves out, since they have no place.
+	unplacedHoles int
 }
 
 type component struct {
@@ -56,6 +65,11 @@ type component struct {
 	rotation, height                            model.Number
 	number, footprint, value, manufacturer, mpn string
 	populate, placed                            model.Flag
+	// centers has the other points by which a placement file may locate it.
+	centers []geom.Point
+	// isPart is false for a fiducial, a test point and the like. isListed reports that a BOM has it.
+	isPart, isListed, isThroughHole, isLeftOff bool
+	file                                       string
 }
 
 type hole struct {
@@ -66,8 +80,12 @@ type hole struct {
 	// span is through, or two depths in copper layers, whose names differ between formats. It is empty if unknown.
 	span string
 	// cut is the operation, face and depth of a hole that does not go through its span.
-	cut     string
-	matched bool
+	cut string
+	via model.Flag
+	// isDoubtful reports that its file cannot be relied on for its size.
+	isDoubtful, isUnplaced bool
+	file                   string
+	matched                bool
 }
 
 const through = "through"
@@ -135,7 +153,15 @@ func (r *reader) readBoards() {
 		r.boards[b.name] = b
 	}
 	for _, row := range session.Rows[model.PropertyRow](r.queries, "properties", r.name) {
-		r.boards[row.Owner].measuredOver = row.Value
+		switch b := r.boards[row.Owner]; {
+		case b == nil:
+		case row.Name == model.SummaryFile:
+			b.summaryFile = row.Value
+		case row.Name == model.StatedSize:
+			b.statedSize = row.Value
+		default:
+			b.measuredOver = strings.ToLower(row.Value)
+		}
 	}
 	for _, row := range session.Rows[model.PanelCopyRow](r.queries, "panel_copies", r.name) {
 		text := fmt.Sprintf("(%.6g, %.6g) at %.6g°", row.X.Value, row.Y.Value, row.Rotation.Value)
@@ -171,8 +197,17 @@ func (r *reader) readParts() {
 			manufacturer: item.Manufacturer,
 			mpn:          item.MPN,
 			// Only a BOM can say that a part is left off.
-			populate: model.SomeIf(row.Populate.Value, row.Item.Present),
-			placed:   row.Placed,
+			populate:      model.SomeIf(row.Populate.Value, row.Item.Present),
+			placed:        row.Placed,
+			isPart:        row.Role == model.PlainPart,
+			isListed:      row.Item.Present,
+			isThroughHole: row.Mount == "thmt",
+			isLeftOff:     !row.Populate.Value,
+			file:          row.File,
+		}
+		// Where a file of its own places a component, the pads are no part of what that file says.
+		if row.File == "" {
+			p.centers = centersOf(&row)
 		}
 		b := r.boards[row.Board]
 		b.parts = append(b.parts, p)
@@ -186,8 +221,24 @@ func (r *reader) readParts() {
 			manufacturer: item.Manufacturer,
 			mpn:          item.MPN,
 			populate:     row.Populate,
+			isPart:       true,
+			isListed:     true,
+			isLeftOff:    !row.Populate.Value,
 		})
 	}
+}
+
+func centersOf(row *model.ComponentRow) (centers []geom.Point) {
+	if row.CenterX.Present {
+		centers = append(centers, geom.Point{X: row.CenterX.Value, Y: row.CenterY.Value})
+	}
+	if row.PickupX.Present {
+		centers = append(centers, geom.Point{X: row.PickupX.Value, Y: row.PickupY.Value})
+	}
+	if len(row.Geom) > 0 {
+		centers = append(centers, row.Geom.Bounds().Center())
+	}
+	return centers
 }
 
 func (r *reader) readLayers(rows []model.LayerRow) {
@@ -224,13 +275,17 @@ func (r *reader) readHoles() {
 	for _, row := range session.Rows[model.HoleRow](r.queries, "holes", r.name) {
 		b := r.boards[row.Board]
 		b.holes = append(b.holes, &hole{
-			at:       row.At(),
-			slot:     row.Kind == model.Slot,
-			diameter: row.Diameter.Value,
-			length:   row.Length.Value,
-			plated:   row.Plated,
-			span:     r.span(row.FromLayer, row.ToLayer),
-			cut:      cutOf(&row),
+			at:         row.At(),
+			slot:       row.Kind == model.Slot,
+			diameter:   row.Diameter.Value,
+			length:     row.Length.Value,
+			plated:     row.Plated,
+			span:       r.span(row.FromLayer, row.ToLayer),
+			cut:        cutOf(&row),
+			via:        row.Via,
+			isDoubtful: row.Doubt != "" || !row.Diameter.Present,
+			isUnplaced: !row.X.Present,
+			file:       row.File,
 		})
 	}
 }

@@ -8,26 +8,28 @@ SELECT board, kind, thickness, copper_layers, geom, inner_layers_omitted FROM bo
 WHERE design = ?1 ORDER BY rowid;
 
 -- @title properties
-SELECT owner, lower(value) AS value FROM properties
-WHERE design = ?1 AND owner_kind = 'board' AND name = 'whereMeasured';
+SELECT owner, name, value FROM properties
+WHERE design = ?1 AND owner_kind = 'board' AND name IN ('whereMeasured', 'summary file', 'stated size');
 
 -- @title bom
 SELECT bom, item, part, value, manufacturer, mpn FROM bom WHERE design = ?1;
 
 -- @title components
 SELECT board, refdes, side, x, y, rotation, height, part, coalesce(footprint, package) AS footprint, value, populate,
-  placed, bom, item
+  placed, bom, item, role, center_x, center_y, pickup_x, pickup_y, geom, file,
+  iif((design, board, refdes) IN (SELECT design, board, refdes FROM holes WHERE design = ?1 AND refdes IS NOT NULL),
+    'thmt', mount) AS mount
 FROM components WHERE design = ?1 ORDER BY refdes COLLATE natsort, rowid;
 
 -- @title bom_refs
 SELECT bom, item, refdes, populate FROM bom_refs WHERE design = ?1 ORDER BY refdes COLLATE natsort, rowid;
 
 -- @title layers
-SELECT layer, kind, function, side, is_copper FROM layers
+SELECT layer, kind, function, side, is_copper, file FROM layers
 WHERE design = ?1 ORDER BY side = 'bottom', position;
 
 -- @title holes
-SELECT board, x, y, kind, diameter, length, plated, from_layer, to_layer, operation, face, depth
+SELECT board, x, y, kind, diameter, length, plated, from_layer, to_layer, operation, face, depth, via, doubt, file
 FROM holes WHERE design = ?1 AND NOT duplicate ORDER BY rowid;
 
 -- The net that stands for an open pin has a new name in every export.
