@@ -7,13 +7,16 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+	"strings"
 	"testing"
 	"time"
 
 	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
 
 	"github.com/boardql/boardql/internal/corpus"
 )
@@ -146,7 +149,33 @@ func (p *Page) Drag(x, y, dx, dy float64, steps int) {
 // Type presses keys.
 func (p *Page) Type(keys string) {
 	p.t.Helper()
-	run(p, chromedp.KeyEvent(keys))
+	for i, line := range strings.Split(keys, kb.Enter) {
+		if i > 0 {
+			p.pressEnter()
+		}
+		run(p, chromedp.KeyEvent(line))
+	}
+}
+
+// pressEnter sends the key's text with the key, as a keyboard does. chromedp sends it even if the page took the key.
+func (p *Page) pressEnter() {
+	p.t.Helper()
+	const keyCode = 13
+	down := input.DispatchKeyEventParams{
+		Type: "keyDown", Key: "Enter", Code: "Enter", Text: kb.Enter, WindowsVirtualKeyCode: keyCode,
+	}
+	up := input.DispatchKeyEventParams{Type: "keyUp", Key: "Enter", Code: "Enter", WindowsVirtualKeyCode: keyCode}
+	call(p, input.DispatchKeyEvent, down)
+	call(p, input.DispatchKeyEvent, up)
+}
+
+// call sends a command of the DevTools protocol.
+func call[Params any](p *Page, command cdp.Command[Params, cdp.Empty], params Params) {
+	p.t.Helper()
+	run(p, chromedp.Func(func(ctx context.Context, target *chromedp.Target) error {
+		_, err := cdp.Call(ctx, target, command, params)
+		return err
+	}))
 }
 
 // TypeWithControl presses a key while Ctrl is down.
@@ -182,19 +211,13 @@ func (p *Page) NewTab() *Page {
 // Activate brings the tab to the front.
 func (p *Page) Activate() {
 	p.t.Helper()
-	run(p, chromedp.Func(func(ctx context.Context, target *chromedp.Target) error {
-		_, err := cdp.Call(ctx, target, page.BringToFront, cdp.Empty{})
-		return err
-	}))
+	call(p, page.BringToFront, cdp.Empty{})
 }
 
 // UsePrintStyles lays the page out as it is on paper.
 func (p *Page) UsePrintStyles() {
 	p.t.Helper()
-	run(p, chromedp.Func(func(ctx context.Context, target *chromedp.Target) error {
-		_, err := cdp.Call(ctx, target, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: "print"})
-		return err
-	}))
+	call(p, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: "print"})
 }
 
 // InView is JavaScript for whether the middle of an element can be seen without scrolling.

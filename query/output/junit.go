@@ -119,7 +119,7 @@ func testOf(v query.Verdict, found []query.Finding, isUnmet bool) testCase {
 	reasons := printable.Text(strings.Join(v.Reasons, "; "), "")
 	switch {
 	case v.Status == query.Failed:
-		test.Failure = &testMessage{fmt.Sprint(v.Findings, " finding(s)"), listFindings(found) + reasons}
+		test.Failure = &testMessage{count(v.Findings, "finding"), listFindings(found) + reasons}
 	case isUnmet:
 		test.Failure = &testMessage{Message: v.Status + ": " + reasons}
 	case v.Status != query.Passed:

@@ -48,15 +48,16 @@ func expectTexts(t *testing.T, text string, want map[string]bool) {
 
 func TestAReportsPageIsForPeopleAndItsCSVIsNot(t *testing.T) {
 	// KiCad numbers the packages of one footprint.
-	input := corpus.EditedExample(t, `"SOIC16"`, `"SOIC16_7"`, "<Ecad ",
-		`<HistoryRecord number="1" origination="2026-01-01T00:00:00" software="KiCad" lastChange="2026-01-01T00:00:00">`+
-			`<FileRevision fileRevisionId="1" comment=""><SoftwarePackage name="KiCad" revision="9" vendor="KiCad EDA"/>`+
-			`</FileRevision></HistoryRecord><Ecad `)
+	edits := []string{`"boardql example"`, `"KiCad"`, `"boardql"`, `"KiCad"`}
+	for _, name := range []string{"SOIC16", "0603", "0805", "HDR1X6", "JACK"} {
+		edits = append(edits, `"`+name+`"`, `"`+name+`_1"`)
+	}
+	input := corpus.EditedExample(t, edits...)
 	expectTexts(t, writeReport(t, input, "bom", HTML, ""), map[string]bool{
-		"<tr><th>Designator</th>": true, ">SOIC16<": true, "SOIC16_7": false, `"Fitted">yes<`: true,
+		"<tr><th>Designator</th>": true, ">SOIC16<": true, "SOIC16_1": false, `"Fitted">yes<`: true,
 		`<tr class="unfitted"><td data-label="Designator">R10 <span class="badge">`: true,
 	})
-	expectTexts(t, writeReport(t, input, "bom", CSV, ""), map[string]bool{"quantity,refdes": true, "SOIC16_7": true})
+	expectTexts(t, writeReport(t, input, "bom", CSV, ""), map[string]bool{"quantity,refdes": true, "SOIC16_1": true})
 	expectTexts(t, writeReport(t, input, "drills", HTML, "mil"), map[string]bool{
 		">Diameter (mil)<": true, `"Plated">no<`: true, ">Doubt<": false,
 	})

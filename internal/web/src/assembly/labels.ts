@@ -26,6 +26,8 @@ export interface Label {
   upright: boolean;
   /** A label that is not on its part has a line to it, from its own edge. */
   leader: [from: DOMPointReadOnly, to: DOMPointReadOnly] | undefined;
+  /** Reports that it is neither on its part nor next to its marker. */
+  displaced: boolean;
   /** Reports that no free place was found. */
   crowded: boolean;
 }
@@ -77,7 +79,7 @@ function* placesFor({ text, box, pin1 }: Wanted): Generator<Label> {
   const length = text.length * CHARACTER_SHARE;
   const upright = height > 1.2 * width && width < length * MAX_FONT_SIZE;
   const roomy = Math.min(Math.min(width, height) / 2, (0.6 * longerSide(box)) / length, MAX_FONT_SIZE);
-  const label: Label = { text, x, y, size: FONT_SIZE, upright, leader: undefined, crowded: false };
+  const label: Label = { text, x, y, size: FONT_SIZE, upright, leader: undefined, displaced: false, crowded: false };
   // A label would hide a marker.
   if (longerSide(box) > 0) {
     yield { ...label, size: Math.max(roomy, FONT_SIZE) };
@@ -111,6 +113,7 @@ function* placesFor({ text, box, pin1 }: Wanted): Generator<Label> {
         const moved = {
           ...label,
           upright: turned,
+          displaced: step > 0 || longerSide(box) > 0,
           x: x + dx * (width / 2 + own.right + gap),
           y: y + dy * (height / 2 + own.top + gap),
         };
@@ -160,6 +163,8 @@ export function placeLabels(parts: Wanted[], page: Box): Label[] {
   }
   return parts.map(({ text, box }, i) => {
     const { x, y } = middle(box);
-    return labels[i] ?? { text, x, y, size: FONT_SIZE, upright: false, leader: undefined, crowded: true };
+    return (
+      labels[i] ?? { text, x, y, size: FONT_SIZE, upright: false, leader: undefined, displaced: false, crowded: true }
+    );
   });
 }

@@ -85,7 +85,7 @@ function divide(side: Side, board: Box, items: PlacedItem[], { across, down, tur
 }
 
 function isReadable({ labels }: Tile): boolean {
-  const leaders = labels.filter((label) => label.leader).length;
+  const leaders = labels.filter((label) => label.displaced).length;
   return !labels.some((label) => label.crowded) && leaders <= Math.max(MAX_LEADERS, MAX_LEADER_SHARE * labels.length);
 }
 

@@ -25,6 +25,9 @@ var evidenceQueries = sync.OnceValue(func() map[string]string { return script.By
 // maxDistances is how many times a measured distance a window may span, so that the distance can be seen.
 const maxDistances = 24
 
+// gapReach is how far a gap is followed from its dimension, in multiples of the limit.
+const gapReach = 20
+
 // Role is the part that a shape plays in a finding. evidence.sql describes each.
 type Role string
 
@@ -162,7 +165,7 @@ func (e *Evidence) measure(work *geom.Work, subject Subject) {
 				e.markGap(work, a.Shape, b.Shape, subject.Limit)
 				// Between parallel edges, the line is clearer in the middle of the gap than at its end.
 				gap := slices.Concat(e.withRole(Fault)...).Bounds()
-				if gap != geom.NoBox() && longerSide(gap) < maxDistances*subject.Distance {
+				if gap != geom.NoBox() && longerSide(gap) < gapReach*subject.Limit {
 					from = nearestOn(work, a, gap.Center())
 					accept(from, nearestOn(work, b, from))
 				}
@@ -181,11 +184,11 @@ func (e *Evidence) measure(work *geom.Work, subject Subject) {
 // markGap adds the area between two shapes where they are closer than a limit, unless the query has given a fault.
 func (e *Evidence) markGap(work *geom.Work, a, b geom.Shape, limit float64) {
 	// An edge needs some width to be an area.
-	const reach, hairline = 20, 0.002
+	const hairline = 0.002
 	if limit <= 0 || e.withRole(Fault) != nil {
 		return
 	}
-	window := geom.Disc(e.Dimension[0], 2*reach*limit)
+	window := geom.Disc(e.Dimension[0], 2*gapReach*limit)
 	a = work.Common(work.Buffer(within(a, window.Bounds()), hairline), window)
 	b = work.Common(work.Buffer(within(b, window.Bounds()), hairline), window)
 	both := slices.Concat(a, b)

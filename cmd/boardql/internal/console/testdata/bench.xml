@@ -9,6 +9,7 @@
 <Layer name="TOP" layerFunction="SIGNAL" side="TOP" polarity="POSITIVE"/>
 <Layer name="PLANE" layerFunction="PLANE" side="INTERNAL" polarity="NEGATIVE"/>
 <Layer name="BOTTOM" layerFunction="SIGNAL" side="BOTTOM" polarity="POSITIVE"/>
+<Layer name="DRILL" layerFunction="DRILL" side="ALL" polarity="POSITIVE"><Span fromLayer="TOP" toLayer="BOTTOM"/></Layer>
 <Step name="card" type="BOARD"><Datum x="0" y="0"/>
 <Profile><Polygon><PolyBegin x="0" y="0"/><PolyStepSegment x="20" y="0"/><PolyStepSegment x="20" y="10"/>
   <PolyStepSegment x="0" y="10"/><PolyStepSegment x="0" y="0"/></Polygon></Profile>
@@ -32,8 +33,10 @@
   <Set><Features><Location x="4.5" y="5"/><RectCenter width="0.4" height="3"/></Features></Set>
 </LayerFeature>
 <LayerFeature layerRef="PLANE">
-  <Set net="GND"><Features><Contour><Polygon><PolyBegin x="1" y="1"/><PolyStepSegment x="19" y="1"/><PolyStepSegment x="19" y="9"/>
-    <PolyStepSegment x="1" y="9"/><PolyStepSegment x="1" y="1"/></Polygon></Contour></Features></Set>
+  <Set><Features><Location x="18" y="2"/><Circle diameter="2"/></Features></Set>
+</LayerFeature>
+<LayerFeature layerRef="DRILL">
+  <Set net="GND"><Hole name="H1" diameter="0.4" platingStatus="VIA" plusTol="0" minusTol="0" x="2" y="2"/></Set>
 </LayerFeature>
 <LayerFeature layerRef="BOTTOM">
   <Set net="D"><Pad><Location x="18" y="2"/><Circle diameter="1"/></Pad></Set>
