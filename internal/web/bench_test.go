@@ -32,7 +32,8 @@ func denseBoard(t *testing.T, perSide int) string {
 // printFaults is JavaScript for the designators that cannot be found on paper, or that cover another.
 const printFaults = `{
 	const sheets = [...document.querySelectorAll(".drawing")].map(sheet => [...sheet.querySelectorAll(".label")]
-		.map(label => ({text: label.textContent, box: label.getBoundingClientRect(), page: sheet.getBoundingClientRect()})));
+		.map(label => ({text: label.textContent, box: label.getBoundingClientRect(),
+			page: sheet.getBoundingClientRect()})));
 	// A text's box has room above and below its capitals.
 	const slack = 2, meets = (a, b) => a.left + slack < b.right && b.left + slack < a.right &&
 		a.top + slack < b.bottom && b.top + slack < a.bottom;

@@ -21,18 +21,19 @@ func expectSQL(t *testing.T, page *browser.Page, want string) {
 func TestTypingIsChangedOnlyByAChosenCompletion(t *testing.T) {
 	page := browser.Start(t, false)
 	page.Open(serve(t, corpus.Example(t, ".xml")))
-	for keys, want := range map[string]string{
-		"SELECT * FROM holes h\rWHERE h.via":                                             "SELECT * FROM holes h\nWHERE h.via",
-		"SELECT x AS dia\rFROM pads pad\rJOIN nets n\r":                                  "SELECT x AS dia\nFROM pads pad\nJOIN nets n\n",
-		"SELECT diam\rFROM hol\r":                                                        "SELECT diam\nFROM hol\n",
-		"FROM hol" + kb.ArrowDown + "\r":                                                 "FROM holes",
-		"FROM hol" + kb.ArrowDown + kb.ArrowUp + "\r":                                    "FROM hol\n",
-		"FROM hol" + kb.Escape + "\r":                                                    "FROM hol\n",
-		`FROM holes h WHERE h."dia` + kb.Tab:                                             "FROM holes h WHERE h.diameter",
-		`FROM holes h WHERE h."" > 1` + strings.Repeat(kb.ArrowLeft, 5) + "dia" + kb.Tab: "FROM holes h WHERE h.diameter > 1",
+	intoQuotes := strings.Repeat(kb.ArrowLeft, len(`" > 1`))
+	for _, c := range []struct{ keys, want string }{
+		{"SELECT * FROM holes h\rWHERE h.via", "SELECT * FROM holes h\nWHERE h.via"},
+		{"SELECT x AS dia\rFROM pads pad\rJOIN nets n\r", "SELECT x AS dia\nFROM pads pad\nJOIN nets n\n"},
+		{"SELECT diam\rFROM hol\r", "SELECT diam\nFROM hol\n"},
+		{"FROM hol" + kb.ArrowDown + "\r", "FROM holes"},
+		{"FROM hol" + kb.ArrowDown + kb.ArrowUp + "\r", "FROM hol\n"},
+		{"FROM hol" + kb.Escape + "\r", "FROM hol\n"},
+		{`FROM holes h WHERE h."dia` + kb.Tab, "FROM holes h WHERE h.diameter"},
+		{`FROM holes h WHERE h."" > 1` + intoQuotes + "dia" + kb.Tab, "FROM holes h WHERE h.diameter > 1"},
 	} {
-		page.Replace("#sql", keys)
-		expectSQL(t, page, want)
+		page.Replace("#sql", c.keys)
+		expectSQL(t, page, c.want)
 	}
 }
 

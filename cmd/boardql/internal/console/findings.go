@@ -17,7 +17,11 @@ import (
 var exactColumns = []string{"exact_x", "exact_y", "exact_measured", "exact_limit"}
 
 // check collects the findings as people read them, and then how each rule fared.
-func (a api) check(ctx context.Context, request workspace.Request, into *results.Collector) (notes []string, err error) {
+func (a api) check(
+	ctx context.Context,
+	request workspace.Request,
+	into *results.Collector,
+) (notes []string, err error) {
 	err = a.space.Check(ctx, request, func(_ context.Context, _ *query.DB, c output.Check) error {
 		// A collector's only error says that it is full, which it also marks in the result.
 		_ = into.Begin("Findings", append(slices.Clone(output.ExplainedColumns), exactColumns...))
