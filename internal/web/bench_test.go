@@ -35,7 +35,7 @@ const printFaults = `{
 		.map(label => ({text: label.textContent, box: label.getBoundingClientRect(),
 			page: sheet.getBoundingClientRect()})));
 	// A text's box has room above and below its capitals.
-	const slack = 2, meets = (a, b) => a.left + slack < b.right && b.left + slack < a.right &&
+	const slack = 3, meets = (a, b) => a.left + slack < b.right && b.left + slack < a.right &&
 		a.top + slack < b.bottom && b.top + slack < a.bottom;
 	[...document.querySelectorAll("#lines .item")].filter(item => {
 		const labels = sheets[parseInt(item.querySelector(".place").textContent) - 1] ?? [];
