@@ -190,10 +190,13 @@ func (r *CrosscheckResult) addDisagreements(all []*crosscheck.Detail, waivers []
 			continue
 		}
 		count := len(cause.Details)
-		cause.Details = slices.DeleteFunc(cause.Details, func(d *crosscheck.Detail) bool {
-			return accepted.covers(disagreementOf(d.Row(), nil))
-		})
+		isAccepted := func(d *crosscheck.Detail) bool { return accepted.covers(disagreementOf(d.Row(), nil)) }
+		cause.Details = slices.DeleteFunc(cause.Details, isAccepted)
+		cause.Symptoms = slices.DeleteFunc(cause.Symptoms, isAccepted)
 		r.Waived += count - len(cause.Details)
+		if len(cause.Details) == 0 {
+			cause.Details, cause.Symptoms = cause.Symptoms, nil
+		}
 		if len(cause.Details) == 0 {
 			continue
 		}

@@ -2,7 +2,6 @@ package query
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/boardql/boardql/internal/fault"
@@ -55,17 +54,20 @@ func newAcceptance(waivers []CrosscheckWaiver) acceptance {
 	return acceptance{waivers, make([]bool, len(waivers))}
 }
 
-func (a acceptance) covers(d Disagreement) bool {
-	at := slices.IndexFunc(a.waivers, func(w CrosscheckWaiver) bool {
-		if w.Digest != "" {
-			return w.Kind == d.Kind && w.Digest == d.Digest
-		}
-		return w.Kind == d.Kind && w.Item == d.Item && w.Value == d.Value && w.OtherValue == d.OtherValue
-	})
-	if at >= 0 {
-		a.isUsed[at] = true
+func (w CrosscheckWaiver) matches(d Disagreement) bool {
+	if w.Digest != "" {
+		return w.Kind == d.Kind && w.Digest == d.Digest
 	}
-	return at >= 0
+	return w.Kind == d.Kind && w.Item == d.Item && w.Value == d.Value && w.OtherValue == d.OtherValue
+}
+
+func (a acceptance) covers(d Disagreement) (isCovered bool) {
+	for i, w := range a.waivers {
+		if w.matches(d) {
+			a.isUsed[i], isCovered = true, true
+		}
+	}
+	return isCovered
 }
 
 func (a acceptance) stale() (notes []string) {

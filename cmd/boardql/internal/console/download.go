@@ -33,7 +33,7 @@ func (a api) write(r *http.Request, file *bytes.Buffer) error {
 		return err
 	}
 	format := output.Format(r.URL.Query().Get("format"))
-	if format == output.HTML && (request.Check || request.Report != "") {
+	if format == output.HTML && (request.Check || request.Crosscheck || request.Report != "") {
 		return a.writePage(ticketed(r), file, request)
 	}
 	writer, err := output.New(file, output.Options{Format: format, Several: !request.Check && scripts[0].Results() > 1})
@@ -42,7 +42,7 @@ func (a api) write(r *http.Request, file *bytes.Buffer) error {
 	}
 	defer writer.Discard()
 	var sink workspace.Sink = writer
-	if request.Check {
+	if request.Check || request.Crosscheck {
 		sink = &firstResult{Sink: writer}
 	}
 	notes, err := a.space.Run(ticketed(r), request, sink)
@@ -57,12 +57,18 @@ func (a api) write(r *http.Request, file *bytes.Buffer) error {
 	return writer.Close()
 }
 
-// writePage writes the page that the command writes for a report or a check.
+// writePage writes the page that the command writes for a report, a check or a crosscheck.
 func (a api) writePage(ctx context.Context, file io.Writer, request workspace.Request) error {
 	options := output.Options{Format: output.HTML, InputWarnings: a.space.Status().Warnings}
 	if request.Check {
 		return a.space.Check(ctx, request, func(ctx context.Context, db *query.DB, check output.Check) error {
 			return output.WriteCheck(ctx, file, db, check, options)
+		})
+	}
+	if request.Crosscheck {
+		return a.space.Crosscheck(ctx, request, func(ctx context.Context, c output.Crosscheck, warnings []string) error {
+			options.InputWarnings = warnings
+			return output.WriteCrosscheck(ctx, file, c, options)
 		})
 	}
 	script, err := query.Report(request.Report)

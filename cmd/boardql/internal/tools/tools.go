@@ -51,6 +51,9 @@ func NewServer(space *workspace.Workspace, version string) *mcp.Server {
 		t.report)
 	addTool(server, space, describe("check", "Run manufacturing rules, and return the findings and each status."),
 		t.check)
+	addTool(server, space, describe("crosscheck",
+		"Compare all the files that describe the board, such as its Gerber, drill, placement and BOM files."),
+		t.crosscheck)
 	addTool(server, space, describe("render", "Draw a board as a PNG image, and mark on it what some SQL returns."),
 		t.render)
 	return server
@@ -163,6 +166,15 @@ type checkInput struct {
 
 func (t tools) check(ctx context.Context, in checkInput) (*mcp.CallToolResult, error) {
 	return t.run(ctx, workspace.Request{Check: true, Rules: in.Rules, All: in.All, Skip: in.Skip}, in.rowsInput)
+}
+
+type crosscheckInput struct {
+	Details bool `json:"details,omitempty" jsonschema:"give each hole, part or net instead of one row per cause"`
+	Limit   int  `json:"limit,omitempty" jsonschema:"maximum rows per result: default 200, limit 5000"`
+}
+
+func (t tools) crosscheck(ctx context.Context, in crosscheckInput) (*mcp.CallToolResult, error) {
+	return t.run(ctx, workspace.Request{Crosscheck: true, Details: in.Details}, rowsInput{Limit: in.Limit})
 }
 
 func (t tools) run(ctx context.Context, request workspace.Request, in rowsInput) (*mcp.CallToolResult, error) {

@@ -13,7 +13,7 @@ import (
 	"github.com/boardql/boardql/query/output"
 )
 
-// Request is SQL, or a built-in report, or else a check. It never names a file.
+// Request is SQL, or a built-in report, or else a check or a crosscheck. It never names a file.
 type Request struct {
 	SQL    string `json:"sql"`
 	Report string `json:"report"`
@@ -23,6 +23,9 @@ type Request struct {
 	Skip  []string `json:"skip"`
 	// Check tells a check from SQL that is empty.
 	Check bool `json:"check"`
+	// Crosscheck compares the files of the board, and with Details lists each thing that differs.
+	Crosscheck bool `json:"crosscheck"`
+	Details    bool `json:"details"`
 	// Params has each value as a user types it.
 	Params map[string]string `json:"params"`
 	// Values has further parameters, whose types are known.
@@ -77,6 +80,9 @@ func ParseParams(values map[string]string) (params []query.Param, err error) {
 func (w *Workspace) Run(ctx context.Context, request Request, sink Sink) (notes []string, err error) {
 	if request.Check {
 		return w.runCheck(ctx, request, sink)
+	}
+	if request.Crosscheck {
+		return w.runCrosscheck(ctx, request, sink)
 	}
 	scripts, err := request.Scripts()
 	if err != nil {

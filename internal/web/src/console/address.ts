@@ -23,6 +23,9 @@ export function readQuestion(): Question | undefined {
   const given = [...keys].filter(([key]) => key.startsWith(PARAM));
   const params = Object.fromEntries(given.map(([key, value]) => [key.slice(PARAM.length), value]));
   const [sql, report, check] = [keys.get("sql"), keys.get("report"), keys.get("check")];
+  if (keys.has("crosscheck")) {
+    return { crosscheck: true };
+  }
   if (check !== null) {
     return { check: true, all: check === "all", rules: keys.getAll("rule"), params };
   }
@@ -35,7 +38,9 @@ export function readQuestion(): Question | undefined {
 /** A new question is a new entry in the browser's history. */
 export function writeQuestion(question: Question): void {
   const keys = new URLSearchParams();
-  if (question.check) {
+  if (question.crosscheck) {
+    keys.set("crosscheck", "");
+  } else if (question.check) {
     keys.set("check", question.all ? "all" : "");
     for (const rule of question.rules ?? []) {
       keys.append("rule", rule);

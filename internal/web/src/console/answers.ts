@@ -71,7 +71,7 @@ export class Answers {
     };
     byId("tabs", HTMLElement).replaceChildren(...(question.sql && tabs.length < 2 ? [] : tabs));
     // A check that found nothing shows how each rule fared, since one that did not run has not passed.
-    open(question.check && outcome.results[0]?.rows.length === 0 ? 1 : 0);
+    open((question.check || question.crosscheck) && outcome.results[0]?.rows.length === 0 ? 1 : 0);
   }
 
   /** Says so if places could be those of any of several boards. */

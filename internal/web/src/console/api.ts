@@ -59,6 +59,7 @@ export interface Question {
   sql?: string;
   report?: string;
   check?: boolean;
+  crosscheck?: boolean;
   rules?: string[];
   all?: boolean;
   params?: Record<string, string>;

@@ -13,7 +13,17 @@ const EXTENSIONS = new Map([
   ["markdown", "md"],
 ]);
 
-function labelOf({ report, check, all, rules }: Question): string {
+function fileNameOf({ report, check, crosscheck }: Question): string {
+  if (crosscheck) {
+    return "crosscheck";
+  }
+  return report ?? (check ? "findings" : "query");
+}
+
+function labelOf({ report, check, crosscheck, all, rules }: Question): string {
+  if (crosscheck) {
+    return "crosscheck";
+  }
   if (report) {
     return `report ${report}`;
   }
@@ -38,6 +48,7 @@ export class Runner {
     this.editor.onUse = () => this.aim(undefined);
     onClick("run", () => (this.target ? this.apply() : this.runEditor()));
     onClick("check", () => void this.ask({ check: true, params: checkParams() }));
+    onClick("crosscheck", () => void this.ask({ crosscheck: true }));
     onClick("check-all", () => void this.ask({ check: true, all: true, params: checkParams() }));
     onClick("edit-shown", () => {
       this.editor.put(this.asked?.sql ?? "");
@@ -126,7 +137,7 @@ export class Runner {
   /** Downloads the answer that shows. Parameters that have been typed are applied first, so that the two agree. */
   async save(format: string): Promise<void> {
     const question = { ...this.asked, params: this.answers.params() };
-    const name = `${question.report ?? (question.check ? "findings" : "query")}.${EXTENSIONS.get(format) ?? format}`;
+    const name = `${fileNameOf(question)}.${EXTENSIONS.get(format) ?? format}`;
     const ticket = this.saving.start(`Preparing ${name}`);
     byId("downloads", HTMLDetailsElement).open = false;
     if (JSON.stringify(question.params) !== JSON.stringify(this.asked?.params ?? {})) {

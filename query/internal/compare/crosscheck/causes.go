@@ -68,9 +68,13 @@ func Causes(details []*Detail) (causes []*Cause) {
 }
 
 func (c *Cause) add(own []*Detail, others []string, symptoms []*Detail) {
-	c.Details = append(c.Details, slices.DeleteFunc(slices.Clone(own), func(d *Detail) bool {
-		return d.Claims[1].Source != own[0].Claims[1].Source || d.isSymptom != own[0].isSymptom
-	})...)
+	for _, d := range own {
+		if d.isSymptom != own[0].isSymptom {
+			c.Symptoms = append(c.Symptoms, d)
+		} else if d.Claims[1].Source == own[0].Claims[1].Source {
+			c.Details = append(c.Details, d)
+		}
+	}
 	c.Evidence = append(c.Evidence, own...)
 	c.Symptoms = append(c.Symptoms, symptoms...)
 	for _, file := range others {
@@ -195,7 +199,7 @@ func explains(cause, symptom *Detail) bool {
 	sharesSource := slices.ContainsFunc(cause.Claims[:], func(c Claim) bool {
 		return c.Source == symptom.Claims[0].Source || c.Source == symptom.Claims[1].Source
 	})
-	isOfCopper := symptom.Kind == diff.NetAspect && symptom.Change != "changed"
+	isOfCopper := symptom.Kind == diff.NetAspect
 	switch {
 	case !sharesSource:
 		return false

@@ -160,7 +160,7 @@ func (r *Result) take(from, to *Source, found diff.Result) {
 		d.At = model.SomeIf(c.At.Value.Add(to.shift), c.At.Present)
 		d.Claims[0] = Claim{Source: from, File: from.fileOf(c.OldFile), Layer: c.OldLayer, Value: c.Old}
 		d.Claims[1] = Claim{Source: to, File: to.fileOf(c.NewFile), Layer: c.NewLayer, Value: c.New}
-		d.isSymptom = c.Change == diff.OffPad || d.Kind == diff.NetAspect
+		d.isSymptom = c.Change == diff.OffPad || c.Kind == diff.NetAspect
 		d.describe(c, found.Shift)
 		r.add(d)
 	}

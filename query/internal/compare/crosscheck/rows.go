@@ -53,7 +53,8 @@ var nouns = map[string]string{diff.NetAspect: "connection", diff.ValueAspect: "v
 func (c *Cause) Row() Row {
 	row := c.Details[0].Row()
 	row.OtherSource = listOf(c.Others)
-	row.Digest = digestOf(c.Details)
+	// A waiver must not cover a new open that happens to be taken for a symptom.
+	row.Digest = digestOf(slices.Concat(c.Details, c.Symptoms))
 	if len(c.Details) == 1 {
 		return row
 	}

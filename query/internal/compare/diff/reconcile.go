@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
 	"github.com/boardql/boardql/query/internal/store/session"
@@ -257,7 +258,7 @@ func (c *comparison) tellApart(before, after *boardSnapshot) (evidence [2]string
 }
 
 func (b *boardSnapshot) describe() string {
-	text := fmt.Sprintf("%d holes, %d parts", len(b.holes), len(b.parts))
+	text := plural.Count(len(b.holes), "hole") + ", " + plural.Count(len(b.parts), "part")
 	if size := b.outline.Bounds().Size(); len(b.outline) > 0 {
 		text = fmt.Sprintf("%.1f x %.1f mm, %s", size.X, size.Y, text)
 	}
