@@ -10,38 +10,23 @@ import (
 // Surplus returns the areas that one list of shapes covers and another does not, the largest first.
 // An area that is nowhere wider than the tolerance is only another way to draw the same edge, and is left out.
 func Surplus(work *geom.Work, shapes, others []geom.Shape, tolerance float64) geom.Shape {
-	drawn := map[string]bool{}
-	boxes := make([]geom.Box, len(others))
-	for i, s := range others {
-		drawn[fingerprint(s)] = true
-		boxes[i] = s.Bounds()
-	}
-	index := geom.NewIndex(boxes)
-	var own, near geom.Shape
-	taken := make([]bool, len(others))
-	for _, s := range shapes {
-		if drawn[fingerprint(s)] {
-			continue
+	const maxTwinDistance = 0.002
+	own, theirs := figuresOf(shapes), figuresOf(others)
+	markTwins(work, own, theirs, min(maxTwinDistance, max(tolerance/2, geom.Tolerance)))
+	var surplus geom.Shape
+	for i, part := range own.parts {
+		if !own.hasTwin[i] {
+			surplus = append(surplus, part)
 		}
-		own = append(own, s...)
-		index.Search(s.Bounds(), func(i int) {
-			if !taken[i] {
-				taken[i] = true
-				near = append(near, others[i]...)
-			}
-		})
 	}
-	surplus := work.Without(own, near)
-	surplus = slices.DeleteFunc(surplus, func(p geom.ShapePart) bool { return isSliver(work, p, tolerance) })
+	// The figures without a twin mostly cover each other, and the large planes then take no part in any overlay.
+	for _, twins := range []bool{false, true} {
+		surplus = theirs.without(work, surplus, twins)
+		surplus = slices.DeleteFunc(surplus, func(p geom.ShapePart) bool { return isSliver(work, p, tolerance) })
+	}
 	area := func(p geom.ShapePart) float64 { return geom.Round(geom.Shape{p}.FilledArea()) }
 	slices.SortStableFunc(surplus, func(p, q geom.ShapePart) int { return cmp.Compare(area(q), area(p)) })
 	return surplus
-}
-
-func fingerprint(s geom.Shape) string {
-	// A shape that came from a blob goes back into one.
-	blob, _ := s.AppendBlob(nil)
-	return string(blob)
 }
 
 // isSliver reports whether an area is nowhere wider than a tolerance, or than the error of a flattened curve.
