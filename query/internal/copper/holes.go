@@ -139,7 +139,8 @@ func (b *Layout) isDrilledAway(p *Piece) bool {
 }
 
 // drill returns the pieces that the cutters part one into. If it stays in one piece, it keeps its shape as drawn.
-func (b *Layout) drill(work *geom.Work, p *Piece) []*Piece {
+// isOverlaid reports that its shape is one part of an overlay's result.
+func (b *Layout) drill(work *geom.Work, p *Piece, isOverlaid bool) []*Piece {
 	if p.isHairline() {
 		p.drilled = geom.Prepare(nil)
 		return []*Piece{p}
@@ -153,7 +154,12 @@ func (b *Layout) drill(work *geom.Work, p *Piece) []*Piece {
 	if cuts == nil {
 		return []*Piece{p}
 	}
-	left := work.Without(p.Shape, cuts)
+	var left geom.Shape
+	if isOverlaid {
+		left = work.WithoutFew(p.Shape[0], cuts)
+	} else {
+		left = work.Without(p.Shape, cuts)
+	}
 	if len(left) > 1 {
 		return p.split(partsOf(left))
 	}

@@ -90,7 +90,7 @@ func (l *Layer) addPieces(b *Layout, r artwork.Remnant) {
 		pieces = whole.split(r.Left.Pieces())
 	}
 	for _, p := range pieces {
-		l.Pieces = append(l.Pieces, b.drill(l.work, p)...)
+		l.Pieces = append(l.Pieces, b.drill(l.work, p, r.IsCut)...)
 	}
 }
 

@@ -73,7 +73,11 @@ func (w *Work) Prepare(s Shape) *Prepared {
 			leaves *= 2
 		}
 		p.boxes = make([]Box, 2*leaves-1)
-		p.build(w, p.root())
+		if len(p.pieces) > maxSortedPieces {
+			p.buildLarge(w)
+		} else {
+			p.build(w, p.root())
+		}
 		prepared.Box = prepared.Box.Join(p.box())
 	}
 	const maxUnindexed = 16
