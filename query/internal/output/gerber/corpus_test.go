@@ -13,6 +13,7 @@ import (
 	"github.com/boardql/boardql/internal/corpus"
 	"github.com/boardql/boardql/query"
 	"github.com/boardql/boardql/query/internal/geom"
+	"github.com/boardql/boardql/query/internal/gerbvtest"
 )
 
 // The table leaves out a pad that its unplated hole takes away, and the artwork keeps it as it is drawn.
@@ -47,31 +48,32 @@ func TestEveryDesignLoadsAndMatchesItsCopper(t *testing.T) {
 func TestGoombaMatchesAltiumsOwnGerbers(t *testing.T) {
 	db := open(t, corpus.Path(t, "corpus/ipc2581/altium-goomba/SB0041B.cvg"))
 	done := export(t, db)
-	w := framing(shapes(t, db, "SELECT geom FROM boards"), 1e4)
+	w := gerbvtest.Framing(shapes(t, db, "SELECT geom FROM boards"), 1e4)
 	// Altium's files have another origin. Its outline has its least X and Y here.
 	shift := geom.Point{X: 289.1679, Y: 256.4354}.Sub(shapes(t, db, "SELECT geom FROM boards")[0].Bounds().Min)
-	theirs := func(extension string) picture {
+	theirs := func(extension string) gerbvtest.Picture {
 		file := corpus.Path(t, "field/ipc2581/altium-goomba/SB0041B."+extension)
-		return draw(t, file, w.moved(shift))
+		return gerbvtest.Draw(t, file, w.Moved(shift))
 	}
 	for extension, name := range map[string]string{
 		"GTL": "Copper_L1", "GBL": "Copper_L2", "GTS": "Soldermask_Top", "GBS": "Soldermask_Bot", "GTP": "Paste_Top",
 		"GTO": "Legend_Top", "GBO": "Legend_Bot",
 	} {
-		share := differing(draw(t, named(t, done, name), w), theirs(extension))
-		t.Logf("%s at %g dpi: %.4f%% of the pixels differ", extension, w.dpi, 100*share)
+		share := gerbvtest.Differing(gerbvtest.Draw(t, named(t, done, name), w), theirs(extension))
+		t.Logf("%s at %g dpi: %.4f%% of the pixels differ", extension, w.DPI, 100*share)
 		if !(share < maxDiffering) {
 			t.Errorf("%s differs", extension)
 		}
 	}
-	if share := differing(draw(t, named(t, done, "Copper_L2"), w), theirs("GTL")); share < maxDiffering {
+	bottom := gerbvtest.Draw(t, named(t, done, "Copper_L2"), w)
+	if share := gerbvtest.Differing(bottom, theirs("GTL")); share < maxDiffering {
 		t.Errorf("swapped layers differ by only %v", share)
 	}
 	top := named(t, done, "Copper_L1")
 	text := string(corpus.Read(t, top))
 	flash := regexp.MustCompile(`(?s)(TO\.P,C2,1\*.*?)D03`).FindStringSubmatch(text)
 	corpus.Write(t, top, strings.Replace(text, flash[0], flash[1]+"D02", 1))
-	if share := differing(draw(t, top, w), theirs("GTL")); share < maxDiffering {
+	if share := gerbvtest.Differing(gerbvtest.Draw(t, top, w), theirs("GTL")); share < maxDiffering {
 		t.Errorf("a missing pad differs by only %v", share)
 	}
 }
@@ -82,7 +84,7 @@ func drillSizes(t *testing.T, files ...string) map[float64]int {
 	counts := map[float64]int{}
 	for _, file := range files {
 		text := string(corpus.Read(t, file))
-		scale := inch
+		scale := gerbvtest.Inch
 		if strings.Contains(text, "METRIC") {
 			scale = 1
 		}

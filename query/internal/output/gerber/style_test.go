@@ -8,6 +8,7 @@ import (
 
 	"github.com/boardql/boardql/internal/corpus"
 	"github.com/boardql/boardql/query"
+	"github.com/boardql/boardql/query/internal/gerbvtest"
 )
 
 func TestTheCommonStyleIsKiCads(t *testing.T) {
@@ -23,8 +24,9 @@ func TestTheCommonStyleIsKiCads(t *testing.T) {
 	expectToLoad(t, done.Files)
 	plain := export(t, card(t))
 	expectParts(t, named(t, plain, "L1_Top"), "G04 #@! TF.FileFunction", "!%TF", "!%TA", "!%TO")
-	w := framing(shapes(t, card(t), "SELECT geom FROM boards"), 1000)
-	if share := differing(draw(t, named(t, done, "F_Cu"), w), draw(t, named(t, plain, "L1_Top"), w)); share != 0 {
+	w := gerbvtest.Framing(shapes(t, card(t), "SELECT geom FROM boards"), 1000)
+	common := gerbvtest.Draw(t, named(t, done, "F_Cu"), w)
+	if share := gerbvtest.Differing(common, gerbvtest.Draw(t, named(t, plain, "L1_Top"), w)); share != 0 {
 		t.Error("the styles' pictures differ by", share)
 	}
 	if _, err := card(t).ExportGerber(t.Context(), t.TempDir(), query.GerberOptions{Style: "kicad"}); err == nil {

@@ -13,6 +13,7 @@ import (
 	"github.com/boardql/boardql/internal/corpus"
 	"github.com/boardql/boardql/query"
 	"github.com/boardql/boardql/query/internal/geom"
+	"github.com/boardql/boardql/query/internal/gerbvtest"
 )
 
 // withText opens the card with a text in a box of 4 x 2 at (5, 6), turned a quarter.
@@ -88,7 +89,7 @@ func TestTrueTypeTextsMatchKiCadsOwnGerbers(t *testing.T) {
 			t.Fatal(err)
 		}
 		t.Cleanup(func() { _ = archive.Close() })
-		w := framing(shapes(t, db, "SELECT geom FROM boards"), 1e4)
+		w := gerbvtest.Framing(shapes(t, db, "SELECT geom FROM boards"), 1e4)
 		for _, name := range files {
 			data, err := fs.ReadFile(archive, filepath.Base(board)+"-"+name+".gbr")
 			if err != nil {
@@ -96,7 +97,7 @@ func TestTrueTypeTextsMatchKiCadsOwnGerbers(t *testing.T) {
 			}
 			theirs := filepath.Join(t.TempDir(), "theirs.gbr")
 			corpus.Write(t, theirs, string(data))
-			share := differing(draw(t, named(t, done, name), w), draw(t, theirs, w))
+			share := gerbvtest.Differing(gerbvtest.Draw(t, named(t, done, name), w), gerbvtest.Draw(t, theirs, w))
 			t.Logf("%s %s: %.4f%% of the pixels differ", board, name, 100*share)
 			if math.IsNaN(share) || share >= maxDiffering {
 				t.Errorf("%s %s differs", board, name)
