@@ -191,8 +191,12 @@ func (p *parser) newCut(from Point) *Cut {
 func (p *parser) count() {
 	p.points++
 	if p.points > MaxPoints {
-		p.fail(fmt.Sprintf("the file has more than the limit of %d holes and points", MaxPoints), checkExport)
+		p.failTooMany()
 	}
+}
+
+func (p *parser) failTooMany() {
+	p.fail(fmt.Sprintf("the file has more than the limit of %d holes and points", MaxPoints), checkExport)
 }
 
 func (p *parser) lower() {
@@ -212,6 +216,8 @@ func (p *parser) lift() {
 func (p *parser) repeat(m motion) {
 	if m.repeats < 0 {
 		p.fail("the count of a repeat is malformed", "export the drill file again")
+	} else if m.repeats > MaxPoints-p.points {
+		p.failTooMany()
 	}
 	for n := 0; n < m.repeats && p.err == nil; n++ {
 		p.at = Point{X: p.at.X + m.step.X, Y: p.at.Y + m.step.Y}

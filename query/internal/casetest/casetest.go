@@ -4,8 +4,10 @@
 //
 //   - A section whose name has a dot is an input file. NAME.csv is the user's table NAME.
 //   - content, exporter, bom, header, layers, cad, step and avl are parts of a small IPC-2581 file; see frame.go.
+//   - flags has the flags --layer, --drill-format, --read and --units, one a line.
 //   - "want TITLE" opens the inputs so far, and runs its commands on them.
-//   - "clear" forgets the inputs. Otherwise each stays until a section of the same name replaces it.
+//   - "clear" forgets the inputs, and "drop NAME..." some of them. Otherwise each stays until a section of the same
+//     name replaces it.
 //
 // A want section starts with the warnings or the error of the opening. Each command is a line that starts
 // with "> ", and goes on in lines that start with ">  ". Its output follows it. The commands are:
@@ -55,9 +57,13 @@ func runFile(t *testing.T, path string) {
 		switch name {
 		case "clear":
 			clear(inputs)
+		case "drop":
+			for name := range strings.FieldsSeq(rest) {
+				delete(inputs, name)
+			}
 		case "want":
 			t.Run(rest, func(t *testing.T) {
-				got := transcript(t, inputs.write(t), string(file.Data))
+				got := transcript(t, inputs.write(t), inputs.options(t), string(file.Data))
 				archive.Files[i].Data = []byte(got)
 				if got != string(file.Data) && !*update {
 					t.Errorf("got\n%s\nwant\n%s", got, file.Data)
@@ -82,9 +88,9 @@ var (
 )
 
 // transcript opens a folder, and returns the commands of a want section, each followed by its output.
-func transcript(t *testing.T, folder, want string) string {
+func transcript(t *testing.T, folder string, options query.Options, want string) string {
 	var out strings.Builder
-	relative := strings.NewReplacer(folder+string(filepath.Separator), "")
+	relative := strings.NewReplacer(folder+string(filepath.Separator), "", folder, ".")
 	tables := tablesIn(folder)
 	warn := func(text string) {
 		if tables != nil && strings.HasPrefix(text, "passed over") {
@@ -92,7 +98,9 @@ func transcript(t *testing.T, folder, want string) string {
 		}
 		out.WriteString("warning: " + warningPlace.ReplaceAllString(relative.Replace(text), "") + "\n")
 	}
-	db, err := query.Open(t.Context(), query.Options{Warn: warn, Tables: tables}, folder)
+	options.Warn = warn
+	options.Tables = tables
+	db, err := query.Open(t.Context(), options, folder)
 	if err != nil {
 		return "error: " + relative.Replace(err.Error()) + "\n" + strings.Join(commandLines.FindAllString(want, -1), "")
 	}
@@ -107,7 +115,7 @@ func transcript(t *testing.T, folder, want string) string {
 	if out.Len() == 0 {
 		t.Error("the case has no command, so it tests nothing")
 	}
-	return out.String()
+	return relative.Replace(out.String())
 }
 
 func tablesIn(folder string) (tables []query.UserTable) {

@@ -46,7 +46,7 @@ func (s sections) write(t *testing.T) (folder string) {
 	for name, section := range s {
 		if strings.Contains(name, ".") {
 			files[name] = section.text
-		} else {
+		} else if name != flagsSection {
 			files["board.xml"] = s.frame()
 		}
 	}
@@ -58,6 +58,9 @@ func (s sections) write(t *testing.T) (folder string) {
 			err = parsed.Execute(&expanded, nil)
 		}
 		if err == nil {
+			err = os.MkdirAll(filepath.Dir(filepath.Join(folder, name)), 0o755)
+		}
+		if err == nil {
 			err = os.WriteFile(filepath.Join(folder, name), []byte(expanded.String()), 0o644)
 		}
 		if err != nil {
@@ -67,7 +70,7 @@ func (s sections) write(t *testing.T) (folder string) {
 	return folder
 }
 
-// shorthands are the calls, such as {{box 0 0 4 2}}, that stand for common pieces of IPC-2581.
+// shorthands are the calls, such as {{box 0 0 4 2}}, that stand for common pieces of IPC-2581 and Gerber.
 var shorthands = template.FuncMap{
 	"box":     box,
 	"polygon": polygon,
@@ -75,6 +78,10 @@ var shorthands = template.FuncMap{
 	"track":   track,
 	"hole":    hole,
 	"pad":     pad,
+	"gerber":  gerber,
+	"flashes": flashes,
+	"loop":    loop,
+	"drills":  drills,
 }
 
 // box is the steps of a rectangle between two corners.

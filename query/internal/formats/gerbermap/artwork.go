@@ -111,7 +111,7 @@ func (w layerWriter) addPad(f *feature) {
 		shape = place.Inverse().Shape(f.shape(w.work))
 		pad.Shape = map[bool]string{true: "oval", false: "contour"}[f.isRoundStroke() && len(f.path) == 2]
 	}
-	if len(shape) == 0 {
+	if len(shape) == 0 || min(size.X, size.Y) == 0 {
 		// An aperture without area draws nothing.
 		return
 	}

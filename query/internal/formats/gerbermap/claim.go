@@ -54,8 +54,15 @@ func claim(listing *input.Listing) (claims []input.Claim, err error) {
 	if listing.IsApart {
 		bundles = takeApart(bundles)
 	}
+	boardsIn := map[string]int{}
+	for _, b := range bundles {
+		boardsIn[b[0].folder()] += rankOf(b[0].isCopper())
+	}
 	for _, b := range bundles {
 		c := b.claim(listing)
+		if c.Name == "" && b[0].isCopper() && boardsIn[b[0].folder()] > 1 {
+			c.Name = b.sharedName()
+		}
 		// An input keeps the designs that it gives without Gerber. A netlist alone takes in the package beside it.
 		hasNetlist := b.find(netlistFile) != nil
 		isPreferred := !others && listing.Claimed == nil && (!netlists || hasNetlist)
@@ -299,8 +306,19 @@ func (b bundle) reportsBeside(listing *input.Listing, drills *candidate) (files 
 	return files
 }
 
-// name returns that of the netlist, or else the one that the layers' names start with.
-// Without either, the design is named after its folder or archive.
+// sharedName returns what the names of the copper files start with, which tells a board from others in its folder.
+func (b bundle) sharedName() string {
+	name := path.Base(b[0].Path)
+	name = strings.TrimSuffix(name, path.Ext(name))
+	for _, c := range b {
+		if c.isCopper() {
+			name = sharedPrefix(name, path.Base(c.Path))
+		}
+	}
+	return strings.ToValidUTF8(strings.TrimRight(name, "-_. "), "")
+}
+
+// name returns that of the netlist, or of a file that is alone. Any other design is named after its folder or archive.
 func (b bundle) name(netlist *candidate) string {
 	if netlist != nil {
 		return netlist.DesignName()

@@ -121,5 +121,7 @@ func exporterOf(header gerber.Header) string {
 	if fields, found := header.Attributes.Get(".GenerationSoftware"); found {
 		return strings.Join(slices.Compact(slices.Clone(fields)), " ")
 	}
-	return toolInComment().FindString(strings.Join(header.Comments, "\n"))
+	// Later comments describe apertures, by the hundred.
+	const maxComments = 30
+	return toolInComment().FindString(strings.Join(header.Comments[:min(len(header.Comments), maxComments)], "\n"))
 }

@@ -99,7 +99,9 @@ func (m *mapper) startBoard() {
 		name = m.netlist.Boards[0].Board
 	}
 	m.board = m.design.AddBoard(cmp.Or(name, "board"), 0)
+	// KiCad and Allegro make up such names for the nets of open pins.
 	m.board.Netlist.UnconnectedPrefix = "unconnected"
+	m.board.Netlist.OpenPinPrefix = "Unused_"
 	specs := m.job.GeneralSpecs
 	m.board.Row.Geom = m.outline
 	m.board.Row.Thickness = model.SomeIf(float64(specs.BoardThickness), specs.BoardThickness > 0)

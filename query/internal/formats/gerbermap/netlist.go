@@ -286,7 +286,6 @@ func (j *joiner) addRows() {
 		names = j.winners(1)
 	}
 	netlist := j.board.Netlist
-	netlist.OpenPinPrefix = "Unused_"
 	for _, row := range j.netlist.Nets {
 		if j.leads {
 			netlist.Net(row.Net)

@@ -209,7 +209,9 @@ func (m *mapper) addParts() {
 			if f.isDarkPad() && m.parts.placements == nil {
 				m.parts.named(f.pin.Refdes, "")
 			}
-			if c := m.parts.find(f.pin.Refdes); c != nil && c.Row.Side == "" && (f.is("SMDPad") || f.is("BGAPad")) {
+			// A pad on an inner layer does not show which way its part faces.
+			isOnSurface := (f.is("SMDPad") || f.is("BGAPad")) && layer.role.side != model.Internal
+			if c := m.parts.find(f.pin.Refdes); c != nil && c.Row.Side == "" && isOnSurface {
 				c.Row.Side = layer.role.side
 			}
 		})

@@ -120,9 +120,14 @@ func (m *mapper) readFiles(open input.Opener) error {
 // readReports reads all that says what the layers and the drill files are, and then decides that.
 func (m *mapper) readReports() error {
 	for _, f := range m.files {
-		if assigned(m.assignments, f.Path).kind == ignored {
+		given := assigned(m.assignments, f.Path)
+		if given.kind == ignored {
 			f.role.kind = ignored
 			continue
+		}
+		if f.content == excellonFile && given.kind != "" && given.kind != model.DrillLayer {
+			cause := "this is a drill file, and cannot be read as " + given.String()
+			return fault.InFile(f.File.Name, fault.At(0, cause, "give it the role drill or ignore"))
 		}
 		if err := m.readReport(f); err != nil {
 			return withRemedy(f, err)
@@ -224,7 +229,9 @@ func (m *mapper) header() model.DesignRow {
 	row := model.DesignRow{Format: formatName, IsNetlist: model.Some(false)}
 	software := m.job.Header.GenerationSoftware
 	for _, f := range slices.Concat(m.copper, m.files) {
-		row.Exporter = cmp.Or(row.Exporter, exporterOf(f.header))
+		if row.Exporter == "" {
+			row.Exporter = exporterOf(f.header)
+		}
 		if f.image != nil {
 			row.SourceUnits = cmp.Or(row.SourceUnits, string(f.image.unit))
 			row.Revision = cmp.Or(row.Revision, "X1")
