@@ -10,12 +10,26 @@ import (
 // Surplus returns the areas that one list of shapes covers and another does not, the largest first.
 // An area that is nowhere wider than the tolerance is only another way to draw the same edge, and is left out.
 func Surplus(work *geom.Work, shapes, others []geom.Shape, tolerance float64) geom.Shape {
+	own, theirs := pairedFigures(work, shapes, others, tolerance)
+	return own.surplusOver(work, theirs, tolerance)
+}
+
+// Differences returns the Surplus of each of two lists over the other.
+func Differences(work *geom.Work, a, b []geom.Shape, tolerance float64) (onlyA, onlyB geom.Shape) {
+	ofA, ofB := pairedFigures(work, a, b, tolerance)
+	return ofA.surplusOver(work, ofB, tolerance), ofB.surplusOver(work, ofA, tolerance)
+}
+
+func pairedFigures(work *geom.Work, a, b []geom.Shape, tolerance float64) (ofA, ofB *figures) {
 	const maxTwinDistance = 0.002
-	own, theirs := figuresOf(shapes), figuresOf(others)
-	markTwins(work, own, theirs, min(maxTwinDistance, max(tolerance/2, geom.Tolerance)))
-	var surplus geom.Shape
-	for i, part := range own.parts {
-		if !own.hasTwin[i] {
+	ofA, ofB = figuresOf(a), figuresOf(b)
+	markTwins(work, ofA, ofB, min(maxTwinDistance, max(tolerance/2, geom.Tolerance)))
+	return ofA, ofB
+}
+
+func (f *figures) surplusOver(work *geom.Work, theirs *figures, tolerance float64) (surplus geom.Shape) {
+	for i, part := range f.parts {
+		if !f.hasTwin[i] {
 			surplus = append(surplus, part)
 		}
 	}

@@ -66,8 +66,9 @@ type edgeKey struct {
 
 // edgesOf leaves out the edges that a filled part has twice, which bound nothing.
 func edgesOf(part geom.ShapePart) map[edgeKey]geom.Path {
-	const hundredth = 0.01
-	round := func(p geom.Point) geom.Point { return p.Times(hundredth).Rounded() }
+	// The bias keeps the usual grids of designers from lying just where the rounding changes.
+	const hundredth, bias = 0.01, 0.0000237
+	round := func(p geom.Point) geom.Point { return p.Add(geom.Point{X: bias, Y: bias}).Times(hundredth).Rounded() }
 	edges := map[edgeKey]geom.Path{}
 	for _, path := range part.Paths {
 		for i := 1; i < len(path); i++ {

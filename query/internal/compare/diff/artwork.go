@@ -47,14 +47,10 @@ func (c *comparison) artwork(before, after *boardSnapshot, pairs []layerPair) {
 			news:        c.image(after, p.after, geom.Point{}),
 		})
 	}
-	const directions = 2
-	c.err = cmp.Or(c.err, parallel.Each(c.ctx, directions*len(layers), func(job int) error {
+	c.err = cmp.Or(c.err, parallel.Each(c.ctx, len(layers), func(i int) error {
 		return geom.Run(c.ctx, func(work *geom.Work) error {
-			if l := &layers[job/directions]; job%directions == 0 {
-				l.Removed = copper.Surplus(work, l.olds, l.news, c.tolerance)
-			} else {
-				l.Added = copper.Surplus(work, l.news, l.olds, c.tolerance)
-			}
+			l := &layers[i]
+			l.Removed, l.Added = copper.Differences(work, l.olds, l.news, c.tolerance)
 			return nil
 		})
 	}))
