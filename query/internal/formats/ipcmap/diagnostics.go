@@ -143,6 +143,9 @@ var (
 		"a component's pads lie on other pins than they name, so its rotation or its pins' nets may be wrong")
 	pinWithoutPad = family.Warning("partial-export",
 		"the file leaves out layers, and a pin has no pad in it; the pin may be on a net that is not given")
+	unrotatedRectangles = family.Alteration("unrotated-rectangles",
+		"this version of KiCad may write a footprint's drawn rectangles without its rotation; use KiCad's own Gerber "+
+			"files, or check the legend of")
 	prefixedNames = family.Info("prefixed-names", "names have KiCad's prefixes, such as CMP:, which are dropped")
 	textQuantity  = family.Warning("quantity", "a BOM item's quantity is not a number; properties has its text")
 )

@@ -64,6 +64,11 @@ func (e exporter) opensCoveredPads() bool {
 	return e.isKiCadBetween(version{10, 0, 0}, version{math.MaxInt})
 }
 
+// mayLeaveRectanglesUnrotated reports that a footprint's drawn rectangle may not turn with it, as in KiCad 10.0.4.
+func (e exporter) mayLeaveRectanglesUnrotated() bool {
+	return e.isKiCadBetween(version{10, 0, 0}, version{10, 0, 6})
+}
+
 // sharesPackages reports that footprints of one shape have one Package, so that only the BOM has their names.
 func (e exporter) sharesPackages() bool { return e.isKiCad() }
 

@@ -35,6 +35,7 @@ type stepMapper struct {
 	holes       *holeMapper
 	edges       drawnEdges
 	physical    physicalNets
+	rectangles  drawnRectangles
 	// hasInnerCopper reports that something is drawn on an inner copper layer.
 	hasInnerCopper bool
 	// hasCopper reports that any copper layer has a Set.
@@ -74,6 +75,7 @@ func newStepMapper(head *ipc.Step, d *definitions, stacks padstacks, ledger *led
 		head:        headOf(head),
 		ledger:      ledger,
 		definitions: d,
+		rectangles:  drawnRectangles{},
 		pads:        newPadMapper(board, d.shaper, d.layers, stacks, len(head.PadStack) > 0),
 		drawings:    &drawingMapper{board: board, shaper: d.shaper, ledger: ledger},
 		holes: &holeMapper{
@@ -138,6 +140,7 @@ func (m *stepMapper) watch(set *ipc.Set, s setting) {
 	if len(set.Features) == 0 {
 		return
 	}
+	m.rectangles.note(set, s)
 	if s.layer.IsCopper.Value && s.layer.Side == model.Internal {
 		m.hasInnerCopper = true
 	}
@@ -206,6 +209,7 @@ func (m *stepMapper) finish(step *ipc.Step, repeats repeater, shared sharedPacka
 		return
 	}
 	components.settleAngles()
+	m.rectangles.warn(step.Component, r.exporter, m.ledger)
 	hasHole := m.holes.locator()
 	m.pads.settleOffsets(landmarks{hasHole: hasHole, pin: components.placesOf})
 	// Without any copper the file is for assembly alone, and pads would pass for the whole of its layers.
