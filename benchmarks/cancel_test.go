@@ -42,6 +42,13 @@ func heavyCalls(name, arguments string) []string {
 		"netlist":                      {"nullif(i, i)"},
 		"":                             {""},
 		"table, geom, distance":        {"'pads', grown, 5"},
+
+		"text":                                {"wkt"},
+		"text, pattern":                       {"wkt, '(.*,){200}x'"},
+		"text, pattern, group":                {"wkt, '(.*,){200}x', 1"},
+		"text, pattern, group, options":       {"wkt, '(.*,){200}x', 1, 'i'"},
+		"text, pattern, replacement":          {"wkt, '(.*,){200}x', ''"},
+		"text, pattern, replacement, options": {"substr(wkt, 1, 2000), '.*x|.', '', 'g'"},
 	}[arguments]
 	for i, call := range calls {
 		calls[i] = name + "(" + call + ")"

@@ -19,9 +19,22 @@ var (
 
 // Designators splits a cell such as "C3-C5, C9" into C3, C4, C5 and C9. A name for which isKnown holds is no range,
 // since a designator may have a dash in it. isKnown may be nil.
-func Designators(cell string, isKnown func(name string) bool) (names []string) {
+// It stops where LimitedDesignators would fail.
+func Designators(cell string, isKnown func(name string) bool) []string {
+	names, _ := LimitedDesignators(cell, isKnown)
+	return names
+}
+
+// MaxDesignators limits what a list may expand to.
+const MaxDesignators = 1_000_000
+
+// ErrTooManyDesignators is the error of a list that passes MaxDesignators.
+var ErrTooManyDesignators = fmt.Errorf("there are more than the limit of %d designators", MaxDesignators)
+
+// LimitedDesignators is Designators, with an error for a cell that has too many.
+func LimitedDesignators(cell string, isKnown func(name string) bool) (names []string, err error) {
 	if isKnown != nil && isKnown(cell) {
-		return []string{cell}
+		return []string{cell}, nil
 	}
 	isSeparator := func(r rune) bool { return strings.ContainsRune(",;，、", r) || unicode.IsSpace(r) }
 	for name := range strings.FieldsFuncSeq(spacedDash().ReplaceAllString(cell, "$1-$2"), isSeparator) {
@@ -30,8 +43,11 @@ func Designators(cell string, isKnown func(name string) bool) (names []string) {
 		} else {
 			names = append(names, name)
 		}
+		if len(names) > MaxDesignators {
+			return names, ErrTooManyDesignators
+		}
 	}
-	return names
+	return names, nil
 }
 
 // expand returns nil for a name that is no range.

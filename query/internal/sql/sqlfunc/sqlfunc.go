@@ -41,26 +41,30 @@ type definition struct {
 
 // Describe lists the functions.
 func Describe() (list []Info) {
-	for _, d := range slices.Concat(geometryFunctions(), plainFunctions()) {
+	for _, d := range slices.Concat(geometryFunctions(), plainFunctions(), textFunctions()) {
 		list = append(list, d.Info)
 	}
 	for _, a := range aggregates() {
 		list = append(list, a.Info)
 	}
 	const nearbyDoc = "Table: the rows of a table that are within a distance of a geometry."
-	return append(list, Info{"nearby", "table, geom, distance", nearbyDoc})
+	return append(list, Info{"nearby", "table, geom, distance", nearbyDoc}, Info{"designators", "text", designatorsDoc})
 }
 
 // Install defines everything on a connection.
 func Install(conn *sqlite.Conn) (*Library, error) {
 	l := &Library{conn: conn, patterns: map[string]*regexp.Regexp{}, provided: map[string]PlaneSource{}}
 	l.Forget()
-	err := errors.Join(conn.AddCollation("natsort", natural.Compare), conn.AddTableFunction(l.nearbyFunction()))
+	err := errors.Join(
+		conn.AddCollation("natsort", natural.Compare),
+		conn.AddTableFunction(l.nearbyFunction()),
+		conn.AddTableFunction(l.designatorsFunction()),
+	)
 	for _, a := range aggregates() {
 		start := func() sqlite.Aggregate { return group{l, a.start()} }
 		err = errors.Join(err, conn.AddFunction(sqlite.Function{Name: a.Name, Arguments: 1, Aggregate: start}))
 	}
-	for _, d := range slices.Concat(geometryFunctions(), plainFunctions()) {
+	for _, d := range slices.Concat(geometryFunctions(), plainFunctions(), textFunctions()) {
 		function := sqlite.Function{Name: d.Name, Arguments: strings.Count(d.Arguments, ",") + 1, Scalar: l.scalar(d)}
 		err = errors.Join(err, conn.AddFunction(function))
 	}
@@ -209,14 +213,6 @@ func plainFunctions() []definition {
 		}},
 		{Info{"in_units", "mm, unit", "A length in 'mm', 'mil', 'inch' or 'micron'."}, inUnits},
 		{Info{"plural", "n, one, many", "The count and its noun, as in '1 hole' and '2 holes'."}, countPhrase},
-		{
-			Info{
-				"regexp",
-				"pattern, text",
-				"Whether the text matches, in Go's syntax. Also written: text REGEXP pattern.",
-			},
-			matches,
-		},
 	}
 }
 
@@ -238,38 +234,4 @@ func inUnits(a *arguments) (sqlite.Value, error) {
 		return sqlite.Float(math.Round(a.number(0)/mm*1e3) / 1e3), nil
 	}
 	return length(a.number(0) / mm)
-}
-
-func matches(a *arguments) (sqlite.Value, error) {
-	const maxPatterns = 256
-	patterns := a.library.patterns
-	pattern := patterns[a.text(0)]
-	if pattern == nil {
-		text := strings.Clone(a.text(0))
-		var err error
-		pattern, err = regexp.Compile(text)
-		if err != nil {
-			return sqlite.Value{}, err
-		}
-		if len(patterns) >= maxPatterns {
-			clear(patterns)
-		}
-		patterns[text] = pattern
-	}
-	const maxMatchedAtOnce = 1 << 10
-	if text := a.text(1); len(text) > maxMatchedAtOnce {
-		return sqlite.Bool(pattern.MatchReader(steppingReader{strings.NewReader(text), a.work})), nil
-	}
-	return sqlite.Bool(pattern.MatchString(a.text(1))), nil
-}
-
-// steppingReader lets a long match end with its statement.
-type steppingReader struct {
-	text *strings.Reader
-	work *geom.Work
-}
-
-func (r steppingReader) ReadRune() (rune, int, error) {
-	r.work.Step()
-	return r.text.ReadRune()
 }
