@@ -16,6 +16,8 @@ const ReaderRevision = 5
 type Sink interface {
 	// Add takes a row. It keeps neither the row nor its geometry.
 	Add(Row)
+	// Expect is told of a layer that will be added later, which spares keeping its artwork until then.
+	Expect(*LayerRow)
 	// Wants reports whether rows of this one's table are kept, so that work on others can be spared.
 	Wants(Row) bool
 	// WantsArtwork reports whether anything is kept that pads, tracks, shapes or holes could change.

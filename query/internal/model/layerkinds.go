@@ -48,11 +48,21 @@ func KindOfFunction(function string) LayerKind {
 
 // AddLayer adds a layer, with the kind that follows from its function and from whether it is copper.
 func (d *Design) AddLayer(layer *LayerRow) {
-	layer.Kind = KindOfFunction(layer.Function)
-	if layer.IsCopper.Value {
-		layer.Kind = CopperLayer
-	}
+	layer.Kind = layer.kind()
 	d.Add(layer)
+}
+
+func (l *LayerRow) kind() LayerKind {
+	if l.IsCopper.Value {
+		return CopperLayer
+	}
+	return KindOfFunction(l.Function)
+}
+
+// AnnounceLayer is for a mapper that adds a layer after its artwork, and knows its kind and side before.
+func (d *Design) AnnounceLayer(layer LayerRow) {
+	layer.Kind = layer.kind()
+	d.Expect(&layer)
 }
 
 // IsMade reports whether a layer's artwork is known to be on the board. That of a drawing is not,

@@ -113,6 +113,8 @@ type BoardRow struct {
 	Geom               geom.Shape // The outline, with its cutouts.
 	Stackup            string     // The stack-up that gives its thickness.
 	InnerLayersOmitted Flag       // Whether the export says that it leaves out the inner copper.
+	DatumX             Number     // [mm] The designer's origin, where the file gives one.
+	DatumY             Number     // [mm] As for the previous column.
 }
 
 // Table implements Row.
@@ -141,6 +143,8 @@ func (r *BoardRow) Write(w Writer) {
 	w.Geometry(r.Geom)
 	w.Text(r.Stackup)
 	w.Boolean(r.InnerLayersOmitted)
+	w.Measure(r.DatumX)
+	w.Measure(r.DatumY)
 }
 
 // Read implements Row.
@@ -168,6 +172,10 @@ func (r *BoardRow) Read(column string, cell Cell) bool {
 		r.Stackup = cell.Text()
 	case "inner_layers_omitted":
 		r.InnerLayersOmitted = cell.Boolean()
+	case "datum_x":
+		r.DatumX = cell.Real()
+	case "datum_y":
+		r.DatumY = cell.Real()
 	default:
 		return false
 	}
@@ -784,6 +792,7 @@ type PadRow struct {
 	Negative  Flag       // Whether it erases what was drawn before it.
 	DrawOrder Count      // Drawing order among the board's pads, tracks and shapes.
 	Mark      Mark       // global_fiducial, local_fiducial, bad_board, good_panel or test_point.
+	Exposed   Flag       // Whether the mask leaves any of it bare. NULL off the outer copper, and without mask artwork.
 }
 
 // Table implements Row.
@@ -819,6 +828,7 @@ func (r *PadRow) Write(w Writer) {
 	w.Boolean(r.Negative)
 	w.Integer(r.DrawOrder)
 	w.Text(string(r.Mark))
+	w.Boolean(r.Exposed)
 }
 
 // Read implements Row.
@@ -860,6 +870,8 @@ func (r *PadRow) Read(column string, cell Cell) bool {
 		r.DrawOrder = cell.Integer()
 	case "mark":
 		r.Mark = Mark(cell.Text())
+	case "exposed":
+		r.Exposed = cell.Boolean()
 	default:
 		return false
 	}

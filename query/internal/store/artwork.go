@@ -11,6 +11,12 @@ import (
 // skip them, and only the columns for which NeedsArtwork is false can be read.
 const Artwork = "(artwork)"
 
+// Exposure stands in a Selection for the column pads.exposed, which takes the tables pads and shapes to work out.
+const Exposure = "(exposure)"
+
+// isExposure reports whether a column is that one.
+func isExposure(table, column string) bool { return table == "pads" && column == "exposed" }
+
 // tablesWithoutArtwork are the same whatever is drawn on the layers.
 var tablesWithoutArtwork = []string{
 	"designs", "sources", "source_files", "bom", "bom_refs", "avl", "layers", "stackup",
@@ -44,5 +50,5 @@ func NeedsNets(table, column string) bool {
 	return isOfNets && NeedsArtwork(table, column)
 }
 
-// Parts lists Artwork and Nets, each with the test of the columns that need it.
-var Parts = map[string]func(table, column string) bool{Artwork: NeedsArtwork, Nets: NeedsNets}
+// Parts lists Artwork, Nets and Exposure, each with the test of the columns that need it.
+var Parts = map[string]func(table, column string) bool{Artwork: NeedsArtwork, Nets: NeedsNets, Exposure: isExposure}

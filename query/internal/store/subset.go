@@ -21,8 +21,9 @@ func (s *Store) Subset(designs []string, selection Selection) (*Store, error) {
 	}
 	if selection != nil {
 		// The rows were read with their artwork.
-		selection[Artwork] = true
-		selection[Nets] = true
+		for part := range Parts {
+			selection[part] = true
+		}
 	}
 	subset.selection = selection
 	// One transaction keeps a load from coming between the tables.

@@ -123,6 +123,8 @@ func (s *diagnosticSink) Wants(model.Row) bool { return false }
 
 func (s *diagnosticSink) WantsArtwork() bool { return true }
 
+func (s *diagnosticSink) Expect(*model.LayerRow) {}
+
 func (s *diagnosticSink) Restart() { s.rows = nil }
 
 func (s *diagnosticSink) Err() error { return context.Cause(s.ctx) }

@@ -35,6 +35,9 @@ func newDocumentMapper(design *model.Design, options model.Options) *documentMap
 func (m *documentMapper) define(p preamble) {
 	if m.definitions == nil {
 		m.definitions = newDefinitions(p, m.options, m.ledger)
+		for _, layer := range m.definitions.layers.rows {
+			m.ledger.design.AnnounceLayer(*layer)
+		}
 	}
 }
 

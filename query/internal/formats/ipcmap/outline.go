@@ -18,6 +18,8 @@ func mapOutline(step *ipc.Step, board *model.BoardBuilder, edges *drawnEdges, r 
 	}
 	board.Row.Geom = r.profile(step.Profile)
 	board.Datum = datumOf(step, r)
+	board.Row.DatumX = model.SomeIf(board.Datum.X, step.Datum != nil)
+	board.Row.DatumY = model.SomeIf(board.Datum.Y, step.Datum != nil)
 	// A panel's outline layer shows its boards.
 	if board.Row.Kind != model.Panel && edges.paths != nil {
 		board.Row.Geom = edges.complete(board.Row.Geom, r.exporter, r.ledger.design)

@@ -64,7 +64,7 @@ func Install(conn *sqlite.Conn) (*Library, error) {
 		start := func() sqlite.Aggregate { return group{l, a.start()} }
 		err = errors.Join(err, conn.AddFunction(sqlite.Function{Name: a.Name, Arguments: 1, Aggregate: start}))
 	}
-	for _, d := range slices.Concat(geometryFunctions(), plainFunctions(), textFunctions()) {
+	for _, d := range slices.Concat(geometryFunctions(), plainFunctions(), textFunctions(), privateFunctions()) {
 		function := sqlite.Function{Name: d.Name, Arguments: strings.Count(d.Arguments, ",") + 1, Scalar: l.scalar(d)}
 		err = errors.Join(err, conn.AddFunction(function))
 	}

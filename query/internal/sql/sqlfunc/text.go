@@ -18,7 +18,8 @@ func textFunctions() []definition {
 		optionsDoc = "The same, with options: i ignores case, l takes the pattern literally, s lets . match a newline"
 		valueDoc   = "A component value such as '4k7' or '100 nF', in ohms, farads and so on; " +
 			"NULL for a part number or anything ambiguous."
-		keyDoc = "One text for all spellings of a value and its ratings, for grouping; any other text unchanged."
+		sameDoc = "Whether two texts are equal, or are one value with the same ratings, as diff compares them."
+		keyDoc  = "One text for all spellings of a value and its ratings, for grouping; any other text unchanged."
 	)
 	return []definition{
 		{Info{"regexp", "pattern, text", matchDoc}, matches},
@@ -28,6 +29,9 @@ func textFunctions() []definition {
 		{Info{"regexp_replace", "text, pattern, replacement", replaceDoc}, replace},
 		{Info{"regexp_replace", "text, pattern, replacement, options", optionsDoc + ", g replaces all."}, replace},
 		{Info{"si_value", "text", valueDoc}, siValue},
+		{Info{"same_value", "a, b", sameDoc}, func(a *arguments) (sqlite.Value, error) {
+			return sqlite.Bool(sivalue.Same(a.text(0), a.text(1))), nil
+		}},
 		{Info{"value_key", "text", keyDoc}, func(a *arguments) (sqlite.Value, error) {
 			return sqlite.String(sivalue.Key(a.text(0))), nil
 		}},

@@ -57,7 +57,7 @@ func (t *Table) ColumnNames() []string {
 func (t *Table) IsSource() bool { return t.Stored == "" && t.Temporary == "" }
 
 // yielding has the derived tables that came after users could have tables of their names.
-var yielding = []string{"routes"}
+var yielding = []string{"routes", "signals"}
 
 // Yields reports whether a user's table of the same name comes first, so that older queries on that keep working.
 func (t *Table) Yields() bool { return slices.Contains(yielding, t.Name) }

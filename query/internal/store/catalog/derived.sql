@@ -54,3 +54,25 @@ CREATE TEMP VIEW routes (
 SELECT n.design, n.board, n.net, from_refdes, from_pin, to_refdes, to_pin, length, via_length, vias, delay, geom,
   pour_length
 FROM main.nets n JOIN boardql_routes r ON r.design = n.design AND r.board = n.board AND r.net = n.net;
+
+-- One row per two ends of a signal, in each direction: a route that goes on through series parts. Supplies have none.
+CREATE TEMP VIEW signals (
+  design, -- TEXT
+  board, -- TEXT
+  net, -- TEXT The net where it starts.
+  from_refdes, -- TEXT The component where it starts.
+  from_pin, -- TEXT Its pin.
+  to_refdes, -- TEXT The component where it ends.
+  to_pin, -- TEXT Its pin.
+  length, -- REAL [mm] As in routes, over all its nets. The series parts add nothing.
+  via_length, -- REAL [mm] As in routes.
+  vias, -- INTEGER As in routes.
+  delay, -- REAL [ps] As in routes.
+  geom, -- BLOB As in routes.
+  pour_length, -- REAL [mm] As in routes.
+  through, -- TEXT The series parts in order, separated by commas; NULL if there are none.
+  to_net -- TEXT The net where it ends.
+) AS
+SELECT n.design, n.board, n.net, from_refdes, from_pin, to_refdes, to_pin, length, via_length, vias, delay, geom,
+  pour_length, through, to_net
+FROM main.nets n JOIN boardql_signals s ON s.design = n.design AND s.board = n.board AND s.net = n.net;

@@ -49,7 +49,9 @@ CREATE TABLE boards (
   copper_layers INTEGER, -- Number of copper layers.
   geom BLOB, -- The outline, with its cutouts.
   stackup TEXT, -- The stack-up that gives its thickness.
-  inner_layers_omitted BOOLEAN -- Whether the export says that it leaves out the inner copper.
+  inner_layers_omitted BOOLEAN, -- Whether the export says that it leaves out the inner copper.
+  datum_x REAL, -- [mm] The designer's origin, where the file gives one.
+  datum_y REAL -- [mm] As for the previous column.
 );
 
 -- One row per copy of a board or of an inner panel on a panel, nesting flattened.
@@ -185,7 +187,8 @@ CREATE TABLE pads (
   geom BLOB, -- The pad, in place.
   negative BOOLEAN, -- Whether it erases what was drawn before it.
   draw_order INTEGER, -- Drawing order among the board's pads, tracks and shapes.
-  mark TEXT -- {Mark} global_fiducial, local_fiducial, bad_board, good_panel or test_point.
+  mark TEXT, -- {Mark} global_fiducial, local_fiducial, bad_board, good_panel or test_point.
+  exposed BOOLEAN -- Whether the mask leaves any of it bare. NULL off the outer copper, and without mask artwork.
 );
 
 -- One row per hole, slot or pocket, and per further operation on a hole.

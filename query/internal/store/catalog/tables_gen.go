@@ -48,6 +48,8 @@ var designTables = []*Table{
 			{Name: "geom", Type: Blob, Doc: "The outline, with its cutouts."},
 			{Name: "stackup", Type: Text, Doc: "The stack-up that gives its thickness."},
 			{Name: "inner_layers_omitted", Type: Boolean, Doc: "Whether the export says that it leaves out the inner copper."},
+			{Name: "datum_x", Type: Real, Unit: "mm", Doc: "The designer's origin, where the file gives one."},
+			{Name: "datum_y", Type: Real, Unit: "mm", Doc: "As for the previous column."},
 		},
 		Stored: `CREATE TABLE boards (
   design TEXT,
@@ -60,7 +62,9 @@ var designTables = []*Table{
   copper_layers INTEGER, -- Number of copper layers.
   geom BLOB, -- The outline, with its cutouts.
   stackup TEXT, -- The stack-up that gives its thickness.
-  inner_layers_omitted BOOLEAN -- Whether the export says that it leaves out the inner copper.
+  inner_layers_omitted BOOLEAN, -- Whether the export says that it leaves out the inner copper.
+  datum_x REAL, -- [mm] The designer's origin, where the file gives one.
+  datum_y REAL -- [mm] As for the previous column.
 );`,
 	},
 	{
@@ -313,6 +317,7 @@ var designTables = []*Table{
 			{Name: "negative", Type: Boolean, Doc: "Whether it erases what was drawn before it."},
 			{Name: "draw_order", Type: Integer, Doc: "Drawing order among the board's pads, tracks and shapes."},
 			{Name: "mark", Type: Text, Doc: "global_fiducial, local_fiducial, bad_board, good_panel or test_point."},
+			{Name: "exposed", Type: Boolean, Doc: "Whether the mask leaves any of it bare. NULL off the outer copper, and without mask artwork."},
 		},
 		Stored: `CREATE TABLE pads (
   design TEXT,
@@ -332,7 +337,8 @@ var designTables = []*Table{
   geom BLOB, -- The pad, in place.
   negative BOOLEAN, -- Whether it erases what was drawn before it.
   draw_order INTEGER, -- Drawing order among the board's pads, tracks and shapes.
-  mark TEXT -- {Mark} global_fiducial, local_fiducial, bad_board, good_panel or test_point.
+  mark TEXT, -- {Mark} global_fiducial, local_fiducial, bad_board, good_panel or test_point.
+  exposed BOOLEAN -- Whether the mask leaves any of it bare. NULL off the outer copper, and without mask artwork.
 );`,
 	},
 	{
@@ -978,6 +984,48 @@ FROM holes WHERE operation IN ('drill', 'rout') GROUP BY 1, 2, 3, 4;`,
 SELECT n.design, n.board, n.net, from_refdes, from_pin, to_refdes, to_pin, length, via_length, vias, delay, geom,
   pour_length
 FROM main.nets n JOIN boardql_routes r ON r.design = n.design AND r.board = n.board AND r.net = n.net;`,
+	},
+	{
+		Name: "signals",
+		Doc:  "One row per two ends of a signal, in each direction: a route that goes on through series parts. Supplies have none.",
+		Columns: []Column{
+			{Name: "design", Type: Text, Doc: "The design."},
+			{Name: "board", Type: Text, Doc: "The board or panel."},
+			{Name: "net", Type: Text, Doc: "The net where it starts."},
+			{Name: "from_refdes", Type: Text, Doc: "The component where it starts."},
+			{Name: "from_pin", Type: Text, Doc: "Its pin."},
+			{Name: "to_refdes", Type: Text, Doc: "The component where it ends."},
+			{Name: "to_pin", Type: Text, Doc: "Its pin."},
+			{Name: "length", Type: Real, Unit: "mm", Doc: "As in routes, over all its nets. The series parts add nothing."},
+			{Name: "via_length", Type: Real, Unit: "mm", Doc: "As in routes."},
+			{Name: "vias", Type: Integer, Doc: "As in routes."},
+			{Name: "delay", Type: Real, Unit: "ps", Doc: "As in routes."},
+			{Name: "geom", Type: Blob, Doc: "As in routes."},
+			{Name: "pour_length", Type: Real, Unit: "mm", Doc: "As in routes."},
+			{Name: "through", Type: Text, Doc: "The series parts in order, separated by commas; NULL if there are none."},
+			{Name: "to_net", Type: Text, Doc: "The net where it ends."},
+		},
+		View: true,
+		Temporary: `CREATE TEMP VIEW signals (
+  design, -- TEXT
+  board, -- TEXT
+  net, -- TEXT The net where it starts.
+  from_refdes, -- TEXT The component where it starts.
+  from_pin, -- TEXT Its pin.
+  to_refdes, -- TEXT The component where it ends.
+  to_pin, -- TEXT Its pin.
+  length, -- REAL [mm] As in routes, over all its nets. The series parts add nothing.
+  via_length, -- REAL [mm] As in routes.
+  vias, -- INTEGER As in routes.
+  delay, -- REAL [ps] As in routes.
+  geom, -- BLOB As in routes.
+  pour_length, -- REAL [mm] As in routes.
+  through, -- TEXT The series parts in order, separated by commas; NULL if there are none.
+  to_net -- TEXT The net where it ends.
+) AS
+SELECT n.design, n.board, n.net, from_refdes, from_pin, to_refdes, to_pin, length, via_length, vias, delay, geom,
+  pour_length, through, to_net
+FROM main.nets n JOIN boardql_signals s ON s.design = n.design AND s.board = n.board AND s.net = n.net;`,
 	},
 }
 

@@ -14,6 +14,7 @@ import (
 	"github.com/boardql/boardql/query/internal/artwork"
 	"github.com/boardql/boardql/query/internal/copper"
 	"github.com/boardql/boardql/query/internal/model"
+	"github.com/boardql/boardql/query/internal/signals"
 	"github.com/boardql/boardql/query/internal/sql/script"
 	"github.com/boardql/boardql/query/internal/sql/sqlfunc"
 	"github.com/boardql/boardql/query/internal/store"
@@ -70,10 +71,8 @@ func (t *Tables) Forget() {
 // Reads returns SQL that reads all that the function or module of a name does. For any other name it is empty.
 func Reads(name string) string {
 	for _, d := range definitions() {
-		if d.name == name && d.readsNetlists {
-			return SQL + netlistSQL
-		} else if d.name == name {
-			return SQL
+		if d.name == name {
+			return SQL + d.reads
 		}
 	}
 	return ""
@@ -119,6 +118,9 @@ type boardCache struct {
 	// lookups has the pieces by their value in a column of the table copper.
 	lookups map[int]map[sqlite.Value][]*copper.Piece
 	routing routing
+	// signalSource is what signals is made from, until it is.
+	signalSource *signals.Source
+	signals      *signals.Board
 	// matches has the netlist that is compared with it, for each argument that chooses one. It is nil if none is.
 	matches map[string]*match
 	warned  bool

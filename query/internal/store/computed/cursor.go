@@ -30,8 +30,9 @@ type definition struct {
 	// filters has the own columns that rows can narrow by, each with how many times fewer that leaves.
 	filters       map[int]float64
 	byRowID       bool
-	readsNetlists bool
 	needsNoCopper bool
+	// reads is the SQL that it runs beside that of every table.
+	reads string
 	// rows starts on the rows of a board whose copper has been built, if it needs that.
 	rows func(b *boardCache, q request) (boardRows, error)
 }

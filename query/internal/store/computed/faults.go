@@ -21,10 +21,10 @@ type match struct {
 
 func faultTable(name, doc string, find func(*boardCache, request, *match) ([]copper.Fault, error)) *definition {
 	d := definition{
-		name:          name,
-		argument:      "netlist",
-		doc:           doc + " The netlist is a design to compare with, or NULL for the test netlist that fits.",
-		readsNetlists: true,
+		name:     name,
+		argument: "netlist",
+		doc:      doc + " The netlist is a design to compare with, or NULL for the test netlist that fits.",
+		reads:    netlistSQL,
 		columns: []string{
 			"layer TEXT", "x REAL", "y REAL", "net TEXT", "other_net TEXT", "gap REAL", "fault TEXT", "netlist TEXT",
 			"objects TEXT", "others INTEGER",
@@ -81,11 +81,11 @@ func shortsTable() *definition {
 
 func netlistsTable() *definition {
 	d := definition{
-		name:          "copper_netlists",
-		argument:      "netlist",
-		doc:           "the netlist of each board, and how many of its points were found or skipped.",
-		readsNetlists: true,
-		columns:       []string{"netlist TEXT", "found INTEGER", "unplaced INTEGER"},
+		name:     "copper_netlists",
+		argument: "netlist",
+		doc:      "the netlist of each board, and how many of its points were found or skipped.",
+		reads:    netlistSQL,
+		columns:  []string{"netlist TEXT", "found INTEGER", "unplaced INTEGER"},
 	}
 	return listed(d, func(b *boardCache, q request) ([]row, error) {
 		if b.isBeyondJudging() {

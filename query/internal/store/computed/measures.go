@@ -15,7 +15,7 @@ var definitions = sync.OnceValue(func() []*definition {
 	return []*definition{
 		piecesTable(), gapsTable(), routesTable(), areasTable(), pairsTable(), nearHolesTable(), ringsTable(),
 		endsTable(), edgesTable(), doubtsTable(), opensTable(), shortsTable(), netlistsTable(), scoresTable(),
-		pairPlacesTable(), edgePlacesTable(), marksTable(), imageTable(),
+		pairPlacesTable(), edgePlacesTable(), marksTable(), imageTable(), signalsTable(), aperturesTable(),
 	}
 })
 

@@ -128,11 +128,12 @@ func (r *routeRows) startNet() {
 	r.leaf = 0
 }
 
-func (r *routeRows) net() *copper.Net {
-	name := r.roots[0].Net
-	nets := r.board.routing.nets
+func (r *routeRows) net() *copper.Net { return r.board.net(r.roots[0].Net) }
+
+func (b *boardCache) net(name string) *copper.Net {
+	nets := b.routing.nets
 	if nets[name] == nil {
-		nets[name] = r.board.copper.Net(name)
+		nets[name] = b.copper.Net(name)
 	}
 	return nets[name]
 }
@@ -144,15 +145,21 @@ func (r *routeRows) ends() (from, to *copper.Pin) {
 	return r.roots[0], r.leaves[r.leaf]
 }
 
-func (r *routeRows) number() int64 {
-	from, to := r.ends()
+func (r *routeRows) number() int64 { return routeNumber(r.ends()) }
+
+func routeNumber(from, to *copper.Pin) int64 {
 	return int64(from.Number)<<(rowBits/2) + int64(to.Number)
+}
+
+// endValue returns one of the columns before routeLength.
+func endValue(from, to *copper.Pin, column int) sqlite.Value {
+	return text([]string{from.Net, from.Refdes, from.Pin, to.Refdes, to.Pin}[column])
 }
 
 func (r *routeRows) value(column int) (sqlite.Value, error) {
 	from, to := r.ends()
 	if column < routeLength {
-		return text([]string{from.Net, from.Refdes, from.Pin, to.Refdes, to.Pin}[column]), nil
+		return endValue(from, to, column), nil
 	}
 	if r.route == nil {
 		r.route = new(r.net().Route(r.roots[0], r.leaves[r.leaf]))
@@ -160,17 +167,21 @@ func (r *routeRows) value(column int) (sqlite.Value, error) {
 			r.route.Reverse()
 		}
 	}
+	return routeValue(r.route, column)
+}
+
+func routeValue(route *copper.Route, column int) (sqlite.Value, error) {
 	switch column {
 	case routeLength:
-		return measure(r.route.Length), nil
+		return measure(route.Length), nil
 	case routeViaLength:
-		return maybe(r.route.ViaLength), nil
+		return maybe(route.ViaLength), nil
 	case routeVias:
-		return sqlite.Int(int64(r.route.Vias)), nil
+		return sqlite.Int(int64(route.Vias)), nil
 	case routeDelay:
-		return maybe(r.route.Delay), nil
+		return maybe(route.Delay), nil
 	case routePourLength:
-		return measure(r.route.PourLength), nil
+		return measure(route.PourLength), nil
 	}
-	return sqlfunc.Encode(r.route.Shape)
+	return sqlfunc.Encode(route.Shape)
 }

@@ -176,6 +176,11 @@ func write(s *store.Store, r *reading) error {
 	if r.err != nil {
 		return r.err
 	}
+	if r.exposure != nil {
+		if err := r.exposure.correct(s); err != nil {
+			return err
+		}
+	}
 	return writeSources(s, r)
 }
 

@@ -23,6 +23,7 @@ type reading struct {
 	// These are set once batches is closed.
 	captures map[*input.File]*capture
 	warnings []model.DiagnosticRow
+	exposure *exposure
 	err      error
 }
 
@@ -42,6 +43,7 @@ func startReading(s *store.Store, design *input.Design, progress Progress) *read
 		captures: map[*input.File]*capture{},
 	}
 	sink := &batchSink{ctx: ctx, reading: r, has: s.Has, open: map[string]*store.Batch{}}
+	sink.startExposure()
 	go r.run(sink, progress)
 	return r
 }

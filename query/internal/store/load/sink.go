@@ -21,9 +21,25 @@ type batchSink struct {
 	// open has the batch that is being filled for each table, and order those tables as they first came.
 	open  map[string]*store.Batch
 	order []string
+	// exposure is nil unless pads.exposed is wanted.
+	exposure *exposure
 }
 
 func (s *batchSink) Wants(row model.Row) bool { return s.has(row.Table()) }
+
+func (s *batchSink) Expect(layer *model.LayerRow) { s.see(layer) }
+
+func (s *batchSink) see(row model.Row) {
+	if s.exposure != nil {
+		s.exposure.see(row)
+	}
+}
+
+func (s *batchSink) startExposure() {
+	if s.has(store.Exposure) {
+		s.exposure = newExposure()
+	}
+}
 
 func (s *batchSink) WantsArtwork() bool { return s.has(store.Artwork) }
 
@@ -31,6 +47,7 @@ func (s *batchSink) Add(row model.Row) {
 	if found, is := row.(*model.DiagnosticRow); is && found.Severity == diagnostic.Warning {
 		s.reading.warnings = append(s.reading.warnings, *found)
 	}
+	s.see(row)
 	if s.Wants(row) {
 		s.batchFor(row.Table(), row.OnBoard()).Add(row)
 	}
@@ -71,11 +88,19 @@ func (s *batchSink) flush() {
 	for _, table := range s.order {
 		s.send(s.open[table])
 	}
+	if s.exposure == nil {
+		return
+	}
+	s.reading.exposure = s.exposure
+	if err := s.exposure.finish(s.ctx); err != nil {
+		s.reading.cancel(err)
+	}
 }
 
 func (s *batchSink) Restart() {
 	clear(s.open)
 	s.order = nil
+	s.startExposure()
 	s.reading.warnings = nil
 	s.send(restart)
 }

@@ -46,6 +46,9 @@ func Tables(ctx context.Context, scripts []string) store.Selection {
 			return nil
 		}
 	}
+	if needed[store.Exposure] {
+		needed["shapes"] = true
+	}
 	return needed
 }
 
