@@ -33,27 +33,52 @@ WHERE (design, board, net) IN (
     SELECT design, board, net FROM declared_pairs UNION SELECT design, board, other_net FROM declared_pairs
   ) IS NOT TRUE;
 
--- boardql_routes is what the view routes reads. A user's table may have taken the name of that.
+CREATE TEMP VIEW paired_nets AS
+SELECT rowid AS pair, 1 AS is_first, design, board, net FROM pairs
+UNION ALL
+SELECT rowid, 0, design, board, other_net FROM pairs;
+
+-- These functions are what the views signals and routes read. A user's table may have taken the name of either.
 CREATE TEMP TABLE legs AS
-SELECT p.rowid AS pair, is_first, from_refdes, to_refdes, length, vias, delay, pour_length
-FROM pairs p
-CROSS JOIN (SELECT 1 AS is_first UNION ALL SELECT 0)
-CROSS JOIN boardql_routes r
-  ON r.design = p.design AND r.board = p.board AND r.net = iif(is_first, p.net, p.other_net)
+SELECT pair, is_first, from_refdes, from_pin, to_refdes, to_pin, length, vias, delay, pour_length, through
+FROM paired_nets p CROSS JOIN boardql_signals(p.net) s ON s.design = p.design AND s.board = p.board
 WHERE from_refdes <= to_refdes;
 
--- Each net is measured between the two parts that both nets reach and that are furthest apart.
--- Where there are none, as with a series part in each net, it is measured along its longest route.
+-- A net that passes for a supply, or whose series parts lead nowhere, has only its routes.
+INSERT INTO legs
+SELECT pair, is_first, from_refdes, from_pin, to_refdes, to_pin, length, vias, delay, pour_length, NULL
+FROM paired_nets p CROSS JOIN boardql_routes r ON r.design = p.design AND r.board = p.board AND r.net = p.net
+WHERE from_refdes <= to_refdes
+  AND (pair, is_first) IN (SELECT pair, is_first FROM legs WHERE from_refdes <> to_refdes) IS NOT TRUE;
+
+-- A reversible connector such as USB-C has each line in two rows, and a plug uses the pins of one: A6 with A7.
+CREATE TEMP VIEW shortest AS
+WITH lettered AS (
+  SELECT *, rtrim(from_pin, '0123456789') AS from_letters, rtrim(to_pin, '0123456789') AS to_letters FROM legs),
+in_rows AS (
+  SELECT *, iif(min(from_letters) OVER ends = max(from_letters) OVER ends, '', from_letters) || ' '
+    || iif(min(to_letters) OVER ends = max(to_letters) OVER ends, '', to_letters) AS pin_rows
+  FROM lettered WINDOW ends AS (PARTITION BY pair, is_first, from_refdes, to_refdes))
+SELECT pair, is_first, from_refdes, to_refdes, pin_rows, min(length) AS length, vias, delay, pour_length, through
+FROM in_rows GROUP BY 1, 2, 3, 4, 5;
+
+-- Each line is measured between the two parts that both lines reach and that are furthest apart, in the row of pins
+-- with the most skew. Where there are none, or they span a stub that is under half of each line, it is measured along
+-- its longest signal.
 CREATE TEMP TABLE runs AS
-WITH shortest AS (
-  SELECT pair, is_first, from_refdes, to_refdes, min(length) AS length, vias, delay, pour_length FROM legs
-  GROUP BY 1, 2, 3, 4),
+WITH compared AS (
+  SELECT *, sum(is_first) OVER ends BETWEEN 1 AND count(*) OVER ends - 1 AS is_common, avg(length) OVER ends AS mean,
+    max(share) OVER ends AS max_share, count(*) OVER pins AS nets,
+    max(length) OVER pins - min(length) OVER pins AS skew
+  FROM (SELECT *, coalesce(length / max(length) OVER (PARTITION BY pair, is_first), 1) AS share FROM shortest)
+  WINDOW ends AS (PARTITION BY pair, from_refdes, to_refdes),
+    pins AS (PARTITION BY pair, from_refdes, to_refdes, pin_rows)),
 ranked AS (
   SELECT *, row_number() OVER (
     PARTITION BY pair, is_first
-    ORDER BY nets = 2 AND from_refdes <> to_refdes DESC, mean DESC, from_refdes, to_refdes) AS rank
-  FROM (SELECT *, count(*) OVER ends AS nets, avg(length) OVER ends AS mean FROM shortest
-    WINDOW ends AS (PARTITION BY pair, from_refdes, to_refdes)))
+    ORDER BY is_common AND from_refdes <> to_refdes AND max_share >= 0.5 DESC, mean DESC, from_refdes, to_refdes,
+      nets DESC, skew DESC, iif(nets = 2, pin_rows, length)) AS rank
+  FROM compared)
 SELECT * FROM ranked WHERE rank = 1;
 
 CREATE INDEX temp.runs_by_pair ON runs (pair);
@@ -73,7 +98,7 @@ WHERE rowid IN (SELECT pair FROM runs WHERE pour_length > 0);
 SELECT design, board, net, other_net, in_units(a.length, :units) AS length, in_units(b.length, :units) AS other_length,
   in_units(abs(a.length - b.length), :units) AS skew, round(abs(a.delay - b.delay), 2) AS skew_ps,
   a.vias, b.vias AS other_vias, a.from_refdes || ' to ' || a.to_refdes AS ends,
-  b.from_refdes || ' to ' || b.to_refdes AS other_ends, source
+  b.from_refdes || ' to ' || b.to_refdes AS other_ends, source, a.through, b.through AS other_through
 FROM pairs p
 LEFT JOIN runs a ON a.pair = p.rowid AND a.is_first
 LEFT JOIN runs b ON b.pair = p.rowid AND NOT b.is_first
