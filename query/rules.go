@@ -15,7 +15,8 @@ import (
 // docs/how-to/write-a-report.md says how to write one.
 func Rules() []*Script { return parseAll(builtin.Rules()) }
 
-// FurtherRules returns the built-in rules that `check --all` adds, such as opens and shorts.
+// FurtherRules returns the built-in rules that `check --all` adds, such as opens and shorts, and the two that have
+// no default limit, which are added by their parameters.
 func FurtherRules() []*Script { return parseAll(builtin.FurtherRules()) }
 
 var builtInRules = sync.OnceValue(func() []builtin.Script { return append(builtin.Rules(), builtin.FurtherRules()...) })
@@ -76,7 +77,13 @@ func ChooseRules(choice RuleChoice, params []Param) (chosen RuleSet, err error) 
 		switch {
 		case slices.Contains(choice.Skip, rule.name):
 		case len(choice.Names) > 0 && !slices.Contains(choice.Names, rule.name):
-		case len(choice.Names) > 0 || choice.All || !slices.Contains(further, rule):
+		case len(choice.Names) > 0 || !slices.Contains(further, rule):
+			chosen.Rules = append(chosen.Rules, rule)
+		case builtin.NeedsParameters(rule.name):
+			if slices.ContainsFunc(params, func(p Param) bool { return rule.hasParam(p.Name) }) {
+				chosen.Rules = append(chosen.Rules, rule)
+			}
+		case choice.All:
 			chosen.Rules = append(chosen.Rules, rule)
 		default:
 			chosen.Unasked = append(chosen.Unasked, rule.name)

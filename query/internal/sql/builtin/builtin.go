@@ -22,6 +22,9 @@ func Rules() []Script { return read("rules") }
 // FurtherRules returns the rules that run only when they are asked for, by name.
 func FurtherRules() []Script { return read("further") }
 
+// NeedsParameters reports whether a further rule has no default limit, and so is asked for by giving one.
+func NeedsParameters(rule string) bool { return rule == "height_limit" || rule == "net_clearance" }
+
 func read(folder string) (scripts []Script) {
 	// Reading what is embedded cannot fail.
 	entries, _ := fs.ReadDir(files, folder)
