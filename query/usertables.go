@@ -30,31 +30,36 @@ type UserTable struct {
 	Sheet string
 }
 
-// userTables has the content of each table, by its name in lower case.
-type userTables map[string]*usertable.Table
+// userTables is the content of the user's tables.
+type userTables struct {
+	// byName has each under its name in lower case.
+	byName map[string]*usertable.Table
+	// sheet is the table parts as the reports read it, or nil.
+	sheet *partSheet
+}
 
 var tableName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[\pL_][\pL\d_]*$`) })
 
 func (o Options) readTables() (userTables, []fs.FileInfo, error) {
-	tables := userTables{}
+	tables := userTables{byName: map[string]*usertable.Table{}}
 	var identities []fs.FileInfo
 	for _, given := range o.Tables {
 		name := strings.ToLower(given.Name)
 		switch {
 		case !tableName().MatchString(name):
-			return nil, nil, fmt.Errorf("%q cannot name a table; use letters, digits and _", given.Name)
-		case isReserved(name) || tables[name] != nil:
-			return nil, nil, fmt.Errorf("there is a table %s already; choose another name, such as my_%[1]s", name)
+			return tables, nil, fmt.Errorf("%q cannot name a table; use letters, digits and _", given.Name)
+		case isReserved(name) || tables.byName[name] != nil:
+			return tables, nil, fmt.Errorf("there is a table %s already; choose another name, such as my_%[1]s", name)
 		}
-		table, info, err := o.readTable(given)
+		table, info, err := o.readTable(given, &tables)
 		if err != nil {
-			return nil, nil, fault.InFile(given.File, err)
+			return tables, nil, fault.InFile(given.File, err)
 		}
 		for _, warning := range table.Warnings {
 			o.warn(given.File + ": " + warning)
 		}
 		o.warnIfUnread(given)
-		tables[name] = table
+		tables.byName[name] = table
 		if info != nil {
 			identities = append(identities, info)
 		}
@@ -76,7 +81,7 @@ func (o Options) warnIfUnread(given UserTable) {
 		sources = append(sources, script.Sources(sql)...)
 	}
 	name := strings.ToLower(given.Name)
-	if slices.Contains(sources, name) {
+	if slices.Contains(sources, name) || name == partsTable && slices.Contains(sources, sheetTable) {
 		return
 	}
 	text := fmt.Sprintf("%s: nothing here reads a table named %s, so the file has no effect", given.File, given.Name)
@@ -88,11 +93,13 @@ func (o Options) warnIfUnread(given UserTable) {
 
 func isReserved(name string) bool {
 	own := catalog.Find(name)
-	return own != nil && !own.Yields() || name == "nearby" || strings.HasPrefix(name, "sqlite_")
+	return own != nil && !own.Yields() || name == "nearby" || name == sheetTable || name == sheetMessagesTable ||
+		strings.HasPrefix(name, "sqlite_")
 }
 
 // readTable also returns the identity of the table's file, if it has one.
-func (o Options) readTable(given UserTable) (table *usertable.Table, info fs.FileInfo, err error) {
+// For the table parts, it sets the sheet of the tables.
+func (o Options) readTable(given UserTable, tables *userTables) (table *usertable.Table, info fs.FileInfo, err error) {
 	if given.Reader == nil {
 		var file fs.File
 		if o.FS != nil {
@@ -110,13 +117,25 @@ func (o Options) readTable(given UserTable) (table *usertable.Table, info fs.Fil
 	if info != nil && o.OnInput != nil {
 		o.OnInput(info)
 	}
-	table, err = usertable.Read(given.Reader, usertable.Options{Sheet: given.Sheet, Encoding: o.Encoding})
+	how := usertable.Options{Sheet: given.Sheet, Encoding: o.Encoding}
+	if strings.EqualFold(given.Name, partsTable) {
+		table, tables.sheet, err = o.readParts(given, how)
+		return table, info, err
+	}
+	table, err = usertable.Read(given.Reader, how)
 	return table, info, err
 }
 
 // createIn closes the store if it fails.
 func (tables userTables) createIn(s *store.Store) error {
-	for name, table := range tables {
+	if err := tables.sheet.createIn(s); err != nil {
+		s.Close()
+		return err
+	}
+	for name, table := range tables.byName {
+		if table.Columns == nil {
+			continue
+		}
 		var columns []store.Column
 		for _, column := range table.Columns {
 			columns = append(columns, store.Column(column))

@@ -81,7 +81,11 @@ func parseComma(text string) (x float64, isNumber bool, err error) {
 	return x, isNumber, nil
 }
 
+// pointParam is the parameter in which a comma separates X from Y.
+const pointParam = "origin"
+
 // ParseParam reads name=value as a user types it. It refuses a number that could be read in two ways.
+// In the parameter origin, a comma is never part of a number.
 func ParseParam(setting string) (Param, error) {
 	name, text, found := strings.Cut(setting, "=")
 	if !found {
@@ -89,6 +93,10 @@ func ParseParam(setting string) (Param, error) {
 	}
 	param := Param{Name: strings.TrimPrefix(strings.TrimSpace(name), ":"), Value: ParseValue(text)}
 	trimmed := strings.TrimSpace(text)
+	if param.Name == pointParam && strings.Contains(trimmed, ",") {
+		param.Value = Text(strings.Trim(trimmed, "'"))
+		return param, nil
+	}
 	if _, _, err := parseComma(trimmed); err != nil {
 		return Param{}, fmt.Errorf("parameter %s: %w", param.Name, err)
 	}

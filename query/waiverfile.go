@@ -71,9 +71,9 @@ func (o Options) readWaiverSheet(file io.Reader, sheet string) (*usertable.Table
 	// A pipe can be read only once, so what the first attempt takes is kept for the second.
 	var taken bytes.Buffer
 	// A workbook that `check` wrote has its notes on a second sheet.
-	table, _, err := o.readTable(UserTable{Reader: io.TeeReader(file, &taken), Sheet: cmp.Or(sheet, "Findings")})
+	table, _, err := o.readTable(UserTable{Reader: io.TeeReader(file, &taken), Sheet: cmp.Or(sheet, "Findings")}, nil)
 	if err != nil && sheet == "" {
-		table, _, err = o.readTable(UserTable{Reader: io.MultiReader(&taken, file)})
+		table, _, err = o.readTable(UserTable{Reader: io.MultiReader(&taken, file)}, nil)
 	}
 	return table, err
 }

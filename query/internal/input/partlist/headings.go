@@ -26,6 +26,14 @@ const (
 	Y            Meaning = "y"
 	Rotation     Meaning = "rotation"
 	Side         Meaning = "side"
+	// Design and Board say which one a row is for, in a sheet for several.
+	Design Meaning = "design"
+	Board  Meaning = "board"
+	// DistributorPart is a distributor's number, and Alternate the MPN of a part that may be used instead.
+	DistributorPart Meaning = "distributor's number"
+	Alternate       Meaning = "alternate"
+	// Fitting says whether a part is fitted.
+	Fitting Meaning = "fitted or not"
 	// Mirror marks the parts on the bottom.
 	Mirror Meaning = "mirror"
 )
@@ -51,6 +59,8 @@ var usualHeadings = []struct {
 	{Manufacturer, model.ManufacturerNames},
 	{MPN, model.MPNNames},
 	{Part, []string{"partnumber", "partno", "pn", "internalpartnumber", "ipn", "libref", "device"}},
+	{Design, []string{"design"}},
+	{Board, []string{"board"}},
 }
 
 // vagueDesignators head designators in some tools' lists and something else in others, so the cells decide.

@@ -17,7 +17,9 @@ import (
 type List struct {
 	// Columns has the columns that were recognised.
 	Columns []Column
-	Rows    []Row
+	// Headings has those of all the columns.
+	Headings []string
+	Rows     []Row
 	// HasPlaces tells a placement file from a BOM.
 	HasPlaces bool
 	// HasUnit reports that the places are in millimetres, since the file states its unit. Otherwise they are as written.
@@ -49,6 +51,7 @@ type Row struct {
 	// Designators is the cell as written; see the function of that name.
 	Designators                         string
 	Value, Footprint, Part, Description string
+	Design, Board                       string
 	Manufacturer, MPN                   string
 	Offer                               model.Offer
 	Quantity                            model.Number

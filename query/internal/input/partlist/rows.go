@@ -15,7 +15,7 @@ func listOf(name string, s sheet) (*List, error) {
 	if !found {
 		return nil, ErrNoList
 	}
-	list := &List{HasPlaces: h.hasPlaces(), HasUnit: h.hasPlaces(), Writer: s.writer}
+	list := &List{HasPlaces: h.hasPlaces(), HasUnit: h.hasPlaces(), Writer: s.writer, Headings: h.headings}
 	if h.name(Designator) == "ref" && h.name(X) == "posx" && h.name(Rotation) == "rot" {
 		list.Writer = KiCad
 	}
@@ -49,6 +49,8 @@ func (h header) rowOf(r record) Row {
 	row := Row{
 		Line:         r.Line,
 		Designators:  text(Designator),
+		Design:       text(Design),
+		Board:        text(Board),
 		Value:        text(Value),
 		Footprint:    text(Footprint),
 		Part:         model.UnlessFiller(text(Part)),

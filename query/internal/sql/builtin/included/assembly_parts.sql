@@ -4,15 +4,18 @@
 -- @param design = NULL  The design, if there are several.
 -- @param board = NULL  The board, if several have components.
 
+-- include assembled_designs.sql
+
 -- The components of the board or panel, with those of each copy under designators of their own.
 CREATE TEMP TABLE chosen AS
 SELECT design, board, board AS holder, NULL AS instance, refdes AS own_refdes, refdes, part, footprint, value, side,
-  x, y, center_x, center_y, rotation, mirror, populate, placed, role, matdes, bom, item, geom
+  x, y, center_x, center_y, pickup_x, pickup_y, rotation, mirror, populate, placed, role, matdes, bom, item, geom
 FROM components
-WHERE :panel IS NULL AND design = coalesce(:design, design) AND board = coalesce(:board, board)
+WHERE :panel IS NULL AND iif(:design IS NULL, design IN assembled_designs, design = :design)
+  AND board = coalesce(:board, board)
 UNION ALL
 SELECT design, board, panel, instance, refdes, refdes || coalesce('_' || instance, ''), part, footprint, value, side,
-  x, y, center_x, center_y, rotation, mirror, populate, placed, role, matdes, bom, item, geom
+  x, y, center_x, center_y, pickup_x, pickup_y, rotation, mirror, populate, placed, role, matdes, bom, item, geom
 FROM panel_components WHERE panel = :panel AND design = coalesce(:design, design) AND board = coalesce(:board, board);
 
 CREATE TEMP VIEW chosen_boms AS
@@ -40,31 +43,39 @@ SELECT 'there is no BOM named ' || quote(:variant)
   || coalesce('; the BOMs are: ' || (SELECT group_concat(bom, ', ') FROM chosen_boms), '')
 WHERE :variant IS NOT NULL AND NOT EXISTS (SELECT 1 FROM chosen_boms WHERE bom = :variant);
 
--- Each component with its BOM item in the variant, and why it is left out, if it is.
-CREATE TEMP TABLE sorted AS
-SELECT c.rowid AS component, c.refdes, c.footprint, c.side, c.rotation, c.mirror, b.manufacturer, b.mpn, b.description,
-  b.distributor, b.distributor_part, coalesce(b.part, c.part) AS part,
-  iif(v.bom <> c.bom, b.value, coalesce(c.value, b.value)) AS value,
-  coalesce(center_x, c.x) AS x, coalesce(center_y, c.y) AS y, center_x IS NULL AS at_origin,
-  c.x AS anchor_x, c.y AS anchor_y,
-  CASE
-    WHEN c.refdes IS NULL AND matdes IS NOT NULL THEN 'materials'
-    WHEN role = 'formed' THEN 'formed in the board'
-    WHEN role <> 'part' THEN replace(role, '_', ' ') || 's'
-    WHEN NOT coalesce(v.populate, c.populate) THEN 'not populated'
-    WHEN v.bom IS NULL AND c.bom IN (
-      SELECT bom FROM chosen_boms WHERE bom <> :variant
-        AND family = (SELECT family FROM chosen_boms WHERE bom = :variant)) THEN 'not populated'
-    WHEN c.refdes IS NULL THEN 'parts without a designator'
-    WHEN NOT placed OR c.x IS NULL THEN 'parts without a position'
-    WHEN c.side NOT IN ('top', 'bottom') THEN 'parts inside the board'
-    WHEN c.side <> :side THEN 'on the other side'
-  END AS left_out
+-- Each component with its BOM item in the variant.
+CREATE TEMP TABLE described AS
+SELECT c.rowid AS id, c.design, c.board, own_refdes AS refdes, role,
+  iif(v.bom <> c.bom, b.value, coalesce(c.value, b.value)) AS value, b.manufacturer, b.mpn, b.distributor,
+  b.distributor_part, coalesce(b.part, c.part) AS part, b.description,
+  coalesce(v.populate, c.populate, 1) AND (v.bom IS NULL AND c.bom IN (
+    SELECT bom FROM chosen_boms WHERE bom <> :variant
+      AND family = (SELECT family FROM chosen_boms WHERE bom = :variant))) IS NOT TRUE AS populate
 FROM chosen c
 LEFT JOIN (SELECT design, board, bom, refdes, min(item) AS item, populate FROM bom_refs WHERE bom = :variant
            GROUP BY design, refdes) v
   ON v.design = c.design AND v.refdes = c.own_refdes AND coalesce(v.board, c.board) = c.board
 LEFT JOIN bom b ON b.design = c.design AND b.bom = coalesce(v.bom, c.bom) AND b.item = coalesce(v.item, c.item);
+
+-- include applied_sheet.sql
+
+-- Each component, and why it is left out, if it is.
+CREATE TEMP TABLE sorted AS
+SELECT c.rowid AS component, c.design, holder, c.refdes, c.footprint, c.side, c.rotation, c.mirror, manufacturer, mpn,
+  description, distributor, distributor_part, alternates, a.part, a.value,
+  coalesce(center_x, c.x) AS x, coalesce(center_y, c.y) AS y, center_x IS NULL AS at_origin,
+  c.x AS anchor_x, c.y AS anchor_y, pickup_x, pickup_y,
+  CASE
+    WHEN c.refdes IS NULL AND matdes IS NOT NULL THEN 'materials'
+    WHEN a.role = 'formed' THEN 'formed in the board'
+    WHEN a.role <> 'part' THEN replace(a.role, '_', ' ') || 's'
+    WHEN NOT a.populate THEN 'not populated'
+    WHEN c.refdes IS NULL THEN 'parts without a designator'
+    WHEN NOT placed OR c.x IS NULL THEN 'parts without a position'
+    WHEN c.side NOT IN ('top', 'bottom') THEN 'parts inside the board'
+    WHEN c.side <> :side THEN 'on the other side'
+  END AS left_out
+FROM applied a CROSS JOIN chosen c ON c.rowid = a.id ORDER BY a.id;
 
 -- These parts are meant to be fitted, and the files cannot have them.
 CREATE TEMP VIEW doubtful_reasons (reason) AS

@@ -33,9 +33,10 @@ SELECT 'the file does not say where pin 1 of any part is' WHERE NOT EXISTS (SELE
 -- @title Assembly
 SELECT design, holder AS board, dense_rank() OVER (ORDER BY NOT populate, leader COLLATE natsort, kind) AS line, refdes,
   side, populate, value, footprint, part, manufacturer, mpn, description, x, y, rotation,
-  round(st_x(pin), 6) AS pin1_x, round(st_y(pin), 6) AS pin1_y, geom
+  round(st_x(pin), 6) AS pin1_x, round(st_y(pin), 6) AS pin1_y, geom, distributor, distributor_part, alternates
 FROM (
   SELECT c.design, c.holder, l.refdes, l.side, l.populate, l.value, l.footprint, l.part, manufacturer, mpn, description,
+    distributor, distributor_part, alternates,
     iif(c.placed, l.x, NULL) AS x, iif(c.placed, l.y, NULL) AS y, l.rotation, iif(c.placed, c.geom, NULL) AS geom,
     -- Where two parts share a designator, the pin may be that of the other.
     iif(count(*) OVER (PARTITION BY l.refdes) > 1, NULL,
@@ -47,7 +48,7 @@ FROM (
   LEFT JOIN copies p ON p.design = c.design AND p.instance = c.instance
   -- Parts of which nothing is known do not share a line.
   WINDOW line AS (
-    PARTITION BY l.populate, l.value, l.footprint, l.part, manufacturer, mpn,
+    PARTITION BY l.populate, value_key(l.value), l.footprint, l.part, manufacturer, mpn, distributor_part,
       iif(coalesce(l.value, l.footprint, l.part, mpn) IS NULL, component, NULL)
     ORDER BY l.refdes COLLATE natsort))
 ORDER BY line, refdes COLLATE natsort;

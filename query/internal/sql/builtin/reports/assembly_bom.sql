@@ -4,15 +4,15 @@
 -- Parts of which nothing is known do not share a line.
 CREATE TEMP TABLE members AS
 SELECT *, dense_rank() OVER (
-    ORDER BY comment, footprint, manufacturer, mpn, distributor, distributor_part, part, iif(comment IS NULL, id, NULL))
-  AS line
+    ORDER BY value_key(comment), footprint, manufacturer, mpn, distributor, distributor_part, part, alternates,
+      iif(comment IS NULL, id, NULL)) AS line
 FROM fitted;
 
 -- JLCPCB takes rows of up to 2,048 characters, so a long line becomes several. The designators have the room that the
 -- other cells leave, less 16 characters for quotes and separators.
 CREATE TEMP TABLE lines AS
 SELECT line, group_concat(refdes, ',' ORDER BY refdes COLLATE natsort) AS designators, count(*) AS quantity, comment,
-  value, footprint, manufacturer, mpn, distributor, distributor_part, part, description
+  value, footprint, manufacturer, mpn, distributor, distributor_part, part, description, alternates
 FROM (
   SELECT *, sum(size) OVER (PARTITION BY line ORDER BY refdes COLLATE natsort, id) AS filled,
     sum(size) OVER whole AS total, max(size) OVER whole AS longest,
@@ -55,5 +55,5 @@ FROM lines ORDER BY designators COLLATE natsort;
 -- @title BOM
 -- @when layout = generic
 SELECT designators AS refdes, quantity, value, footprint, manufacturer, mpn, distributor, distributor_part, part,
-  description
+  description, alternates
 FROM lines ORDER BY designators COLLATE natsort;

@@ -1,6 +1,14 @@
 -- Pick-and-place file for upload to an assembler: the fitted parts, at their centres or anchors.
 -- @param units = 'mm'  mm, mil or inch. JLCPCB takes only mm.
+-- @param point = NULL  center, anchor or pickup, instead of the layout's own.
 -- include assembly.sql
+
+CREATE TEMP VIEW placed_boards AS SELECT DISTINCT design, holder AS board FROM chosen;
+
+-- KiCad's own file gives the footprint's anchor.
+CREATE TEMP TABLE wanted_point AS SELECT coalesce(:point, iif(:layout = 'kicad', 'anchor', 'center')) AS point;
+
+-- include origins.sql
 
 -- The user's table, from --table corrections=FILE, if there is one.
 CREATE TEMP TABLE IF NOT EXISTS corrections (footprint);
@@ -66,16 +74,19 @@ SELECT footprint, mpn, (
 FROM (SELECT DISTINCT footprint, mpn FROM fitted) k;
 
 -- A correction is in the footprint's own frame, so it is turned and mirrored with the part.
--- KiCad's own file gives the footprint's anchor.
 CREATE TEMP TABLE placed AS
-SELECT refdes, comment, value, footprint, mpn, side, at_origin, fix,
-  in_units(st_x(center), :units) AS x, in_units(st_y(center), :units) AS y,
+SELECT refdes, comment, value, footprint, mpn, side, fix, point = 'pickup' AND pickup_x IS NULL AS lacks_pickup,
+  at_origin AND (point = 'center' OR point = 'pickup' AND pickup_x IS NULL) AS at_origin,
+  in_units(st_x(center) - origin_x, :units) AS x, in_units(st_y(center) - origin_y, :units) AS y,
   round(turned - 360 * floor(turned / 360), 6) AS rotation
 FROM (
-  SELECT p.*, fix, round(p.rotation + coalesce(angle, 0), 6) AS turned,
-    st_place(st_point(coalesce(dx, 0), coalesce(dy, 0)), iif(:layout = 'kicad', anchor_x, p.x),
-      iif(:layout = 'kicad', anchor_y, p.y), p.rotation, p.mirror) AS center
-  FROM fitted p JOIN kinds k ON k.footprint IS p.footprint AND k.mpn IS p.mpn LEFT JOIN fixes f ON f.id = k.fix);
+  SELECT p.*, fix, point, origin_x, origin_y, round(p.rotation + coalesce(angle, 0), 6) AS turned,
+    st_place(st_point(coalesce(dx, 0), coalesce(dy, 0)),
+      CASE point WHEN 'anchor' THEN anchor_x WHEN 'pickup' THEN coalesce(pickup_x, p.x) ELSE p.x END,
+      CASE point WHEN 'anchor' THEN anchor_y WHEN 'pickup' THEN coalesce(pickup_y, p.y) ELSE p.y END,
+      p.rotation, p.mirror) AS center
+  FROM fitted p JOIN kinds k ON k.footprint IS p.footprint AND k.mpn IS p.mpn LEFT JOIN fixes f ON f.id = k.fix
+  CROSS JOIN wanted_point CROSS JOIN origins);
 
 -- @note
 SELECT printf('corrected by %g degrees and (%g, %g) mm, for %s: ', angle, dx, dy, coalesce(f.mpn, pattern))
@@ -88,7 +99,10 @@ FROM fixes WHERE id NOT IN (SELECT fix FROM placed WHERE fix IS NOT NULL) HAVING
 UNION ALL
 SELECT 'these have no pads, pins or body, and are at their origins: '
   || group_concat(refdes, ', ' ORDER BY refdes COLLATE natsort)
-FROM placed WHERE at_origin AND :layout <> 'kicad' HAVING count(*) > 0
+FROM placed WHERE at_origin HAVING count(*) > 0
+UNION ALL
+SELECT plural(count(*), 'part has', 'parts have') || ' no pick-up point in the file; the centre is given instead'
+FROM placed WHERE lacks_pickup HAVING count(*) > 0
 UNION ALL
 SELECT 'X and Y are seen from the top; a bottom part''s rotation is counter-clockwise '
   || iif(:layout = 'kicad', 'as seen from the top, after a flip about the X axis',
