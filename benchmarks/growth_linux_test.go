@@ -55,11 +55,14 @@ func jobs(a axis) (all []string) {
 		job := "report " + report.Name() + " s.db"
 		if strings.HasPrefix(report.Name(), "assembly") {
 			job += " " + assembly
+		} else if report.Name() == "bom_compare" {
+			job += " --table parts=../parts.csv"
 		}
 		all = append(all, job)
 	}
 	for _, rule := range append(query.Rules(), query.FurtherRules()...) {
-		all = append(all, "check s.db --rule "+rule.Name())
+		const limits = " -p max_height_top=1 -p nets=GND -p min_net_clearance=0.5"
+		all = append(all, "check s.db --rule "+rule.Name()+limits)
 	}
 	return all
 }
@@ -100,6 +103,7 @@ func BenchmarkGrowth(b *testing.B) {
 	w := newBench(b)
 	const routes = "SELECT sum(length) FROM routes WHERE from_refdes IN ('R0', 'J1') AND to_refdes IN ('R1', 'J2')"
 	check(b, os.WriteFile(w.path("routes.sql"), []byte(routes), 0o644))
+	check(b, os.WriteFile(w.path("parts.csv"), []byte("design,designator,mpn\nd0,R0-R999,EX-1\n"), 0o644))
 	for _, a := range axes {
 		b.Run(a.name, func(b *testing.B) {
 			w := bench{b, w.folder}
@@ -124,4 +128,32 @@ func BenchmarkGrowth(b *testing.B) {
 			b.ReportMetric(ratio(all[0]), "worst-10x/1x")
 		})
 	}
+}
+
+// BenchmarkOrder gives the time of report order for a build of 1,000 designs, and its ratio to that for 100.
+func BenchmarkOrder(b *testing.B) {
+	const job = "report order s.db --table build=build.csv --table parts=parts.csv --table stock=stock.csv"
+	w := newBench(b)
+	var folders []string
+	for _, n := range []int{100, 1000} {
+		folder := w.prepare(axis{name: "order"}, n)
+		tables := map[string]string{"build": "design,quantity\n", "parts": "design,refdes,mpn\n", "stock": "mpn,qty\n"}
+		for i := range n {
+			tables["build"] += fmt.Sprintf("d%d,10\n", i)
+			tables["parts"] += fmt.Sprintf("d%d,R0-R2,COMMON\nd%[1]d,R3-R5,OWN-%[1]d\n", i)
+			tables["stock"] += fmt.Sprintf("OWN-%d,5\n", i)
+		}
+		for name, text := range tables {
+			check(b, os.WriteFile(folder+"/"+name+".csv", []byte(text), 0o644))
+		}
+		folders = append(folders, folder)
+	}
+	var small, large []float64
+	for b.Loop() {
+		small = append(small, w.cpuTime(folders[0], job))
+		large = append(large, w.cpuTime(folders[1], job))
+	}
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(median(large), "s/1000-designs")
+	b.ReportMetric(median(large)/median(small), "10x/1x")
 }

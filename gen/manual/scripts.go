@@ -39,7 +39,8 @@ func reportsPage() string {
 func rulesPage() string {
 	return rulesIntroduction +
 		"\n## Default rules\n\n" + rulesTable(query.Rules()) +
-		"\n## Optional rules\n\nAdd these with `--all`, or select them with `--rule`.\n\n" +
+		"\n## Optional rules\n\nAdd these with `--all`, or select them with `--rule`. " +
+		"`height_limit` and `net_clearance` are added by\ntheir parameters instead.\n\n" +
 		rulesTable(query.FurtherRules())
 }
 

@@ -36,8 +36,11 @@ func run(ctx context.Context, db *query.DB, command string, out io.Writer) error
 
 func params(settings []string) (list []query.Param) {
 	for _, setting := range settings {
-		name, value, _ := strings.Cut(setting, "=")
-		list = append(list, query.Param{Name: name, Value: query.ParseValue(value)})
+		param, err := query.ParseParam(setting)
+		if err != nil {
+			panic(err) // the case file is wrong
+		}
+		list = append(list, param)
 	}
 	return list
 }

@@ -125,16 +125,25 @@ func (l *Library) sourceOf(table string) (PlaneSource, error) {
 		}
 	}
 	name := sqlite.Quote(table)
-	stmt, err := l.conn.Prepare("SELECT rowid, design, board, geom, * FROM " + name)
+	stmt, err := l.conn.Prepare("SELECT rowid, design, board, geom FROM " + name)
 	if err != nil {
 		const text = "%s is not a table with design, board and geom columns (%w); " +
 			"a view must first be copied with CREATE TEMP TABLE"
 		return nil, fmt.Errorf(text, name, err)
 	}
-	defer stmt.Close()
+	stmt.Close()
+	// A star would also read the columns that a one-shot query has not loaded.
+	var columns []string
+	err = l.conn.Each("SELECT lower(name) FROM pragma_table_xinfo(?)", func(row []sqlite.Value) error {
+		columns = append(columns, row[0].Bytes)
+		return nil
+	}, sqlite.String(table))
+	if err != nil {
+		return nil, err
+	}
 	sql := "SELECT rowid, geom, design, board"
 	for _, column := range []string{"layer", "net", "refdes"} {
-		if !slices.Contains(stmt.Columns(), column) {
+		if !slices.Contains(columns, column) {
 			column = "NULL"
 		}
 		sql += ", " + column

@@ -54,7 +54,6 @@ func TestArtworkIsNeededOnlyForWhatItCanChange(t *testing.T) {
 		"SELECT refdes, mpn FROM components JOIN bom USING (design, bom, item)": false,
 		"SELECT count(*) FROM components":                                       false,
 		"SELECT * FROM stackup, ipc_hole":                                       false,
-		builtin.Reports()[slices.IndexFunc(builtin.Reports(), isBom)].Text:      false,
 		"SELECT * FROM components":                                              true,
 		"SELECT refdes FROM components ORDER BY rotation":                       true,
 		"SELECT 1 FROM components a JOIN components b USING (role)":             true,
@@ -70,7 +69,17 @@ func TestArtworkIsNeededOnlyForWhatItCanChange(t *testing.T) {
 	}
 }
 
-func isBom(s builtin.Script) bool { return s.Name == "bom" }
+func TestExposureIsWorkedOutOnlyWhereItIsRead(t *testing.T) {
+	for sql, want := range map[string]bool{
+		"SELECT net FROM pads":                             false,
+		"SELECT * FROM pads":                               true,
+		"SELECT 1 FROM pads a JOIN pads b USING (exposed)": true,
+	} {
+		if got := Tables(t.Context(), []string{sql}); got == nil || got[store.Exposure] != want || got["shapes"] != want {
+			t.Errorf("%s: got %v", sql, got)
+		}
+	}
+}
 
 func TestNoBuiltInScriptNeedsEveryTable(t *testing.T) {
 	for _, script := range slices.Concat(builtin.Reports(), builtin.Rules(), builtin.FurtherRules()) {

@@ -57,25 +57,28 @@ LEFT JOIN (SELECT design, board, bom, refdes, min(item) AS item, populate FROM b
   ON v.design = c.design AND v.refdes = c.own_refdes AND coalesce(v.board, c.board) = c.board
 LEFT JOIN bom b ON b.design = c.design AND b.bom = coalesce(v.bom, c.bom) AND b.item = coalesce(v.item, c.item);
 
+CREATE INDEX temp.described_by_id ON described (id);
+
 -- include applied_sheet.sql
 
 -- Each component, and why it is left out, if it is.
 CREATE TEMP TABLE sorted AS
-SELECT c.rowid AS component, c.design, holder, c.refdes, c.footprint, c.side, c.rotation, c.mirror, manufacturer, mpn,
-  description, distributor, distributor_part, alternates, a.part, a.value,
+SELECT c.rowid AS component, c.design, holder, c.refdes, c.footprint, c.side, c.rotation, c.mirror, a.manufacturer,
+  a.mpn, a.description, a.distributor, a.distributor_part, alternates, a.part, a.value,
   coalesce(center_x, c.x) AS x, coalesce(center_y, c.y) AS y, center_x IS NULL AS at_origin,
   c.x AS anchor_x, c.y AS anchor_y, pickup_x, pickup_y,
   CASE
     WHEN c.refdes IS NULL AND matdes IS NOT NULL THEN 'materials'
     WHEN a.role = 'formed' THEN 'formed in the board'
     WHEN a.role <> 'part' THEN replace(a.role, '_', ' ') || 's'
-    WHEN NOT a.populate THEN 'not populated'
+    -- A sheet is for all variants, and so cannot fit what the chosen one leaves off.
+    WHEN NOT a.populate OR :variant IS NOT NULL AND NOT d.populate THEN 'not populated'
     WHEN c.refdes IS NULL THEN 'parts without a designator'
     WHEN NOT placed OR c.x IS NULL THEN 'parts without a position'
     WHEN c.side NOT IN ('top', 'bottom') THEN 'parts inside the board'
     WHEN c.side <> :side THEN 'on the other side'
   END AS left_out
-FROM applied a CROSS JOIN chosen c ON c.rowid = a.id ORDER BY a.id;
+FROM applied a CROSS JOIN chosen c ON c.rowid = a.id CROSS JOIN described d ON d.id = a.id ORDER BY a.id;
 
 -- These parts are meant to be fitted, and the files cannot have them.
 CREATE TEMP VIEW doubtful_reasons (reason) AS

@@ -24,7 +24,8 @@ FROM stencil_apertures a;
 
 -- The windows of one pad cover it together.
 CREATE TEMP TABLE shares AS
-SELECT a.*, p.refdes, sum(st_area(st_intersection(a.geom, p.geom))) OVER (PARTITION BY pad) / st_area(p.geom) AS coverage
+SELECT a.*, p.refdes,
+  sum(st_area(st_intersection(a.geom, p.geom))) OVER (PARTITION BY pad) / st_area(p.geom) AS coverage
 FROM apertures a LEFT JOIN bare_pads p ON p.rowid = a.pad;
 
 -- @warning
