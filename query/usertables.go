@@ -30,36 +30,38 @@ type UserTable struct {
 	Sheet string
 }
 
-// userTables is the content of the user's tables.
-type userTables struct {
-	// byName has each under its name in lower case.
-	byName map[string]*usertable.Table
-	// sheet is the table parts as the reports read it, or nil.
+// userTables has the content of each table, by its name in lower case.
+type userTables map[string]tableContent
+
+type tableContent struct {
+	// Table has no columns if only the sheet is read.
+	*usertable.Table
+	// sheet is the table parts as the reports read it, and nil for any other.
 	sheet *partSheet
 }
 
 var tableName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[\pL_][\pL\d_]*$`) })
 
 func (o Options) readTables() (userTables, []fs.FileInfo, error) {
-	tables := userTables{byName: map[string]*usertable.Table{}}
+	tables := userTables{}
 	var identities []fs.FileInfo
 	for _, given := range o.Tables {
 		name := strings.ToLower(given.Name)
 		switch {
 		case !tableName().MatchString(name):
-			return tables, nil, fmt.Errorf("%q cannot name a table; use letters, digits and _", given.Name)
-		case isReserved(name) || tables.byName[name] != nil:
-			return tables, nil, fmt.Errorf("there is a table %s already; choose another name, such as my_%[1]s", name)
+			return nil, nil, fmt.Errorf("%q cannot name a table; use letters, digits and _", given.Name)
+		case isReserved(name) || tables[name].Table != nil:
+			return nil, nil, fmt.Errorf("there is a table %s already; choose another name, such as my_%[1]s", name)
 		}
-		table, info, err := o.readTable(given, &tables)
+		table, info, err := o.readTable(given)
 		if err != nil {
-			return tables, nil, fault.InFile(given.File, err)
+			return nil, nil, fault.InFile(given.File, err)
 		}
 		for _, warning := range table.Warnings {
 			o.warn(given.File + ": " + warning)
 		}
 		o.warnIfUnread(given)
-		tables.byName[name] = table
+		tables[name] = table
 		if info != nil {
 			identities = append(identities, info)
 		}
@@ -98,8 +100,7 @@ func isReserved(name string) bool {
 }
 
 // readTable also returns the identity of the table's file, if it has one.
-// For the table parts, it sets the sheet of the tables.
-func (o Options) readTable(given UserTable, tables *userTables) (table *usertable.Table, info fs.FileInfo, err error) {
+func (o Options) readTable(given UserTable) (table tableContent, info fs.FileInfo, err error) {
 	if given.Reader == nil {
 		var file fs.File
 		if o.FS != nil {
@@ -108,7 +109,7 @@ func (o Options) readTable(given UserTable, tables *userTables) (table *usertabl
 			file, err = os.Open(given.File)
 		}
 		if err != nil {
-			return nil, nil, cmp.Or(errors.Unwrap(err), err)
+			return table, nil, cmp.Or(errors.Unwrap(err), err)
 		}
 		defer file.Close()
 		given.Reader = file
@@ -119,28 +120,25 @@ func (o Options) readTable(given UserTable, tables *userTables) (table *usertabl
 	}
 	how := usertable.Options{Sheet: given.Sheet, Encoding: o.Encoding}
 	if strings.EqualFold(given.Name, partsTable) {
-		table, tables.sheet, err = o.readParts(given, how)
-		return table, info, err
+		table.Table, table.sheet, err = o.readParts(given, how)
+	} else {
+		table.Table, err = usertable.Read(given.Reader, how)
 	}
-	table, err = usertable.Read(given.Reader, how)
 	return table, info, err
 }
 
 // createIn closes the store if it fails.
 func (tables userTables) createIn(s *store.Store) error {
-	if err := tables.sheet.createIn(s); err != nil {
-		s.Close()
-		return err
-	}
-	for name, table := range tables.byName {
-		if table.Columns == nil {
-			continue
-		}
+	for name, table := range tables {
 		var columns []store.Column
 		for _, column := range table.Columns {
 			columns = append(columns, store.Column(column))
 		}
-		if err := s.CreateTemporary(name, columns); err != nil {
+		err := table.sheet.createIn(s)
+		if err == nil && columns != nil {
+			err = s.CreateTemporary(name, columns)
+		}
+		if err != nil {
 			s.Close()
 			return err
 		}

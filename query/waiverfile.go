@@ -71,11 +71,11 @@ func (o Options) readWaiverSheet(file io.Reader, sheet string) (*usertable.Table
 	// A pipe can be read only once, so what the first attempt takes is kept for the second.
 	var taken bytes.Buffer
 	// A workbook that `check` wrote has its notes on a second sheet.
-	table, _, err := o.readTable(UserTable{Reader: io.TeeReader(file, &taken), Sheet: cmp.Or(sheet, "Findings")}, nil)
+	table, _, err := o.readTable(UserTable{Reader: io.TeeReader(file, &taken), Sheet: cmp.Or(sheet, "Findings")})
 	if err != nil && sheet == "" {
-		table, _, err = o.readTable(UserTable{Reader: io.MultiReader(&taken, file)}, nil)
+		table, _, err = o.readTable(UserTable{Reader: io.MultiReader(&taken, file)})
 	}
-	return table, err
+	return table.Table, err
 }
 
 // openWaivers opens FILE or FILE#SHEET. A # is part of the file's name if there is such a file.

@@ -53,30 +53,23 @@ func (m *Mask) Exposes(work *geom.Work, pad geom.Shape) model.Flag {
 	if !slices.ContainsFunc(m.profiles, func(p *geom.Prepared) bool { return p == nil || p.Encloses(middle) }) {
 		return model.Flag{}
 	}
-	isBare := false
+	var near []*geom.Prepared
 	m.index.Search(box, func(i int) {
 		work.Step()
-		isBare = isBare || m.overlaps(work, i, pad, middle)
+		if m.prepared[i] == nil {
+			m.prepared[i] = geom.Prepare(m.openings[i])
+		}
+		near = append(near, m.prepared[i])
 	})
-	return model.Some(isBare)
-}
-
-// overlaps spares nearly every pad the overlay, since its middle lies in its opening.
-func (m *Mask) overlaps(work *geom.Work, i int, pad geom.Shape, middle geom.Point) bool {
-	if isDiscAround(pad, middle) && isDiscAround(m.openings[i], middle) {
-		return true
+	if near == nil {
+		return model.Some(false)
 	}
-	if m.prepared[i] == nil {
-		m.prepared[i] = geom.Prepare(m.openings[i])
+	copper := geom.Prepare(pad)
+	// This spares nearly every pad the overlay.
+	if copper.Encloses(middle) && slices.ContainsFunc(near, func(p *geom.Prepared) bool { return p.Encloses(middle) }) {
+		return model.Some(true)
 	}
-	opening, copper := m.prepared[i], geom.Prepare(pad)
-	return opening.Encloses(middle) && copper.Encloses(middle) ||
-		work.Within(opening, copper, 0) && work.Area(work.Common(pad, opening.Shape)) > minBareArea
-}
-
-func isDiscAround(shape geom.Shape, at geom.Point) bool {
-	if len(shape) != 1 || shape[0].Filled || len(shape[0].Paths[0]) != 1 {
-		return false
-	}
-	return shape[0].Paths[0][0].Distance(at) < shape[0].Width/2
+	return model.Some(slices.ContainsFunc(near, func(opening *geom.Prepared) bool {
+		return work.Within(opening, copper, 0) && work.Area(work.Common(pad, opening.Shape)) > minBareArea
+	}))
 }

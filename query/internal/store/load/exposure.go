@@ -3,6 +3,7 @@ package load
 import (
 	"context"
 	"encoding/json"
+	"slices"
 
 	"github.com/boardql/boardql/query/internal/artwork"
 	"github.com/boardql/boardql/query/internal/geom"
@@ -36,11 +37,16 @@ type faces struct {
 type keptMark struct {
 	layer string
 	// blob is its geometry.
-	blob          []byte
+	blob []byte
+	box  geom.Box
+	// isSolid reports that it covers the middle of its box.
+	isSolid       bool
 	number, order int64
 	erases        bool
 	written       model.Flag
 }
+
+var solidShapes = []string{"circle", "rectangle", "oval", "rounded_rectangle"}
 
 func newExposure() *exposure {
 	return &exposure{
@@ -89,6 +95,7 @@ func (e *exposure) seePad(pad *model.PadRow) {
 	}
 	kept := keptMark{
 		layer: pad.Layer, number: e.pads, order: pad.DrawOrder.Value, erases: pad.Negative.Value, written: pad.Exposed,
+		isSolid: slices.Contains(solidShapes, pad.Shape),
 	}
 	f := e.facesOf(pad.Board)
 	f.pads = keep(f.pads, kept, shape)
@@ -104,6 +111,7 @@ func (e *exposure) facesOf(board string) *faces {
 func keep(marks []keptMark, m keptMark, shape geom.Shape) []keptMark {
 	// A shape that cannot be stored fails the load when its row is written.
 	m.blob, _ = shape.AppendBlob(nil)
+	m.box = shape.Bounds()
 	return append(marks, m)
 }
 
@@ -129,46 +137,84 @@ func (e *exposure) finishSide(ctx context.Context, f *faces, side model.Side) er
 	if !e.masked[side] {
 		return nil
 	}
-	source := e.maskOf(f, side)
+	openings := slices.Concat(e.marksOn(f.pads, model.MaskLayer, side), e.marksOn(f.shapes, model.MaskLayer, side))
+	doubtful := e.settlePlain(e.marksOn(f.pads, model.CopperLayer, side), openings)
+	source := e.maskAround(doubtful, openings)
 	images, err := artwork.Draw(ctx, source)
 	if err != nil {
 		return err
 	}
 	return geom.Run(ctx, func(work *geom.Work) error {
 		mask := surface.NewMask(work, source.Layers, images)
-		for i := range f.pads {
-			pad := &f.pads[i]
-			if pad.erases || !e.isOn(pad.layer, model.CopperLayer, side) {
-				continue
-			}
-			if exposed := mask.Exposes(work, pad.shape()); exposed != pad.written {
-				e.corrections[exposed] = append(e.corrections[exposed], pad.number)
-			}
+		for _, pad := range doubtful {
+			e.settle(pad, mask.Exposes(work, pad.shape()))
 		}
 		return nil
 	})
 }
 
-func (e *exposure) isOn(name string, kind model.LayerKind, side model.Side) bool {
-	layer := e.layers[name]
-	return layer.Kind == kind && layer.Side == side
-}
-
-// maskOf returns the artwork of a side's mask, all as shapes.
-func (e *exposure) maskOf(f *faces, side model.Side) *artwork.Source {
-	source := &artwork.Source{}
+func (e *exposure) marksOn(marks []keptMark, kind model.LayerKind, side model.Side) (found []*keptMark) {
+	isWanted := map[string]bool{}
 	for name, layer := range e.layers {
-		if e.isOn(name, model.MaskLayer, side) {
-			source.Layers = append(source.Layers, layer)
+		isWanted[name] = layer.Kind == kind && layer.Side == side
+	}
+	for i := range marks {
+		if isWanted[marks[i].layer] {
+			found = append(found, &marks[i])
 		}
 	}
-	for _, marks := range [][]keptMark{f.pads, f.shapes} {
-		for i := range marks {
-			if m := &marks[i]; e.isOn(m.layer, model.MaskLayer, side) {
-				source.Shapes = append(source.Shapes, model.ShapeRow{
-					Layer: m.layer, Geom: m.shape(), DrawOrder: model.Some(m.order), Polarity: model.PolarityOf(m.erases),
-				})
-			}
+	return found
+}
+
+func (e *exposure) settle(pad *keptMark, exposed model.Flag) {
+	if exposed != pad.written {
+		e.corrections[exposed] = append(e.corrections[exposed], pad.number)
+	}
+}
+
+// settlePlain settles most pads without their geometry, since an opening that nothing erases has the same middle.
+// It returns the others.
+func (e *exposure) settlePlain(pads, openings []*keptMark) (doubtful []*keptMark) {
+	middles := make(map[geom.Point]bool, len(openings))
+	for _, opening := range openings {
+		if opening.erases {
+			clear(middles)
+			break
+		}
+		if opening.isSolid {
+			middles[opening.box.Center().Rounded()] = true
+		}
+	}
+	for _, pad := range pads {
+		switch {
+		case pad.erases:
+		case pad.isSolid && middles[pad.box.Center().Rounded()]:
+			e.settle(pad, model.Some(true))
+		default:
+			doubtful = append(doubtful, pad)
+		}
+	}
+	return doubtful
+}
+
+// maskAround returns, as shapes, the marks of a mask that reach some pads, and one to show that each layer has artwork.
+func (e *exposure) maskAround(pads, openings []*keptMark) *artwork.Source {
+	boxes := make([]geom.Box, len(pads))
+	for i, pad := range pads {
+		boxes[i] = pad.box
+	}
+	index := geom.NewIndex(boxes)
+	source := &artwork.Source{}
+	for _, m := range openings {
+		isNeeded := !slices.ContainsFunc(source.Layers, func(l model.LayerRow) bool { return l.Layer == m.layer })
+		if isNeeded {
+			source.Layers = append(source.Layers, e.layers[m.layer])
+		}
+		index.Search(m.box, func(int) { isNeeded = true })
+		if isNeeded {
+			source.Shapes = append(source.Shapes, model.ShapeRow{
+				Layer: m.layer, Geom: m.shape(), DrawOrder: model.Some(m.order), Polarity: model.PolarityOf(m.erases),
+			})
 		}
 	}
 	return source
