@@ -66,7 +66,9 @@ func (m *Mask) Exposes(work *geom.Work, pad geom.Shape) model.Flag {
 	}
 	copper := geom.Prepare(pad)
 	// This spares nearly every pad the overlay.
-	if copper.Encloses(middle) && slices.ContainsFunc(near, func(p *geom.Prepared) bool { return p.Encloses(middle) }) {
+	point := geom.Prepare(geom.Disc(middle, 0))
+	covers := func(p *geom.Prepared) bool { return work.Within(p, point, 0) }
+	if covers(copper) && slices.ContainsFunc(near, covers) {
 		return model.Some(true)
 	}
 	return model.Some(slices.ContainsFunc(near, func(opening *geom.Prepared) bool {
