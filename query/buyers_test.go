@@ -80,9 +80,10 @@ func TestRealSheetsNeedNoFlags(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			db := openWith(t, Options{Tables: []UserTable{{Name: "parts", File: c.file, Reader: file}}}, example(t, ".xml"))
-			const facts = "SELECT value, manufacturer, mpn, distributor_part, populate FROM boardql_parts WHERE refdes = "
-			expect(t, db, facts+"'"+c.refdes+"'", c.want)
+			sheet := UserTable{Name: "parts", File: c.file, Reader: file}
+			db := openWith(t, Options{Tables: []UserTable{sheet}}, example(t, ".xml"))
+			const facts = "SELECT value, manufacturer, mpn, distributor_part, populate FROM boardql_parts"
+			expect(t, db, facts+" WHERE refdes = '"+c.refdes+"'", c.want)
 		})
 	}
 }

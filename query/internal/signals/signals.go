@@ -80,7 +80,8 @@ func (b *Board) Ends(net string) []*copper.Pin {
 	if b.supplies[net] {
 		return nil
 	}
-	return slices.DeleteFunc(slices.Clone(b.layout.Pins()[net]), func(p *copper.Pin) bool { return b.opposite[p] != nil })
+	isPassage := func(p *copper.Pin) bool { return b.opposite[p] != nil }
+	return slices.DeleteFunc(slices.Clone(b.layout.Pins()[net]), isPassage)
 }
 
 // Linked returns a net and all that series parts lead to from it, sorted.

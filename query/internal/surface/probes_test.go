@@ -16,7 +16,7 @@ func TestSpread(t *testing.T) {
 	}{
 		{"exactly the spacing apart", []Target{at("A", 0), at("B", 2)}, []bool{true, true}},
 		{"too close", []Target{at("A", 0), at("B", 1.9)}, []bool{true, false}},
-		{"the net without a choice goes first", []Target{at("A", 0), at("B", 1), at("A", 9)}, []bool{false, true, true}},
+		{"no choice goes first", []Target{at("A", 0), at("B", 1), at("A", 9)}, []bool{false, true, true}},
 		{
 			"a probe makes way",
 			[]Target{at("A", 0), at("A", 9), at("B", 1), at("B", -1)},

@@ -41,7 +41,9 @@ type Line struct {
 }
 
 // sheetMeanings are those that an entry has.
-var sheetMeanings = []Meaning{Designator, Value, Footprint, Part, Description, Quantity, Manufacturer, MPN, Design, Board}
+var sheetMeanings = []Meaning{
+	Designator, Value, Footprint, Part, Description, Quantity, Manufacturer, MPN, Design, Board,
+}
 
 // Sheet splits the rows by designator. isKnown is as for Designators.
 func (l *List) Sheet(isKnown func(name string) bool) (*Sheet, error) {
@@ -112,11 +114,13 @@ var (
 	alternateHeading = sync.OnceValue(func() *regexp.Regexp {
 		const other = `(?:alt|alternate|alternative|substitute|secondsource)s?`
 		number := `(?:` + strings.Join(model.MPNNames, "|") + `|pn|part|partnumber|partno)s?`
-		return regexp.MustCompile(`^(?:ampn|` + other + `(?:` + number + `)?\d*|` + number + `(?:` + other + `\d*|[2-9]))$`)
+		before, after := other+`(?:`+number+`)?\d*`, number+`(?:`+other+`\d*|[2-9])`
+		return regexp.MustCompile(`^(?:ampn|` + before + `|` + after + `)$`)
 	})
 	// offerHeading is for a number whose distributor is not named.
 	offerHeading = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^(?:dpn|(?:distributor|supplier|vendor)(?:partnumber|partno|part|pn|number|no|sku)1?)$`)
+		const seller = `(?:distributor|supplier|vendor)`
+		return regexp.MustCompile(`^(?:dpn|` + seller + `(?:partnumber|partno|part|pn|number|no|sku)1?)$`)
 	})
 )
 

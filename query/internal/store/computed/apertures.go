@@ -30,7 +30,8 @@ func aperturesTable() *definition {
 					return nil, err
 				}
 				rows = append(rows, row{
-					text(string(side)), measure(a.Width), measure(a.Length), measure(a.Area), measure(a.Perimeter), shape,
+					text(string(side)), measure(a.Width), measure(a.Length), measure(a.Area), measure(a.Perimeter),
+					shape,
 				})
 			}
 		}

@@ -98,7 +98,8 @@ func (r *signalRows) next() bool {
 		r.rest = r.board.From(r.request, r.starts[0])
 		r.starts = r.starts[1:]
 		if net := r.request.argument; net.Kind == sqlite.Text {
-			r.rest = slices.DeleteFunc(r.rest, func(s signals.Signal) bool { return !slices.Contains(s.Nets, net.Bytes) })
+			misses := func(s signals.Signal) bool { return !slices.Contains(s.Nets, net.Bytes) }
+			r.rest = slices.DeleteFunc(r.rest, misses)
 		}
 	}
 	return len(r.rest) > 0 && r.request.Err() == nil

@@ -75,7 +75,8 @@ func TestExposureIsWorkedOutOnlyWhereItIsRead(t *testing.T) {
 		"SELECT * FROM pads":                               true,
 		"SELECT 1 FROM pads a JOIN pads b USING (exposed)": true,
 	} {
-		if got := Tables(t.Context(), []string{sql}); got == nil || got[store.Exposure] != want || got["shapes"] != want {
+		got := Tables(t.Context(), []string{sql})
+		if got == nil || got[store.Exposure] != want || got["shapes"] != want {
 			t.Errorf("%s: got %v", sql, got)
 		}
 	}

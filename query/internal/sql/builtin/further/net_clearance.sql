@@ -16,7 +16,8 @@ WITH given (is_first, text) AS (VALUES (1, CAST(:nets AS TEXT)), (0, CAST(:other
 SELECT is_first, text AS written, NULL AS pattern FROM given WHERE text LIKE '^%'
 UNION ALL
 SELECT is_first, trim(value), replace(lower(trim(value)), '[', '[[]')
-FROM given, json_each('[' || replace(json_quote(text), ',', '","') || ']') WHERE text NOT LIKE '^%' AND trim(value) <> '';
+FROM given, json_each('[' || replace(json_quote(text), ',', '","') || ']')
+WHERE text NOT LIKE '^%' AND trim(value) <> '';
 
 CREATE TEMP TABLE members AS
 SELECT design, board, net, is_first, written FROM nets CROSS JOIN patterns

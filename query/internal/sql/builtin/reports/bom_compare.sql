@@ -5,8 +5,8 @@ CREATE TEMP VIEW listed_designs AS SELECT design FROM designs;
 -- include bom_parts.sql
 -- include sheet.sql
 
--- @error
-SELECT 'there is no sheet to compare with; give --table parts=FILE' WHERE NOT EXISTS (SELECT 1 FROM sheet);
+-- @warning
+SELECT 'nothing is compared, since there is no sheet; give --table parts=FILE' WHERE NOT EXISTS (SELECT 1 FROM sheet);
 
 -- Each fact of each part that both list.
 -- Libraries put more into a footprint's name than people do, as in R_0603_1608Metric for 0603.

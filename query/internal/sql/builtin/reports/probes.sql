@@ -77,7 +77,8 @@ SELECT design, board, net, CASE
     WHEN (design, board, net) IN (SELECT design, board, net FROM targets) THEN 'too close to other probes'
     WHEN (design, board, net) IN (SELECT design, board, net FROM large_points) THEN 'covered by parts'
     WHEN (design, board, net) IN (SELECT design, board, net FROM points) THEN 'too small'
-    WHEN (design, board, net) IN (SELECT design, board, net FROM outer_pads WHERE exposed IS NULL) THEN 'no mask artwork'
+    WHEN (design, board, net) IN (SELECT design, board, net FROM outer_pads WHERE exposed IS NULL)
+      THEN 'no mask artwork'
     WHEN (design, board, net) IN (SELECT design, board, net FROM outer_pads WHERE exposed) THEN 'size not known'
     ELSE 'no bare pad'
   END AS reason
