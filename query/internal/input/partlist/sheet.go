@@ -97,10 +97,10 @@ func (s *Sheet) warn(line int, message string) {
 
 func (s *Sheet) repeat(name string, earlier, line *Line) {
 	if earlier == line {
-		s.warn(line.Row.Line, name+" is listed twice")
+		s.warn(line.Line, name+" is listed twice")
 		return
 	}
-	s.warn(line.Row.Line, fmt.Sprintf("%s is listed again; line %d counts", name, earlier.Row.Line))
+	s.warn(line.Line, fmt.Sprintf("%s is listed again; line %d counts", name, earlier.Line))
 }
 
 func (s *Sheet) use(heading string, meaning Meaning) {
