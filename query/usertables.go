@@ -31,7 +31,14 @@ type UserTable struct {
 }
 
 // userTables has the content of each table, by its name in lower case.
-type userTables map[string]*usertable.Table
+type userTables map[string]tableContent
+
+type tableContent struct {
+	// Table has no columns if only the sheet is read.
+	*usertable.Table
+	// sheet is the table parts as the reports read it, and nil for any other.
+	sheet *partSheet
+}
 
 var tableName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[\pL_][\pL\d_]*$`) })
 
@@ -43,7 +50,7 @@ func (o Options) readTables() (userTables, []fs.FileInfo, error) {
 		switch {
 		case !tableName().MatchString(name):
 			return nil, nil, fmt.Errorf("%q cannot name a table; use letters, digits and _", given.Name)
-		case isReserved(name) || tables[name] != nil:
+		case isReserved(name) || tables[name].Table != nil:
 			return nil, nil, fmt.Errorf("there is a table %s already; choose another name, such as my_%[1]s", name)
 		}
 		table, info, err := o.readTable(given)
@@ -76,7 +83,7 @@ func (o Options) warnIfUnread(given UserTable) {
 		sources = append(sources, script.Sources(sql)...)
 	}
 	name := strings.ToLower(given.Name)
-	if slices.Contains(sources, name) {
+	if slices.Contains(sources, name) || name == partsTable && slices.Contains(sources, sheetTable) {
 		return
 	}
 	text := fmt.Sprintf("%s: nothing here reads a table named %s, so the file has no effect", given.File, given.Name)
@@ -88,11 +95,12 @@ func (o Options) warnIfUnread(given UserTable) {
 
 func isReserved(name string) bool {
 	own := catalog.Find(name)
-	return own != nil && !own.Yields() || name == "nearby" || strings.HasPrefix(name, "sqlite_")
+	return own != nil && !own.Yields() || name == "nearby" || name == sheetTable || name == sheetMessagesTable ||
+		strings.HasPrefix(name, "sqlite_")
 }
 
 // readTable also returns the identity of the table's file, if it has one.
-func (o Options) readTable(given UserTable) (table *usertable.Table, info fs.FileInfo, err error) {
+func (o Options) readTable(given UserTable) (table tableContent, info fs.FileInfo, err error) {
 	if given.Reader == nil {
 		var file fs.File
 		if o.FS != nil {
@@ -101,7 +109,7 @@ func (o Options) readTable(given UserTable) (table *usertable.Table, info fs.Fil
 			file, err = os.Open(given.File)
 		}
 		if err != nil {
-			return nil, nil, cmp.Or(errors.Unwrap(err), err)
+			return table, nil, cmp.Or(errors.Unwrap(err), err)
 		}
 		defer file.Close()
 		given.Reader = file
@@ -110,7 +118,12 @@ func (o Options) readTable(given UserTable) (table *usertable.Table, info fs.Fil
 	if info != nil && o.OnInput != nil {
 		o.OnInput(info)
 	}
-	table, err = usertable.Read(given.Reader, usertable.Options{Sheet: given.Sheet, Encoding: o.Encoding})
+	how := usertable.Options{Sheet: given.Sheet, Encoding: o.Encoding}
+	if strings.EqualFold(given.Name, partsTable) {
+		table.Table, table.sheet, err = o.readParts(given, how)
+	} else {
+		table.Table, err = usertable.Read(given.Reader, how)
+	}
 	return table, info, err
 }
 
@@ -121,7 +134,11 @@ func (tables userTables) createIn(s *store.Store) error {
 		for _, column := range table.Columns {
 			columns = append(columns, store.Column(column))
 		}
-		if err := s.CreateTemporary(name, columns); err != nil {
+		err := table.sheet.createIn(s)
+		if err == nil && columns != nil {
+			err = s.CreateTemporary(name, columns)
+		}
+		if err != nil {
 			s.Close()
 			return err
 		}

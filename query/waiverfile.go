@@ -75,7 +75,7 @@ func (o Options) readWaiverSheet(file io.Reader, sheet string) (*usertable.Table
 	if err != nil && sheet == "" {
 		table, _, err = o.readTable(UserTable{Reader: io.MultiReader(&taken, file)})
 	}
-	return table, err
+	return table.Table, err
 }
 
 // openWaivers opens FILE or FILE#SHEET. A # is part of the file's name if there is such a file.
