@@ -55,7 +55,8 @@ var habits = sync.OnceValue(func() []habit {
 		{regexp.MustCompile(`^THROUGH \(PLATED\) HOLES START AT T(\d{1,6})`), (*parser).takeFirstPlated},
 		// Allegro.
 		{
-			regexp.MustCompile(`^(?:T(\d{1,6}) +)?HOLESIZE +\d+\. *= *([\d.]+)(?: +TOLERANCE *= *([-+\d.]+)/([-+\d.]+))?` +
+			regexp.MustCompile(`^(?:T(\d{1,6}) +)?HOLESIZE +\d+\. *= *([\d.]+)` +
+				`(?: +TOLERANCE *= *([-+\d.]+)/([-+\d.]+))?` +
 				` +(\w+) +(MILS|MM|INCH|INCHES|MICRONS) +QUANTITY *= *(\d+)`),
 			(*parser).takeHoleSize,
 		},

@@ -37,7 +37,8 @@ func describe(file *File) string {
 	for _, cut := range file.Cuts {
 		text := fmt.Sprint(short(cut.Tool.Diameter), [...]string{"", " plated", " unplated"}[cut.Tool.Plating], ":")
 		for _, v := range cut.Path {
-			if turn := map[gerber.Turn]string{gerber.Clockwise: "cw", gerber.CounterClockwise: "ccw"}[v.Turn]; turn != "" {
+			turns := map[gerber.Turn]string{gerber.Clockwise: "cw", gerber.CounterClockwise: "ccw"}
+			if turn := turns[v.Turn]; turn != "" {
 				text += fmt.Sprintf(" %s(%g,%g)", turn, short(v.Center.X), short(v.Center.Y))
 			}
 			text += fmt.Sprintf(" %g,%g", short(v.X), short(v.Y))
@@ -200,7 +201,8 @@ func TestLimits(t *testing.T) {
 	for n := range maxTools + 1 {
 		fmt.Fprintf(&tools, "T%dC1.\n", n+1)
 	}
-	for cause, text := range map[string]string{"10,000 tools": tools.String(), "64 MiB": strings.Repeat(" ", MaxSize+1)} {
+	tooLarge := map[string]string{"10,000 tools": tools.String(), "64 MiB": strings.Repeat(" ", MaxSize+1)}
+	for cause, text := range tooLarge {
 		_, err := Parse(t.Context(), strings.NewReader(text), Options{})
 		if err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("%s: got %v", cause, err)

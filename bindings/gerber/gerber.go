@@ -162,5 +162,9 @@ func (t Transform) after(inner Transform) Transform {
 	if t.Mirror {
 		inner.Rotation = -inner.Rotation
 	}
-	return Transform{Mirror: t.Mirror != inner.Mirror, Rotation: t.Rotation + inner.Rotation, Scale: t.Scale * inner.Scale}
+	return Transform{
+		Mirror:   t.Mirror != inner.Mirror,
+		Rotation: t.Rotation + inner.Rotation,
+		Scale:    t.Scale * inner.Scale,
+	}
 }

@@ -18,7 +18,8 @@ func TestAttributes(t *testing.T) {
 		"%TA.AperFunction,ViaPad*%%ADD11C,1*%%TD.AperFunction*%%ADD12C,1*%"+
 		`%TO.N,A\u002CB,C*%G04 #@! TO.C,R1*D11*D03*%TD.C*%D12*D03*`+
 		"%TA.AperFunction,Conductor*%%TO.N,\xb5*%G36*X1D01*Y1D01*X0Y0D01*G37*%TD*%D03*M02*")
-	if got := fmt.Sprint(file.Header); got != "{[{.FileFunction [Copper L1 Top]} {.Part [Single]}] [made by hand] first}" {
+	const header = "{[{.FileFunction [Copper L1 Top]} {.Part [Single]}] [made by hand] first}"
+	if got := fmt.Sprint(file.Header); got != header {
 		t.Error(got)
 	}
 	var got []string

@@ -70,7 +70,10 @@ func TestBlocksAndRepeats(t *testing.T) {
 			"flash D10 1,0; flash D10 1,7; flash D10 6,0; flash D10 6,7; flash D10 9,0", "",
 		},
 		{"the end closes a repeat", "%SRX2Y1I5J0*%X1D01*", "stroke D10 0,0 1,0; stroke D10 5,0 6,0", ""},
-		{"so does a repeat of one", "%SRX2Y1I5J0*%D03*%SRX1Y1I0J0*%X1D03*", "flash D10 0,0; flash D10 5,0; flash D10 1,0", ""},
+		{
+			"so does a repeat of one", "%SRX2Y1I5J0*%D03*%SRX1Y1I0J0*%X1D03*",
+			"flash D10 0,0; flash D10 5,0; flash D10 1,0", "",
+		},
 	})
 }
 

@@ -16,7 +16,8 @@ type convention struct{ sign, offset float64 }
 func (c convention) rotation(angle float64) float64 { return geom.Degrees(c.sign*angle + c.offset) }
 
 var (
-	// flippedOverX is the rule of X3 and of KiCad: the part is turned over the X axis, and then rotated as seen from the top.
+	// flippedOverX is the rule of X3 and of KiCad: the part is turned over the X axis, and then rotated as
+	// seen from the top.
 	flippedOverX = convention{-1, 180}
 	// rotatedFirst is that of the tables, and of Allegro.
 	rotatedFirst = convention{1, 0}

@@ -142,7 +142,8 @@ func (b *brush) drag(work *geom.Work, path geom.Path) (swept geom.Shape) {
 	}
 	points := path.Flatten(geom.Tolerance)
 	for i := range max(1, len(points)-1) {
-		ends := slices.Concat(geom.Move(points[i]).Shape(b.shape), geom.Move(points[min(i+1, len(points)-1)]).Shape(b.shape))
+		next := points[min(i+1, len(points)-1)]
+		ends := slices.Concat(geom.Move(points[i]).Shape(b.shape), geom.Move(next).Shape(b.shape))
 		if hull, err := work.ConvexHull(ends); err == nil {
 			swept = append(swept, hull...)
 		}

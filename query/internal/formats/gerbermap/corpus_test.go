@@ -30,7 +30,7 @@ func TestRealPackages(t *testing.T) {
 			expect(t, db, "SELECT format FROM designs", "gerber")
 			t.Run("facts", func(t *testing.T) { checkFacts(t, db, name) })
 			t.Run("roles", func(t *testing.T) { checkRoles(t, db, name) })
-			t.Run("images", func(t *testing.T) { checkImages(t, db, name, folder) })
+			t.Run("images", func(t *testing.T) { checkImages(t, db, folder) })
 			t.Run("nets", func(t *testing.T) { checkDerivedNets(t, db, name, folder) })
 		})
 	}
@@ -104,7 +104,8 @@ func checkRoles(t *testing.T, db *query.DB, name string) {
 
 func TestEveryRowIsAboutAPackageThatIsTested(t *testing.T) {
 	files := corpus.Glob(t, "packages/gerber/*.zip", "packages/kicad/*/fab.zip")
-	rows := slices.DeleteFunc(corpus.Rows(t, "packages/expected.tsv"), func(r []string) bool { return r[1] != "gerber" })
+	isOtherFormat := func(row []string) bool { return row[1] != "gerber" }
+	rows := slices.DeleteFunc(corpus.Rows(t, "packages/expected.tsv"), isOtherFormat)
 	for _, row := range append(rows, corpus.Rows(t, "packages/layers.tsv")...) {
 		file := corpus.Path(t, "packages/"+row[0])
 		if !slices.Contains(files, file) && !slices.Contains(files, filepath.Join(file, "fab.zip")) {

@@ -33,8 +33,9 @@ var (
 var (
 	noOutline = family.Warning("no-outline",
 		"no file gives the outline, so the size and the area are NULL; name one with --layer FILE=outline")
-	openOutline = family.Alteration("open-outline", "the lines of this outline do not close around the pads, or are more than the limit of 20,000")
-	strayEdges  = family.Alteration("stray-edges",
+	openOutline = family.Alteration("open-outline",
+		"the lines of this outline do not close around the pads, or are more than the limit of 20,000")
+	strayEdges = family.Alteration("stray-edges",
 		"some of what this outline draws makes no loop of the board, and is left out; slots or cutouts may be missing")
 	gappedOutline = family.Warning("gapped-outline", "the outline has gaps of up to {gap} mm, which are closed")
 )
@@ -79,8 +80,9 @@ var (
 	unreadablePlace = family.Warning("unreadable-place", "a part's place is no pair of numbers, and is NULL")
 	unknownSide     = family.Warning("unknown-side", "a part's side is neither top nor bottom, and is NULL")
 	unknownUnit     = family.Warning("unknown-unit", "it states no unit, and is read in mm; --units gives another")
-	movedParts      = family.Info("shifted", "its places are read with {changes}, since {share} of the parts then lie on pads")
-	partsOffPads    = family.Warning("parts-off-pads",
+	movedParts      = family.Info("shifted",
+		"its places are read with {changes}, since {share} of the parts then lie on pads")
+	partsOffPads = family.Warning("parts-off-pads",
 		"no shift or unit puts its parts on pads, so it may be of another board, and its places may be wrong")
 	placedTwice   = family.Warning("placed-twice", "it puts a part elsewhere than {file}, which counts")
 	unknownAngles = family.Warning("bottom-angles",
@@ -89,5 +91,6 @@ var (
 	otherBOM    = family.Warning("second-bom",
 		"it lists other designators than {file}, which is read in its place; --layer {flag} changes that")
 	foreignBOM = family.Warning("foreign-bom", "most of its designators are not on the board")
-	namesOnly  = family.Info("names-only", "there is no placement file or BOM, so components have only their designators")
+	namesOnly  = family.Info("names-only",
+		"there is no placement file or BOM, so components have only their designators")
 )

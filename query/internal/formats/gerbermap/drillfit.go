@@ -38,8 +38,7 @@ type trial struct {
 func (m *mapper) fitDrills(work *geom.Work, all []*drilling) (err error) {
 	f := drillFitter{mapper: m, work: work, pads: m.drillTargets(), proven: map[excellon.Format]excellon.Format{}}
 	const margin = 25
-	f.board = boxOf(m.withKind(model.CopperLayer, model.OutlineLayer, model.MaskLayer), func(*feature) bool { return true })
-	f.board = f.board.Grown(margin)
+	f.board = boxOf(m.withKind(model.CopperLayer, model.OutlineLayer, model.MaskLayer), anyFeature).Grown(margin)
 	for _, text := range m.source.Options.Settings.Values(DrillSetting) {
 		if f.given, err = excellon.ParseFormat(text); err != nil {
 			return err
@@ -234,7 +233,8 @@ func (f drillFitter) otherFormats(d *drilling) (trials []trial) {
 					format.Digits = excellon.Digits{Integer: n, Decimal: 4}
 				}
 				t := f.try(d, excellon.Options{Format: f.given.Or(format), Overrides: true})
-				if t != nil && !slices.ContainsFunc(seen, func(p []geom.Point) bool { return slices.Equal(p, t.points) }) {
+				isSame := func(points []geom.Point) bool { return slices.Equal(points, t.points) }
+				if t != nil && !slices.ContainsFunc(seen, isSame) {
 					seen = append(seen, t.points)
 					trials = append(trials, *t)
 				}

@@ -72,7 +72,8 @@ func (m *mapper) readDrills(work *geom.Work) error {
 // settleSpan takes a span from Altium's list. On a board of two layers, every hole goes through.
 func (m *mapper) settleSpan(f *file) {
 	numberOf := func(extension string) int {
-		at := slices.IndexFunc(m.copper, func(l *file) bool { return strings.HasSuffix(strings.ToLower(l.Path), extension) })
+		hasExtension := func(l *file) bool { return strings.HasSuffix(strings.ToLower(l.Path), extension) }
+		at := slices.IndexFunc(m.copper, hasExtension)
 		if at < 0 {
 			return 0
 		}
@@ -156,7 +157,8 @@ func holeAlong(path geom.Path, diameter float64) model.HoleRow {
 func straightened(path geom.Path) geom.Path {
 	const straightness = 0.002
 	furthestFrom := func(p geom.Point) geom.Point {
-		return slices.MaxFunc(path, func(a, b geom.Vertex) int { return cmp.Compare(a.Distance(p), b.Distance(p)) }).Point
+		byDistance := func(a, b geom.Vertex) int { return cmp.Compare(a.Distance(p), b.Distance(p)) }
+		return slices.MaxFunc(path, byDistance).Point
 	}
 	from := furthestFrom(furthestFrom(path[0].Point))
 	to := furthestFrom(from)

@@ -74,7 +74,8 @@ func pattern(expression string) func() *regexp.Regexp {
 }
 
 var (
-	gerberStart = pattern(`^[\s*]*(?:G0?4[^0-9]|%\s*(?:FS[LTDAX]|MO(?:MM|IN)|T[FA]\.|(?:IN|LN|IP|OF|AM|AD|IC|AS|SF)[^%*]*\*)|` +
+	gerberStart = pattern(`^[\s*]*(?:G0?4[^0-9]|` +
+		`%\s*(?:FS[LTDAX]|MO(?:MM|IN)|T[FA]\.|(?:IN|LN|IP|OF|AM|AD|IC|AS|SF)[^%*]*\*)|` +
 		`G(?:0?1|7[0145]|9[01]|54D\d+)\*|(?:G0?[12])?X[-+]?\d+Y[-+]?\d+D0?[123]\*|D\d+\*)`)
 	drillCommand = pattern(`(?m)^(?:M48|T\d+(?:[FSBH][\d.]+)*C[\d.]+\S*|; *(?:T\d+ +)?Holesize.*)\s*$`)
 	// bareDrill is a file without a header, which only selects tools and gives places.

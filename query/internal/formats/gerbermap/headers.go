@@ -36,10 +36,11 @@ func roleOfComments(header gerber.Header) (r role) {
 	var film []filmLayer
 	isNegative := false
 	for _, comment := range header.Comments {
+		named := layerComment().FindStringSubmatch(comment)
 		if match := filmSource().FindStringSubmatch(comment); match != nil {
 			film = append(film, filmLayer{match[1], match[2]})
-		} else if match := layerComment().FindStringSubmatch(comment); match != nil && !plotterName().MatchString(match[1]) {
-			r = r.or(roleOfWords(match[1]))
+		} else if named != nil && !plotterName().MatchString(named[1]) {
+			r = r.or(roleOfWords(named[1]))
 		}
 		isNegative = isNegative || negativeFilm().MatchString(comment)
 	}
@@ -70,7 +71,8 @@ func roleOfFilm(film []filmLayer) role {
 		switch r := roleOfWords(l.subclass); {
 		case l.class == "ETCH":
 			etched = append(etched, l.subclass)
-		case strings.HasPrefix(l.subclass, "ASSEMBLY") && l.class != "BOARD GEOMETRY", strings.HasPrefix(l.subclass, "NCLEGEND"):
+		case strings.HasPrefix(l.subclass, "ASSEMBLY") && l.class != "BOARD GEOMETRY",
+			strings.HasPrefix(l.subclass, "NCLEGEND"):
 			return drawing
 		case slices.Contains(sidedKinds, r.kind) && r.side != "":
 			isOfPins := l.class == "PIN"

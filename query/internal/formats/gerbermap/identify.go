@@ -119,7 +119,8 @@ func (m *mapper) cluesOf(f *file, own string) []clue {
 	}
 	if f.content == excellonFile {
 		// Whatever else is said of it, it has holes and no artwork.
-		clues = slices.DeleteFunc(clues, func(c clue) bool { return c.role.kind != model.DrillLayer && c.source != byUser })
+		isOfArtwork := func(c clue) bool { return c.role.kind != model.DrillLayer && c.source != byUser }
+		clues = slices.DeleteFunc(clues, isOfArtwork)
 		byName := roleOfDrillName(f.base())
 		if byName.kind == model.DrawingLayer {
 			return append(clues, clue{byName, "its name"})
@@ -254,7 +255,8 @@ func (m *mapper) number() {
 // flagsFor writes the flags that give some files the roles that they have now.
 func flagsFor(files []*file) string {
 	var flags []string
-	for _, f := range slices.SortedStableFunc(slices.Values(files), func(a, b *file) int { return a.role.number - b.role.number }) {
+	byNumber := func(a, b *file) int { return a.role.number - b.role.number }
+	for _, f := range slices.SortedStableFunc(slices.Values(files), byNumber) {
 		flags = append(flags, "--layer "+quoted(f.Path+"="+f.role.String()))
 	}
 	return strings.Join(flags, " ")

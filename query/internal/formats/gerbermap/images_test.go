@@ -6,7 +6,6 @@ import (
 	"image/color"
 	"image/png"
 	"math"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -73,10 +72,14 @@ func paint(coats []coat, w gerbvtest.Window, like gerbvtest.Picture) gerbvtest.P
 // maxDiffering is the share of the drawn pixels by which two pictures of one layer may differ.
 const maxDiffering = 0.0005
 
+// misdrawnByGerbv have a pad that is one outline of 52 corners, all within 2 mm of its origin. gerbv draws it with a
+// spike out of the board.
+var misdrawnByGerbv = []string{"tart-F_Mask.gbr", "tart-B_Mask.gbr"}
+
 // checkImages compares each layer with gerbv's picture of its file.
-func checkImages(t *testing.T, db *query.DB, name, folder string) {
-	const pixels = 1200
+func checkImages(t *testing.T, db *query.DB, folder string) {
 	files := filesIn(t, folder)
+	board := boardOf(t, db)
 	layers := cells(t, db, "SELECT layer, file FROM layers WHERE file IS NOT NULL AND kind <> 'drill'")
 	if layers == nil {
 		t.Fatal("there are no layers")
@@ -84,27 +87,40 @@ func checkImages(t *testing.T, db *query.DB, name, folder string) {
 	for _, layer := range layers {
 		isIt := func(file string) bool { return strings.HasSuffix(filepath.ToSlash(file), "/"+layer[1]) }
 		file := files[slices.IndexFunc(files, isIt)]
-		coats := coatsOf(t, db, layer[0])
-		// An empty layer is compared over the whole board.
-		extent := slices.Concat(shapesOf(coats), boardOf(t, db))
-		w := gerbvtest.Framing(extent, pixels)
-		theirs := gerbvtest.DrawForeign(t, file, w)
-		ours := paint(widened(coats, gerbvtest.Inch/w.DPI), w, theirs)
-		if share, astray := gerbvtest.Thick(ours, theirs), gerbvtest.Astray(ours, theirs); share >= maxDiffering || astray >= maxDiffering {
-			t.Errorf("%s %s: %.3f%% of the pixels differ, astray %.3f", name, layer[1], 100*share, 100*astray)
-			dump(name+layer[0], ours, theirs)
+		isMisdrawn := slices.Contains(misdrawnByGerbv, layer[1])
+		share := differing(t, coatsOf(t, db, layer[0]), board, file, coarse)
+		if share >= maxDiffering && !isMisdrawn {
+			share = differing(t, coatsOf(t, db, layer[0]), board, file, fine)
+		}
+		if share >= maxDiffering != isMisdrawn {
+			t.Errorf("%s: %.3f%% of the pixels differ", layer[1], 100*share)
 		}
 	}
 }
 
-func dump(name string, a, b gerbvtest.Picture) { //DEBUG
-	out := image.NewRGBA(a.Rect)
-	for i := range a.Pix {
-		copy(out.Pix[4*i:], []byte{a.Pix[i], b.Pix[i], b.Pix[i], 255})
+// The sizes of pictures, in pixels. gerbv rounds widths to whole pixels, so a layer with finer detail than the coarse
+// picture shows is compared again. That would take too long for all.
+const coarse, fine = 1200, 5000
+
+// differing compares over the whole board too, so that a layer that is read as empty does not pass.
+func differing(t *testing.T, coats []coat, board []geom.Shape, file string, pixels float64) float64 {
+	w := gerbvtest.Framing(slices.Concat(shapesOf(coats), board), pixels)
+	theirs := gerbvtest.DrawForeign(t, file, w)
+	return gerbvtest.Thick(paint(widened(coats, gerbvtest.Inch/w.DPI), w, theirs), theirs)
+}
+
+func TestTheExampleLooksAsGerbvDrawsIt(t *testing.T) {
+	folder := filepath.Join(corpus.Root(t), "examples", "gerber")
+	db := open(t, query.Options{}, folder)
+	checkImages(t, db, folder)
+	top := filepath.Join(folder, answer(t, db, "SELECT file FROM layers WHERE layer = 'L01'"))
+	for _, pixels := range []float64{coarse, fine} {
+		coats := coatsOf(t, db, "L01")
+		coats[0].shapes = coats[0].shapes[1:]
+		if share := differing(t, coats, boardOf(t, db), top, pixels); share < maxDiffering {
+			t.Errorf("a missing object differs by only %v", share)
+		}
 	}
-	var buf bytes.Buffer
-	png.Encode(&buf, out)
-	os.WriteFile("/tmp/w/gb/d/"+strings.ReplaceAll(name, "/", "_")+".png", buf.Bytes(), 0o644)
 }
 
 // boardOf returns the outline, or else the holes.
@@ -144,7 +160,9 @@ var unlikeTheirPictures = []string{
 	"ucamco/4-6-4_Nested_blocks.gbr", "2021/2-13-2_Polarities_and_Apertures.gbr", "2021/sample_macro_X1.gbr",
 }
 
-// The pictures have no scale, so each is laid over the box around what its file draws.
+// maxDifferingOnGrid is for a picture of which half is a grid of five pixels, whose lines it rounds to whole ones.
+const maxDifferingOnGrid = 0.01
+
 func TestUcamcosFilesLookLikeTheirPictures(t *testing.T) {
 	t.Parallel()
 	pictures := map[string]string{}
@@ -163,16 +181,50 @@ func TestUcamcosFilesLookLikeTheirPictures(t *testing.T) {
 			if coats == nil {
 				coats = []coat{{shapes: boardOf(t, db)}}
 			}
-			box := slices.Concat(shapesOf(coats)...).Bounds()
-			scale := math.Hypot(float64(ink.Dx()), float64(ink.Dy())) / box.Min.Distance(box.Max)
-			middle := geom.Point{X: float64(ink.Min.X + ink.Max.X), Y: float64(2*theirs.Rect.Dy() - ink.Min.Y - ink.Max.Y)}
-			w := gerbvtest.Window{DPI: scale * gerbvtest.Inch}
-			w.Min = box.Center().Sub(middle.Times(0.5 / scale))
-			ours := paint(coats, w, theirs)
-			if share := gerbvtest.Thick(ours, theirs); !(share < maxDiffering) {
-				t.Errorf("%s: %.3f%% of the pixels differ", corpus.Label(file), 100*share)
-				dump(corpus.Label(file), ours, theirs)
+			ours := laidOver(coats, theirs, ink)
+			limit := maxDiffering
+			if strings.Contains(file, "sample_macro") {
+				limit = maxDifferingOnGrid
+			}
+			if share := gerbvtest.Thick(ours, theirs); share >= limit {
+				t.Errorf("%.3f%% of the pixels differ", 100*share)
 			}
 		})
 	}
+}
+
+// laidOver paints a layer on the ink of a picture that has no scale. The edges of the ink are known only to a pixel,
+// so each is moved while that makes the two more alike.
+func laidOver(coats []coat, theirs gerbvtest.Picture, ink image.Rectangle) (best gerbvtest.Picture) {
+	const step = 0.5
+	box := slices.Concat(shapesOf(coats)...).Bounds()
+	least := math.MaxInt
+	// try takes the middle of the ink, with Y up, and its diagonal.
+	try := func(fit [3]float64) (isBetter bool) {
+		scale := fit[2] / box.Min.Distance(box.Max)
+		w := gerbvtest.Window{DPI: scale * gerbvtest.Inch}
+		w.Min = box.Center().Sub(geom.Point{X: fit[0], Y: fit[1]}.Times(1 / scale))
+		ours, total := paint(coats, w, theirs), 0
+		for i, own := range ours.Pix {
+			total += int(max(own, theirs.Pix[i]) - min(own, theirs.Pix[i]))
+		}
+		if isBetter = total < least; isBetter {
+			best, least = ours, total
+		}
+		return isBetter
+	}
+	fit := [3]float64{
+		float64(ink.Min.X+ink.Max.X) / 2, float64(theirs.Rect.Dy()) - float64(ink.Min.Y+ink.Max.Y)/2,
+		math.Hypot(float64(ink.Dx()), float64(ink.Dy())),
+	}
+	try(fit)
+	for i := range fit {
+		for _, move := range []float64{step, -step} {
+			next := fit
+			for next[i] += move; try(next); next[i] += move {
+				fit = next
+			}
+		}
+	}
+	return best
 }

@@ -37,7 +37,9 @@ func (m *mapper) layerAt(number int) string {
 // addLayers starts the board, and adds the layers from the top down.
 func (m *mapper) addLayers() {
 	m.startBoard()
-	coatings := []model.LayerKind{model.GlueLayer, model.PasteLayer, model.LegendLayer, model.CoverlayLayer, model.MaskLayer}
+	coatings := []model.LayerKind{
+		model.GlueLayer, model.PasteLayer, model.LegendLayer, model.CoverlayLayer, model.MaskLayer,
+	}
 	depth := func(f *file) int {
 		const beyondCopper = 2 * maxCopperLayers
 		at := slices.Index(coatings, f.role.kind)
@@ -73,7 +75,8 @@ func (m *mapper) withMissingCopper(rows []*model.LayerRow) []*model.LayerRow {
 		}
 		at := slices.IndexFunc(rows, func(row *model.LayerRow) bool { return row.Layer == copperName(number-1) })
 		rows = slices.Insert(rows, at+1, &model.LayerRow{
-			Layer: copperName(number), Function: functions[model.CopperLayer], Side: model.Internal, IsCopper: model.Some(true),
+			Layer: copperName(number), Function: functions[model.CopperLayer], Side: model.Internal,
+			IsCopper: model.Some(true),
 		})
 		m.board.Row.InnerLayersOmitted = model.Some(true)
 	}
@@ -149,7 +152,7 @@ func (f *file) isNegative() bool {
 // standInExtent is what a negative layer fills on a board without an outline.
 func (m *mapper) standInExtent(f *file) geom.Shape {
 	m.note(f, unboundedPlane)
-	box := boxOf([]*file{f}, func(*feature) bool { return true }).Join(boxOf(m.copper, (*feature).isDarkPad))
+	box := boxOf([]*file{f}, anyFeature).Join(boxOf(m.copper, (*feature).isDarkPad))
 	return geom.Region(geom.RectPath(box.Min, box.Max))
 }
 
@@ -234,7 +237,9 @@ func (m *mapper) addRequirements() {
 }
 
 func (m *mapper) addSpec(ownerKind, owner, kind, name, value string) {
-	m.design.Add(&model.SpecRow{OwnerKind: ownerKind, Owner: owner, Kind: kind, Name: name, Value: value, Spec: stackupName})
+	m.design.Add(&model.SpecRow{
+		OwnerKind: ownerKind, Owner: owner, Kind: kind, Name: name, Value: value, Spec: stackupName,
+	})
 }
 
 func (m *mapper) addProperty(name, value string) {

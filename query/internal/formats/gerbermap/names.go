@@ -56,7 +56,8 @@ var habits = []struct {
 		{`_copper_signal_(\d+)\.gbr$`, innerCopper}, {`_copper_plane_(\d+)\.gbr$`, innerPlane},
 	}},
 	{"Eagle", []habit{
-		{`\.cmp$`, topCopper}, {`\.sol$`, bottomCopper}, {`\.(?:ly|l|gl)(\d+)$`, innerCopper}, {`\.g(\d+)l$`, innerCopper},
+		{`\.cmp$`, topCopper}, {`\.sol$`, bottomCopper}, {`\.(?:ly|l|gl)(\d+)$`, innerCopper},
+		{`\.g(\d+)l$`, innerCopper},
 		{`\.stc$`, topMask}, {`\.sts$`, bottomMask}, {`\.plc$`, topLegend}, {`\.pls$`, bottomLegend},
 		{`\.crc$`, topPaste}, {`\.crs$`, bottomPaste}, {`\.(?:dim|mil|oln)$`, maybeOutline}, {`\.xln$`, maybeDrill},
 	}},
@@ -78,7 +79,8 @@ var habits = []struct {
 	}},
 	{"Genesis", []habit{
 		{`^g?tl$`, topCopper}, {`^g?bl$`, bottomCopper}, {`^g?ts$`, topMask}, {`^g?bs$`, bottomMask},
-		{`^g?to$`, topLegend}, {`^g?bo$`, bottomLegend}, {`^g?tp$`, topPaste}, {`^g?bp$`, bottomPaste}, {`^g?ko$`, outline},
+		{`^g?to$`, topLegend}, {`^g?bo$`, bottomLegend}, {`^g?tp$`, topPaste}, {`^g?bp$`, bottomPaste},
+		{`^g?ko$`, outline},
 	}},
 	{"Zuken", []habit{
 		{`conductive-(\d+)\.\w+$`, numberedCopper}, {`resist-a\.\w+$`, topMask}, {`resist-b\.\w+$`, bottomMask},
@@ -147,7 +149,8 @@ var (
 func roleOfDrillName(name string) role {
 	r := role{kind: model.DrillLayer}
 	words := wordsOf(name)
-	r.plated = model.SomeIf(false, unplatedName().MatchString(words)).Or(model.SomeIf(true, platedName().MatchString(words)))
+	r.plated = model.SomeIf(false, unplatedName().MatchString(words)).
+		Or(model.SomeIf(true, platedName().MatchString(words)))
 	switch {
 	case strings.Contains(words, " board edge rout "):
 		// Altium's path of the cutter around the board.

@@ -8,7 +8,8 @@ import (
 func TestNamesShowRoles(t *testing.T) {
 	for want, names := range map[string][]string{
 		"copper:top": {
-			"x-F_Cu.gbr", "x-F.Cu.gbr", "x.GTL", "x.cmp", "x.TOP", "tl", "copper_top.gbr", "EtchLayerTop.gdo", "Top.art",
+			"x-F_Cu.gbr", "x-F.Cu.gbr", "x.GTL", "x.cmp", "x.TOP", "tl", "copper_top.gbr",
+			"EtchLayerTop.gdo", "Top.art",
 			"x_Copper_Signal_Top.gbr", "Top Copper.GBR",
 		},
 		"copper:bottom":     {"x-B_Cu.gbr", "x.gbl", "x.sol", "bl", "BOTTOM.art", "solder side.gbr"},

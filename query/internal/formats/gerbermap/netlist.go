@@ -52,13 +52,16 @@ func (m *mapper) readNetlist() error {
 	}
 	for i := range netlist.Diagnostics {
 		row := &netlist.Diagnostics[i]
-		if !slices.ContainsFunc(f.File.Format.ArtworkNotes, func(k *diagnostic.Kind) bool { return k.Code == row.Code }) {
+		isIt := func(k *diagnostic.Kind) bool { return k.Code == row.Code }
+		if !slices.ContainsFunc(f.File.Format.ArtworkNotes, isIt) {
 			m.design.Add(row)
 		}
 	}
 	// The images of a panel are left to the layers.
 	board := netlist.Boards[0].Board
-	netlist.TestPoints = slices.DeleteFunc(netlist.TestPoints, func(p model.TestPointRow) bool { return p.Board != board })
+	netlist.TestPoints = slices.DeleteFunc(netlist.TestPoints, func(p model.TestPointRow) bool {
+		return p.Board != board
+	})
 	netlist.Holes = slices.DeleteFunc(netlist.Holes, func(h model.HoleRow) bool { return h.Board != board })
 	m.netlist = netlist
 	return nil
@@ -139,7 +142,8 @@ func (j *joiner) layerOf(name string) *file {
 // meet returns the copper of a point: its pads, or else the one object that is there.
 func (j *joiner) meet(point *model.TestPointRow) (found []*feature) {
 	at := point.At().Add(j.shift)
-	isDrilled := !point.Via.Value && slices.ContainsFunc(j.holes.at(at), func(h *model.HoleRow) bool { return !h.Via.Value })
+	isForLead := func(h *model.HoleRow) bool { return !h.Via.Value }
+	isDrilled := !point.Via.Value && slices.ContainsFunc(j.holes.at(at), isForLead)
 	named := j.layerOf(point.Layer)
 	var layers []*file
 	for _, f := range j.copper {
@@ -223,12 +227,13 @@ func (j *joiner) rename(found [][]*feature) {
 			if f.net != "" && points[i].Net != "" && (id.Pin != "" || !f.pin.IsPin()) {
 				j.votes[[2]string{f.net, points[i].Net}]++
 			}
-			if f.pin.Refdes != "" && id.Refdes != "" && strings.HasPrefix(strings.ToUpper(f.pin.Refdes), strings.ToUpper(id.Refdes)) {
+			if id.Refdes != "" && strings.HasPrefix(strings.ToUpper(f.pin.Refdes), strings.ToUpper(id.Refdes)) {
 				j.pins[id] = f.pin
 			}
 		}
 	}
 	if !j.leads {
+		j.nameBarePads(found)
 		return
 	}
 	names := j.winners(0)
@@ -253,11 +258,26 @@ func (j *joiner) rename(found [][]*feature) {
 	}
 }
 
+// nameBarePads gives the netlist's pins to the pads that the attributes leave without, as old KiCad does custom pads.
+func (j *joiner) nameBarePads(found [][]*feature) {
+	names := j.winners(1)
+	for i, objects := range found {
+		point := &j.netlist.TestPoints[i]
+		for _, f := range objects {
+			if id := j.pinOf(point.Refdes, point.Pin); f.use == asPad && !f.isVia && f.pin.Pin == "" && id.IsPin() {
+				f.pin = id
+				f.net = cmp.Or(f.net, names[point.Net], point.Net)
+			}
+		}
+	}
+}
+
 // winners returns, for each name on one side of the votes, the name on the other that it meets most often.
 func (j *joiner) winners(side int) map[string]string {
 	names := map[string]string{}
 	most := map[string]int{}
-	for _, pair := range slices.SortedFunc(maps.Keys(j.votes), func(a, b [2]string) int { return slices.Compare(a[:], b[:]) }) {
+	byNames := func(a, b [2]string) int { return slices.Compare(a[:], b[:]) }
+	for _, pair := range slices.SortedFunc(maps.Keys(j.votes), byNames) {
 		if j.votes[pair] > most[pair[side]] {
 			most[pair[side]] = j.votes[pair]
 			names[pair[side]] = pair[1-side]
@@ -336,8 +356,8 @@ func (j *joiner) completeHoles(fits bool) {
 		if len(listed[0].Refdes) < j.netlistFile().File.Format.RefdesWidth {
 			hole.Refdes = cmp.Or(hole.Refdes, listed[0].Refdes)
 		}
-		if from, to := j.layerOf(listed[0].FromLayer), j.layerOf(listed[0].ToLayer); hole.FromLayer+hole.ToLayer == "" &&
-			from != nil && to != nil {
+		from, to := j.layerOf(listed[0].FromLayer), j.layerOf(listed[0].ToLayer)
+		if hole.FromLayer+hole.ToLayer == "" && from != nil && to != nil {
 			hole.FromLayer, hole.ToLayer = from.row.Layer, to.row.Layer
 		}
 	}

@@ -81,7 +81,8 @@ func (m *mapper) findOutline() {
 	candidates := m.withKind(model.OutlineLayer)
 	doubt := func(f *file) int {
 		// Altium's keep-out layer stands in for the outline only by custom.
-		return rankOf(f.evidence != byUser) + rankOf(f.role.isWeak)*2 + rankOf(f.evidence == "its name, as Altium gives them")
+		isKeepOut := f.evidence == "its name, as Altium gives them"
+		return rankOf(f.evidence != byUser) + rankOf(f.role.isWeak)*2 + rankOf(isKeepOut)
 	}
 	slices.SortStableFunc(candidates, func(a, b *file) int { return doubt(a) - doubt(b) })
 	for _, f := range candidates {
@@ -107,7 +108,7 @@ func (m *mapper) findOutline() {
 func (m *mapper) takeOutline(f *file, lands []geom.Point) bool {
 	// A mechanical layer with more lines than this is a drawing.
 	const maxPlainEdges = 2000
-	edges := edgesOf([]*file{f}, func(*feature) bool { return true })
+	edges := edgesOf([]*file{f}, anyFeature)
 	if f.role.isWeak && len(edges) > maxPlainEdges {
 		return false
 	}
@@ -119,7 +120,8 @@ func (m *mapper) takeOutline(f *file, lands []geom.Point) bool {
 		return false
 	}
 	m.outline = found.shape
-	if found.hasStrays || slices.ContainsFunc(f.image.features, func(o feature) bool { return o.kind == gerber.Flash }) {
+	isFlash := func(object feature) bool { return object.kind == gerber.Flash }
+	if found.hasStrays || slices.ContainsFunc(f.image.features, isFlash) {
 		m.note(f, strayEdges)
 	}
 	if found.gap > smallGap {
@@ -131,7 +133,7 @@ func (m *mapper) takeOutline(f *file, lands []geom.Point) bool {
 // hugsCopper reports that an outline is not much larger than the copper, as the frame of a drawing would be.
 func (m *mapper) hugsCopper(shape geom.Shape) bool {
 	const maxMargin = 15
-	allowed := boxOf(m.copper, func(*feature) bool { return true }).Grown(maxMargin)
+	allowed := boxOf(m.copper, anyFeature).Grown(maxMargin)
 	return len(m.copper) > 0 && allowed.Join(shape.Bounds()) == allowed
 }
 

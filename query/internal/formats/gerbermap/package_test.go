@@ -111,7 +111,8 @@ func FuzzPackage(f *testing.F) {
 	const list = "Designator,Mid X,Mid Y,Rotation,Layer\nR1,5mm,2mm,0,B\n"
 	const job = `{"GeneralSpecs": {"LayerNumber": 2}, "MaterialStackup": [{"Type": "Copper"}, {"Type": "Dielectric"}]}`
 	const netlist = "P  UNITS CUST 1\n317A                R1    -1    D0500PA00X+002000Y+002000X1000Y1000R000S0\n999\n"
-	const rich = header + "%AMM*7,0,0,2,1,0.2,0*4,0,3,0,0,1,0,0,1,0,0,5*6,0,0,2,0.1,0.1,2,0.1,2,0*%%ADD11M*%%ADD12R,1X2*%" +
+	const rich = header + "%AMM*7,0,0,2,1,0.2,0*4,0,3,0,0,1,0,0,1,0,0,5*6,0,0,2,0.1,0.1,2,0.1,2,0*%" +
+		"%ADD11M*%%ADD12R,1X2*%" +
 		"%TO.P,R1,1*%%TO.N,A*%D11*%LS2*%D03*D12*G02*X100Y100I100D01*%LPC*%G36*X0D01*Y0D01*G37*M02*"
 	f.Add(padded, edged, drilled, list, "")
 	f.Add(rich, rich, "T1C1.\nG00X1.Y1.\nM15\nG02X2.Y2.A1.\nM16\nM30\n", netlist, "x.gko=drill")
@@ -122,7 +123,8 @@ func FuzzPackage(f *testing.F) {
 		if strings.HasPrefix(other, "{") {
 			otherName = "x.gbrjob"
 		}
-		for name, text := range map[string]string{"x.gtl": copper, "x.gko": outline, "x.drl": drills, otherName: other} {
+		texts := map[string]string{"x.gtl": copper, "x.gko": outline, "x.drl": drills, otherName: other}
+		for name, text := range texts {
 			files["fab/"+name] = &fstest.MapFile{Data: []byte(text)}
 		}
 		db, err := query.Open(t.Context(), query.Options{FS: files, Layers: strings.Fields(flag)}, "fab")

@@ -133,7 +133,8 @@ func connects(work *geom.Work, layer *file, flashes []*feature) bool {
 		case f.kind == gerber.Region && !f.mayBePad():
 			met += shareOn(f.shape(work), sample(centers, maxTrialPoints)) * float64(len(flashes))
 		default:
-			met += 2 * pads.share([]geom.Point{geom.Point(f.path[0].Point), geom.Point(f.path[len(f.path)-1].Point)}, geom.Point{})
+			ends := []geom.Point{geom.Point(f.path[0].Point), geom.Point(f.path[len(f.path)-1].Point)}
+			met += 2 * pads.share(ends, geom.Point{})
 		}
 	})
 	return met > strayShare*float64(len(flashes))

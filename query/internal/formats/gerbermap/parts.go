@@ -178,14 +178,17 @@ func componentOf(main *feature, f *file) *component {
 	text := main.attributes.First
 	numberOf := func(name string) model.Number { return model.SomeIf(number.Parse(text(name))) }
 	row := model.ComponentRow{
-		Refdes: main.pin.Refdes, Part: text(".CMPN"), Package: cmp.Or(text(".CFtp"), text(".CPgN")), Value: text(".CVal"),
-		Side: f.role.side, Height: numberOf(".CHgt"), Mount: mounts[text(".CMnt")],
+		Refdes: main.pin.Refdes, Part: text(".CMPN"), Package: cmp.Or(text(".CFtp"), text(".CPgN")),
+		Value: text(".CVal"),
+		Side:  f.role.side, Height: numberOf(".CHgt"), Mount: mounts[text(".CMnt")],
 		Populate: model.Some(true), Placed: model.Some(true),
 	}
 	_, unit := model.Unit(string(f.image.unit))
 	row.Height.Value *= unit
 	row.SetAt(main.center())
-	return &component{Component: model.Component{Row: row}, angle: numberOf(".CRot"), maker: text(".CMfr"), mpn: row.Part}
+	return &component{
+		Component: model.Component{Row: row}, angle: numberOf(".CRot"), maker: text(".CMfr"), mpn: row.Part,
+	}
 }
 
 // nameCopperAt gives the pin of a component layer to the pad there, unless that has one.

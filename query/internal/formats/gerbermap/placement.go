@@ -133,7 +133,9 @@ func rowOf(at geom.Point) int { return int(at.Y/samePlace + 0.5) }
 
 // fitPlacement returns the reading with which the most parts are on pads. It searches for a shift only if none of
 // those that are known will do.
-func (m *mapper) fitPlacement(work *geom.Work, placed []*component, p *placement, middles targets, like *reading) reading {
+func (m *mapper) fitPlacement(
+	work *geom.Work, placed []*component, p *placement, middles targets, like *reading,
+) reading {
 	candidates := readingsOf(placed, p.list.HasUnit, m.source.Options.Units)
 	best := candidates[0]
 	if len(middles.places) == 0 {
@@ -159,7 +161,8 @@ func (m *mapper) fitPlacement(work *geom.Work, placed []*component, p *placement
 		if best.share >= sureFit || best.share >= minPartsFit && best.shift == (geom.Point{}) {
 			break
 		}
-		if r.shift, r.share = middles.findShift(work, pointsOf(r)); r.share >= minPartsFit && r.share > best.share+lead {
+		r.shift, r.share = middles.findShift(work, pointsOf(r))
+		if r.share >= minPartsFit && r.share > best.share+lead {
 			best = r
 		}
 	}
@@ -167,7 +170,7 @@ func (m *mapper) fitPlacement(work *geom.Work, placed []*component, p *placement
 		best = *cmp.Or(like, &candidates[0])
 		// A few parts may well meet no target, and need only be on the board.
 		const fewParts = 4
-		box := boxOf(m.copper, func(*feature) bool { return true })
+		box := boxOf(m.copper, anyFeature)
 		if len(placed) > fewParts || shareOn(geom.Region(geom.RectPath(box.Min, box.Max)), pointsOf(best)) < 1 {
 			m.note(p.file, partsOffPads)
 		}

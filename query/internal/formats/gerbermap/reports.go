@@ -66,7 +66,8 @@ func (r *reports) readExtensions(name, text string) {
 			byName.rank = i + 1
 			r.entries = append(r.entries, listed{suffix, byName, name})
 		case !strings.HasPrefix(suffix, ".gm"):
-		case described.kind == model.OutlineLayer, described.kind == model.ScoreLayer, described.kind == model.DrawingLayer:
+		case described.kind == model.OutlineLayer, described.kind == model.ScoreLayer,
+			described.kind == model.DrawingLayer:
 			r.entries = append(r.entries, listed{suffix, described, name})
 		}
 	}

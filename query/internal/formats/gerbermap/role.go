@@ -83,7 +83,8 @@ var sidedKinds = []model.LayerKind{
 }
 
 var otherKinds = []model.LayerKind{
-	model.CopperLayer, model.DrillLayer, model.OutlineLayer, model.ScoreLayer, model.DrawingLayer, model.OtherLayer, ignored,
+	model.CopperLayer, model.DrillLayer, model.OutlineLayer, model.ScoreLayer, model.DrawingLayer, model.OtherLayer,
+	ignored,
 }
 
 // assignment is a user's word on the files whose names match a pattern.
@@ -203,7 +204,8 @@ func (r *role) takeField(field string) {
 }
 
 // madeFunctions start the words of IPC-2581 for layers that are made, and that Gerber has no function for.
-var madeFunction = pattern(`^(?:diel|coating|cond|stiffener|resistive|capacitive|embedded|holefill|solderbump|thieving)`)
+var madeFunction = pattern(
+	`^(?:diel|coating|cond|stiffener|resistive|capacitive|embedded|holefill|solderbump|thieving)`)
 
 // roleOfOther reads what boardql's own export says of such a layer: its function, and then its name.
 func roleOfOther(text string) role {

@@ -12,7 +12,8 @@ func checkLayer(file *gerber.File) []fault.Finding {
 	const maxCorners = 12
 	var tally fault.Tally
 	if function, found := file.Attributes.Get(".FileFunction"); found && roleOfFunction(function).kind == "" {
-		tally.Add("file-function", "the specification has no such file function", file.Attributes.First(".FileFunction"), 1)
+		tally.Add("file-function", "the specification has no such file function",
+			file.Attributes.First(".FileFunction"), 1)
 	}
 	for object := range file.Flattened() {
 		aperture := object.Aperture
@@ -24,7 +25,8 @@ func checkLayer(file *gerber.File) []fault.Finding {
 			tally.Add("stroke-aperture", "a stroke is drawn with an aperture that is no solid circle", "", object.Line)
 		case aperture.Corners > maxCorners:
 			tally.Add("polygon", "a polygon aperture has more than 12 corners", "", object.Line)
-		case aperture.Template < gerber.Macro && aperture.Template != gerber.Circle && aperture.Width*aperture.Height == 0:
+		case aperture.Template < gerber.Macro && aperture.Template != gerber.Circle &&
+			aperture.Width*aperture.Height == 0:
 			tally.Add("empty-aperture", "an aperture other than a circle has no area", "", object.Line)
 		}
 	}

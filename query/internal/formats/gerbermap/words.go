@@ -48,7 +48,8 @@ var kindWords = []struct {
 	role  role
 }{
 	{pattern(` (?:drawings?|dwgs?|dwg|map|guide|assembly|assy|asm|fab|fabrication|courtyard|crtyd|document|docs?|` +
-		`notes?|dimensions?|pad master|pads|keep ?out|comments?|user|drill legend|nclegend|placement|3 d|stackup) `), drawing},
+		`notes?|dimensions?|pad master|pads|keep ?out|comments?|user|drill legend|nclegend|` +
+		`placement|3 d|stackup) `), drawing},
 	{pattern(` (?:solderpaste|pastemask|paste|cream|stencil) `), role{kind: model.PasteLayer}},
 	{pattern(` (?:soldermask|mask|resist|solderresist|stop|solder|sm) `), role{kind: model.MaskLayer}},
 	{pattern(` (?:silkscreen|silk|silks|legend|overlay|ss|ident) `), role{kind: model.LegendLayer}},
@@ -65,7 +66,8 @@ var (
 	innerWords  = pattern(` (?:inner|in|int|internal|mid|inr)(?: layer| l| plane| signal)? 0*(\d{1,3}) `)
 	layerNumber = pattern(` (?:l|layer|lyr|lay|ly) 0*(\d{1,3}) `)
 	// sideAlone is a name that says nothing but a side, which is then that of the copper.
-	sideAlone = pattern(`(?:^| gerber| layer| l \d+) (?:top|front|bot|bottom|btm|back|primary|secondary)(?: layer| side)? $`)
+	sideAlone = pattern(
+		`(?:^| gerber| layer| l \d+) (?:top|front|bot|bottom|btm|back|primary|secondary)(?: layer| side)? $`)
 )
 
 func roleOfWords(text string) role {
