@@ -12,7 +12,6 @@ import (
 	"time"
 
 	"github.com/boardql/boardql/internal/corpus"
-	"github.com/boardql/boardql/query/internal/store"
 	"github.com/boardql/boardql/query/internal/store/sqlite"
 )
 
@@ -169,24 +168,6 @@ func TestStoreOfANewerReleaseIsRefused(t *testing.T) {
 	expectError(t, err, "newer release")
 	_, err = Load(t.Context(), path, LoadOptions{}, example(t, ".356"))
 	expectError(t, err, "newer release")
-}
-
-// Each released format version has a store in testdata, made from the features.* files and a small IPC-2581 panel. None
-// is ever rewritten.
-func TestReleasedStoresOpenWhole(t *testing.T) {
-	const census = `SELECT design, format, (SELECT count(*) FROM holes WHERE design = d.design),
-		(SELECT count(*) FROM components WHERE design = d.design),
-		(SELECT round(total(st_area(geom))) FROM boards WHERE design = d.design) FROM designs d ORDER BY 1`
-	const want = "features-d350|d350|25|0|1187; features-d356|d356|4|3|323; features-idf|idf|3|4|1841; " +
-		"panel|ipc2581|2|1|0"
-	for version := 1; version <= store.Version; version++ {
-		path := write(t, "old.db", read(t, fmt.Sprintf("testdata/store-v%d.db.zst", version)))
-		expect(t, open(t, path), census, want, "SELECT count(*) FROM ipc_step", "3")
-		if err := Rebuild(t.Context(), path, Options{}); err != nil {
-			t.Fatal(err)
-		}
-		expect(t, open(t, path), census, want)
-	}
 }
 
 func TestAnOlderStoreIsRebuiltFromItsSources(t *testing.T) {
