@@ -8,3 +8,4 @@ package boardql
 //go:generate go run ./gen/exampleboard examples
 //go:generate go run ./gen/manual docs/reference
 //go:generate go run ./gen/browser
+//go:generate go run ./gen/examplepackage examples

@@ -2,12 +2,15 @@ package bindings_test
 
 import (
 	"bytes"
+	"context"
 	"fmt"
 	"log"
 	"os"
 	"strings"
 
 	"github.com/boardql/boardql/bindings/d350"
+	"github.com/boardql/boardql/bindings/excellon"
+	"github.com/boardql/boardql/bindings/gerber"
 	"github.com/boardql/boardql/bindings/idf"
 	"github.com/boardql/boardql/bindings/ipc2581"
 )
@@ -141,4 +144,29 @@ func Example_d356() {
 	// Output:
 	// U1 4
 	// J1 3
+}
+
+func Example_gerber() {
+	file := must(os.Open("../examples/gerber/led-driver-Copper_L1_Top.gbr"))
+	defer file.Close()
+	layer := must(gerber.Parse(context.Background(), file, gerber.Options{}))
+
+	for object := range layer.Flattened() {
+		if object.Kind == gerber.Flash && object.Attributes.First(".P") == "R1" {
+			fmt.Printf("%s at %.1f\n", object.Attributes.First(".N"), object.Path[0].Point)
+		}
+	}
+	// Output:
+	// OUT1 at {14.0 30.2}
+	// LED1 at {14.0 31.8}
+}
+
+func Example_excellon() {
+	const drills = "M48\nMETRIC\nT1C0.8\n%\nT1\nX150Y200\nM30\n"
+	options := excellon.Options{Format: must(excellon.ParseFormat("3.2,tz"))}
+	file := must(excellon.Parse(context.Background(), strings.NewReader(drills), options))
+
+	hole := file.Cuts[0]
+	fmt.Println(hole.Tool.Diameter, "mm at", hole.Path[0].Point, file.IsAmbiguous)
+	// Output: 0.8 mm at {1.5 2} true
 }
