@@ -71,7 +71,9 @@ func (a *app) export(ctx context.Context, inputs []string, place string, write e
 	}
 	defer db.Close()
 	files, err := write(db, ctx, place)
-	if err == nil {
+	if err == nil && len(files) == 1 && files[0] == place {
+		a.say("", "wrote "+place)
+	} else if err == nil {
 		a.say("", fmt.Sprintf("wrote %s to %s", plural.Count(len(files), "file"), place))
 	}
 	return err

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/query"
 )
 
@@ -87,7 +88,7 @@ func (c Check) waiverNotes() (notes []string) {
 	if foreign := c.Waived.Foreign; foreign != nil {
 		const text = "%s for other designs or boards, such as %s in row %d of %s; " +
 			"clear a row's design and board to apply it here"
-		waivers := count(len(foreign), "waiver") + " are"
+		waivers := plural.Count(len(foreign), "waiver") + " are"
 		if len(foreign) == 1 {
 			waivers = "1 waiver is"
 		}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/query"
 )
 
@@ -57,19 +58,11 @@ func Tally(verdicts []query.Verdict) string {
 			parts = append(parts, fmt.Sprint(counts[status], " ", status))
 		}
 	}
-	text := count(findings, "finding")
+	text := plural.Count(findings, "finding")
 	if waived > 0 {
 		text += fmt.Sprint(", and ", waived, " waived")
 	}
 	return text + "; rules: " + strings.Join(parts, ", ")
-}
-
-// count writes an amount with its noun, such as "1 finding" or "2 findings".
-func count(amount int, noun string) string {
-	if amount == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprint(amount, " ", noun, "s")
 }
 
 // place says where a finding is, to follow its items.

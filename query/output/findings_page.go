@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/query"
 )
 
@@ -32,7 +33,7 @@ func (d *Document) findingsPage(ctx context.Context, db *query.DB, html *page, c
 		for n, finding := range group[:pictured[i]] {
 			lines := captionOf(finding, c.boards() > 1)
 			if rest := len(group) - pictured[i]; rest > 0 && n == pictured[i]-1 {
-				lines = append(lines, "The table below lists "+count(rest, "more finding")+" of this kind.")
+				lines = append(lines, "The table below lists "+plural.Count(rest, "more finding")+" of this kind.")
 			}
 			var svg strings.Builder
 			// A user's rule may name a board that is not there, which costs it only its picture.
@@ -111,7 +112,7 @@ func (p *page) ruleHeading(first query.Finding, all []query.Finding) {
 	}
 	e := first.Explain()
 	reason := strings.TrimSpace(fmt.Sprintf("%s (Rule %s)", e.Reason, first.Rule))
-	_ = p.put("<h3>", htmlText(e.Heading), ": ", count(total, "finding"), "</h3>\n")
+	_ = p.put("<h3>", htmlText(e.Heading), ": ", plural.Count(total, "finding"), "</h3>\n")
 	_ = p.put(`<p class="reason">`, htmlText(reason), "</p>\n")
 }
 

@@ -6,6 +6,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/internal/printable"
 	"github.com/boardql/boardql/query"
 )
@@ -123,7 +124,7 @@ func testOf(v query.Verdict, found []query.Finding, isUnmet bool) testCase {
 	reasons := printable.Text(strings.Join(v.Reasons, "; "), "")
 	switch {
 	case v.Status == query.Failed:
-		test.Failure = &testMessage{count(v.Findings, "finding"), listFindings(found) + reasons}
+		test.Failure = &testMessage{plural.Count(v.Findings, "finding"), listFindings(found) + reasons}
 	case isUnmet:
 		test.Failure = &testMessage{Message: v.Status + ": " + reasons}
 	case v.Status != query.Passed:

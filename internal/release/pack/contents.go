@@ -60,7 +60,7 @@ func newRelease(work string) (*release, error) {
 
 // addDocuments takes only tracked files, and so none that trying the examples left behind.
 func (r *release) addDocuments() error {
-	names, err := outputOf(nil, "git", "ls-files", "-z", "README.md", "LICENSE", "docs", "examples")
+	names, err := outputOf(nil, "git", "ls-files", "-z", "README.md", "CONTRIBUTING.md", "LICENSE", "docs", "examples")
 	if err != nil {
 		return err
 	}
