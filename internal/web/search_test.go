@@ -22,7 +22,8 @@ func loadModule(t *testing.T, page *browser.Page, path string) {
 func TestValuesMatchByMeaning(t *testing.T) {
 	page := browser.Start(t, false)
 	loadModule(t, page, "src/assembly/search.ts")
-	const call = `unit.matches({items: [{refdes: %q}], value: %q, footprint: "0603", part: "", description: ""}, %q)`
+	const line = `{items: [{refdes: %q}], value: %q, footprint: "0603", part: "", supply: "", description: ""}`
+	const call = "unit.matches(" + line + ", %q)"
 	for _, c := range []struct {
 		search, refdes string
 		same, other    []string

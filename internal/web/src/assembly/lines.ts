@@ -32,8 +32,20 @@ export interface Line {
   footprint: string;
   /** The manufacturer and its part number, or else the designer's. */
   part: string;
+  /** The distributor and its number, and the alternates. */
+  supply: string;
   description: string;
   items: Item[];
+}
+
+/** Returns the designer's part number, unless it is only a library key that is built from the footprint's name. */
+function ownNumber(part: string, footprint: string): string {
+  return footprint !== "" && `_${part}_`.includes(`_${footprint}_`) ? "" : part;
+}
+
+function supplyOf(distributor: string, number: string, alternates: string): string {
+  const facts = [number && `${distributor} ${number}`.trim(), alternates && `alternates: ${alternates}`];
+  return facts.filter(Boolean).join("; ");
 }
 
 export function linesOf(result: Result): Line[] {
@@ -47,7 +59,8 @@ export function linesOf(result: Result): Line[] {
       populate: text("populate") === "1",
       value: text("value"),
       footprint: text("footprint"),
-      part: `${text("manufacturer")} ${text("mpn") || text("part")}`.trim(),
+      part: `${text("manufacturer")} ${text("mpn") || ownNumber(text("part"), text("footprint"))}`.trim(),
+      supply: supplyOf(text("distributor"), text("distributor_part"), text("alternates")),
       description: text("description"),
       items: [],
     };

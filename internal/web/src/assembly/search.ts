@@ -10,7 +10,9 @@ const USUAL_UNITS = new Map([
   ["L", "H"],
 ]);
 
-type Searchable = Pick<Line, "value" | "footprint" | "part" | "description"> & { items: { refdes: string }[] };
+type Searchable = Pick<Line, "value" | "footprint" | "part" | "supply" | "description"> & {
+  items: { refdes: string }[];
+};
 
 /** Returns a text in lower case, with a space for each of its values. */
 function withoutValues(text: string): string {
@@ -35,7 +37,14 @@ function hasAsWritten(text: string, word: string): boolean {
  * What looks like a value may also be the start of a part number, as 1N41 is.
  */
 export function matches(line: Searchable, search: string): boolean {
-  const fields = [...line.items.map((item) => item.refdes), line.value, line.footprint, line.part, line.description];
+  const fields = [
+    ...line.items.map((item) => item.refdes),
+    line.value,
+    line.footprint,
+    line.part,
+    line.supply,
+    line.description,
+  ];
   const text = fields.join("\n").toLowerCase();
   const hasValue = (wanted: FoundValue) =>
     valuesOf(line).some((value) => isSameValue(wanted, value)) ||

@@ -29,20 +29,25 @@ function layerOf(className: string, shapes: Shape[], matrix: DOMMatrixReadOnly):
   return svg("g", { class: className, transform: String(matrix), "stroke-width": width }, ...paths);
 }
 
-function boardOf(scene: Scene, { side, matrix }: Tile): Element[] {
+/** Draws the pads and holes, and the legend where it is all that shows which way round the parts go. */
+function boardOf(scene: Scene, { side, matrix, items }: Tile): Element[] {
   const look = new Look();
   look.side = side;
+  const needsLegend = items.every((item) => !item.pin1);
   return scene.copies.flatMap((copy) => {
     const { outline, sheets } = copy.drawing;
     const place = matrix.multiply(copy.matrix);
     const copper = scene.layers.filter((layer) => layer.copper && layer.side === look.sideOf(copy));
     const pads = copper.flatMap(({ name }) => sheets.get(name) ?? []).filter((p) => p.kind === "pad" && !p.erases);
+    const legends = scene.layers.filter((layer) => layer.kind === "legend" && layer.side === look.sideOf(copy));
+    const legend = legends.flatMap(({ name }) => sheets.get(name) ?? []).filter((p) => needsLegend && !p.erases);
     // Vias would only clutter the drawing.
     const holes = (sheets.get(HOLES) ?? []).filter((hole) => hole.kind === "hole" || hole.refdes !== "");
     const shapes = (pieces: { shape: Shape }[]) => pieces.map(({ shape }) => shape);
     return [
       layerOf("outline", [outline], place),
       layerOf("pads", shapes(pads), place),
+      layerOf("legend", shapes(legend), place),
       layerOf("holes", shapes(holes), place),
     ];
   });
@@ -61,7 +66,6 @@ function signsOf(item: PlacedItem, matrix: DOMMatrixReadOnly): Element[] {
   if (reach > 0) {
     const { x, y } = middle(box);
     signs.push(svg("circle", { class: "marker", cx: x, cy: y, r: reach }));
-    signs.push(line("marker", left, y, right, y), line("marker", x, low, x, high));
   }
   if (!item.line.populate) {
     signs.push(line("struck", left, low, right, high), line("struck", left, high, right, low));
@@ -142,7 +146,8 @@ export function printoutOf(title: string, scene: Scene, lines: Line[]): Printout
         side === "top" ? "Top" : "Bottom, seen from below",
         tile.turned ? "turned a quarter to the left" : "",
         `scale ${Number(tile.scale.toPrecision(2))}:1`,
-        "a red dot is pin 1, and a crossed part is not fitted",
+        tile.items.some((item) => item.pin1) ? "a red dot is pin 1" : "pin 1 is not known, so go by the legend",
+        "a crossed part is not fitted",
       ];
       const heading = element("strong", {}, `Sheet ${number}: ${title}`);
       const caption = element("figcaption", {}, element("span", {}, heading, view.filter(Boolean).join("; ")));

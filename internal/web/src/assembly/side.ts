@@ -42,6 +42,14 @@ function paintPin(pen: Pen, at: DOMPointReadOnly, isChosen: boolean): void {
   }
 }
 
+/** Guesses whose a pad is, where the files give parts neither bodies nor pads. */
+function nearestMarker(items: PlacedItem[], at: DOMPointReadOnly): PlacedItem | undefined {
+  const maxMillimetres = 10;
+  const distance = ({ shape }: PlacedItem) => Math.hypot(shape.box.left - at.x, shape.box.top - at.y);
+  const near = items.filter((item) => isMarker(item.shape) && distance(item) <= maxMillimetres);
+  return near.toSorted((a, b) => distance(a) - distance(b))[0];
+}
+
 export class SideView {
   private readonly viewer: Viewer;
   private readonly items: PlacedItem[];
@@ -58,7 +66,8 @@ export class SideView {
     viewer.scene = scene;
     viewer.look.side = side;
     viewer.onClick = (at, reach) => {
-      const owner = pick(scene, viewer.look, at, reach)?.piece?.refdes;
+      const piece = pick(scene, viewer.look, at, reach)?.piece;
+      const owner = piece?.kind === "pad" && !piece.refdes ? nearestMarker(this.items, at)?.refdes : piece?.refdes;
       const under = smallest(
         this.items.filter((item) => isOnPart(item.shape, at, isMarker(item.shape) ? reach : 2 * reach)),
       );

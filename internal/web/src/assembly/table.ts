@@ -55,6 +55,7 @@ export class BomTable {
 
   private rowOf(line: Line): HTMLTableRowElement {
     const names = line.items.flatMap((item) => [span("item", this.nameOf(item), this.placeOf(item)), " "]);
+    const details = [line.supply, line.description].map((text) => span("minor", text));
     const badge = line.populate ? "" : span("badge", "Do not populate");
     return element(
       "tr",
@@ -63,7 +64,7 @@ export class BomTable {
       element("td", { className: "quantity" }, String(line.items.length)),
       element("td", { className: "names" }, ...names, badge),
       element("td", {}, span("pinned", span("main", line.value), span("minor", line.footprint))),
-      element("td", {}, span("pinned", span("part", line.part), span("minor", line.description))),
+      element("td", {}, span("pinned", span("part", line.part), ...details)),
     );
   }
 

@@ -24,7 +24,7 @@ export function readQuestion(): Question | undefined {
   const params = Object.fromEntries(given.map(([key, value]) => [key.slice(PARAM.length), value]));
   const [sql, report, check] = [keys.get("sql"), keys.get("report"), keys.get("check")];
   if (keys.has("crosscheck")) {
-    return { crosscheck: true };
+    return { crosscheck: true, details: true };
   }
   if (check !== null) {
     return { check: true, all: check === "all", rules: keys.getAll("rule"), params };

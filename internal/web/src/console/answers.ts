@@ -89,7 +89,7 @@ export class Answers {
   private shownColumns(question: Question, { columns, rows }: Result): number[] {
     const isEmpty = (at: number) => rows.length > 0 && rows.every((row) => row[at] === null);
     const isIdle = (at: number) =>
-      this.singles.includes(columns[at] ?? "") || columns[at]?.startsWith(EXACT) || isEmpty(at);
+      [...this.singles, "digest"].includes(columns[at] ?? "") || columns[at]?.startsWith(EXACT) || isEmpty(at);
     return [...columns.keys()].filter((at) => question.sql !== undefined || !isIdle(at));
   }
 

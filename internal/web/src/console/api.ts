@@ -60,6 +60,8 @@ export interface Question {
   report?: string;
   check?: boolean;
   crosscheck?: boolean;
+  /** A crosscheck also lists each thing that differs. */
+  details?: boolean;
   rules?: string[];
   all?: boolean;
   params?: Record<string, string>;

@@ -41,7 +41,9 @@ export function showCard(picked: Picked | undefined, scope: string | undefined, 
   if (piece?.net) {
     const condition = `WHERE ${where}net = ${literal(piece.net)}`;
     offer("Query this net", `SELECT ${places}net, layer, kind, refdes, pin, geom FROM copper\n${condition}`);
-    offer("Its pins", `SELECT ${places}net, refdes, pin, x, y FROM pins\n${condition}`);
+    if ([...copy.drawing.sheets.values()].some((sheet) => sheet.some((other) => other.pin))) {
+      offer("Its pins", `SELECT ${places}net, refdes, pin, x, y FROM pins\n${condition}`);
+    }
   }
   if (part?.refdes) {
     offer("Query this part", `SELECT * FROM components\nWHERE ${where}refdes = ${literal(part.refdes)}`);

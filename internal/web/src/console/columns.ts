@@ -12,7 +12,7 @@ const MIN_PIXELS = 30;
 /** A long column is cut to fit the grid, but to no fewer characters than this. A finding's words keep more. */
 const MIN_CUT = 9;
 const MIN_WORDS_CUT = 26;
-const WORDS_COLUMNS = ["problem", "items"];
+const WORDS_COLUMNS = ["problem", "items", "item", "other_value"];
 const MAX_CHARACTERS = 80;
 const SAMPLE_ROWS = 200;
 

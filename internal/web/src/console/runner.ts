@@ -48,7 +48,7 @@ export class Runner {
     this.editor.onUse = () => this.aim(undefined);
     onClick("run", () => (this.target ? this.apply() : this.runEditor()));
     onClick("check", () => void this.ask({ check: true, params: checkParams() }));
-    onClick("crosscheck", () => void this.ask({ crosscheck: true }));
+    onClick("crosscheck", () => void this.ask({ crosscheck: true, details: true }));
     onClick("check-all", () => void this.ask({ check: true, all: true, params: checkParams() }));
     onClick("edit-shown", () => {
       this.editor.put(this.asked?.sql ?? "");

@@ -40,7 +40,9 @@ export function count(amount: number, noun: string): string {
 /** Shows remarks in a details element, which is hidden if there are none. */
 export function showRemarks(into: HTMLDetailsElement, noun: string, remarks: string[]): void {
   into.hidden = remarks.length === 0;
-  const summary = element("summary", {}, count(remarks.length, noun), span("first", remarks[0] ?? ""));
+  // The one line has no room for the folders of a file.
+  const first = remarks[0]?.replace(/^\S*[/\\](?=[^\s/\\]+: )/, "") ?? "";
+  const summary = element("summary", {}, count(remarks.length, noun), span("first", first));
   const items = remarks.map((text) => element("li", {}, text));
   into.replaceChildren(summary, element("ul", { tabIndex: 0 }, ...items));
 }
