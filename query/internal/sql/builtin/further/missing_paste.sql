@@ -16,4 +16,8 @@ WHERE (design, board, refdes, side) IN (
     SELECT design, board, refdes, side FROM components WHERE role = 'part' AND populate AND placed)
   AND (design, board, refdes, pin) IN (SELECT design, board, refdes, pin FROM lands WHERE drilled) IS NOT TRUE;
 
+-- @not-run
+SELECT design, board, plural(count(*), 'pin', 'pins') || ' may have a plated hole that has no position', 'some'
+FROM slotted_pins GROUP BY 1, 2;
+
 -- include uncoated.sql

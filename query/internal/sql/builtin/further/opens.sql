@@ -27,4 +27,7 @@ WHERE on_copper < pins;
 
 SELECT design, board, layer, x, y, fault || coalesce(', against ' || netlist, '') AS items, gap AS measured,
   0 AS "limit", iif(gap IS NULL, 'no gap', 'gap') AS finding_kind, objects AS finding_objects, others AS finding_count
-FROM copper_opens(:netlist);
+FROM copper_opens(:netlist) o
+-- A plated hole without a position may be what joins two pieces that lie over each other.
+WHERE gap IS NOT 0 OR NOT EXISTS (
+  SELECT 1 FROM holes WHERE design = o.design AND board = o.board AND net = o.net AND plated AND x IS NULL);

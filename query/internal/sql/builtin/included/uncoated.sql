@@ -1,5 +1,5 @@
 -- @not-run
-SELECT design, board, 'it has no such surface pads' FROM boards
+SELECT design, board, 'it has no surface pads that are known to be pins of parts' FROM boards
 WHERE (design, board) IN (SELECT design, board FROM wanted) IS NOT TRUE
 UNION ALL
 SELECT design, board, 'it has no such artwork on the sides of its pads'
