@@ -1,3 +1,5 @@
+-- include beyond_bom.sql
+
 -- Mechanical items, and those without designators, are not expected on the board: screws, say, or the bare board.
 CREATE TEMP TABLE absent AS
 SELECT is_doubtful, 'left out, as in the BOM and not on the board: '

@@ -7,6 +7,7 @@ SELECT 'boards must be a whole number above zero' WHERE typeof(:boards) <> 'inte
 CREATE TEMP VIEW listed_designs AS SELECT design FROM designs;
 
 -- include bom_lines.sql
+-- include beyond_bom.sql
 
 -- @title Bill of materials
 SELECT design, board, iif(quantity = round(quantity), CAST(quantity AS INTEGER), quantity) AS quantity, refdes, value,

@@ -7,6 +7,7 @@ SELECT 'attrition is a share from 0 to 1, such as 0.05 for 5%' WHERE :attrition 
 
 -- include order_build.sql
 -- include bom_lines.sql
+-- include beyond_bom.sql
 
 -- @warning
 SELECT design || ' has no parts to order' FROM listed_designs
