@@ -51,7 +51,12 @@ thickness, images, holes, connectivity, parts and values. It exits 0 if they agr
 	return cmd
 }
 
-func (a *app) crosscheck(ctx context.Context, inputs []string, how query.CrosscheckOptions, shown output.Crosscheck) error {
+func (a *app) crosscheck(
+	ctx context.Context,
+	inputs []string,
+	how query.CrosscheckOptions,
+	shown output.Crosscheck,
+) error {
 	options, err := a.optionsWithTables()
 	if err != nil {
 		return err

@@ -107,7 +107,7 @@ func TestMCPToolsAreReadOnlyAndCapped(t *testing.T) {
 		}
 		names = append(names, tool.Name)
 	}
-	if got := strings.Join(names, " "); got != "check query render report tables" {
+	if got := strings.Join(names, " "); got != "check crosscheck query render report tables" {
 		t.Error("the tools are", got)
 	}
 	for _, c := range []struct {
@@ -138,6 +138,18 @@ func TestMCPToolsAreReadOnlyAndCapped(t *testing.T) {
 	} {
 		if result, text := c.on(t, session); result.IsError != c.fails || !strings.Contains(text, c.want) {
 			t.Errorf("%v: got %.300s", c.toolCall, text)
+		}
+	}
+}
+
+func TestMCPCrosschecksItsInputs(t *testing.T) {
+	sheet := filepath.Join(corpus.Root(t), "examples", "customer-bom.csv")
+	session := connectMCP(t, corpus.Example(t, ".xml"), sheet)
+	for arguments, hasDetails := range map[string]bool{`{}`: false, `{"details": true}`: true} {
+		result, text := toolCall{"crosscheck", arguments}.on(t, session)
+		if result.IsError || !strings.Contains(text, "2 disagreements") ||
+			strings.Contains(text, "Each difference") != hasDetails {
+			t.Errorf("%s: got %.600s", arguments, text)
 		}
 	}
 }

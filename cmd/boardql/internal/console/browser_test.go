@@ -103,6 +103,16 @@ func TestTheEditorAndTheResults(t *testing.T) {
 	page.Await("#grid", "thmt")
 }
 
+func TestCrosscheckGivesTheCausesAndEachDifference(t *testing.T) {
+	page := browser.Start(t, false)
+	page.Open(serve(t, corpus.Example(t, ".xml"), filepath.Join(corpus.Root(t), "examples", "customer-bom.csv")))
+	page.Click("#crosscheck")
+	page.Await("#grid", "D8")
+	page.Await("#position", "2 rows")
+	page.Click("#tabs button:nth-child(3)")
+	page.Await("#position", "3 rows")
+}
+
 func TestFindingsAndTheBoardsTools(t *testing.T) {
 	page := browser.Start(t, false)
 	page.Open(serve(t, corpus.Example(t, ".emn"), corpus.Example(t, ".xml")))

@@ -66,7 +66,7 @@ func (a api) writePage(ctx context.Context, file io.Writer, request workspace.Re
 		})
 	}
 	if request.Crosscheck {
-		return a.space.Crosscheck(ctx, request, func(ctx context.Context, c output.Crosscheck, warnings []string) error {
+		return a.space.Crosscheck(ctx, func(ctx context.Context, c output.Crosscheck, warnings []string) error {
 			options.InputWarnings = warnings
 			return output.WriteCrosscheck(ctx, file, c, options)
 		})

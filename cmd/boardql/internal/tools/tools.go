@@ -169,7 +169,7 @@ func (t tools) check(ctx context.Context, in checkInput) (*mcp.CallToolResult, e
 }
 
 type crosscheckInput struct {
-	Details bool `json:"details,omitempty" jsonschema:"give each hole, part or net instead of one row per cause"`
+	Details bool `json:"details,omitempty" jsonschema:"also list each hole, part or net that differs"`
 	Limit   int  `json:"limit,omitempty" jsonschema:"maximum rows per result: default 200, limit 5000"`
 }
 

@@ -12,7 +12,6 @@ import (
 // and passes the outcome and the warnings of those files to a job.
 func (w *Workspace) Crosscheck(
 	ctx context.Context,
-	request Request,
 	use func(ctx context.Context, c output.Crosscheck, warnings []string) error,
 ) error {
 	return w.Use(ctx, func(ctx context.Context, _ *query.DB) error {
@@ -24,13 +23,13 @@ func (w *Workspace) Crosscheck(
 		if err != nil {
 			return err
 		}
-		return use(ctx, output.Crosscheck{CrosscheckResult: result, Details: request.Details}, warnings)
+		return use(ctx, output.Crosscheck{CrosscheckResult: result}, warnings)
 	})
 }
 
-// runCrosscheck gives the disagreements, and then what was compared with what.
+// runCrosscheck gives the disagreements, what was compared with what, and on request the details.
 func (w *Workspace) runCrosscheck(ctx context.Context, request Request, sink Sink) (notes []string, err error) {
-	err = w.Crosscheck(ctx, request, func(_ context.Context, c output.Crosscheck, warnings []string) error {
+	err = w.Crosscheck(ctx, func(_ context.Context, c output.Crosscheck, warnings []string) error {
 		known := w.Status().Warnings
 		warnings = slices.DeleteFunc(warnings, func(warning string) bool { return slices.Contains(known, warning) })
 		notes = slices.Concat([]string{c.Verdict()}, warnings, c.Notes)
@@ -39,7 +38,13 @@ func (w *Workspace) runCrosscheck(ctx context.Context, request Request, sink Sin
 			return err
 		}
 		columns, rows = c.ComparisonTable()
-		return pour(sink, "What was compared", columns, slices.Values(rows))
+		err := pour(sink, "What was compared", columns, slices.Values(rows))
+		if err != nil || !request.Details || c.Disagreements == nil {
+			return err
+		}
+		c.Details = true
+		columns, rows = c.Table()
+		return pour(sink, "Each difference", columns, slices.Values(rows))
 	})
 	return notes, err
 }

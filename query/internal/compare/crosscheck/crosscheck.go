@@ -47,6 +47,9 @@ func (s *Source) fileOf(members string) string {
 	return strings.Join(names, ", ")
 }
 
+// absent is the value of a claim that a file lacks something.
+const absent = "absent"
+
 // Claim is what one file says of something.
 type Claim struct {
 	Source             *Source
@@ -114,7 +117,19 @@ func Run(ctx context.Context, sources []*Source, tolerance float64) (r Result, e
 		r.take(second, second, found)
 	}
 	r.dropConfirmed()
+	r.dropUnfitted(sources)
 	return r, nil
+}
+
+// dropUnfitted forgets that one of two files lacks a part, where a third says that it is not fitted and the two cannot.
+func (r *Result) dropUnfitted(sources []*Source) {
+	r.Details = slices.DeleteFunc(r.Details, func(d *Detail) bool {
+		lacking := slices.IndexFunc(d.Claims[:], func(c Claim) bool { return c.Value == absent })
+		if d.Kind != diff.PartAspect || lacking < 0 || d.Claims[1-lacking].Source.Design.Lists(d.Item) {
+			return false
+		}
+		return slices.ContainsFunc(sources, func(s *Source) bool { return s.Design.LeavesOff(d.Item) })
+	})
 }
 
 // dropConfirmed forgets the holes and parts that are off their pads, where another source has them and the copper
@@ -181,9 +196,9 @@ func (d *Detail) describe(c diff.Change, shift geom.Point) {
 			second.Value, first.Area = "only here: "+second.Value, nil
 		}
 	case c.Change == "added":
-		first.Value = "absent"
+		first.Value = absent
 	case c.Change == "removed":
-		second.Value = "absent"
+		second.Value = absent
 	case c.Change == "rotated":
 		first.Value, second.Value = first.Value+"°", second.Value+"°"
 	}

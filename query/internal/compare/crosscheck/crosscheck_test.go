@@ -104,7 +104,8 @@ func TestEachCauseIsOneRow(t *testing.T) {
 		want string
 	}{
 		"stale drills, with two witnesses": {staleDrills(sound),
-			"hole | 16 holes | fab/PTH.drl | 8 only here, 8 absent | board.xml, fab/board.356"},
+			"hole | 16 holes | fab/PTH.drl | 8 only in this file, 8 missing from this file | " +
+				"board.xml, fab/board.356"},
 		"a stale source, with two witnesses": {sound.edited(source, `(<Hole [^>]*)x="16.5" y="34"`, func(g []string) string { return g[1] + `x="16.5" y="34.5"` }),
 			"hole | 0.3 mm plated | board.xml | (16.5, 34.5) | fab/PTH.drl, fab/board.356 | (16.5, 34)"},
 		"a hole off its pad": {alone.with(plated, "X16.500Y34.000", "X16.700Y34.000"),

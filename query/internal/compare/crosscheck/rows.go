@@ -38,7 +38,9 @@ func digestOf(details []*Detail) string {
 	const length = 4
 	var lines []string
 	for _, d := range details {
-		lines = append(lines, fmt.Sprintf("%q", slices.Sorted(slices.Values([]string{d.Item, d.Claims[0].Value, d.Claims[1].Value}))))
+		facts := []string{d.Item, d.Claims[0].Value, d.Claims[1].Value}
+		slices.Sort(facts)
+		lines = append(lines, fmt.Sprintf("%q", facts))
 	}
 	slices.Sort(lines)
 	sum := sha256.Sum256([]byte(strings.Join(lines, "\n")))
@@ -98,10 +100,10 @@ func (c *Cause) Row() Row {
 // change says how the first claim departs from the second.
 func (d *Detail) change() string {
 	switch {
-	case d.Claims[0].Value == "absent", d.Claims[0].Value == "no hole":
-		return "absent"
-	case d.Claims[1].Value == "absent":
-		return "only here"
+	case d.Claims[0].Value == absent, d.Claims[0].Value == "no hole":
+		return "missing from this file"
+	case d.Claims[1].Value == absent:
+		return "only in this file"
 	case d.Change == "changed":
 		return "different"
 	}

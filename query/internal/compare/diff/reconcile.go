@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/query/internal/geom"
@@ -94,10 +95,26 @@ func (d *Design) Richness() (kinds int) {
 		hasPlaces := slices.ContainsFunc(b.parts, func(p *component) bool { return p.at.Present })
 		hasCopper := b.hasCopper() && !d.isNetlist
 		for _, has := range []bool{len(b.outline) > 0, b.holes != nil, b.pins != nil, hasPlaces, hasCopper, d.listed != nil} {
-			kinds += map[bool]int{true: 1}[has]
+			if has {
+				kinds++
+			}
 		}
 	}
 	return kinds
+}
+
+// Lists reports whether a design's BOM has a part, and so says whether it is fitted.
+func (d *Design) Lists(refdes string) bool {
+	return slices.ContainsFunc(d.view().parts, func(p *component) bool {
+		return p.isListed && strings.EqualFold(p.refdes, refdes)
+	})
+}
+
+// LeavesOff reports whether a design says that a part is not fitted.
+func (d *Design) LeavesOff(refdes string) bool {
+	return slices.ContainsFunc(d.view().parts, func(p *component) bool {
+		return p.isLeftOff && strings.EqualFold(p.refdes, refdes)
+	})
 }
 
 // Reconcile lists where two descriptions of one board disagree by more than a tolerance in millimetres.
