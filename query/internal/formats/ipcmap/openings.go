@@ -29,6 +29,8 @@ var (
 	marginsOmitted = family.Warning("mask-margins",
 		"every mask and paste opening has the size of its copper, and this version of KiCad may drop margins; "+
 			"if the board has margins, export it with KiCad 10.0.7 or later, or "+useKiCadGerbers)
+	marginsDoubled = family.Warning("custom-pad-margins",
+		"KiCad may apply the mask or paste margin of a custom pad twice; "+useKiCadGerbers+", or check the openings of")
 )
 
 // openings watches the pads of one step. It is nil for an exporter that has no such faults.
@@ -52,6 +54,7 @@ type pinPlace struct {
 type pinLayers struct {
 	copper, mask, paste geom.Point
 	padstack            string
+	isCustom            bool
 }
 
 func newOpenings(e exporter, layers *layerTable, stacks padstacks) *openings {
@@ -83,6 +86,7 @@ func (o *openings) admit(pad *model.PadRow, layer *model.LayerRow) bool {
 	switch {
 	case layer.IsCopper.Value:
 		found.copper = size
+		found.isCustom = pad.Shape == "contour"
 	case isPaste(layer):
 		found.paste = size
 	case isMask(layer):
@@ -120,7 +124,11 @@ func (o *openings) report(design *model.Design, packageOf func(refdes string) st
 	var opened, differs bool
 	for key, pad := range o.pins {
 		opened = opened || pad.copper != (geom.Point{}) && pad.mask != (geom.Point{})
-		differs = differs || hasMargin(pad.copper, pad.mask) || hasMargin(pad.copper, pad.paste)
+		hasMargins := hasMargin(pad.copper, pad.mask) || hasMargin(pad.copper, pad.paste)
+		differs = differs || hasMargins
+		if hasMargins && pad.isCustom && !o.exporter.mayOmitMargins() {
+			design.NoteAmong(marginsDoubled, key.pin.Refdes)
+		}
 		lacksPaste := pad.paste == (geom.Point{}) && o.padstackHas(pad.padstack, isPaste)
 		if lacksPaste && o.exporter.opensCoveredPads() {
 			design.NoteAmong(maybeCoveredPad, key.pin.Refdes+"."+key.pin.Pin)
