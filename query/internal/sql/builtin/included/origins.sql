@@ -29,6 +29,10 @@ SELECT design || ': the file gives ' || board || ' no datum, so its own origin i
 FROM origins WHERE :origin = 'datum' AND lacks_datum;
 
 -- @note
+SELECT design || ': the datum of ' || board || ' is the file''s own origin; if the CAD tool has another, give origin=X,Y'
+FROM origins WHERE :origin = 'datum' AND NOT lacks_datum AND (origin_x, origin_y) = (0, 0);
+
+-- @note
 SELECT design || ': positions on ' || board || ' are from (' || printf('%.10g, %.10g', origin_x, origin_y)
   || ') mm in the file; the artwork must have the same origin'
 FROM origins WHERE (origin_x, origin_y) <> (0, 0);

@@ -62,9 +62,15 @@ in_rows AS (
 SELECT pair, is_first, from_refdes, to_refdes, pin_rows, min(length) AS length, vias, delay, pour_length, through
 FROM in_rows GROUP BY 1, 2, 3, 4, 5;
 
+-- Some designers give integrated circuits the letter D too.
+CREATE TEMP TABLE diodes AS
+SELECT DISTINCT pair, refdes FROM paired_nets JOIN pins p USING (design, board, net)
+WHERE refdes REGEXP '(?i)^(D|ESD|TVS)[0-9]'
+  AND (SELECT count(*) FROM pins WHERE design = p.design AND board = p.board AND refdes = p.refdes) <= 10;
+
 -- Each line is measured between the two parts that both lines reach and that are furthest apart, in the row of pins
 -- with the most skew. Where there are none, or they span a stub that is under half of each line, it is measured along
--- its longest signal.
+-- its longest signal. A protection diode is an end only where there is no other.
 CREATE TEMP TABLE runs AS
 WITH compared AS (
   SELECT *, sum(is_first) OVER ends BETWEEN 1 AND count(*) OVER ends - 1 AS is_common, avg(length) OVER ends AS mean,
@@ -76,9 +82,9 @@ WITH compared AS (
 ranked AS (
   SELECT *, row_number() OVER (
     PARTITION BY pair, is_first
-    ORDER BY is_common AND from_refdes <> to_refdes AND max_share >= 0.5 DESC, mean DESC, from_refdes, to_refdes,
-      nets DESC, skew DESC, iif(nets = 2, pin_rows, length)) AS rank
-  FROM compared)
+    ORDER BY spans DESC, spans AND ((pair, from_refdes) IN diodes OR (pair, to_refdes) IN diodes), mean DESC,
+      from_refdes, to_refdes, nets DESC, skew DESC, iif(nets = 2, pin_rows, length)) AS rank
+  FROM (SELECT *, is_common AND from_refdes <> to_refdes AND max_share >= 0.5 AS spans FROM compared))
 SELECT * FROM ranked WHERE rank = 1;
 
 CREATE INDEX temp.runs_by_pair ON runs (pair);

@@ -9,11 +9,13 @@ SELECT 'min_size and min_spacing must be zero or more' WHERE :min_size < 0 OR :m
 UNION ALL
 SELECT 'assembled must be 0 or 1' WHERE :assembled NOT IN (0, 1);
 
+CREATE TEMP VIEW open_nets AS SELECT * FROM nets WHERE unused OR pin_count = 1 AND net LIKE 'unconnected-%';
+
 CREATE TEMP TABLE outer_pads AS
 SELECT p.design, p.board, l.side, net, refdes, pin, usage, mark, exposed, p.geom
 FROM pads p JOIN layers l USING (design, layer)
 WHERE l.kind = 'copper' AND l.side IN ('top', 'bottom') AND net IS NOT NULL AND NOT p.negative
-  AND (design, p.board, net) IN (SELECT design, board, net FROM nets WHERE unused) IS NOT TRUE;
+  AND (design, p.board, net) IN (SELECT design, board, net FROM open_nets) IS NOT TRUE;
 
 -- The layer of these two is their side, which nearby can narrow by.
 CREATE TEMP TABLE openings AS
@@ -83,7 +85,8 @@ SELECT design, board, net, CASE
     ELSE 'no bare pad'
   END AS reason
 FROM nets
-WHERE unused IS NOT 1 AND (design, board, net) IN (SELECT design, board, net FROM chosen) IS NOT TRUE;
+WHERE (design, board, net) IN (
+    SELECT design, board, net FROM chosen UNION ALL SELECT design, board, net FROM open_nets) IS NOT TRUE;
 
 -- @warning
 SELECT design || ': the ' || side || ' of ' || board || ' has ' || plural(count(*), 'pad', 'pads')
