@@ -80,7 +80,11 @@ func (p *partSheet) createIn(s *store.Store) error {
 	for _, column := range sheet.Columns {
 		used = append(used, fault.Quote(column.Heading)+" as "+string(column.Meaning))
 	}
-	say("note", p.file+": read "+strings.Join(used, ", "))
+	read := p.file + ": read " + strings.Join(used, ", ")
+	if sheet.Unused != nil {
+		read += "; not used: " + strings.Join(sheet.Unused, ", ")
+	}
+	say("note", read)
 	rows := make([][]sqlite.Value, len(sheet.Entries))
 	for i, entry := range sheet.Entries {
 		rows[i] = sheetRow(entry)

@@ -13,7 +13,7 @@ var (
 	MPNNames   = []string{
 		"mpn", "manufacturerpartnumber", "manufacturerpartnumber1", "manufacturerpartno", "manufacturerpn",
 		"manufacturerpart", "mfrpartnumber", "mfgpartnumber", "mfrpartno", "mfgpartno", "mfrpart", "mfgpart",
-		"mfrpn", "mfgpn", "manfpn", "mfrno", "mfgno", "mpn1", "manufacturerno", "manufacturerspartnumber",
+		"mfrpn", "mfgpn", "manfpn", "mfrno", "mfgno", "mpn1", "manufacturerno", "manufacturerspartnumber", "manfno",
 	}
 	ManufacturerNames = []string{
 		"manufacturer", "manufacturer1", "manufacturername", "mfr", "mfg", "mfrname", "mfgname", "mf", "maker",

@@ -19,7 +19,7 @@ const (
 	plainMarks = `dn[pfi]|d\.n\.[pfi]\.?|do[ _-]*n[o']t[ _-]*populate`
 	// otherMarks may start a sentence about something else, as in "Do not place copper under the antenna".
 	otherMarks = `do[ _-]*n[o']t[ _-]*(?:fit|install|place|stuff|mount|load)|` +
-		`not[ _-]*(?:populated|fitted|installed)|no[ _-]*(?:pop|stuff|load)`
+		`(?:not[ _-]*|un)(?:populated|fitted|installed|mounted|stuffed)|no[ _-]*(?:pop|stuff|load|fit)`
 	wordStart, wordEnd = `(?i)(?:^|[^\pL\pN])(?:`, `)(?:$|[^\pL\pN])`
 )
 
@@ -85,10 +85,13 @@ func (f Field) stance(footprint string) stance {
 
 // mayHaveMark spares nearly every field the slower search.
 func mayHaveMark(value string) bool {
-	return slices.ContainsFunc([]string{"dn", "no", "n't", "d.n"}, func(part string) bool {
+	return slices.ContainsFunc([]string{"dn", "no", "n't", "d.n", "un"}, func(part string) bool {
 		return strings.Contains(value, part)
 	})
 }
+
+// IsDNPMark reports whether a text says that a part is left off, and nothing else.
+func IsDNPMark(text string) bool { return isMark().MatchString(strings.TrimSpace(text)) }
 
 // DNPText is the field that says most about leaving a part off. Its zero value says nothing.
 type DNPText struct {

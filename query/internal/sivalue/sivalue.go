@@ -65,7 +65,7 @@ var (
 )
 
 func parse(text string) (value, bool) {
-	if len(text) > maxLength {
+	if len(text) > maxLength || fractionOfWatt().FindString(" "+text) == " "+text {
 		return value{}, false
 	}
 	text = strings.Join(strings.Fields(text), " ")

@@ -32,6 +32,8 @@ const (
 	// DistributorPart is a distributor's number, and Alternate the MPN of a part that may be used instead.
 	DistributorPart Meaning = "distributor's number"
 	Alternate       Meaning = "alternate"
+	// Rating is a voltage, a tolerance or the like.
+	Rating Meaning = "rating"
 	// Fitting says whether a part is fitted.
 	Fitting Meaning = "fitted or not"
 	// Mirror marks the parts on the bottom.
@@ -64,7 +66,9 @@ var usualHeadings = []struct {
 }
 
 // vagueDesignators head designators in some tools' lists and something else in others, so the cells decide.
-var vagueDesignators = []string{"parts", "position", "positions", "location", "part", "component", "element", "name"}
+var vagueDesignators = []string{
+	"parts", "position", "positions", "location", "part", "component", "element", "name", "customerreference",
+}
 
 // header is a row of headings, and the column of each meaning.
 type header struct {
@@ -76,9 +80,16 @@ var unitInHeading = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(?i)(?:\(|\[|[ _])(mm|mils?|in|inch|inches|deg|degrees|°)[)\]]?\W*$`)
 })
 
+// remarkInHeading matches the end of "LCSC Part #(optional)" and of "Manufacturer Part Number (MPN)".
+var remarkInHeading = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)(\S)\s*[(（](?:optional|required|mandatory|mpn|[选必]填)[)）]\W*$`)
+})
+
+func withoutRemark(heading string) string { return remarkInHeading().ReplaceAllString(heading, "$1") }
+
 // nameOf simplifies a heading. A # at the end is a number, as in "Mfr. #".
 func nameOf(heading string) string {
-	heading = strings.TrimSpace(unitInHeading().ReplaceAllString(heading, ""))
+	heading = strings.TrimSpace(unitInHeading().ReplaceAllString(withoutRemark(heading), ""))
 	if stem, isNumber := strings.CutSuffix(heading, "#"); isNumber {
 		heading = stem + "no"
 	}
@@ -103,6 +114,10 @@ func headerWithout(headings []string, notDesignators []int) header {
 				break
 			}
 		}
+	}
+	// OrCAD heads the value so.
+	if at := slices.Index(names, "part"); at >= 0 && !h.has(Value) {
+		h.columns[Value] = at
 	}
 	// Beside a maker, a part number is that maker's.
 	if h.has(Manufacturer) && !h.has(MPN) && strings.HasPrefix(h.name(Part), "partn") {

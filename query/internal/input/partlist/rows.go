@@ -28,11 +28,24 @@ func listOf(name string, s sheet) (*List, error) {
 	if match := unitInHeading().FindStringSubmatch(h.cell(h.headings, X)); match != nil {
 		unit = match[1]
 	}
+	section := ""
 	for _, r := range body {
+		if title := titleOf(r); title != "" && !list.HasPlaces {
+			if section = ""; model.IsDNPMark(title) {
+				section = title
+				continue
+			}
+		}
 		row := h.rowOf(r)
+		if list.continues(row) {
+			continue
+		}
+		if section != "" {
+			row.Fields = append(row.Fields, model.Field{Name: sectionField, Value: section})
+		}
 		// A row without designators or a part of its own is a total, a remark or the headings of a further page.
 		isPart := row.Designators != "" || !list.HasPlaces && row.Quantity.Present && row.Part+row.MPN+row.Value != ""
-		if !isPart || slices.Equal(r.Cells, h.headings) {
+		if !isPart || nameOf(row.Designators) == h.name(Designator) {
 			continue
 		}
 		if list.HasPlaces {
@@ -42,6 +55,33 @@ func listOf(name string, s sheet) (*List, error) {
 		list.Rows = append(list.Rows, row)
 	}
 	return list, nil
+}
+
+// sectionField is the name of the field that a row gets from a title above it, such as DO NOT POPULATE.
+const sectionField = "section"
+
+// titleOf returns the only cell of a row, unless it has designators.
+func titleOf(r record) string {
+	cells := slices.DeleteFunc(slices.Clone(r.Cells), func(cell string) bool { return cell == "" })
+	if len(cells) != 1 || designatorStart().MatchString(cells[0]) {
+		return ""
+	}
+	return cells[0]
+}
+
+// continues adds a row of nothing but designators to the row above, if that one is short of its quantity or ends in a
+// comma.
+func (l *List) continues(row Row) bool {
+	if l.HasPlaces || l.Rows == nil || row.Fields != nil || !designatorStart().MatchString(row.Designators) {
+		return false
+	}
+	above := &l.Rows[len(l.Rows)-1]
+	isOpen := strings.HasSuffix(above.Designators, ",")
+	if !isOpen && float64(len(Designators(above.Designators, nil))) >= above.Quantity.Value {
+		return false
+	}
+	above.Designators += " " + row.Designators
+	return true
 }
 
 func (h header) rowOf(r record) Row {
@@ -62,7 +102,7 @@ func (h header) rowOf(r record) Row {
 	found := model.Characteristics{}
 	for i, cell := range r.Cells[:min(len(r.Cells), len(h.headings))] {
 		if cell != "" && i != h.column(Designator) {
-			found.Add(h.headings[i], cell)
+			found.Add(withoutRemark(h.headings[i]), cell)
 			row.Fields = append(row.Fields, model.Field{Name: h.headings[i], Value: cell})
 		}
 	}

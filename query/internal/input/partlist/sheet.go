@@ -9,7 +9,9 @@ import (
 	"sync"
 
 	"github.com/boardql/boardql/internal/fault"
+	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/query/internal/model"
+	"github.com/boardql/boardql/query/internal/sivalue"
 )
 
 // This file reads a list as a user's BOM that is applied over a design's.
@@ -19,6 +21,8 @@ type Sheet struct {
 	Entries []Entry
 	// Columns has the columns that the entries come from.
 	Columns []Column
+	// Unused has the headings of the others.
+	Unused []string
 	// Warnings says what may have been read wrongly, or is left out.
 	Warnings []string
 }
@@ -60,6 +64,7 @@ func (l *List) Sheet(isKnown func(name string) bool) (*Sheet, error) {
 	type key struct{ design, board, refdes string }
 	first := map[key]*Line{}
 	total := 0
+	var lines []*Line
 	for _, row := range l.Rows {
 		names, err := LimitedDesignators(row.Designators, isKnown)
 		total += len(names)
@@ -68,7 +73,12 @@ func (l *List) Sheet(isKnown func(name string) bool) (*Sheet, error) {
 		}
 		line := &Line{Row: row, Listed: len(names)}
 		s.readNumbers(line)
-		line.Fitted = s.fitting(row, marks)
+		s.readRatings(line)
+		var leftOff []string
+		line.Fitted, leftOff = s.fitting(row, names, marks)
+		unfitted := *line
+		unfitted.Fitted = model.Some(false)
+		lines = append(lines, line)
 		if names == nil {
 			s.warn(row.Line, fault.Quote(cmp.Or(row.MPN, row.Part, row.Value))+" has no designator, and is left out")
 		}
@@ -79,10 +89,57 @@ func (l *List) Sheet(isKnown func(name string) bool) (*Sheet, error) {
 				continue
 			}
 			first[k] = line
-			s.Entries = append(s.Entries, Entry{name, line})
+			entry := Entry{name, line}
+			if len(leftOff) == len(names) || slices.Contains(leftOff, name) {
+				entry.Line = &unfitted
+			}
+			s.Entries = append(s.Entries, entry)
+		}
+	}
+	s.checkQuantities(lines)
+	for _, heading := range l.Headings {
+		if heading != "" && !slices.ContainsFunc(s.Columns, func(c Column) bool { return c.Heading == heading }) {
+			s.Unused = append(s.Unused, heading)
 		}
 	}
 	return s, nil
+}
+
+// checkQuantities warns of those that are not the number of designators, unless all are for one number of boards.
+func (s *Sheet) checkQuantities(lines []*Line) {
+	lines = slices.DeleteFunc(lines, func(l *Line) bool { return l.Quantity.Value == 0 || l.Listed == 0 })
+	boards := func(l *Line) float64 { return l.Quantity.Value / float64(l.Listed) }
+	isForBuild := len(lines) > 1 && !slices.ContainsFunc(lines, func(l *Line) bool {
+		return boards(l) < 1 || boards(l) != boards(lines[0])
+	})
+	for _, l := range lines {
+		if !isForBuild && boards(l) != 1 {
+			listed := plural.Count(l.Listed, "designator")
+			s.warn(l.Line, fmt.Sprintf("the quantity is %g for %s; the designators count", l.Quantity.Value, listed))
+		}
+	}
+}
+
+// ratingHeadings head what tells apart two parts of one value.
+var ratingHeadings = []string{
+	"voltage", "voltagerating", "ratedvoltage", "tolerance", "tol", "dielectric", "power", "powerrating", "wattage",
+}
+
+// readRatings adds them to the value of a row that has no number to tell its part by.
+func (s *Sheet) readRatings(line *Line) {
+	if line.MPN != "" || line.Offer.Number != "" || line.Part != "" {
+		return
+	}
+	for _, field := range line.Fields {
+		rated := line.Value + " " + field.Value
+		if !slices.Contains(ratingHeadings, nameOf(field.Name)) || strings.Contains(line.Value, field.Value) {
+			continue
+		}
+		if _, isValue := sivalue.Number(rated); isValue && line.Value != "" {
+			s.use(field.Name, Rating)
+			line.Value = rated
+		}
+	}
 }
 
 func (s *Sheet) warn(line int, message string) {
@@ -120,7 +177,7 @@ var (
 	// offerHeading is for a number whose distributor is not named.
 	offerHeading = sync.OnceValue(func() *regexp.Regexp {
 		const seller = `(?:distributor|supplier|vendor)`
-		return regexp.MustCompile(`^(?:dpn|` + seller + `(?:partnumber|partno|part|pn|number|no|sku)1?)$`)
+		return regexp.MustCompile(`^(?:dpn|ordercode|orderno|` + seller + `(?:partnumber|partno|part|pn|number|no|sku)1?)$`)
 	})
 )
 
@@ -129,7 +186,7 @@ func (s *Sheet) readNumbers(line *Line) {
 	for _, field := range line.Fields {
 		name, number := nameOf(field.Name), model.UnlessFiller(field.Value)
 		alone := model.Characteristics{}
-		alone.Add(field.Name, field.Value)
+		alone.Add(withoutRemark(field.Name), field.Value)
 		switch {
 		case number == "":
 		case alternateHeading().MatchString(name):

@@ -64,6 +64,9 @@ HAVING count(*) > 0;
 SELECT 'left out, as fiducials, test points, holes or graphics: ' || plural(sum(others), 'component', 'components')
 FROM lines WHERE boards > 0 HAVING sum(others) > 0
 UNION ALL
+SELECT 'left out, as not populated: ' || plural(sum(quantity), 'part', 'parts') || '; report bom lists them'
+FROM bom_lines WHERE NOT populate AND design IN (SELECT design FROM builds) HAVING sum(quantity) > 0
+UNION ALL
 SELECT plural(count(DISTINCT purchase), 'line has', 'lines have') || ' no part number of any kind'
 FROM needs WHERE purchase GLOB 'value *' OR purchase GLOB 'line *' HAVING count(*) > 0;
 
