@@ -159,14 +159,12 @@ func TestNeighboursAreToldWhatTheyAre(t *testing.T) {
 	workbook, _ := archives(t, "xl/workbook.xml", "<workbook/>")
 	_, odb := archives(t, "job/matrix/matrix", "STEP {\n}\n")
 	for content, want := range map[string]string{
-		"%FSLAX46Y46*%\n%MOMM*%\n":      "Gerber",
-		"M48\nMETRIC\nT1C0.3\n%\nM30\n": "Excellon",
-		"(kicad_pcb (version 1))":       "KiCad",
-		"Ref,Value\nR1,10k\n":           "spreadsheet",
-		workbook:                        "spreadsheet",
-		odb:                             "ODB++",
-		"":                              "empty",
-		"<html></html>":                 "not <IPC-2581>",
+		"(kicad_pcb (version 1))": "KiCad",
+		"Town,Size\nUlm,10\n":     "spreadsheet",
+		workbook:                  "spreadsheet",
+		odb:                       "ODB++",
+		"":                        "empty",
+		"<html></html>":           "not <IPC-2581>",
 	} {
 		expectRefusal(t, content, want, "export")
 	}
@@ -183,7 +181,7 @@ func TestFoldersLoadEveryDesignAndCountTheRest(t *testing.T) {
 	expect(t, openWith(t, Options{Warn: func(text string) {
 		warnings = append(warnings, text)
 	}}, folder), "SELECT design FROM designs ORDER BY 1", "a/x; b/x-d356; b/x-ipc2581")
-	if len(warnings) != 1 || !strings.Contains(warnings[0], "skipped 2") {
+	if len(warnings) != 1 || !strings.Contains(warnings[0], "skipped 1") {
 		t.Error(warnings)
 	}
 }

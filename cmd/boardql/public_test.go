@@ -85,7 +85,10 @@ func goNames(t *testing.T) (names []string) {
 		}
 		return os.Open(strings.TrimSpace(string(file)))
 	})
-	public := []string{"query", "query/output", "schema", "bindings/ipc2581", "bindings/idf", "bindings/d350"}
+	public := []string{
+		"query", "query/output", "schema", "bindings/ipc2581", "bindings/idf", "bindings/d350", "bindings/gerber",
+		"bindings/excellon",
+	}
 	for _, path := range public {
 		pkg, err := packages.Import(module + path)
 		if err != nil {

@@ -182,7 +182,8 @@ func (j *joiner) choose(pads []*feature, point *model.TestPointRow) *feature {
 		if point.Pin == "" {
 			bySize = -bySize
 		}
-		return cmp.Or(rankOf(isOfPin(a))-rankOf(isOfPin(b)), rankOf(j.met[b])-rankOf(j.met[a]), bySize)
+		byUse := rankOf(a.isVia == (point.Pin == "")) - rankOf(b.isVia == (point.Pin == ""))
+		return cmp.Or(rankOf(isOfPin(a))-rankOf(isOfPin(b)), byUse, rankOf(j.met[b])-rankOf(j.met[a]), bySize)
 	})
 	j.met[best] = j.met[best] || point.Pin != ""
 	return best
