@@ -20,8 +20,7 @@ the same name again has no effect.`,
 		Example: "  boardql load boards.db released/\n  boardql load boards.db board.xml --name sensor-rev-b --replace",
 		Args:    arguments(2, 0),
 		RunE: a.action(func(ctx context.Context, _ *cobra.Command, args []string) error {
-			keepHeapClose()
-			options.Options = a.options()
+			options.Options = keepHeapClose(a.options())
 			loaded, err := query.Load(ctx, args[0], options, args[1:]...)
 			for _, design := range loaded {
 				if design.Status != "failed" {
@@ -64,8 +63,7 @@ func (a *app) rebuildCommand() *cobra.Command {
 			"This upgrades a store, and gives it the corrections of a newer release.",
 		Args: arguments(1, 1),
 		RunE: a.action(func(ctx context.Context, _ *cobra.Command, args []string) error {
-			keepHeapClose()
-			err := query.Rebuild(ctx, args[0], a.options())
+			err := query.Rebuild(ctx, args[0], keepHeapClose(a.options()))
 			if err == nil {
 				a.say("rebuilt ", args[0])
 			}
