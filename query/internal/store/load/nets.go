@@ -152,7 +152,8 @@ func (n netFinder) derive(layout *copper.Layout, board string, hasHoles bool) er
 	if reasons != nil && !n.mayBePartial {
 		return nil
 	}
-	if !hasHoles && len(layout.Layers) > 1 && reasons == nil {
+	isBare := func(l *copper.Layer) bool { return len(l.Pieces) == 0 }
+	if drawn := slices.DeleteFunc(slices.Clone(layout.Layers), isBare); !hasHoles && len(drawn) > 1 && reasons == nil {
 		reasons = append(reasons, "no holes join the layers")
 	}
 	nets, err := layout.Derive(n.Context())

@@ -21,7 +21,9 @@ func needs(t *testing.T, sql string) string {
 	}
 	delete(selection, "designs")
 	delete(selection, "boards")
-	delete(selection, store.Artwork)
+	for part := range store.Parts {
+		delete(selection, part)
+	}
 	return strings.Join(slices.Sorted(maps.Keys(selection)), " ")
 }
 
@@ -29,7 +31,10 @@ func TestTablesAreThoseThatSQLiteReads(t *testing.T) {
 	const endless = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i FROM n) SELECT max(i) FROM n"
 	for _, c := range []struct{ sql, want string }{
 		{"SELECT count(*) FROM 'copper'", "holes layers pads pins shapes stackup tracks"},
-		{"SELECT * FROM copper_shorts(NULL)", "holes layers net_ties pads pins shapes stackup test_points tracks"},
+		{
+			"SELECT * FROM copper_shorts(NULL)",
+			"d350_parameters holes layers net_ties pads pins shapes stackup test_points tracks",
+		},
 		{"SELECT 'copper', 1 AS pads FROM Holes", "holes"},
 		{"SELECT count(*) FROM pins JOIN nets USING (net)", "nets pins"},
 		{"WITH pads AS (SELECT 1) SELECT * FROM pads", ""},
