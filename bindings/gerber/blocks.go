@@ -110,7 +110,7 @@ func (pl placement) each(objects []Object, yield func(*Object) bool) bool {
 	for i := range objects {
 		placed = objects[i]
 		pl.place(&placed)
-		goOn := false
+		var goOn bool
 		switch {
 		case placed.Kind == Repeated:
 			goOn = pl.eachCopy(placed.Repeat, yield)

@@ -148,16 +148,23 @@ func (t imageTransform) apply(p Point) Point {
 
 func (p *parser) imageCommand(code, argument string) {
 	p.deprecated(code)
+	before := p.image
+	if !p.setImage(code, argument) || p.hasDrawn && p.image != before {
+		p.fail("the deprecated command "+fault.Quote(code+argument)+" has no one meaning here", exportAgain)
+	}
+}
+
+// setImage reports whether the command has a value that can be followed.
+func (p *parser) setImage(code, argument string) bool {
 	values, isValid := lettered(argument)
 	a, hasA := values['A']
 	b, hasB := values['B']
-	before := p.image
 	switch code {
 	case "IP":
 		p.file.Inverted = argument == "NEG"
-		isValid = argument == "NEG" || argument == "POS"
+		isValid = p.file.Inverted || argument == "POS"
 	case "OF":
-		if a != 0 || b != 0 {
+		if (Point{a, b}) != (Point{}) {
 			p.image.offset = Point{a, b}.times(p.unit())
 		}
 	case "MI":
@@ -177,9 +184,7 @@ func (p *parser) imageCommand(code, argument string) {
 		// These concern only the plotter.
 		isValid = true
 	}
-	if !isValid || p.hasDrawn && p.image != before {
-		p.fail("the deprecated command "+fault.Quote(code+argument)+" has no one meaning here", exportAgain)
-	}
+	return isValid
 }
 
 var letteredPattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[A-Z][^A-Z]*`) })

@@ -40,17 +40,17 @@ func (p *parser) nextField(word []byte) (f field, rest []byte) {
 		case c >= '0' && c <= '9' && f.letter != 0 && f.digits < maxDigits:
 			f.value = f.value*10 + int64(c-'0')
 			f.digits++
-		case c >= 'A' && c <= 'Z' && f.letter == 0:
+		case isLetter(c) && f.letter == 0:
 			f.letter = c
 			start = end + 1
 		case c == '\n':
 			p.line++
-		case c == '\r' || c == ' ' || c == '\t' || c == '+' && f.digits == 0:
+		case isBlank(c) || c == '+' && f.digits == 0:
 		case c == '-' && f.digits == 0:
 			sign = -1
 		case c == '.' && !f.hasLiteral:
 			f.hasLiteral = true
-		case c >= 'A' && c <= 'Z':
+		case isLetter(c):
 			return p.endField(f, sign, word[start:end]), word[end:]
 		default:
 			return field{}, word
@@ -58,6 +58,10 @@ func (p *parser) nextField(word []byte) (f field, rest []byte) {
 	}
 	return p.endField(f, sign, word[start:]), nil
 }
+
+func isLetter(c byte) bool { return c >= 'A' && c <= 'Z' }
+
+func isBlank(c byte) bool { return c == '\r' || c == ' ' || c == '\t' }
 
 func (p *parser) endField(f field, sign int64, text []byte) field {
 	f.value *= sign
@@ -110,18 +114,31 @@ func (p *parser) word(word []byte) {
 			p.ended = p.ended || f.letter == 'X' || f.letter == 'Y'
 		case f.letter == 'D' && f.value >= plot && f.value <= flash:
 			operation = int(f.value)
-		case f.letter == 'D':
-			p.selectAperture(int(f.value))
-		case f.letter == 'G':
-			p.setMode(f.value)
-		case f.letter == 'M':
-			p.stop(f.value)
-		case f.letter == 'N':
-			p.deprecated("a sequence number")
-		case !p.takeCoordinate(f, &c):
+		case !p.takeCoordinate(f, &c) && !p.takeCode(f):
 			p.malformed(string(word))
 		}
 	}
+	p.endWord(operation, c)
+}
+
+// takeCode reports whether a field is a code that is no operation.
+func (p *parser) takeCode(f field) bool {
+	switch f.letter {
+	case 'D':
+		p.selectAperture(int(f.value))
+	case 'G':
+		p.setMode(f.value)
+	case 'M':
+		p.stop(f.value)
+	case 'N':
+		p.deprecated("a sequence number")
+	default:
+		return false
+	}
+	return true
+}
+
+func (p *parser) endWord(operation int, c coordinates) {
 	if operation == 0 && c.areGiven {
 		p.deprecated("a coordinate without a D code")
 		operation = p.operation

@@ -167,12 +167,14 @@ func (m *mapper) addStackup(rows []*model.LayerRow) []*model.LayerRow {
 		kind := kindsOfFunctions[strings.ToLower(l.Type)]
 		side := map[bool]model.Side{true: model.Top, false: model.Bottom}[number == 0]
 		number += rankOf(kind == model.CopperLayer)
-		name := string(kind) + "_" + string(side)
-		switch {
-		case kind == model.CopperLayer:
+		var name string
+		switch kind {
+		case model.CopperLayer:
 			name = copperName(number)
-		case kind == "":
+		case "":
 			name = m.addDielectric(&rows, l, number)
+		default:
+			name = string(kind) + "_" + string(side)
 		}
 		if l.Color != "" {
 			m.addSpec("layer", name, "general", "color", strings.ToLower(l.Color))

@@ -102,6 +102,7 @@ func (m *mapper) joinNetlist(work *geom.Work) {
 	for i := 0; fits && i < len(found); i++ {
 		found[i] = j.meet(&m.netlist.TestPoints[i])
 	}
+	j.match(found)
 	j.rename(found)
 	j.addRows()
 	j.completeHoles(fits)
@@ -219,8 +220,8 @@ func (j *joiner) objectAt(layer *file, at geom.Point) []*feature {
 	return []*feature{best}
 }
 
-// rename brings the copper and the netlist to one set of names.
-func (j *joiner) rename(found [][]*feature) {
+// match notes which names of the attributes meet which of the netlist.
+func (j *joiner) match(found [][]*feature) {
 	points := j.netlist.TestPoints
 	for i, objects := range found {
 		id := model.PinID{Refdes: points[i].Refdes, Pin: points[i].Pin}
@@ -233,6 +234,11 @@ func (j *joiner) rename(found [][]*feature) {
 			}
 		}
 	}
+}
+
+// rename brings the copper and the netlist to one set of names.
+func (j *joiner) rename(found [][]*feature) {
+	points := j.netlist.TestPoints
 	if !j.leads {
 		j.nameBarePads(found)
 		return

@@ -93,7 +93,6 @@ func (m *mapper) pinsOfParts() map[string]map[string]geom.Point {
 // middlesOfPads returns where parts are likely to be: in the middle of their named pins, on a pad, or midway between
 // two like pads that are near each other.
 func (m *mapper) middlesOfPads(pins map[string]map[string]geom.Point) targets {
-	const maxPitch, maxNeighbours = 13, 4
 	middles := newTargets(partReach)
 	for _, c := range m.parts.all {
 		box := geom.NoBox()
@@ -111,20 +110,26 @@ func (m *mapper) middlesOfPads(pins map[string]map[string]geom.Point) targets {
 			middles.mark(pad.center())
 		}
 		for _, along := range []func(*feature) geom.Point{(*feature).center, transposedCenter} {
-			slices.SortStableFunc(pads, func(a, b *feature) int {
-				return cmp.Or(cmp.Compare(rowOf(along(a)), rowOf(along(b))), cmp.Compare(along(a).X, along(b).X))
-			})
-			for i, a := range pads {
-				for _, b := range pads[i+1 : min(len(pads), i+1+maxNeighbours)] {
-					isInLine := rowOf(along(a)) == rowOf(along(b)) && a.center().Distance(b.center()) <= maxPitch
-					if isInLine && a.box.Size().Distance(b.box.Size()) < samePlace {
-						middles.mark(a.center().Add(b.center()).Times(0.5))
-					}
-				}
-			}
+			markPairs(middles, pads, along)
 		}
 	}
 	return middles
+}
+
+// markPairs marks the middle between like pads that are near each other in a row.
+func markPairs(middles targets, pads []*feature, along func(*feature) geom.Point) {
+	const maxPitch, maxNeighbours = 13, 4
+	slices.SortStableFunc(pads, func(a, b *feature) int {
+		return cmp.Or(cmp.Compare(rowOf(along(a)), rowOf(along(b))), cmp.Compare(along(a).X, along(b).X))
+	})
+	for i, a := range pads {
+		for _, b := range pads[i+1 : min(len(pads), i+1+maxNeighbours)] {
+			isInLine := rowOf(along(a)) == rowOf(along(b)) && a.center().Distance(b.center()) <= maxPitch
+			if isInLine && a.box.Size().Distance(b.box.Size()) < samePlace {
+				middles.mark(a.center().Add(b.center()).Times(0.5))
+			}
+		}
+	}
 }
 
 func transposedCenter(f *feature) geom.Point { return geom.Point{X: f.center().Y, Y: f.center().X} }
@@ -139,9 +144,7 @@ func (m *mapper) fitPlacement(
 	candidates := readingsOf(placed, p.list.HasUnit, m.source.Options.Units)
 	best := candidates[0]
 	if len(middles.places) == 0 {
-		if !p.list.HasUnit && m.source.Options.Units == "" {
-			m.note(p.file, unknownUnit)
-		}
+		m.noteUnknownUnit(p)
 		return best
 	}
 	pointsOf := func(r reading) (points []geom.Point) {
@@ -181,6 +184,12 @@ func (m *mapper) fitPlacement(
 		m.note(p.file, movedParts, best.describe(), fmt.Sprintf("%.0f%%", 100*best.share))
 	}
 	return best
+}
+
+func (m *mapper) noteUnknownUnit(p *placement) {
+	if !p.list.HasUnit && m.source.Options.Units == "" {
+		m.note(p.file, unknownUnit)
+	}
 }
 
 // minPartsFit is low, since the places of connectors and of parts at odd angles meet no target.
