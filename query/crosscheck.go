@@ -53,6 +53,10 @@ type Comparison struct {
 	// Status is Passed, Failed, NotRun or PartlyRun, and Reasons says what could not be compared.
 	Status  string
 	Reasons []string
+	// Limits says what the files give no evidence on. Sound files have limits too, so they leave it complete.
+	Limits []string
+	// IsWaived reports that the two differ, and that waivers cover all of it.
+	IsWaived bool
 }
 
 // CrosscheckResult is the outcome of Crosscheck.
@@ -102,7 +106,7 @@ func Crosscheck(ctx context.Context, options Options, how CrosscheckOptions, inp
 	}
 	result := &CrosscheckResult{Notes: found.Notes}
 	left := result.addDisagreements(found.Details, how.Waivers)
-	result.addComparisons(found.Comparisons, left)
+	result.addComparisons(found, left)
 	if !slices.ContainsFunc(result.Comparisons, func(c Comparison) bool { return c.Status != NotRun }) {
 		return nil, ErrNothingToCompare
 	}
@@ -211,33 +215,47 @@ func (r *CrosscheckResult) addDisagreements(all []*crosscheck.Detail, waivers []
 	return left
 }
 
-func (r *CrosscheckResult) addComparisons(all []crosscheck.Comparison, details []*crosscheck.Detail) {
-	for _, pair := range all {
-		byAspect := map[string]*Comparison{}
-		var made []*Comparison
-		for _, aspect := range pair.Aspects {
-			if byAspect[aspect.Name] == nil {
-				byAspect[aspect.Name] = &Comparison{pair.First.Name, pair.Second.Name, aspect.Name, NotRun, nil}
-				made = append(made, byAspect[aspect.Name])
-			}
-			if c := byAspect[aspect.Name]; aspect.Omission == "" {
-				c.Status = Passed
-			} else if !slices.Contains(c.Reasons, aspect.Omission) {
-				c.Reasons = append(c.Reasons, aspect.Omission)
-			}
-		}
-		if made == nil {
-			made = []*Comparison{{pair.First.Name, pair.Second.Name, "", NotRun, []string{"they carry nothing in common"}}}
-		}
-		for _, c := range made {
-			if slices.ContainsFunc(details, func(d *crosscheck.Detail) bool { return d.Kind == c.Aspect && pair.Has(d) }) {
+// addComparisons gives each comparison its status, by the details that no waiver covers.
+func (r *CrosscheckResult) addComparisons(found crosscheck.Result, left []*crosscheck.Detail) {
+	for _, pair := range found.Comparisons {
+		for _, c := range comparisonsOf(pair) {
+			isOwn := func(d *crosscheck.Detail) bool { return d.Kind == c.Aspect && pair.Has(d) }
+			if slices.ContainsFunc(left, isOwn) {
 				c.Status = Failed
 			} else if c.Status == Passed && c.Reasons != nil {
 				c.Status = PartlyRun
 			}
+			c.IsWaived = c.Status != Failed && slices.ContainsFunc(found.Details, isOwn)
 			r.Comparisons = append(r.Comparisons, *c)
 		}
 	}
+}
+
+// comparisonsOf returns one for each aspect of two sources, which has passed if any of it was compared.
+func comparisonsOf(pair crosscheck.Comparison) (made []*Comparison) {
+	of := func(aspect string) *Comparison {
+		if at := slices.IndexFunc(made, func(c *Comparison) bool { return c.Aspect == aspect }); at >= 0 {
+			return made[at]
+		}
+		c := &Comparison{Source: pair.First.Name, OtherSource: pair.Second.Name, Aspect: aspect, Status: NotRun}
+		made = append(made, c)
+		return c
+	}
+	for _, aspect := range pair.Aspects {
+		if c := of(aspect.Name); aspect.Omission == "" {
+			c.Status = Passed
+		} else if !slices.Contains(c.Reasons, aspect.Omission) {
+			c.Reasons = append(c.Reasons, aspect.Omission)
+		}
+	}
+	for _, limit := range pair.Limits {
+		c := of(limit.Name)
+		c.Limits = append(c.Limits, limit.Omission)
+	}
+	if made == nil {
+		of("").Reasons = []string{"they carry nothing in common"}
+	}
+	return made
 }
 
 // Draw writes, as SVG, what the source and the other source have at the place of the first detail.

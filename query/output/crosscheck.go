@@ -64,13 +64,15 @@ func (c Crosscheck) ComparisonTable() (columns []string, rows [][]query.Value) {
 		first := rest[0]
 		var agree, differ, omitted []string
 		for ; len(rest) > 0 && rest[0].Source == first.Source && rest[0].OtherSource == first.OtherSource; rest = rest[1:] {
-			switch rest[0].Status {
-			case query.Failed:
+			switch {
+			case rest[0].Status == query.Failed:
 				differ = append(differ, rest[0].Aspect)
-			case query.Passed, query.PartlyRun:
+			case rest[0].IsWaived:
+				differ = append(differ, rest[0].Aspect+" (waived)")
+			case rest[0].Status != query.NotRun:
 				agree = append(agree, rest[0].Aspect)
 			}
-			omitted = append(omitted, rest[0].Reasons...)
+			omitted = slices.Concat(omitted, rest[0].Reasons, rest[0].Limits)
 		}
 		if first.OtherSource == first.Source {
 			first.OtherSource = "its own layers"
@@ -174,7 +176,7 @@ func (c Crosscheck) testSuites(warnings []string) *testSuites {
 			all.Suites = append(all.Suites, suite)
 		}
 		test := testCase{Name: cmp.Or(made.Aspect, "anything"), Class: name}
-		reasons := made.Status + ": " + printable.Text(strings.Join(made.Reasons, "; "), "")
+		reasons := made.Status + ": " + printable.Text(strings.Join(slices.Concat(made.Reasons, made.Limits), "; "), "")
 		isIt := func(other query.Comparison) bool {
 			return other.Source == made.Source && other.OtherSource == made.OtherSource && other.Aspect == made.Aspect
 		}
@@ -183,6 +185,8 @@ func (c Crosscheck) testSuites(warnings []string) *testSuites {
 			test.Failure = &testMessage{"the files disagree", c.listOf(made.Aspect)}
 		case c.Strict && slices.ContainsFunc(incomplete, isIt):
 			test.Failure = &testMessage{Message: reasons}
+		case made.IsWaived:
+			test.Skipped = &testMessage{Message: "waived: the files disagree, and that has been accepted"}
 		case made.Status != query.Passed:
 			test.Skipped = &testMessage{Message: reasons}
 		}

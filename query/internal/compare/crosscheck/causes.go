@@ -33,6 +33,9 @@ const sameHole = 1.05
 
 // keyOf names what a detail is about. Holes have no names, and are told by their places.
 func keyOf(d *Detail) string {
+	if d.Change == diff.Misfit {
+		return fmt.Sprint(d.Change, d.Claims[0].File, d.Claims[0].Layer)
+	}
 	switch d.Kind {
 	case diff.ImageAspect:
 		return fmt.Sprint(d.Kind, d.Claims[1].Source.Name, d.Claims[1].Layer)
@@ -117,7 +120,8 @@ func isOneFigure(a, b *Detail) bool {
 			return false
 		}
 	}
-	return a.Change != diff.Swapped && b.Change != diff.Swapped
+	isOfArea := func(d *Detail) bool { return d.Change != diff.Swapped && d.Change != diff.Misfit }
+	return isOfArea(a) && isOfArea(b)
 }
 
 func indexOf(details []*Detail) *geom.Index {
@@ -169,7 +173,7 @@ func (s *subject) isOnlySymptoms() bool {
 func withSymptomsFolded(subjects []*subject) []*subject {
 	var primaries []*subject
 	for _, s := range subjects {
-		if !s.isOnlySymptoms() || s.details[0].Kind == diff.HoleAspect {
+		if !s.isOnlySymptoms() || s.details[0].Kind == diff.HoleAspect || s.details[0].Change == diff.Misfit {
 			primaries = append(primaries, s)
 		}
 	}
@@ -185,7 +189,8 @@ func withSymptomsFolded(subjects []*subject) []*subject {
 				return p != s && slices.ContainsFunc(p.details, func(cause *Detail) bool { return explains(cause, d) })
 			})
 			if at >= 0 {
-				primaries[at].symptoms = append(primaries[at].symptoms, d)
+				primaries[at].symptoms = append(append(primaries[at].symptoms, d), s.symptoms...)
+				s.symptoms = nil
 			}
 			return at >= 0
 		})
@@ -203,12 +208,20 @@ func explains(cause, symptom *Detail) bool {
 	switch {
 	case !sharesSource:
 		return false
+	case cause.Change == diff.Foreign:
+		return symptom.Change != diff.Foreign && (symptom.Kind == diff.PartAspect || symptom.Kind == diff.ValueAspect)
+	case cause.Change == diff.Misfit:
+		return isOfCopper && cause.layerKind == string(model.CopperLayer)
 	case cause.Kind == diff.HoleAspect:
 		return isOfCopper && (!cause.isSymptom || cause.Claims[0].Value == "no hole" || symptom.Change == "open")
 	case cause.Kind != diff.ImageAspect:
 		return false
 	case cause.Change == diff.Swapped:
 		return true
+	case symptom.Change == diff.Misfit:
+		return slices.ContainsFunc(cause.Claims[:], func(c Claim) bool {
+			return c.File == symptom.Claims[0].File || c.File == symptom.Claims[1].File
+		})
 	}
 	const reach = 3
 	isNear := slices.ContainsFunc(cause.Claims[:], func(c Claim) bool {

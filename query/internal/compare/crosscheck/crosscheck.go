@@ -74,13 +74,23 @@ type Detail struct {
 // Comparison is what was compared between two sources, or between the files of one.
 type Comparison struct {
 	First, Second *Source
-	Aspects       []diff.Aspect
+	// Limits has what the files give no evidence on.
+	Aspects, Limits []diff.Aspect
 }
 
 // Has reports whether a detail comes from this comparison.
 func (c Comparison) Has(d *Detail) bool {
 	a, b := d.Claims[0].Source, d.Claims[1].Source
 	return a == c.First && b == c.Second || a == c.Second && b == c.First
+}
+
+// joins reports whether it compares a source with another.
+func (c Comparison) joins(s *Source) bool {
+	return c.First != c.Second && (c.First == s || c.Second == s)
+}
+
+func (c Comparison) covers(aspect string) bool {
+	return slices.Contains(c.Aspects, diff.Aspect{Name: aspect})
 }
 
 // Result is all that was compared, and all that differs.
@@ -118,7 +128,30 @@ func Run(ctx context.Context, sources []*Source, tolerance float64) (r Result, e
 	}
 	r.dropConfirmed()
 	r.dropUnfitted(sources)
+	r.blameForeign()
 	return r, nil
+}
+
+// blameForeign makes symptoms of all that a placement file of another board disagrees on.
+func (r *Result) blameForeign() {
+	for _, cause := range r.Details {
+		if cause.Change != diff.Foreign {
+			continue
+		}
+		for _, d := range r.Details {
+			d.isSymptom = d.isSymptom || explains(cause, d)
+		}
+	}
+}
+
+// isDrawnAlike reports whether another source has a layer that does not fit its package, and has it just so.
+func (r *Result) isDrawnAlike(misfit *Detail) bool {
+	source := misfit.Claims[0].Source
+	isOmitted := func(a diff.Aspect) bool { return strings.Contains(a.Omission, misfit.Item) }
+	hasWitness := slices.ContainsFunc(r.Comparisons, func(c Comparison) bool {
+		return c.joins(source) && c.covers(diff.ImageAspect) && !slices.ContainsFunc(c.Aspects, isOmitted)
+	})
+	return hasWitness && !slices.ContainsFunc(r.Details, func(d *Detail) bool { return !d.isSymptom && explains(d, misfit) })
 }
 
 // dropUnfitted forgets that one of two files lacks a part, where a third says that it is not fitted and the two cannot.
@@ -138,8 +171,7 @@ func (r *Result) dropConfirmed() {
 	isConfirmed := func(d *Detail) bool {
 		source := d.Claims[0].Source
 		hasWitness := slices.ContainsFunc(r.Comparisons, func(c Comparison) bool {
-			return c.First != c.Second && (c.First == source || c.Second == source) &&
-				slices.Contains(c.Aspects, diff.Aspect{Name: d.Kind}) && slices.Contains(c.Aspects, diff.Aspect{Name: diff.ImageAspect})
+			return c.joins(source) && c.covers(d.Kind) && c.covers(diff.ImageAspect)
 		})
 		return hasWitness && !slices.ContainsFunc(r.Details, func(other *Detail) bool {
 			isOfSame := other.Kind == d.Kind && (other.Item == d.Item || other.At.Value.Distance(d.At.Value) <= sameHole)
@@ -148,7 +180,8 @@ func (r *Result) dropConfirmed() {
 	}
 	var kept []*Detail
 	for _, d := range r.Details {
-		if d.Change != diff.OffPad || !isConfirmed(d) {
+		isMeant := d.Change == diff.OffPad && isConfirmed(d) || d.Change == diff.Misfit && r.isDrawnAlike(d)
+		if !isMeant {
 			kept = append(kept, d)
 		}
 	}
@@ -162,7 +195,7 @@ func (r *Result) take(from, to *Source, found diff.Result) {
 		found.Aspects[i].Omission = names.Replace(found.Aspects[i].Omission)
 	}
 	if found.Aspects != nil || from != to {
-		r.Comparisons = append(r.Comparisons, Comparison{to, from, found.Aspects})
+		r.Comparisons = append(r.Comparisons, Comparison{to, from, found.Aspects, found.Limits})
 	}
 	for _, note := range found.Notes {
 		// The aspects say what was left out.
@@ -175,7 +208,7 @@ func (r *Result) take(from, to *Source, found diff.Result) {
 		d.At = model.SomeIf(c.At.Value.Add(to.shift), c.At.Present)
 		d.Claims[0] = Claim{Source: from, File: from.fileOf(c.OldFile), Layer: c.OldLayer, Value: c.Old}
 		d.Claims[1] = Claim{Source: to, File: to.fileOf(c.NewFile), Layer: c.NewLayer, Value: c.New}
-		d.isSymptom = c.Change == diff.OffPad || c.Kind == diff.NetAspect
+		d.isSymptom = c.Change == diff.OffPad || c.Change == diff.Misfit || c.Kind == diff.NetAspect
 		d.describe(c, found.Shift)
 		r.add(d)
 	}
@@ -187,6 +220,8 @@ func (d *Detail) describe(c diff.Change, shift geom.Point) {
 	switch {
 	case c.Change == diff.Swapped:
 		first.Value, second.Value = "swapped", "swapped"
+	case c.Change == diff.Misfit:
+		d.layerKind = c.Kind
 	case d.Kind == diff.ImageAspect:
 		d.Item, d.layerKind = strings.TrimSuffix(c.Kind+" at "+c.Near, " at "), c.Kind
 		first.Area, second.Area = geom.Move(shift.Times(-1)).Shape(c.Area), c.Area

@@ -54,6 +54,8 @@ type Result struct {
 	// Aspects and Shift are given only by Reconcile. The shift is what is added to an old position to get the new one.
 	Aspects []Aspect
 	Shift   geom.Point
+	// Limits has what Within had no evidence on, as may be so of a sound package.
+	Limits []Aspect
 }
 
 type comparison struct {

@@ -32,6 +32,8 @@ type Design struct {
 	// points has the places of its nets, if it is a test netlist.
 	points         []model.TestPointRow
 	hasDerivedNets bool
+	// foreignLists names the placement files whose parts the reader found no way to put on pads.
+	foreignLists []model.DiagnosticRow
 }
 
 type boardSnapshot struct {

@@ -69,6 +69,7 @@ func ReadSource(ctx context.Context, from *session.Reader, name string) (*Design
 		return nil, err
 	}
 	design.hasDerivedNets = len(session.Rows[model.NetRow](queries, "nets", name)) > 0
+	design.foreignLists = session.Rows[model.DiagnosticRow](queries, "diagnostics", name)
 	if b := design.main(); b != nil {
 		isOfOther := func(row model.NetTieRow) bool { return row.Board != b.name }
 		b.ties = slices.DeleteFunc(session.Rows[model.NetTieRow](queries, "net_ties", name), isOfOther)
