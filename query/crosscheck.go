@@ -92,7 +92,9 @@ var ErrNothingToCompare = errors.New("there is nothing to compare; give two desc
 
 // Crosscheck opens every description of a board in some inputs, and compares what any two of them both carry.
 // Options.Read chooses among them, and without it all are read.
-func Crosscheck(ctx context.Context, options Options, how CrosscheckOptions, inputs ...string) (*CrosscheckResult, error) {
+func Crosscheck(
+	ctx context.Context, options Options, how CrosscheckOptions, inputs ...string,
+) (*CrosscheckResult, error) {
 	if how.Tolerance < 0 || math.IsNaN(how.Tolerance) || math.IsInf(how.Tolerance, 0) {
 		return nil, errors.New("the tolerance must be a length of zero or more")
 	}
@@ -186,7 +188,9 @@ func disagreementOf(row crosscheck.Row, first *crosscheck.Detail) Disagreement {
 }
 
 // addDisagreements returns the details that no waiver covers.
-func (r *CrosscheckResult) addDisagreements(all []*crosscheck.Detail, waivers []CrosscheckWaiver) (left []*crosscheck.Detail) {
+func (r *CrosscheckResult) addDisagreements(
+	all []*crosscheck.Detail, waivers []CrosscheckWaiver,
+) (left []*crosscheck.Detail) {
 	accepted := newAcceptance(waivers)
 	for _, cause := range crosscheck.Causes(all) {
 		if accepted.covers(disagreementOf(cause.Row(), nil)) {

@@ -38,7 +38,8 @@ func ReadCrosscheckWaivers(options Options, file string) (waivers []CrosscheckWa
 	for row := range table.Columns[0].Values {
 		text := func(name string) string { return columns.text(name, row) }
 		waivers = append(waivers, CrosscheckWaiver{
-			text("kind"), text("item"), text("value"), text("other_value"), text("digest"), text("reason"), file, row + 1,
+			text("kind"), text("item"), text("value"), text("other_value"), text("digest"), text("reason"),
+			file, row + 1,
 		})
 	}
 	return waivers, nil

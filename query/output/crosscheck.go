@@ -63,7 +63,10 @@ func (c Crosscheck) ComparisonTable() (columns []string, rows [][]query.Value) {
 	for rest := c.Comparisons; len(rest) > 0; {
 		first := rest[0]
 		var agree, differ, omitted []string
-		for ; len(rest) > 0 && rest[0].Source == first.Source && rest[0].OtherSource == first.OtherSource; rest = rest[1:] {
+		isOfPair := func(other query.Comparison) bool {
+			return other.Source == first.Source && other.OtherSource == first.OtherSource
+		}
+		for ; len(rest) > 0 && isOfPair(rest[0]); rest = rest[1:] {
 			switch {
 			case rest[0].Status == query.Failed:
 				differ = append(differ, rest[0].Aspect)
@@ -148,7 +151,8 @@ func (d *Document) sideBySide(ctx context.Context, html *page, cause query.Disag
 		}
 		_ = html.put(`<div class="pair">`, "\n")
 		html.card(own.String(), detail.Source, about, cmp.Or(detail.Value, "has nothing that the other lacks"))
-		html.card(other.String(), detail.OtherSource, about, cmp.Or(detail.OtherValue, "has nothing that the other lacks"))
+		html.card(other.String(), detail.OtherSource, about,
+			cmp.Or(detail.OtherValue, "has nothing that the other lacks"))
 		_ = html.put("</div>\n")
 	}
 	if len(cause.Details) <= maxDrawn {

@@ -153,7 +153,8 @@ func subjectsOfHoles(details []*Detail) (subjects []*subject) {
 		taken[i] = true
 		for _, n := range near {
 			isOfSamePair := func(other *Detail) bool {
-				return other.Claims[0].Source == details[n].Claims[0].Source && other.Claims[1].Source == details[n].Claims[1].Source
+				return other.Claims[0].Source == details[n].Claims[0].Source &&
+					other.Claims[1].Source == details[n].Claims[1].Source
 			}
 			if !taken[n] && (details[n].isSymptom && !d.isSymptom || !slices.ContainsFunc(s.details, isOfSamePair)) {
 				taken[n] = true
@@ -214,8 +215,12 @@ func explains(cause, symptom *Detail) bool {
 		return isOfCopper && cause.layerKind == string(model.CopperLayer)
 	case cause.Kind == diff.HoleAspect:
 		return isOfCopper && (!cause.isSymptom || cause.Claims[0].Value == "no hole" || symptom.Change == "open")
-	case cause.Kind != diff.ImageAspect:
-		return false
+	}
+	return cause.Kind == diff.ImageAspect && imageExplains(cause, symptom)
+}
+
+func imageExplains(cause, symptom *Detail) bool {
+	switch {
 	case cause.Change == diff.Swapped:
 		return true
 	case symptom.Change == diff.Misfit:
@@ -230,7 +235,8 @@ func explains(cause, symptom *Detail) bool {
 			return moved(geom.Shape{part}.Bounds(), c.Source.shift).Meets(window)
 		})
 	})
-	return cause.layerKind == string(model.CopperLayer) && (isOfCopper || isNear && symptom.Change == diff.OffPad)
+	return cause.layerKind == string(model.CopperLayer) &&
+		(symptom.Kind == diff.NetAspect || isNear && symptom.Change == diff.OffPad)
 }
 
 // culprit returns the file of the source that disagrees with the most others. Among equals it is the poorer one.

@@ -151,7 +151,9 @@ func (r *Result) isDrawnAlike(misfit *Detail) bool {
 	hasWitness := slices.ContainsFunc(r.Comparisons, func(c Comparison) bool {
 		return c.joins(source) && c.covers(diff.ImageAspect) && !slices.ContainsFunc(c.Aspects, isOmitted)
 	})
-	return hasWitness && !slices.ContainsFunc(r.Details, func(d *Detail) bool { return !d.isSymptom && explains(d, misfit) })
+	return hasWitness && !slices.ContainsFunc(r.Details, func(d *Detail) bool {
+		return !d.isSymptom && explains(d, misfit)
+	})
 }
 
 // dropUnfitted forgets that one of two files lacks a part, where a third says that it is not fitted and the two cannot.
@@ -174,7 +176,8 @@ func (r *Result) dropConfirmed() {
 			return c.joins(source) && c.covers(d.Kind) && c.covers(diff.ImageAspect)
 		})
 		return hasWitness && !slices.ContainsFunc(r.Details, func(other *Detail) bool {
-			isOfSame := other.Kind == d.Kind && (other.Item == d.Item || other.At.Value.Distance(d.At.Value) <= sameHole)
+			isOfSame := other.Kind == d.Kind &&
+				(other.Item == d.Item || other.At.Value.Distance(d.At.Value) <= sameHole)
 			return !other.isSymptom && (isOfSame || explains(other, d))
 		})
 	}

@@ -60,7 +60,8 @@ func soundRelease(t *testing.T) release {
 		text := string(corpus.Read(t, filepath.Join(folder, entry.Name())))
 		r["fab/"+strings.TrimPrefix(entry.Name(), "led-driver-")] = strings.ReplaceAll(text, `"led-driver-`, `"`)
 	}
-	for name, report := range map[string][2]string{placement: {"assembly_placement", "kicad"}, bom: {"assembly_bom", "generic"}} {
+	for name, report := range map[string][2]string{placement: {"assembly_placement", "kicad"},
+		bom: {"assembly_bom", "generic"}} {
 		script, err := query.Report(report[0])
 		must(t, err)
 		layout, err := query.ParseParam("layout=" + report[1])
@@ -118,14 +119,16 @@ func (r release) fs() fstest.MapFS {
 }
 
 func (r release) crosscheck(t *testing.T, waivers ...query.CrosscheckWaiver) (*query.CrosscheckResult, error) {
-	return query.Crosscheck(t.Context(), query.Options{FS: r.fs()}, query.CrosscheckOptions{Waivers: waivers}, "release")
+	return query.Crosscheck(t.Context(), query.Options{FS: r.fs()}, query.CrosscheckOptions{Waivers: waivers},
+		"release")
 }
 
 // linesOf gives each disagreement without its place and its digest.
 func linesOf(found []query.Disagreement) string {
 	var lines []string
 	for _, d := range found {
-		lines = append(lines, strings.Join([]string{d.Kind, d.Item, d.Source, d.Value, d.OtherSource, d.OtherValue}, " | "))
+		lines = append(lines, strings.Join([]string{d.Kind, d.Item, d.Source, d.Value, d.OtherSource, d.OtherValue},
+			" | "))
 	}
 	return strings.Join(lines, "\n")
 }

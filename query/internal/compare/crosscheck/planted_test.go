@@ -48,7 +48,8 @@ const nanometres = 1e6
 func plantPad(t *rapid.T, r release) planted {
 	file := rapid.SampledFrom([]string{top, bottom, topMask}).Draw(t, "file")
 	line := pick(t, r[file], `X(\d+)(Y\d+D03\*)`)
-	change := rapid.SampledFrom([]string{"", "X" + nudged(t, line[1], nanometres, 0) + line[2] + "\n"}).Draw(t, "change")
+	change := rapid.SampledFrom([]string{"", "X" + nudged(t, line[1], nanometres, 0) + line[2] + "\n"}).Draw(t,
+		"change")
 	return planted{r.with(file, line[0], change), "image", file, ""}
 }
 
@@ -101,7 +102,8 @@ func TestOnePlantedChangeGivesOneRowThatNamesItsFile(t *testing.T) {
 			rt.Fatal(err)
 		}
 		found := result.Disagreements
-		if len(found) != 1 || found[0].Kind != p.kind || found[0].Source != p.file || !strings.Contains(found[0].Item, p.item) {
+		if len(found) != 1 || found[0].Kind != p.kind || found[0].Source != p.file ||
+			!strings.Contains(found[0].Item, p.item) {
 			rt.Fatalf("want one row of the kind %s, from %s, about %q; got\n%s", p.kind, p.file, p.item, linesOf(found))
 		}
 	})

@@ -10,12 +10,15 @@ import (
 	"github.com/boardql/boardql/query/output"
 )
 
-const topPaste, bottomMask = "fab/", "fab/Soldermask_Bot.gbr"
+const topPaste, bottomMask = "fab/Paste_Top.gbr", "fab/Soldermask_Bot.gbr"
 
 // barePackage has only layers without attributes, drill files and lists.
 func barePackage(t *testing.T) release {
 	t.Helper()
-	return soundRelease(t).without(source, netlist).withoutAttributes()
+	r := soundRelease(t).without(source, netlist).withoutAttributes()
+	// The example has no paste, so its mask stands in for one.
+	r[topPaste] = strings.NewReplacer("Soldermask,Top", "Paste,Top", "Negative", "Positive").Replace(r[topMask])
+	return r
 }
 
 // shifted moves all of a layer by 1 mm.
@@ -63,12 +66,13 @@ func TestTheOddLayerIsNamed(t *testing.T) {
 	// The vias at Y 34 were elsewhere in the last revision.
 	stale := bare.edited(bottom, `Y34000000D03`, func([]string) string { return "Y33600000D03" })
 	oneRowCases{
-		"sound":               {bare, ""},
-		"a shifted bottom":    {bare.shifted(bottom), "image | bottom copper | " + bottom},
-		"a shifted top":       {bare.shifted(top), "image | top copper | " + top},
-		"a shifted plane":     {bare.shifted(second), "image | inner copper L02 | " + second},
-		"a stale bottom":      {stale, "image | bottom copper | " + bottom},
-		"with a netlist":      {sound.without(source).withoutAttributes().shifted(bottom), "image | bottom copper | " + bottom},
+		"sound":            {bare, ""},
+		"a shifted bottom": {bare.shifted(bottom), "image | bottom copper | " + bottom},
+		"a shifted top":    {bare.shifted(top), "image | top copper | " + top},
+		"a shifted plane":  {bare.shifted(second), "image | inner copper L02 | " + second},
+		"a stale bottom":   {stale, "image | bottom copper | " + bottom},
+		"with a netlist": {sound.without(source).withoutAttributes().shifted(bottom),
+			"image | bottom copper | " + bottom},
 		"with the source":     {sound.shifted(bottom), "image | copper"},
 		"test points":         {bare.flashed("C,0.6", three, bottom), ""},
 		"a shifted mask":      {bare.shifted(topMask), "image | top mask | " + topMask},
@@ -92,7 +96,7 @@ func TestTheOddLayerIsNamed(t *testing.T) {
 func TestPadsShowMissingAndMovedHoles(t *testing.T) {
 	bare := barePackage(t).without(profile, job)
 	xs := []int{10, 20, 30}
-	header := bare.flashed("R,1.7X1.7", xs, top, bottom)
+	header := bare.flashed("R,1.9X1.9", xs, top, bottom)
 	drilled := func(r release, places ...string) release {
 		holes := "T9\nX" + strings.Join(places, "Y-5.000\nX") + "Y-5.000\n"
 		return r.with(plated, "\n%\n", "\nT9C1.000\n%\n").with(plated, "M30", holes+"M30")
@@ -101,14 +105,16 @@ func TestPadsShowMissingAndMovedHoles(t *testing.T) {
 	oneRowCases{
 		"a whole header":         {drilled(header, "10.000", "20.000", "30.000"), ""},
 		"a pin without its hole": {drilled(header, "10.000", "20.000"), lacksHole},
-		"two pins":               {drilled(header, "10.000"), "hole | 2 holes | fab/PTH.drl | 2 missing from this file"},
+		"two pins": {drilled(header, "10.000"),
+			"hole | 2 holes | fab/PTH.drl | 2 missing from this file"},
 		"a hole off its square pad": {
 			drilled(header, "10.000", "20.000", "30.300"), "hole | (30.3, -5) | fab/PTH.drl | 1 mm plated",
 		},
 		"a hole off the middle of a long pad": {drilled(bare.flashed("O,3X1.7", xs[:1], top, bottom), "10.300"), ""},
 		"fingers back to back":                {header, ""},
-		"a pad with paste":                    {drilled(header.flashed("R,1X1", xs[2:], topPaste), "10.000", "20.000"), ""},
-		"a round pad on every layer":          {bare.flashed("C,1.1", xs[2:], top, second, bottom), lacksHole},
+		"a pad with paste": {drilled(header.flashed("R,1X1", xs[2:], topPaste), "10.000", "20.000"),
+			""},
+		"a round pad on every layer": {bare.flashed("C,1.1", xs[2:], top, second, bottom), lacksHole},
 		"fiducials back to back": {
 			drilled(bare.flashed("C,1.7", xs, top, bottom).flashed("C,3", xs[2:], topMask), "10.000", "20.000"), "",
 		},

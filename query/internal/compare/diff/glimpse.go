@@ -22,7 +22,8 @@ func (d *Design) Extent() geom.Box {
 	return box.Join(b.openings().Bounds())
 }
 
-// Glimpse returns what a design has in a window, on a layer or on the copper of a side. It marks a part, if that is named.
+// Glimpse returns what a design has in a window, on a layer or on the copper of a side.
+// It marks a part, if that is named.
 func (d *Design) Glimpse(ctx context.Context, window geom.Box, layer, refdes string) (g render.Glimpse, err error) {
 	b := d.view()
 	g = render.Glimpse{Window: window, Outline: b.outline}
@@ -39,7 +40,8 @@ func (d *Design) Glimpse(ctx context.Context, window geom.Box, layer, refdes str
 	}
 	for _, p := range b.parts {
 		if p.at.Present && refdes != "" && shortName(p.refdes) == shortName(refdes) {
-			g.Parts = append(g.Parts, render.Marker{At: p.at.Value, Rotation: p.rotation.Value, IsMirrored: p.side == model.Bottom})
+			g.Parts = append(g.Parts,
+				render.Marker{At: p.at.Value, Rotation: p.rotation.Value, IsMirrored: p.side == model.Bottom})
 		}
 	}
 	if at < 0 || b.layers[at].image == nil {

@@ -86,7 +86,8 @@ func (c *comparison) holes(before, after []*hole) {
 	grid := newHoleGrid(after, reach)
 	c.pairHoles(before, grid, c.tolerance, c.alike)
 	for _, p := range c.pairHoles(before, grid, c.tolerance, func(_, _ *hole) bool { return true }) {
-		c.addAt(c.holeAt(p.before, p.after), "hole", "changed", place(p.after.at), p.before.describe(), p.after.describe())
+		c.addAt(c.holeAt(p.before, p.after), "hole", "changed", place(p.after.at), p.before.describe(),
+			p.after.describe())
 	}
 	for _, p := range c.pairHoles(before, grid, reach, c.alike) {
 		c.addAt(c.holeAt(p.before, p.after), "hole", "moved", p.after.describe(),

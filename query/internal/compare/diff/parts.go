@@ -147,7 +147,8 @@ func (c *comparison) part(a, b *component) {
 func (c *comparison) partAt(a, b *component, fact string) Where {
 	where := Where{Fact: fact}
 	if a != nil {
-		where.At, where.OldFile, where.OldLayer = model.SomeIf(a.at.Value.Add(c.shift), a.at.Present), a.file, string(a.side)
+		where.At, where.OldFile, where.OldLayer =
+			model.SomeIf(a.at.Value.Add(c.shift), a.at.Present), a.file, string(a.side)
 	}
 	if b != nil {
 		where.At, where.NewFile, where.NewLayer = b.at.Or(where.At), b.file, string(b.side)

@@ -95,7 +95,8 @@ func (d *Design) Richness() (kinds int) {
 	if b := d.main(); b != nil {
 		hasPlaces := slices.ContainsFunc(b.parts, func(p *component) bool { return p.at.Present })
 		hasCopper := b.hasCopper() && !d.isNetlist
-		for _, has := range []bool{len(b.outline) > 0, b.holes != nil, b.pins != nil, hasPlaces, hasCopper, d.listed != nil} {
+		for _, has := range []bool{len(b.outline) > 0, b.holes != nil, b.pins != nil, hasPlaces, hasCopper,
+			d.listed != nil} {
 			if has {
 				kinds++
 			}
@@ -174,7 +175,10 @@ func copies[T any](list []*T) (copied []*T) {
 }
 
 // A note of Reconcile has these in place of the names of its two designs.
-const FirstName, SecondName = "{first}", "{second}"
+const (
+	FirstName  = "{first}"
+	SecondName = "{second}"
+)
 
 func (c *comparison) nameOf(d *Design) string {
 	if d == c.before {
@@ -341,7 +345,8 @@ func (c *comparison) reconcileBuild(before, after *boardSnapshot) {
 	const coatings = 0.125
 	switch difference := math.Abs(before.thickness.Value - after.thickness.Value); {
 	case difference > coatings:
-		c.addAt(where, ThicknessAspect, "changed", "thickness", number(before.thickness.Value), number(after.thickness.Value))
+		c.addAt(where, ThicknessAspect, "changed", "thickness", number(before.thickness.Value),
+			number(after.thickness.Value))
 	case difference > c.tolerance:
 		const text = "the thicknesses %s and %s mm differ by no more than the mask and the outer copper"
 		c.note(fmt.Sprintf(text, number(before.thickness.Value), number(after.thickness.Value)))

@@ -24,7 +24,11 @@ func (c *comparison) reconcileHoles(before, after *boardSnapshot) {
 			h.span = ""
 		}
 		if h.isDoubtful {
-			c.skip(HoleAspect, map[bool]string{true: FirstName, false: SecondName}[i < len(before.holes)]+" gives no sure size for some holes")
+			name := SecondName
+			if i < len(before.holes) {
+				name = FirstName
+			}
+			c.skip(HoleAspect, name+" gives no sure size for some holes")
 		}
 	}
 	c.excuseHoles(before.holes, after.holes, c.before, c.after)
@@ -59,6 +63,22 @@ func drillFileOf(holes []*hole, isUnplated bool) (file string) {
 	return file
 }
 
+func (h *hole) mayBeVia() bool {
+	const maxVia = 0.6
+	return h.via.Else(h.diameter <= maxVia && !h.plated.Is(false))
+}
+
+// omitsVias reports a test netlist or a mechanical model, which has no artwork, if none of its holes is a via.
+func (d *Design) omitsVias(holes []*hole) bool {
+	isPartial := d.isNetlist || !d.main().hasCopper() && d.main().fileOf("drill") == ""
+	return isPartial && !slices.ContainsFunc(holes, (*hole).mayBeVia)
+}
+
+// omitsCut reports whether a hole is a pocket, a bore or a back drill that a design would not list.
+func (d *Design) omitsCut(h *hole, hasCuts bool) bool {
+	return h.cut != "" && (!d.format.HasSlots || !hasCuts && !strings.HasPrefix(h.cut, "backdrill"))
+}
+
 // excuseHoles marks as met the holes that the format of another design cannot have, or has in another way.
 func (c *comparison) excuseHoles(holes, others []*hole, own, other *Design) {
 	shift := c.shift
@@ -69,21 +89,15 @@ func (c *comparison) excuseHoles(holes, others []*hole, own, other *Design) {
 	partnerOf := func(h *hole) *hole {
 		return grid.nearest(h.at.Add(shift), c.tolerance, func(o *hole) bool { return o.cut == "" })
 	}
-	isSmall := func(h *hole) bool {
-		const maxVia = 0.6
-		return h.via.Else(h.diameter <= maxVia && !h.plated.Is(false))
-	}
-	// A test netlist or a mechanical model has no artwork, and need not have the vias.
 	name := c.nameOf(other)
 	unplaced := count(other.main().holes, func(o *hole) bool { return o.isUnplaced })
-	isPartial := other.isNetlist || !other.main().hasCopper() && other.main().fileOf("drill") == ""
-	hasVias := slices.ContainsFunc(others, isSmall)
+	omitsVias := other.omitsVias(others)
 	hasCuts := slices.ContainsFunc(others, func(o *hole) bool { return o.cut != "" })
 	for _, h := range holes {
 		partner := partnerOf(h)
 		switch {
 		case h.matched:
-		case h.cut != "" && (!other.format.HasSlots || !hasCuts && !strings.HasPrefix(h.cut, "backdrill")):
+		case other.omitsCut(h, hasCuts):
 			h.matched = true
 			c.note(name + " does not list pockets, bores or back drills")
 		case h.slot && !other.format.HasSlots && (partner == nil || !partner.slot):
@@ -97,7 +111,7 @@ func (c *comparison) excuseHoles(holes, others []*hole, own, other *Design) {
 			h.matched = true
 			unplaced--
 			c.skip(HoleAspect, name+" gives no place for some slots")
-		case isPartial && isSmall(h) && !hasVias:
+		case omitsVias && h.mayBeVia():
 			h.matched = true
 			c.note(name + " leaves out the vias")
 		case other.isNetlist && !h.plated.Is(true):

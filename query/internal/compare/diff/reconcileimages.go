@@ -50,7 +50,8 @@ func (c *comparison) reconcileImages(before, after *boardSnapshot, layers []laye
 		changes := len(c.Changes)
 		c.addLayerChange(*l)
 		for i := changes; i < len(c.Changes); i++ {
-			c.Changes[i].Near = cmp.Or(after.padNear(c.Changes[i].Area), before.padNear(geom.Move(c.shift.Times(-1)).Shape(c.Changes[i].Area[:1])))
+			c.Changes[i].Near = cmp.Or(after.padNear(c.Changes[i].Area),
+				before.padNear(geom.Move(c.shift.Times(-1)).Shape(c.Changes[i].Area[:1])))
 		}
 	}
 }
@@ -78,7 +79,9 @@ func (b *boardSnapshot) padNear(areas geom.Shape) (name string) {
 }
 
 // onBoard leaves out of some areas what lies off the board, in a hole, or in the box of a text without glyphs.
-func (c *comparison) onBoard(work *geom.Work, areas geom.Shape, l *layerArtwork, before, after *boardSnapshot) geom.Shape {
+func (c *comparison) onBoard(
+	work *geom.Work, areas geom.Shape, l *layerArtwork, before, after *boardSnapshot,
+) geom.Shape {
 	if len(areas) == 0 {
 		return nil
 	}
@@ -155,7 +158,8 @@ func (c *comparison) withoutSwaps(work *geom.Work, differing []*layerArtwork) []
 			}
 			first, second := b.layers.either().title(), a.layers.either().title()
 			where, other := b.at(slices.Concat(b.Added, b.Removed)), a.at(nil)
-			where.OldFile, where.NewFile = joinFiles(where.OldFile, other.OldFile), joinFiles(where.NewFile, other.NewFile)
+			where.OldFile, where.NewFile =
+				joinFiles(where.OldFile, other.OldFile), joinFiles(where.NewFile, other.NewFile)
 			c.addAt(where, string(b.layers.either().kind), Swapped, first+" and "+second, "", "")
 			return c.withoutSwaps(work, slices.Concat(differing[:j], differing[j+1:i], differing[i+1:]))
 		}

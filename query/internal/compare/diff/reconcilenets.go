@@ -79,7 +79,8 @@ func (c *comparison) groupsOfPins(before, after *boardSnapshot) {
 	successor, predecessor := map[string]string{}, map[string]string{}
 	isNamesake := func(l link) int { return map[bool]int{true: 1}[strings.EqualFold(l.was, l.now)] }
 	for _, l := range slices.SortedFunc(maps.Keys(shared), func(a, b link) int {
-		return cmp.Or(shared[b]-shared[a], isNamesake(b)-isNamesake(a), cmp.Compare(a.was, b.was), cmp.Compare(a.now, b.now))
+		return cmp.Or(shared[b]-shared[a], isNamesake(b)-isNamesake(a), cmp.Compare(a.was, b.was),
+			cmp.Compare(a.now, b.now))
 	}) {
 		if successor[l.was] == "" && predecessor[l.now] == "" {
 			successor[l.was], predecessor[l.now] = l.now, l.was
@@ -182,7 +183,8 @@ func faultsOf(c *comparison, netlist *copper.Netlist, b *boardSnapshot) (faults 
 
 // laidAt returns a netlist's points, moved by a distance.
 func (d *Design) laidAt(shift geom.Point) *copper.Netlist {
-	netlist := &copper.Netlist{Points: slices.Clone(d.points), RefdesWidth: d.format.RefdesWidth, PinWidth: d.format.PinWidth}
+	netlist := &copper.Netlist{Points: slices.Clone(d.points), RefdesWidth: d.format.RefdesWidth,
+		PinWidth: d.format.PinWidth}
 	for i := range netlist.Points {
 		if point := &netlist.Points[i]; point.X.Present {
 			point.SetAt(point.At().Add(shift))

@@ -39,7 +39,8 @@ func isInPlace(a, b *component, shift geom.Point) bool {
 	}
 	// Two designs that both know their centres give their anchors.
 	if a.centers != nil && b.centers != nil {
-		return a.at.Value.Add(shift).Distance(b.at.Value) <= samePart || a.centers[0].Add(shift).Distance(b.centers[0]) <= samePart
+		return a.at.Value.Add(shift).Distance(b.at.Value) <= samePart ||
+			a.centers[0].Add(shift).Distance(b.centers[0]) <= samePart
 	}
 	box := reach(a)
 	return geom.Box{Min: box.Min.Add(shift), Max: box.Max.Add(shift)}.Meets(reach(b))
@@ -81,7 +82,8 @@ func (c *comparison) alignParts(design *Design, list, others []*component) (shif
 		var toAnchors, toCenters []geom.Point
 		for _, p := range pairs {
 			toAnchors = append(toAnchors, p.after.at.Value.Sub(x.apply(p.before)))
-			toCenters = append(toCenters, slices.Concat(p.after.centers, []geom.Point{p.after.at.Value})[0].Sub(x.apply(p.before)))
+			toCenters = append(toCenters,
+				slices.Concat(p.after.centers, []geom.Point{p.after.at.Value})[0].Sub(x.apply(p.before)))
 		}
 		for _, move := range []geom.Point{{}, geom.Median(toAnchors).Rounded(), geom.Median(toCenters).Rounded()} {
 			met := count(pairs, func(p pair[*component]) bool {
@@ -169,22 +171,32 @@ func (c *comparison) missedAt(where Where, before, after *boardSnapshot, p *comp
 }
 
 // featureName matches the designators that fiducials, test points and mounting holes usually have.
-var featureName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(?:TP|FID|FD|FM|FIX|MH|H|MTG)\d+$`) })
+var featureName = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(?:TP|FID|FD|FM|FIX|MH|H|MTG)\d+$`)
+})
+
+// isFeature reports a fiducial, a test point or the like. Against a list, its designator is enough.
+func (p *component) isFeature(isAgainstList bool) bool {
+	return !p.isPart || p.refdes == "" || isAgainstList && featureName().MatchString(p.refdes)
+}
+
+func (c *comparison) hasPairedThroughHole(b *boardSnapshot) bool {
+	return slices.ContainsFunc(b.parts, func(p *component) bool {
+		return p.isThroughHole && p.isPart && c.paired[p.refdes]
+	})
+}
 
 // missed returns those of some parts that a board without them should have. own is the board that has them.
 func (c *comparison) missed(parts []*component, name string, lacking, own *boardSnapshot) []*component {
 	hasBOM := slices.ContainsFunc(own.parts, func(p *component) bool { return p.isListed })
 	isPlacement := slices.ContainsFunc(lacking.parts, func(p *component) bool { return p.file != "" })
 	isList := isPlacement || !slices.ContainsFunc(lacking.parts, func(p *component) bool { return p.at.Present })
-	isKept := func(is func(*component) bool) bool {
-		return slices.ContainsFunc(own.parts, func(p *component) bool { return is(p) && c.paired[p.refdes] })
-	}
-	hasThroughHoles := isKept(func(p *component) bool { return p.isThroughHole && p.isPart })
+	omitsThroughHoles := isPlacement && !c.hasPairedThroughHole(own)
 	ownIsPlacement := slices.ContainsFunc(own.parts, func(p *component) bool { return p.file != "" })
 	return slices.DeleteFunc(slices.Clone(parts), func(p *component) bool {
 		excuse := ""
 		switch {
-		case !p.isPart || p.refdes == "" || isList && featureName().MatchString(p.refdes):
+		case p.isFeature(isList):
 			excuse = "fiducials, test points, holes and logos"
 		case strings.TrimRight(p.refdes, "0123456789") == "PCB":
 			excuse = "the bare board"
@@ -192,7 +204,7 @@ func (c *comparison) missed(parts []*component, name string, lacking, own *board
 			excuse = "parts that are not fitted"
 		case isList && hasBOM && !p.isListed:
 			excuse = "parts that are in no BOM"
-		case isPlacement && p.isThroughHole && !hasThroughHoles:
+		case omitsThroughHoles && p.isThroughHole:
 			excuse = "through-hole parts"
 		case isList && !ownIsPlacement && p.at.Present && !own.hasPaste(p):
 			excuse = "parts that have neither paste nor holes"
@@ -234,7 +246,9 @@ func (c *comparison) excuseAngles(pairs []pair[*component]) {
 	rules := []rule{{1, 0}, {-1, 180}, {-1, 0}, {1, 180}}
 	best := slices.MaxFunc(rules, func(a, b rule) int {
 		agreeing := func(r rule) int {
-			return count(bottom, func(p pair[*component]) bool { return !isTurned(apply(r, p), p.after.rotation.Value) })
+			return count(bottom, func(p pair[*component]) bool {
+				return !isTurned(apply(r, p), p.after.rotation.Value)
+			})
 		}
 		return agreeing(a) - agreeing(b)
 	})
@@ -275,7 +289,8 @@ func (c *comparison) excuseTexts(pairs []pair[*component], what string, text fun
 		}
 	}
 	if both >= 2*minEvidence && 2*differing > both {
-		c.skip(ValueAspect, fmt.Sprintf("%d of %d %ss differ, so the two mean other things by that", differing, both, what))
+		c.skip(ValueAspect, fmt.Sprintf("%d of %d %ss differ, so the two mean other things by that", differing, both,
+			what))
 		for _, p := range pairs {
 			*text(p.before) = ""
 		}

@@ -16,8 +16,11 @@ import (
 // OffPad is the change of a hole or a part that is not where the copper has its pads.
 const OffPad = "off pad"
 
-// Misfit is the change of a layer that does not fit the other files, and Foreign that of a placement file.
-const Misfit, Foreign = "misfit", "foreign"
+// Misfit is the change of a layer that does not fit the other files.
+const Misfit = "misfit"
+
+// Foreign is the change of a placement file that is of another board.
+const Foreign = "foreign"
 
 // Within lists where the files of a package disagree. The file in doubt is the old side of each change.
 func Within(ctx context.Context, design *Design, tolerance float64) (Result, error) {
@@ -106,7 +109,8 @@ func (c *comparison) summaryAgainstLayers(b *boardSnapshot) {
 	}
 	files := count(b.layers, func(l *artLayer) bool { return l.kind == copperKind && l.row.File != "" })
 	if files > 0 && b.summaryFile == "" && files < int(b.copperLayers.Value) {
-		c.skip(LayersAspect, fmt.Sprintf("the package has only %d of its %d copper layers", files, b.copperLayers.Value))
+		c.skip(LayersAspect, fmt.Sprintf("the package has only %d of its %d copper layers", files,
+			b.copperLayers.Value))
 	}
 	if files > 0 && b.summaryFile != "" && b.copperLayers.Present {
 		c.compared(LayersAspect)

@@ -116,7 +116,8 @@ func (p *packageCheck) anglesAgainstPads(parts []*component, named map[string][]
 		unchecked -= p.anglesAgainstEachOther(alike[key])
 	}
 	if unchecked > 0 {
-		p.limit(PartAspect, "the angle of "+plural.Count(unchecked, "part"), "too few like parts show how the pads should lie")
+		p.limit(PartAspect, "the angle of "+plural.Count(unchecked, "part"),
+			"too few like parts show how the pads should lie")
 	}
 	if unchecked < len(parts) {
 		p.limit(PartAspect, "half turns of parts", "pads seldom show them")
@@ -146,7 +147,7 @@ func (p *packageCheck) anglesAgainstEachOther(patterns []pattern) (judged int) {
 		if other.fits(sample, quarterTurn) && !other.fits(sample, 0) {
 			agreeing++
 			where := p.b.whereIs(part)
-			found := "its pads are a quarter turn from those of the other " + cmp.Or(part.footprint, "such parts")
+			found := "its pads are a quarter turn from those of the other " + cmp.Or(part.footprint, "parts like it")
 			p.addAt(where, "component", OffPad, part.refdes, number(part.rotation.Value)+"°", found)
 		}
 	}

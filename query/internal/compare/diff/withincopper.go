@@ -61,7 +61,9 @@ func (p *packageCheck) copperAgainstHoles() {
 		}
 		holes := slices.DeleteFunc(slices.Clone(p.b.holes), func(h *hole) bool {
 			p.work.Step()
-			hasPad := slices.ContainsFunc(others, func(other *copperFigures) bool { return other.solid.hasCenter(h.at) })
+			hasPad := slices.ContainsFunc(others, func(other *copperFigures) bool {
+				return other.solid.hasCenter(h.at)
+			})
 			return !h.needsPads() || h.span != "" && h.span != through || !hasPad
 		})
 		if len(others) > 0 {
@@ -119,7 +121,7 @@ func (p *packageCheck) isAtOdds(f *copperFigures, h *hole) bool {
 	pieces := piecesAt(f.built, h.at)
 	switch {
 	case pieces != nil && f.layer.outerSide() != "":
-		return slices.ContainsFunc(pieces, func(piece *copper.Piece) bool { return isRoundLand(piece) && !holds(piece, h) })
+		return p.cutsStrayLand(f.built, h)
 	case f.layer.outerSide() != "":
 		return true
 	case slices.ContainsFunc(pieces, isRoundLand):
@@ -131,6 +133,17 @@ func (p *packageCheck) isAtOdds(f *copperFigures, h *hole) bool {
 			!p.covers(pieces[0], bore)
 	}
 	return p.touches(f.built, bore, nil)
+}
+
+// cutsStrayLand reports whether a hole cuts into a round pad that is made neither for it nor for another.
+func (p *packageCheck) cutsStrayLand(l *copper.Layer, h *hole) (isCut bool) {
+	l.Index.Search(boxAround(h.at, h.diameter/2), func(i int) {
+		if land := l.Pieces[i]; isRoundLand(land) && !holds(land, h) {
+			middle := land.Shape.Bounds().Center()
+			isCut = isCut || middle.Distance(h.at) < (land.Shape[0].Width+h.diameter)/2 && !p.drilled.hasCenter(middle)
+		}
+	})
+	return isCut
 }
 
 func (p *packageCheck) covers(piece *copper.Piece, figure *geom.Prepared) bool {

@@ -143,7 +143,9 @@ func (p *packageCheck) needsHole(pad, twin *copper.Piece) bool {
 	if pad.IsVia() || pad.IsPin() && pad.Net != "" || isWired(top) && isWired(bottom) {
 		return true
 	}
-	hasInnerLand := slices.ContainsFunc(layers[1:len(layers)-1], func(l *copper.Layer) bool { return landOn(l, at) != nil })
+	hasInnerLand := slices.ContainsFunc(layers[1:len(layers)-1], func(l *copper.Layer) bool {
+		return landOn(l, at) != nil
+	})
 	isConnected := p.touches(top, pad.Prepared(), pad) || p.touches(bottom, twin.Prepared(), twin)
 	return p.mayNeedHole(pad, twin) && (hasInnerLand || isConnected)
 }
@@ -156,7 +158,8 @@ func (p *packageCheck) mayNeedHole(pad, twin *copper.Piece) bool {
 	at := box.Center()
 	for _, side := range []model.Side{model.Top, model.Bottom} {
 		opening, isOpen := p.openingsOn(side, model.MaskLayer).centeredOn(at)
-		if isOpen && opening.Size().X >= fiducialOpening*box.Size().X || p.openingsOn(side, model.PasteLayer).covers(at) {
+		if isOpen && opening.Size().X >= fiducialOpening*box.Size().X ||
+			p.openingsOn(side, model.PasteLayer).covers(at) {
 			return false
 		}
 	}

@@ -45,6 +45,9 @@ func (p *packageCheck) openingsAgainstPads(side model.Side) {
 	var wrong []openingFit
 	for _, kind := range []model.LayerKind{model.MaskLayer, model.PasteLayer} {
 		l := p.b.layerOn(side, kind)
+		if l == nil && kind == model.MaskLayer {
+			p.limit(ImageAspect, string(side)+" mask", "there is no file for it")
+		}
 		if len(p.openings[l].boxes) == 0 {
 			continue
 		}
@@ -129,7 +132,8 @@ func (p *packageCheck) fitOf(l *artLayer, face *copper.Layer) openingFit {
 	// An opening without a pad may be a logo, and a pad without an opening a net tie. It takes both to be wrong.
 	fit.strays = offCopper
 	fit.isWrong = len(offCopper) >= minSigns && closed >= minSigns
-	if float64(fit.met) < fewShare*float64(fit.total) && len(offPads) >= minEvidence && len(offCopper) > 0 && lands > 0 {
+	if float64(fit.met) < fewShare*float64(fit.total) && len(offPads) >= minEvidence && len(offCopper) > 0 &&
+		lands > 0 {
 		fit.strays, fit.isWrong = offPads, true
 	}
 	return fit
