@@ -17,6 +17,17 @@ var (
 	unusedAssignment = family.Warning("unused-layer-flag", "no file of this package matches --layer {file}")
 	unknownOrder     = family.Warning("layer-order",
 		"nothing gives the order of the inner layers; correct and give these flags: {flags}")
+	misnamed = family.Warning("misnamed",
+		"it is {named} by its name, but {stated} by {source}, and is read as {role}; a fab may go by either, "+
+			"so export it again, or correct and give {flag}")
+	misnamedOrder = family.Warning("misnamed",
+		"the names of the inner layers give another order than their contents, and a fab may go by either; "+
+			"they are read as {flags}, and by name they are {others}")
+	guessedRole = family.Warning("guessed-role",
+		"no file is said to be the {role} file, and this one fits the pads, so it is read as that; "+
+			"--layer {flag} confirms it, and --layer {other} leaves it out")
+	possibleRole = family.Warning("possible-role",
+		"what may be the {role} file is not read as that; if it is, give {flags}")
 	missingCopper = family.Alteration("missing-layer", "the board has {count} copper layers, and only {found} are here")
 	missingFile   = family.Warning("missing-file", "the package lacks files that its job file or its list names")
 	oddCopper     = family.Warning("odd-layers",
@@ -37,6 +48,12 @@ var (
 		"the lines of this outline do not close around the pads, or are more than the limit of 20,000")
 	strayEdges = family.Alteration("stray-edges",
 		"some of what this outline draws makes no loop of the board, and is left out; slots or cutouts may be missing")
+	repeatedOutline = family.Warning("guessed-outline",
+		"no file gives the outline, so it is the loop that the layers repeat; check the size and the cutouts, "+
+			"or export the outline as a file of its own")
+	cutoutsInPads = family.Warning("cutouts-in-pads",
+		"the outline has cutouts within pads, {count} in all, at {places}; they are likely plated slots, but count "+
+			"as board edge and not as holes; put them in the plated drill file, or tell the fab")
 	gappedOutline = family.Warning("gapped-outline", "the outline has gaps of up to {gap} mm, which are closed")
 )
 
@@ -56,8 +73,10 @@ var (
 		"most of its holes lie off the board, so it may be of another origin or number format; see --drill-format")
 	repeatedHoles = family.Info("repeated-holes", "holes that an earlier file has too are listed once")
 	outlineCut    = family.Info("outline-cut", "a routed path goes around the board, and is no slot")
-	offsetCut     = family.Alteration("offset-cut", "paths that are routed with a cutter offset are left out")
-	unknownSpans  = family.Warning("unknown-span",
+	roundSlots    = family.Info("round-slots",
+		"it routs slots of almost no length, which count as slots and come out as round holes")
+	offsetCut    = family.Alteration("offset-cut", "paths that are routed with a cutter offset are left out")
+	unknownSpans = family.Warning("unknown-span",
 		"several drill files do not say which layers they join, and all are taken to go through; "+
 			"for blind or buried holes give --layer FILE=drill:1-2")
 	noDrills = family.Warning("no-drills", "there is no drill file, so the board has no holes")

@@ -196,8 +196,14 @@ func (m *mapper) addCut(d *drilling, c cut, earlier *spots[int]) {
 			return
 		}
 	}
+	if hole.Kind == model.Slot && hole.Length.Value < (1+tinyMove)*hole.Diameter.Value {
+		m.note(d.file, roundSlots)
+	}
 	m.holes = append(m.holes, hole)
 }
+
+// tinyMove is the share of its diameter that a tool may move, and still leave a round hole.
+const tinyMove = 0.01
 
 func isSameHole(a, b *model.HoleRow) bool {
 	const sameSize = 0.005

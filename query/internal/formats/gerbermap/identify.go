@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"path"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/boardql/boardql/query/internal/model"
@@ -46,7 +47,13 @@ type clue struct {
 	source string
 }
 
-const byUser = "--layer"
+// These sources are told apart later.
+const (
+	byUser       = "--layer"
+	byAttributes = "its attributes"
+	byHeader     = "its header"
+	byImageName  = "the name of its image"
+)
 
 // identify gives each file its role.
 func (m *mapper) identify() {
@@ -56,7 +63,9 @@ func (m *mapper) identify() {
 	}
 	shared := sharedStart(names)
 	for _, f := range m.filesOf(gerberFile, excellonFile) {
-		for _, c := range m.cluesOf(f, strings.TrimPrefix(f.base(), shared)) {
+		f.ownName = strings.TrimPrefix(f.base(), shared)
+		f.clues = m.cluesOf(f)
+		for _, c := range f.clues {
 			if f.role.kind == "" && c.role.kind != "" {
 				f.evidence = c.source
 			}
@@ -70,7 +79,7 @@ func (m *mapper) identify() {
 				f.role.rank = number
 			}
 			f.role = f.role.or(ordered)
-			f.evidence = cmp.Or(f.evidence, "its header")
+			f.evidence = cmp.Or(f.evidence, byHeader)
 		}
 		if slices.Contains(sidedKinds, f.role.kind) && f.role.side == "" && f.role.name == "" {
 			f.role = role{}
@@ -108,12 +117,12 @@ func (m *mapper) checkLists() {
 	}
 }
 
-// cluesOf lists the sources, the best first. own is the part of the name that the other files do not share.
-func (m *mapper) cluesOf(f *file, own string) []clue {
+// cluesOf lists the sources, the best first.
+func (m *mapper) cluesOf(f *file) []clue {
 	fromList, list := m.reports.roleOf(f.base())
 	clues := []clue{
 		{assigned(m.assignments, f.Path), byUser},
-		{roleOfAttributes(f.header.Attributes), "its attributes"},
+		{roleOfAttributes(f.header.Attributes), byAttributes},
 		{m.roleInJob(f), "the job file"},
 		{fromList, "the list " + path.Base(list)},
 	}
@@ -126,9 +135,9 @@ func (m *mapper) cluesOf(f *file, own string) []clue {
 			return append(clues, clue{byName, "its name"})
 		}
 		return append(clues, clue{role{kind: model.DrillLayer}, "its content"},
-			clue{roleOfDrillComments(f.header.Comments), "its header"}, clue{byName, "its name"})
+			clue{roleOfDrillComments(f.header.Comments), byHeader}, clue{byName, "its name"})
 	}
-	byName, tool := roleOfName(f.base(), own)
+	byName, tool := roleOfName(f.base(), f.ownName)
 	if byName.kind == model.DrillLayer {
 		byName = byName.or(roleOfDrillName(f.base()))
 	}
@@ -136,9 +145,9 @@ func (m *mapper) cluesOf(f *file, own string) []clue {
 	if tool != "" {
 		source = "its name, as " + tool + " gives them"
 	}
-	clues = append(clues, clue{roleOfComments(f.header), "its header"}, clue{byName, source})
+	clues = append(clues, clue{roleOfComments(f.header), byHeader}, clue{byName, source})
 	if !plotterName().MatchString(f.header.Name) {
-		clues = append(clues, clue{roleOfWords(f.header.Name), "the name of its image"})
+		clues = append(clues, clue{roleOfWords(f.header.Name), byImageName})
 	}
 	return clues
 }
@@ -161,16 +170,31 @@ func (m *mapper) orderCopper() {
 	inner := slices.DeleteFunc(slices.Clone(copper), func(f *file) bool { return depth(f) != 0 })
 	place := func(f *file) int { return f.role.number }
 	if !areDistinct(inner, place) {
-		place = func(f *file) int { return cmp.Or(f.role.rank, f.role.number) }
+		place = func(f *file) int { return f.role.place() }
+	}
+	isByDigits := !areDistinct(inner, place) && areDistinct(inner, numberInName) &&
+		!slices.ContainsFunc(inner, func(f *file) bool { return f.role.number > 0 })
+	if isByDigits {
+		place = numberInName
 	}
 	slices.SortStableFunc(copper, func(a, b *file) int { return cmp.Or(depth(a)-depth(b), place(a)-place(b)) })
 	m.copper = m.withoutRepeats(copper)
 	inner = slices.DeleteFunc(inner, func(f *file) bool { return !slices.Contains(m.copper, f) })
 	isOrdered := len(inner) < 2 || areDistinct(inner, place)
 	m.number()
-	if !isOrdered {
+	// Digits may as well be a voltage or a count of planes, unless they are just the numbers of the layers.
+	isMisnumbered := func(f *file) bool { return numberInName(f) != f.role.number }
+	if !isOrdered || isByDigits && len(inner) > 1 && slices.ContainsFunc(inner, isMisnumbered) {
 		m.note(nil, unknownOrder, flagsFor(inner))
 	}
+}
+
+var firstNumber = pattern(`\d+`)
+
+// numberInName returns the first number in a file's own name, as in GND2, or 0.
+func numberInName(f *file) int {
+	number, _ := strconv.Atoi(firstNumber().FindString(f.ownName))
+	return number
 }
 
 // settleSides takes layer 1 for the top, and the last of the numbered layers for the bottom, where no other is.

@@ -166,6 +166,8 @@ func (f *feature) shape(work *geom.Work) geom.Shape {
 // isRoundStroke reports a stroke of a round pen, which may have no width.
 func (f *feature) isRoundStroke() bool { return f.kind == gerber.Stroke && f.brush.isRound }
 
+func (f *feature) isRoundFlash() bool { return f.kind == gerber.Flash && f.brush.isRound }
+
 func anyFeature(*feature) bool { return true }
 
 // boxOf returns the box around the features that are wanted.

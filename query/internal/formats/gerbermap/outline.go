@@ -19,7 +19,7 @@ func (m *mapper) confirmRoles() {
 		profiles, holes := 0, 0
 		eachFeature([]*file{f}, func(object *feature) {
 			profiles += rankOf(object.is("Profile"))
-			holes += rankOf(object.kind == gerber.Flash && object.brush.isRound)
+			holes += rankOf(object.isRoundFlash())
 		})
 		const minHoles = 0.75
 		switch count := len(f.image.features); {
@@ -27,8 +27,7 @@ func (m *mapper) confirmRoles() {
 			// Proteus calls its outline a file of unplated slots.
 			f.role, f.evidence = outline, "the function of its aperture"
 		case f.role.isWeak && float64(holes) < minHoles*float64(count):
-			f.role, f.evidence = drawing, "its name, and its having more than holes"
-			f.image = nil
+			f.passOver("its name, and its having more than holes")
 		}
 	}
 }
@@ -69,7 +68,7 @@ func keyOf(from, to gerber.Vertex) edgeKey {
 }
 
 // findOutline takes the first file that makes an outline, the best evidence first. The others are no layers.
-func (m *mapper) findOutline() {
+func (m *mapper) findOutline(work *geom.Work) {
 	var lands []geom.Point
 	eachFeature(m.copper, func(f *feature) {
 		if f.isDarkPad() {
@@ -90,7 +89,7 @@ func (m *mapper) findOutline() {
 			continue
 		}
 		if m.outline != nil || f.role.isWeak || f.image.isEmpty() {
-			f.role, f.evidence, f.image = drawing, "its giving no outline, or a second one", nil
+			f.passOver("its giving no outline, or a second one")
 		}
 	}
 	if m.outline == nil {
@@ -100,14 +99,21 @@ func (m *mapper) findOutline() {
 	if m.outline == nil && m.netlist != nil {
 		m.outline = m.netlist.Boards[0].Geom
 	}
+	// A file that is said to be the outline has its own warning, and nothing stands in for it.
+	if m.outline == nil && m.withKind(model.OutlineLayer) == nil {
+		m.guessOutline(work, lands)
+	}
 	if m.outline == nil && len(m.filesOf(gerberFile)) > 1 {
 		m.note(nil, noOutline)
 	}
 }
 
+// A mechanical layer with more lines than this, or further from the copper, is a drawing.
+const maxPlainEdges, maxOutlineMargin = 2000, 15
+
+func isFlash(object feature) bool { return object.kind == gerber.Flash }
+
 func (m *mapper) takeOutline(f *file, lands []geom.Point) bool {
-	// A mechanical layer with more lines than this is a drawing.
-	const maxPlainEdges = 2000
 	edges := edgesOf([]*file{f}, anyFeature)
 	if f.role.isWeak && len(edges) > maxPlainEdges {
 		return false
@@ -120,7 +126,6 @@ func (m *mapper) takeOutline(f *file, lands []geom.Point) bool {
 		return false
 	}
 	m.outline = found.shape
-	isFlash := func(object feature) bool { return object.kind == gerber.Flash }
 	if found.hasStrays || slices.ContainsFunc(f.image.features, isFlash) {
 		m.note(f, strayEdges)
 	}
@@ -132,8 +137,7 @@ func (m *mapper) takeOutline(f *file, lands []geom.Point) bool {
 
 // hugsCopper reports that an outline is not much larger than the copper, as the frame of a drawing would be.
 func (m *mapper) hugsCopper(shape geom.Shape) bool {
-	const maxMargin = 15
-	allowed := boxOf(m.copper, anyFeature).Grown(maxMargin)
+	allowed := boxOf(m.copper, anyFeature).Grown(maxOutlineMargin)
 	return len(m.copper) > 0 && allowed.Join(shape.Bounds()) == allowed
 }
 

@@ -33,6 +33,14 @@ func (f *feature) eachEdge(visit func(edgeKey)) {
 	}
 }
 
+// A wider stroke along the edge is copper for plating, and one in a paste layer is a pad.
+const maxGuideWidth = 0.3
+
+// isPlainLine reports a dark stroke of a round pen, of which nothing else is known.
+func (f *feature) isPlainLine() bool {
+	return f.isRoundStroke() && !f.isClear && f.use == asDrawn && f.net == ""
+}
+
 // findFrames marks the strokes that are also on the outline's layer, or that are on copper, in a mask and in a legend
 // or a paste alike. Tools put the outline and a title block on every film.
 func (m *mapper) findFrames() {
@@ -49,7 +57,7 @@ func (m *mapper) findFrames() {
 	}
 	mark(inOutline, true, model.OutlineLayer)
 	mark(inMask, true, model.MaskLayer)
-	if len(seen) == 0 {
+	if len(seen) == 0 && m.repeatedEdges == nil {
 		return
 	}
 	mark(inInk, false, model.LegendLayer, model.PasteLayer)
@@ -57,9 +65,11 @@ func (m *mapper) findFrames() {
 	layers := m.withKind(model.CopperLayer, model.MaskLayer, model.LegendLayer, model.PasteLayer)
 	layers = slices.DeleteFunc(layers, func(f *file) bool { return f.row.Polarity == model.Negative })
 	eachFeature(layers, func(f *feature) {
-		// A wide stroke along the edge is copper for plating, and one in a paste layer is a pad.
-		const maxWidth, minLength = 0.3, 5
-		if !f.isRoundStroke() || f.isClear || f.use != asDrawn || f.net != "" || f.brush.size.X > maxWidth {
+		const minLength = 5
+		if m.repeatedEdges != nil && f.isPlainLine() && m.isRepeatedOutline(f) {
+			f.use = asFrame
+		}
+		if !f.isPlainLine() || f.brush.size.X > maxGuideWidth {
 			return
 		}
 		isOutline, isEverywhere := true, true
@@ -125,10 +135,13 @@ func (c *canvas) isPoured(at geom.Point, except int) bool {
 	return false
 }
 
+// flankOffset, times the width of a stroke, puts a point a quarter of that width outside it.
+const flankOffset = 0.75
+
 // markPaint marks each stroke that has copper close beside it for most of its length. It then has no width of its own.
 func (c *canvas) markPaint() {
-	// The points lie a quarter of the width outside the stroke. Only a few edges of a long path are looked at.
-	const offset, maxEdges = 0.75, 8
+	// Only a few edges of a long path are looked at.
+	const maxEdges = 8
 	for i := range c.features {
 		f := &c.features[i]
 		if !f.isRoundStroke() || f.use != asDrawn || f.isClear || f.brush.size.X == 0 {
@@ -137,7 +150,7 @@ func (c *canvas) markPaint() {
 		path := pathOf(f.path)
 		painted, bare := 0.0, 0.0
 		for n := 0; n < len(path)-1; n += 1 + len(path)/maxEdges {
-			if line := geom.LineOf(path[n : n+2]); c.isFlanked(line, offset*f.brush.size.X, i) {
+			if line := geom.LineOf(path[n : n+2]); c.isFlanked(line, flankOffset*f.brush.size.X, i) {
 				painted += line.Length()
 			} else {
 				bare += line.Length()

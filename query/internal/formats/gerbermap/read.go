@@ -29,6 +29,13 @@ type file struct {
 	role   role
 	// evidence says where the role comes from.
 	evidence string
+	clues    []clue
+	// ownName is the part of the name that the other files do not share.
+	ownName string
+	// isDoubtful reports a drawing that is one only because it did not bear out another role.
+	isDoubtful bool
+	// spare is the image of a file that is passed over, which may yet stand in for one that the package lacks.
+	spare *image
 	// image is nil for a file that is not drawn, and row for one that is no layer.
 	image *image
 	row   *model.LayerRow
@@ -53,6 +60,8 @@ type mapper struct {
 	outline     geom.Shape
 	stack       model.Stack
 	holes       []model.HoleRow
+	// repeatedEdges are those of an outline that is drawn only on the layers.
+	repeatedEdges map[edgeKey]bool
 	// shifts has the moves that brought other files to the origin of the layers.
 	shifts []geom.Point
 	// netlist is nil without one.
@@ -80,13 +89,16 @@ func mapDesign(source *input.Design, open input.Opener, sink model.Sink) (err er
 func (m *mapper) build(work *geom.Work) error {
 	m.confirmRoles()
 	m.orderCopper()
-	m.findOutline()
+	m.checkNames()
+	m.findOutline(work)
+	m.guessDrills(work)
 	if err := m.readDrills(work); err != nil {
 		return err
 	}
 	m.findPlanes(work)
 	m.addLayers()
 	m.findPads()
+	m.checkCutouts(work)
 	if err := m.findPaint(); err != nil {
 		return err
 	}
