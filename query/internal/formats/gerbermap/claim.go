@@ -43,13 +43,7 @@ func claim(listing *input.Listing) (claims []input.Claim, err error) {
 		return nil, err
 	}
 	candidates := candidatesOf(listing, assignments)
-	var others, netlists bool
-	for _, entry := range listing.Entries {
-		if format := entry.File.Format; format != nil {
-			netlists = netlists || format.Name == netlistFormat
-			others = others || format.Name != netlistFormat
-		}
-	}
+	netlists, others := formatsIn(listing)
 	bundles := bundlesOf(candidates, listing.IsNamed, listing.IsNamed || listing.IsApart)
 	if listing.IsApart {
 		bundles = takeApart(bundles)
@@ -73,6 +67,17 @@ func claim(listing *input.Listing) (claims []input.Claim, err error) {
 		claims = append(claims, c)
 	}
 	return claims, nil
+}
+
+// formatsIn reports whether an input has netlists, and designs of other formats.
+func formatsIn(listing *input.Listing) (netlists, others bool) {
+	for _, entry := range listing.Entries {
+		if format := entry.File.Format; format != nil {
+			netlists = netlists || format.Name == netlistFormat
+			others = others || format.Name != netlistFormat
+		}
+	}
+	return netlists, others
 }
 
 func candidatesOf(listing *input.Listing, assignments []assignment) (candidates []*candidate) {

@@ -125,7 +125,7 @@ func (f drillFitter) fit(d *drilling) {
 	if best.shift != (geom.Point{}) {
 		d.shift(best.shift)
 		f.note(d.file, shiftedDrills, describeShift(best.shift))
-		f.mapper.shifts = append(f.shifts, best.shift)
+		f.shifts = append(f.shifts, best.shift)
 	}
 	f.noteFit(d, first, best)
 }
@@ -149,6 +149,11 @@ func (f drillFitter) bestTrial(d *drilling, first trial) trial {
 	if first.share >= sureFit || isSettled && first.share >= minFit {
 		return first
 	}
+	return f.search(d, first)
+}
+
+// search tries the other formats at the known origins, and then each format at any origin.
+func (f drillFitter) search(d *drilling, first trial) trial {
 	trials := []trial{first}
 	if d.parsed != nil {
 		trials = append(trials, f.otherFormats(d)...)

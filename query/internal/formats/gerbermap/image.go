@@ -154,13 +154,14 @@ func evenCenter(from, to, center geom.Point) geom.Point {
 
 // shape returns the area that a feature covers, in place.
 func (f *feature) shape(work *geom.Work) geom.Shape {
-	switch {
-	case f.kind == gerber.Flash:
+	switch f.kind {
+	case gerber.Flash:
 		return geom.Move(f.center()).Shape(f.brush.shape)
-	case f.kind == gerber.Region:
+	case gerber.Region:
 		return geom.Region(pathOf(f.path))
+	default:
+		return f.brush.drag(work, pathOf(f.path))
 	}
-	return f.brush.drag(work, pathOf(f.path))
 }
 
 // isRoundStroke reports a stroke of a round pen, which may have no width.

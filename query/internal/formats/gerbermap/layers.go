@@ -168,11 +168,12 @@ func (m *mapper) addStackup(rows []*model.LayerRow) []*model.LayerRow {
 		side := map[bool]model.Side{true: model.Top, false: model.Bottom}[number == 0]
 		number += rankOf(kind == model.CopperLayer)
 		name := string(kind) + "_" + string(side)
-		switch {
-		case kind == model.CopperLayer:
+		switch kind {
+		case model.CopperLayer:
 			name = copperName(number)
-		case kind == "":
+		case "":
 			name = m.addDielectric(&rows, l, number)
+		default:
 		}
 		if l.Color != "" {
 			m.addSpec("layer", name, "general", "color", strings.ToLower(l.Color))

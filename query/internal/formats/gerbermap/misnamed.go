@@ -14,7 +14,8 @@ func (m *mapper) checkNames() {
 	for _, f := range m.filesOf(gerberFile) {
 		stated := f.clueFrom(byAttributes, byHeader, byImageName)
 		if named := f.named(); f.evidence != byUser && areAtOdds(named, stated.role) {
-			m.note(f, misnamed, named.inWords(), stated.role.inWords(), stated.source, f.role.String(), flagsFor([]*file{f}))
+			flag := flagsFor([]*file{f})
+			m.note(f, misnamed, named.inWords(), stated.role.inWords(), stated.source, f.role.String(), flag)
 		}
 	}
 	// Altium counts its planes apart from its signal layers, and an inner layer's rank is no number from the top.

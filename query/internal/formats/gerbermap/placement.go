@@ -93,7 +93,6 @@ func (m *mapper) pinsOfParts() map[string]map[string]geom.Point {
 // middlesOfPads returns where parts are likely to be: in the middle of their named pins, on a pad, or midway between
 // two like pads that are near each other.
 func (m *mapper) middlesOfPads(pins map[string]map[string]geom.Point) targets {
-	const maxPitch, maxNeighbours = 13, 4
 	middles := newTargets(partReach)
 	for _, c := range m.parts.all {
 		box := geom.NoBox()
@@ -110,21 +109,27 @@ func (m *mapper) middlesOfPads(pins map[string]map[string]geom.Point) targets {
 		for _, pad := range pads {
 			middles.mark(pad.center())
 		}
-		for _, along := range []func(*feature) geom.Point{(*feature).center, transposedCenter} {
-			slices.SortStableFunc(pads, func(a, b *feature) int {
-				return cmp.Or(cmp.Compare(rowOf(along(a)), rowOf(along(b))), cmp.Compare(along(a).X, along(b).X))
-			})
-			for i, a := range pads {
-				for _, b := range pads[i+1 : min(len(pads), i+1+maxNeighbours)] {
-					isInLine := rowOf(along(a)) == rowOf(along(b)) && a.center().Distance(b.center()) <= maxPitch
-					if isInLine && a.box.Size().Distance(b.box.Size()) < samePlace {
-						middles.mark(a.center().Add(b.center()).Times(0.5))
-					}
+		markPairs(middles, pads)
+	}
+	return middles
+}
+
+// markPairs marks the points midway between like pads that are near each other in a row or a column.
+func markPairs(middles targets, pads []*feature) {
+	const maxPitch, maxNeighbours = 13, 4
+	for _, along := range []func(*feature) geom.Point{(*feature).center, transposedCenter} {
+		slices.SortStableFunc(pads, func(a, b *feature) int {
+			return cmp.Or(cmp.Compare(rowOf(along(a)), rowOf(along(b))), cmp.Compare(along(a).X, along(b).X))
+		})
+		for i, a := range pads {
+			for _, b := range pads[i+1 : min(len(pads), i+1+maxNeighbours)] {
+				isInLine := rowOf(along(a)) == rowOf(along(b)) && a.center().Distance(b.center()) <= maxPitch
+				if isInLine && a.box.Size().Distance(b.box.Size()) < samePlace {
+					middles.mark(a.center().Add(b.center()).Times(0.5))
 				}
 			}
 		}
 	}
-	return middles
 }
 
 func transposedCenter(f *feature) geom.Point { return geom.Point{X: f.center().Y, Y: f.center().X} }
@@ -168,10 +173,7 @@ func (m *mapper) fitPlacement(
 	}
 	if best.share < minPartsFit {
 		best = *cmp.Or(like, &candidates[0])
-		// A few parts may well meet no target, and need only be on the board.
-		const fewParts = 4
-		box := boxOf(m.copper, anyFeature)
-		if len(placed) > fewParts || shareOn(geom.Region(geom.RectPath(box.Min, box.Max)), pointsOf(best)) < 1 {
+		if !m.areFewOnBoard(pointsOf(best)) {
 			m.note(p.file, partsOffPads)
 		}
 		return best
@@ -181,6 +183,13 @@ func (m *mapper) fitPlacement(
 		m.note(p.file, movedParts, best.describe(), fmt.Sprintf("%.0f%%", 100*best.share))
 	}
 	return best
+}
+
+// areFewOnBoard excuses a few parts, which may well meet no target, and need only be on the board.
+func (m *mapper) areFewOnBoard(places []geom.Point) bool {
+	const fewParts = 4
+	box := boxOf(m.copper, anyFeature)
+	return len(places) <= fewParts && shareOn(geom.Region(geom.RectPath(box.Min, box.Max)), places) == 1
 }
 
 // minPartsFit is low, since the places of connectors and of parts at odd angles meet no target.
