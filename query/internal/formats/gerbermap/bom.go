@@ -3,9 +3,11 @@ package gerbermap
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/boardql/boardql/query/internal/input/partlist"
 	"github.com/boardql/boardql/query/internal/model"
+	"github.com/boardql/boardql/query/internal/sivalue"
 )
 
 // bomFile is a bill of materials beside the layers.
@@ -20,6 +22,27 @@ type bomFile struct {
 
 func (b *bomFile) names() []string {
 	return slices.Sorted(slices.Values(slices.Concat(b.designators...)))
+}
+
+// contradicts reports whether two lists give some part different MPNs or different numeric values.
+func (b *bomFile) contradicts(other *bomFile) bool {
+	rows := map[string]partlist.Row{}
+	for i, names := range other.designators {
+		for _, name := range names {
+			rows[name] = other.list.Rows[i]
+		}
+	}
+	for i, own := range b.list.Rows {
+		value, hasValue := sivalue.Number(own.Value)
+		for _, name := range b.designators[i] {
+			otherValue, otherHasValue := sivalue.Number(rows[name].Value)
+			mpnsDiffer := own.MPN != "" && rows[name].MPN != "" && !strings.EqualFold(own.MPN, rows[name].MPN)
+			if mpnsDiffer || hasValue && otherHasValue && value != otherValue {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // addBOM adds the list that fits the board best. Without one, the makers' numbers of the placement make a BOM.
@@ -44,6 +67,8 @@ func (m *mapper) addBOM() {
 	for _, b := range m.parts.boms {
 		switch {
 		case b == best:
+		case slices.Equal(b.names(), best.names()) && b.contradicts(best):
+			m.note(b.file, contraryBOM, best.Path, quoted(best.Path+"=ignore"))
 		case slices.Equal(b.names(), best.names()):
 			m.note(b.file, repeatedBOM, best.Path)
 		default:

@@ -69,7 +69,7 @@ func claim(listing *input.Listing) (claims []input.Claim, err error) {
 	return claims, nil
 }
 
-// formatsIn reports whether a listing has netlists, and whether it has designs of any other format.
+// formatsIn reports whether an input has netlists, and designs of other formats.
 func formatsIn(listing *input.Listing) (netlists, others bool) {
 	for _, entry := range listing.Entries {
 		if format := entry.File.Format; format != nil {

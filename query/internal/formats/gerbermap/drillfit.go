@@ -152,7 +152,7 @@ func (f drillFitter) bestTrial(d *drilling, first trial) trial {
 	return f.search(d, first)
 }
 
-// search tries the other formats, and then other origins.
+// search tries the other formats at the known origins, and then each format at any origin.
 func (f drillFitter) search(d *drilling, first trial) trial {
 	trials := []trial{first}
 	if d.parsed != nil {

@@ -109,24 +109,24 @@ func (m *mapper) middlesOfPads(pins map[string]map[string]geom.Point) targets {
 		for _, pad := range pads {
 			middles.mark(pad.center())
 		}
-		for _, along := range []func(*feature) geom.Point{(*feature).center, transposedCenter} {
-			markPairs(middles, pads, along)
-		}
+		markPairs(middles, pads)
 	}
 	return middles
 }
 
-// markPairs marks the middle between like pads that are near each other in a row.
-func markPairs(middles targets, pads []*feature, along func(*feature) geom.Point) {
+// markPairs marks the points midway between like pads that are near each other in a row or a column.
+func markPairs(middles targets, pads []*feature) {
 	const maxPitch, maxNeighbours = 13, 4
-	slices.SortStableFunc(pads, func(a, b *feature) int {
-		return cmp.Or(cmp.Compare(rowOf(along(a)), rowOf(along(b))), cmp.Compare(along(a).X, along(b).X))
-	})
-	for i, a := range pads {
-		for _, b := range pads[i+1 : min(len(pads), i+1+maxNeighbours)] {
-			isInLine := rowOf(along(a)) == rowOf(along(b)) && a.center().Distance(b.center()) <= maxPitch
-			if isInLine && a.box.Size().Distance(b.box.Size()) < samePlace {
-				middles.mark(a.center().Add(b.center()).Times(0.5))
+	for _, along := range []func(*feature) geom.Point{(*feature).center, transposedCenter} {
+		slices.SortStableFunc(pads, func(a, b *feature) int {
+			return cmp.Or(cmp.Compare(rowOf(along(a)), rowOf(along(b))), cmp.Compare(along(a).X, along(b).X))
+		})
+		for i, a := range pads {
+			for _, b := range pads[i+1 : min(len(pads), i+1+maxNeighbours)] {
+				isInLine := rowOf(along(a)) == rowOf(along(b)) && a.center().Distance(b.center()) <= maxPitch
+				if isInLine && a.box.Size().Distance(b.box.Size()) < samePlace {
+					middles.mark(a.center().Add(b.center()).Times(0.5))
+				}
 			}
 		}
 	}
@@ -144,7 +144,9 @@ func (m *mapper) fitPlacement(
 	candidates := readingsOf(placed, p.list.HasUnit, m.source.Options.Units)
 	best := candidates[0]
 	if len(middles.places) == 0 {
-		m.noteUnknownUnit(p)
+		if !p.list.HasUnit && m.source.Options.Units == "" {
+			m.note(p.file, unknownUnit)
+		}
 		return best
 	}
 	pointsOf := func(r reading) (points []geom.Point) {
@@ -171,10 +173,7 @@ func (m *mapper) fitPlacement(
 	}
 	if best.share < minPartsFit {
 		best = *cmp.Or(like, &candidates[0])
-		// A few parts may well meet no target, and need only be on the board.
-		const fewParts = 4
-		box := boxOf(m.copper, anyFeature)
-		if len(placed) > fewParts || shareOn(geom.Region(geom.RectPath(box.Min, box.Max)), pointsOf(best)) < 1 {
+		if !m.areFewOnBoard(pointsOf(best)) {
 			m.note(p.file, partsOffPads)
 		}
 		return best
@@ -186,10 +185,11 @@ func (m *mapper) fitPlacement(
 	return best
 }
 
-func (m *mapper) noteUnknownUnit(p *placement) {
-	if !p.list.HasUnit && m.source.Options.Units == "" {
-		m.note(p.file, unknownUnit)
-	}
+// areFewOnBoard excuses a few parts, which may well meet no target, and need only be on the board.
+func (m *mapper) areFewOnBoard(places []geom.Point) bool {
+	const fewParts = 4
+	box := boxOf(m.copper, anyFeature)
+	return len(places) <= fewParts && shareOn(geom.Region(geom.RectPath(box.Min, box.Max)), places) == 1
 }
 
 // minPartsFit is low, since the places of connectors and of parts at odd angles meet no target.
