@@ -41,7 +41,8 @@ func (w bench) command(program string, args ...string) func() {
 	return func() {
 		cmd := exec.CommandContext(w.Context(), program, args...)
 		cmd.Dir = w.folder
-		mayFind := slices.Contains(args, "check") || slices.Contains(args, "diff") || slices.Contains(args, "crosscheck")
+		mayFind := slices.Contains(args, "check") || slices.Contains(args, "diff") ||
+			slices.Contains(args, "crosscheck")
 		if err := cmd.Run(); err != nil && (!mayFind || cmd.ProcessState.ExitCode() != 1) {
 			w.Fatal(program, args, err)
 		}

@@ -137,7 +137,7 @@ func TestRevisionDGoesFromSchemaToQuery(t *testing.T) {
 	t.Parallel()
 	root := scratchCopy(t)
 	const design = "gen/testdata/revision-d.xml"
-	goIn(t, root, "generate", ".")
+	goIn(t, root, "generate", "-run", "bindings|tables", ".")
 	goIn(t, root, "run", "./cmd/boardql", "load", "-q", "--source-tables", "before.db", design)
 	dropIn(t, root, "testdata/revision-d.xsd")
 	report := goIn(t, root, "generate", "./...")

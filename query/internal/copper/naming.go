@@ -30,16 +30,21 @@ func (b *Layout) Spread(ctx context.Context) error {
 			}
 			continue
 		}
-		for i := 0; i < len(queue) && ctx.Err() == nil; i++ {
-			for _, p := range b.touching(queue[i]) {
-				if isOpen(p) {
-					p.Net = queue[i].Net
-					queue = append(queue, p)
-				}
+		b.flood(ctx, queue, isOpen)
+	}
+	return context.Cause(ctx)
+}
+
+// flood passes the nets of some pieces on to the open ones that they touch, breadth first.
+func (b *Layout) flood(ctx context.Context, queue []*Piece, isOpen func(*Piece) bool) {
+	for i := 0; i < len(queue) && ctx.Err() == nil; i++ {
+		for _, p := range b.touching(queue[i]) {
+			if isOpen(p) {
+				p.Net = queue[i].Net
+				queue = append(queue, p)
 			}
 		}
 	}
-	return context.Cause(ctx)
 }
 
 // DerivedNet is an island that has been made a net.

@@ -38,7 +38,8 @@ func markTwins(work *geom.Work, own, others *figures, distance float64) {
 		others.index.Search(geom.Box{Min: box.Min, Max: box.Min}.Grown(distance), func(n int) {
 			other := others.boxes[n]
 			isAlike := box.Min.Distance(other.Min) <= distance && box.Max.Distance(other.Max) <= distance
-			if isAlike && (!own.hasTwin[i] || !others.hasTwin[n]) && areTwins(work, own.parts[i], others.parts[n], distance) {
+			if isAlike && (!own.hasTwin[i] || !others.hasTwin[n]) &&
+				areTwins(work, own.parts[i], others.parts[n], distance) {
 				own.hasTwin[i], others.hasTwin[n] = true, true
 			}
 		})

@@ -10,7 +10,8 @@ import (
 func TestOnlyFiguresWithTheSameEdgesAreTwins(t *testing.T) {
 	point := func(x, y float64) geom.Point { return geom.Point{X: x, Y: y} }
 	plane := func(holeX float64) geom.Shape {
-		return geom.Region(geom.RectPath(point(0, 0), point(50, 50)), geom.RectPath(point(holeX, 10), point(holeX+1, 11)))
+		hole := geom.RectPath(point(holeX, 10), point(holeX+1, 11))
+		return geom.Region(geom.RectPath(point(0, 0), point(50, 50)), hole)
 	}
 	line := func(width float64, points ...geom.Point) geom.Shape {
 		return geom.Stroke(geom.PathOf(points...), width)
@@ -33,7 +34,8 @@ func TestOnlyFiguresWithTheSameEdgesAreTwins(t *testing.T) {
 		onlyA, _ := Differences(nil, []geom.Shape{c.a}, []geom.Shape{c.b}, 0.01)
 		area := onlyA.FilledArea()
 		if ofA.hasTwin[0] != c.areTwins || c.onlyA >= 0 && math.Abs(area-c.onlyA) > 0.002 || c.onlyA < 0 && area == 0 {
-			t.Errorf("%s: twins: %v, and only the first has %g mm²; want %v and %g", name, ofA.hasTwin[0], area, c.areTwins, c.onlyA)
+			t.Errorf("%s: twins: %v, and only the first has %g mm²; want %v and %g",
+				name, ofA.hasTwin[0], area, c.areTwins, c.onlyA)
 		}
 	}
 }

@@ -22,7 +22,8 @@ func TestNumber(t *testing.T) {
 
 func TestNoNumber(t *testing.T) {
 	for _, text := range []string{
-		"", "k", "R", "DNP", "1N4148", "1n914", "2N2222", "4N35", "LM358", "74HC595", "1557808", "7805", "2512A", "0603",
+		"", "k", "R", "DNP", "1N4148", "1n914", "2N2222", "4N35", "LM358", "74HC595", "1557808", "7805", "2512A",
+		"0603",
 		"M3", "U1", "1,000", "4,700 pF", "10MF", "10MH", "500MA", "10 MOHM", "16mhz", "1f", "10KF", "4R7H", "1.2.3",
 		"10k/20k", "5V 1A", "10k NTC", "4k7k", "1e3", "1k 1/0W", "1/2W",
 		strings.Repeat("0", maxLength) + ".1",

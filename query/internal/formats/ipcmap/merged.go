@@ -43,7 +43,8 @@ func (m mergedItem) hasGeneratedKey() bool {
 		footprint = stem
 	}
 	hasParts := strings.Contains(m.item.OEMDesignNumberRef.Value, "_")
-	return hasParts && strings.Contains(key, model.Simplified(footprint)) && strings.HasSuffix(key, model.Simplified(m.row.Value))
+	return hasParts && strings.Contains(key, model.Simplified(footprint)) &&
+		strings.HasSuffix(key, model.Simplified(m.row.Value))
 }
 
 // mayOrderWrongly reports that one part's fields stand for others, and that any of them is fitted.

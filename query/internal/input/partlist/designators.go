@@ -13,8 +13,10 @@ import (
 const maxRange = 10_000
 
 var (
-	spacedDash = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(\d) *(?:[-–—~]|\.\.\.?) *(\pL|\d)`) })
-	rangeForm  = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(.*\D)(\d{1,6})-(\D*)(\d{1,6})$`) })
+	spacedDash = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(\d) *(?:[-–—~]|\.\.\.?) *(\pL|\d)`)
+	})
+	rangeForm = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(.*\D)(\d{1,6})-(\D*)(\d{1,6})$`) })
 )
 
 // Designators splits a cell such as "C3-C5, C9" into C3, C4, C5 and C9. A name for which isKnown holds is no range,

@@ -101,7 +101,9 @@ func eagle(name, text string) (s sheet, _ error) {
 }
 
 // twoWordHeadings joins the words of headings such as "Mid X".
-var twoWordHeadings = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)\b(mid|ref|pad) ([xy])\b`) })
+var twoWordHeadings = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)\b(mid|ref|pad) ([xy])\b`)
+})
 
 // aligned reads a placement file whose columns are lined up with blanks.
 func aligned(_, text string) (s sheet, _ error) {

@@ -47,10 +47,15 @@ var usualHeadings = []struct {
 }{
 	{Designator, slices.Concat([]string{
 		"designator", "designators", "refdes", "refdess", "reference", "references", "referencedesignator",
-		"referencedesignators", "refdesignator", "refdesignators", "partreference", "partreferences", "ref", "refs", "位号",
+		"referencedesignators", "refdesignator", "refdesignators", "partreference", "partreferences",
+		"ref", "refs", "位号",
 	}, vagueDesignators)},
-	{X, []string{"midx", "centerx", "centrex", "posx", "symbolx", "symx", "locationx", "xlocation", "xpos", "x", "refx"}},
-	{Y, []string{"midy", "centery", "centrey", "posy", "symboly", "symy", "locationy", "ylocation", "ypos", "y", "refy"}},
+	{X, []string{
+		"midx", "centerx", "centrex", "posx", "symbolx", "symx", "locationx", "xlocation", "xpos", "x", "refx",
+	}},
+	{Y, []string{
+		"midy", "centery", "centrey", "posy", "symboly", "symy", "locationy", "ylocation", "ypos", "y", "refy",
+	}},
 	{Rotation, []string{"rotation", "rot", "angle", "symrotate", "rotate", "orientation", "orient"}},
 	{Side, []string{"side", "layer", "tb", "boardside", "topbottom"}},
 	{Mirror, []string{"mirror", "symmirror", "mirrored"}},

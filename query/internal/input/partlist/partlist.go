@@ -22,7 +22,7 @@ type List struct {
 	Rows     []Row
 	// HasPlaces tells a placement file from a BOM.
 	HasPlaces bool
-	// HasUnit reports that the places are in millimetres, since the file states its unit. Otherwise they are as written.
+	// HasUnit reports that the places are in millimetres, since the file states its unit. Else they are as written.
 	HasUnit bool
 	Writer  Writer
 	// GuessedEncoding is the first line that was not UTF-8, or 0.

@@ -28,33 +28,45 @@ func listOf(name string, s sheet) (*List, error) {
 	if match := unitInHeading().FindStringSubmatch(h.cell(h.headings, X)); match != nil {
 		unit = match[1]
 	}
+	if !list.HasPlaces {
+		list.addItems(h, body)
+		return list, nil
+	}
+	for _, r := range body {
+		if row := h.rowOf(r); row.Designators != "" && !h.repeats(row) {
+			list.place(&row, h, r.Cells, unit)
+			row.Side = cmp.Or(row.Side, sideOfFile(name))
+			list.Rows = append(list.Rows, row)
+		}
+	}
+	return list, nil
+}
+
+// repeats reports whether a row is the headings of a further page.
+func (h header) repeats(row Row) bool { return nameOf(row.Designators) == h.name(Designator) }
+
+// addItems takes the rows of a BOM.
+func (l *List) addItems(h header, body []record) {
 	section := ""
 	for _, r := range body {
-		if title := titleOf(r); title != "" && !list.HasPlaces {
-			if section = ""; model.IsDNPMark(title) {
-				section = title
-				continue
-			}
+		switch title := titleOf(r); {
+		case model.IsDNPMark(title):
+			section = title
+			continue
+		case title != "":
+			section = ""
 		}
 		row := h.rowOf(r)
-		if list.continues(row) {
+		// A row without designators or a part of its own is a total or a remark.
+		isPart := row.Designators != "" || row.Quantity.Present && row.Part+row.MPN+row.Value != ""
+		if !isPart || h.repeats(row) || l.continues(row) {
 			continue
 		}
 		if section != "" {
 			row.Fields = append(row.Fields, model.Field{Name: sectionField, Value: section})
 		}
-		// A row without designators or a part of its own is a total, a remark or the headings of a further page.
-		isPart := row.Designators != "" || !list.HasPlaces && row.Quantity.Present && row.Part+row.MPN+row.Value != ""
-		if !isPart || nameOf(row.Designators) == h.name(Designator) {
-			continue
-		}
-		if list.HasPlaces {
-			list.place(&row, h, r.Cells, unit)
-			row.Side = cmp.Or(row.Side, sideOfFile(name))
-		}
-		list.Rows = append(list.Rows, row)
+		l.Rows = append(l.Rows, row)
 	}
-	return list, nil
 }
 
 // sectionField is the name of the field that a row gets from a title above it, such as DO NOT POPULATE.
@@ -72,7 +84,7 @@ func titleOf(r record) string {
 // continues adds a row of nothing but designators to the row above, if that one is short of its quantity or ends in a
 // comma.
 func (l *List) continues(row Row) bool {
-	if l.HasPlaces || l.Rows == nil || row.Fields != nil || !designatorStart().MatchString(row.Designators) {
+	if l.Rows == nil || row.Fields != nil || !designatorStart().MatchString(row.Designators) {
 		return false
 	}
 	above := &l.Rows[len(l.Rows)-1]

@@ -97,12 +97,16 @@ func (l *List) Sheet(isKnown func(name string) bool) (*Sheet, error) {
 		}
 	}
 	s.checkQuantities(lines)
-	for _, heading := range l.Headings {
+	s.findUnused(l.Headings)
+	return s, nil
+}
+
+func (s *Sheet) findUnused(headings []string) {
+	for _, heading := range headings {
 		if heading != "" && !slices.ContainsFunc(s.Columns, func(c Column) bool { return c.Heading == heading }) {
 			s.Unused = append(s.Unused, heading)
 		}
 	}
-	return s, nil
 }
 
 // checkQuantities warns of those that are not the number of designators, unless all are for one number of boards.
@@ -177,7 +181,8 @@ var (
 	// offerHeading is for a number whose distributor is not named.
 	offerHeading = sync.OnceValue(func() *regexp.Regexp {
 		const seller = `(?:distributor|supplier|vendor)`
-		return regexp.MustCompile(`^(?:dpn|ordercode|orderno|` + seller + `(?:partnumber|partno|part|pn|number|no|sku)1?)$`)
+		const number = `(?:partnumber|partno|part|pn|number|no|sku)1?`
+		return regexp.MustCompile(`^(?:dpn|ordercode|orderno|` + seller + number + `)$`)
 	})
 )
 
