@@ -1,4 +1,8 @@
 -- Fitted parts that stand taller than the limit of their side. Runs when a limit is given.
+-- @heading Part too tall
+-- @reason It may hit the enclosure or a neighbouring board.
+-- @measure Height (mm)
+-- @show part
 -- @param max_height_top = NULL  Maximum height of a part on the top, in mm.
 -- @param max_height_bottom = NULL  Maximum height of a part on the bottom, in mm.
 

@@ -1,4 +1,8 @@
 -- Copper of two groups of nets that is too close on one layer. This is not creepage. Runs when the groups are given.
+-- @heading Two groups of nets too close
+-- @reason A narrow gap may not insulate the voltage between them.
+-- @measure Gap (mm)
+-- @show copper_gap
 -- @param nets = NULL  The first group: patterns with * and ?, separated by commas, or a regular expression from ^.
 -- @param other_nets = NULL  The second group, instead of all other nets and the pins without a net.
 -- @param min_net_clearance = NULL  Minimum clearance between the groups, in mm.

@@ -29,7 +29,8 @@ SELECT design || ': the file gives ' || board || ' no datum, so its own origin i
 FROM origins WHERE :origin = 'datum' AND lacks_datum;
 
 -- @note
-SELECT design || ': the datum of ' || board || ' is the file''s own origin; if the CAD tool has another, give origin=X,Y'
+SELECT design || ': the datum of ' || board
+  || ' is the file''s own origin; if the CAD tool has another, give origin=X,Y'
 FROM origins WHERE :origin = 'datum' AND NOT lacks_datum AND (origin_x, origin_y) = (0, 0);
 
 -- @note

@@ -145,7 +145,8 @@ LEFT JOIN (
     iif(total(operation = 'drill' AND faces IS NULL) = 0,
       total(n) FILTER (WHERE operation = 'drill' AND plated IS NOT 0 AND of_pin IS NOT 1 AND faces = 1), NULL) AS blind,
     iif(total(operation = 'drill' AND faces IS NULL) = 0,
-      total(n) FILTER (WHERE operation = 'drill' AND plated IS NOT 0 AND of_pin IS NOT 1 AND faces = 0), NULL) AS buried,
+      total(n) FILTER (WHERE operation = 'drill' AND plated IS NOT 0 AND of_pin IS NOT 1 AND faces = 0),
+      NULL) AS buried,
     total(n) FILTER (WHERE operation = 'rout') AS slots, total(n) FILTER (WHERE operation = 'pocket') AS pockets,
     total(n) FILTER (WHERE operation = 'backdrill') AS backdrills,
     total(n) FILTER (WHERE operation IN ('counterbore', 'countersink')) AS bores
