@@ -55,6 +55,7 @@ func TestAReportsPageIsForPeopleAndItsCSVIsNot(t *testing.T) {
 	input := corpus.EditedExample(t, edits...)
 	expectTexts(t, writeReport(t, input, "bom", HTML, ""), map[string]bool{
 		"<tr><th>Designator</th>": true, ">SOIC16<": true, "SOIC16_1": false, `"Fitted">yes<`: true,
+		"<th>Footprint</th></tr>": false,
 		`<tr class="unfitted"><td data-label="Designator">R10 <span class="badge">`: true,
 	})
 	expectTexts(t, writeReport(t, input, "bom", CSV, ""), map[string]bool{"quantity,refdes": true, "SOIC16_1": true})

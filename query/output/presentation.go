@@ -99,6 +99,8 @@ func (t *heldTable) shownColumns() (positions []int) {
 		hasValue := func(row []query.Value) bool { return row[at].String() != "" }
 		switch {
 		case t.rows != nil && !slices.ContainsFunc(t.rows, hasValue):
+		// The column package is shown as the footprint.
+		case name == "footprint" && slices.Contains(t.columns, "package"):
 		case name == "refdes" && at > 0 && t.columns[at-1] == "quantity":
 			positions = slices.Insert(positions, max(len(positions)-1, 0), at)
 		default:
