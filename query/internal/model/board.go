@@ -87,6 +87,19 @@ func (b *BoardBuilder) AddShape(shape *ShapeRow, filled bool) {
 	b.Add(shape)
 }
 
+// AddStandIn adds a text without glyphs: the box that it is estimated to take, and its letters in a stand-in font.
+// The two rows share their draw order, which tells such letters from those that are on the board.
+func (b *BoardBuilder) AddStandIn(box ShapeRow, letters geom.Shape) {
+	box.Kind = "text_box"
+	box.Polarity = Positive
+	b.AddShape(&box, false)
+	box.Kind = "text"
+	if len(letters) > 0 {
+		box.Geom = letters
+	}
+	b.Add(&box)
+}
+
 func areaOf(shape geom.Shape) Number {
 	area, err := shape.Area()
 	return SomeIf(area, shape != nil && err == nil)

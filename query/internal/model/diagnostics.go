@@ -14,6 +14,8 @@ var (
 	unclearPair = diagnostic.AnyFormat.Warning("unclear-pair",
 		"more than two nets have the name of one differential pair, and neither their names nor their pins "+
 			"show which belong together; their pair is NULL")
+	drawnTie = diagnostic.AnyFormat.Info("net-tie",
+		"a footprint's own copper joins pads of different nets; it is treated as a net tie")
 	// PinOnTwoNets is a departure from every standard.
 	PinOnTwoNets = diagnostic.AnyFormat.Warning("pin-on-two-nets", "a pin is on more than one net; pins has the first")
 )

@@ -16,8 +16,8 @@ type Outline struct {
 // JoinGap is how far apart the ends of two lines may be that are meant to meet.
 const JoinGap = 0.02
 
-// maxEdges limits the lines of an outline layer, each of which is compared with the others.
-const maxEdges = 50_000
+// MaxEdges limits the lines of an outline layer, each of which is compared with the others.
+const MaxEdges = 50_000
 
 // edgeSlack is how far a drawn edge may be from the profile's, and still be that edge.
 const edgeSlack = 0.1
@@ -25,7 +25,7 @@ const edgeSlack = 0.1
 // ChainOutline joins the centre lines of drawn edges into loops, and adds to a profile, which may be nil, the cutouts
 // and pieces that it lacks.
 func ChainOutline(profile geom.Shape, edges []geom.Path) Outline {
-	if len(edges) > maxEdges {
+	if len(edges) > MaxEdges {
 		return Outline{Shape: profile, Stray: true}
 	}
 	known := RingsOf(profile)

@@ -11,8 +11,6 @@ import (
 type Netlist struct {
 	// OpenPinPrefix starts the names of the nets that an exporter makes up for open pins, if it does.
 	OpenPinPrefix string
-	// UnconnectedPrefix starts the names of nets that only say that their pin is not connected. They count as used.
-	UnconnectedPrefix string
 
 	design   *Design
 	pins     []*pinState
@@ -133,8 +131,12 @@ func (n *Netlist) finish(board *BoardBuilder) {
 	}
 }
 
+// IsUnconnected reports whether a net's name only says that its pin is not connected, as KiCad's do in every format.
+// Such a net counts as used.
+func IsUnconnected(net string) bool { return hasPrefix(net, "unconnected") }
+
 // connects reports whether a pin that is on a net is connected by it.
-func (n *Netlist) connects(net string) bool { return net != "" && !hasPrefix(net, n.UnconnectedPrefix) }
+func connects(net string) bool { return net != "" && !IsUnconnected(net) }
 
 func (n *Netlist) standsForOpenPin(net *NetRow) bool {
 	return net.PinCount.Value == 1 && hasPrefix(net.Net, n.OpenPinPrefix)

@@ -82,7 +82,7 @@ func (b *BoardBuilder) AddLand(refdes string, land Land) {
 	}
 }
 
-// AddPart adds a component. It gets its role and its centre at the end.
+// AddPart adds a component. At the end it gets its centre, and its role unless it has one.
 func (b *BoardBuilder) AddPart(part Component) {
 	row := &part.Row
 	row.Footprint = cmp.Or(row.Footprint, row.Package)
@@ -126,7 +126,9 @@ func (b *BoardBuilder) finishParts() {
 			own = &traces{}
 		}
 		pasteKnown := b.pasted[row.Side] && !part.OnInnerLayer
-		row.Role = clues{part: part, traces: own, netlist: b.Netlist, certain: certain, pasteKnown: pasteKnown}.role()
+		if row.Role == "" {
+			row.Role = clues{part: part, traces: own, certain: certain, pasteKnown: pasteKnown}.role()
+		}
 		if center, known := own.center(row); known && row.Placed.Value {
 			row.CenterX, row.CenterY = Some(center.X), Some(center.Y)
 		}

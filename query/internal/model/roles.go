@@ -41,9 +41,8 @@ var hints = sync.OnceValue(func() map[Role]hint {
 
 // clues are all that is known of one component.
 type clues struct {
-	part    *Component
-	traces  *traces
-	netlist *Netlist
+	part   *Component
+	traces *traces
 	// certain reports that the traces are all of the component's, and none of another's.
 	certain bool
 	// pasteKnown reports that other components on its side have paste, so that a lack of it means something.
@@ -122,7 +121,7 @@ func (e clues) roleOfHoles() Role {
 
 // isOnNet reports whether the first pin is connected.
 func (e clues) isOnNet() bool {
-	return len(e.traces.pins) > 0 && e.netlist.connects(e.traces.pins[0].Net)
+	return len(e.traces.pins) > 0 && connects(e.traces.pins[0].Net)
 }
 
 func (t *traces) isOneDisc() bool { return len(t.copper) == 1 && t.copper[0].Shape[0].IsDisc() }

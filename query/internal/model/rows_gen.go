@@ -7,7 +7,7 @@ import "github.com/boardql/boardql/query/internal/geom"
 // DesignRow is a row of designs. One row per design.
 type DesignRow struct {
 	Design         string // The design's name: its file's, less extensions.
-	Format         Format // ipc2581, idf, d350, d356 or gerber.
+	Format         Format // ipc2581, idf, d350, d356, kicad or gerber.
 	Revision       string // Revision of the format.
 	Exporter       string // The tool that wrote the file.
 	SourceUnits    string // The file's unit of length: mm, inch, mil, micron or tnm.
@@ -1111,7 +1111,7 @@ type ShapeRow struct {
 	Layer     string     // The layer's name.
 	Net       string     // The net's name.
 	Refdes    string     // Reference designator.
-	Kind      string     // contour, line, arc, polyline, outline, text, text_box, frame, or the name of a primitive.
+	Kind      string     // contour, line, arc, polyline, outline, text, text_box, frame, unfilled_zone, or the name of a primitive.
 	Polarity  Polarity   // negative if it erases what was drawn before it; see also layers.polarity.
 	Area      Number     // [mm²] Of a filled shape. NULL for a stroke, which st_area measures.
 	Geom      geom.Shape // The shape, in place.
@@ -1259,11 +1259,11 @@ func (r *TextRow) SetAt(at geom.Point) {
 type ZoneRow struct {
 	Design    string     // The design.
 	Board     string     // The board or panel.
-	Kind      string     // bend_area, stackup_zone, or the name of an IDF section in lower case, such as place_keepout.
+	Kind      string     // bend_area, stackup_zone, the name of an IDF section in lower case, such as place_keepout, or what a rule area of KiCad forbids.
 	Name      string     // Its name, or that of its group of components.
 	Side      Side       // top, bottom, both, inner or all.
 	Height    Number     // [mm] The height limit; an other_outline's thickness.
-	Owner     string     // mcad, ecad or unowned.
+	Owner     string     // mcad, ecad or unowned; in KiCad, the designator of the footprint that has it.
 	Geom      geom.Shape // The area.
 	MinHeight Number     // [mm] The minimum height of a component that a keep-out of IDF 2.0 admits.
 	Flexible  Flag       // Whether the board bends there, going by the zone's stack-up.

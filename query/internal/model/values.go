@@ -137,6 +137,13 @@ const ShortReach = 2.0
 // FrameShape is the kind of a shape that is only a guide on its layer, such as the outline on a copper film.
 const FrameShape = "frame"
 
+// UnfilledZone is the kind of a shape without geometry that stands for a pour which the CAD tool has not worked out.
+const UnfilledZone = "unfilled_zone"
+
+// NotMachinePlaced is the property of a component that the designer keeps out of placement files. With " in " and the
+// name of a BOM after it, it holds for that variant.
+const NotMachinePlaced = "exclude_from_pos_files"
+
 // The properties of a board whose package has a file that sums it up, such as a Gerber job file.
 const (
 	// SummaryFile is that file. It gives the board's thickness and its count of layers.

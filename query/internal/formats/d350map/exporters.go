@@ -163,6 +163,3 @@ func checkLands(design *model.Design, points []d350.TestPoint) {
 		design.Note(holeWithoutLand, line)
 	}
 }
-
-// kiCadOpenPin starts the name of the net that KiCad gives each open pin.
-const kiCadOpenPin = "unconnected"

@@ -53,7 +53,6 @@ func mapNetlist(design *model.Design, document *d350.Document) error {
 		board := design.AddBoard(name, 0)
 		board.Row.CopperLayers = model.SomeIf(int64(bottom), counted)
 		board.Netlist.OpenPinPrefix = allegroOpenPin
-		board.Netlist.UnconnectedPrefix = kiCadOpenPin
 		return &netlistMapper{
 			design: design,
 			board:  board,

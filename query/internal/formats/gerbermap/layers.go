@@ -102,8 +102,7 @@ func (m *mapper) startBoard() {
 		name = m.netlist.Boards[0].Board
 	}
 	m.board = m.design.AddBoard(cmp.Or(name, "board"), 0)
-	// KiCad and Allegro make up such names for the nets of open pins.
-	m.board.Netlist.UnconnectedPrefix = "unconnected"
+	// Allegro makes up such names for the nets of open pins.
 	m.board.Netlist.OpenPinPrefix = "Unused_"
 	specs := m.job.GeneralSpecs
 	m.board.Row.Geom = m.outline

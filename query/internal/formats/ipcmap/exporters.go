@@ -194,6 +194,3 @@ func (e exporter) footprintNames(packages map[string]*ipc.Package) map[string]st
 	maps.DeleteFunc(plain, func(_, stem string) bool { return packages[stem] == nil })
 	return plain
 }
-
-// kiCadOpenPin starts the name of the net that KiCad gives each open pin.
-const kiCadOpenPin = "unconnected"

@@ -54,7 +54,7 @@ type padMapper struct {
 	// pinless has the places of the copper pads that are neither a pin's nor a via's.
 	pinless  map[model.Spot]bool
 	openings *openings
-	ties     *drawnTies
+	ties     *model.DrawnTies
 	// row spares an allocation for each pad.
 	row model.PadRow
 }
@@ -214,7 +214,7 @@ func (m *padMapper) noteLand(pad *model.PadRow, layer *model.LayerRow, shape geo
 		return
 	}
 	if layer.IsCopper.Value {
-		m.ties.addPad(pad, shape, place)
+		m.ties.AddPad(pad, shape, place)
 	}
 	paste := !layer.IsCopper.Value && isPaste(layer)
 	if paste || layer.IsCopper.Value && layer.Polarity != model.Negative {

@@ -66,7 +66,6 @@ func (s setting) onBoard(t geom.Transform) geom.Transform {
 func newStepMapper(head *ipc.Step, d *definitions, stacks padstacks, ledger *ledger) *stepMapper {
 	board := ledger.design.AddBoard(cmp.Or(head.Name.Value, "board"), head.SourceLine())
 	board.Netlist.OpenPinPrefix = allegroOpenPin
-	board.Netlist.UnconnectedPrefix = kiCadOpenPin
 	for _, net := range head.LogicalNet {
 		mapLogicalNet(net, board, ledger)
 	}
@@ -119,7 +118,7 @@ func (m *stepMapper) layerFeature(feature *ipc.LayerFeature, outer setting) {
 		figures, voids := m.drawings.figuresOf(set, s)
 		m.pads.mapSet(set, s, voids)
 		voids.warnIfUnused()
-		m.pads.ties.addFigures(s, figures)
+		m.pads.addBridges(s, figures)
 		m.drawings.drawAll(set, s, figures)
 		m.holes.mapSet(set, s)
 		if isOutline && !s.lettering {
@@ -219,7 +218,7 @@ func (m *stepMapper) finish(step *ipc.Step, repeats repeater, shared sharedPacka
 		patterns.placeAll(&components)
 	}
 	m.pads.openings.report(m.ledger.design, components.packageOf)
-	m.pads.ties.write(m.board, m.ledger.design)
+	m.pads.ties.Write(m.board)
 	components.write()
 	m.holes.finish(m.board, m.pads.terminals, build)
 	m.physical.write(step.PhyNetGroup, m.board, r, m.pads.terminals)

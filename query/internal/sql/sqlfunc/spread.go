@@ -4,13 +4,21 @@ import (
 	"encoding/json"
 
 	"github.com/boardql/boardql/query/internal/geom"
+	"github.com/boardql/boardql/query/internal/model"
 	"github.com/boardql/boardql/query/internal/store/sqlite"
 	"github.com/boardql/boardql/query/internal/surface"
 )
 
 // privateFunctions serve the built-in reports, and are not in the manual.
 func privateFunctions() []definition {
-	return []definition{{Info{Name: "boardql_spread", Arguments: "targets, spacing"}, spread}}
+	return []definition{
+		{Info{Name: "boardql_spread", Arguments: "targets, spacing"}, spread},
+		{Info{Name: "boardql_is_unconnected", Arguments: "net"}, isUnconnected},
+	}
+}
+
+func isUnconnected(a *arguments) (sqlite.Value, error) {
+	return sqlite.Bool(model.IsUnconnected(a.text(0))), nil
 }
 
 // spread takes a JSON list of objects with id, net, x and y, and returns a list of the ids that surface.Spread chooses.

@@ -9,7 +9,7 @@ SELECT 'min_size and min_spacing must be zero or more' WHERE :min_size < 0 OR :m
 UNION ALL
 SELECT 'assembled must be 0 or 1' WHERE :assembled NOT IN (0, 1);
 
-CREATE TEMP VIEW open_nets AS SELECT * FROM nets WHERE unused OR pin_count = 1 AND net LIKE 'unconnected-%';
+CREATE TEMP VIEW open_nets AS SELECT * FROM nets WHERE unused OR pin_count = 1 AND boardql_is_unconnected(net);
 
 CREATE TEMP TABLE outer_pads AS
 SELECT p.design, p.board, l.side, net, refdes, pin, usage, mark, exposed, p.geom
