@@ -37,6 +37,9 @@ type Image struct {
 	Shapeless []Mark
 	// Reliefs are the thermal reliefs of a plane.
 	Reliefs []Relief
+
+	// standIns has the letters of some text boxes, by draw order.
+	standIns map[int64]geom.Shape
 }
 
 // Draw returns the image of each of the source's layers, by name.
@@ -112,6 +115,7 @@ func (im *Image) add(m Mark) {
 // of the file, and stays empty.
 func (im *Image) finish(work *geom.Work, layer *model.LayerRow, board *model.BoardRow) {
 	im.Extent = layer.ExtentOn(board)
+	im.takeStandIns()
 	im.Marks = inOrder(im.Marks)
 	isDrawn := len(im.Marks)+len(im.TextBoxes)+len(im.Shapeless) > 0
 	if !im.IsInverted || !isDrawn || len(im.Extent) == 0 {

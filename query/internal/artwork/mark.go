@@ -19,6 +19,8 @@ const (
 	TextBox Kind = "text_box"
 	// Frame is an outline or a title block that is drawn on a layer as a guide, and is not on the finished board.
 	Frame Kind = model.FrameShape
+	// Unfilled is a pour that has no shape yet.
+	Unfilled Kind = model.UnfilledZone
 	// Plane is the whole extent, with which an inverted layer starts.
 	Plane Kind = "plane"
 )
@@ -55,7 +57,7 @@ func markOfTrack(row *model.TrackRow) Mark {
 func markOfShape(row *model.ShapeRow) Mark {
 	m := Mark{Kind: Shape, Shape: row.Geom, Erases: row.Polarity == model.Negative, Order: row.DrawOrder, Net: row.Net}
 	m.Refdes = row.Refdes
-	if kind := Kind(row.Kind); kind == Text || kind == TextBox || kind == Frame {
+	if kind := Kind(row.Kind); kind == Text || kind == TextBox || kind == Frame || kind == Unfilled {
 		m.Kind = kind
 	}
 	return m

@@ -48,14 +48,17 @@ func gapsOf(source *Source, layers []*Layer) (gaps []Gap) {
 		add(isPlane && !l.isDrawn, lacksArtwork, "layer "+l.Name+" is negative, and has no artwork")
 		add(isPlane && l.isDrawn && len(l.image.Extent) == 0, lacksArtwork,
 			"layer "+l.Name+" is negative, and the board has no outline to fill")
-		var shapeless, widthless int
+		var shapeless, widthless, unfilled int
 		for _, m := range l.image.Shapeless {
 			if m.Pad != nil {
 				shapeless++
 			} else if m.Track != nil && !m.Track.Width.Present {
 				widthless++
+			} else if m.Kind == artwork.Unfilled {
+				unfilled++
 			}
 		}
+		add(unfilled > 0, lacksArtwork, plural.Phrase(unfilled, "zone is", "zones are")+" not filled on "+l.Name)
 		add(shapeless > 0, lacksShapes, plural.Phrase(shapeless, "pad has", "pads have")+" no shape on "+l.Name)
 		add(widthless > 0, lacksShapes, plural.Phrase(widthless, "track has", "tracks have")+" no width on "+l.Name)
 		isWired := l.has(func(m *artwork.Mark) bool { return m.Track != nil && m.Net != "" })

@@ -56,9 +56,9 @@ func (l *Layer) has(isSuch func(*artwork.Mark) bool) bool {
 func isCenterLine(m *artwork.Mark) bool { return m.Track != nil && m.Track.Width.Value <= 0 }
 
 // makePieces parts the layer's image into its pads, its tracks, its shapes and its plane, each in the order of its
-// rows. A text without glyphs is taken to fill its box.
+// rows. A text without glyphs is taken to fill its box, if the file gives that.
 func (l *Layer) makePieces(b *Layout) {
-	remains := artwork.Remains(l.work, l.image.With(l.image.TextBoxes).Marks)
+	remains := artwork.Remains(l.work, l.image.With(l.image.StatedTextBoxes()).Marks)
 	for _, kinds := range [][]artwork.Kind{
 		{artwork.Pad, artwork.Via}, {artwork.Track}, {artwork.Shape, artwork.Text, artwork.TextBox}, {artwork.Plane},
 	} {

@@ -122,11 +122,15 @@ func (b *boardSnapshot) openings() (discs geom.Shape) {
 }
 
 func (l *artLayer) textBoxes() (boxes geom.Shape) {
-	// Letters reach beyond the box that a file gives them.
-	const margin = 0.25
+	// Letters reach beyond the box that a file gives them, and further beyond one that is estimated.
+	const margin, estimateError = 0.25, 0.05
 	for i := 0; l.image != nil && i < len(l.image.TextBoxes); i++ {
 		box := l.image.TextBoxes[i].Shape.Bounds()
-		box = box.Grown(margin * min(box.Size().X, box.Size().Y))
+		reach := margin * min(box.Size().X, box.Size().Y)
+		if l.image.StandIn(&l.image.TextBoxes[i]) != nil {
+			reach = 2*reach + estimateError*max(box.Size().X, box.Size().Y)
+		}
+		box = box.Grown(reach)
 		boxes = append(boxes, geom.Region(geom.RectPath(box.Min, box.Max))...)
 	}
 	return boxes

@@ -90,6 +90,14 @@ func Fit(text string, corner geom.Point) geom.Shape {
 	return line.draw(geom.Point{X: margin, Y: margin}, scale)
 }
 
+// Stretch returns a line of text whose capitals fill the box from the origin to a corner, drawn with any pen.
+func Stretch(text string, corner geom.Point, pen float64) geom.Shape {
+	line := layOut(text)
+	// Letters leave half of the gap between them at each end.
+	scale := geom.Point{X: corner.X / (line.width + letterGap), Y: corner.Y / (top - baseline)}
+	return line.drawWith(pen, geom.Point{X: scale.X * letterGap / 2, Y: -baseline * scale.Y}, scale)
+}
+
 // layOut joins the glyphs of a text into one.
 func layOut(text string) (line glyph) {
 	left := 0.0
@@ -112,8 +120,11 @@ func layOut(text string) (line glyph) {
 }
 
 // draw sizes the pen by the scale in X, so that condensed letters stay apart.
-func (g glyph) draw(origin, scale geom.Point) (shape geom.Shape) {
-	pen := penWidth * scale.X
+func (g glyph) draw(origin, scale geom.Point) geom.Shape {
+	return g.drawWith(penWidth*scale.X, origin, scale)
+}
+
+func (g glyph) drawWith(pen float64, origin, scale geom.Point) (shape geom.Shape) {
 	for _, stroke := range g.strokes {
 		points := make([]geom.Point, len(stroke))
 		for i, p := range stroke {

@@ -84,7 +84,9 @@ func (r *reader) standIn(
 		return letters, "no size or no place"
 	case box != nil:
 		letters = artwork.Mark{Kind: artwork.Text, Net: box.Net, Order: box.Order, Erases: box.Erases}
-		letters.Shape = place.Shape(strokefont.Fit(text.Text, size))
+		if letters.Shape = image.StandIn(box); letters.Shape == nil {
+			letters.Shape = place.Shape(strokefont.Fit(text.Text, size))
+		}
 		return letters, ""
 	case kind == model.LegendLayer || kind == model.MaskLayer:
 		return image.Lettering(place.Shape(strokefont.Draw(text.Text, text.Height.Value))), ""
