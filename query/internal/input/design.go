@@ -39,6 +39,9 @@ type Member struct {
 	Role string
 }
 
+// Name returns the file's name, less its extensions.
+func (m Member) Name() string { return nameOf(m.Path) }
+
 // DesignFile is a design file and its library, which may be nil.
 type DesignFile struct{ File, Library *File }
 

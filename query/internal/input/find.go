@@ -265,6 +265,10 @@ func (f *finder) skip(name, what string) {
 
 // add takes in a file. depth counts the archives that it is inside.
 func (f *finder) add(file *File, depth int) error {
+	if !file.Named && isBackup(file.Name) {
+		f.skip(file.Name, "only backups")
+		return nil
+	}
 	if err := file.identify(f.options.Encoding); err != nil {
 		return err
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"path/filepath"
 	"slices"
 
 	"github.com/boardql/boardql/internal/diagnostic"
@@ -34,6 +35,9 @@ type Format struct {
 	// Claim picks designs from a listing that has a file which MayClaim accepts. It may take files of other formats,
 	// which are then no designs by themselves. Two of its claims may share a file, but none may have one twice.
 	Claim func(listing *Listing) ([]Claim, error)
+	// IsBackup, if set, reports whether a path with slashes is that of a copy which a tool keeps beside a design.
+	// Such a file is read only if it is named.
+	IsBackup func(name string) bool
 	// Settings names the options of its own that it takes. Its designs are read, stored and compared with only those.
 	Settings []string
 	// CheckSetting, if set, refuses a value that cannot be meant.
@@ -123,6 +127,12 @@ type Neighbours interface {
 }
 
 var formats []*Format
+
+func isBackup(name string) bool {
+	return slices.ContainsFunc(formats, func(f *Format) bool {
+		return f.IsBackup != nil && f.IsBackup(filepath.ToSlash(name))
+	})
+}
 
 // Register makes formats known. They are tried in order. It is for use during initialization.
 func Register(more ...*Format) { formats = append(formats, more...) }

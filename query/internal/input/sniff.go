@@ -45,6 +45,8 @@ type sniffed struct {
 const (
 	headSize  = 128 << 10
 	exportCAD = "export IPC-2581, Gerber, IDF or IPC-D-356 from the CAD tool"
+	// giveKiCadBoard is the remedy for another file of a KiCad project.
+	giveKiCadBoard = "give the project's .kicad_pcb, or its folder"
 	// listedHeadSize is how much of each file a listing holds.
 	listedHeadSize = 4 << 10
 	odb            = "ODB++ data"
@@ -214,7 +216,11 @@ func otherText(text string) sniffed {
 	case has("M48\n", "\nM30", "\nT01C", "\nT1C", "FMAT,"):
 		return other("an Excellon drill file", exportCAD)
 	case strings.HasPrefix(text, "(kicad_"):
-		return other("a KiCad file", "export IPC-2581: File > Fabrication Outputs, or kicad-cli pcb export ipc2581")
+		return other("a KiCad file that is no board, such as a schematic", giveKiCadBoard)
+	case strings.HasPrefix(text, "PCBNEW-BOARD"):
+		return other("a board of KiCad 3 or earlier", "open it in KiCad, and save it as .kicad_pcb")
+	case strings.HasPrefix(text, "{") && has(".kicad_pro\"", "\"design_settings\""):
+		return other("a KiCad project file", giveKiCadBoard)
 	case has("STEP {", "ODB_VERSION", "#Layer features"):
 		return other(odb, exportCAD)
 	case has("ISO-10303"):

@@ -21,7 +21,7 @@
 -- One row per design.
 CREATE TABLE designs (
   design TEXT PRIMARY KEY, -- The design's name: its file's, less extensions.
-  format TEXT, -- {Format} ipc2581, idf, d350, d356 or gerber.
+  format TEXT, -- {Format} ipc2581, idf, d350, d356, kicad or gerber.
   revision TEXT, -- Revision of the format.
   exporter TEXT, -- The tool that wrote the file.
   source_units TEXT, -- The file's unit of length: mm, inch, mil, micron or tnm.
@@ -242,7 +242,7 @@ CREATE TABLE shapes (
   layer TEXT,
   net TEXT,
   refdes TEXT,
-  kind TEXT, -- contour, line, arc, polyline, outline, text, text_box, frame, or the name of a primitive.
+  kind TEXT, -- contour, line, arc, polyline, outline, text, text_box, frame, unfilled_zone, or the name of a primitive.
   polarity TEXT, -- {Polarity} negative if it erases what was drawn before it; see also layers.polarity.
   area REAL, -- [mm²] Of a filled shape. NULL for a stroke, which st_area measures.
   geom BLOB, -- The shape, in place.
@@ -267,11 +267,11 @@ CREATE TABLE texts (
 CREATE TABLE zones (
   design TEXT,
   board TEXT,
-  kind TEXT, -- bend_area, stackup_zone, or the name of an IDF section in lower case, such as place_keepout.
+  kind TEXT, -- bend_area, stackup_zone, the name of an IDF section in lower case, such as place_keepout, or what a rule area of KiCad forbids.
   name TEXT, -- Its name, or that of its group of components.
   side TEXT, -- {Side} top, bottom, both, inner or all.
   height REAL, -- [mm] The height limit; an other_outline's thickness.
-  owner TEXT, -- mcad, ecad or unowned.
+  owner TEXT, -- mcad, ecad or unowned; in KiCad, the designator of the footprint that has it.
   geom BLOB, -- The area.
   min_height REAL, -- [mm] The minimum height of a component that a keep-out of IDF 2.0 admits.
   flexible BOOLEAN -- Whether the board bends there, going by the zone's stack-up.

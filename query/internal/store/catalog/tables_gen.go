@@ -8,14 +8,14 @@ var designTables = []*Table{
 		Doc:  "One row per design.",
 		Columns: []Column{
 			{Name: "design", Type: Text, Doc: "The design's name: its file's, less extensions."},
-			{Name: "format", Type: Text, Doc: "ipc2581, idf, d350, d356 or gerber."},
+			{Name: "format", Type: Text, Doc: "ipc2581, idf, d350, d356, kicad or gerber."},
 			{Name: "revision", Type: Text, Doc: "Revision of the format."},
 			{Name: "exporter", Type: Text, Doc: "The tool that wrote the file."},
 			{Name: "source_units", Type: Text, Doc: "The file's unit of length: mm, inch, mil, micron or tnm."},
 			{Name: "is_netlist", Type: Boolean, Doc: "Whether it is a test netlist, which knows a part only by the designator on its pins."},
 			{Name: "reader_revision", Type: Integer, Doc: "Revision of the readers that loaded it. `rebuild` brings it up to date."},
 		},
-		Stored: "CREATE TABLE designs (\n  design TEXT PRIMARY KEY, -- The design's name: its file's, less extensions.\n  format TEXT, -- {Format} ipc2581, idf, d350, d356 or gerber.\n  revision TEXT, -- Revision of the format.\n  exporter TEXT, -- The tool that wrote the file.\n  source_units TEXT, -- The file's unit of length: mm, inch, mil, micron or tnm.\n  is_netlist BOOLEAN, -- Whether it is a test netlist, which knows a part only by the designator on its pins.\n  reader_revision INTEGER -- Revision of the readers that loaded it. `rebuild` brings it up to date.\n);",
+		Stored: "CREATE TABLE designs (\n  design TEXT PRIMARY KEY, -- The design's name: its file's, less extensions.\n  format TEXT, -- {Format} ipc2581, idf, d350, d356, kicad or gerber.\n  revision TEXT, -- Revision of the format.\n  exporter TEXT, -- The tool that wrote the file.\n  source_units TEXT, -- The file's unit of length: mm, inch, mil, micron or tnm.\n  is_netlist BOOLEAN, -- Whether it is a test netlist, which knows a part only by the designator on its pins.\n  reader_revision INTEGER -- Revision of the readers that loaded it. `rebuild` brings it up to date.\n);",
 	},
 	{
 		Name: "sources",
@@ -438,7 +438,7 @@ var designTables = []*Table{
 			{Name: "layer", Type: Text, Doc: "The layer's name."},
 			{Name: "net", Type: Text, Doc: "The net's name."},
 			{Name: "refdes", Type: Text, Doc: "Reference designator."},
-			{Name: "kind", Type: Text, Doc: "contour, line, arc, polyline, outline, text, text_box, frame, or the name of a primitive."},
+			{Name: "kind", Type: Text, Doc: "contour, line, arc, polyline, outline, text, text_box, frame, unfilled_zone, or the name of a primitive."},
 			{Name: "polarity", Type: Text, Doc: "negative if it erases what was drawn before it; see also layers.polarity."},
 			{Name: "area", Type: Real, Unit: "mm²", Doc: "Of a filled shape. NULL for a stroke, which st_area measures."},
 			{Name: "geom", Type: Blob, Doc: "The shape, in place."},
@@ -450,7 +450,7 @@ var designTables = []*Table{
   layer TEXT,
   net TEXT,
   refdes TEXT,
-  kind TEXT, -- contour, line, arc, polyline, outline, text, text_box, frame, or the name of a primitive.
+  kind TEXT, -- contour, line, arc, polyline, outline, text, text_box, frame, unfilled_zone, or the name of a primitive.
   polarity TEXT, -- {Polarity} negative if it erases what was drawn before it; see also layers.polarity.
   area REAL, -- [mm²] Of a filled shape. NULL for a stroke, which st_area measures.
   geom BLOB, -- The shape, in place.
@@ -491,11 +491,11 @@ var designTables = []*Table{
 		Columns: []Column{
 			{Name: "design", Type: Text, Doc: "The design."},
 			{Name: "board", Type: Text, Doc: "The board or panel."},
-			{Name: "kind", Type: Text, Doc: "bend_area, stackup_zone, or the name of an IDF section in lower case, such as place_keepout."},
+			{Name: "kind", Type: Text, Doc: "bend_area, stackup_zone, the name of an IDF section in lower case, such as place_keepout, or what a rule area of KiCad forbids."},
 			{Name: "name", Type: Text, Doc: "Its name, or that of its group of components."},
 			{Name: "side", Type: Text, Doc: "top, bottom, both, inner or all."},
 			{Name: "height", Type: Real, Unit: "mm", Doc: "The height limit; an other_outline's thickness."},
-			{Name: "owner", Type: Text, Doc: "mcad, ecad or unowned."},
+			{Name: "owner", Type: Text, Doc: "mcad, ecad or unowned; in KiCad, the designator of the footprint that has it."},
 			{Name: "geom", Type: Blob, Doc: "The area."},
 			{Name: "min_height", Type: Real, Unit: "mm", Doc: "The minimum height of a component that a keep-out of IDF 2.0 admits."},
 			{Name: "flexible", Type: Boolean, Doc: "Whether the board bends there, going by the zone's stack-up."},
@@ -503,11 +503,11 @@ var designTables = []*Table{
 		Stored: `CREATE TABLE zones (
   design TEXT,
   board TEXT,
-  kind TEXT, -- bend_area, stackup_zone, or the name of an IDF section in lower case, such as place_keepout.
+  kind TEXT, -- bend_area, stackup_zone, the name of an IDF section in lower case, such as place_keepout, or what a rule area of KiCad forbids.
   name TEXT, -- Its name, or that of its group of components.
   side TEXT, -- {Side} top, bottom, both, inner or all.
   height REAL, -- [mm] The height limit; an other_outline's thickness.
-  owner TEXT, -- mcad, ecad or unowned.
+  owner TEXT, -- mcad, ecad or unowned; in KiCad, the designator of the footprint that has it.
   geom BLOB, -- The area.
   min_height REAL, -- [mm] The minimum height of a component that a keep-out of IDF 2.0 admits.
   flexible BOOLEAN -- Whether the board bends there, going by the zone's stack-up.

@@ -6,8 +6,8 @@
 
 -- A keep-out of height 0 admits nothing; an outline of height 0 has no limit.
 CREATE TEMP VIEW limits AS
-SELECT design, board, side, coalesce(height, 0) AS highest, coalesce(min_height, 0) AS lowest, geom FROM zones
-WHERE kind = 'place_keepout' OR kind = 'place_outline' AND height > 0;
+SELECT design, board, side, coalesce(height, 0) AS highest, coalesce(min_height, 0) AS lowest, owner, geom
+FROM zones WHERE kind = 'place_keepout' OR kind = 'place_outline' AND height > 0;
 
 -- The limits of a panel hold for the boards on it too.
 CREATE TEMP TABLE bodies AS
@@ -29,7 +29,9 @@ WHERE (design, board) IN (SELECT design, board FROM limits)
 SELECT design, board, plural(count(*), 'placed component has', 'placed components have')
   || ' no body or no height', 'some'
 FROM bodies
-WHERE placed AND (geom IS NULL OR height IS NULL) GROUP BY 1, 2;
+WHERE placed AND (geom IS NULL
+  OR height IS NULL AND (design, board) IN (SELECT design, board FROM limits WHERE highest > 0))
+GROUP BY 1, 2;
 
 SELECT z.design, z.board, c.side AS layer, c.x, c.y,
   coalesce(c.refdes, c.package) || coalesce(' of copy ' || c.instance, '')
@@ -41,6 +43,8 @@ FROM limits z
 CROSS JOIN nearby('bodies', z.geom, 0) n ON n.design = z.design AND n.board = z.board
 CROSS JOIN bodies c ON c.rowid = n.id
 WHERE coalesce(z.side, 'both') IN (c.side, 'both', 'all') AND c.populate
+  -- A footprint's own keep-out is for the others.
+  AND (z.owner = c.refdes) IS NOT TRUE
   AND (highest = 0 OR c.height > highest + 1e-5 OR c.height < lowest - 1e-5)
   -- A body that only touches the border is not inside.
   AND st_area(st_intersection(z.geom, c.geom)) > 1e-4
