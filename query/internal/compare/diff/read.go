@@ -71,7 +71,9 @@ type component struct {
 	centers []geom.Point
 	// isPart is false for a fiducial, a test point and the like. isListed reports that a BOM has it.
 	isPart, isListed, isThroughHole, isLeftOff bool
-	file                                       string
+	// isHandPlaced reports that the design keeps it out of placement files.
+	isHandPlaced bool
+	file         string
 }
 
 type hole struct {
@@ -185,6 +187,10 @@ func (r *reader) readParts() {
 	for _, row := range session.Rows[model.BomRow](r.queries, "bom", r.name) {
 		items[itemKey{row.Bom, row.Item}] = row
 	}
+	isHandPlaced := map[string]bool{}
+	for _, row := range session.Rows[model.PropertyRow](r.queries, "hand_placed", r.name) {
+		isHandPlaced[row.Owner] = true
+	}
 	for _, row := range session.Rows[model.ComponentRow](r.queries, "components", r.name) {
 		item := items[itemKey{row.Bom, row.Item}]
 		p := &component{
@@ -205,6 +211,7 @@ func (r *reader) readParts() {
 			isListed:      row.Item.Present,
 			isThroughHole: row.Mount == "thmt",
 			isLeftOff:     !row.Populate.Value,
+			isHandPlaced:  isHandPlaced[row.Refdes],
 			file:          row.File,
 		}
 		// Where a file of its own places a component, the pads are no part of what that file says.

@@ -11,6 +11,9 @@ WHERE design = ?1 ORDER BY rowid;
 SELECT owner, name, value FROM properties
 WHERE design = ?1 AND owner_kind = 'board' AND name IN ('whereMeasured', 'summary file', 'stated size');
 
+-- @title hand_placed
+SELECT owner FROM properties WHERE design = ?1 AND owner_kind = 'component' AND name = 'exclude_from_pos_files';
+
 -- @title bom
 SELECT bom, item, part, value, manufacturer, mpn FROM bom WHERE design = ?1;
 

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/boardql/boardql/query/internal/model"
 )
 
 // sameSize is how far sizes may differ that are given to a thousandth of an inch.
@@ -76,8 +78,10 @@ func (d *Design) omitsVias(holes []*hole) bool {
 
 // omitsCut reports whether a hole is a pocket, a bore or a back drill that a design would not list.
 func (d *Design) omitsCut(h *hole, hasCuts bool) bool {
-	return h.cut != "" && (!d.format.HasSlots || !hasCuts && !strings.HasPrefix(h.cut, "backdrill"))
+	return h.cut != "" && (!d.format.HasSlots || !hasCuts && !h.isBackdrill())
 }
+
+func (h *hole) isBackdrill() bool { return strings.HasPrefix(h.cut, string(model.Backdrill)) }
 
 // excuseHoles marks as met the holes that the format of another design cannot have, or has in another way.
 func (c *comparison) excuseHoles(holes, others []*hole, own, other *Design) {
@@ -92,7 +96,8 @@ func (c *comparison) excuseHoles(holes, others []*hole, own, other *Design) {
 	name := c.nameOf(other)
 	unplaced := count(other.main().holes, func(o *hole) bool { return o.isUnplaced })
 	omitsVias := other.omitsVias(others)
-	hasCuts := slices.ContainsFunc(others, func(o *hole) bool { return o.cut != "" })
+	// Drill files list back drills, and no other cuts.
+	hasCuts := slices.ContainsFunc(others, func(o *hole) bool { return o.cut != "" && !o.isBackdrill() })
 	for _, h := range holes {
 		partner := partnerOf(h)
 		switch {

@@ -172,7 +172,7 @@ func (c *comparison) missedAt(where Where, before, after *boardSnapshot, p *comp
 
 // featureName matches the designators that fiducials, test points and mounting holes usually have.
 var featureName = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(?:TP|FID|FD|FM|FIX|MH|H|MTG)\d+$`)
+	return regexp.MustCompile(`^(?:TP|FID|FD|FM|FIX|MH|H|MTG)\d+$|\*\*$`)
 })
 
 // isFeature reports a fiducial, a test point or the like. Against a list, its designator is enough.
@@ -202,6 +202,8 @@ func (c *comparison) missed(parts []*component, name string, lacking, own *board
 			excuse = "the bare board"
 		case p.isLeftOff && (isList || lacking.holes == nil):
 			excuse = "parts that are not fitted"
+		case p.isHandPlaced && isPlacement:
+			excuse = "parts that the design excludes from position files"
 		case isList && hasBOM && !p.isListed:
 			excuse = "parts that are in no BOM"
 		case omitsThroughHoles && p.isThroughHole:

@@ -51,7 +51,10 @@ func (m *mapper) draw(c canvas, kind string, shape geom.Shape, isFilled bool) {
 		Layer: c.layer.Layer, Net: c.net, Refdes: c.refdes, Kind: kind, Polarity: model.Positive, Geom: shape,
 	}
 	m.board.AddShape(&row, isFilled)
-	m.noteOpening(c.layer, shape)
+	// Up to KiCad 6, a drawn opening is plotted as it is.
+	if m.doc.version > kicad.KiCad6 {
+		m.noteOpening(c.layer, shape)
+	}
 }
 
 func (m *mapper) mapGraphic(o *owner, g *kicad.Graphic) {

@@ -1,6 +1,7 @@
 package kicadmap
 
 import (
+	"github.com/boardql/boardql/bindings/kicad"
 	"github.com/boardql/boardql/internal/disjoint"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
@@ -21,12 +22,18 @@ func (m *mapper) noteOpening(l *layer, shape geom.Shape) {
 
 // removeMaskWebs draws one opening over each group of those that are too close to each other.
 func (m *mapper) removeMaskWebs() {
-	// A web of just the minimum width stays.
-	reach := m.doc.setup.MinMaskWidth - 2*nanometre
+	// A web of just the minimum width stays, from KiCad 6 on.
+	const slack = 1e-4
+	reach := m.doc.setup.MinMaskWidth - slack
+	if m.doc.version <= kicad.KiCad5 {
+		reach = m.doc.setup.MinMaskWidth + slack
+	}
 	for _, l := range m.layers.all {
 		for _, group := range m.groupsOf(m.openings[l], reach) {
 			grown := m.work.Merged(m.work.Buffer(group, reach/2))
-			m.draw(canvas{owner: boardOwner, layer: l}, contourKind, m.work.Buffer(grown, -reach/2), true)
+			for _, piece := range m.work.Buffer(grown, -reach/2) {
+				m.draw(canvas{owner: boardOwner, layer: l}, contourKind, geom.Shape{piece}, true)
+			}
 		}
 	}
 }
