@@ -3,7 +3,9 @@ package bindings_test
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
+	"io"
 	"log"
 	"os"
 	"strings"
@@ -13,6 +15,7 @@ import (
 	"github.com/boardql/boardql/bindings/gerber"
 	"github.com/boardql/boardql/bindings/idf"
 	"github.com/boardql/boardql/bindings/ipc2581"
+	"github.com/boardql/boardql/bindings/kicad"
 )
 
 func must[T any](value T, err error) T {
@@ -169,4 +172,21 @@ func Example_excellon() {
 	hole := file.Cuts[0]
 	fmt.Println(hole.Tool.Diameter, "mm at", hole.Path[0].Point, file.IsAmbiguous)
 	// Output: 0.8 mm at {1.5 2} true
+}
+
+func Example_kicad() {
+	const board = `(kicad_pcb (version 20260206)
+  (segment (start 1 2) (end 4 2) (width 0.2) (layer "F.Cu") (net "GND"))
+  (via (at 4 2) (size 0.6) (drill 0.3) (layers "F.Cu" "B.Cu") (net "GND")))`
+	reader := must(kicad.NewReader(context.Background(), strings.NewReader(board)))
+	for {
+		item, err := reader.Next()
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		if via, is := must(item, err).(*kicad.Via); is {
+			fmt.Println(via.Net.Name, via.At, via.Drill.Value)
+		}
+	}
+	// Output: GND {4 2} 0.3
 }

@@ -95,7 +95,7 @@ var (
 	slotAsPad     = family.Warning(
 		"slot-as-pad",
 		"a plated slot has the outline of its pad, as KiCad writes it; "+
-			"the size to rout is smaller, and is not in the file",
+			"the size to rout is smaller, and is not in the file; "+useKiCadBoard,
 	)
 	drawnCut = family.Alteration(
 		"drawn-cut",

@@ -5,7 +5,7 @@ import ipc "github.com/boardql/boardql/bindings/ipc2581"
 // The report fab looks for this code.
 var ambiguousFinish = family.Warning("ambiguous-finish",
 	"KiCad writes the finish S for both tin-lead and lead-free HASL; "+
-		"name the one that you want in the order, or send KiCad's Gerber job file, which has it")
+		useKiCadBoard+", or name the one that you want in the order")
 
 // warnOfFinishes warns of a finish that the exporter writes for several. IPC-6012 has b1 for lead-free solder.
 func (s specs) warnOfFinishes(by exporter) {

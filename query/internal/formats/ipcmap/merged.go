@@ -17,10 +17,11 @@ import (
 var (
 	mergedByValue = family.Warning("merged-bom-item",
 		"KiCad gives all parts of one footprint and value the part number of one of them, so some may be ordered "+
-			"as another part; export with --bom-col-int-id FIELD, naming the field that has the number, or check")
+			"as another part; "+useKiCadBoard+", export with --bom-col-int-id FIELD, naming the field that has the "+
+			"number, or check")
 	mergedUnpopulated = family.Warning("merged-bom-item",
 		"KiCad gives all parts of one footprint and value the fields of one of them, which say DNP; all stay "+
-			"populated, so set Do not populate in KiCad on those that are not")
+			"populated, so "+useKiCadBoard+", or set Do not populate in KiCad on those that are not")
 	mergedByFootprint = family.Warning("merged-bom-item",
 		"Altium makes one item of all parts of one footprint that have no part number, with the description of one "+
 			"of them; give each its part number in Altium, or check that these are alike")

@@ -15,22 +15,22 @@ import (
 // KiCad 10 writes a mask pad for every surface pad, even one that has no opening. Only the padstack shows which those
 // are. But pads of one shape share a padstack, which has the layers of the first of them, on whichever side that is.
 
-const useKiCadGerbers = "use KiCad's own Gerber files"
+const useKiCadBoard = "give the .kicad_pcb instead"
 
 var (
 	coveredPad = family.Info("covered-pad",
 		"KiCad has written mask or paste openings that their padstack does not have; they are left out")
 	coveredSharedPad = family.Warning("covered-pad",
 		"KiCad has written mask or paste openings that their padstack does not have, and they are left out; "+
-			"since different pads share that padstack, "+useKiCadGerbers+", or check that these are covered")
+			"since different pads share that padstack, "+useKiCadBoard+", or check that these are covered")
 	maybeCoveredPad = family.Warning("covered-pad",
 		"KiCad writes a mask opening even for a covered pad, and some pads without paste have the padstack of others; "+
-			useKiCadGerbers+", or check that these are bare")
+			useKiCadBoard+", or check that these are bare")
 	marginsOmitted = family.Warning("mask-margins",
 		"every mask and paste opening has the size of its copper, and this version of KiCad may drop margins; "+
-			"if the board has margins, export it with KiCad 10.0.7 or later, or "+useKiCadGerbers)
+			"if the board has margins, "+useKiCadBoard+", or export it with KiCad 10.0.7 or later")
 	marginsDoubled = family.Warning("custom-pad-margins",
-		"KiCad may apply the mask or paste margin of a custom pad twice; "+useKiCadGerbers+", or check the openings of")
+		"KiCad may apply the mask or paste margin of a custom pad twice; "+useKiCadBoard+", or check the openings of")
 )
 
 // openings watches the pads of one step. It is nil for an exporter that has no such faults.

@@ -14,11 +14,11 @@ import (
 var (
 	plyRecovered = family.Warning("repeated-ply",
 		"KiCad repeats a dielectric's first ply for {layer}; its thickness is taken from the overall thickness, "+
-			"and its material and constants may be wrong; give the dielectric one ply in the board setup")
+			"and its material and constants may be wrong; "+useKiCadBoard)
 	pliesUnknown = family.Warning("repeated-ply",
 		"KiCad repeats a dielectric's first ply for the later ones, so the layers do not add up; "+
 			"those plies have no thickness, and their materials may be wrong; "+
-			"give each dielectric one ply in the board setup")
+			useKiCadBoard)
 )
 
 // correctPlies gives a lone repeated ply the thickness that is left for it. Of several, none is known.

@@ -10,6 +10,9 @@ import (
 	"github.com/boardql/boardql/query/internal/model"
 )
 
+// unannotated ends the designator of a footprint that has none yet, as in REF**.
+const unannotated = "**"
+
 func ownerOf(f *kicad.Footprint) *owner {
 	return &owner{
 		footprint: f,
@@ -117,6 +120,8 @@ func roleOf(f *kicad.Footprint, p *part) model.Role {
 	switch {
 	case len(f.Pads) > 0 && all(isFiducial):
 		return model.Fiducial
+	case len(f.Pads) == 0 && strings.HasSuffix(p.refdes, unannotated):
+		return model.Graphic
 	case !p.ExcludeFromBOM:
 		return ""
 	case len(f.Pads) == 0:

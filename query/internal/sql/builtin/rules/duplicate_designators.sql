@@ -12,4 +12,7 @@ SELECT design, board, 'a netlist does not tell two parts of one name apart'
 FROM boards JOIN designs USING (design) WHERE is_netlist;
 
 SELECT design, board, NULL AS layer, x, y, refdes AS items, count(*) AS measured, 1 AS "limit"
-FROM components WHERE refdes IS NOT NULL GROUP BY design, board, refdes HAVING count(*) > 1;
+FROM components
+-- A logo or a hole may keep a placeholder, such as REF**.
+WHERE refdes IS NOT NULL AND (role = 'part' OR refdes NOT GLOB '*[*][*]')
+GROUP BY design, board, refdes HAVING count(*) > 1;
