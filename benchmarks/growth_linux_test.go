@@ -33,7 +33,11 @@ var axes = []axis{
 	{"voids", 1000, func(s *synthetic.Size, n int) { s.Voids = n }},
 	{"cutouts", 200, func(s *synthetic.Size, n int) { s.Cutouts = n }},
 	{"copies", 300, func(s *synthetic.Size, n int) { s.Copies = n }},
+	{kiCadAxis, 1000, nil},
 }
+
+// kiCadAxis grows the parts of a KiCad board, which has a writer of its own.
+const kiCadAxis = "kicad"
 
 // jobs lists every command, report and rule that ends by itself. Each is run in the folder of one size.
 func jobs(a axis) (all []string) {
@@ -42,10 +46,13 @@ func jobs(a axis) (all []string) {
 	if a.name == "copies" {
 		one, assembly = "--board panel", "-p panel=panel"
 	}
+	if a.name == kiCadAxis {
+		one, assembly = "--design d0", "-p design=d0"
+	}
 	all = []string{
 		"load out/new.db designs", "rebuild out/new.db", "remove out/new.db d0", "validate designs",
 		"query -f ../routes.sql s.db", "render s.db -o out/p.png " + one, "render s.db -o out/p.svg " + one,
-		"diff s.db revised.xml --old d0", "diff s.db revised.xml --old d0 --copper",
+		"diff s.db revised --old d0", "diff s.db revised --old d0 --copper",
 		"export s.db -o out/parquet", "export s.db --sources -o out/sources",
 		"export s.db --format gerber --allow-omissions -o out/gerber",
 		"report assembly s.db -o out/bom.html " + assembly,
@@ -71,6 +78,17 @@ func jobs(a axis) (all []string) {
 func (w bench) prepare(a axis, n int) (folder string) {
 	folder = w.path(fmt.Sprint(a.name, n))
 	check(w.B, os.MkdirAll(folder+"/designs", 0o755))
+	if a.name == kiCadAxis {
+		check(w.B, synthetic.WriteKiCad(folder+"/designs/d0.kicad_pcb", n, false))
+		check(w.B, synthetic.WriteKiCad(folder+"/revised", n, true))
+	} else {
+		w.writeSized(a, n, folder)
+	}
+	w.cpuTime(folder, "load s.db designs")
+	return folder
+}
+
+func (w bench) writeSized(a axis, n int, folder string) {
 	size, designs := synthetic.Small, n
 	if a.grow != nil {
 		a.grow(&size, n)
@@ -80,9 +98,7 @@ func (w bench) prepare(a axis, n int) (folder string) {
 		check(w.B, size.Write(fmt.Sprintf("%s/designs/d%d.xml", folder, i)))
 	}
 	size.Revised = true
-	check(w.B, size.Write(folder+"/revised.xml"))
-	w.cpuTime(folder, "load s.db designs")
-	return folder
+	check(w.B, size.Write(folder+"/revised"))
 }
 
 // cpuTime is steadier than the clock for a job that is run once.

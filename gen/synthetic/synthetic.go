@@ -1,4 +1,4 @@
-// Package synthetic writes IPC-2581 designs of any size from a seed, for tests and benchmarks.
+// Package synthetic writes IPC-2581 designs and KiCad boards of any size, for tests and benchmarks.
 package synthetic
 
 import (
