@@ -51,6 +51,8 @@ type Format struct {
 
 	// LacksNets reports that its files often name the nets of only some of the copper, or of none.
 	LacksNets bool
+	// StatesNets reports that its files are where nets are defined, so that none are derived for a design without any.
+	StatesNets bool
 	// ArtworkNotes are its diagnostics about pads, tracks and holes. They do not hold for a design that takes only its
 	// connections from a file of this format.
 	ArtworkNotes []*diagnostic.Kind

@@ -92,9 +92,9 @@ func TestWhatStopsAGerberExport(t *testing.T) {
 		{unfilled, query.GerberOptions{StandInFont: true}, "not filled"},
 		{`(wormhole (layer "F.Mask"))`, query.GerberOptions{}, "wormhole"},
 	} {
-		_, err := openBoard(t, c.items).ExportGerber(t.Context(), t.TempDir(), c.options)
-		if (err == nil) != (c.refusal == "") || err != nil && !strings.Contains(err.Error(), c.refusal) {
-			t.Errorf("%s: got %v, and want %q", c.items, err, c.refusal)
+		done, err := openBoard(t, c.items).ExportGerber(t.Context(), t.TempDir(), c.options)
+		if (err == nil) != (c.refusal == "") || !strings.Contains(strings.Join(done.Omissions, "\n"), c.refusal) {
+			t.Errorf("%s: got %q (%v), and want %q", c.items, done.Omissions, err, c.refusal)
 		}
 	}
 }

@@ -96,7 +96,7 @@ func checkConnections(t *testing.T, db *query.DB) {
 	if err != nil || len(found) > 0 {
 		t.Errorf("opens and shorts give %v (%v)", found, err)
 	}
-	hasNets := answer(t, db, "SELECT count(*) > 0 FROM nets WHERE NOT derived") == "1"
+	hasNets := answer(t, db, "SELECT count(*) > 0 FROM nets") == "1"
 	for _, verdict := range verdicts {
 		if hasNets && verdict.Status != "passed" {
 			t.Errorf("%s is %s: %v", verdict.Rule, verdict.Status, verdict.Reasons)
@@ -162,7 +162,7 @@ func TestRealBoardsAgreeWithTheirPlots(t *testing.T) {
 			}
 			var got []string
 			for _, d := range result.Disagreements {
-				isOfBoard := strings.Contains(d.Source+d.OtherSource, boards[0])
+				isOfBoard := strings.Contains(d.Source+d.OtherSource, ".kicad_pcb")
 				if isOfBoard && !strings.HasPrefix(d.Layer, "legend") {
 					got = append(got, d.Kind+": "+d.Item)
 				}

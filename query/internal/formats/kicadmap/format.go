@@ -29,7 +29,8 @@ var Format = &input.Format{
 	CrossChecks: []*diagnostic.Kind{
 		unknownItem, unknownDrawing, undefinedLayer, undefinedNet, unfilledZone, openOutline, model.PinOnTwoNets,
 	},
-	HasSlots: true,
+	StatesNets: true,
+	HasSlots:   true,
 }
 
 func isBoard(head string) bool {

@@ -13,7 +13,9 @@ import (
 type barrel struct {
 	*kicad.Barrel
 	item kicad.Item
-	line int
+	// footprint is nil for a via.
+	footprint *kicad.Footprint
+	line      int
 	// row lacks the span and the depth.
 	row model.HoleRow
 	// span has the copper layers that it passes, or is nil if they are not known.
@@ -23,7 +25,7 @@ type barrel struct {
 }
 
 // barrelOfPad returns nil for a pad without a hole.
-func (m *mapper) barrelOfPad(pad *kicad.Pad, place geom.Transform, like *model.PadRow) *barrel {
+func (m *mapper) barrelOfPad(o *owner, pad *kicad.Pad, place geom.Transform, like *model.PadRow) *barrel {
 	if !isDrilled(pad) {
 		if pad.Type == kicad.ThroughHolePad || pad.Type == kicad.UnplatedPad {
 			m.design.Note(missingDrill, pad.Line)
@@ -42,7 +44,7 @@ func (m *mapper) barrelOfPad(pad *kicad.Pad, place geom.Transform, like *model.P
 	row.Net = like.Net
 	row.Refdes = like.Refdes
 	return &barrel{
-		Barrel: &pad.Barrel, item: pad, line: pad.Line, row: row, span: m.layers.copper,
+		Barrel: &pad.Barrel, item: pad, footprint: o.footprint, line: pad.Line, row: row, span: m.layers.copper,
 		keepsAllLands: pad.Property == heatSinkProperty,
 	}
 }

@@ -73,7 +73,7 @@ func (m *mapper) mapPad(o *owner, pad *kicad.Pad) {
 	if hasCopper || m.doc.version <= kicad.KiCad4 {
 		margins = pad.Margins.Or(o.footprint.Margins).Or(m.doc.setup.Margins)
 	}
-	hole := m.barrelOfPad(pad, place, &like)
+	hole := m.barrelOfPad(o, pad, place, &like)
 	var last landOnLayer
 	for _, l := range layers {
 		own := landOnLayer{layer: l, land: landOn(m.copperUnder(l), &pad.Land, pad.Padstack)}

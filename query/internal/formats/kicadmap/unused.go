@@ -22,17 +22,17 @@ func (m *mapper) keepsLand(b *barrel, own landOnLayer) bool {
 	case !b.RemoveUnusedLands, isEnd && b.KeepEndLands, slices.Contains(b.ZoneLayers, l.Layer):
 		return true
 	}
-	land := own.place.Shape(own.shape)
-	// KiCad 6 keeps a land that anything reaches, and later versions one whose hole is reached.
-	target := b.opening()
-	if m.doc.version <= kicad.KiCad6 {
-		target = land
+	// A conductor must reach into the hole. From KiCad 9 on, the other pads of a footprint do not count.
+	const overlap = 1e-4
+	isOwn := func(c *conductor) bool {
+		return c.item == b.item || c.footprint != nil && c.footprint == b.footprint && m.doc.version > kicad.KiCad8
 	}
 	all := m.allConductors()
-	if all.touches(m.work, conductorKey{l, b.row.Net, false}, target, b.item) {
+	if all.touches(m.work, conductorKey{l, b.row.Net, false}, m.work.Buffer(b.opening(), -overlap), isOwn) {
 		return true
 	}
-	return b.ZoneLayers == nil && all.touches(m.work, conductorKey{l, b.row.Net, true}, land, b.item)
+	land := own.place.Shape(own.shape)
+	return b.ZoneLayers == nil && all.touches(m.work, conductorKey{l, b.row.Net, true}, land, isOwn)
 }
 
 // conductors has the copper that may be connected to a hole.
@@ -53,24 +53,28 @@ type conductorGroup struct {
 }
 
 type conductor struct {
-	item  kicad.Item
-	shape geom.Shape
+	item kicad.Item
+	// footprint is that of a pad.
+	footprint *kicad.Footprint
+	shape     geom.Shape
 	// prepared is nil until it is needed.
 	prepared *geom.Prepared
 }
 
-func (c *conductors) add(key conductorKey, item kicad.Item, shape geom.Shape) {
-	if key.layer == nil || !key.layer.isCopper() || len(shape) == 0 {
+func (c *conductors) add(key conductorKey, member conductor) {
+	if key.layer == nil || !key.layer.isCopper() || len(member.shape) == 0 {
 		return
 	}
 	if c.groups[key] == nil {
 		c.groups[key] = &conductorGroup{}
 	}
-	c.groups[key].members = append(c.groups[key].members, conductor{item: item, shape: shape})
+	c.groups[key].members = append(c.groups[key].members, member)
 }
 
-// touches reports whether any conductor of a group but one touches a shape.
-func (c *conductors) touches(work *geom.Work, key conductorKey, shape geom.Shape, except kicad.Item) (found bool) {
+// touches reports whether any conductor of a group that is not exempt touches a shape.
+func (c *conductors) touches(
+	work *geom.Work, key conductorKey, shape geom.Shape, isExempt func(*conductor) bool,
+) (found bool) {
 	group := c.groups[key]
 	if group == nil || len(shape) == 0 {
 		return false
@@ -86,7 +90,7 @@ func (c *conductors) touches(work *geom.Work, key conductorKey, shape geom.Shape
 	group.index.Search(target.Box, func(i int) {
 		work.Step()
 		member := &group.members[i]
-		if found || member.item == except {
+		if found || isExempt(member) {
 			return
 		}
 		if member.prepared == nil {
@@ -106,7 +110,7 @@ func (m *mapper) allConductors() *conductors {
 	for _, track := range m.doc.tracks {
 		for _, name := range track.Layers {
 			key := conductorKey{layer: m.layers.byName[name], net: m.nets.of(track.Net)}
-			all.add(key, track, geom.Stroke(trackPath(track), track.Width))
+			all.add(key, conductor{item: track, shape: geom.Stroke(trackPath(track), track.Width)})
 		}
 	}
 	for _, via := range m.doc.vias {
@@ -117,7 +121,7 @@ func (m *mapper) allConductors() *conductors {
 		disc := geom.Disc(pointOf(via.At), diameter)
 		for _, l := range m.spanOf(via) {
 			if m.afford(1, via.Line) {
-				all.add(conductorKey{layer: l, net: m.nets.of(via.Net)}, via, disc)
+				all.add(conductorKey{layer: l, net: m.nets.of(via.Net)}, conductor{item: via, shape: disc})
 			}
 		}
 	}
@@ -145,7 +149,7 @@ func (m *mapper) addPadsTo(all *conductors, f *kicad.Footprint) {
 			if pad.RemoveUnusedLands && isDrilled(pad) && (l.Side == model.Internal || !pad.KeepEndLands) {
 				shape = place.Shape(model.OvalPad(pad.Drill.X, pad.Drill.Y))
 			}
-			all.add(conductorKey{layer: l, net: m.nets.of(pad.Net)}, pad, shape)
+			all.add(conductorKey{layer: l, net: m.nets.of(pad.Net)}, conductor{item: pad, footprint: f, shape: shape})
 		}
 	}
 }
@@ -153,6 +157,6 @@ func (m *mapper) addPadsTo(all *conductors, f *kicad.Footprint) {
 func (m *mapper) addFillsTo(all *conductors, zone *kicad.Zone) {
 	for _, fill := range zone.Fills {
 		key := conductorKey{m.layers.byName[layerOfFill(zone, fill)], m.nets.of(zone.Net), true}
-		all.add(key, zone, m.work.Buffer(regionOf(fill.Polygon), zone.PenWidth/2))
+		all.add(key, conductor{item: zone, shape: m.work.Buffer(regionOf(fill.Polygon), zone.PenWidth/2)})
 	}
 }

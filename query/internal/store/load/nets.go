@@ -26,6 +26,9 @@ func readWithNets(design *input.Design, open input.Opener, sink model.Sink) erro
 	if err != nil {
 		return err
 	}
+	if format.StatesNets {
+		return design.Read(open, sink)
+	}
 	if !format.LacksNets {
 		watcher := &netWatcher{Sink: sink}
 		if err := design.Read(open, watcher); err != nil || watcher.hasNets || !watcher.hasCopper {
