@@ -43,6 +43,7 @@ func (m *mapper) mapArtworkOf(o *owner) {
 	if !m.mapNetTies(o) && m.drawsCopper(f) {
 		o.ties = model.NewDrawnTies()
 	}
+	m.tieOpenPins(o)
 	for _, field := range f.Fields {
 		if field.Text != nil && field.Text.Layer != "" {
 			m.mapText(o, field.Text)

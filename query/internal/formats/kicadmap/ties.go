@@ -1,6 +1,7 @@
 package kicadmap
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -60,5 +61,26 @@ func (m *mapper) addTie(o *owner, first, second *kicad.Pad) {
 			tie.Layer = l.Layer
 			m.board.Add(&tie)
 		}
+	}
+}
+
+// tieOpenPins ties the pads of one open pin that lie close enough to overlap. From KiCad 9 on, each has its own net.
+func (m *mapper) tieOpenPins(o *owner) {
+	reach := func(pad *kicad.Pad) float64 { return math.Hypot(pad.Land.Size.X, pad.Land.Size.Y) / 2 }
+	earlier := map[string][]*kicad.Pad{}
+	for _, pad := range o.footprint.Pads {
+		if !model.IsUnconnected(m.nets.of(pad.Net)) {
+			continue
+		}
+		for _, other := range earlier[pad.Number] {
+			distance := pointOf(pad.At.Point).Distance(pointOf(other.At.Point))
+			if !m.afford(1, pad.Line) {
+				return
+			}
+			if distance <= reach(pad)+reach(other) {
+				m.addTie(o, other, pad)
+			}
+		}
+		earlier[pad.Number] = append(earlier[pad.Number], pad)
 	}
 }
