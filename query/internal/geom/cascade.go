@@ -10,13 +10,15 @@ import "slices"
 type pile struct {
 	regions Shape
 	box     Box
+	// pieces counts the rims of the regions.
+	pieces int
 	// order has neighbours next to each other. It is nil unless the regions lie deep.
 	order []int32
 }
 
 func (w *Work) pileOf(s Shape) pile {
 	const maxDepth = 12
-	p := pile{box: NoBox()}
+	p := pile{box: NoBox(), regions: make(Shape, 0, len(s))}
 	for _, part := range s {
 		p.regions = append(p.regions, w.regions(part)...)
 	}
@@ -27,6 +29,7 @@ func (w *Work) pileOf(s Shape) pile {
 		for _, path := range region.Paths {
 			for e := range path.pieces() {
 				w.Step()
+				p.pieces++
 				boxes[i] = boxes[i].Join(e.box())
 			}
 		}
@@ -72,13 +75,6 @@ func (g *grid) outline(p pile, operand int) (segments []segment) {
 		return g.cascade(p.regions, p.order, operand)
 	}
 	return g.flattened(p.regions, operand)
-}
-
-func (g *grid) flattened(regions Shape, operand int) (segments []segment) {
-	for _, r := range g.work.appendRims(nil, regions, operand) {
-		segments = g.appendRim(segments, &r, true)
-	}
-	return segments
 }
 
 func (g *grid) cascade(regions Shape, order []int32, operand int) (segments []segment) {

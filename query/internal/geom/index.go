@@ -1,9 +1,6 @@
 package geom
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // fanOut is the number of children of a node of an Index.
 const fanOut = 8
@@ -20,7 +17,6 @@ type Index struct {
 func NewIndex(boxes []Box) *Index { return unlimited.newIndex(boxes) }
 
 func (w *Work) newIndex(boxes []Box) *Index {
-	const idBits, maxSortedAtOnce = 32, 1 << 20
 	whole := NoBox()
 	for _, box := range boxes {
 		w.Step()
@@ -35,14 +31,7 @@ func (w *Work) newIndex(boxes []Box) *Index {
 			keys = append(keys, uint64(hilbert(uint32(cell.X), uint32(cell.Y)))<<idBits|uint64(i))
 		}
 	}
-	if len(keys) <= maxSortedAtOnce {
-		slices.Sort(keys)
-	} else {
-		slices.SortFunc(keys, func(a, b uint64) int {
-			w.Step()
-			return cmp.Compare(a, b)
-		})
-	}
+	keys = w.sortedKeys(keys)
 	x := &Index{ids: make([]int32, len(keys))}
 	level := make([]Box, len(keys))
 	for i, key := range keys {
@@ -58,6 +47,22 @@ func (w *Work) newIndex(boxes []Box) *Index {
 	return x
 }
 
+// eachPair visits, once, each two boxes that meet.
+func (w *Work) eachPair(boxes []Box, visit func(a, b int)) {
+	const maxUnindexed = 32
+	if len(boxes) > maxUnindexed {
+		w.newIndex(boxes).Pairs(0, visit)
+		return
+	}
+	for j := range boxes {
+		for i := range j {
+			if boxes[i].Meets(boxes[j]) {
+				visit(i, j)
+			}
+		}
+	}
+}
+
 func parents(level []Box) []Box {
 	above := make([]Box, 0, len(level)/fanOut+1)
 	for children := range slices.Chunk(level, fanOut) {
@@ -68,21 +73,6 @@ func parents(level []Box) []Box {
 		above = append(above, box)
 	}
 	return above
-}
-
-const hilbertSide = 1 << 12
-
-// hilbert returns how far along a Hilbert curve a cell lies.
-func hilbert(x, y uint32) (distance uint32) {
-	for half := uint32(hilbertSide / 2); half > 0; half /= 2 {
-		right := min(x&half, 1)
-		up := min(y&half, 1)
-		distance += half * half * (3*right ^ up)
-		if up == 0 {
-			x, y = y^-right, x^-right
-		}
-	}
-	return distance
 }
 
 // Meets reports whether two boxes touch or overlap.

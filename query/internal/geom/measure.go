@@ -26,7 +26,17 @@ func (b Box) gap(c Box) float64 {
 	return Point{max(0, b.Min.X-c.Max.X, c.Min.X-b.Max.X), max(0, b.Min.Y-c.Max.Y, c.Min.Y-b.Max.Y)}.norm()
 }
 
-func (e *edge) box() Box { return Box{e.a, e.a}.Join(Box{e.b, e.b}) }
+func (e *edge) box() Box { return boxBetween(e.a, e.b) }
+
+func boxBetween(a, b Point) Box {
+	if a.X > b.X {
+		a.X, b.X = b.X, a.X
+	}
+	if a.Y > b.Y {
+		a.Y, b.Y = b.Y, a.Y
+	}
+	return Box{a, b}
+}
 
 // Bounds returns the box around a shape, arcs and widths included.
 func (s Shape) Bounds() Box {

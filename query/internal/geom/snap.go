@@ -20,10 +20,7 @@ type cell struct{ x, y int32 }
 // rank orders cells from left to right, and then upwards.
 func (c cell) rank() int64 { return int64(c.x)<<32 + int64(c.y) }
 
-func (c cell) box() Box {
-	at := Point{float64(c.x), float64(c.y)}
-	return Box{at, at}
-}
+func (c cell) point() Point { return Point{float64(c.x), float64(c.y)} }
 
 // turn is positive if the way from a to b has c on its left.
 func turn(a, b, c cell) int64 {
@@ -42,6 +39,8 @@ type segment struct {
 	step winding
 	// arc numbers the circle that it is a chord of, from 1.
 	arc int32
+	// isCoarse marks a chord of a rim that others come near. It may pass over stations.
+	isCoarse bool
 }
 
 // along returns a segment like s between two cells, which are given in s's direction.
@@ -113,10 +112,9 @@ func (w *Work) findBends(segments []segment) (bends []bend) {
 	boxes := make([]Box, len(segments))
 	for i, s := range segments {
 		w.Step()
-		boxes[i] = s.start.box().Join(s.end.box())
+		boxes[i] = boxBetween(s.start.point(), s.end.point())
 	}
 	offer := func(i int, c cell) {
-		w.Step()
 		if s := &segments[i]; s.passes(c) {
 			progress := int64(c.x-s.start.x)*int64(s.end.x-s.start.x) + int64(c.y-s.start.y)*int64(s.end.y-s.start.y)
 			w.Hold(bendBytes)
@@ -126,6 +124,7 @@ func (w *Work) findBends(segments []segment) (bends []bend) {
 	index := w.newIndex(boxes)
 	crossings := map[cell]bool{}
 	index.Pairs(0, func(i, j int) {
+		w.Step()
 		offer(i, segments[j].start)
 		offer(i, segments[j].end)
 		offer(j, segments[i].start)
@@ -136,7 +135,10 @@ func (w *Work) findBends(segments []segment) (bends []bend) {
 		}
 	})
 	for at := range crossings {
-		index.Search(at.box(), func(i int) { offer(i, at) })
+		index.Search(Box{at.point(), at.point()}, func(i int) {
+			w.Step()
+			offer(i, at)
+		})
 	}
 	slices.SortFunc(bends, func(a, b bend) int {
 		w.Step()

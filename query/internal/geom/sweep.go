@@ -1,7 +1,7 @@
 package geom
 
 import (
-	"cmp"
+	"math/bits"
 	"slices"
 )
 
@@ -13,16 +13,17 @@ type border struct {
 	from, to cell
 	arc      int32
 	// under is a border that has above it the same face as lies below this one.
-	under int
+	under int32
 	// forks reports that another border starts where this one does.
-	forks bool
+	forks    bool
+	isCoarse bool
 }
 
 // stratum is a segment that the sweep line crosses, and what lies just above it.
 type stratum struct {
 	start, end cell
 	above      winding
-	floor      int
+	floor      int32
 }
 
 // sweepLine holds the strata from the lowest up. One that has ended stays until it is next looked at.
@@ -32,103 +33,144 @@ type sweepLine struct {
 	tidyAt int
 }
 
-// position returns how many strata lie below a segment that starts on the line.
-func (l *sweepLine) position(s *segment) int {
+// gapAt returns the range of the strata that segments from a cell replace. All in it have ended, and the one below it
+// has not. Most segments go on from one that ends there, so that no other stratum has to move.
+func (l *sweepLine) gapAt(at cell) (from, to int) {
 	const minStrata = 16
-	ended := func(t stratum) bool { return t.end.rank() <= s.start.rank() }
+	rank := at.rank()
+	isStale := func(t stratum) bool { return t.end.rank() < rank }
 	if len(l.strata) >= l.tidyAt {
-		l.strata = slices.DeleteFunc(l.strata, ended)
+		l.strata = slices.DeleteFunc(l.strata, isStale)
 		l.tidyAt = 2*len(l.strata) + minStrata
 	}
-	low, high := 0, len(l.strata)
-	for low < high {
-		middle := (low + high) / 2
-		switch t := &l.strata[middle]; {
-		case ended(*t):
-			l.strata = slices.Delete(l.strata, middle, middle+1)
-			high--
-		case t.start == s.start || turn(t.start, t.end, s.start) > 0:
-			low = middle + 1
+	for to = len(l.strata); from < to; {
+		middle := (from + to) / 2
+		next := middle
+		for next < to && isStale(l.strata[next]) {
+			next++
+		}
+		switch {
+		case next == to:
+			to = middle
+		case l.strata[next].end == at:
+			from = next
+			to = next
+		case turn(l.strata[next].start, l.strata[next].end, at) > 0:
+			from = next + 1
 		default:
-			high = middle
+			to = middle
 		}
 	}
-	return low
+	for from > 0 && l.strata[from-1].end.rank() <= rank {
+		from--
+	}
+	for to < len(l.strata) && l.strata[to].end.rank() <= rank {
+		to++
+	}
+	return from, to
 }
 
 // borders keeps those of some snapped segments that have the result on one side only.
-func (w *Work) borders(segments []segment, filled func(winding) bool) (kept []border) {
+func (w *Work) borders(segments []segment, filled func(winding) bool) []border {
 	const strataPerStep = 64
 	var line sweepLine
-	for i := range segments {
-		w.advance(1 + len(line.strata)/strataPerStep)
-		s := &segments[i]
-		at := line.position(s)
+	var fan []stratum
+	kept := make([]border, 0, len(segments))
+	for len(segments) > 0 {
+		at := segments[0].start
+		from, to := line.gapAt(at)
 		below := stratum{floor: none}
-		if at > 0 {
-			below = line.strata[at-1]
+		if from > 0 {
+			below = line.strata[from-1]
 		}
-		own := stratum{start: s.start, end: s.end, above: below.above.plus(s.step), floor: below.floor}
-		if filled(own.above) != filled(below.above) {
-			own.floor = len(kept)
-			b := border{from: s.start, to: s.end, arc: s.arc, under: below.floor}
-			if filled(below.above) {
-				b.from = s.end
-				b.to = s.start
+		for fan = fan[:0]; len(segments) > 0 && segments[0].start == at; segments = segments[1:] {
+			w.advance(1 + len(line.strata)/strataPerStep)
+			s := &segments[0]
+			own := stratum{start: s.start, end: s.end, above: below.above.plus(s.step), floor: below.floor}
+			if wasFilled := filled(below.above); filled(own.above) != wasFilled {
+				own.floor = int32(len(kept))
+				b := border{from: s.start, to: s.end, arc: s.arc, under: below.floor, isCoarse: s.isCoarse}
+				if wasFilled {
+					b.from = s.end
+					b.to = s.start
+				}
+				w.Hold(borderBytes)
+				kept = append(kept, b)
 			}
-			w.Hold(borderBytes)
-			kept = append(kept, b)
+			fan = append(fan, own)
+			below = own
 		}
-		line.strata = slices.Insert(line.strata, at, own)
+		line.replace(from, to, fan)
 	}
 	return kept
+}
+
+// replace puts strata in a gap. The room that they do not take stays, as stale strata, for later ones.
+func (l *sweepLine) replace(from, to int, fan []stratum) {
+	if len(fan) > to-from {
+		l.strata = slices.Replace(l.strata, from, to, fan...)
+	} else {
+		copy(l.strata[from:], fan)
+	}
 }
 
 // junctions finds the borders that leave a cell.
 type junctions struct {
 	borders []border
-	byStart []int
+	// slots is a hash table of the borders by their starts, which it numbers from 1.
+	slots []int32
+	shift int
 }
 
 func (w *Work) newJunctions(borders []border) junctions {
-	j := junctions{borders, make([]int, len(borders))}
+	const hashBits = 64
+	size := bits.Len(uint(2 * len(borders)))
+	j := junctions{borders, make([]int32, 1<<size), hashBits - size}
 	for i := range borders {
-		j.byStart[i] = i
-	}
-	slices.SortFunc(j.byStart, func(a, b int) int {
 		w.Step()
-		return cmp.Compare(borders[a].from.rank(), borders[b].from.rank())
-	})
-	for k := 1; k < len(borders); k++ {
-		w.Step()
-		if a, b := &borders[j.byStart[k-1]], &borders[j.byStart[k]]; a.from == b.from {
-			a.forks = true
-			b.forks = true
+		own := &borders[i]
+		slot := j.slotOf(own.from)
+		for ; j.slots[slot] != 0; slot = (slot + 1) & (len(j.slots) - 1) {
+			if other := &borders[j.slots[slot]-1]; other.from == own.from {
+				other.forks = true
+				own.forks = true
+			}
 		}
+		j.slots[slot] = int32(i + 1)
 	}
 	return j
 }
 
+func (j junctions) slotOf(c cell) int {
+	const multiplier, halfBits = 0x9e3779b97f4a7c15, 32
+	hash := uint64(c.rank()) * multiplier
+	return int((hash ^ hash>>halfBits) * multiplier >> j.shift)
+}
+
 // after returns the border that follows one around its face, which is the one that turns furthest to the left.
 func (j junctions) after(in border) int {
-	at, _ := slices.BinarySearchFunc(j.byStart, in.to.rank(), func(i int, rank int64) int {
-		return cmp.Compare(j.borders[i].from.rank(), rank)
-	})
-	best := j.byStart[at]
-	for _, other := range j.byStart[at+1:] {
-		if j.borders[other].from != in.to {
-			break
-		}
-		bestLeft := turn(in.from, in.to, j.borders[best].to) > 0
-		otherLeft := turn(in.from, in.to, j.borders[other].to) > 0
-		if otherLeft && !bestLeft || otherLeft == bestLeft && turn(in.to, j.borders[best].to, j.borders[other].to) > 0 {
+	best := none
+	for slot := j.slotOf(in.to); j.slots[slot] != 0; slot = (slot + 1) & (len(j.slots) - 1) {
+		other := int(j.slots[slot] - 1)
+		switch out := &j.borders[other]; {
+		case out.from != in.to:
+		case !out.forks:
+			return other
+		case best == none || in.turnsFurtherTo(out.to, j.borders[best].to):
 			best = other
 		}
 	}
 	return best
 }
 
-// faces joins borders into rings, and those into filled parts. draw makes the path of a ring, and must not keep it.
+// turnsFurtherTo reports whether the way on from a border to one cell is further to the left than that to another.
+func (b border) turnsFurtherTo(one, other cell) bool {
+	isLeft, isOtherLeft := turn(b.from, b.to, one) > 0, turn(b.from, b.to, other) > 0
+	return isLeft && !isOtherLeft || isLeft == isOtherLeft && turn(b.to, other, one) > 0
+}
+
+// faces joins borders into rings, and those into filled parts. draw makes the path of a ring.
+// It may change the ring, and must not keep it.
 func (w *Work) faces(borders []border, draw func(ring []border) Path) Shape {
 	shape := Shape{}
 	next := w.newJunctions(borders)

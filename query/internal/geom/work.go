@@ -110,6 +110,7 @@ const (
 	pieceBytes    = int(unsafe.Sizeof(piece{})) + boxBytes
 	rimBytes      = int(unsafe.Sizeof(rim{})) + 2*boxBytes
 	segmentBytes  = 2*int(unsafe.Sizeof(segment{})) + 2*boxBytes
+	forkBytes     = 2 * int(unsafe.Sizeof(fork{}))
 	bendBytes     = int(unsafe.Sizeof(bend{}) + 2*unsafe.Sizeof(segment{}))
 	crossingBytes = 3 * int(unsafe.Sizeof(cell{}))
 	borderBytes   = 2*int(unsafe.Sizeof(border{})) + vertexBytes
