@@ -92,7 +92,36 @@ func (w *blobWriter) path(path Path) error {
 	return nil
 }
 
+// BlobDecoder reads many blobs. It takes the memory for small shapes from blocks, so that one of them keeps its
+// neighbours alive.
+type BlobDecoder struct {
+	parts    block[ShapePart]
+	paths    block[Path]
+	vertices block[Vertex]
+}
+
+// block hands out slices. It takes more memory each time, so that a few shapes cost little.
+type block[T any] struct {
+	free []T
+	used int
+}
+
+func (b *block[T]) take(count int) []T {
+	const maxItems, maxShared = 1024, 64
+	if count > maxShared || count == 0 {
+		return make([]T, count)
+	}
+	if count > len(b.free) {
+		b.free = make([]T, min(b.used+count, maxItems))
+	}
+	b.used += count
+	taken := b.free[:count:count]
+	b.free = b.free[count:]
+	return taken
+}
+
 type blobReader struct {
+	room *BlobDecoder
 	rest []byte
 	last nanometres
 	bad  bool
@@ -121,13 +150,14 @@ func (r *blobReader) count() (int, bool) {
 func (r *blobReader) step(from nanometres) nanometres {
 	unzigzag := func(u uint64) int64 { return int64(u>>1) ^ -int64(u&1) }
 	to := nanometres{from.x + unzigzag(r.uvarint()), from.y + unzigzag(r.uvarint())}
-	r.bad = r.bad || !inRange(to.point())
+	const limit = maxCoordinate * 1e6
+	r.bad = r.bad || to.x < -limit || to.x > limit || to.y < -limit || to.y > limit
 	return to
 }
 
 func (r *blobReader) path() Path {
 	count, arcs := r.count()
-	path := make(Path, count)
+	path := Path(r.room.vertices.take(count))
 	for i := 0; i < count && !r.bad; i++ {
 		r.last = r.step(r.last)
 		path[i].Point = r.last.point()
@@ -148,25 +178,37 @@ func (r *blobReader) path() Path {
 }
 
 // FromBlob reads a blob. It does not keep the bytes.
-func FromBlob(blob []byte) (Shape, error) {
+func FromBlob(blob []byte) (Shape, error) { return new(BlobDecoder).Decode(blob) }
+
+// Decode is FromBlob for one of many.
+func (d *BlobDecoder) Decode(blob []byte) (Shape, error) {
+	const minPartBytes, minPathBytes = 4, 3
 	if len(blob) == 0 || blob[0] != magic {
 		return nil, errBlob
 	}
-	r := blobReader{rest: blob[1:]}
-	shape := Shape{}
-	for parts := r.uvarint(); parts > 0 && !r.bad; parts-- {
+	r := blobReader{room: d, rest: blob[1:]}
+	parts := r.uvarint()
+	if parts > uint64(len(r.rest)/minPartBytes) {
+		return nil, errBlob
+	}
+	shape := Shape(d.parts.take(int(parts)))
+	for i := 0; i < len(shape) && !r.bad; i++ {
+		part := &shape[i]
 		paths, filled := r.count()
-		part := ShapePart{Filled: filled}
+		part.Filled = filled
 		if !filled {
 			part.Width = float64(r.uvarint()) / 1e6
 			r.bad = r.bad || paths != 1 || part.Width > maxCoordinate
 		}
-		for ; paths > 0 && !r.bad; paths-- {
+		if paths > len(r.rest)/minPathBytes {
+			return nil, errBlob
+		}
+		part.Paths = d.paths.take(paths)
+		for n := 0; n < paths && !r.bad; n++ {
 			path := r.path()
 			r.bad = r.bad || filled && (len(path) < 2 || path[0].Point != path[len(path)-1].Point)
-			part.Paths = append(part.Paths, path)
+			part.Paths[n] = path
 		}
-		shape = append(shape, part)
 	}
 	if r.bad || len(r.rest) > 0 {
 		return nil, errBlob

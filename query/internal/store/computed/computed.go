@@ -136,23 +136,9 @@ type reader struct {
 	err    error
 }
 
-// read makes room first, since growing a slice of many rows takes longer than reading them.
 func read[T any, P store.RowOf[T]](r *reader) (rows []T) {
-	table := P(new(T)).Table()
-	count := "SELECT count(*) FROM main." + table + " WHERE design = ?1"
-	args := []string{r.design}
-	values := []sqlite.Value{sqlite.String(r.design)}
-	if r.layers != "" {
-		count += " AND layer IN (SELECT value FROM json_each(?2))"
-		args = append(args, r.layers)
-		values = append(values, sqlite.String(r.layers))
-	}
-	var room sqlite.Value
 	if r.err == nil {
-		room, r.err = r.store.Conn.One(count, values...)
-	}
-	if r.err == nil {
-		rows, r.err = store.AppendRows[T, P](make([]T, 0, room.Int), r.store, r.queries[table], args...)
+		rows, r.err = store.Select[T, P](r.store, r.queries[P(new(T)).Table()], r.design, r.layers)
 	}
 	return rows
 }

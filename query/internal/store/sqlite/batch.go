@@ -1,6 +1,9 @@
 package sqlite
 
-import "math"
+import (
+	"math"
+	"unsafe"
+)
 
 // Batch holds values for many rows, with no pointers for the collector to follow.
 type Batch struct {
@@ -56,3 +59,45 @@ func (b *Batch) Add(v Value) {
 
 // EndBlob adds the blob that has been appended to Data.
 func (b *Batch) EndBlob() { b.add(Blob, uint64(len(b.Data))) }
+
+// BatchReader goes through the values of a batch.
+type BatchReader struct {
+	batch  *Batch
+	cell   int
+	offset uint64
+}
+
+// Reader starts at the first value.
+func (b *Batch) Reader() BatchReader { return BatchReader{batch: b} }
+
+// Next returns a value whose bytes stay the batch's.
+func (r *BatchReader) Next() Value {
+	v := Value{Kind: r.batch.kinds[r.cell]}
+	bits := r.batch.cells[r.cell]
+	r.cell++
+	switch v.Kind {
+	case Real:
+		v.Float = math.Float64frombits(bits)
+	case Text, Blob:
+		data := r.batch.Data[r.offset:bits]
+		v.Bytes = unsafe.String(unsafe.SliceData(data), len(data))
+		r.offset = bits
+	default:
+		v.Int = int64(bits)
+	}
+	return v
+}
+
+// likeLast returns an empty batch with somewhat more room than the last of some has taken.
+func likeLast(batches []*Batch) *Batch {
+	const spareShare = 8
+	if len(batches) == 0 {
+		return &Batch{}
+	}
+	last := batches[len(batches)-1]
+	return &Batch{
+		kinds: make([]Kind, 0, last.Len()),
+		cells: make([]uint64, 0, last.Len()),
+		Data:  make([]byte, 0, len(last.Data)+len(last.Data)/spareShare),
+	}
+}

@@ -108,9 +108,18 @@ func (s *Stmt) bind(i int32, kind Kind, bits uint64, data uintptr, size int32, l
 
 // Step runs to the next row, and reports whether there is one.
 func (s *Stmt) Step() (more bool, err error) {
+	s.row = s.row[:0]
+	return s.step(func(v Value) {
+		v.Bytes = strings.Clone(v.Bytes)
+		s.row = append(s.row, v)
+	})
+}
+
+// step passes on the values of the next row, whose bytes stay SQLite's.
+func (s *Stmt) step(take func(Value)) (more bool, err error) {
 	code := lib.Xsqlite3_step(s.conn.tls, s.address)
 	if code == lib.SQLITE_ROW {
-		if err = s.readRow(); err == nil {
+		if err = s.readRow(take); err == nil {
 			return true, nil
 		}
 	} else if code != lib.SQLITE_DONE {
@@ -122,15 +131,13 @@ func (s *Stmt) Step() (more bool, err error) {
 	return false, err
 }
 
-func (s *Stmt) readRow() error {
-	s.row = s.row[:0]
+func (s *Stmt) readRow(take func(Value)) error {
 	for i := range lib.Xsqlite3_column_count(s.conn.tls, s.address) {
 		v, err := valueOf(s.conn.tls, lib.Xsqlite3_column_value(s.conn.tls, s.address, i))
 		if err != nil {
 			return err
 		}
-		v.Bytes = strings.Clone(v.Bytes)
-		s.row = append(s.row, v)
+		take(v)
 	}
 	return nil
 }
@@ -163,12 +170,38 @@ func bytesOf(tls *libc.TLS, address uintptr, kind Kind, read func(*libc.TLS, uin
 	return Value{Kind: kind, Bytes: view(data, lib.Xsqlite3_value_bytes(tls, address))}, nil
 }
 
-// Each runs the statement, with as many of the arguments as it has parameters. visit may be nil.
-func (s *Stmt) Each(visit func(row []Value) error, args ...Value) error {
-	for i := range min(len(args), len(s.Parameters())) {
+// bindAll binds as many of the arguments as the statement has parameters.
+func (s *Stmt) bindAll(args []Value) error {
+	for i := range min(len(args), int(lib.Xsqlite3_bind_parameter_count(s.conn.tls, s.address))) {
 		if err := s.Bind(i, args[i]); err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+// Batches runs the statement like Each, and returns its rows in batches of a size, and their number.
+func (s *Stmt) Batches(size int, args ...Value) (batches []*Batch, rows int, err error) {
+	err = s.bindAll(args)
+	for more := err == nil; more; {
+		batch := likeLast(batches)
+		for range size {
+			if more, err = s.step(batch.Add); !more {
+				break
+			}
+			rows++
+		}
+		if batch.Len() > 0 {
+			batches = append(batches, batch)
+		}
+	}
+	return batches, rows, err
+}
+
+// Each runs the statement, with as many of the arguments as it has parameters. visit may be nil.
+func (s *Stmt) Each(visit func(row []Value) error, args ...Value) error {
+	if err := s.bindAll(args); err != nil {
+		return err
 	}
 	for {
 		more, err := s.Step()
