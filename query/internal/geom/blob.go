@@ -26,7 +26,7 @@ func inRange(p Point) bool { return math.Abs(p.X) <= maxCoordinate && math.Abs(p
 type nanometres struct{ x, y int64 }
 
 func toGrid(p Point) nanometres {
-	return nanometres{int64(math.Round(p.X * 1e6)), int64(math.Round(p.Y * 1e6))}
+	return nanometres{int64(nearestWhole(p.X * 1e6)), int64(nearestWhole(p.Y * 1e6))}
 }
 
 func (n nanometres) point() Point { return Point{float64(n.x) / 1e6, float64(n.y) / 1e6} }
@@ -51,7 +51,7 @@ func (s Shape) AppendBlob(blob []byte) ([]byte, error) {
 			if !(part.Width >= 0 && part.Width <= maxCoordinate) {
 				return w.blob, errRange
 			}
-			w.blob = binary.AppendUvarint(w.blob, uint64(math.Round(part.Width*1e6)))
+			w.blob = binary.AppendUvarint(w.blob, uint64(nearestWhole(part.Width*1e6)))
 		}
 		for _, path := range part.Paths {
 			if err := w.path(path); err != nil {

@@ -24,7 +24,9 @@ type Prepared struct {
 type preparedPart struct {
 	pieces []piece
 	// boxes is a binary tree over the pieces: node i has children 2i+1 and 2i+2.
-	boxes  []Box
+	boxes []Box
+	// strips is set for a large part that is filled.
+	strips *strips
 	anchor Point
 	radius float64
 	filled bool
@@ -51,13 +53,15 @@ func (s span) halves() (span, span) {
 // Prepare indexes a shape.
 func (w *Work) Prepare(s Shape) *Prepared {
 	defer w.releaseTo(w.mark())
-	prepared := &Prepared{Shape: s, Box: NoBox(), parts: make([]preparedPart, len(s))}
+	prepared := roomFor(s)
 	for i, part := range s {
 		p := &prepared.parts[i]
 		p.anchor = part.Paths[0][0].Point
 		p.radius = part.Width / 2
 		p.filled = part.Filled
-		p.pieces = make([]piece, 0, max(1, len(part.Paths[0])-1))
+		if p.pieces == nil {
+			p.pieces = make([]piece, 0, part.likelyPieces())
+		}
 		for j, path := range part.Paths {
 			sign := int8(1)
 			if part.Filled && (path.signedArea() < 0) == (j == 0) {
@@ -72,7 +76,9 @@ func (w *Work) Prepare(s Shape) *Prepared {
 		for leaves*leafSize < len(p.pieces) {
 			leaves *= 2
 		}
-		p.boxes = make([]Box, 2*leaves-1)
+		if len(p.boxes) != 2*leaves-1 {
+			p.boxes = make([]Box, 2*leaves-1)
+		}
 		if len(p.pieces) > maxSortedPieces {
 			p.buildLarge(w)
 		} else {
@@ -89,6 +95,40 @@ func (w *Work) Prepare(s Shape) *Prepared {
 		prepared.index = w.newIndex(boxes)
 	}
 	return prepared
+}
+
+// roomFor takes the memory for a disc or a straight track in one block, since those are most of a board.
+func roomFor(s Shape) *Prepared {
+	if len(s) != 1 || s[0].likelyPieces() > 1 {
+		return &Prepared{Shape: s, Box: NoBox(), parts: make([]preparedPart, len(s))}
+	}
+	room := &struct {
+		Prepared
+		part  [1]preparedPart
+		piece [1]piece
+		box   [1]Box
+	}{}
+	room.part[0] = preparedPart{pieces: room.piece[:0], boxes: room.box[:]}
+	room.Prepared = Prepared{Shape: s, Box: NoBox(), parts: room.part[:]}
+	return &room.Prepared
+}
+
+// likelyPieces estimates into how many pieces a part's edges are cut. It is exact for lines and full circles.
+func (p ShapePart) likelyPieces() (count int) {
+	const ofCircle, ofArc = 4, 2
+	for _, path := range p.Paths {
+		for i := 1; i < len(path); i++ {
+			switch {
+			case path[i].Turn == Straight:
+				count++
+			case path[i].Point == path[i-1].Point:
+				count += ofCircle
+			default:
+				count += ofArc
+			}
+		}
+	}
+	return max(1, count)
 }
 
 func (p *preparedPart) box() Box { return p.boxes[0].Grown(p.radius) }
@@ -167,7 +207,15 @@ func (p *preparedPart) winding(s span, at Point) (count int) {
 	return count
 }
 
-func (p *preparedPart) encloses(at Point) bool { return p.filled && p.winding(p.root(), at) > 0 }
+func (p *preparedPart) encloses(at Point) bool {
+	switch {
+	case !p.filled || !p.boxes[0].Meets(Box{at, at}):
+		return false
+	case p.strips != nil:
+		return p.strips.winding(p.pieces, at) > 0
+	}
+	return p.winding(p.root(), at) > 0
+}
 
 // search narrows best to the closest points on the paths of two parts.
 func (p *preparedPart) search(w *Work, s span, q *preparedPart, t span, best *pair) {

@@ -109,3 +109,12 @@ func TestBlobKeepsAShapeToTheNanometre(t *testing.T) {
 		}
 	})
 }
+
+func TestNearestWholeIsTheLibrarysRounding(t *testing.T) {
+	const lastHalf = 1<<52 - 0.5
+	for _, x := range []float64{0, 0.5, math.Nextafter(0.5, 0), 1.5, 2.5, math.Nextafter(2.5, 0), lastHalf, 1<<52 + 1} {
+		if nearestWhole(x) != math.Round(x) || nearestWhole(-x) != math.Round(-x) {
+			t.Errorf("%v is rounded to %v", x, nearestWhole(x))
+		}
+	}
+}

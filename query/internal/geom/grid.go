@@ -37,7 +37,7 @@ func (w *Work) newGrid(whole Box) *grid {
 }
 
 func (g *grid) cell(p Point) cell {
-	return cell{int32(math.Round(p.X*g.perMM) - g.origin.X), int32(math.Round(p.Y*g.perMM) - g.origin.Y)}
+	return cell{int32(nearestWhole(p.X*g.perMM) - g.origin.X), int32(nearestWhole(p.Y*g.perMM) - g.origin.Y)}
 }
 
 func (g *grid) point(c cell) Point {

@@ -146,9 +146,13 @@ func (x *Index) nearest(level, node int, window Box, limit *float64, visit func(
 		gaps[i] = box.gap(window)
 	}
 	for range to - from {
-		minGap := slices.Min(gaps[:to-from])
-		i := slices.Index(gaps[:], minGap)
-		if minGap >= *limit {
+		i := 0
+		for j, gap := range gaps[:to-from] {
+			if gap < gaps[i] {
+				i = j
+			}
+		}
+		if gaps[i] >= *limit {
 			return
 		}
 		gaps[i] = *limit

@@ -23,7 +23,17 @@ func (b Box) Size() Point { return b.Max.Sub(b.Min) }
 func (b Box) Center() Point { return b.Min.Add(b.Max).Times(0.5) }
 
 func (b Box) gap(c Box) float64 {
-	return Point{max(0, b.Min.X-c.Max.X, c.Min.X-b.Max.X), max(0, b.Min.Y-c.Max.Y, c.Min.Y-b.Max.Y)}.norm()
+	return Point{gapBetween(b.Min.X, b.Max.X, c.Min.X, c.Max.X), gapBetween(b.Min.Y, b.Max.Y, c.Min.Y, c.Max.Y)}.norm()
+}
+
+// gapBetween returns how far two ranges are apart.
+func gapBetween(low, high, otherLow, otherHigh float64) float64 {
+	if low > otherHigh {
+		return low - otherHigh
+	} else if otherLow > high {
+		return otherLow - high
+	}
+	return 0
 }
 
 func (e *edge) box() Box { return boxBetween(e.a, e.b) }
@@ -42,9 +52,18 @@ func boxBetween(a, b Point) Box {
 func (s Shape) Bounds() Box {
 	box := NoBox()
 	for _, part := range s {
-		for e := range part.Paths[0].pieces() {
-			box = box.Join(e.box().Grown(part.Width / 2))
-		}
+		box = box.Join(part.Paths[0].bounds().Grown(part.Width / 2))
+	}
+	return box
+}
+
+func (p Path) bounds() Box {
+	if len(p) == 1 || len(p) == 2 && p[1].Turn == Straight {
+		return boxBetween(p[0].Point, p.end())
+	}
+	box := NoBox()
+	for e := range p.pieces() {
+		box = box.Join(e.box())
 	}
 	return box
 }

@@ -23,7 +23,11 @@ func (p *preparedPart) buildLarge(w *Work) {
 		pieces[i] = p.pieces[order[i].position]
 	}
 	p.pieces = pieces
-	p.enclose(p.root())
+	whole := p.enclose(p.root())
+	// Coordinates that are not finite give no strip a height.
+	if size := whole.Size(); p.filled && size.Y <= maxCoordinate {
+		p.strips = newStrips(w, pieces, whole)
+	}
 }
 
 // partition parts the pieces of a node, and of those below it, along the axis in which they spread further.

@@ -42,10 +42,16 @@ func Polar(radius, degrees float64) Point {
 
 // Round rounds to the nanometre, the precision of every stored length.
 func Round(mm float64) float64 {
-	if rounded := math.Round(mm*1e6) / 1e6; rounded != 0 {
+	if rounded := nearestWhole(mm*1e6) / 1e6; rounded != 0 {
 		return rounded
 	}
 	return 0 // never -0
+}
+
+// nearestWhole is math.Round, in instructions that processors have.
+func nearestWhole(x float64) float64 {
+	const belowHalf = 0.49999999999999994
+	return math.Trunc(x + math.Copysign(belowHalf, x))
 }
 
 // Turn is the way an edge bends.
