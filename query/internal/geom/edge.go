@@ -93,7 +93,7 @@ const Tolerance = 0.0002
 
 // Flatten returns the path's points, with arcs as chords that stray by at most tolerance.
 func (p Path) Flatten(tolerance float64) []Point {
-	points := append(make([]Point, 0, len(p)), p[0].Point)
+	points := append(make([]Point, 0, 1+p.flatPoints(tolerance)), p[0].Point)
 	for e := range p.pieces() {
 		if e.turn != Straight && e.r > tolerance {
 			from, to := e.a.Sub(e.c), e.b.Sub(e.c)
@@ -109,6 +109,18 @@ func (p Path) Flatten(tolerance float64) []Point {
 		}
 	}
 	return points
+}
+
+// flatPoints estimates how many points Flatten gives after the first.
+func (p Path) flatPoints(tolerance float64) (count int) {
+	const quarters = 4
+	for e := range p.edges() {
+		count++
+		if e.turn != Straight && e.r > tolerance {
+			count += quarters * int(chordCount(e.r, e.sweep()/quarters, tolerance))
+		}
+	}
+	return count
 }
 
 // chordCount returns how many chords keep within a tolerance of a piece of an arc.

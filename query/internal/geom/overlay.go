@@ -19,29 +19,6 @@ func lineString(points []Point) sf.LineString {
 	return sf.NewLineString(sf.NewSequence(coordinates, sf.DimXY))
 }
 
-func (p Path) onGrid() []Point {
-	points := p.Flatten(Tolerance)
-	for i := range points {
-		points[i] = points[i].Rounded()
-	}
-	return slices.Compact(points)
-}
-
-// onGrid counts the points of a path against the limit before it makes them.
-func (w *Work) onGrid(p Path) []Point {
-	if w == nil {
-		return p.onGrid()
-	}
-	for e := range p.pieces() {
-		points := 1
-		if e.turn != Straight && e.r > Tolerance {
-			points = int(chordCount(e.r, e.sweep(), Tolerance))
-		}
-		w.Hold(points * vertexBytes)
-	}
-	return p.onGrid()
-}
-
 // planar returns a shape as one valid geometry.
 func (w *Work) planar(s Shape) (sf.Geometry, error) {
 	var pieces []sf.Geometry
@@ -51,7 +28,7 @@ func (w *Work) planar(s Shape) (sf.Geometry, error) {
 		}
 	}
 	if areas := s.areas(); len(areas) > 0 {
-		pieces = append(pieces, w.polygons(areas))
+		pieces = append(pieces, inLibraryForm(w.polygons(areas)))
 	}
 	if len(pieces) == 1 {
 		return pieces[0], nil
@@ -59,56 +36,23 @@ func (w *Work) planar(s Shape) (sf.Geometry, error) {
 	return inLibrary(w, w.overlayBytes(pieces...), func() (sf.Geometry, error) { return sf.UnionMany(pieces) })
 }
 
-// polygons flattens a shape that has only areas.
-func (w *Work) polygons(s Shape) sf.Geometry {
-	var flat Shape
-	for _, part := range s {
-		for _, region := range w.regions(part) {
-			rings := make([]Path, len(region.Paths))
-			for i, path := range region.Paths {
-				rings[i] = PathOf(w.onGrid(path)...)
-			}
-			flat = append(flat, ShapePart{Paths: rings, Filled: true})
-		}
-	}
-	// The library's test of a polygon can take quadratic time, and merging does not.
-	const maxTested = 4000
-	if len(flat) == 1 && len(slices.Concat(flat[0].Paths...)) <= maxTested {
-		// The outline of a stroke is valid as it is built, unless it is thin enough for the grid to fold it.
-		sure := s[0].Width > 10*Tolerance && s[0].Paths[0].straight()
-		if polygon := polygonOf(flat[0].Paths); sure || polygon.Validate() == nil {
-			return polygon.AsGeometry()
-		}
-	}
-	var polygons []sf.Polygon
-	for _, part := range w.Merged(flat) {
-		polygons = append(polygons, polygonOf(w.simpleRings(part)))
-	}
-	if len(polygons) == 1 {
-		return polygons[0].AsGeometry()
-	}
-	return sf.NewMultiPolygon(polygons).AsGeometry()
-}
-
-func polygonOf(rings []Path) sf.Polygon {
-	lines := make([]sf.LineString, len(rings))
-	for i, ring := range rings {
-		lines[i] = lineString(ring.Flatten(Tolerance))
+func (p polygon) inLibraryForm() sf.Polygon {
+	lines := make([]sf.LineString, len(p))
+	for i, ring := range p {
+		lines[i] = lineString(ring)
 	}
 	return sf.NewPolygon(lines)
 }
 
-// simpleRings cuts the rings of a flat part of an overlay where they touch themselves. The outer one comes first.
-func (w *Work) simpleRings(p ShapePart) (rings []Path) {
-	for _, path := range p.Paths {
-		w.advance(len(path))
-		for _, loop := range loopsOf(path.Flatten(Tolerance)) {
-			rings = append(rings, PathOf(loop...))
-		}
+func inLibraryForm(polygons []polygon) sf.Geometry {
+	if len(polygons) == 1 {
+		return polygons[0].inLibraryForm().AsGeometry()
 	}
-	outer := max(0, slices.IndexFunc(rings, func(ring Path) bool { return !ring.Clockwise() }))
-	rings[0], rings[outer] = rings[outer], rings[0]
-	return rings
+	all := make([]sf.Polygon, len(polygons))
+	for i, p := range polygons {
+		all[i] = p.inLibraryForm()
+	}
+	return sf.NewMultiPolygon(all).AsGeometry()
 }
 
 func thin(points []Point) sf.Geometry {
@@ -122,7 +66,9 @@ func (p Path) straight() bool {
 	return !slices.ContainsFunc(p, func(v Vertex) bool { return v.Turn != Straight })
 }
 
-func (s Shape) onlyAreas() bool { return len(s.areas()) == len(s) }
+func (s Shape) onlyAreas() bool {
+	return !slices.ContainsFunc(s, func(p ShapePart) bool { return !p.Filled && p.Width == 0 })
+}
 
 // Intersection returns what two shapes have in common. For areas that only touch, that is lines or points.
 func (w *Work) Intersection(a, b Shape) (Shape, error) {
@@ -201,7 +147,7 @@ func (w *Work) WKT(s Shape) (string, error) {
 }
 
 // WKB returns the shape as well-known binary.
-func (w *Work) WKB(s Shape) ([]byte, error) { return convert(w, s, sf.Geometry.AsBinary) }
+func (w *Work) WKB(s Shape) ([]byte, error) { return w.appendWKB(nil, s) }
 
 // FromWKT reads well-known text.
 func (w *Work) FromWKT(text string) (Shape, error) {

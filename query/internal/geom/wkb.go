@@ -3,6 +3,9 @@ package geom
 import (
 	"encoding/binary"
 	"math"
+	"slices"
+
+	sf "github.com/peterstace/simplefeatures/geom"
 )
 
 // WKBWriter gives many shapes as well-known binary. It flattens a shape once for all the places where it recurs.
@@ -15,12 +18,13 @@ type WKBWriter struct {
 	blob  []byte
 }
 
-// maxKept is the number of bytes at which a WKBWriter forgets its shapes.
+// maxKept is the number of bytes at which a WKBWriter or a Subtractor forgets its shapes.
 const maxKept = 4 << 20
 
 // Append appends what Shape.WKB gives, to within a nanometre.
 func (w *WKBWriter) Append(work *Work, to []byte, s Shape) (_ []byte, err error) {
-	if len(s) == 0 || !s.onlyAreas() {
+	const maxRecurringVertices = 1000
+	if len(s) == 0 || !s.onlyAreas() || s.Vertices() > maxRecurringVertices {
 		return work.appendWKB(to, s)
 	}
 	first := s[0].Paths[0][0].Rounded()
@@ -54,34 +58,74 @@ func (w *WKBWriter) keep(blob string, wkb []byte) {
 	w.kept += len(blob) + len(wkb)
 }
 
+// The codes and sizes of well-known binary.
+const (
+	wkbPolygon      = 3
+	wkbMultiPolygon = 6
+	countSize       = 4
+	numberSize      = 8
+	headerSize      = 1 + 2*countSize
+)
+
 func (w *Work) appendWKB(to []byte, s Shape) ([]byte, error) {
-	wkb, err := w.WKB(s)
-	return append(to, wkb...), err
+	if len(s) == 0 || !s.onlyAreas() {
+		wkb, err := convert(w, s, sf.Geometry.AsBinary)
+		return append(to, wkb...), err
+	}
+	defer w.releaseTo(w.mark())
+	polygons := w.polygons(s)
+	size := headerSize
+	for _, p := range polygons {
+		size += headerSize + len(p)*countSize + p.points()*2*numberSize
+	}
+	w.Hold(size)
+	to = slices.Grow(to, size)
+	if len(polygons) != 1 {
+		to = appendHeader(to, wkbMultiPolygon, len(polygons))
+	}
+	for _, p := range polygons {
+		to = appendHeader(to, wkbPolygon, len(p))
+		for _, ring := range p {
+			w.advance(len(ring))
+			to = binary.LittleEndian.AppendUint32(to, uint32(len(ring)))
+			for _, at := range ring {
+				to = binary.LittleEndian.AppendUint64(to, math.Float64bits(at.X))
+				to = binary.LittleEndian.AppendUint64(to, math.Float64bits(at.Y))
+			}
+		}
+	}
+	return to, nil
+}
+
+func appendHeader(to []byte, kind uint32, count int) []byte {
+	const littleEndian = 1
+	to = binary.LittleEndian.AppendUint32(append(to, littleEndian), kind)
+	return binary.LittleEndian.AppendUint32(to, uint32(count))
 }
 
 // moveWKB moves a polygon or a multipolygon in place, and returns the bytes after it.
 func moveWKB(wkb []byte, by Point) (rest []byte) {
-	const multiPolygon, countSize, numberSize = 6, 4, 8
-	order := binary.NativeEndian
+	order := binary.LittleEndian
 	rest = wkb[1:]
 	next := func() uint32 {
 		count := order.Uint32(rest)
 		rest = rest[countSize:]
 		return count
 	}
-	if next() == multiPolygon {
+	if next() == wkbMultiPolygon {
 		for range next() {
 			rest = moveWKB(rest, by)
 		}
 		return rest
 	}
 	for range next() {
-		for range next() {
-			for _, step := range [...]float64{by.X, by.Y} {
-				order.PutUint64(rest, math.Float64bits(Round(math.Float64frombits(order.Uint64(rest))+step)))
-				rest = rest[numberSize:]
-			}
+		size := int(next()) * 2 * numberSize
+		for at := rest[:size]; len(at) >= 2*numberSize; at = at[2*numberSize:] {
+			x, y := math.Float64frombits(order.Uint64(at)), math.Float64frombits(order.Uint64(at[numberSize:]))
+			order.PutUint64(at, math.Float64bits(Round(x+by.X)))
+			order.PutUint64(at[numberSize:], math.Float64bits(Round(y+by.Y)))
 		}
+		rest = rest[size:]
 	}
 	return rest
 }
