@@ -7,6 +7,7 @@ import (
 	"runtime/debug"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/parquet-go/parquet-go"
 
@@ -32,33 +33,56 @@ type chunk struct {
 	done chan struct{}
 }
 
-// writeRows reads and writes on this goroutine, while others convert the chunks between.
-func writeRows(from *session.Session, table *catalog.Table, design string, writer parquet.RowWriter) error {
+// writeRows reads on this goroutine, while others convert the chunks and one writes them in order.
+func writeRows(from *session.Session, table *catalog.Table, design string, writer parquet.RowWriter) (err error) {
 	sql := "SELECT " + strings.Join(table.ColumnNames(), ", ") + " FROM " + table.Name + " WHERE design = :design"
 	if _, err := from.Start(sql, map[string]sqlite.Value{"design": sqlite.String(design)}); err != nil {
 		return err
 	}
-	ring := make([]chunk, 2*runtime.GOMAXPROCS(0))
-	more := true
-	for started, written := 0, 0; more || written < started; written++ {
-		for ; more && started < written+len(ring); started++ {
-			c := &ring[started%len(ring)]
-			var err error
-			more, err = c.read(from)
-			if err != nil {
-				return err
+	chunks := 2*runtime.GOMAXPROCS(0) + 1
+	free, started := make(chan *chunk, chunks), make(chan *chunk, chunks)
+	for range chunks {
+		free <- &chunk{}
+	}
+	var writeErr error
+	var writing sync.WaitGroup
+	writing.Go(func() {
+		for c := range started {
+			<-c.done
+			if writeErr == nil {
+				writeErr = cmp.Or(c.err, c.write(writer))
 			}
+			c.err = writeErr
+			free <- c
+		}
+	})
+	for more := true; more; {
+		c := <-free
+		if c.err != nil {
+			break
+		}
+		if more, err = c.read(from); err == nil {
 			c.done = make(chan struct{})
 			go c.convertAll(from.Context(), table.Columns)
-		}
-		c := &ring[written%len(ring)]
-		<-c.done
-		_, err := writer.WriteRows(c.rows)
-		if err := cmp.Or(c.err, err); err != nil {
-			return err
+			started <- c
 		}
 	}
-	return nil
+	close(started)
+	writing.Wait()
+	return cmp.Or(err, writeErr)
+}
+
+// failOnPanic is deferred on a goroutine whose panic no caller could recover.
+func failOnPanic(err *error) {
+	if cause := recover(); cause != nil {
+		*err = fault.Internal(cause, debug.Stack())
+	}
+}
+
+func (c *chunk) write(to parquet.RowWriter) (err error) {
+	defer failOnPanic(&err)
+	_, err = to.WriteRows(c.rows)
+	return err
 }
 
 // read fills the chunk, and reports whether the table may have more rows.
@@ -80,12 +104,8 @@ func (c *chunk) read(from *session.Session) (more bool, err error) {
 
 func (c *chunk) convertAll(ctx context.Context, columns []catalog.Column) {
 	defer close(c.done)
-	defer func() {
-		if cause := recover(); cause != nil {
-			c.rows = nil
-			c.err = fault.Internal(cause, debug.Stack())
-		}
-	}()
+	defer failOnPanic(&c.err)
+	c.rows = c.rows[:0]
 	c.data = c.data[:0]
 	c.converted = slices.Grow(c.converted[:0], len(c.values))
 	for i, v := range c.values {
@@ -95,7 +115,6 @@ func (c *chunk) convertAll(ctx context.Context, columns []catalog.Column) {
 		definitionLevel := int(sqlite.Bool(!value.IsNull()).Int)
 		c.converted = append(c.converted, value.Level(0, definitionLevel, column))
 	}
-	c.rows = c.rows[:0]
 	for row := range slices.Chunk(c.converted, len(columns)) {
 		c.rows = append(c.rows, row)
 	}
