@@ -45,17 +45,21 @@ type Image struct {
 // Draw returns the image of each of the source's layers, by name.
 func Draw(ctx context.Context, source *Source) (map[string]*Image, error) {
 	images := map[string]*Image{}
+	rows := map[string]*[]rowRef{}
 	var layers []*model.LayerRow
 	for i := range source.Layers {
 		if layer := &source.Layers[i]; images[layer.Layer] == nil {
 			images[layer.Layer] = &Image{IsInverted: isInverted(layer)}
+			rows[layer.Layer] = new([]rowRef)
 			layers = append(layers, layer)
 		}
 	}
-	source.distribute(images)
+	source.distribute(rows)
 	return images, parallel.Each(ctx, len(layers), func(i int) error {
 		return geom.Run(ctx, func(work *geom.Work) error {
-			images[layers[i].Layer].finish(work, layers[i], &source.Board)
+			image := images[layers[i].Layer]
+			image.add(source, *rows[layers[i].Layer])
+			image.finish(work, layers[i], &source.Board)
 			return nil
 		})
 	})
@@ -67,56 +71,81 @@ func isInverted(layer *model.LayerRow) bool {
 	return layer.Polarity == model.Negative && layer.Kind != model.MaskLayer
 }
 
-// distribute makes room first, since growing a slice of many marks takes longer than making them.
-func (s *Source) distribute(images map[string]*Image) {
-	counts := map[string]int{}
-	s.eachMark(func(layer string, _ Mark) { counts[layer]++ })
-	for layer, image := range images {
-		image.Marks = make([]Mark, 0, counts[layer])
-	}
-	s.eachMark(func(layer string, m Mark) {
-		if image := images[layer]; image != nil {
-			image.add(m)
-		}
-	})
+// rowRef stands for a row while those of a layer are sorted, since it is much smaller than a mark.
+type rowRef struct {
+	order int64
+	// position counts through the pads, then the tracks, and then the shapes.
+	position int
 }
 
-func (s *Source) eachMark(visit func(layer string, m Mark)) {
-	numbered := func(layer string, m Mark, row int) {
-		m.Row = row
-		visit(layer, m)
+func (s *Source) distribute(byLayer map[string]*[]rowRef) {
+	position := 0
+	add := func(layer string, order model.Count) {
+		if rows := byLayer[layer]; rows != nil {
+			*rows = append(*rows, rowRef{order.Value, position})
+		}
+		position++
 	}
 	for i := range s.Pads {
-		numbered(s.Pads[i].Layer, markOfPad(&s.Pads[i]), i)
+		add(s.Pads[i].Layer, s.Pads[i].DrawOrder)
 	}
 	for i := range s.Tracks {
-		numbered(s.Tracks[i].Layer, markOfTrack(&s.Tracks[i]), i)
+		add(s.Tracks[i].Layer, s.Tracks[i].DrawOrder)
 	}
 	for i := range s.Shapes {
-		numbered(s.Shapes[i].Layer, markOfShape(&s.Shapes[i]), i)
+		add(s.Shapes[i].Layer, s.Shapes[i].DrawOrder)
 	}
 }
 
-func (im *Image) add(m Mark) {
-	m.Erases = m.Erases != im.IsInverted
-	if len(m.Shape) == 0 || m.Kind == Track && !m.Track.Width.Present {
-		im.Shapeless = append(im.Shapeless, m)
-	}
-	switch {
-	case len(m.Shape) == 0:
-	case m.Kind == TextBox:
-		im.TextBoxes = append(im.TextBoxes, m)
+func (s *Source) markAt(position int) (m Mark) {
+	switch track, shape := position-len(s.Pads), position-len(s.Pads)-len(s.Tracks); {
+	case track < 0:
+		m = markOfPad(&s.Pads[position])
+		m.Row = position
+	case shape < 0:
+		m = markOfTrack(&s.Tracks[track])
+		m.Row = track
 	default:
-		im.Marks = append(im.Marks, m)
+		m = markOfShape(&s.Shapes[shape])
+		m.Row = shape
+	}
+	return m
+}
+
+// add gives an empty image its rows. The marks are put in the order of drawing, and the rest stay in that of the rows.
+func (im *Image) add(source *Source, rows []rowRef) {
+	markOf := func(row rowRef) Mark {
+		m := source.markAt(row.position)
+		m.Erases = m.Erases != im.IsInverted
+		return m
+	}
+	drawn := rows[:0]
+	for _, row := range rows {
+		m := markOf(row)
+		if len(m.Shape) == 0 || m.Kind == Track && !m.Track.Width.Present {
+			im.Shapeless = append(im.Shapeless, m)
+		}
+		switch {
+		case len(m.Shape) == 0:
+		case m.Kind == TextBox:
+			im.TextBoxes = append(im.TextBoxes, m)
+		default:
+			drawn = append(drawn, row)
+		}
+	}
+	slices.SortFunc(drawn, func(a, b rowRef) int { return cmp.Or(cmp.Compare(a.order, b.order), a.position-b.position) })
+	// There is room for a plane too.
+	im.Marks = make([]Mark, len(drawn), len(drawn)+1)
+	for i, row := range drawn {
+		im.Marks[i] = markOf(row)
 	}
 }
 
-// finish orders the marks, and starts an inverted layer as its whole extent. One without artwork has been left out
+// finish starts an inverted layer as its whole extent. One without artwork has been left out
 // of the file, and stays empty.
 func (im *Image) finish(work *geom.Work, layer *model.LayerRow, board *model.BoardRow) {
 	im.Extent = layer.ExtentOn(board)
 	im.takeStandIns()
-	im.Marks = inOrder(im.Marks)
 	isDrawn := len(im.Marks)+len(im.TextBoxes)+len(im.Shapeless) > 0
 	if !im.IsInverted || !isDrawn || len(im.Extent) == 0 {
 		return
