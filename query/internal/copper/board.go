@@ -66,6 +66,10 @@ type Piece struct {
 	isEnvelope bool
 	// isFragment marks one of several pieces that were drawn as one thing.
 	isFragment bool
+	// isOverlaid marks one whose shape is one part of an overlay's result.
+	isOverlaid bool
+	// isPlane marks a piece of what a negative layer starts as.
+	isPlane bool
 }
 
 // Prepared returns its shape for measuring. One goroutine at a time may call it on the pieces of a layer.

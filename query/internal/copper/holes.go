@@ -138,12 +138,12 @@ func (b *Layout) isDrilledAway(p *Piece) bool {
 	})
 }
 
-// drill returns the pieces that the cutters part one into. If it stays in one piece, it keeps its shape as drawn.
-// isOverlaid reports that its shape is one part of an overlay's result.
-func (b *Layout) drill(work *geom.Work, p *Piece, isOverlaid bool) []*Piece {
+// appendDrilled appends the pieces that the cutters part one into. If it stays in one piece, it keeps its shape as
+// drawn.
+func (b *Layout) appendDrilled(work *geom.Work, pieces []*Piece, p *Piece) []*Piece {
 	if p.isHairline() {
 		p.drilled = geom.Prepare(nil)
-		return []*Piece{p}
+		return append(pieces, p)
 	}
 	var cuts geom.Shape
 	for _, c := range b.cuttersAt(p) {
@@ -152,19 +152,20 @@ func (b *Layout) drill(work *geom.Work, p *Piece, isOverlaid bool) []*Piece {
 		}
 	}
 	if cuts == nil {
-		return []*Piece{p}
+		return append(pieces, p)
 	}
 	var left geom.Shape
-	if isOverlaid {
+	if p.isOverlaid {
 		left = work.WithoutFew(p.Shape[0], cuts)
 	} else {
 		left = work.Without(p.Shape, cuts)
 	}
 	if len(left) > 1 {
-		return p.split(partsOf(left))
+		p.isOverlaid = true
+		return append(pieces, p.split(partsOf(left))...)
 	}
 	p.drilled = geom.Prepare(left)
-	return []*Piece{p}
+	return append(pieces, p)
 }
 
 // surrounds reports whether a pour that touches a cutter has copper all around it, and so cannot be split by it.

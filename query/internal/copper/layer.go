@@ -59,10 +59,12 @@ func isCenterLine(m *artwork.Mark) bool { return m.Track != nil && m.Track.Width
 // rows. A text without glyphs is taken to fill its box, if the file gives that.
 func (l *Layer) makePieces(b *Layout) {
 	remains := artwork.Remains(l.work, l.image.With(l.image.StatedTextBoxes()).Marks)
+	l.Pieces = make([]*Piece, 0, len(remains))
+	alike := make([]artwork.Remnant, 0, len(remains))
 	for _, kinds := range [][]artwork.Kind{
 		{artwork.Pad, artwork.Via}, {artwork.Track}, {artwork.Shape, artwork.Text, artwork.TextBox}, {artwork.Plane},
 	} {
-		var alike []artwork.Remnant
+		alike = alike[:0]
 		for _, r := range remains {
 			if slices.Contains(kinds, r.Mark.Kind) && !isCenterLine(r.Mark) {
 				alike = append(alike, r)
@@ -85,12 +87,13 @@ func (l *Layer) addPieces(b *Layout, r artwork.Remnant) {
 	}
 	pieces := []*Piece{whole}
 	if r.IsCut {
+		whole.isOverlaid = true
 		pieces = whole.split(partsOf(r.Left))
 	} else if len(r.Left) > 1 {
 		pieces = whole.split(r.Left.Pieces())
 	}
 	for _, p := range pieces {
-		l.Pieces = append(l.Pieces, b.drill(l.work, p, r.IsCut)...)
+		l.Pieces = b.appendDrilled(l.work, l.Pieces, p)
 	}
 }
 
@@ -99,6 +102,7 @@ func (l *Layer) pieceOf(m *artwork.Mark) *Piece {
 	if m.Pad != nil || m.Track != nil {
 		p.Kind = Kind(m.Kind)
 	}
+	p.isPlane = m.Kind == artwork.Plane
 	p.top = l.position
 	p.bottom = l.position
 	p.box = p.Shape.Bounds()
