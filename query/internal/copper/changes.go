@@ -38,20 +38,44 @@ func (f *figures) surplusOver(work *geom.Work, theirs *figures, tolerance float6
 		surplus = theirs.without(work, surplus, twins)
 		surplus = slices.DeleteFunc(surplus, func(p geom.ShapePart) bool { return isSliver(work, p, tolerance) })
 	}
-	area := func(p geom.ShapePart) float64 { return geom.Round(geom.Shape{p}.FilledArea()) }
-	slices.SortStableFunc(surplus, func(p, q geom.ShapePart) int { return cmp.Compare(area(q), area(p)) })
-	return surplus
+	return largestFirst(surplus)
+}
+
+// largestFirst sorts areas of one size from left to right, and then upwards.
+func largestFirst(areas geom.Shape) (sorted geom.Shape) {
+	type ranked struct {
+		area     float64
+		start    geom.Point
+		position int
+	}
+	ranks := make([]ranked, len(areas))
+	for i, part := range areas {
+		ranks[i] = ranked{geom.Round(areas[i : i+1].FilledArea()), part.Paths[0][0].Rounded(), i}
+	}
+	slices.SortFunc(ranks, func(p, q ranked) int {
+		return cmp.Or(cmp.Compare(q.area, p.area), cmp.Compare(p.start.X, q.start.X), cmp.Compare(p.start.Y, q.start.Y),
+			p.position-q.position)
+	})
+	sorted = slices.Grow(sorted, len(areas))
+	for _, r := range ranks {
+		sorted = append(sorted, areas[r.position])
+	}
+	return sorted
 }
 
 // isSliver reports whether an area is nowhere wider than a tolerance, or than the error of a flattened curve.
 func isSliver(work *geom.Work, part geom.ShapePart, tolerance float64) bool {
 	width := max(tolerance, 2*geom.Tolerance)
+	var length float64
+	for _, path := range part.Paths {
+		length += path.Length()
+	}
+	if (geom.Shape{part}).FilledArea() > length*width {
+		return false
+	}
 	var edges geom.Shape
 	for _, path := range part.Paths {
 		edges = append(edges, geom.Stroke(path, width)...)
-	}
-	if (geom.Shape{part}).FilledArea() > edges.Length()*width {
-		return false
 	}
 	return work.Without(geom.Shape{part}, edges).FilledArea() <= width*width
 }

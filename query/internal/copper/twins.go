@@ -16,10 +16,12 @@ type figures struct {
 	index *geom.Index
 	// hasTwin marks those that the other image has too.
 	hasTwin []bool
+	// pours has the large ones for measuring, once they have been needed.
+	pours map[int]*geom.Prepared
 }
 
 func figuresOf(shapes []geom.Shape) *figures {
-	f := &figures{}
+	f := &figures{pours: map[int]*geom.Prepared{}}
 	for _, s := range shapes {
 		for i := range s {
 			f.parts = append(f.parts, s[i])
@@ -114,19 +116,4 @@ func runAlong(work *geom.Work, edges, others map[edgeKey]geom.Path, distance flo
 		}
 	}
 	return true
-}
-
-// without takes from an area the figures that are near it and that have a twin, or else those that have none.
-func (f *figures) without(work *geom.Work, area geom.Shape, twins bool) geom.Shape {
-	var near geom.Shape
-	isTaken := make([]bool, len(f.parts))
-	for i := range area {
-		f.index.Search(area[i:i+1].Bounds(), func(n int) {
-			if !isTaken[n] && f.hasTwin[n] == twins {
-				isTaken[n] = true
-				near = append(near, f.parts[n])
-			}
-		})
-	}
-	return work.Without(area, near)
 }
