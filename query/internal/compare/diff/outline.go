@@ -3,6 +3,8 @@ package diff
 import (
 	"fmt"
 	"math"
+	"slices"
+	"sync"
 
 	"github.com/boardql/boardql/query/internal/geom"
 )
@@ -21,20 +23,48 @@ func (c *comparison) outline(before, after geom.Shape) {
 // strays returns how far the edge of one shape gets from that of another, at its vertices and between them.
 func strays(from, to geom.Shape) (furthest float64) {
 	var edges geom.Shape
+	var boxes []geom.Box
 	for _, part := range to {
 		for _, path := range part.Paths {
-			edges = append(edges, geom.Stroke(path, 0)...)
+			line := geom.Stroke(path, 0)
+			edges = append(edges, line...)
+			boxes = append(boxes, line.Bounds())
 		}
 	}
-	target := geom.Prepare(edges)
+	rings := geom.NewIndex(boxes)
+	target := sync.OnceValue(func() *geom.Prepared { return geom.Prepare(edges) })
 	for _, part := range from {
 		for _, path := range part.Paths {
-			points := path.Flatten(geom.Tolerance)
-			for i, p := range points {
-				for _, probe := range []geom.Point{p, p.Add(points[max(0, i-1)]).Times(0.5)} {
-					furthest = max(furthest, distanceTo(target, probe, furthest))
-				}
+			// A ring that has only moved, and no further than is already known, need not be followed.
+			hasCopy := false
+			start, reach := path[0].Point, furthest+geom.Tolerance
+			rings.Search(geom.Box{Min: start, Max: start}.Grown(reach), func(i int) {
+				hasCopy = hasCopy || isMovedCopy(path, edges[i].Paths[0], reach)
+			})
+			if !hasCopy {
+				furthest = furthestOf(path, target(), furthest)
 			}
+		}
+	}
+	return furthest
+}
+
+// isMovedCopy reports whether a path is another, moved by no more than a distance.
+func isMovedCopy(path, other geom.Path, reach float64) bool {
+	const rounding = 2e-6
+	step := other[0].Sub(path[0].Point)
+	return step.Distance(geom.Point{}) <= reach && slices.EqualFunc(path, other, func(v, w geom.Vertex) bool {
+		return v.Turn == w.Turn && v.Add(step).Distance(w.Point) <= rounding &&
+			(v.Turn == geom.Straight || v.Center.Add(step).Distance(w.Center) <= rounding)
+	})
+}
+
+// furthestOf returns how far a path gets from a target, or a known distance if that is more.
+func furthestOf(path geom.Path, target *geom.Prepared, furthest float64) float64 {
+	points := path.Flatten(geom.Tolerance)
+	for i, p := range points {
+		for _, probe := range []geom.Point{p, p.Add(points[max(0, i-1)]).Times(0.5)} {
+			furthest = max(furthest, distanceTo(target, probe, furthest))
 		}
 	}
 	return furthest
