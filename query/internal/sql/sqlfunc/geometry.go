@@ -12,7 +12,8 @@ func geometry(shape geom.Shape, err error) (sqlite.Value, error) {
 	if err != nil {
 		return sqlite.Value{}, err
 	}
-	blob, err := shape.AppendBlob(nil)
+	var room [128]byte
+	blob, err := shape.AppendBlob(room[:0])
 	return sqlite.Bytes(blob), err
 }
 

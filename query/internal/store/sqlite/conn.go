@@ -9,7 +9,6 @@ import (
 	"context"
 	"fmt"
 	"sync"
-	"sync/atomic"
 	"time"
 	"unsafe"
 
@@ -49,30 +48,6 @@ const (
 	// Temporary, with an empty path, keeps what exceeds the cache in a file that has no name.
 	Temporary Mode = Create | lib.SQLITE_OPEN_PRIVATECACHE
 )
-
-// registry hands C a number for each Go value that a callback needs.
-type registry[T any] struct {
-	values sync.Map
-	last   atomic.Uintptr
-}
-
-func (r *registry[T]) add(value T) uintptr {
-	handle := r.last.Add(1)
-	r.values.Store(handle, value)
-	return handle
-}
-
-func (r *registry[T]) get(handle uintptr) T {
-	value, _ := r.values.Load(handle)
-	return value.(T)
-}
-
-// own registers a value for as long as the connection is open.
-func own[T any](c *Conn, r *registry[T], value T) uintptr {
-	handle := r.add(value)
-	c.release = append(c.release, func() { r.values.Delete(handle) })
-	return handle
-}
 
 var conns registry[*Conn]
 

@@ -100,13 +100,21 @@ func (c *Conn) setResult(result uintptr, v Value) error {
 	case Real:
 		lib.Xsqlite3_result_double(c.tls, result, v.Float)
 	case Text, Blob:
-		block := lib.Xsqlite3_malloc64(c.tls, uint64(len(v.Bytes)+1))
-		if block == 0 {
-			return errNoMemory
-		}
 		set := lib.Xsqlite3_result_text
 		if v.Kind == Blob {
 			set = lib.Xsqlite3_result_blob
+		}
+		// SQLite copies a short value into memory that the register already has.
+		const maxCopied = 255
+		if len(v.Bytes) <= maxCopied {
+			room := c.tls.Alloc(maxCopied + 1)
+			set(c.tls, result, terminated(room, v.Bytes), int32(len(v.Bytes)), transient)
+			c.tls.Free(maxCopied + 1)
+			return nil
+		}
+		block := lib.Xsqlite3_malloc64(c.tls, uint64(len(v.Bytes)+1))
+		if block == 0 {
+			return errNoMemory
 		}
 		set(c.tls, result, terminated(block, v.Bytes), int32(len(v.Bytes)), callback(lib.Xsqlite3_free))
 	}
@@ -147,7 +155,7 @@ func onFinal(tls *libc.TLS, result uintptr) {
 		if err != nil {
 			return Value{}, err
 		}
-		defer aggregates.values.Delete(handle)
+		defer aggregates.remove(handle)
 		if f.conn.fault != nil || f.conn.ctx.Err() != nil {
 			return Value{}, nil // SQLite is only cleaning up
 		}

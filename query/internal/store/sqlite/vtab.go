@@ -195,7 +195,7 @@ func onOpen(tls *libc.TLS, table, out uintptr) int32 {
 func cursorAt(address uintptr) *cursor { return cursors.get(at[cCursor](address).handle) }
 
 func onClose(tls *libc.TLS, address uintptr) int32 {
-	cursors.values.Delete(at[cCursor](address).handle)
+	cursors.remove(at[cCursor](address).handle)
 	lib.Xsqlite3_free(tls, address)
 	return lib.SQLITE_OK
 }
