@@ -110,8 +110,12 @@ func (e *exposure) facesOf(board string) *faces {
 
 func keep(marks []keptMark, m keptMark, shape geom.Shape) []keptMark {
 	// A shape that cannot be stored fails the load when its row is written.
-	m.blob, _ = shape.AppendBlob(nil)
+	const usualBlob = 32
+	m.blob, _ = shape.AppendBlob(make([]byte, 0, usualBlob))
 	m.box = shape.Bounds()
+	if len(marks) == cap(marks) {
+		marks = slices.Grow(marks, len(marks))
+	}
 	return append(marks, m)
 }
 

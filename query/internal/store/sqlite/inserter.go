@@ -40,7 +40,8 @@ func (n *Inserter) sql(rows int) string {
 	}
 	row := "(" + strings.Join(parameters, ",") + ")"
 	values := strings.Repeat(row+",", rows-1) + row
-	return "INSERT INTO " + n.table + " (" + strings.Join(names, ",") + ") VALUES " + values
+	// The caller rolls back after a failure, so SQLite need keep no journal to undo the statement alone.
+	return "INSERT OR FAIL INTO " + n.table + " (" + strings.Join(names, ",") + ") VALUES " + values
 }
 
 func (n *Inserter) statement(rows int, shared []Value) (stmt *Stmt, err error) {
@@ -72,7 +73,7 @@ func (n *Inserter) Insert(b *Batch, shared ...Value) error {
 	if len(b.Data) > math.MaxInt32 {
 		return errors.New("a value is larger than SQLite can hold")
 	}
-	// SQLite reads the copy in place. Every parameter is bound again before it is next used.
+	// SQLite reads the copy in place. Every text and blob is bound again before it is next used.
 	cursor := batchCursor{batch: b, data: n.conn.cString(unsafe.String(unsafe.SliceData(b.Data), len(b.Data)))}
 	defer n.conn.free(cursor.data)
 	for _, rows := range []int{rowsPerInsert, 1} {
@@ -92,13 +93,18 @@ func (n *Inserter) insertBy(rows int, c *batchCursor, shared []Value) error {
 	if c.batch.Len()-c.cell < cells {
 		return nil
 	}
+	first := c.cell
 	stmt, err := n.statement(rows, shared)
 	for err == nil && c.batch.Len()-c.cell >= cells {
 		for i := range cells {
 			kind, bits := c.batch.kinds[c.cell], c.batch.cells[c.cell]
-			code := stmt.bind(int32(n.shared+i+1), kind, bits, c.data+uintptr(c.offset), int32(bits-c.offset), 0)
-			if code != lib.SQLITE_OK {
-				return n.conn.check(code)
+			// Many cells are NULL, or have the number that the statement had there before.
+			before := c.cell - cells
+			if kind >= Text || before < first || kind != c.batch.kinds[before] || bits != c.batch.cells[before] {
+				code := stmt.bind(int32(n.shared+i+1), kind, bits, c.data+uintptr(c.offset), int32(bits-c.offset), 0)
+				if code != lib.SQLITE_OK {
+					return n.conn.check(code)
+				}
 			}
 			c.cell++
 			if kind >= Text {
