@@ -74,7 +74,7 @@ func artworkTable(name string, list func(context.Context, *boardCache, string) (
 	}
 	d.rows = func(b *boardCache, q request) (boardRows, error) {
 		isWanted := func(l *model.LayerRow) bool { return q.admits(layerColumn, l.Layer) }
-		if err := b.draw(q, isWanted); err != nil {
+		if err := b.draw(q, withBothSides(b.tables.designs[b.design].layers, isWanted)); err != nil {
 			return nil, err
 		}
 		rows := &markRows{}
@@ -91,6 +91,19 @@ func artworkTable(name string, list func(context.Context, *boardCache, string) (
 		return rows, nil
 	}
 	return d
+}
+
+// withBothSides also wants the other masks, pastes or legends where one is wanted. A query nearly always goes on to
+// them, and each reading goes through all the artwork.
+func withBothSides(layers []model.LayerRow, isWanted func(*model.LayerRow) bool) func(*model.LayerRow) bool {
+	var kinds []model.LayerKind
+	for i := range layers {
+		kind := layers[i].Kind
+		if isWanted(&layers[i]) && (kind == model.MaskLayer || kind == model.PasteLayer || kind == model.LegendLayer) {
+			kinds = append(kinds, kind)
+		}
+	}
+	return func(l *model.LayerRow) bool { return isWanted(l) || slices.Contains(kinds, l.Kind) }
 }
 
 type layerMarks struct {

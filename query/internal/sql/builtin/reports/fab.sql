@@ -61,12 +61,16 @@ WITH RECURSIVE search(design, board, reach, gap) AS (
   SELECT DISTINCT design, board, 0.04, NULL FROM members
   UNION ALL
   SELECT design, board, reach * 3, (
-    SELECT min(p.distance) FROM copper_pairs(s.reach * 3) p
+    -- The nearest pairs are looked at first, so that the nets of few are read.
+    SELECT p.distance FROM (
+      SELECT id, other_id, distance FROM copper_pairs(s.reach * 3) WHERE design = s.design AND board = s.board
+      ORDER BY distance LIMIT -1) p
     CROSS JOIN copper a ON a.rowid = p.id
     CROSS JOIN copper b ON b.rowid = p.other_id
-    WHERE p.design = s.design AND p.board = s.board AND a.net <> b.net AND NOT EXISTS (
-      SELECT 1 FROM net_ties t WHERE t.design = p.design AND t.board = p.board
-        AND (t.net = a.net AND other_net = b.net OR t.net = b.net AND other_net = a.net)))
+    WHERE a.net <> b.net AND NOT EXISTS (
+      SELECT 1 FROM net_ties t WHERE t.design = s.design AND t.board = s.board
+        AND (t.net = a.net AND other_net = b.net OR t.net = b.net AND other_net = a.net))
+    ORDER BY p.distance LIMIT 1)
   FROM search s
   WHERE gap IS NULL AND reach < 3 AND NOT (SELECT is_netlist FROM designs WHERE design = s.design))
 SELECT design, board, gap FROM search WHERE gap IS NOT NULL;
