@@ -42,7 +42,7 @@ const (
 // Subnet is a part of a net.
 type Subnet struct {
 	Kind SubnetKind
-	// For a toeprint, Component is an index into the components of one side, and Toeprint is the number of the pin.
+	// For a toeprint, Component is an index into the components of one side, and Toeprint into its toeprints.
 	IsBottom            bool
 	Component, Toeprint int
 	Features            []FeatureID

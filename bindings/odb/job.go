@@ -115,13 +115,11 @@ func parseFile[T any](ctx context.Context, j *Job, parse parser[T], name string)
 	return result, fault.InFile(cmp.Or(file.Name, file.Path), err)
 }
 
-func (s *Source) setFile(name string) { s.File = name }
-
-func read[T interface{ setFile(string) }](ctx context.Context, j *Job, parse parser[T], parts ...string) (T, error) {
+func read[T document](ctx context.Context, j *Job, parse parser[T], parts ...string) (T, error) {
 	name := pathOf(parts)
 	result, err := parseFile(ctx, j, parse, name)
 	if _, isThere := j.files[name]; isThere && err == nil {
-		result.setFile(name)
+		result.source().File = name
 	}
 	return result, err
 }

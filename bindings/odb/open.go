@@ -16,16 +16,17 @@ import (
 	"github.com/klauspost/compress/gzip"
 
 	"github.com/boardql/boardql/internal/fault"
+	"github.com/boardql/boardql/internal/files"
 	"github.com/boardql/boardql/internal/unixcompress"
 )
 
 // Open finds the one job at or below a name, which is that of a folder or of a tar, tgz or zip archive. The name "."
 // is the whole file system. If no folder there is a job, the archives in the folders are searched.
 func Open(ctx context.Context, fsys fs.FS, name string, options Options) (*Job, error) {
-	var files []File
+	var found []File
 	err := fs.WalkDir(fsys, name, func(file string, entry fs.DirEntry, err error) error {
 		if err == nil && !entry.IsDir() {
-			files = append(files, File{Path: file, Open: func() (io.ReadCloser, error) { return fsys.Open(file) }})
+			found = append(found, File{Path: file, Open: func() (io.ReadCloser, error) { return fsys.Open(file) }})
 		}
 		return errors.Join(err, context.Cause(ctx))
 	})
@@ -33,12 +34,12 @@ func Open(ctx context.Context, fsys fs.FS, name string, options Options) (*Job, 
 		return nil, err
 	}
 	u := unpacker{ctx: ctx}
-	for depth := 0; depth < maxArchiveDepth && rootsOf(files) == nil; depth++ {
-		if files, err = u.unpackAll(files); err != nil {
+	for depth := 0; depth < maxArchiveDepth && rootsOf(found) == nil; depth++ {
+		if found, err = u.unpackAll(found); err != nil {
 			return nil, err
 		}
 	}
-	job, err := New(ctx, files, options)
+	job, err := New(ctx, found, options)
 	return job, fault.InFile(name, err)
 }
 
@@ -47,8 +48,6 @@ const (
 	maxMembers      = 50_000
 	zipMagic        = "PK\x03\x04"
 	gzipMagic       = "\x1f\x8b"
-	tarMagic        = "ustar"
-	tarMagicOffset  = 257
 )
 
 // unpacker takes into memory the members of archives that may be part of a job, or archives themselves.
@@ -59,9 +58,9 @@ type unpacker struct {
 	size    int64
 }
 
-func (u *unpacker) unpackAll(files []File) ([]File, error) {
+func (u *unpacker) unpackAll(archives []File) ([]File, error) {
 	u.members = nil
-	for _, file := range files {
+	for _, file := range archives {
 		raw, err := file.Open()
 		if err == nil {
 			err = errors.Join(u.unpack(file.Path, raw), raw.Close())
@@ -80,11 +79,11 @@ func (u *unpacker) unpack(name string, raw io.Reader) error {
 		return err
 	}
 	buffered := bufio.NewReader(content)
-	head, err := buffered.Peek(tarMagicOffset + len(tarMagic))
+	head, err := buffered.Peek(files.TarHeadSize)
 	switch {
 	case bytes.HasPrefix(head, []byte(zipMagic)):
 		return damaged(u.unzip(name, buffered))
-	case err == nil && string(head[tarMagicOffset:]) == tarMagic:
+	case files.IsTar(head):
 		return damaged(u.untar(name, buffered))
 	case errors.Is(err, io.EOF):
 		return nil

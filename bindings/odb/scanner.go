@@ -48,7 +48,7 @@ func newScanner(ctx context.Context, r io.Reader, options Options) *scanner {
 	if s.err == nil && !utf8.ValidString(s.text) {
 		var guessed int
 		s.text, guessed, s.err = charset.Text([]byte(s.text), options.Encoding)
-		if guessed > 0 {
+		if guessed > 0 && !hasOnlySigns(s.text) {
 			s.tally.Note(diagnostic.GuessedEncoding, "", guessed)
 		}
 	}
@@ -56,6 +56,20 @@ func newScanner(ctx context.Context, r io.Reader, options Options) *scanner {
 		s.text = strings.ReplaceAll(s.text, "\r", "\n")
 	}
 	return s
+}
+
+// hasOnlySigns reports that all that is not ASCII in a text is lone signs and letters, which the Western code pages
+// agree on. The format names no encoding, and CAD tools write the values of parts in that of their system.
+func hasOnlySigns(text string) bool {
+	const signs = "°±µ²®©™–—‘’“”•…§äöüÄÖÜßéå\u00a0"
+	previous := ' '
+	for _, c := range text {
+		if c >= utf8.RuneSelf && (previous >= utf8.RuneSelf || !strings.ContainsRune(signs, c)) {
+			return false
+		}
+		previous = c
+	}
+	return true
 }
 
 func readText(ctx context.Context, r io.Reader) (string, error) {
