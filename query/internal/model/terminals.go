@@ -55,7 +55,8 @@ func (t Terminals) add(where Spot, pad Terminal) {
 	}
 }
 
-func (t Terminals) at(layer string, at geom.Point) Terminal {
+// At returns the pad that is centred on a place, or an empty one.
+func (t Terminals) At(layer string, at geom.Point) Terminal {
 	for near := range SpotOf(layer, at).Around {
 		if pad, found := t[near]; found {
 			return pad
@@ -68,7 +69,7 @@ func (t Terminals) at(layer string, at geom.Point) Terminal {
 // An unplated hole is on no net, and a via is of no component.
 func (t Terminals) LinkHole(hole *HoleRow) (pad Terminal) {
 	if hole.X.Present {
-		pad = t.at(hole.FromLayer, hole.At())
+		pad = t.At(hole.FromLayer, hole.At())
 	}
 	if hole.Plated.Value {
 		hole.Net = cmp.Or(hole.Net, pad.Net)
@@ -81,7 +82,7 @@ func (t Terminals) LinkHole(hole *HoleRow) (pad Terminal) {
 
 // LinkTestPoint gives a test point that is no via the pin of its pad, if that is on its net.
 func (t Terminals) LinkTestPoint(point *TestPointRow) {
-	if pad := t.at(point.Layer, point.At()); pad.Net == point.Net && !point.Via.Value {
+	if pad := t.At(point.Layer, point.At()); pad.Net == point.Net && !point.Via.Value {
 		point.Refdes = pad.Pin.Refdes
 		point.Pin = pad.Pin.Pin
 	}

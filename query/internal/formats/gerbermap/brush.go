@@ -134,21 +134,13 @@ func primitiveShape(p *gerber.Primitive) (shape geom.Shape) {
 }
 
 // drag returns what the brush covers along a path. Any but a round one keeps its direction, and sweeps its hull.
-func (b *brush) drag(work *geom.Work, path geom.Path) (swept geom.Shape) {
+func (b *brush) drag(work *geom.Work, path geom.Path) geom.Shape {
 	if b.isRound {
 		return geom.Stroke(slices.CompactFunc(path, func(v, before geom.Vertex) bool {
 			return v.Point == before.Point && v.Turn == geom.Straight
 		}), b.size.X)
 	}
-	points := path.Flatten(geom.Tolerance)
-	for i := range max(1, len(points)-1) {
-		next := points[min(i+1, len(points)-1)]
-		ends := slices.Concat(geom.Move(points[i]).Shape(b.shape), geom.Move(next).Shape(b.shape))
-		if hull, err := work.ConvexHull(ends); err == nil {
-			swept = append(swept, hull...)
-		}
-	}
-	return swept
+	return work.Dragged(b.shape, path)
 }
 
 // isSquare reports a square whose sides lie along the axes.

@@ -1,7 +1,6 @@
 package gerbermap
 
 import (
-	"math"
 	"slices"
 	"strings"
 
@@ -130,26 +129,10 @@ func pathOf(vertices []gerber.Vertex) geom.Path {
 	for i, v := range vertices {
 		path[i] = geom.Vertex{Point: geom.Point(v.Point), Center: geom.Point(v.Center), Turn: geom.Turn(v.Turn)}
 		if v.Turn != gerber.Straight && i > 0 {
-			path[i].Center = evenCenter(path[i-1].Point, path[i].Point, path[i].Center)
+			path[i].Center = geom.EvenCenter(path[i-1].Point, path[i].Point, path[i].Center)
 		}
 	}
 	return path
-}
-
-// evenCenter moves the centre of an arc, which a file has rounded, until it is as far from one end as from the other.
-func evenCenter(from, to, center geom.Point) geom.Point {
-	const maxMove = 0.05
-	chord := to.Sub(from)
-	length := math.Hypot(chord.X, chord.Y)
-	if length == 0 {
-		return center
-	}
-	off := from.Add(to).Times(0.5).Sub(center)
-	move := (off.X*chord.X + off.Y*chord.Y) / length
-	if math.Abs(move) > maxMove {
-		return center
-	}
-	return center.Add(chord.Times(move / length))
 }
 
 // shape returns the area that a feature covers, in place.
