@@ -72,6 +72,7 @@ func (f *finder) settle(listing *Listing) (unwanted []*Entry) {
 			f.Failures = append(f.Failures, fault.InFile(filepath.Clean(listing.root), err))
 			return nil
 		}
+		listing.noteTrees(claims)
 		for _, claim := range claims {
 			if claim.IsUnread || !listing.IsNamed && f.isExcluded(format) {
 				f.mention(claim, format)
@@ -117,6 +118,9 @@ func (f *finder) grant(claim Claim, format *Format, listing *Listing) {
 		}
 	}
 	name, folder := f.placeOf(design, filepath.Join(listing.root, top))
+	if archive := f.archiveOfTree(listing, filepath.Join(listing.root, top)); claim.IsTree && archive != "" {
+		name, folder = f.placeOf(design, archive)
+	}
 	design.Name = cmp.Or(design.Name, name)
 	design.folder = folder
 	first := design.File()

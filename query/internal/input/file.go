@@ -17,6 +17,7 @@ import (
 	"github.com/klauspost/compress/zstd"
 
 	"github.com/boardql/boardql/internal/fault"
+	"github.com/boardql/boardql/internal/unixcompress"
 )
 
 // Limits on packed inputs.
@@ -114,7 +115,7 @@ func unzstd(r io.Reader) (io.ReadCloser, error) {
 	return decoder.IOReadCloser(), nil
 }
 
-// Unpack undoes gzip, zstd and bzip2, within the limits. Closing the result closes raw.
+// Unpack undoes gzip, zstd, bzip2 and Unix compress, within the limits. Closing the result closes raw.
 func Unpack(raw io.ReadCloser) (io.ReadCloser, error) {
 	packed := &counter{Reader: raw}
 	result := &stack{Reader: packed, closers: []io.Closer{raw}}
@@ -143,6 +144,11 @@ func decompressorFor(head []byte) func(io.Reader) (io.ReadCloser, error) {
 		return func(r io.Reader) (io.ReadCloser, error) { return gzip.NewReader(r) }
 	case bytes.HasPrefix(head, []byte("\x28\xb5\x2f\xfd")), bytes.HasPrefix(head, []byte("\x50\x2a\x4d\x18")):
 		return unzstd
+	case bytes.HasPrefix(head, []byte(unixcompress.Magic)):
+		return func(r io.Reader) (io.ReadCloser, error) {
+			content, err := unixcompress.NewReader(r)
+			return io.NopCloser(content), err
+		}
 	case len(head) >= 10 && string(head[:3]) == "BZh" && string(head[4:10]) == "1AY&SY":
 		return func(r io.Reader) (io.ReadCloser, error) { return io.NopCloser(bzip2.NewReader(r)), nil }
 	}

@@ -190,6 +190,7 @@ func (f *finder) container(name string, walk func() error) error {
 		}
 	}
 	if f.taken() > taken || f.repeats {
+		f.Skipped -= f.current.skippedInTrees()
 		return nil
 	}
 	if len(f.Unread) > unread {
@@ -199,6 +200,9 @@ func (f *finder) container(name string, walk func() error) error {
 	f.Skipped = skipped
 	if f.hint != "" {
 		cause += "; it holds " + f.hint
+	}
+	if f.hint == partOfJob {
+		return &fault.Error{File: name, Cause: cause, Remedy: giveWholeJob}
 	}
 	return &fault.Error{File: name, Cause: cause, Remedy: exportCAD}
 }
@@ -254,11 +258,11 @@ func (f *finder) folderEntry(name string) {
 // skip counts a file that is skipped. what says what it is.
 func (f *finder) skip(name, what string) {
 	f.Skipped++
-	if strings.HasSuffix(filepath.ToSlash(name), "matrix/matrix") {
-		what = odb
+	if f.current != nil {
+		f.current.skipped = append(f.current.skipped, name)
 	}
 	isFirstHint := f.hint == "" && what != notADesign()
-	if isFirstHint || what == odb {
+	if isFirstHint || what == partOfJob {
 		f.hint = what
 	}
 }

@@ -53,6 +53,8 @@ type Format struct {
 	LacksNets bool
 	// StatesNets reports that its files are where nets are defined, so that none are derived for a design without any.
 	StatesNets bool
+	// LacksNetsIn, if set, reports LacksNets of one design. It outranks StatesNets.
+	LacksNetsIn func(*Design) bool
 	// ArtworkNotes are its diagnostics about pads, tracks and holes. They do not hold for a design that takes only its
 	// connections from a file of this format.
 	ArtworkNotes []*diagnostic.Kind

@@ -30,6 +30,8 @@ type Listing struct {
 	root string
 	// beside has the files that Beside has found on disk, by canonical path.
 	beside map[string]*Entry
+	// trees has the folder of each claim that is one, and skipped the files that are no design.
+	trees, skipped []string
 }
 
 // Entry is a file in a listing. Its File.Format is the format that recognises it alone, if any does.
@@ -58,6 +60,9 @@ type Claim struct {
 	Files []ClaimedFile
 	// IsUnread reports a design that is only to be mentioned.
 	IsUnread bool
+	// IsTree reports that the folder which has the files is the design's own, so that its other files are not
+	// counted as skipped. An archive that holds one such design gives it its name.
+	IsTree bool
 }
 
 // ClaimedFile is an entry, and the part that it plays in the format's own terms.

@@ -44,12 +44,13 @@ type sniffed struct {
 
 const (
 	headSize  = 128 << 10
-	exportCAD = "export IPC-2581, Gerber, IDF or IPC-D-356 from the CAD tool"
+	exportCAD = "export IPC-2581, ODB++, Gerber, IDF or IPC-D-356 from the CAD tool"
 	// giveKiCadBoard is the remedy for another file of a KiCad project.
 	giveKiCadBoard = "give the project's .kicad_pcb, or its folder"
 	// listedHeadSize is how much of each file a listing holds.
 	listedHeadSize = 4 << 10
-	odb            = "ODB++ data"
+	partOfJob      = "part of an ODB++ job"
+	giveWholeJob   = "give the folder or the archive that has matrix/matrix and the steps"
 )
 
 // notADesign is what a file is of which nothing more is known.
@@ -128,7 +129,6 @@ func sniff(name string, head []byte, encoding string) sniffed {
 }
 
 func sniffBinary(head []byte) (found sniffed, isKnown bool) {
-	const tarMagicOffset = 257
 	starts := func(magics ...string) bool {
 		return slices.ContainsFunc(magics, func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) })
 	}
@@ -139,7 +139,7 @@ func sniffBinary(head []byte) (found sniffed, isKnown bool) {
 		return other("an SQLite database, but not a boardql store", "make a store with boardql load"), true
 	case starts(zipMagic, "PK\x05\x06"):
 		return sniffed{container: zipArchive}, true
-	case len(head) > tarMagicOffset && bytes.HasPrefix(head[tarMagicOffset:], []byte("ustar")):
+	case files.IsTar(head):
 		return sniffed{container: tarArchive}, true
 	case starts("%PDF"):
 		return other("a PDF document", exportCAD), true
@@ -222,7 +222,7 @@ func otherText(text string) sniffed {
 	case strings.HasPrefix(text, "{") && has(".kicad_pro\"", "\"design_settings\""):
 		return other("a KiCad project file", giveKiCadBoard)
 	case has("STEP {", "ODB_VERSION", "#Layer features"):
-		return other(odb, exportCAD)
+		return other(partOfJob, giveWholeJob)
 	case has("ISO-10303"):
 		return other("a STEP model", exportCAD)
 	case !has("\x00") && startsWithRows(text):

@@ -26,10 +26,11 @@ func readWithNets(design *input.Design, open input.Opener, sink model.Sink) erro
 	if err != nil {
 		return err
 	}
-	if format.StatesNets {
+	lacksNets := format.LacksNets || format.LacksNetsIn != nil && format.LacksNetsIn(design)
+	if format.StatesNets && !lacksNets {
 		return design.Read(open, sink)
 	}
-	if !format.LacksNets {
+	if !lacksNets {
 		watcher := &netWatcher{Sink: sink}
 		if err := design.Read(open, watcher); err != nil || watcher.hasNets || !watcher.hasCopper {
 			return err
@@ -40,7 +41,7 @@ func readWithNets(design *input.Design, open input.Opener, sink model.Sink) erro
 	if err := design.Read(open, recording); err != nil {
 		return err
 	}
-	n := netFinder{Recording: recording, file: design.File().Name, mayBePartial: format.LacksNets}
+	n := netFinder{Recording: recording, file: design.File().Name, mayBePartial: lacksNets}
 	if err := n.complete(); err != nil {
 		return err
 	}
