@@ -6,6 +6,7 @@ import (
 	"github.com/boardql/boardql/query/internal/formats/idfmap"
 	"github.com/boardql/boardql/query/internal/formats/ipcmap"
 	"github.com/boardql/boardql/query/internal/formats/kicadmap"
+	"github.com/boardql/boardql/query/internal/formats/odbmap"
 	"github.com/boardql/boardql/query/internal/input"
 )
 
@@ -13,5 +14,5 @@ import (
 func init() {
 	input.Register(ipcmap.Format, idfmap.Format, d350map.NetlistFormat, d350map.JobFormat)
 	// These leave an input's boards to a format that comes before them.
-	input.Register(kicadmap.Format, gerbermap.Format)
+	input.Register(kicadmap.Format, odbmap.Format, gerbermap.Format)
 }

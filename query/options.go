@@ -13,6 +13,7 @@ import (
 	"github.com/boardql/boardql/internal/charset"
 	"github.com/boardql/boardql/internal/plural"
 	"github.com/boardql/boardql/query/internal/formats/gerbermap"
+	"github.com/boardql/boardql/query/internal/formats/odbmap"
 	"github.com/boardql/boardql/query/internal/input"
 	"github.com/boardql/boardql/query/internal/model"
 	"github.com/boardql/boardql/query/internal/store"
@@ -35,6 +36,9 @@ type Options struct {
 	Layers []string
 	// DrillFormat is the number format of drill files that do not state theirs, such as "inch,2.4,tz".
 	DrillFormat string
+	// Steps names the steps to read of an ODB++ job, with those that they repeat. Without it, the job's boards and
+	// panels are read, and not their earlier stages.
+	Steps []string
 	// Stdin is what the input "-" reads.
 	Stdin io.Reader
 	// FS has the inputs, instead of the disk. A store cannot be read from it.
@@ -74,6 +78,9 @@ func (o Options) reading() model.Options {
 	reading := model.Options{Encoding: o.Encoding, Units: o.Units}
 	for _, layer := range o.Layers {
 		reading.Settings = append(reading.Settings, model.Setting{Name: gerbermap.LayerSetting, Value: layer})
+	}
+	for _, step := range o.Steps {
+		reading.Settings = append(reading.Settings, model.Setting{Name: odbmap.StepSetting, Value: step})
 	}
 	if o.DrillFormat != "" {
 		reading.Settings = append(reading.Settings, model.Setting{Name: gerbermap.DrillSetting, Value: o.DrillFormat})

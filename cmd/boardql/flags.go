@@ -27,6 +27,8 @@ func (a *app) inputFlags(cmd *cobra.Command) {
 		"give a Gerber or drill file its role, as `FILE=ROLE`, such as l2.art=copper:2; may be repeated")
 	cmd.Flags().StringVar(&a.drillFormat, "drill-format", "",
 		"number `FORMAT` of drill files that state none, such as inch,2.4,tz")
+	cmd.Flags().StringArrayVar(&a.steps, "step", nil,
+		"read only the step `NAME` of an ODB++ job, and those that it repeats; may be repeated")
 	a.timeoutFlag(cmd)
 	offer(cmd, "read", query.FormatNames()...)
 	offer(cmd, "encoding", "utf-8", "windows-1252", "shift_jis", "gbk", "big5")

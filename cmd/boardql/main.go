@@ -39,7 +39,7 @@ type app struct {
 
 	format, outFile, encoding, units, paramsFile string
 	drillFormat                                  string
-	formats, layers                              []string
+	formats, layers, steps                       []string
 	params, tables, designs                      []string
 	raw, quiet                                   bool
 	timeout                                      time.Duration
@@ -168,6 +168,7 @@ func (a *app) options(onlyFor ...string) query.Options {
 	options.Read = a.formats
 	options.Layers = a.layers
 	options.DrillFormat = a.drillFormat
+	options.Steps = a.steps
 	options.Note = func(text string) { a.say("note: ", text) }
 	options.OnInput = func(info fs.FileInfo) { a.protect(info, nil) }
 	options.Warn = func(text string) { a.say("warning: ", text) }

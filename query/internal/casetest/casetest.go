@@ -2,9 +2,9 @@
 //
 // A case file is a txtar archive in a package's testdata. Its sections are read in order:
 //
-//   - A section whose name has a dot is an input file. NAME.csv is the user's table NAME.
+//   - A section whose name has a dot or a slash is an input file. NAME.csv is the user's table NAME.
 //   - content, exporter, bom, header, layers, cad, step and avl are parts of a small IPC-2581 file; see frame.go.
-//   - flags has the flags --layer, --drill-format, --read and --units, one a line.
+//   - flags has the flags --layer, --drill-format, --step, --read and --units, one a line.
 //   - "want TITLE" opens the inputs so far, and runs its commands on them.
 //   - "clear" forgets the inputs, and "drop NAME..." some of them. Otherwise each stays until a section of the same
 //     name replaces it.

@@ -44,7 +44,7 @@ func (s sections) frame() string {
 func (s sections) write(t *testing.T) (folder string) {
 	files := map[string]string{}
 	for name, section := range s {
-		if strings.Contains(name, ".") {
+		if strings.ContainsAny(name, "./") {
 			files[name] = section.text
 		} else if name != flagsSection {
 			files["board.xml"] = s.frame()

@@ -16,6 +16,8 @@ func (s sections) options(t *testing.T) (options query.Options) {
 		switch flag, value, _ := strings.Cut(strings.TrimSpace(line), " "); flag {
 		case "--layer":
 			options.Layers = append(options.Layers, value)
+		case "--step":
+			options.Steps = append(options.Steps, value)
 		case "--drill-format":
 			options.DrillFormat = value
 		case "--read":

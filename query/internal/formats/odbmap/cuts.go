@@ -1,0 +1,103 @@
+package odbmap
+
+import (
+	"github.com/boardql/boardql/bindings/odb"
+	"github.com/boardql/boardql/query/internal/geom"
+	"github.com/boardql/boardql/query/internal/model"
+)
+
+// The values of the attribute .drill.
+const (
+	plated   = "plated"
+	unplated = "non_plated"
+	via      = "via"
+)
+
+// cut is one opening that a drill or rout layer draws.
+type cut struct {
+	// feature is its first one, and indexes has them all.
+	feature *odb.Feature
+	indexes []int
+	// path is the course of a round tool of some width, or nil. A round hole has only a width.
+	path  geom.Path
+	width float64
+	shape geom.Shape
+	// plating is "" unless the feature or its symbol says.
+	plating string
+}
+
+func (c *cut) isPlated() bool { return c.plating == plated || c.plating == via }
+
+func (c *cut) isRound() bool { return c.path == nil && c.width > 0 }
+
+// cutsOf joins the strokes that follow on from each other. others lists the features that cut nothing.
+func (m *mapper) cutsOf(file *odb.Features) (cuts []cut, others []int, err error) {
+	brushes, err := m.paletteOf(file, nil)
+	if err != nil {
+		return nil, nil, err
+	}
+	m.about(file.Source)
+	for i := range file.Features {
+		f := &file.Features[i]
+		b := brushes[f.Symbol]
+		if f.IsNegative || f.Lettering != nil || f.Kind != odb.Surface && b.shape == nil {
+			others = append(others, i)
+			continue
+		}
+		c := cut{feature: f, indexes: []int{i}, plating: f.Attributes.Get(".drill")}
+		if f.Attributes.Is(".rout_plated") {
+			c.plating = plated
+		}
+		switch {
+		case f.Kind == odb.Surface || !b.isRound():
+			c.shape, err = m.shapeOf(f, b, textPlace{})
+		case f.Kind == odb.Pad || f.Kind == odb.Line && f.Start == f.End:
+			c.width = b.size.X
+			c.shape = geom.Disc(geom.Point(f.Start), c.width)
+		default:
+			c.width = b.size.X
+			c.path = m.edgeOf(f)
+		}
+		if f.Kind != odb.Surface && c.plating == "" {
+			c.plating = b.plating
+		}
+		if err != nil {
+			return nil, nil, err
+		} else if len(cuts) == 0 || !cuts[len(cuts)-1].extend(c) {
+			cuts = append(cuts, c)
+		}
+	}
+	for i := range cuts {
+		if c := &cuts[i]; c.path != nil {
+			c.shape = geom.Stroke(c.path, c.width)
+		}
+	}
+	return cuts, others, nil
+}
+
+// extend adds a stroke that starts where a path ends, and reports whether it did.
+func (c *cut) extend(next cut) bool {
+	const gap = 0.001
+	if c.path == nil || next.path == nil || c.width != next.width || c.plating != next.plating ||
+		c.path[len(c.path)-1].Distance(next.path[0].Point) > gap {
+		return false
+	}
+	c.path = append(c.path, next.path[1])
+	c.indexes = append(c.indexes, next.indexes...)
+	return true
+}
+
+// rows returns a hole for each piece of a cut, with its place and size.
+func (c *cut) rows() (holes []model.HoleRow) {
+	if c.isRound() {
+		return []model.HoleRow{model.RoundHole(geom.Point(c.feature.Start), c.width)}
+	}
+	for _, piece := range c.shape.Pieces() {
+		if size := piece.Bounds().Size(); len(piece) == 1 && piece[0].IsDisc() {
+			holes = append(holes, model.RoundHole(piece.Bounds().Center(), size.X))
+		} else {
+			holes = append(holes, model.SlotOf(piece))
+		}
+	}
+	return holes
+}

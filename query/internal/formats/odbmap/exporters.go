@@ -1,0 +1,96 @@
+package odbmap
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/boardql/boardql/bindings/odb"
+	"github.com/boardql/boardql/query/internal/model"
+)
+
+// This file has what is peculiar to one writer.
+
+const (
+	// kicadHole starts the name of the pin that KiCad makes of an unplated hole.
+	kicadHole = "NPTH"
+	// padsHeight is the property in which PADS gives a part's height, with its unit.
+	padsHeight = "Geometry.Height"
+)
+
+func isKiCad(info *odb.Info) bool {
+	return strings.HasPrefix(cmp.Or(info.Writer, info.Origin), "KiCad")
+}
+
+var cadTool = pattern(`(?i)Allegro|PADS|E?xpedition|Board ?Station|Cadstar|CR-?[58]000|OrCAD`)
+
+// exporterOf names the program that saved a job, after the CAD tool if a translator did.
+func exporterOf(info *odb.Info) string {
+	tool := cadTool().FindString(info.Origin)
+	if tool == "" || info.Writer == "" || strings.Contains(info.Writer, tool) {
+		return cmp.Or(info.Writer, info.Origin)
+	}
+	return tool + ", through " + info.Writer
+}
+
+// pinName drops the designator that old Altium puts before a pin's name. It is "" for a mere hole of KiCad's.
+func pinName(refdes string, p *pin) string {
+	name := strings.TrimPrefix(p.Name, refdes+"-")
+	if name == "" && p.defined != nil {
+		name = p.defined.Name
+	}
+	if strings.HasPrefix(name, kicadHole) && (p.defined == nil || p.isBareHole()) {
+		return ""
+	}
+	return name
+}
+
+// partNumber turns to a property where Valor's translators write ??? for the part.
+func partNumber(p *part) string {
+	if strings.Trim(p.Part, "?") != "" {
+		return p.Part
+	}
+	for _, property := range p.Properties {
+		if model.Simplified(property.Name) == "partnumber" {
+			return property.Value
+		}
+	}
+	return ""
+}
+
+var (
+	// drawingSource finds the classes of Allegro that are never printed, among the sources of a film.
+	drawingSource = pattern(`(?i)assembly|nclegend|dimension|place_bound`)
+	drawingName   = pattern(`(?i)dxf|assembly|assy`)
+)
+
+// findDrawnLegends finds the drawings that Valor's translators call silk screens, as they do any film with some
+// legend on it. Each must have a real legend beside it.
+func (m *mapper) findDrawnLegends() {
+	const sources = ".eda_layers"
+	legends := m.layers.where(func(l *layer) bool { return l.kind == model.LegendLayer })
+	isSuspect := func(l *layer) bool {
+		return drawingSource().MatchString(l.attributes.Get(sources)) || drawingName().MatchString(l.Name)
+	}
+	for _, l := range legends {
+		own := l.attributes.Get(sources)
+		isRealOne := func(other *layer) bool {
+			isOfSameSources := own != "" && own == other.attributes.Get(sources)
+			return other.row.Side == l.row.Side && !isSuspect(other) && (isOfSameSources || drawingSource().MatchString(own))
+		}
+		if isSuspect(l) && slices.ContainsFunc(legends, isRealOne) {
+			l.kind = model.DrawingLayer
+			l.row.Function = documentFunction
+			m.noteOfMatrix(drawnLegend, l.Line, l.Name)
+		}
+	}
+}
+
+// materialName reads KiCad's attribute, which has an underscore for each blank and sign.
+func materialName(l *layer) string {
+	name := cmp.Or(l.DielectricName, strings.Trim(l.attributes.Get(".material"), "_"))
+	if model.Simplified(name) == "notspecified" {
+		return ""
+	}
+	return name
+}
