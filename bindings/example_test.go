@@ -9,6 +9,7 @@ import (
 	"log"
 	"os"
 	"strings"
+	"testing/fstest"
 
 	"github.com/boardql/boardql/bindings/d350"
 	"github.com/boardql/boardql/bindings/excellon"
@@ -16,6 +17,7 @@ import (
 	"github.com/boardql/boardql/bindings/idf"
 	"github.com/boardql/boardql/bindings/ipc2581"
 	"github.com/boardql/boardql/bindings/kicad"
+	"github.com/boardql/boardql/bindings/odb"
 )
 
 func must[T any](value T, err error) T {
@@ -189,4 +191,18 @@ func Example_kicad() {
 		}
 	}
 	// Output: GND {4 2} 0.3
+}
+
+func Example_odb() {
+	files := fstest.MapFS{ // or os.DirFS
+		"job/matrix/matrix":                 {Data: []byte("STEP {\nNAME=PCB\n}\nLAYER {\nNAME=TOP\nTYPE=SIGNAL\n}\n")},
+		"job/steps/pcb/layers/top/features": {Data: []byte("UNITS=INCH\n$0 r50\nP 1 2 0 P 0 0\n")},
+	}
+	ctx := context.Background()
+	job := must(odb.Open(ctx, files, ".", odb.Options{}))
+	step := job.Step(job.Matrix.Steps[0])
+	pad := must(step.Features(ctx, job.Matrix.Layers[0].Name)).Features[0]
+	symbol, _ := pad.Symbol.Standard()
+	fmt.Println(pad.Start, symbol.Form, symbol.Values)
+	// Output: {25.4 50.8} r [1.27]
 }

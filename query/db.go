@@ -1,5 +1,5 @@
 // Package query is boardql for Go programs: SQL over printed-board designs in
-// KiCad, Gerber, IPC-2581, IDF, IPC-D-350 and IPC-D-356.
+// KiCad, Gerber, ODB++, IPC-2581, IDF, IPC-D-350 and IPC-D-356.
 //
 // An input is the path of a design file, a folder, an archive or a store, or "-"
 // for Options.Stdin. Its content decides the format. Lengths are millimetres.

@@ -94,7 +94,7 @@ func (a *app) rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "boardql",
 		Short: "SQL over printed-board designs",
-		Long: `SQL over printed-board designs: KiCad, Gerber, IPC-2581, IDF, IPC-D-350 and IPC-D-356.
+		Long: `SQL over printed-board designs: KiCad, Gerber, ODB++, IPC-2581, IDF, IPC-D-350 and IPC-D-356.
 
 An INPUT is a design file, a folder, an archive (.zip, .tgz, .gz, .zst), a store,
 or - for standard input. Its content decides the format. Lengths are millimetres.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/boardql/boardql/bindings/odb"
+	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
 )
 
@@ -85,6 +86,21 @@ func (m *mapper) findDrawnLegends() {
 		}
 	}
 }
+
+// angleOfLabel reads the angle of a stroked text. Valor's programs mirror and then turn clockwise, and Altium turns
+// the other way. Of other writers, only an angle that is the same either way is known.
+func (b *boardMapper) angleOfLabel(stated float64, isMirrored bool) model.Number {
+	same, opposite := geom.Degrees(stated), geom.Degrees(-stated)
+	switch isValor := valorProgram().MatchString(b.job.Info.Writer); {
+	case isValor && !isMirrored:
+		return model.Some(opposite)
+	case isValor, same == opposite, strings.HasPrefix(b.eda.Origin, "Altium") && !isMirrored:
+		return model.Some(same)
+	}
+	return model.Number{}
+}
+
+var valorProgram = pattern(`^(?:Valor|ODB\+\+ (?:Inside|Viewer))`)
 
 // materialName reads KiCad's attribute, which has an underscore for each blank and sign.
 func materialName(l *layer) string {

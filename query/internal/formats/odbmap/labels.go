@@ -1,9 +1,6 @@
 package odbmap
 
 import (
-	"slices"
-	"unicode/utf8"
-
 	"github.com/boardql/boardql/bindings/odb"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
@@ -17,41 +14,50 @@ const (
 	mirroredAttribute = ".string_mirrored"
 )
 
+// label is the strokes of one text.
+type label struct {
+	strokes []*odb.Feature
+	box     geom.Box
+}
+
 func (w *layerWriter) addLabels() {
 	if !w.design.Wants(&model.TextRow{}) {
 		return
 	}
-	features := w.file.Features
-	// Altium does not say that its texts on the bottom are mirrored.
-	mirrorsAll := w.layer.row.Side == model.Bottom &&
-		!slices.ContainsFunc(features, func(f odb.Feature) bool { return f.Attributes.Is(mirroredAttribute) })
-	for len(features) > 0 {
-		count := strokesOfLabel(features)
-		if count > 0 {
-			w.addLabel(features[:count], mirrorsAll)
+	var labels []*label
+	// alike has the labels that have the same text and angle.
+	alike := map[[2]string][]*label{}
+	for i := range w.file.Features {
+		f := &w.file.Features[i]
+		key := [2]string{f.Attributes.Get(textAttribute), f.Attributes.Get(angleAttribute)}
+		if key[0] == "" || !isStroke(f) {
+			continue
 		}
-		features = features[max(1, count):]
+		own := boxOfEnds(f, geom.Move(geom.Point{}))
+		l := labelNear(alike[key], own)
+		if l == nil {
+			l = &label{box: own}
+			labels = append(labels, l)
+			alike[key] = append(alike[key], l)
+		}
+		l.strokes = append(l.strokes, f)
+		l.box = l.box.Join(own)
+	}
+	for _, l := range labels {
+		w.addLabel(l.strokes)
 	}
 }
 
-// strokesOfLabel counts the strokes of the text that some features start with. The same text far away is another.
-func strokesOfLabel(features []odb.Feature) (count int) {
-	const minGap, heightsOfGap = 2.0, 3
-	first := features[0].Attributes
-	if first.Get(textAttribute) == "" {
-		return 0
-	}
-	box := geom.NoBox()
-	for i := range features {
-		f := &features[i]
-		own := boxOfEnds(f, geom.Move(geom.Point{}))
-		reach := max(minGap, heightsOfGap*min(box.Size().X, box.Size().Y))
-		if !isStroke(f) || !slices.Equal(f.Attributes, first) || i > 0 && !box.Grown(reach).Meets(own) {
-			return i
+// labelNear returns the label that a stroke goes on with, or nil. Some writers mix the strokes of several texts.
+func labelNear(labels []*label, stroke geom.Box) *label {
+	const minGap, heightsOfGap, recent = 2.0, 3, 8
+	for _, l := range labels[max(0, len(labels)-recent):] {
+		size := l.box.Size()
+		if l.box.Grown(max(minGap, heightsOfGap*min(size.X, size.Y))).Meets(stroke) {
+			return l
 		}
-		box = box.Join(own)
 	}
-	return len(features)
+	return nil
 }
 
 func boxOfEnds(f *odb.Feature, place geom.Transform) geom.Box {
@@ -59,38 +65,25 @@ func boxOfEnds(f *odb.Feature, place geom.Transform) geom.Box {
 	return geom.Box{Min: start, Max: start}.Join(geom.Box{Min: end, Max: end})
 }
 
-func (w *layerWriter) addLabel(strokes []odb.Feature, mirrorsAll bool) {
+// addLabel measures a text along its own axes. Its flag for mirroring may be meant within its component, so the side
+// counts for more.
+func (w *layerWriter) addLabel(strokes []*odb.Feature) {
 	attributes := strokes[0].Attributes
+	side := w.layer.row.Side
+	isMirrored := side == model.Bottom || side != model.Top && attributes.Is(mirroredAttribute)
 	row := model.TextRow{Layer: w.layer.Name, Text: attributes.Get(textAttribute), HasArtwork: model.Some(true)}
-	isMirrored := mirrorsAll || attributes.Is(mirroredAttribute)
-	row.Rotation = angleOfLabel(strokes, isMirrored)
+	if attributes.Get(angleAttribute) != "" {
+		row.Rotation = w.angleOfLabel(attributes.Number(angleAttribute), isMirrored)
+	}
 	frame := geom.Place(geom.Point{}, row.Rotation.Value, isMirrored)
 	toFrame := frame.Inverse()
 	box := geom.NoBox()
-	for i := range strokes {
-		box = box.Join(boxOfEnds(&strokes[i], toFrame))
+	for _, f := range strokes {
+		box = box.Join(boxOfEnds(f, toFrame))
 	}
 	box = box.Grown(w.brushes[strokes[0].Symbol].size.X / 2)
 	row.SetAt(frame.Point(box.Min))
 	row.Height = model.SomeIf(box.Size().Y, row.Rotation.Present)
 	row.Mirror = model.Some(isMirrored)
 	w.board.Add(&row)
-}
-
-// angleOfLabel lets the strokes decide which way the stated angle turns, since writers disagree.
-func angleOfLabel(strokes []odb.Feature, isMirrored bool) model.Number {
-	attributes := strokes[0].Attributes
-	angle := geom.Degrees(attributes.Number(angleAttribute))
-	other := geom.Degrees(-angle)
-	if attributes.Get(angleAttribute) == "" || angle != other && utf8.RuneCountInString(attributes.Get(textAttribute)) < 2 {
-		return model.Number{}
-	}
-	progress := geom.Point(strokes[len(strokes)-1].End).Sub(geom.Point(strokes[0].Start))
-	along := func(angle float64) float64 {
-		return geom.Place(geom.Point{}, angle, isMirrored).Inverse().Point(progress).X
-	}
-	if along(other) > along(angle) {
-		return model.Some(other)
-	}
-	return model.Some(angle)
 }

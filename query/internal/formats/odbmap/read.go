@@ -85,7 +85,7 @@ func (f sizedFile) Close() error {
 
 func openJob(ctx context.Context, source *input.Design, open input.Opener) (*odb.Job, error) {
 	if len(source.Members) == 1 {
-		return nil, fault.At(0, "the job has a matrix and no steps", "give the whole job")
+		return nil, fault.At(0, "the ODB++ job has a matrix and no steps", "give the whole job, or export it again")
 	}
 	files := make([]odb.File, len(source.Members))
 	for i, member := range source.Members {

@@ -21,7 +21,7 @@
 -- One row per design.
 CREATE TABLE designs (
   design TEXT PRIMARY KEY, -- The design's name: its file's, less extensions.
-  format TEXT, -- {Format} ipc2581, idf, d350, d356, kicad or gerber.
+  format TEXT, -- {Format} ipc2581, idf, d350, d356, kicad, odb or gerber.
   revision TEXT, -- Revision of the format.
   exporter TEXT, -- The tool that wrote the file.
   source_units TEXT, -- The file's unit of length: mm, inch, mil, micron or tnm.
