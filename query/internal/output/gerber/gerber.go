@@ -132,7 +132,10 @@ func readDesign(queries *session.Queries, name string) *design {
 	d.copper = slices.DeleteFunc(slices.Clone(d.layers), func(l model.LayerRow) bool { return !l.IsCopper.Value })
 	for _, row := range session.Rows[model.DiagnosticRow](queries, "diagnostics", name) {
 		if kind := diagnostic.Find(row.Code, row.Message); kind != nil && kind.AltersBoard {
-			text := fmt.Sprintf("line %d: %s (%s)", row.Line.Value, row.Message, plural.Count(row.Count.Value, "time"))
+			text := fmt.Sprintf("%s (%s)", row.Message, plural.Count(row.Count.Value, "time"))
+			if row.Line.Present {
+				text = fmt.Sprintf("line %d: %s", row.Line.Value, text)
+			}
 			d.alterations = append(d.alterations, text)
 		}
 	}
