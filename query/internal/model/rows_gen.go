@@ -7,7 +7,7 @@ import "github.com/boardql/boardql/query/internal/geom"
 // DesignRow is a row of designs. One row per design.
 type DesignRow struct {
 	Design         string // The design's name: its file's, less extensions.
-	Format         Format // ipc2581, idf, d350, d356, kicad or gerber.
+	Format         Format // ipc2581, idf, d350, d356, kicad, odb or gerber.
 	Revision       string // Revision of the format.
 	Exporter       string // The tool that wrote the file.
 	SourceUnits    string // The file's unit of length: mm, inch, mil, micron or tnm.

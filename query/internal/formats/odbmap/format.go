@@ -28,6 +28,7 @@ var Format = &input.Format{
 	Validate:    validate,
 	CrossChecks: crossChecks,
 	HasSlots:    true,
+	StatesNets:  true,
 	LacksNetsIn: lacksEDA,
 }
 

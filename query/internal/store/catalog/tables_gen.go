@@ -8,14 +8,14 @@ var designTables = []*Table{
 		Doc:  "One row per design.",
 		Columns: []Column{
 			{Name: "design", Type: Text, Doc: "The design's name: its file's, less extensions."},
-			{Name: "format", Type: Text, Doc: "ipc2581, idf, d350, d356, kicad or gerber."},
+			{Name: "format", Type: Text, Doc: "ipc2581, idf, d350, d356, kicad, odb or gerber."},
 			{Name: "revision", Type: Text, Doc: "Revision of the format."},
 			{Name: "exporter", Type: Text, Doc: "The tool that wrote the file."},
 			{Name: "source_units", Type: Text, Doc: "The file's unit of length: mm, inch, mil, micron or tnm."},
 			{Name: "is_netlist", Type: Boolean, Doc: "Whether it is a test netlist, which knows a part only by the designator on its pins."},
 			{Name: "reader_revision", Type: Integer, Doc: "Revision of the readers that loaded it. `rebuild` brings it up to date."},
 		},
-		Stored: "CREATE TABLE designs (\n  design TEXT PRIMARY KEY, -- The design's name: its file's, less extensions.\n  format TEXT, -- {Format} ipc2581, idf, d350, d356, kicad or gerber.\n  revision TEXT, -- Revision of the format.\n  exporter TEXT, -- The tool that wrote the file.\n  source_units TEXT, -- The file's unit of length: mm, inch, mil, micron or tnm.\n  is_netlist BOOLEAN, -- Whether it is a test netlist, which knows a part only by the designator on its pins.\n  reader_revision INTEGER -- Revision of the readers that loaded it. `rebuild` brings it up to date.\n);",
+		Stored: "CREATE TABLE designs (\n  design TEXT PRIMARY KEY, -- The design's name: its file's, less extensions.\n  format TEXT, -- {Format} ipc2581, idf, d350, d356, kicad, odb or gerber.\n  revision TEXT, -- Revision of the format.\n  exporter TEXT, -- The tool that wrote the file.\n  source_units TEXT, -- The file's unit of length: mm, inch, mil, micron or tnm.\n  is_netlist BOOLEAN, -- Whether it is a test netlist, which knows a part only by the designator on its pins.\n  reader_revision INTEGER -- Revision of the readers that loaded it. `rebuild` brings it up to date.\n);",
 	},
 	{
 		Name: "sources",
