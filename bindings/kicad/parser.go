@@ -21,6 +21,8 @@ type parser struct {
 	items, points int
 	// names spares an allocation for each mention of a layer or a net.
 	names map[string]string
+	// ring spares growing each polygon.
+	ring Polygon
 }
 
 // children yields the keyword of each further child of the open list, or the child itself if it is a bare word.
@@ -197,7 +199,8 @@ func (p *parser) countPoint() {
 }
 
 // polygon reads the children of (pts ...).
-func (p *parser) polygon() (ring Polygon) {
+func (p *parser) polygon() Polygon {
+	ring := p.ring[:0]
 	for keyword := range p.children {
 		p.countPoint()
 		switch string(keyword) {
@@ -209,7 +212,8 @@ func (p *parser) polygon() (ring Polygon) {
 			p.ignore("pts")
 		}
 	}
-	return ring
+	p.ring = ring
+	return append(Polygon(nil), ring...)
 }
 
 func (p *parser) appendArc(ring Polygon) Polygon {

@@ -1,7 +1,11 @@
 package kicadmap
 
 import (
+	"encoding/binary"
+	"fmt"
+	"math"
 	"slices"
+	"strconv"
 
 	"github.com/boardql/boardql/bindings/kicad"
 	"github.com/boardql/boardql/query/internal/geom"
@@ -34,9 +38,46 @@ func shapeName(land *kicad.Land) string {
 	return string(land.Shape)
 }
 
+// shapeKey is all that the shape of a land depends on.
+type shapeKey struct {
+	shape, anchor             kicad.PadShape
+	size, delta               kicad.Point
+	radiusRatio, chamferRatio float64
+	chamfers                  kicad.Corners
+	primitives                string
+	margin                    geom.Point
+}
+
+func keyOfShape(land *kicad.Land, margin geom.Point) shapeKey {
+	var primitives []byte
+	for _, g := range land.Primitives {
+		primitives = fmt.Append(primitives, g.Kind, g.Fill, g.Start, g.Mid, g.End, g.Radius, g.Stroke, len(g.Points))
+		for _, v := range g.Points {
+			for _, value := range [...]float64{v.X, v.Y, v.Mid.Value.X, v.Mid.Value.Y} {
+				primitives = binary.LittleEndian.AppendUint64(primitives, math.Float64bits(value))
+			}
+			primitives = strconv.AppendBool(primitives, v.Mid.Present)
+		}
+	}
+	return shapeKey{
+		shape: land.Shape, anchor: land.Anchor, size: land.Size, delta: land.Delta, radiusRatio: land.RadiusRatio,
+		chamferRatio: land.ChamferRatio, chamfers: land.Chamfers, primitives: string(primitives), margin: margin,
+	}
+}
+
 // landShape returns a land about its own centre, grown by a margin on each side as KiCad plots it.
-// It is empty if nothing is left.
+// It is empty if nothing is left. Like lands share their shape.
 func (m *mapper) landShape(land *kicad.Land, margin geom.Point) geom.Shape {
+	key := keyOfShape(land, margin)
+	shape, isKnown := m.shapes[key]
+	if !isKnown {
+		shape = m.newLandShape(land, margin)
+		m.shapes[key] = shape
+	}
+	return shape
+}
+
+func (m *mapper) newLandShape(land *kicad.Land, margin geom.Point) geom.Shape {
 	if land.Shape == kicad.CustomShape {
 		return m.grown(m.customShape(land), margin.X)
 	}
@@ -125,7 +166,7 @@ func chamferedShape(land *kicad.Land) geom.Shape {
 
 // customShape returns the anchor and the primitives, which may overlap.
 func (m *mapper) customShape(land *kicad.Land) geom.Shape {
-	shape := m.landShape(&kicad.Land{Shape: land.Anchor, Size: land.Size}, geom.Point{})
+	shape := m.newLandShape(&kicad.Land{Shape: land.Anchor, Size: land.Size}, geom.Point{})
 	for _, g := range land.Primitives {
 		path := pathOf(g)
 		switch {

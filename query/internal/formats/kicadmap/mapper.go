@@ -30,6 +30,8 @@ type mapper struct {
 	edgeLine int
 	// openings has those of each mask layer, if narrow webs between them are to be removed.
 	openings map[*layer][]geom.Shape
+	// shapes has those of the lands so far.
+	shapes map[shapeKey]geom.Shape
 	// conductors is nil until a land depends on what is connected to it.
 	conductors *conductors
 	// features counts the rows of artwork, to which err may put an end.
@@ -51,7 +53,11 @@ type owner struct {
 var boardOwner = &owner{frame: geom.Move(geom.Point{})}
 
 func mapDesign(source *input.Design, open input.Opener, sink model.Sink) error {
-	m := &mapper{design: model.NewDesign(sink, source.File().Name), openings: map[*layer][]geom.Shape{}}
+	m := &mapper{
+		design:   model.NewDesign(sink, source.File().Name),
+		openings: map[*layer][]geom.Shape{},
+		shapes:   map[shapeKey]geom.Shape{},
+	}
 	err := open.Use(source.File(), func(content io.Reader) (err error) {
 		m.doc, err = readDocument(sink.Context(), content, source.Options.Encoding)
 		return err

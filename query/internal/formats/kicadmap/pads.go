@@ -74,16 +74,10 @@ func (m *mapper) mapPad(o *owner, pad *kicad.Pad) {
 		margins = pad.Margins.Or(o.footprint.Margins).Or(m.doc.setup.Margins)
 	}
 	hole := m.barrelOfPad(o, pad, place, &like)
-	var last landOnLayer
 	for _, l := range layers {
 		own := landOnLayer{layer: l, land: landOn(m.copperUnder(l), &pad.Land, pad.Padstack)}
-		own.margin = marginOn(l, own.land, margins)
 		own.place = shifted(place, own.land)
-		own.shape = last.shape
-		if own.land != last.land || own.margin != last.margin {
-			own.shape = m.landShape(own.land, own.margin)
-		}
-		last = own
+		own.shape = m.landShape(own.land, marginOn(l, own.land, margins))
 		if !l.isCopper() || m.hasLand(pad, hole, own) {
 			m.addLand(o, like, own, pad.Line)
 		}
@@ -115,9 +109,8 @@ func (m *mapper) addPin(pad *model.PadRow, at geom.Point, line int) {
 
 // landOnLayer is a pad or a via on one layer.
 type landOnLayer struct {
-	layer  *layer
-	land   *kicad.Land
-	margin geom.Point
+	layer *layer
+	land  *kicad.Land
 	// shape is about the origin, and place leads from there to the board.
 	shape geom.Shape
 	place geom.Transform
