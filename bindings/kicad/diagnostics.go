@@ -14,7 +14,5 @@ var (
 	unknownValue = family.Alteration("unknown-value",
 		"{attribute} has the unknown value {value}, and counts as absent; "+
 			"use a later release of boardql, or KiCad's Gerber files")
-	afterEnd = family.Alteration("after-end",
-		"more follows the parenthesis that closes the board, and is not read; "+
-			"look for a parenthesis too many, as a merge may leave")
+	afterEnd = family.Info("after-end", "text that is no item follows the end of the board, and is ignored")
 )

@@ -113,13 +113,21 @@ func (p *parser) number() float64 {
 	value, ok := number.Parse(text)
 	switch {
 	case !ok:
-		p.fail("expected a number, and found "+fault.Quote(text), "open the board in KiCad, and save it again")
+		p.failNumber(fault.Quote(text))
 	case math.Abs(value) > MaxNumber:
 		p.fail(fmt.Sprintf("the number %s is beyond the limit of %d", fault.Quote(text), MaxNumber), "correct it")
 	default:
 		return value
 	}
 	return 0
+}
+
+func (p *parser) failNumber(found string) {
+	line := p.line
+	if _, hasMore := p.peek(); !hasMore {
+		p.failUnclosed()
+	}
+	p.stop(fault.At(line, "expected a number, and found "+found, "open the board in KiCad, and save it again"))
 }
 
 // length is number for a size, which is never negative.

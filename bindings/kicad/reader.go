@@ -65,14 +65,25 @@ func (r *Reader) Next() (Item, error) {
 	}
 	if !r.isDone {
 		r.isDone = true
-		if _, found := p.peek(); found {
-			p.tally.Note(afterEnd, "", p.line)
-		}
+		p.readTrailer()
 	}
 	if p.err != nil {
 		return nil, p.err
 	}
 	return nil, io.EOF
+}
+
+// readTrailer refuses items after the end of the board, since the board would silently lack them.
+func (p *parser) readTrailer() {
+	end := p.line
+	for kind := p.scan(); kind != endToken; kind = p.scan() {
+		if kind == openToken {
+			p.stop(fault.At(end, "the board ends here, and more items follow",
+				"look for a closing parenthesis too many, as a merge may leave"))
+			return
+		}
+		p.tally.Note(afterEnd, "", p.line)
+	}
 }
 
 // boardItem returns nil for what is skipped.

@@ -111,7 +111,7 @@ func TestDepartures(t *testing.T) {
 		"(kicad_pcb (version 20260206))\n":         "",
 		"(kicad_pcb (version 20260207))":           "newer-version",
 		"(kicad_pcb (version 20260615))":           "newer-version",
-		head + "(via)) (via))":                     "after-end",
+		head + "(via)))":                           "after-end",
 		head + "(gr_rect (fill plaid) (width 1)))": "unknown-value",
 	} {
 		_, codes, err := readAll(t.Context(), strings.NewReader(text))
@@ -129,9 +129,11 @@ func TestRefusals(t *testing.T) {
 		{"(kicad_pcb (version x))", `line 1: "x" is no version`},
 		{"(kicad_pcb (version 20260616))", "line 1: the file's version is 20260616"},
 		{head + "(footprint x (transform)))", "line 2: a footprint has a transform"},
-		{head + "(via", "line 2: the file ends before its lists are closed"},
-		{head + `(gr_text "a`, "line 2: the file ends before its lists are closed"},
+		{head + "(via", "line 2: the file is cut short"},
+		{head + `(gr_text "a`, "line 2: the file is cut short"},
 		{head + "(gr_text \"a\n\"))", "line 2: a string is not closed"},
+		{head + "(via (at 1 -", "line 2: the file is cut short"},
+		{head + "(via))\n(via))", "line 2: the board ends here, and more items follow"},
 		{head + "(via (at 1)))", `line 2: expected a number, and found ""`},
 		{head + "(via (at nan 1)))", `line 2: expected a number, and found "nan"`},
 		{head + "(via (at 1e6 1)))", `line 2: the number "1e6" is beyond the limit`},

@@ -132,7 +132,7 @@ func (s *scanner) scan() token {
 }
 
 func (s *scanner) failUnclosed() {
-	s.fail("the file ends before its lists are closed", "save or copy it again")
+	s.fail("the file is cut short: it ends before its lists are closed", "save or copy it again")
 }
 
 func (s *scanner) scanWord() {

@@ -21,6 +21,8 @@ const (
 	Frame Kind = model.FrameShape
 	// Unfilled is a pour that has no shape yet.
 	Unfilled Kind = model.UnfilledZone
+	// Unread is an item that its reader could not draw.
+	Unread Kind = model.UnreadShape
 	// Plane is the whole extent, with which an inverted layer starts.
 	Plane Kind = "plane"
 )
@@ -57,8 +59,10 @@ func markOfTrack(row *model.TrackRow) Mark {
 func markOfShape(row *model.ShapeRow) Mark {
 	m := Mark{Kind: Shape, Shape: row.Geom, Erases: row.Polarity == model.Negative, Order: row.DrawOrder, Net: row.Net}
 	m.Refdes = row.Refdes
-	if kind := Kind(row.Kind); kind == Text || kind == TextBox || kind == Frame || kind == Unfilled {
+	switch kind := Kind(row.Kind); kind {
+	case Text, TextBox, Frame, Unfilled, Unread:
 		m.Kind = kind
+	default:
 	}
 	return m
 }

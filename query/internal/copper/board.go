@@ -131,7 +131,7 @@ type Layout struct {
 	// barrelIndex finds the barrels, and cutterIndex the cutters.
 	barrelIndex, cutterIndex *geom.Index
 	cutters                  []*cutter
-	// doubts says why the holes may join other layers than they seem to.
+	// doubts says why holes or texts may join other things than they seem to.
 	doubts []string
 	stack  stack
 	// islands has the island of each piece and barrel, once that has been asked for.

@@ -48,7 +48,7 @@ func gapsOf(source *Source, layers []*Layer) (gaps []Gap) {
 		add(isPlane && !l.isDrawn, lacksArtwork, "layer "+l.Name+" is negative, and has no artwork")
 		add(isPlane && l.isDrawn && len(l.image.Extent) == 0, lacksArtwork,
 			"layer "+l.Name+" is negative, and the board has no outline to fill")
-		var shapeless, widthless, unfilled int
+		var shapeless, widthless, unfilled, unread int
 		for _, m := range l.image.Shapeless {
 			if m.Pad != nil {
 				shapeless++
@@ -56,9 +56,12 @@ func gapsOf(source *Source, layers []*Layer) (gaps []Gap) {
 				widthless++
 			} else if m.Kind == artwork.Unfilled {
 				unfilled++
+			} else if m.Kind == artwork.Unread {
+				unread++
 			}
 		}
 		add(unfilled > 0, lacksArtwork, plural.Phrase(unfilled, "zone is", "zones are")+" not filled on "+l.Name)
+		add(unread > 0, lacksShapes, plural.Phrase(unread, "item is", "items are")+" not read on "+l.Name)
 		add(shapeless > 0, lacksShapes, plural.Phrase(shapeless, "pad has", "pads have")+" no shape on "+l.Name)
 		add(widthless > 0, lacksShapes, plural.Phrase(widthless, "track has", "tracks have")+" no width on "+l.Name)
 		isWired := l.has(func(m *artwork.Mark) bool { return m.Track != nil && m.Net != "" })

@@ -77,6 +77,7 @@ func (l *Layer) makePieces(b *Layout) {
 	}
 	l.Index = indexOf(l.Pieces)
 	l.countSpokeless(b)
+	l.doubtStandIns(b)
 }
 
 func (l *Layer) addPieces(b *Layout, r artwork.Remnant) {

@@ -269,7 +269,7 @@ func (f *finder) skip(name, what string) {
 
 // add takes in a file. depth counts the archives that it is inside.
 func (f *finder) add(file *File, depth int) error {
-	if !file.Named && isBackup(file.Name) {
+	if !file.Named && isBackup(f.current.root, file.Name) {
 		f.skip(file.Name, "only backups")
 		return nil
 	}

@@ -35,8 +35,8 @@ type Format struct {
 	// Claim picks designs from a listing that has a file which MayClaim accepts. It may take files of other formats,
 	// which are then no designs by themselves. Two of its claims may share a file, but none may have one twice.
 	Claim func(listing *Listing) ([]Claim, error)
-	// IsBackup, if set, reports whether a path with slashes is that of a copy which a tool keeps beside a design.
-	// Such a file is read only if it is named.
+	// IsBackup, if set, reports whether a path within an input, with slashes, is that of a copy which a tool keeps
+	// beside a design. Such a file is read only if it is named.
 	IsBackup func(name string) bool
 	// Settings names the options of its own that it takes. Its designs are read, stored and compared with only those.
 	Settings []string
@@ -132,9 +132,11 @@ type Neighbours interface {
 
 var formats []*Format
 
-func isBackup(name string) bool {
-	return slices.ContainsFunc(formats, func(f *Format) bool {
-		return f.IsBackup != nil && f.IsBackup(filepath.ToSlash(name))
+// isBackup goes by a file's path within the folder or the archive that was named.
+func isBackup(root, name string) bool {
+	inner, err := filepath.Rel(root, name)
+	return err == nil && slices.ContainsFunc(formats, func(f *Format) bool {
+		return f.IsBackup != nil && f.IsBackup(filepath.ToSlash(inner))
 	})
 }
 

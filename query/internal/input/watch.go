@@ -105,7 +105,7 @@ func (w *Watcher) folder(ctx context.Context, root string, state *strings.Builde
 			fmt.Fprintln(state, err)
 		case isHiddenFolder(root, name, entry):
 			return filepath.SkipDir
-		case !entry.IsDir() && !isBackup(name):
+		case !entry.IsDir() && !isBackup(root, name):
 			if file := w.look(name); file.unreadable || file.isListed() || file.isArchive() {
 				state.WriteString(file.stamp)
 			}

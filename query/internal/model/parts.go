@@ -82,7 +82,7 @@ func (b *BoardBuilder) AddLand(refdes string, land Land) {
 	}
 }
 
-// AddPart adds a component. At the end it gets its centre, and its role unless it has one.
+// AddPart adds a component. At the end it gets its centre and its role, unless it has them.
 func (b *BoardBuilder) AddPart(part Component) {
 	row := &part.Row
 	row.Footprint = cmp.Or(row.Footprint, row.Package)
@@ -129,7 +129,7 @@ func (b *BoardBuilder) finishParts() {
 		if row.Role == "" {
 			row.Role = clues{part: part, traces: own, certain: certain, pasteKnown: pasteKnown}.role()
 		}
-		if center, known := own.center(row); known && row.Placed.Value {
+		if center, known := own.center(row); known && row.Placed.Value && !row.CenterX.Present {
 			row.CenterX, row.CenterY = Some(center.X), Some(center.Y)
 		}
 		b.Add(row)

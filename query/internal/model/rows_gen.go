@@ -1111,7 +1111,7 @@ type ShapeRow struct {
 	Layer     string     // The layer's name.
 	Net       string     // The net's name.
 	Refdes    string     // Reference designator.
-	Kind      string     // contour, line, arc, polyline, outline, text, text_box, frame, unfilled_zone, or the name of a primitive.
+	Kind      string     // contour, line, arc, polyline, outline, text, text_box, frame, unfilled_zone, unread, or the name of a primitive.
 	Polarity  Polarity   // negative if it erases what was drawn before it; see also layers.polarity.
 	Area      Number     // [mm²] Of a filled shape. NULL for a stroke, which st_area measures.
 	Geom      geom.Shape // The shape, in place.

@@ -51,10 +51,10 @@ func (t *DrawnTies) AddCopper(refdes, layer string, shape geom.Shape) {
 	t.bridges[key] = append(t.bridges[key], shape...)
 }
 
-// Write adds a tie for each two nets that one piece of such copper touches.
-func (t *DrawnTies) Write(board *BoardBuilder) {
+// Write adds a tie for each two nets that one piece of such copper touches, and reports whether there is any.
+func (t *DrawnTies) Write(board *BoardBuilder) (found bool) {
 	if t == nil {
-		return
+		return false
 	}
 	for _, key := range t.order {
 		if len(t.pads[key]) < 2 || len(t.bridges[key]) > maxBridgeParts {
@@ -70,10 +70,12 @@ func (t *DrawnTies) Write(board *BoardBuilder) {
 					tie.OtherNet = other
 					board.Add(&tie)
 					board.design.NoteAmong(drawnTie, key.refdes)
+					found = true
 				}
 			}
 		}
 	}
+	return found
 }
 
 func touchedNets(piece *geom.Prepared, pads []tiePad) (nets []string) {

@@ -140,9 +140,17 @@ const FrameShape = "frame"
 // UnfilledZone is the kind of a shape without geometry that stands for a pour which the CAD tool has not worked out.
 const UnfilledZone = "unfilled_zone"
 
-// NotMachinePlaced is the property of a component that the designer keeps out of placement files. With " in " and the
-// name of a BOM after it, it holds for that variant.
-const NotMachinePlaced = "exclude_from_pos_files"
+// UnreadShape is the kind of a shape without geometry that stands for an item which the reader cannot draw.
+const UnreadShape = "unread"
+
+// The properties of a component that the assembly reports read. With " in " and the name of a BOM after it, each holds
+// for that variant.
+const (
+	// NotMachinePlaced marks one that the designer keeps out of placement files.
+	NotMachinePlaced = "exclude_from_pos_files"
+	// OtherFields has the fields that may tell it from other parts of its value and footprint.
+	OtherFields = "other fields"
+)
 
 // The properties of a board whose package has a file that sums it up, such as a Gerber job file.
 const (

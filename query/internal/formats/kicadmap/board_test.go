@@ -127,15 +127,17 @@ func zipOf(t *testing.T, name, content string) []byte {
 func TestBackupsAreReadOnlyIfTheyAreNamed(t *testing.T) {
 	const backup = "p/main-backups/main-2026-01-31_120000.zip"
 	options := query.Options{FS: fstest.MapFS{
-		"p/main.kicad_pcb":           {Data: []byte(board(""))},
-		"p/_autosave-main.kicad_pcb": {Data: []byte(board(""))},
-		"p/main-backups/other.zip":   {Data: zipOf(t, "other.kicad_pcb", board(""))},
-		"p/.history/main.kicad_pcb":  {Data: []byte(board(""))},
-		backup:                       {Data: zipOf(t, "old.kicad_pcb", board(""))},
+		"p/main.kicad_pcb":                                  {Data: []byte(board(""))},
+		"p/_autosave-main.kicad_pcb":                        {Data: []byte(board(""))},
+		"p/main-backups/other.zip":                          {Data: zipOf(t, "other.kicad_pcb", board(""))},
+		"p/.history/main.kicad_pcb":                         {Data: []byte(board(""))},
+		"p/production/backups/main_2026-01-31_12-00-00.zip": {Data: zipOf(t, "sent.kicad_pcb", board(""))},
+		backup: {Data: zipOf(t, "old.kicad_pcb", board(""))},
 	}}
 	const sql = "SELECT design FROM designs ORDER BY 1"
 	expect(t, open(t, options, "p"), sql, "main other")
 	expect(t, open(t, options, backup, "p/_autosave-main.kicad_pcb"), sql, "_autosave-main old")
+	expect(t, open(t, options, "p/production/backups"), sql, "sent")
 	expect(t, open(t, options, "p/.history/main.kicad_pcb"), sql, "main")
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/boardql/boardql/bindings/kicad"
@@ -65,6 +66,7 @@ func (m *mapper) mapBom(like model.BomRow, variant string) (parts []*part) {
 			byKey[key] = p.itemRow(like)
 			items = append(items, byKey[key])
 		}
+		m.addVariantProperties(p, variant)
 		p.item = byKey[key]
 		p.item.Quantity = model.Some(p.item.Quantity.Value + 1)
 		if p.refdes != "" {
@@ -77,6 +79,16 @@ func (m *mapper) mapBom(like model.BomRow, variant string) (parts []*part) {
 		m.board.Add(item)
 	}
 	return parts
+}
+
+func (m *mapper) addVariantProperties(p *part, variant string) {
+	if variant != "" {
+		variant = " in " + variant
+	}
+	if p.ExcludeFromPositionFiles {
+		m.addProperty("component", p.refdes, model.NotMachinePlaced+variant, "yes")
+	}
+	m.addProperty("component", p.refdes, model.OtherFields+variant, p.otherFields())
 }
 
 func variantOf(f *kicad.Footprint, name string) kicad.Variant {
@@ -132,28 +144,36 @@ var (
 	partNumberNames = []string{"partnumber", "partno", "pn", "ipn", "internalpartnumber", "internalpn"}
 	// bookkeeping does not say what a part is.
 	bookkeeping = []string{
-		"reference", "footprint", "datasheet", "description", "sheetname", "sheetfile", "kidescription", "kikeywords",
+		"value", "reference", "footprint", "datasheet", "description", "sheetname", "sheetfile", "kidescription", "kikeywords",
 		"kifpfilters", "kilocked", "dnp", "excludefrombom", "simdevice", "simpin", "simpins", "simparams", "simtype",
 	}
 	// numberWords are in the name of a field that may have some kind of part number.
 	numberWords = []string{"part", "pn", "number", "sku", "code", "id"}
 )
 
-// key is the same for the parts that share a line. Without a maker's or a distributor's number, any field may be what
-// tells two parts apart.
+// key is the same for the parts that share a line.
 func (p *part) key() string {
 	maker, mpn := p.found.Source()
+	return fmt.Sprintf("%q %q %q %q %q %q %t",
+		p.footprint, p.found.Value(), maker, mpn, p.found.Offers(), p.otherFields(), p.ExcludeFromBOM)
+}
+
+// otherFields lists the further fields that may tell two parts apart. With a maker's or a distributor's number, those
+// are only other numbers.
+func (p *part) otherFields() string {
+	_, mpn := p.found.Source()
 	offers := p.found.Offers()
-	isSourced := mpn != "" || offers != nil
-	var key strings.Builder
-	fmt.Fprintf(&key, "%q %q %q %q %q %t", p.footprint, p.found.Value(), maker, mpn, offers, p.ExcludeFromBOM)
+	var fields []string
 	for _, name := range slices.Sorted(maps.Keys(p.found)) {
+		value := p.found[name]
+		isTaken := value == mpn || slices.ContainsFunc(offers, func(o model.Offer) bool { return o.Number == value })
 		mayBeNumber := slices.ContainsFunc(numberWords, func(word string) bool { return strings.Contains(name, word) })
-		if p.found[name] != "" && !slices.Contains(bookkeeping, name) && (mayBeNumber || !isSourced) {
-			fmt.Fprintf(&key, " %q %q", name, p.found[name])
+		mayTell := mayBeNumber || mpn == "" && offers == nil
+		if value != "" && mayTell && !isTaken && !slices.Contains(bookkeeping, name) {
+			fields = append(fields, name+"="+strconv.Quote(value))
 		}
 	}
-	return key.String()
+	return strings.Join(fields, " ")
 }
 
 func (p *part) itemRow(row model.BomRow) *model.BomRow {

@@ -35,8 +35,7 @@ var (
 	inexactPattern = family.Alteration("inexact-pattern",
 		"KiCad works out a {pattern} on {layer} as it plots, and may place it differently; use KiCad's Gerber files")
 	openOutline = family.Alteration("outline-layer",
-		"Edge.Cuts has lines that make no closed ring, or rings that touch, and the board's shape lacks them; "+
-			"run KiCad's design rule check, which shows where")
+		"Edge.Cuts has {fault}, so the board's shape is unknown or may be wrong; correct the outline in KiCad")
 	noOutline = family.Warning("no-outline",
 		"nothing is drawn on Edge.Cuts, so the board has no size and no edge; draw its outline in KiCad")
 )
@@ -44,7 +43,11 @@ var (
 // Footprints.
 var (
 	repeatedRefdes = family.Warning("repeated-refdes",
-		"footprints with nets share a designator, and so their pins; annotate them in KiCad")
+		"footprints with nets share a designator, and so their pins; annotate them in KiCad, or for a panel give "+
+			"KiKit a renameref pattern")
+	undeclaredTie = family.Warning("net-tie",
+		"a footprint's own copper joins pads of different nets, and is treated as a net tie; if it is meant as one, "+
+			"give the footprint a net tie group in KiCad, and otherwise it is a short")
 	openCourtyard = family.Info("open-courtyard", "a courtyard is not closed, and does not serve as the part's body")
 	jumperedPads  = family.Warning("jumper-pads",
 		"pads are joined inside their part, which is no copper, so the rule opens may report their net")

@@ -25,8 +25,15 @@ func (m *mapper) mapFootprints() {
 	parts := m.mapBoms()
 	// isWired has the designators of the footprints so far that have nets.
 	isWired := map[string]bool{}
+	uses := map[string]int{}
+	for _, p := range parts {
+		uses[p.refdes]++
+	}
 	for i, f := range m.doc.footprints {
 		o := ownerOf(f)
+		if o.refdes == "" || uses[o.refdes] > 1 {
+			o.extent = new(geom.NoBox())
+		}
 		if o.refdes != "" && slices.ContainsFunc(f.Pads, func(pad *kicad.Pad) bool { return m.nets.of(pad.Net) != "" }) {
 			if isWired[o.refdes] {
 				m.design.NoteAbout(repeatedRefdes, o.refdes, f.Line)
@@ -53,7 +60,9 @@ func (m *mapper) mapArtworkOf(o *owner) {
 	for _, pad := range f.Pads {
 		m.mapPad(o, pad)
 	}
-	o.ties.Write(m.board)
+	if o.ties.Write(m.board) && m.doc.version >= kicad.KiCad7 {
+		m.design.NoteAmong(undeclaredTie, o.refdes)
+	}
 	if f.Jumpers != nil {
 		m.design.NoteAbout(jumperedPads, o.refdes, f.Line)
 	}
@@ -85,6 +94,11 @@ func (m *mapper) mapComponent(o *owner, p *part) {
 		row.Side = model.Bottom
 		row.Rotation = model.Some(geom.Degrees(halfTurn - f.At.Angle))
 		row.Mirror = model.Some(true)
+	}
+	if o.extent != nil && *o.extent != geom.NoBox() {
+		center := o.frame.Point(o.extent.Center())
+		row.CenterX = model.Some(center.X)
+		row.CenterY = model.Some(center.Y)
 	}
 	if m.design.WantsArtwork() {
 		row.Geom = o.frame.Shape(m.bodyOf(o, row.Side))
@@ -183,9 +197,4 @@ func (m *mapper) addPropertiesOf(o *owner, p *part) {
 	addFlag("dnp", p.DNP)
 	addFlag("board_only", p.BoardOnly)
 	addFlag("exclude_from_bom", p.ExcludeFromBOM)
-	addFlag(model.NotMachinePlaced, p.ExcludeFromPositionFiles)
-	for _, variant := range m.doc.variants {
-		m.work.Step()
-		addFlag(model.NotMachinePlaced+" in "+variant.Name, attributesIn(f, variant.Name).ExcludeFromPositionFiles)
-	}
 }

@@ -45,7 +45,9 @@ var backupName = sync.OnceValue(func() *regexp.Regexp {
 		`(?:^|/)(?:_autosave-|_saved_|\.)[^/]*\.kicad_pcb$`,
 		`\.kicad_pcb(?:-[^/]*|[~$#]|\.(?:bak|orig|old|tmp|\d+))$`,
 		`-backups/[^/]*-\d{4}-\d\d-\d\d_\d{6}\.zip$`,
-		`/\.history/.*\.kicad_pcb$`,
+		// The plug-in Fabrication Toolkit keeps these.
+		`(?:^|/)production/backups/[^/]*_\d{4}-\d\d-\d\d_\d\d-\d\d-\d\d\.zip$`,
+		`(?:^|/)\.history/.*\.kicad_pcb$`,
 	}, "|"))
 })
 

@@ -48,6 +48,8 @@ type owner struct {
 	frame geom.Transform
 	// ties is nil unless the footprint's drawn copper is to be searched for net ties.
 	ties *model.DrawnTies
+	// extent is that of the copper pads, in the footprint's frame. It is nil if the designator serves to find them.
+	extent *geom.Box
 }
 
 var boardOwner = &owner{frame: geom.Move(geom.Point{})}
@@ -135,24 +137,36 @@ func (m *mapper) mapItems(o *owner, items []kicad.Item) {
 		case *kicad.Zone:
 			m.mapZone(o, item)
 		case *kicad.Unknown:
-			m.noteUnknown(item)
+			m.noteUnknown(o, item)
 		}
 	}
 }
 
 // noteUnknown warns of an item unless it is only on layers that nothing is made from.
-func (m *mapper) noteUnknown(item *kicad.Unknown) {
+func (m *mapper) noteUnknown(o *owner, item *kicad.Unknown) {
 	kind := unknownDrawing
 	if len(item.Layers) == 0 {
 		kind = unknownItem
 	}
 	for _, name := range item.Layers {
-		if l := m.layers.find(name); l == nil || l.Kind != model.DrawingLayer {
+		l := m.layers.find(name)
+		if l == nil || l.Kind != model.DrawingLayer {
 			kind = unknownItem
+		}
+		if l != nil && l.IsMade() {
+			m.addUnread(canvas{owner: o, layer: l, line: item.Line})
 		}
 	}
 	const maxLength = 40
 	m.design.Note(kind, item.Line, fault.Quote(item.Keyword[:min(len(item.Keyword), maxLength)]))
+}
+
+// addUnread marks a layer as lacking something, so that the rules which measure it are only partly run.
+func (m *mapper) addUnread(c canvas) {
+	if m.afford(1, c.line) {
+		row := model.ShapeRow{Layer: c.layer.Layer, Refdes: c.refdes, Kind: model.UnreadShape, Polarity: model.Positive}
+		m.board.AddShape(&row, false)
+	}
 }
 
 // mapSettings maps what the file says of the whole board.

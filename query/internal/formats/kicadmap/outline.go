@@ -2,6 +2,7 @@ package kicadmap
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/boardql/boardql/query/internal/geom"
@@ -19,26 +20,60 @@ func (m *mapper) mapOutline() {
 		m.design.Note(noOutline, 0)
 		return
 	}
-	outline := areaWithin(m.edges)
-	if outline.Stray || len(outline.Shape) == 0 {
-		m.design.Note(openOutline, m.edgeLine)
-	}
+	paths := joined(m.edges)
+	outline := model.ChainOutline(nil, paths)
 	m.board.Row.Geom = outline.Shape
+	if outline.Stray || len(outline.Shape) == 0 {
+		m.mendOutline(paths)
+	}
 }
 
-// areaWithin joins lines that are in no order, and whose ends may miss each other a little.
-func areaWithin(edges []geom.Path) model.Outline {
+// mendOutline warns of lines that are no part of the outline, and keeps them from giving the board a wrong size.
+func (m *mapper) mendOutline(paths []geom.Path) {
+	if len(paths) > model.MaxEdges {
+		m.design.Note(openOutline, m.edgeLine, fmt.Sprintf("more than the limit of %d lines", model.MaxEdges))
+		return
+	}
+	area := &m.board.Row.Geom
+	loops, open := geom.Chain(paths, model.JoinGap)
+	for _, loop := range loops {
+		// Boards that share an edge make one area.
+		piece := geom.Region(loop)
+		if !contains(area.Bounds(), piece.Bounds()) && m.work.Common(*area, piece).FilledArea() < nanometre {
+			*area = m.work.Merged(append(*area, piece...))
+		}
+	}
+	if open == nil {
+		m.design.Note(openOutline, m.edgeLine, "rings that touch or have no area")
+		return
+	}
+	longest := slices.MaxFunc(open, func(a, b geom.Path) int { return cmp.Compare(reachOf(a), reachOf(b)) })
+	// What is closed within an open outline is only its cutouts.
+	if contains(geom.Stroke(longest, 0).Bounds(), area.Bounds()) {
+		*area = nil
+	}
+	from, to := longest[0].Rounded(), longest[len(longest)-1].Rounded()
+	const fault = "a line that is open between (%g, %g) and (%g, %g), as KiCad shows them"
+	m.design.Note(openOutline, m.edgeLine, fmt.Sprintf(fault, from.X, 0-from.Y, to.X, 0-to.Y))
+}
+
+func contains(outer, inner geom.Box) bool { return outer.Join(inner) == outer }
+
+// areaWithin returns what some lines enclose.
+func areaWithin(edges []geom.Path) model.Outline { return model.ChainOutline(nil, joined(edges)) }
+
+// joined links the lines whose ends meet exactly, and puts the largest first, since of two rings that touch the first
+// is kept. Otherwise a line that is shorter than the gap which is allowed could be passed by.
+func joined(edges []geom.Path) []geom.Path {
 	edges = withoutRepeats(edges)
 	if len(edges) > model.MaxEdges {
-		return model.Outline{Stray: true}
+		return edges
 	}
-	// Ends that meet exactly come first, or a line shorter than the gap that is allowed could be passed by.
 	const exactGap = 1e-4
 	loops, open := geom.Chain(edges, exactGap)
 	paths := slices.DeleteFunc(append(loops, open...), func(p geom.Path) bool { return p.Length() < model.JoinGap })
-	// Of two rings that touch, the first is kept.
 	slices.SortStableFunc(paths, func(a, b geom.Path) int { return cmp.Compare(reachOf(b), reachOf(a)) })
-	return model.ChainOutline(nil, paths)
+	return paths
 }
 
 func reachOf(path geom.Path) float64 {

@@ -75,6 +75,10 @@ func (m *mapper) mapPad(o *owner, pad *kicad.Pad) {
 	}
 	hole := m.barrelOfPad(o, pad, place, &like)
 	for _, l := range layers {
+		// KiCad 4 and 5 plot no pads in the legend, although many of their footprints list it.
+		if l.Kind == model.LegendLayer && m.doc.version <= kicad.KiCad5 {
+			continue
+		}
 		own := landOnLayer{layer: l, land: landOn(m.copperUnder(l), &pad.Land, pad.Padstack)}
 		own.place = shifted(place, own.land)
 		own.shape = m.landShape(own.land, marginOn(l, own.land, margins))
@@ -162,6 +166,9 @@ func (m *mapper) addLand(o *owner, row model.PadRow, own landOnLayer, line int) 
 	}
 	if own.layer.isCopper() {
 		o.ties.AddPad(&row, own.shape, own.place)
+		if o.extent != nil {
+			*o.extent = o.extent.Join(o.frame.Inverse().After(own.place).Shape(own.shape).Bounds())
+		}
 	}
 	if m.removesWebs(own.layer) {
 		m.noteOpening(own.layer, own.place.Shape(own.shape))

@@ -105,7 +105,7 @@ func (m *mapper) addPly(l *layer, ply kicad.Ply) {
 	m.design.Add(row)
 	if color := specified(ply.Color); color != "" {
 		m.design.Add(&model.SpecRow{
-			OwnerKind: "layer", Owner: l.Layer, Kind: "general", Name: "color", Value: strings.ToLower(color),
+			OwnerKind: "layer", Owner: l.Layer, Kind: "general", Name: "color", Value: colorName(color),
 			Spec: stackupName,
 		})
 	}

@@ -202,9 +202,8 @@ func (m *mapper) mapBarcode(o *owner, code *kicad.Barcode) {
 		return
 	}
 	m.addProperty("layer", c.layer.Layer, cmp.Or(code.Type, "barcode"), m.expand(o, code.Text))
-	if c.layer.IsMade() && m.afford(1, code.Line) {
+	if c.layer.IsMade() {
 		m.design.Note(undrawnBarcode, code.Line, c.layer.Layer)
-		row := model.ShapeRow{Layer: c.layer.Layer, Refdes: o.refdes, Kind: "barcode", Polarity: model.Positive}
-		m.board.AddShape(&row, false)
+		m.addUnread(c)
 	}
 }

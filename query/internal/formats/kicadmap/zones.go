@@ -139,15 +139,19 @@ func (m *mapper) checkEmptyZones() {
 	}
 }
 
-// mayBeEmpty reports whether KiCad can have filled a zone and left nothing: it has filled others, and all that this
-// one could connect to lies under one of those. The flag alone shows little, since tools that strip fills leave it.
+// maxTeardropArea is in mm². Plug-ins draw teardrops as plain zones.
+const maxTeardropArea = 10
+
+// mayBeEmpty reports whether KiCad can have filled a zone and left nothing: it has filled others, and this one is a
+// teardrop, or all that it could connect to lies under another. The flag alone shows little, since tools that strip
+// fills leave it.
 func (m *mapper) mayBeEmpty(p *pour, filled []*pour) bool {
 	if !p.IsFilled || len(filled) == 0 {
 		return false
 	}
 	area := m.areaOfPour(p)
 	group := m.allConductors().groups[conductorKey{layer: p.layer, net: m.nets.of(p.Net)}]
-	if p.IsTeardrop || len(p.Fills) > 0 || len(area.Shape) == 0 {
+	if p.IsTeardrop || len(p.Fills) > 0 || area.Shape.FilledArea() < maxTeardropArea {
 		return true
 	}
 	// A zone without a net is filled wherever there is room.

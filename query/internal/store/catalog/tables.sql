@@ -242,7 +242,7 @@ CREATE TABLE shapes (
   layer TEXT,
   net TEXT,
   refdes TEXT,
-  kind TEXT, -- contour, line, arc, polyline, outline, text, text_box, frame, unfilled_zone, or the name of a primitive.
+  kind TEXT, -- contour, line, arc, polyline, outline, text, text_box, frame, unfilled_zone, unread, or the name of a primitive.
   polarity TEXT, -- {Polarity} negative if it erases what was drawn before it; see also layers.polarity.
   area REAL, -- [mm²] Of a filled shape. NULL for a stroke, which st_area measures.
   geom BLOB, -- The shape, in place.

@@ -438,7 +438,7 @@ var designTables = []*Table{
 			{Name: "layer", Type: Text, Doc: "The layer's name."},
 			{Name: "net", Type: Text, Doc: "The net's name."},
 			{Name: "refdes", Type: Text, Doc: "Reference designator."},
-			{Name: "kind", Type: Text, Doc: "contour, line, arc, polyline, outline, text, text_box, frame, unfilled_zone, or the name of a primitive."},
+			{Name: "kind", Type: Text, Doc: "contour, line, arc, polyline, outline, text, text_box, frame, unfilled_zone, unread, or the name of a primitive."},
 			{Name: "polarity", Type: Text, Doc: "negative if it erases what was drawn before it; see also layers.polarity."},
 			{Name: "area", Type: Real, Unit: "mm²", Doc: "Of a filled shape. NULL for a stroke, which st_area measures."},
 			{Name: "geom", Type: Blob, Doc: "The shape, in place."},
@@ -450,7 +450,7 @@ var designTables = []*Table{
   layer TEXT,
   net TEXT,
   refdes TEXT,
-  kind TEXT, -- contour, line, arc, polyline, outline, text, text_box, frame, unfilled_zone, or the name of a primitive.
+  kind TEXT, -- contour, line, arc, polyline, outline, text, text_box, frame, unfilled_zone, unread, or the name of a primitive.
   polarity TEXT, -- {Polarity} negative if it erases what was drawn before it; see also layers.polarity.
   area REAL, -- [mm²] Of a filled shape. NULL for a stroke, which st_area measures.
   geom BLOB, -- The shape, in place.

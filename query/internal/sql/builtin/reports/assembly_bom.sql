@@ -1,12 +1,23 @@
 -- BOM for upload to an assembler: the fitted parts of assembly_placement, grouped.
 -- include assembly.sql
 
--- Parts of which nothing is known do not share a line.
+-- include variant_properties.sql
+
+-- JLCPCB wants the same designators in both files.
+-- @note
+SELECT * FROM hand_placed_note WHERE :layout = 'jlcpcb';
+
+-- Parts of which nothing is known do not share a line. Nor do those without a number whose other fields differ.
 CREATE TEMP TABLE members AS
 SELECT *, dense_rank() OVER (
     ORDER BY value_key(comment), footprint, manufacturer, mpn, distributor, distributor_part, part, alternates,
-      iif(comment IS NULL, id, NULL)) AS line
-FROM fitted;
+      iif(comment IS NULL, id, NULL), other_fields) AS line
+FROM (
+  SELECT *, (
+    SELECT group_concat(value ORDER BY value) FROM variant_properties
+    WHERE component = f.component AND name = 'other fields' AND coalesce(f.mpn, f.distributor_part) IS NULL)
+    AS other_fields
+  FROM fitted f WHERE :layout <> 'jlcpcb' OR component NOT IN hand_placed);
 
 -- JLCPCB takes rows of up to 2,048 characters, so a long line becomes several. The designators have the room that the
 -- other cells leave, less 16 characters for quotes and separators.

@@ -73,17 +73,10 @@ SELECT footprint, mpn, (
   ORDER BY f.mpn IS NULL, id) AS fix
 FROM (SELECT DISTINCT footprint, mpn FROM fitted) k;
 
--- The designer keeps these out of placement files, as for parts that are fitted by hand.
-CREATE TEMP TABLE hand_placed AS
-SELECT c.rowid AS component, c.refdes FROM chosen c
-WHERE (c.design, c.board, c.own_refdes) IN (
-  SELECT design, board, owner FROM properties
-  WHERE owner_kind = 'component' AND name = 'exclude_from_pos_files' || coalesce(
-    ' in ' || (SELECT bom FROM chosen_boms WHERE bom = :variant AND variant_of IS NOT NULL), ''));
+-- include variant_properties.sql
 
 -- @note
-SELECT 'left out, as excluded from position files: ' || group_concat(h.refdes, ', ' ORDER BY h.refdes COLLATE natsort)
-FROM hand_placed h JOIN fitted USING (component) HAVING count(*) > 0;
+SELECT * FROM hand_placed_note;
 
 -- A correction is in the footprint's own frame, so it is turned and mirrored with the part.
 CREATE TEMP TABLE placed AS
@@ -99,7 +92,7 @@ FROM (
       p.rotation, p.mirror) AS center
   FROM fitted p JOIN kinds k ON k.footprint IS p.footprint AND k.mpn IS p.mpn LEFT JOIN fixes f ON f.id = k.fix
   CROSS JOIN wanted_point CROSS JOIN origins
-  WHERE p.component NOT IN (SELECT component FROM hand_placed));
+  WHERE p.component NOT IN hand_placed);
 
 -- @note
 SELECT printf('corrected by %g degrees and (%g, %g) mm, for %s: ', angle, dx, dy, coalesce(f.mpn, pattern))
