@@ -158,12 +158,16 @@ func (r *Result) isDrawnAlike(misfit *Detail) bool {
 
 // dropUnfitted forgets that one of two files lacks a part, where a third says that it is not fitted and the two cannot.
 func (r *Result) dropUnfitted(sources []*Source) {
+	fittings := map[*Source]diff.Fitting{}
+	for _, s := range sources {
+		fittings[s] = s.Design.Fitting()
+	}
 	r.Details = slices.DeleteFunc(r.Details, func(d *Detail) bool {
 		lacking := slices.IndexFunc(d.Claims[:], func(c Claim) bool { return c.Value == absent })
-		if d.Kind != diff.PartAspect || lacking < 0 || d.Claims[1-lacking].Source.Design.Lists(d.Item) {
+		if d.Kind != diff.PartAspect || lacking < 0 || fittings[d.Claims[1-lacking].Source].Lists(d.Item) {
 			return false
 		}
-		return slices.ContainsFunc(sources, func(s *Source) bool { return s.Design.LeavesOff(d.Item) })
+		return slices.ContainsFunc(sources, func(s *Source) bool { return fittings[s].LeavesOff(d.Item) })
 	})
 }
 

@@ -105,19 +105,25 @@ func (d *Design) Richness() (kinds int) {
 	return kinds
 }
 
-// Lists reports whether a design's BOM has a part, and so says whether it is fitted.
-func (d *Design) Lists(refdes string) bool {
-	return slices.ContainsFunc(d.view().parts, func(p *component) bool {
-		return p.isListed && strings.EqualFold(p.refdes, refdes)
-	})
+// Fitting is what a design says of which parts are fitted. Its keys are designators in capitals.
+type Fitting struct{ listed, leftOff map[string]bool }
+
+// Fitting gathers that from the design's parts.
+func (d *Design) Fitting() Fitting {
+	f := Fitting{listed: map[string]bool{}, leftOff: map[string]bool{}}
+	for _, p := range d.view().parts {
+		key := strings.ToUpper(p.refdes)
+		f.listed[key] = f.listed[key] || p.isListed
+		f.leftOff[key] = f.leftOff[key] || p.isLeftOff
+	}
+	return f
 }
 
-// LeavesOff reports whether a design says that a part is not fitted.
-func (d *Design) LeavesOff(refdes string) bool {
-	return slices.ContainsFunc(d.view().parts, func(p *component) bool {
-		return p.isLeftOff && strings.EqualFold(p.refdes, refdes)
-	})
-}
+// Lists reports whether the design's BOM has a part, and so says whether it is fitted.
+func (f Fitting) Lists(refdes string) bool { return f.listed[strings.ToUpper(refdes)] }
+
+// LeavesOff reports whether the design says that a part is not fitted.
+func (f Fitting) LeavesOff(refdes string) bool { return f.leftOff[strings.ToUpper(refdes)] }
 
 // Reconcile lists where two descriptions of one board disagree by more than a tolerance in millimetres.
 // Its notes name the conventions that it allowed for.
