@@ -1,6 +1,7 @@
 package crosscheck
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -143,12 +144,7 @@ func subjectsOfHoles(details []*Detail) (subjects []*subject) {
 		var near []int
 		index.Search(geom.Box{Min: d.At.Value, Max: d.At.Value}.Grown(sameHole), func(n int) { near = append(near, n) })
 		distance := func(n int) float64 { return details[n].At.Value.Distance(d.At.Value) }
-		slices.SortFunc(near, func(a, b int) int {
-			if distance(a) == distance(b) {
-				return a - b
-			}
-			return map[bool]int{true: -1, false: 1}[distance(a) < distance(b)]
-		})
+		slices.SortFunc(near, func(a, b int) int { return cmp.Or(cmp.Compare(distance(a), distance(b)), a-b) })
 		s := &subject{details: []*Detail{d}}
 		taken[i] = true
 		for _, n := range near {
@@ -251,7 +247,8 @@ func (s *subject) culprit() (file string) {
 	for _, d := range slices.Concat(s.details, s.symptoms) {
 		sides := [2]witness{{source: d.Claims[0].Source}, {source: d.Claims[1].Source}}
 		if sides[0] == sides[1] {
-			sides[map[bool]int{true: 0, false: 1}[s.details[0].Kind == diff.ImageAspect]].isOwn = true
+			sides[0].isOwn = s.details[0].Kind == diff.ImageAspect
+			sides[1].isOwn = !sides[0].isOwn
 		}
 		for i, side := range sides {
 			if opponents[side] == nil {
@@ -297,8 +294,12 @@ func (s *subject) takeOf(file string) (own []*Detail, others []string) {
 		return true
 	})
 	// What was compared directly says more than a symptom.
-	slices.SortStableFunc(own, func(a, b *Detail) int {
-		return map[bool]int{true: 1}[a.isSymptom] - map[bool]int{true: 1}[b.isSymptom]
-	})
+	rank := func(d *Detail) int {
+		if d.isSymptom {
+			return 1
+		}
+		return 0
+	}
+	slices.SortStableFunc(own, func(a, b *Detail) int { return rank(a) - rank(b) })
 	return own, others
 }

@@ -77,7 +77,12 @@ func (c *comparison) groupsOfPins(before, after *boardSnapshot) {
 	c.compared(NetAspect)
 	// Each net is taken for the one of the other design with which it shares the most pins.
 	successor, predecessor := map[string]string{}, map[string]string{}
-	isNamesake := func(l link) int { return map[bool]int{true: 1}[strings.EqualFold(l.was, l.now)] }
+	isNamesake := func(l link) int {
+		if strings.EqualFold(l.was, l.now) {
+			return 1
+		}
+		return 0
+	}
 	for _, l := range slices.SortedFunc(maps.Keys(shared), func(a, b link) int {
 		return cmp.Or(shared[b]-shared[a], isNamesake(b)-isNamesake(a), cmp.Compare(a.was, b.was),
 			cmp.Compare(a.now, b.now))

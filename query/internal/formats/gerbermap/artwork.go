@@ -109,7 +109,10 @@ func (w layerWriter) addPad(f *feature) {
 		shape, pad.Shape, size, rotation = f.brush.shape, f.brush.name, f.brush.size, f.brush.rotation
 	} else {
 		shape = place.Inverse().Shape(f.shape(w.work))
-		pad.Shape = map[bool]string{true: "oval", false: "contour"}[f.isRoundStroke() && len(f.path) == 2]
+		pad.Shape = "contour"
+		if f.isRoundStroke() && len(f.path) == 2 {
+			pad.Shape = "oval"
+		}
 	}
 	if len(shape) == 0 || min(size.X, size.Y) == 0 {
 		// An aperture without area draws nothing.

@@ -232,7 +232,10 @@ func (m *mapper) describe(d *drilling, c cut) model.HoleRow {
 	if has(backDrill) {
 		hole.Operation, hole.Plated, hole.Via = model.Backdrill, model.Some(false), model.Some(false)
 		if isFromTop := d.role.span.from == 1; isFromTop != (hole.ToLayer == m.layerAt(lastLayer)) {
-			hole.Face = map[bool]model.Side{true: model.Top, false: model.Bottom}[isFromTop]
+			hole.Face = model.Bottom
+			if isFromTop {
+				hole.Face = model.Top
+			}
 		}
 	}
 	return hole

@@ -164,7 +164,10 @@ func (m *mapper) addStackup(rows []*model.LayerRow) []*model.LayerRow {
 	number := 0
 	for _, l := range m.job.Stackup {
 		kind := kindsOfFunctions[strings.ToLower(l.Type)]
-		side := map[bool]model.Side{true: model.Top, false: model.Bottom}[number == 0]
+		side := model.Bottom
+		if number == 0 {
+			side = model.Top
+		}
 		number += rankOf(kind == model.CopperLayer)
 		name := string(kind) + "_" + string(side)
 		switch kind {

@@ -57,8 +57,11 @@ func (p *parts) add(c *component) {
 	name := strings.ToUpper(c.Row.Refdes)
 	p.byName[name] = cmp.Or(p.byName[name], c)
 	if len(name) > netlistWidth {
-		_, isShared := p.byCutName[name[:netlistWidth]]
-		p.byCutName[name[:netlistWidth]] = map[bool]*component{false: c}[isShared]
+		cut := name[:netlistWidth]
+		if _, isShared := p.byCutName[cut]; isShared {
+			c = nil
+		}
+		p.byCutName[cut] = c
 	}
 }
 
