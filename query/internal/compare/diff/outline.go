@@ -35,13 +35,14 @@ func strays(from, to geom.Shape) (furthest float64) {
 	target := sync.OnceValue(func() *geom.Prepared { return geom.Prepare(edges) })
 	for _, part := range from {
 		for _, path := range part.Paths {
-			// A ring that has only moved, and no further than is already known, need not be followed.
-			hasCopy := false
+			// A ring need not be followed if its like is no further away than is already known.
+			hasLike := false
 			start, reach := path[0].Point, furthest+geom.Tolerance
 			rings.Search(geom.Box{Min: start, Max: start}.Grown(reach), func(i int) {
-				hasCopy = hasCopy || isMovedCopy(path, edges[i].Paths[0], reach)
+				other := edges[i].Paths[0]
+				hasLike = hasLike || isMovedCopy(path, other, reach) || areNearCircles(path, other, reach)
 			})
-			if !hasCopy {
+			if !hasLike {
 				furthest = furthestOf(path, target(), furthest)
 			}
 		}
@@ -49,13 +50,32 @@ func strays(from, to geom.Shape) (furthest float64) {
 	return furthest
 }
 
+// rounding is how far the grid of a store can put two points apart that should be one.
+const rounding = 2e-6
+
 // isMovedCopy reports whether a path is another, moved by no more than a distance.
 func isMovedCopy(path, other geom.Path, reach float64) bool {
-	const rounding = 2e-6
 	step := other[0].Sub(path[0].Point)
 	return step.Distance(geom.Point{}) <= reach && slices.EqualFunc(path, other, func(v, w geom.Vertex) bool {
 		return v.Turn == w.Turn && v.Add(step).Distance(w.Point) <= rounding &&
 			(v.Turn == geom.Straight || v.Center.Add(step).Distance(w.Center) <= rounding)
+	})
+}
+
+// areNearCircles reports whether two rings are circles that are nowhere further apart than a distance.
+func areNearCircles(ring, other geom.Path, reach float64) bool {
+	center, radius, isCircle := asCircle(ring)
+	otherCenter, otherRadius, isOtherCircle := asCircle(other)
+	return isCircle && isOtherCircle && center.Distance(otherCenter)+math.Abs(radius-otherRadius) <= reach
+}
+
+// asCircle measures a ring whose edges are all arcs that turn one way about one centre.
+func asCircle(ring geom.Path) (center geom.Point, radius float64, isCircle bool) {
+	last := ring[len(ring)-1]
+	radius = last.Distance(last.Center)
+	return last.Center, radius, last.Turn != geom.Straight && !slices.ContainsFunc(ring[1:], func(v geom.Vertex) bool {
+		isOnIt := v.Center.Distance(last.Center) <= rounding && math.Abs(v.Distance(v.Center)-radius) <= rounding
+		return v.Turn != last.Turn || !isOnIt
 	})
 }
 

@@ -20,6 +20,7 @@ func TestStraysFindsTheCutoutThatHasChangedMost(t *testing.T) {
 		"neither":                   {before, 0},
 		"both moved alike":          {board(circle(10.1, 1), circle(20.1, 1)), 0.1},
 		"the second moved further":  {board(circle(10.1, 1), circle(20.3, 1)), 0.3},
+		"the second grown further":  {board(circle(10, 1.1), circle(20, 1.3)), 0.3},
 		"the second from one start": {board(circle(10.1, 1), circle(19.5, 1.5)), 1},
 	} {
 		if got := max(strays(before, c.after), strays(c.after, before)); math.Abs(got-c.want) > 2*geom.Tolerance {
