@@ -168,10 +168,7 @@ func write(s *store.Store, r *reading) error {
 			return err
 		}
 		rows += batch.Rows()
-		select {
-		case r.spare <- batch:
-		default:
-		}
+		r.giveBack(batch)
 	}
 	if r.err != nil {
 		return r.err

@@ -97,6 +97,14 @@ func (r *reading) capture(file *input.File, blank capture) *capture {
 	return &blank
 }
 
+// giveBack lets the mapper fill a batch again.
+func (r *reading) giveBack(batch *store.Batch) {
+	select {
+	case r.spare <- batch:
+	default:
+	}
+}
+
 // stop ends a reading and waits for it.
 func (r *reading) stop() {
 	r.cancel(context.Canceled)
