@@ -24,10 +24,10 @@ func TestAPinIsAtItsFirstCopperPad(t *testing.T) {
 	}
 }
 
-func TestOnlyAFormatSaysWhichNetsConnectNothing(t *testing.T) {
-	const open = "UNCONNECTED-(U1-Pad3)"
-	plain, marked := &Netlist{}, &Netlist{UnconnectedPrefix: "unconnected"}
-	if !plain.connects(open) || marked.connects(open) || !marked.connects("GND") || plain.connects("") {
-		t.Error("the prefix does not decide")
+func TestANetThatOnlyNamesAnOpenPinDoesNotConnectIt(t *testing.T) {
+	for net, want := range map[string]bool{"": false, "Unconnected-(U1-Pad2)": false, "GND": true} {
+		if connects(net) != want {
+			t.Errorf("connects(%q) is not %t", net, want)
+		}
 	}
 }
