@@ -30,7 +30,10 @@ type parser struct {
 // an empty one.
 func (p *parser) children(yield func(keyword []byte) bool) {
 	depth := p.depth
-	for p.nextChild(depth) && yield(p.text) {
+	for p.nextChild(depth) {
+		if !yield(p.text) {
+			return
+		}
 	}
 }
 

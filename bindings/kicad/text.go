@@ -206,7 +206,9 @@ func (p *parser) textBox() *TextBox {
 		}
 	}
 	if box.Corners == nil {
-		box.Corners = Polygon{{Point: start}, {Point: Point{end.X, start.Y}}, {Point: end}, {Point: Point{start.X, end.Y}}}
+		box.Corners = Polygon{
+			{Point: start}, {Point: Point{end.X, start.Y}}, {Point: end}, {Point: Point{start.X, end.Y}},
+		}
 	}
 	return box
 }

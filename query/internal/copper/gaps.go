@@ -48,26 +48,38 @@ func gapsOf(source *Source, layers []*Layer) (gaps []Gap) {
 		add(isPlane && !l.isDrawn, lacksArtwork, "layer "+l.Name+" is negative, and has no artwork")
 		add(isPlane && l.isDrawn && len(l.image.Extent) == 0, lacksArtwork,
 			"layer "+l.Name+" is negative, and the board has no outline to fill")
-		var shapeless, widthless, unfilled, unread int
-		for _, m := range l.image.Shapeless {
-			if m.Pad != nil {
-				shapeless++
-			} else if m.Track != nil && !m.Track.Width.Present {
-				widthless++
-			} else if m.Kind == artwork.Unfilled {
-				unfilled++
-			} else if m.Kind == artwork.Unread {
-				unread++
-			}
-		}
-		add(unfilled > 0, lacksArtwork, plural.Phrase(unfilled, "zone is", "zones are")+" not filled on "+l.Name)
-		add(unread > 0, lacksShapes, plural.Phrase(unread, "item is", "items are")+" not read on "+l.Name)
-		add(shapeless > 0, lacksShapes, plural.Phrase(shapeless, "pad has", "pads have")+" no shape on "+l.Name)
-		add(widthless > 0, lacksShapes, plural.Phrase(widthless, "track has", "tracks have")+" no width on "+l.Name)
+		gaps = append(gaps, l.shapelessGaps()...)
 		isWired := l.has(func(m *artwork.Mark) bool { return m.Track != nil && m.Net != "" })
 		hasPads := l.has(func(m *artwork.Mark) bool { return m.Pad != nil })
 		add(needsPads && isWired && !hasPads, lacksPads, "layer "+l.Name+" has tracks and no pads")
 	}
+	return gaps
+}
+
+// shapelessGaps counts what the file has on a layer without giving its shape.
+func (l *Layer) shapelessGaps() (gaps []Gap) {
+	var shapeless, widthless, unfilled, unread int
+	for _, m := range l.image.Shapeless {
+		switch {
+		case m.Pad != nil:
+			shapeless++
+		case m.Track != nil && !m.Track.Width.Present:
+			widthless++
+		case m.Kind == artwork.Unfilled:
+			unfilled++
+		case m.Kind == artwork.Unread:
+			unread++
+		}
+	}
+	add := func(count int, missing Lack, one, many string) {
+		if count > 0 {
+			gaps = append(gaps, Gap{l.Name, missing, plural.Phrase(count, one, many) + " on " + l.Name})
+		}
+	}
+	add(unfilled, lacksArtwork, "zone is not filled", "zones are not filled")
+	add(unread, lacksShapes, "item is not read", "items are not read")
+	add(shapeless, lacksShapes, "pad has no shape", "pads have no shape")
+	add(widthless, lacksShapes, "track has no width", "tracks have no width")
 	return gaps
 }
 

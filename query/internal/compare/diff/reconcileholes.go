@@ -78,10 +78,13 @@ func (d *Design) omitsVias(holes []*hole) bool {
 
 // omitsCut reports whether a hole is a pocket, a bore or a back drill that a design would not list.
 func (d *Design) omitsCut(h *hole, hasCuts bool) bool {
-	return h.cut != "" && (!d.format.HasSlots || !hasCuts && !h.isBackdrill())
+	return h.cut != "" && (!d.format.HasSlots || !hasCuts && h.isPocketOrBore())
 }
 
-func (h *hole) isBackdrill() bool { return strings.HasPrefix(h.cut, string(model.Backdrill)) }
+// isPocketOrBore reports a cut that drill files do not list, even if they list back drills.
+func (h *hole) isPocketOrBore() bool {
+	return h.cut != "" && !strings.HasPrefix(h.cut, string(model.Backdrill))
+}
 
 // excuseHoles marks as met the holes that the format of another design cannot have, or has in another way.
 func (c *comparison) excuseHoles(holes, others []*hole, own, other *Design) {
@@ -96,8 +99,7 @@ func (c *comparison) excuseHoles(holes, others []*hole, own, other *Design) {
 	name := c.nameOf(other)
 	unplaced := count(other.main().holes, func(o *hole) bool { return o.isUnplaced })
 	omitsVias := other.omitsVias(others)
-	// Drill files list back drills, and no other cuts.
-	hasCuts := slices.ContainsFunc(others, func(o *hole) bool { return o.cut != "" && !o.isBackdrill() })
+	hasCuts := slices.ContainsFunc(others, (*hole).isPocketOrBore)
 	for _, h := range holes {
 		partner := partnerOf(h)
 		switch {

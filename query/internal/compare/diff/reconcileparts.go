@@ -186,13 +186,28 @@ func (c *comparison) hasPairedThroughHole(b *boardSnapshot) bool {
 	})
 }
 
+func (b *boardSnapshot) hasBOM() bool {
+	return slices.ContainsFunc(b.parts, func(p *component) bool { return p.isListed })
+}
+
+func (b *boardSnapshot) isPlacementFile() bool {
+	return slices.ContainsFunc(b.parts, func(p *component) bool { return p.file != "" })
+}
+
+// isPartsList reports that a board's parts come from a placement file or a BOM.
+func (b *boardSnapshot) isPartsList() bool {
+	return b.isPlacementFile() || !slices.ContainsFunc(b.parts, func(p *component) bool { return p.at.Present })
+}
+
+func (b *boardSnapshot) isUnsoldered(p *component) bool { return p.at.Present && !b.hasPaste(p) }
+
 // missed returns those of some parts that a board without them should have. own is the board that has them.
 func (c *comparison) missed(parts []*component, name string, lacking, own *boardSnapshot) []*component {
-	hasBOM := slices.ContainsFunc(own.parts, func(p *component) bool { return p.isListed })
-	isPlacement := slices.ContainsFunc(lacking.parts, func(p *component) bool { return p.file != "" })
-	isList := isPlacement || !slices.ContainsFunc(lacking.parts, func(p *component) bool { return p.at.Present })
+	isPlacement, isList := lacking.isPlacementFile(), lacking.isPartsList()
+	omitsUnlisted := isList && own.hasBOM()
+	omitsUnfitted := isList || lacking.holes == nil
+	omitsUnsoldered := isList && !own.isPlacementFile()
 	omitsThroughHoles := isPlacement && !c.hasPairedThroughHole(own)
-	ownIsPlacement := slices.ContainsFunc(own.parts, func(p *component) bool { return p.file != "" })
 	return slices.DeleteFunc(slices.Clone(parts), func(p *component) bool {
 		excuse := ""
 		switch {
@@ -200,15 +215,15 @@ func (c *comparison) missed(parts []*component, name string, lacking, own *board
 			excuse = "fiducials, test points, holes and logos"
 		case strings.TrimRight(p.refdes, "0123456789") == "PCB":
 			excuse = "the bare board"
-		case p.isLeftOff && (isList || lacking.holes == nil):
+		case p.isLeftOff && omitsUnfitted:
 			excuse = "parts that are not fitted"
 		case p.isHandPlaced && isPlacement:
 			excuse = "parts that the design excludes from position files"
-		case isList && hasBOM && !p.isListed:
+		case omitsUnlisted && !p.isListed:
 			excuse = "parts that are in no BOM"
 		case omitsThroughHoles && p.isThroughHole:
 			excuse = "through-hole parts"
-		case isList && !ownIsPlacement && p.at.Present && !own.hasPaste(p):
+		case omitsUnsoldered && own.isUnsoldered(p):
 			excuse = "parts that have neither paste nor holes"
 		}
 		if excuse != "" {

@@ -71,7 +71,8 @@ func (m *mapper) mapBom(like model.BomRow, variant string) (parts []*part) {
 		p.item.Quantity = model.Some(p.item.Quantity.Value + 1)
 		if p.refdes != "" {
 			m.board.Add(&model.BomRefRow{
-				Bom: like.Bom, Item: p.item.Item, Refdes: p.refdes, Populate: model.Some(p.isFitted), Package: p.footprint,
+				Bom: like.Bom, Item: p.item.Item, Refdes: p.refdes,
+				Populate: model.Some(p.isFitted), Package: p.footprint,
 			})
 		}
 	}
@@ -144,8 +145,9 @@ var (
 	partNumberNames = []string{"partnumber", "partno", "pn", "ipn", "internalpartnumber", "internalpn"}
 	// bookkeeping does not say what a part is.
 	bookkeeping = []string{
-		"value", "reference", "footprint", "datasheet", "description", "sheetname", "sheetfile", "kidescription", "kikeywords",
-		"kifpfilters", "kilocked", "dnp", "excludefrombom", "simdevice", "simpin", "simpins", "simparams", "simtype",
+		"value", "reference", "footprint", "datasheet", "description", "sheetname", "sheetfile",
+		"kidescription", "kikeywords", "kifpfilters", "kilocked", "dnp", "excludefrombom",
+		"simdevice", "simpin", "simpins", "simparams", "simtype",
 	}
 	// numberWords are in the name of a field that may have some kind of part number.
 	numberWords = []string{"part", "pn", "number", "sku", "code", "id"}

@@ -9,16 +9,19 @@ var (
 	unknownItem = family.Alteration("unknown-item",
 		"the item {keyword} is not known and is left out, so the board may lack something; "+
 			"use a later release of boardql, or KiCad's Gerber files")
-	unknownDrawing = family.Info("unknown-item", "the item {keyword} is not known, and is left out of its drawing layer")
+	unknownDrawing = family.Info("unknown-item",
+		"the item {keyword} is not known, and is left out of its drawing layer")
 	undefinedLayer = family.Alteration("undefined-reference",
-		"an item is on the layer {layer}, which the board does not have, and is left out; move it or delete it in KiCad")
+		"an item is on the layer {layer}, which the board does not have, and is left out; "+
+			"move it or delete it in KiCad")
 	undefinedNet = family.Warning("undefined-reference",
 		"an item is on a net whose number the file does not declare, and counts as on none; save the board in KiCad")
 	shapelessPad = family.Alteration("shapeless-pad", "a pad's shape is not known, so it has no geometry")
 	missingDrill = family.Alteration("missing-drill",
 		"a via or a through-hole pad has no drill size, and its hole is left out; give it one in KiCad")
 	unclearCut = family.Alteration("unclear-cut",
-		"a via or a back drill does not name two copper layers of the board, so its span is unknown; correct it in KiCad")
+		"a via or a back drill does not name two copper layers of the board, so its span is unknown; "+
+			"correct it in KiCad")
 	undrawnBarcode = family.Alteration("barcode",
 		"the file does not have the bars of a barcode on {layer}, and they are left out; use KiCad's Gerber files")
 )

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/boardql/boardql/bindings/kicad"
@@ -56,7 +57,7 @@ func readDocument(ctx context.Context, content io.Reader, encoding string) (*doc
 	if line := text.Guessed(); line > 0 {
 		tally.Note(diagnostic.GuessedEncoding, "", line)
 	}
-	doc.departures = append(tally.Findings, reader.Departures()...)
+	doc.departures = slices.Concat(tally.Findings, reader.Departures())
 	return doc, nil
 }
 

@@ -34,7 +34,7 @@ func (m *mapper) mapFootprints() {
 		if o.refdes == "" || uses[o.refdes] > 1 {
 			o.extent = new(geom.NoBox())
 		}
-		if o.refdes != "" && slices.ContainsFunc(f.Pads, func(pad *kicad.Pad) bool { return m.nets.of(pad.Net) != "" }) {
+		if o.refdes != "" && slices.ContainsFunc(f.Pads, m.hasNet) {
 			if isWired[o.refdes] {
 				m.design.NoteAbout(repeatedRefdes, o.refdes, f.Line)
 			}
@@ -44,6 +44,8 @@ func (m *mapper) mapFootprints() {
 		m.mapComponent(o, parts[i])
 	}
 }
+
+func (m *mapper) hasNet(pad *kicad.Pad) bool { return m.nets.of(pad.Net) != "" }
 
 func (m *mapper) mapArtworkOf(o *owner) {
 	f := o.footprint

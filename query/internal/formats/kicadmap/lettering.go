@@ -74,7 +74,10 @@ func setLines(lines []string, text *kicad.Text) (set []setLine) {
 			continue
 		}
 		indent := line[:strings.Index(line, letters)]
-		corner := geom.Point{X: widthOf(indent, font) - left*widthOf(line, font), Y: top - font.Height - pitch*float64(i)}
+		corner := geom.Point{
+			X: widthOf(indent, font) - left*widthOf(line, font),
+			Y: top - font.Height - pitch*float64(i),
+		}
 		size := geom.Point{X: widthOf(letters, font), Y: font.Height}
 		set = append(set, setLine{letters, geom.Box{Min: corner, Max: corner.Add(size)}})
 	}

@@ -70,7 +70,8 @@ func (m *mapper) mapTextAt(o *owner, text *kicad.Text, place geom.Transform) {
 		return
 	}
 	if c, exists := m.canvasOn(o, text.Layer, text.Line); exists {
-		m.drawLabel(&label{canvas: c, Text: text, lines: strings.Split(strings.TrimSuffix(content, "\n"), "\n"), place: place})
+		lines := strings.Split(strings.TrimSuffix(content, "\n"), "\n")
+		m.drawLabel(&label{canvas: c, Text: text, lines: lines, place: place})
 	}
 }
 
