@@ -31,7 +31,7 @@ func BenchmarkGrowthOfPackages(b *testing.B) {
 	}
 }
 
-// reportGrowth runs jobs in the folders of two sizes. It reports the worst ratio of their times, and logs the worst few.
+// reportGrowth runs jobs in the folders of two sizes. It reports the worst ratio of times, and logs the worst few.
 func (w bench) reportGrowth(folders [2]string, jobs []string) {
 	const shown = 8
 	times := map[string]*[2][]float64{}

@@ -133,7 +133,9 @@ func (im *Image) add(source *Source, rows []rowRef) {
 			drawn = append(drawn, row)
 		}
 	}
-	slices.SortFunc(drawn, func(a, b rowRef) int { return cmp.Or(cmp.Compare(a.order, b.order), a.position-b.position) })
+	slices.SortFunc(drawn, func(a, b rowRef) int {
+		return cmp.Or(cmp.Compare(a.order, b.order), a.position-b.position)
+	})
 	// There is room for a plane too.
 	im.Marks = make([]Mark, len(drawn), len(drawn)+1)
 	for i, row := range drawn {

@@ -28,10 +28,12 @@ func TestAreaCountsEachPlaceOnceAndOnlyWithinTheOutline(t *testing.T) {
 		"copper on a plane":  {model.Negative, []disc{{x: 0}, {5, true}}, 400 - math.Pi},
 	} {
 		board := model.BoardRow{Geom: geom.Rect(20, 20)}
-		layers := []model.LayerRow{{Layer: "top", Kind: model.CopperLayer, IsCopper: model.Some(true), Polarity: c.polarity}}
+		layers := []model.LayerRow{{Layer: "top", Kind: model.CopperLayer, IsCopper: model.Some(true)}}
+		layers[0].Polarity = c.polarity
 		source := &artwork.Source{Board: board, Layers: layers}
 		for _, pad := range c.pads {
-			row := model.PadRow{Layer: "top", Geom: geom.Disc(geom.Point{X: pad.x}, 2), Negative: model.Some(pad.negative)}
+			shape := geom.Disc(geom.Point{X: pad.x}, 2)
+			row := model.PadRow{Layer: "top", Geom: shape, Negative: model.Some(pad.negative)}
 			source.Pads = append(source.Pads, row)
 		}
 		images, err := artwork.Draw(t.Context(), source)

@@ -7,7 +7,7 @@ import (
 	"github.com/boardql/boardql/query/internal/geom"
 )
 
-// A square pad of 2 mm moves 1 mm to the right, and so leaves 2 mm² bare unless the pour that both images have is there.
+// A square pad of 2 mm moves 1 mm to the right. That leaves 2 mm² bare, unless the pour of both images is there.
 func TestAPourHidesOnlyWhatMovesWithinIt(t *testing.T) {
 	rectangle := func(x, y, width, height float64) geom.Path {
 		return geom.RectPath(geom.Point{X: x, Y: y}, geom.Point{X: x + width, Y: y + height})

@@ -72,7 +72,7 @@ func (g *grid) path(ring []border) Path {
 	g.vertices = append(g.vertices[:0], Vertex{Point: g.point(ring[0].from)})
 	for len(ring) > 0 {
 		var v Vertex
-		count := 0
+		var count int
 		if ring[0].arc == 0 {
 			count = straightRun(ring)
 			v.Point = g.point(ring[count-1].to)
