@@ -159,15 +159,17 @@ func TestNeighboursAreToldWhatTheyAre(t *testing.T) {
 	workbook, _ := archives(t, "xl/workbook.xml", "<workbook/>")
 	_, odb := archives(t, "job/matrix/matrix", "STEP {\n}\n")
 	for content, want := range map[string]string{
-		"(kicad_pcb (version 1))": "KiCad",
-		"Town,Size\nUlm,10\n":     "spreadsheet",
-		workbook:                  "spreadsheet",
-		odb:                       "ODB++",
-		"":                        "empty",
-		"<html></html>":           "not <IPC-2581>",
+		"Town,Size\nUlm,10\n": "spreadsheet",
+		workbook:              "spreadsheet",
+		odb:                   "ODB++",
+		"":                    "empty",
+		"<html></html>":       "not <IPC-2581>",
 	} {
 		expectRefusal(t, content, want, "export")
 	}
+	expectRefusal(t, "(kicad_sch (version 1))", "KiCad file that is no board", ".kicad_pcb")
+	expectRefusal(t, "{\n\"board\": {\"design_settings\": {}}}", "KiCad project file", ".kicad_pcb")
+	expectRefusal(t, "PCBNEW-BOARD Version 1", "KiCad 3", "save it as")
 }
 
 func TestFoldersLoadEveryDesignAndCountTheRest(t *testing.T) {
