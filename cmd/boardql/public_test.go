@@ -87,7 +87,7 @@ func goNames(t *testing.T) (names []string) {
 	})
 	public := []string{
 		"query", "query/output", "schema", "bindings/ipc2581", "bindings/idf", "bindings/d350", "bindings/gerber",
-		"bindings/excellon",
+		"bindings/excellon", "bindings/kicad",
 	}
 	for _, path := range public {
 		pkg, err := packages.Import(module + path)
