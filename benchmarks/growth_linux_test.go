@@ -34,10 +34,14 @@ var axes = []axis{
 	{"cutouts", 200, func(s *synthetic.Size, n int) { s.Cutouts = n }},
 	{"copies", 300, func(s *synthetic.Size, n int) { s.Copies = n }},
 	{kiCadAxis, 1000, nil},
+	{odbAxis, 1000, nil},
 }
 
-// kiCadAxis grows the parts of a KiCad board, which has a writer of its own.
-const kiCadAxis = "kicad"
+// These grow the parts of a KiCad board and of an ODB++ job, which have writers of their own.
+const (
+	kiCadAxis = "kicad"
+	odbAxis   = "odb"
+)
 
 // jobs lists every command, report and rule that ends by itself. Each is run in the folder of one size.
 func jobs(a axis) (all []string) {
@@ -78,10 +82,14 @@ func jobs(a axis) (all []string) {
 func (w bench) prepare(a axis, n int) (folder string) {
 	folder = w.path(fmt.Sprint(a.name, n))
 	check(w.B, os.MkdirAll(folder+"/designs", 0o755))
-	if a.name == kiCadAxis {
+	switch a.name {
+	case kiCadAxis:
 		check(w.B, synthetic.WriteKiCad(folder+"/designs/d0.kicad_pcb", n, false))
 		check(w.B, synthetic.WriteKiCad(folder+"/revised", n, true))
-	} else {
+	case odbAxis:
+		check(w.B, synthetic.WriteODB(folder+"/designs/d0.zip", n, false))
+		check(w.B, synthetic.WriteODB(folder+"/revised", n, true))
+	default:
 		w.writeSized(a, n, folder)
 	}
 	w.cpuTime(folder, "load s.db designs")

@@ -27,6 +27,9 @@ func (b *boardMapper) addLayer(l *layer, file *odb.Features) error {
 	if file.File == "" && b.step.board.Row.Kind == model.PlainBoard && (l.IsCopper() || b.owned[l] != nil) {
 		b.noteOfMatrix(missingLayer, l.Line, b.step.Name, l.Name)
 	}
+	if file.File != "" && len(file.Features) == 0 && l.IsCopper() && l.isNegative() && !b.step.isPanel() {
+		b.about(file.Source).Note(emptyPlane, 0)
+	}
 	brushes, err := b.paletteOf(file, nil)
 	if err != nil {
 		return err

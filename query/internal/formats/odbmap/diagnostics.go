@@ -27,6 +27,8 @@ var (
 		"the mask {layer} is negative, which the format forbids; its features are read as openings")
 	missingLayer = family.Alteration("missing-layer",
 		"the step {step} has no features file for the layer {layer}, which is read as empty")
+	emptyPlane = family.Alteration("empty-plane",
+		"this negative layer has no features; it is read as having no copper, and may be meant as solid")
 	noCopper    = family.Warning("no-copper", "the matrix has no copper layer whose context is BOARD")
 	unknownSpan = family.Alteration("unknown-span",
 		"the span of {layer} does not lead from one copper layer to another; its holes are treated as through holes")

@@ -141,11 +141,17 @@ func (d *drilledLayer) addCuts(knowsVias bool) {
 	if d.layer.isBackdrill() && len(d.cuts) > 0 {
 		d.describeBackdrill(&like)
 	}
+	tools := map[toolKey]odb.Tool{}
 	for i := range d.cuts {
 		d.work.Step()
 		c := &d.cuts[i]
 		for _, hole := range c.rows() {
-			tool := d.toolOf(c, hole.Diameter.Value)
+			key := toolKey{hole.Diameter.Value, c.feature.DCode, c.plating}
+			tool, isKnown := tools[key]
+			if !isKnown {
+				tool = d.toolOf(key)
+				tools[key] = tool
+			}
 			hole.FromLayer, hole.ToLayer, hole.File = like.FromLayer, like.ToLayer, like.File
 			hole.Operation, hole.Face = like.Operation, like.Face
 			d.applyTool(&hole, c, tool)
@@ -176,17 +182,25 @@ func (d *drilledLayer) describeBackdrill(like *model.HoleRow) {
 	}
 }
 
+// toolKey is what a cut says of its tool.
+type toolKey struct {
+	size    float64
+	number  int
+	plating string
+}
+
 // toolOf finds a cut's tool by its size, since many writers give no number. It is empty if none fits.
-func (d *drilledLayer) toolOf(c *cut, size float64) odb.Tool {
+func (d *drilledLayer) toolOf(cut toolKey) odb.Tool {
 	const slack = 0.0005
 	best, bestRank := odb.Tool{}, 0
 	for _, tool := range d.tools {
-		isFinished := math.Abs(tool.Finished-size) <= slack
-		if !isFinished && math.Abs(tool.Drilled-size) > slack {
+		d.work.Step()
+		isFinished := math.Abs(tool.Finished-cut.size) <= slack
+		if !isFinished && math.Abs(tool.Drilled-cut.size) > slack {
 			continue
 		}
 		rank := 1
-		for _, fits := range [...]bool{tool.Number == c.feature.DCode, strings.EqualFold(tool.Type, c.plating), isFinished} {
+		for _, fits := range [...]bool{tool.Number == cut.number, strings.EqualFold(tool.Type, cut.plating), isFinished} {
 			rank *= 2
 			if fits {
 				rank++

@@ -73,12 +73,15 @@ func (m *mapper) laterStageOf(s *step, boards []*step) (*step, error) {
 	if s.isRepeated || boards == nil {
 		return nil, nil
 	}
-	if s.area == nil && boards[0].area != nil || earlyStage().MatchString(s.Name) {
+	if s.area == nil && boards[0].area != nil {
 		return boards[0], nil
 	}
 	for _, board := range boards {
 		if !haveLikeSizes(s.area, board.area) {
 			continue
+		}
+		if earlyStage().MatchString(s.Name) && !earlyStage().MatchString(board.Name) {
+			return board, nil
 		}
 		if err := cmp.Or(m.readLands(s), m.readLands(board)); err != nil {
 			return nil, err
