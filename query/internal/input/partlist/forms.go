@@ -109,6 +109,9 @@ var twoWordHeadings = sync.OnceValue(func() *regexp.Regexp {
 func aligned(_, text string) (s sheet, _ error) {
 	lines := strings.Split(text, "\n")
 	for i, line := range lines[:min(len(lines), maxTitleRows)] {
+		if !strings.ContainsAny(line, "xX") || !strings.ContainsAny(line, "yY") {
+			continue
+		}
 		headings := strings.Fields(twoWordHeadings().ReplaceAllString(strings.TrimLeft(line, "#"), "$1$2"))
 		if h := headerOf(headings); h.has(Designator) && h.hasPlaces() {
 			s.unit = unitIn(text)

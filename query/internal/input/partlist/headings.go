@@ -90,11 +90,21 @@ var remarkInHeading = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(?i)(\S)\s*[(（](?:optional|required|mandatory|mpn|[选必]填)[)）]\W*$`)
 })
 
-func withoutRemark(heading string) string { return remarkInHeading().ReplaceAllString(heading, "$1") }
+func withoutRemark(heading string) string {
+	if !strings.ContainsAny(heading, "(（") {
+		return heading
+	}
+	return remarkInHeading().ReplaceAllString(heading, "$1")
+}
 
 // nameOf simplifies a heading. A # at the end is a number, as in "Mfr. #".
 func nameOf(heading string) string {
-	heading = strings.TrimSpace(unitInHeading().ReplaceAllString(withoutRemark(heading), ""))
+	heading = withoutRemark(heading)
+	// Every line at the start of every unknown file is tried as headings, so the search is spared where it must fail.
+	if strings.ContainsAny(heading, "([ _") && strings.ContainsAny(heading, "mMiIdD°") {
+		heading = unitInHeading().ReplaceAllString(heading, "")
+	}
+	heading = strings.TrimSpace(heading)
 	if stem, isNumber := strings.CutSuffix(heading, "#"); isNumber {
 		heading = stem + "no"
 	}

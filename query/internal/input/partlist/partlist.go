@@ -101,8 +101,8 @@ func MayBe(name, head string) bool {
 	}
 	// The start may end within a quoted field.
 	for range 2 {
-		if _, err := readText(name, head); err == nil {
-			return true
+		if _, err := readText(name, head); err == nil || !strings.Contains(head, `"`) {
+			return err == nil
 		}
 		head = head[:max(0, strings.LastIndexByte(head, '\n'))]
 	}
