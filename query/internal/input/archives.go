@@ -24,12 +24,14 @@ func (f *finder) archive(file *File, depth int) error {
 	if file.container == zipArchive {
 		return f.zip(file, content, depth)
 	}
-	entries := tar.NewReader(cancellable{f.ctx, content})
+	ahead := readAhead(content)
+	defer ahead.Close()
+	entries := tar.NewReader(cancellable{f.ctx, ahead})
 	for {
 		header, err := entries.Next()
 		if errors.Is(err, io.EOF) {
 			// A checksum follows the last entry.
-			_, err = io.Copy(io.Discard, content)
+			_, err = io.Copy(io.Discard, cancellable{f.ctx, ahead})
 			return err
 		} else if err != nil && !errors.Is(err, tar.ErrInsecurePath) {
 			return damaged(err)
@@ -140,20 +142,36 @@ func (f *finder) entry(archive *File, m member, depth int) error {
 	if err != nil {
 		return err
 	}
-	whole := io.MultiReader(bytes.NewReader(head), m.content)
-	if decompressorFor(head) == nil {
-		if found := sniff(name, head, f.options.Encoding); found.isOther() && !found.isClaimable() {
+	isPlain := decompressorFor(head) == nil
+	var found sniffed
+	if isPlain {
+		if found = sniff(name, head, f.options.Encoding); found.isOther() && !found.isClaimable() {
 			f.skip(name, found.What)
 			return nil
 		}
 	}
-	file, err := spool(name, whole, m.size)
+	file, err := f.hold(name, io.MultiReader(bytes.NewReader(head), m.content), m.size)
 	if err != nil {
 		return err
 	}
+	file.sniffed, file.isSniffed = found, isPlain
 	file.folder = path.Dir(name)
 	if err := f.add(file, depth+1); err != nil {
 		f.fail(name, err)
 	}
 	return nil
+}
+
+// hold keeps a member as it is while little has been kept so, since packing it takes longer than parsing it.
+func (f *finder) hold(name string, content io.Reader, size int64) (*File, error) {
+	const maxMember, maxTotal = 8 << 20, 32 << 20
+	if size > maxMember || size < 0 || f.heldPlain+size > maxTotal {
+		return spool(name, content, size)
+	}
+	f.heldPlain += size
+	data := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
+	// Both kinds of archive refuse a member that is longer than it says.
+	_, err := data.ReadFrom(content)
+	raw := func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(data.Bytes())), nil }
+	return &File{Name: name, Size: int64(data.Len()), raw: raw}, err
 }

@@ -49,6 +49,8 @@ type File struct {
 	// info is nil unless the file has a path of its own, and so is in no archive or stream.
 	info fs.FileInfo
 	sniffed
+	// isSniffed reports a member of an archive that was identified as it was unpacked.
+	isSniffed bool
 }
 
 // Spooled returns a file whose bytes are held as zstd frames, as a store holds them.

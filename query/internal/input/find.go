@@ -39,6 +39,8 @@ type finder struct {
 	files   []*File
 	seen    map[string]*File
 	entries int
+	// heldPlain is the size of the members of archives that are in memory unpacked.
+	heldPlain int64
 	// hint is what the files skipped suggest that the current input is.
 	hint string
 	// repeats reports that the current input holds a file that an earlier one gave.

@@ -35,6 +35,9 @@ type Format struct {
 	// Claim picks designs from a listing that has a file which MayClaim accepts. It may take files of other formats,
 	// which are then no designs by themselves. Two of its claims may share a file, but none may have one twice.
 	Claim func(listing *Listing) ([]Claim, error)
+	// Owns, if set, reports whether a path with slashes is that of a file which can only be part of its designs.
+	// MayClaim must accept it, and no other format looks at it.
+	Owns func(name string) bool
 	// IsBackup, if set, reports whether a path within an input, with slashes, is that of a copy which a tool keeps
 	// beside a design. Such a file is read only if it is named.
 	IsBackup func(name string) bool

@@ -84,6 +84,9 @@ func readHead(r io.Reader) ([]byte, error) {
 }
 
 func (f *File) identify(encoding string) error {
+	if f.isSniffed {
+		return nil
+	}
 	return f.Use(func(content io.Reader) error {
 		head, err := readHead(content)
 		f.sniffed = sniff(f.Name, head, encoding)
@@ -110,6 +113,13 @@ func IsStore(head []byte) bool {
 }
 
 func sniff(name string, head []byte, encoding string) sniffed {
+	for _, format := range formats {
+		if format.Owns != nil && format.Owns(filepath.ToSlash(name)) {
+			owned := other(partOfJob, giveWholeJob)
+			owned.claimants = []*Format{format}
+			return owned
+		}
+	}
 	found, isBinary := sniffBinary(head)
 	text := string(head[:min(len(head), listedHeadSize)])
 	if !isBinary {

@@ -22,6 +22,7 @@ var Format = &input.Format{
 	Name:        formatName,
 	Title:       "ODB++",
 	MayClaim:    mayClaim,
+	Owns:        owns,
 	Claim:       claim,
 	Settings:    []string{StepSetting},
 	Map:         mapDesign,
@@ -41,6 +42,12 @@ var matrixBlock = pattern(`(?im)^\s*(?:STEP|LAYER)\s*\{`)
 func mayClaim(name, head string) bool {
 	place, isKnown := odb.Locate(name)
 	return isKnown && (place.Kind != odb.MatrixFile || matrixBlock().MatchString(head))
+}
+
+// owns reports the large files of a step or a symbol, whose paths leave no doubt.
+func owns(name string) bool {
+	place, _ := odb.Locate(name)
+	return slices.Contains([]odb.FileKind{odb.FeaturesFile, odb.ComponentsFile, odb.EDAFile, odb.NetlistFile}, place.Kind)
 }
 
 // claim makes a design of each folder that has a matrix.
