@@ -70,7 +70,7 @@ func (s sections) write(t *testing.T) (folder string) {
 	return folder
 }
 
-// shorthands are the calls, such as {{box 0 0 4 2}}, that stand for common pieces of IPC-2581 and Gerber.
+// shorthands are the calls, such as {{box 0 0 4 2}}, that stand for common pieces of the formats.
 var shorthands = template.FuncMap{
 	"box":     box,
 	"polygon": polygon,
@@ -82,6 +82,10 @@ var shorthands = template.FuncMap{
 	"flashes": flashes,
 	"loop":    loop,
 	"drills":  drills,
+	"matrix":  matrix,
+	"contour": contour,
+	"surface": surface,
+	"lines":   lines,
 }
 
 // box is the steps of a rectangle between two corners.
