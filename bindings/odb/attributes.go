@@ -58,6 +58,7 @@ var systemTypes = func() AttributeTypes {
 		".pad_usage": {
 			Options: []string{"toeprint", "via", "g_fiducial", "l_fiducial", "tooling_hole", "bond_finger"},
 		},
+		".comp":            {Options: []string{"none", "left", "right"}},
 		".via_type":        {Options: []string{"drilled", "laser", "photo"}},
 		".comp_mount_type": {Options: []string{"other", "smt", "thmt", "pressfit"}},
 	}
@@ -152,10 +153,8 @@ func (t *attributeTables) read() Attributes {
 		return attributes
 	}
 	attributes = make(Attributes, 0, strings.Count(list, ",")+1)
-	for entry := range strings.SplitSeq(list, ",") {
-		if entry = trim(entry); entry == "" {
-			continue
-		}
+	// Altium puts blanks between the attributes of a rout chain.
+	for entry := range strings.FieldsFuncSeq(list, func(c rune) bool { return c == ',' || c == ' ' }) {
 		if attribute, isDefined := t.resolve(entry); isDefined {
 			attributes = append(attributes, attribute)
 		} else {

@@ -24,7 +24,7 @@ type layerWriter struct {
 
 func (b *boardMapper) addLayer(l *layer, file *odb.Features) error {
 	b.take(file.Source)
-	if file.File == "" && b.step.board.Row.Kind == model.PlainBoard && (l.IsCopper() || b.owned[l] != nil) {
+	if file.File == "" && b.step.board.Row.Kind == model.PlainBoard && (l.IsCopper() || l.isDrill() || b.owned[l] != nil) {
 		b.noteOfMatrix(missingLayer, l.Line, b.step.Name, l.Name)
 	}
 	if file.File != "" && len(file.Features) == 0 && l.IsCopper() && l.isNegative() && !b.step.isPanel() {
@@ -266,6 +266,7 @@ func (w *layerWriter) noteCopperPad(o *owner, b *brush, place geom.Transform) {
 		reach := max(b.size.X, b.size.Y) / 2
 		middle := place.Point(b.box.Center())
 		o.box = o.box.Join(geom.Box{Min: middle, Max: middle}.Grown(reach))
+		o.isUndrilled = o.isUndrilled || o.pin != nil && o.pin.isThrough() && undrilledPadstack().MatchString(pad.Padstack)
 		if o.lastLayer != w.layer {
 			o.lastLayer = w.layer
 			o.layers++

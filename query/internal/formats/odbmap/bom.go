@@ -43,7 +43,7 @@ func (b *bomBuilder) link(p *part, component *model.Component) {
 		found.Add(property.Name, property.Value)
 	}
 	row := &component.Row
-	row.Value = found.Value()
+	row.Value = cmp.Or(found.Value(), b.valueInComment(p))
 	item := itemOf(p, row, found)
 	isSourced := item.MPN != "" || item.DistributorPart != ""
 	switch {

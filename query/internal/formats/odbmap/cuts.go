@@ -15,7 +15,7 @@ const (
 
 // cut is one opening that a drill or rout layer draws.
 type cut struct {
-	// feature is its first one, and indexes has them all.
+	// feature is its first one, and indexes has them all. A pocket that is made of loops has none.
 	feature *odb.Feature
 	indexes []int
 	// path is the course of a round tool of some width, or nil. A round hole has only a width.
@@ -41,6 +41,10 @@ func (m *mapper) cutsOf(file *odb.Features) (cuts []cut, others []int, err error
 		f := &file.Features[i]
 		b := brushes[f.Symbol]
 		if f.IsNegative || f.Lettering != nil || f.Kind != odb.Surface && b.shape == nil {
+			others = append(others, i)
+			continue
+		}
+		if isStop(file.Features, i) {
 			others = append(others, i)
 			continue
 		}
@@ -75,10 +79,33 @@ func (m *mapper) cutsOf(file *odb.Features) (cuts []cut, others []int, err error
 	return cuts, others, nil
 }
 
+// isStop reports a line of no length that only repeats an end of the stroke before or after it.
+func isStop(features []odb.Feature, i int) bool {
+	f := &features[i]
+	meets := func(n int) bool {
+		if n < 0 || n >= len(features) {
+			return false
+		}
+		other := &features[n]
+		isLong := other.Kind == odb.Arc || other.Kind == odb.Line && other.Start != other.End
+		return isLong && other.Symbol == f.Symbol && (other.End == f.Start || other.Start == f.Start)
+	}
+	return f.Kind == odb.Line && f.Start == f.End && (meets(i-1) || meets(i+1))
+}
+
+// side returns left or right if the tool runs beside the path, and else "".
+func (c *cut) side() string {
+	if side := c.feature.Attributes.Get(".comp"); c.path != nil && (side == "left" || side == "right") {
+		return side
+	}
+	return ""
+}
+
 // extend adds a stroke that starts where a path ends, and reports whether it did.
 func (c *cut) extend(next cut) bool {
 	const gap = 0.001
 	if c.path == nil || next.path == nil || c.width != next.width || c.plating != next.plating ||
+		c.side() != next.side() ||
 		c.path[len(c.path)-1].Distance(next.path[0].Point) > gap {
 		return false
 	}

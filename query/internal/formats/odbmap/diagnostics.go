@@ -34,16 +34,19 @@ var (
 		"the span of {layer} does not lead from one copper layer to another; its holes are treated as through holes")
 	unreadStackup = family.Warning("stackup-file",
 		"the layers' attributes give no thicknesses, and this file, which may, is not read")
+	oddWeight    = family.Warning("copper-weight", "no foil has the copper weight {weight}, so its thickness is NULL")
 	oddThickness = family.Warning("thickness",
 		"the layers add up to {sum} mm, and the board is said to be {stated} mm thick; check the stack-up")
 )
 
 // Outlines.
 var (
-	noOutline      = family.Warning("no-outline", "the step {step} has no profile, so its size is not known")
-	outlineOfLayer = family.Warning("no-outline", "the step {step} has no profile; this layer's lines are its outline")
-	routedOutline  = family.Info("routed-outline", "this layer cuts material from the profile, and so from the outline")
-	strayRout      = family.Alteration("stray-rout",
+	noOutline       = family.Warning("no-outline", "the step {step} has no profile, so its size is not known")
+	outlineOfLayer  = family.Warning("no-outline", "the step {step} has no profile; this layer's lines are its outline")
+	routedOutline   = family.Info("routed-outline", "this layer cuts material from the profile, and so from the outline")
+	compensatedRout = family.Alteration("compensated-rout",
+		"a tool runs beside an open path that bends; that cut is in shapes, and not among the holes")
+	strayRout = family.Alteration("stray-rout",
 		"this layer has artwork on the board that makes no cutout or slot; it is in shapes, and cuts nothing")
 )
 
@@ -74,7 +77,7 @@ var (
 	unknownPlating = family.Warning("unknown-plating", "a hole does not say whether it is plated")
 	irregularSlot  = family.Warning("irregular-slot", "a slot's outline is irregular, so its sizes are estimates")
 	drawnCut       = family.Alteration("drawn-cut",
-		"a drill layer has artwork that is no hole or slot, which is in shapes and not among the holes")
+		"a drill layer has a text, which is in shapes and not among the holes")
 	finishedSize = family.Info("finished-size",
 		"holes are drawn at the size of the bit; they have the finished size of their tool")
 	viaCovering = family.Info("via-covering",
@@ -82,7 +85,12 @@ var (
 	backdrillDepth = family.Warning("backdrill-span",
 		"nothing says whether the back drills of this layer cut the last layer of its span; they are read as cutting it")
 	missingHoles = family.Alteration("missing-holes",
-		"through pins or vias have no hole; KiCad 10.0.3 leaves slots out, so take them from its drill files")
+		"through pins or vias have no hole; check the drill layers of the job for these")
+	missingSlots = family.Alteration("missing-holes",
+		"through pins have no hole, as KiCad 10.0.3 leaves slots out; take those of these pins from its drill files")
+	halfErasedHole = family.Alteration("drawn-cut", "a negative feature erases part of a hole, which is counted whole")
+	pocketDepth    = family.Warning("cavity",
+		"this rout layer does not go through; its cuts are pockets, as deep as the copper layers that it spans")
 )
 
 // Components and nets.
@@ -103,6 +111,6 @@ var (
 // crossChecks are the departures from the standard that only show when a job's files are put together.
 var crossChecks = []*diagnostic.Kind{
 	unknownStep, unknownLayerType, repeatedLayer, negativeMask, missingLayer, unknownSpan, noOutline, unknownSymbol,
-	unevenArc, strayHole, missingFont, unknownPlating, missingHoles, danglingReference, repeatedRefdes, pinsOffPackage,
+	unevenArc, strayHole, missingFont, unknownPlating, missingHoles, missingSlots, danglingReference, repeatedRefdes, pinsOffPackage,
 	movedNetlist, model.PinOnTwoNets,
 }

@@ -94,11 +94,29 @@ func (b *boardMapper) angleOfLabel(stated float64, isMirrored bool) model.Number
 	switch isValor := valorProgram().MatchString(b.job.Info.Writer); {
 	case isValor && !isMirrored:
 		return model.Some(opposite)
-	case isValor, same == opposite, strings.HasPrefix(b.eda.Origin, "Altium") && !isMirrored:
+	case isValor, same == opposite, b.isOfAltium() && !isMirrored:
 		return model.Some(same)
 	}
 	return model.Number{}
 }
+
+// undrilledPadstack finds the size of the hole in the name that Altium gives a pad on all layers.
+var undrilledPadstack = pattern(`^Pad_.*H0\.0+(?:$|\D)`)
+
+// plainValue matches a value such as 4k7 or .1uF, and not a size such as 0805.
+var plainValue = pattern(`^(?:0?\.\d+|[1-9]\d*(?:\.\d+)?|0)(?:[pnumRkKM]\d*)?[FH]?$`)
+
+// valueInComment returns the value of a part of Altium's that has it only as its comment, which is written as the part.
+func (b *boardMapper) valueInComment(p *part) string {
+	if b.isOfAltium() && passiveRefdes().MatchString(p.Refdes) && plainValue().MatchString(p.Part) {
+		return p.Part
+	}
+	return ""
+}
+
+var passiveRefdes = pattern(`^[RCL]\d`)
+
+func (b *boardMapper) isOfAltium() bool { return strings.HasPrefix(b.eda.Origin, "Altium") }
 
 var valorProgram = pattern(`^(?:Valor|ODB\+\+ (?:Inside|Viewer))`)
 

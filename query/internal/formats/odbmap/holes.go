@@ -32,6 +32,7 @@ func (w *layerWriter) keepCuts() error {
 		if d.cuts, _, err = w.cutsOf(w.file); err != nil {
 			return err
 		}
+		d.dropErased()
 	}
 	isCut := make([]bool, len(w.file.Features))
 	boxes := make([]geom.Box, len(d.cuts))
@@ -48,7 +49,7 @@ func (w *layerWriter) keepCuts() error {
 		if isCut[i] {
 			continue
 		}
-		if w.layer.isDrill() && !w.hasUnknownSymbol(f) && (f.IsNegative || f.Lettering != nil) {
+		if w.layer.isDrill() && f.Lettering != nil {
 			w.design.Note(drawnCut, f.Line)
 		}
 		if err := w.addShape(i, shapeKinds[f.Kind]); err != nil {
@@ -56,6 +57,37 @@ func (w *layerWriter) keepCuts() error {
 		}
 	}
 	return nil
+}
+
+// dropErased leaves out the cuts that a later negative feature covers, and warns of those that one only overlaps.
+func (d *drilledLayer) dropErased() {
+	const sliver = 0.01
+	var erasers []*odb.Feature
+	var shapes []geom.Shape
+	var boxes []geom.Box
+	for i := range d.file.Features {
+		if f := &d.file.Features[i]; f.IsNegative && f.Lettering == nil {
+			shape, _ := d.shapeOf(f, d.brushes[f.Symbol], textPlace{}) // only lettering can fail
+			erasers, shapes, boxes = append(erasers, f), append(shapes, shape), append(boxes, shape.Bounds())
+		}
+	}
+	index := geom.NewIndex(boxes)
+	d.cuts = slices.DeleteFunc(d.cuts, func(c cut) bool {
+		var later geom.Shape
+		index.Search(c.shape.Bounds(), func(i int) {
+			if erasers[i].Line > c.feature.Line {
+				later = append(later, shapes[i]...)
+			}
+		})
+		if later == nil {
+			return false
+		}
+		left := d.work.Area(d.work.Without(c.shape, later)) / d.work.Area(c.shape)
+		if left > sliver && left < 1-sliver {
+			d.design.Note(halfErasedHole, c.feature.Line)
+		}
+		return left <= sliver
+	})
 }
 
 func (b *boardMapper) addHoles() error {
@@ -156,13 +188,31 @@ func (d *drilledLayer) addCuts(knowsVias bool) {
 			hole.Operation, hole.Face = like.Operation, like.Face
 			d.applyTool(&hole, c, tool)
 			d.connect(&hole, c, cmp.Or(c.plating, strings.ToLower(tool.Type), byName), knowsVias)
+			hole.DrilledDepth = d.depthOf(&hole)
+			if d.layer.isRout() && !d.layers.isThrough(hole.FromLayer, hole.ToLayer) && !hole.Plated.Value {
+				d.makePocket(&hole)
+			}
 			if hole.Doubt != "" {
 				d.design.Note(irregularSlot, c.feature.Line)
 			}
-			hole.DrilledDepth = d.depthOf(&hole)
 			d.board.AddHole(hole)
 		}
 	}
+}
+
+// makePocket is for a cut that does not go through. Its span gives its depth.
+func (d *drilledLayer) makePocket(hole *model.HoleRow) {
+	hole.Operation = model.Pocket
+	hole.Depth = hole.DrilledDepth
+	switch {
+	case hole.FromLayer == d.layers.copperOn(model.Top):
+		hole.Face = model.Top
+	case hole.ToLayer == d.layers.copperOn(model.Bottom):
+		hole.Face = model.Bottom
+	default:
+		hole.Face = model.Inner
+	}
+	d.design.Note(pocketDepth, 0)
 }
 
 // describeBackdrill finds the face that a back drill starts from, and the last layer that it cuts.
@@ -234,7 +284,10 @@ func (d *drilledLayer) applyTool(hole *model.HoleRow, c *cut, tool odb.Tool) {
 
 // connect gives a hole its plating, its net and its component.
 func (d *drilledLayer) connect(hole *model.HoleRow, c *cut, plating string, knowsVias bool) {
-	o := d.owners[c.indexes[0]]
+	o := nobody
+	if c.indexes != nil {
+		o = d.owners[c.indexes[0]]
+	}
 	if hole.Operation == model.Backdrill {
 		hole.Plated, hole.Via = model.Some(false), model.Some(false)
 		return
@@ -260,6 +313,10 @@ func (d *drilledLayer) connect(hole *model.HoleRow, c *cut, plating string, know
 
 // findMissingHoles warns of the through pins and the vias that are not drilled.
 func (b *boardMapper) findMissingHoles() {
+	kind := missingHoles
+	if isKiCad(b.job.Info) {
+		kind = missingSlots
+	}
 	for _, o := range b.terminals {
 		box := o.box
 		if o.pin != nil && o.layers == 0 {
@@ -271,10 +328,10 @@ func (b *boardMapper) findMissingHoles() {
 		}
 		b.about(b.eda.Source)
 		if o.pin != nil {
-			b.design.NoteAmong(missingHoles, strings.TrimSuffix(o.pin.id.Refdes+"."+o.pin.id.Pin, "."))
+			b.design.NoteAmong(kind, strings.TrimSuffix(o.pin.id.Refdes+"."+o.pin.id.Pin, "."))
 		} else {
 			at := box.Center().Rounded()
-			b.design.NoteAmong(missingHoles, fmt.Sprintf("via at (%g %g)", at.X, at.Y))
+			b.design.NoteAmong(kind, fmt.Sprintf("via at (%g %g)", at.X, at.Y))
 		}
 	}
 }
@@ -283,7 +340,7 @@ func (b *boardMapper) needsHole(o *owner) bool {
 	if o.pin == nil {
 		return o.isVia && o.layers > 1
 	}
-	return o.pin.isBareHole() || o.pin.isThrough() && o.layers > 1
+	return o.pin.isBareHole() || o.pin.isThrough() && o.layers > 1 && !o.isUndrilled
 }
 
 // isCutOut reports a place that is routed out of the board, or off it.

@@ -19,6 +19,8 @@ type owner struct {
 	box       geom.Box
 	layers    int
 	lastLayer *layer
+	// isUndrilled reports that its padstack is known to have no hole.
+	isUndrilled bool
 }
 
 func (o *owner) id() model.PinID {

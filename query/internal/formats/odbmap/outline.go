@@ -118,38 +118,69 @@ func (m *mapper) rout(s *step, l *layer, features *odb.Features) error {
 		}
 	}
 	for _, index := range others {
-		if f := &features.Features[index]; isStroke(f) && !f.IsNegative {
+		if f := &features.Features[index]; isStroke(f) && !f.IsNegative && !isStop(features.Features, index) {
 			drawn = append(drawn, m.edgeOf(f))
 		} else if f.IsNegative {
 			m.design.Note(strayRout, f.Line)
 		}
 	}
 	r.takeDrawn(drawn)
-	r.cutOut()
+	if m.layers.isThrough(l.row.FromLayer, l.row.ToLayer) {
+		r.cutOut()
+	} else {
+		r.makePockets(features)
+	}
 	return nil
 }
 
 // take sorts what a tool removes.
 func (r *router) take(c cut) {
-	isLoop := c.path != nil && c.path[0].Distance(c.path[len(c.path)-1].Point) < model.JoinGap &&
-		c.path.Length() > 0
-	// A cut that is wider than its tool leaves a loose piece, or is the outline itself.
-	isContour := c.feature.Kind == odb.Surface || isLoop
+	isLoop := c.path != nil && c.path[0].Distance(c.path[len(c.path)-1].Point) < model.JoinGap && c.path.Length() > 0
+	isSurface := c.feature.Kind == odb.Surface
+	isEdge := (isSurface || isLoop) && r.isAround(c.shape)
 	switch {
-	case c.isPlated() && !(isContour && r.isAround(c.shape)):
-		r.step.outline.slots[r.layer] = append(r.step.outline.slots[r.layer], c)
+	case c.side() != "" && isLoop && !c.isPlated():
+		// A tool that runs beside a loop runs in the waste, so the loop is the finished edge.
+		r.takeDrawn([]geom.Path{c.path})
+	case c.side() != "":
+		r.takeCompensated(c)
+	case c.isPlated() && !isEdge:
+		r.addSlot(c)
 	case !r.removesMaterial(c):
-	case isContour && r.isAround(c.shape) && isLoop:
+	case isEdge && isLoop:
 		r.kept = append(r.kept, r.work.Without(geom.Region(c.path), c.shape)...)
-	case isContour && r.isAround(c.shape):
+	case isEdge:
 		r.kept = append(r.kept, c.shape...)
 	case isLoop && !r.step.isPanel():
 		r.removed = slices.Concat(r.removed, c.shape, geom.Region(c.path))
-	case c.feature.Kind == odb.Surface:
+	case isSurface:
 		r.removed = append(r.removed, c.shape...)
 	default:
-		r.step.outline.slots[r.layer] = append(r.step.outline.slots[r.layer], c)
+		r.addSlot(c)
 	}
+}
+
+func (r *router) addSlot(c cut) {
+	r.step.outline.slots[r.layer] = append(r.step.outline.slots[r.layer], c)
+}
+
+// takeCompensated moves a straight cut to the side on which its tool runs.
+func (r *router) takeCompensated(c cut) {
+	if r.step.outline.area != nil && !c.isPlated() && !r.entersBoard(c.path, 0) {
+		return
+	}
+	if len(c.path) != 2 || c.path[1].Turn != geom.Straight {
+		r.design.Note(compensatedRout, c.feature.Line)
+		return
+	}
+	along := c.path[1].Sub(c.path[0].Point).Times(c.width / 2 / c.path.Length())
+	aside := geom.Point{X: -along.Y, Y: along.X}
+	if c.side() == "right" {
+		aside = aside.Times(-1)
+	}
+	c.path = geom.Move(aside).Path(c.path)
+	c.shape = geom.Stroke(c.path, c.width)
+	r.addSlot(c)
 }
 
 func (r *router) removesMaterial(c cut) bool {
@@ -209,6 +240,16 @@ func (r *router) takeDrawn(lines []geom.Path) {
 	}
 	if slices.ContainsFunc(open, isOnBoard) {
 		r.design.Note(strayRout, 0)
+	}
+}
+
+// makePockets is for a layer that spans only some of the board, and so leaves its outline as it is.
+func (r *router) makePockets(file *odb.Features) {
+	if r.kept != nil {
+		r.removed = append(r.removed, r.work.Without(r.material.Shape, r.kept)...)
+	}
+	if len(r.removed) > 0 {
+		r.addSlot(cut{feature: &odb.Feature{Line: file.Features[0].Line}, shape: r.work.Merged(r.removed)})
 	}
 }
 

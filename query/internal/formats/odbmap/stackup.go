@@ -42,20 +42,32 @@ func (l *layer) isLaminated() bool {
 
 func positive(value float64) model.Number { return model.SomeIf(value, value > 0) }
 
+const weightAttribute = ".copper_weight"
+
+// thicknessByWeight returns nothing for a weight that no foil has.
+func (l *layer) thicknessByWeight() model.Number {
+	const (
+		// No foil is thinner than minMicrons, and next to none is as heavy in ounces.
+		minMicrons, maxMicrons = 5, 1000
+		micron                 = 0.001
+		// Some versions of Altium write their own unit of length in metric jobs.
+		altiumUnit = 2.54e-6
+	)
+	weight := l.attributes.Number(weightAttribute)
+	thickness := weight * ounce
+	if weight > maxMicrons {
+		thickness = weight * altiumUnit
+	} else if l.attributes.Unit == odb.Millimeter && weight >= minMicrons {
+		thickness = weight * micron
+	}
+	return model.SomeIf(thickness, thickness >= minMicrons*micron && thickness <= maxMicrons*micron)
+}
+
 // foil returns the thickness of a copper layer, and that of the dielectric below if the layer gives that.
 // The standard puts the dielectric's in .layer_dielectric, and KiCad the copper's own.
 func (l *layer) foil() (own, below model.Number) {
-	const (
-		// No foil is thinner than this in microns, and next to none is as heavy in ounces.
-		leastMicrons = 5
-		micron       = 0.001
-		tolerance    = 0.03
-	)
-	weight := l.attributes.Number(".copper_weight")
-	own = positive(weight * ounce)
-	if l.attributes.Unit == odb.Millimeter && weight >= leastMicrons {
-		own = positive(weight * micron)
-	}
+	const tolerance = 0.03
+	own = l.thicknessByWeight()
 	stated := positive(l.attributes.Length(thicknessAttribute))
 	if stated.Present && math.Abs(stated.Value-own.Value) <= tolerance*own.Value {
 		return stated, model.Number{}
@@ -119,6 +131,11 @@ func materialOf(l *layer) model.StackupRow {
 func (m *mapper) readBuild() error {
 	b := &build{whole: stackOf(wholeStack, m.layers.where((*layer).isLaminated))}
 	m.build = b
+	for _, l := range m.layers.copper {
+		if l.attributes.Number(weightAttribute) != 0 && !l.thicknessByWeight().Present {
+			m.about(l.attributes.Source).Note(oddWeight, 0, l.attributes.Get(weightAttribute))
+		}
+	}
 	if err := m.readZones(); err != nil {
 		return err
 	}

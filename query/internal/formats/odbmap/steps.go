@@ -194,7 +194,6 @@ func (m *mapper) addRepeats(s *step) {
 			Columns: int64(repeat.Columns),
 			Rows:    int64(repeat.Rows),
 			Pitch:   geom.Point(repeat.Pitch),
-			Line:    repeat.Line,
 		})
 	}
 }

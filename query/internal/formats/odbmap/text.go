@@ -165,7 +165,7 @@ func (m *mapper) variable(piece string, f *odb.Feature, where textPlace) (value,
 	inch := odb.Inch.Millimeters()
 	switch {
 	case starts("job"):
-		value = strings.ToUpper(m.job.Info.Name)
+		value = strings.ToUpper(cmp.Or(m.job.Info.Name, m.source.Name))
 	case starts("step") && where.step != nil:
 		value = strings.ToUpper(where.step.Name)
 	case starts("layer") && where.layer != nil:

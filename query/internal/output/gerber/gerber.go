@@ -130,11 +130,15 @@ func readDesign(queries *session.Queries, name string) *design {
 		d.revisions[row.Owner] = cmp.Or(d.revisions[row.Owner], row.Value)
 	}
 	d.copper = slices.DeleteFunc(slices.Clone(d.layers), func(l model.LayerRow) bool { return !l.IsCopper.Value })
+	isPackage := slices.ContainsFunc(d.layers, func(l model.LayerRow) bool { return l.File != "" })
 	for _, row := range session.Rows[model.DiagnosticRow](queries, "diagnostics", name) {
 		if kind := diagnostic.Find(row.Code, row.Message); kind != nil && kind.AltersBoard {
 			text := fmt.Sprintf("%s (%s)", row.Message, plural.Count(row.Count.Value, "time"))
 			if row.Line.Present {
 				text = fmt.Sprintf("line %d: %s", row.Line.Value, text)
+			}
+			if isPackage {
+				text = row.File + ": " + text
 			}
 			d.alterations = append(d.alterations, text)
 		}
