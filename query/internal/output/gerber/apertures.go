@@ -93,13 +93,15 @@ func around(shape geom.Shape, origin geom.Point) geom.Shape {
 	local := geom.Move(origin.Times(-1)).Shape(shape)
 	for _, part := range local {
 		for _, path := range part.Paths {
+			var before geom.Point
 			for i, v := range path {
 				path[i].Point = geom.Point{X: coarse(v.X), Y: coarse(v.Y)}
 				path[i].Center = geom.Point{X: coarse(v.Center.X), Y: coarse(v.Center.Y)}
-				if i > 0 && path[i].Point == path[i-1].Point &&
-					(geom.Path{{Point: path[i].Point}, v}).Length() < 4*grain {
+				// A tiny arc whose ends now meet must not become a full circle, and a full circle must stay one.
+				if i > 0 && path[i].Point == path[i-1].Point && (geom.Path{{Point: before}, v}).Length() < 4*grain {
 					path[i].Turn = geom.Straight
 				}
+				before = v.Point
 			}
 		}
 	}
