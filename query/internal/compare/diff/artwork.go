@@ -40,11 +40,17 @@ func (c *comparison) artwork(before, after *boardSnapshot, pairs []layerPair) {
 			continue
 		}
 		c.Compared++
+		olds, oldFrames := c.image(before, p.before, c.shift)
+		news, newFrames := c.image(after, p.after, geom.Point{})
+		// One file may show a line to be a frame where the other does not, so both get the frames of either.
+		if len(olds) > 0 && len(news) > 0 {
+			olds, news = slices.Concat(olds, oldFrames, newFrames), slices.Concat(news, oldFrames, newFrames)
+		}
 		layers = append(layers, layerArtwork{
 			LayerChange: render.LayerChange{Name: l.name(), Outline: after.outline},
 			layers:      p,
-			olds:        c.image(before, p.before, c.shift),
-			news:        c.image(after, p.after, geom.Point{}),
+			olds:        olds,
+			news:        news,
 		})
 	}
 	c.err = cmp.Or(c.err, parallel.Each(c.ctx, len(layers), func(i int) error {
@@ -85,32 +91,33 @@ func (b *boardSnapshot) omission(l *artLayer, kind artworkKind) string {
 	return ""
 }
 
-// image returns what a layer finally looks like, moved by a distance.
-func (c *comparison) image(b *boardSnapshot, l *artLayer, shift geom.Point) []geom.Shape {
+// image returns what a layer finally looks like, moved by a distance. Between the files of one board, its frames are
+// kept apart.
+func (c *comparison) image(b *boardSnapshot, l *artLayer, shift geom.Point) (shapes, frames []geom.Shape) {
 	switch {
 	case l != nil && l.kind == copperKind:
-		return b.copperOf(l).Shapes(shift)
+		return b.copperOf(l).Shapes(shift), nil
 	case l == nil || l.image == nil:
-		return nil
+		return nil, nil
 	}
 	if count := len(l.image.Shapeless); count > 0 {
 		c.note("left out, for lack of a shape or width: " + plural.Count(count, "piece") + " on " + l.name())
 	}
-	var shapes []geom.Shape
 	c.err = cmp.Or(c.err, geom.Run(c.ctx, func(work *geom.Work) error {
 		for _, r := range artwork.Remains(work, l.image.Marks) {
-			if !c.isOneBoard || r.Mark.Kind != artwork.Frame {
-				shapes = append(shapes, r.Left)
+			shape := r.Left
+			if shift != (geom.Point{}) {
+				shape = geom.Move(shift).Shape(shape)
+			}
+			if c.isOneBoard && r.Mark.Kind == artwork.Frame {
+				frames = append(frames, shape)
+			} else {
+				shapes = append(shapes, shape)
 			}
 		}
 		return nil
 	}))
-	if shift != (geom.Point{}) {
-		for i, s := range shapes {
-			shapes[i] = geom.Move(shift).Shape(s)
-		}
-	}
-	return shapes
+	return shapes, frames
 }
 
 func (c *comparison) addLayerChange(l layerArtwork) {
