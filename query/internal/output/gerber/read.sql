@@ -7,7 +7,7 @@ SELECT is_netlist FROM designs WHERE design = ?1;
 SELECT file, line, code, message, count FROM diagnostics WHERE design = ?1 AND severity = 'warning' ORDER BY rowid;
 
 -- @title layers
-SELECT layer, kind, function, side, is_copper, position FROM layers WHERE design = ?1 ORDER BY position;
+SELECT layer, kind, function, side, is_copper, position, file FROM layers WHERE design = ?1 ORDER BY position;
 
 -- @title boards
 SELECT board, kind, thickness, copper_layers, geom, stackup FROM boards WHERE design = ?1 ORDER BY rowid;
