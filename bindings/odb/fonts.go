@@ -42,7 +42,9 @@ func ParseFont(ctx context.Context, r io.Reader, options Options) (font *Font, e
 			character, _ = utf8.DecodeRuneInString(trim(s.rest) + " ")
 			font.Glyphs[character] = []Stroke{}
 		case "LINE":
-			stroke := Stroke{Start: s.point(), End: s.point(), IsNegative: s.either("N", "P"), IsSquare: s.either("S", "R")}
+			stroke := Stroke{Start: s.point(), End: s.point()}
+			stroke.IsNegative = s.either("N", "P")
+			stroke.IsSquare = s.either("S", "R")
 			font.Glyphs[character] = append(font.Glyphs[character], stroke)
 			s.limit(len(font.Glyphs[character]), maxStrokes, "strokes in a character")
 		case "ECHAR":

@@ -40,8 +40,8 @@ func New(ctx context.Context, files []File, options Options) (job *Job, err erro
 	if len(roots) == 0 {
 		return nil, ErrNoJob
 	} else if len(roots) > 1 {
-		return nil, fault.At(0, fmt.Sprintf("there are %d jobs here, such as %q and %q", len(roots), roots[0], roots[1]),
-			"name one of them")
+		cause := fmt.Sprintf("there are %d jobs here, such as %q and %q", len(roots), roots[0], roots[1])
+		return nil, fault.At(0, cause, "name one of them")
 	}
 	job = &Job{Root: roots[0], files: map[string]File{}, options: options}
 	for _, file := range files {

@@ -26,8 +26,10 @@ const (
 	MaxRecords = 10_000_000
 	// MaxVertices is that of the polygons in one file.
 	MaxVertices = 20_000_000
-	// MaxLayers and MaxSteps are those of the matrix.
-	MaxLayers, MaxSteps = 2_000, 1_000
+	// MaxLayers is that of the matrix's layers.
+	MaxLayers = 2_000
+	// MaxSteps is that of its steps.
+	MaxSteps = 1_000
 	// MaxLength is that of a coordinate or a size, in millimetres.
 	MaxLength = 1e6
 )

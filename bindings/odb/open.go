@@ -138,7 +138,8 @@ func (u *unpacker) unzip(name string, content io.Reader) error {
 func (u *unpacker) keep(archive, member string, content io.Reader) error {
 	u.count++
 	if u.count > maxMembers {
-		return fault.At(0, fmt.Sprintf("the archive has more than the limit of %d files", maxMembers), "unpack it first")
+		return fault.At(0, fmt.Sprintf("the archive has more than the limit of %d files", maxMembers),
+			"unpack it first")
 	}
 	name := archive + path.Clean("/"+strings.ReplaceAll(member, `\`, "/"))
 	if _, isKnown := Locate(name); !isKnown && !mayBeArchive(name) {
@@ -152,7 +153,8 @@ func (u *unpacker) keep(archive, member string, content io.Reader) error {
 
 func mayBeArchive(name string) bool {
 	name = strings.ToLower(name)
-	return strings.HasSuffix(name, ".zip") || strings.HasSuffix(name, ".tgz") || strings.Contains(path.Base(name), ".tar")
+	extension := path.Ext(name)
+	return extension == ".zip" || extension == ".tgz" || strings.Contains(path.Base(name), ".tar")
 }
 
 func (u *unpacker) hold(content io.Reader) ([]byte, error) {
@@ -184,10 +186,12 @@ func decompressed(raw io.Reader) (content io.Reader, err error) {
 func damaged(err error) error {
 	_, isFault := errors.AsType[*fault.Error](err)
 	_, isOfFile := errors.AsType[*fs.PathError](err)
-	if err == nil || isFault || isOfFile || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
+	isCancelled := errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded)
+	if err == nil || isFault || isOfFile || isCancelled {
 		return err
 	}
-	return fault.At(0, "the compressed data is damaged or truncated ("+err.Error()+")", "copy or download the file again")
+	return fault.At(0, "the compressed data is damaged or truncated ("+err.Error()+")",
+		"copy or download the file again")
 }
 
 // cancellable makes a long read end with its context.

@@ -133,7 +133,8 @@ func TestWhatIsNotOneWholeJobIsRefused(t *testing.T) {
 		{folderOf("matrix/matrix", matrix[:len(matrix)-3]), "matrix/matrix:8: the file ends inside a block"},
 		{folderOf("matrix/matrix", strings.Repeat("LAYER {\nNAME=A\n}\n", odb.MaxLayers+1)), "limit of 2000 layers"},
 	} {
-		if _, err := odb.Open(t.Context(), c.files, ".", odb.Options{}); err == nil || !strings.Contains(err.Error(), c.want) {
+		_, err := odb.Open(t.Context(), c.files, ".", odb.Options{})
+		if err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want %q", err, c.want)
 		}
 	}

@@ -24,7 +24,8 @@ func features(t *testing.T, text string, options odb.Options) *odb.Features {
 
 func TestAttributesAreResolvedByTheirTypes(t *testing.T) {
 	const text = "@0 .drill\n@1 .geometry\n@2 .SMD\n@3 size\n@4 color\n&0 via 1\n" +
-		"P 0 0 0 P 0 0;0=2,1=0,2,3=1.5,4=1;ID=9\r\nP 0 0 0 P 0 0 ;0=via 2\nP 0 0 0 P 0 0;;ID=3\nP 0 0 0 P 0 0;0=7,1=4,9\n"
+		"P 0 0 0 P 0 0;0=2,1=0,2,3=1.5,4=1;ID=9\r\n" +
+		"P 0 0 0 P 0 0 ;0=via 2\nP 0 0 0 P 0 0;;ID=3\nP 0 0 0 P 0 0;0=7,1=4,9\n"
 	file := features(t, text, odb.Options{Types: odb.AttributeTypes{"color": {Options: []string{"red", "blue"}}}})
 	expect(t, file.Features[0].Attributes, "[{.drill via} {.geometry via 1} {.smd yes} {size 1.5} {color blue}]")
 	expect(t, file.Features[1].Attributes, "[{.drill via} {.smd yes}]")
@@ -44,7 +45,8 @@ func TestAJobsOwnTypesOutrankTheUsualOnes(t *testing.T) {
 
 func TestOrientations(t *testing.T) {
 	for code, want := range map[string]string{
-		"0": "{0 false}", "3": "{270 false}", "4": "{0 true}", "6": "{180 true}", "8 12.5": "{12.5 false}", "9 1e1": "{10 true}",
+		"0": "{0 false}", "3": "{270 false}", "4": "{0 true}", "6": "{180 true}",
+		"8 12.5": "{12.5 false}", "9 1e1": "{10 true}",
 	} {
 		expect(t, features(t, "P 0 0 0 P 0 "+code+";ID=1", metric).Features[0].Orientation, want)
 	}
@@ -64,7 +66,8 @@ func TestOnlyAnEncodingThatIsInDoubtIsNoted(t *testing.T) {
 }
 
 func TestNamesMayHaveBlanksAndSemicolons(t *testing.T) {
-	const text = "#@0 .critical\nNET A;B ;0;ID=1\nNET two words\nPRP Max Length '' 5 mm\nFGR TEXT\nPRP string 'x'\nFID C 0 1\n" +
+	const text = "#@0 .critical\nNET A;B ;0;ID=1\nNET two words\nPRP Max Length '' 5 mm\n" +
+		"FGR TEXT\nPRP string 'x'\nFID C 0 1\n" +
 		"PKG SOT 23 0.95 -1 -2 1 2;;ID=2\nSQ 1 1 0.5\nPIN A;1 S 1 2 0 E S ID=3\n"
 	eda := must(odb.ParseEDA(t.Context(), strings.NewReader(text), metric))
 	expect(t, eda.Nets, "[{A;B [{.critical yes}] [] []} {two words [] [{Max Length 5 mm}] []}]")
@@ -114,7 +117,8 @@ func TestLocate(t *testing.T) {
 func FuzzODB(f *testing.F) {
 	kinds := []odb.FileKind{
 		odb.FeaturesFile, odb.ComponentsFile, odb.EDAFile, odb.NetlistFile, odb.MatrixFile, odb.ToolsFile, odb.FontFile,
-		odb.ZonesFile, odb.StepHeaderFile, odb.MetadataFile, odb.AttributeTypesFile, odb.InfoFile, odb.AttributeListFile,
+		odb.ZonesFile, odb.StepHeaderFile, odb.MetadataFile, odb.AttributeTypesFile, odb.InfoFile,
+		odb.AttributeListFile,
 	}
 	for i, seed := range []string{
 		"$0 r10 M\n@0 .smd\n&0 a\nP 1 1 -1 0 5 P 0 8 45;0\nA 0 0 1 1 0 1 0 N 0 Y\nT 0 0 f P 0 1 1 1 'a' 1\n" +

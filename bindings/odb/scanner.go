@@ -302,7 +302,8 @@ func (s *scanner) common() {
 // limit ends the scan if a list has grown too long.
 func (s *scanner) limit(count, limit int, what string) {
 	if count > limit {
-		s.fail(fmt.Sprintf("the file has more than the limit of %d %s", limit, what), "check that this is a design file")
+		s.fail(fmt.Sprintf("the file has more than the limit of %d %s", limit, what),
+			"check that this is a design file")
 	}
 }
 

@@ -53,13 +53,13 @@ func compress(data []byte, widest int) []byte {
 		}
 		p.write(current)
 		current = int(c)
-		switch next := clearCode + 1 + len(table); {
-		case next == 1<<widest:
+		switch clearCode + 1 + len(table) {
+		case 1 << widest:
 			p.write(clearCode)
 			p.flush(true)
 			p.width = minWidth
 			clear(table)
-		case next == 1<<p.width:
+		case 1 << p.width:
 			p.flush(true)
 			p.width++
 			fallthrough
@@ -110,7 +110,9 @@ func checkWithGzip(t *testing.T, packed, data []byte) {
 }
 
 func TestCorruptStreamsAreRefused(t *testing.T) {
-	for _, packed := range []string{"ab\x90", Magic + "\x91", Magic + "\x88", Magic + "\x90\xff\x01", Magic + "\x90a\xfe\x03"} {
+	for _, packed := range []string{
+		"ab\x90", Magic + "\x91", Magic + "\x88", Magic + "\x90\xff\x01", Magic + "\x90a\xfe\x03",
+	} {
 		if _, err := read([]byte(packed)); !errors.Is(err, ErrCorrupt) {
 			t.Errorf("%q gives %v", packed, err)
 		}

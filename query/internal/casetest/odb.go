@@ -25,7 +25,8 @@ func matrix(entries ...string) string {
 
 // contour is a rectangular polygon of ODB++ between two corners. Its kind is I or H.
 func contour(kind string, x1, y1, x2, y2 float64) string {
-	return fmt.Sprintf("OB %g %g %s\nOS %[1]g %[5]g\nOS %[4]g %[5]g\nOS %[4]g %[2]g\nOS %[1]g %[2]g\nOE", x1, y1, kind, x2, y2)
+	return fmt.Sprintf("OB %g %g %s\nOS %[1]g %[5]g\nOS %[4]g %[5]g\nOS %[4]g %[2]g\nOS %[1]g %[2]g\nOE", x1, y1, kind,
+		x2, y2)
 }
 
 // surface is a rectangular surface.

@@ -45,7 +45,8 @@ func (f *finder) archiveOfTree(listing *Listing, tree string) string {
 		}
 		archive = filepath.Dir(archive)
 	}
-	if slices.ContainsFunc(listing.trees, func(other string) bool { return other != tree && isWithin(archive, other) }) {
+	isAnother := func(other string) bool { return other != tree && isWithin(archive, other) }
+	if slices.ContainsFunc(listing.trees, isAnother) {
 		return ""
 	}
 	return archive

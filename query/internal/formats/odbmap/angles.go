@@ -127,7 +127,9 @@ func (b *boardMapper) settleGroup(group []*part) {
 		p.convention = chosen
 	}
 	differs := func(rival convention) bool {
-		return slices.ContainsFunc(group, func(p *part) bool { return rival.rotation(p.Angle) != chosen.rotation(p.Angle) })
+		return slices.ContainsFunc(group, func(p *part) bool {
+			return rival.rotation(p.Angle) != chosen.rotation(p.Angle)
+		})
 	}
 	which := "the parts on the " + string(first.side)
 	switch {

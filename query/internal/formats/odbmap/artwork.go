@@ -1,8 +1,6 @@
 package odbmap
 
 import (
-	"cmp"
-
 	"github.com/boardql/boardql/bindings/odb"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
@@ -24,12 +22,7 @@ type layerWriter struct {
 
 func (b *boardMapper) addLayer(l *layer, file *odb.Features) error {
 	b.take(file.Source)
-	if file.File == "" && b.step.board.Row.Kind == model.PlainBoard && (l.IsCopper() || l.isDrill() || b.owned[l] != nil) {
-		b.noteOfMatrix(missingLayer, l.Line, b.step.Name, l.Name)
-	}
-	if file.File != "" && len(file.Features) == 0 && l.IsCopper() && l.isNegative() && !b.step.isPanel() {
-		b.about(file.Source).Note(emptyPlane, 0)
-	}
+	b.checkContent(l, file)
 	brushes, err := b.paletteOf(file, nil)
 	if err != nil {
 		return err
@@ -55,6 +48,18 @@ func (b *boardMapper) addLayer(l *layer, file *odb.Features) error {
 	return nil
 }
 
+// checkContent warns of a layer that a board cannot do without, and that has nothing.
+func (b *boardMapper) checkContent(l *layer, file *odb.Features) {
+	isNeeded := l.IsCopper() || l.isDrill() || b.owned[l] != nil
+	switch {
+	case b.board.Row.Kind != model.PlainBoard || len(file.Features) > 0:
+	case file.File == "" && isNeeded:
+		b.noteOfMatrix(missingLayer, l.Line, b.step.Name, l.Name)
+	case l.IsCopper() && l.isNegative():
+		b.about(file.Source).Note(emptyPlane, 0)
+	}
+}
+
 func (w *layerWriter) padVertices() (count int) {
 	for i := range w.file.Features {
 		if b := w.brushes[w.file.Features[i].Symbol]; b != nil {
@@ -70,19 +75,19 @@ func (w *layerWriter) add(index int) error {
 	b := w.brushes[f.Symbol]
 	net := w.netOf(f, o)
 	isConductor := w.layer.IsCopper() && !w.layer.isNegative() && !f.IsNegative
-	if isConductor && net == "" && o.pin == nil && f.Lettering == nil && !isLettering(f) && w.ties.parts != nil {
-		shape, _ := w.shapeOf(f, b, textPlace{}) // only lettering can fail
-		w.ties.addLoose(w.layer.Name, shape)
+	if isConductor && net == "" && o.pin == nil {
+		w.offerAsTie(f, b)
 	}
 	switch {
 	case f.Kind == odb.Pad:
 		w.addPad(f, o, b, placeOf(f.Start, f.Orientation))
 	case f.Lettering == nil && o.pin != nil && !f.IsNegative && !w.layer.isNegative():
-		return w.addDrawnPad(f, o)
+		w.addDrawnPad(f, o)
 	case isStroke(f) && net == "" && w.tracesOutline(f, b):
 		return w.addShape(index, model.FrameShape)
 	case isStroke(f) && isConductor && isTrack(f, b, net):
-		w.board.AddTracks(model.TrackRow{Layer: w.layer.Name, Net: net, Width: model.Some(b.size.X)}, w.edgeOf(f), b.pen)
+		like := model.TrackRow{Layer: w.layer.Name, Net: net, Width: model.Some(b.size.X)}
+		w.board.AddTracks(like, w.edgeOf(f), b.pen)
 	default:
 		return w.addShape(index, shapeKinds[f.Kind])
 	}
@@ -90,7 +95,8 @@ func (w *layerWriter) add(index int) error {
 }
 
 var shapeKinds = map[odb.Kind]string{
-	odb.Pad: contourShape, odb.Line: "line", odb.Arc: "arc", odb.Surface: contourShape, odb.Text: "text", odb.Barcode: "text",
+	odb.Pad: contourShape, odb.Line: "line", odb.Arc: "arc", odb.Surface: contourShape, odb.Text: "text",
+	odb.Barcode: "text",
 }
 
 // isTrack tells a conductor from lettering, and from the strokes that fill a pour.
@@ -151,7 +157,7 @@ func (w *layerWriter) addShape(index int, kind string) (err error) {
 	case f.Lettering != nil:
 		row.Geom, err = w.addText(f)
 	case w.design.Wants(row) || w.design.Wants(&model.DiagnosticRow{}):
-		row.Geom, err = w.shapeOf(f, w.brushes[f.Symbol], textPlace{})
+		row.Geom = w.figureOf(f, w.brushes[f.Symbol])
 	}
 	if err != nil || row.Geom == nil && w.design.Wants(row) && !w.hasUnknownSymbol(f) {
 		return err
@@ -180,120 +186,4 @@ func (w *layerWriter) addText(f *odb.Feature) (geom.Shape, error) {
 	row.SetAt(geom.Point(f.Start))
 	w.board.Add(&row)
 	return shape, w.spend(w.file.Source, 0, shape.Vertices())
-}
-
-// addDrawnPad adds a pad of a pin that is a surface or a stroke.
-func (w *layerWriter) addDrawnPad(f *odb.Feature, o *owner) error {
-	shape, err := w.shapeOf(f, w.brushes[f.Symbol], textPlace{})
-	if err != nil || len(shape) == 0 {
-		return err
-	}
-	box := shape.Bounds()
-	at := geom.Point(o.pin.At)
-	if !box.Meets(geom.Box{Min: at, Max: at}) {
-		at = box.Center()
-	}
-	drawn := &brush{shape: geom.Move(at.Times(-1)).Shape(shape), name: contourShape, size: box.Size()}
-	drawn.box = drawn.shape.Bounds()
-	w.addPad(f, o, drawn, geom.Move(at))
-	return nil
-}
-
-// uses has the usage and the mark of a pad for each value of .pad_usage.
-var uses = map[string]struct {
-	usage string
-	mark  model.Mark
-}{
-	"toeprint": {usage: termination}, "bond_finger": {usage: termination}, via: {usage: via},
-	"g_fiducial": {fiducial, model.GlobalFiducial}, "l_fiducial": {fiducial, model.LocalFiducial},
-	"tooling_hole": {usage: "tooling_hole"},
-}
-
-const (
-	termination = "termination"
-	fiducial    = "fiducial"
-)
-
-func usageOf(f *odb.Feature, o *owner) (usage string, mark model.Mark) {
-	use := uses[f.Attributes.Get(".pad_usage")]
-	switch {
-	case o.isVia:
-		use.usage = via
-	case o.pin != nil && (use.usage == "" || use.usage == via):
-		use.usage = termination
-	}
-	if f.Attributes.Is(".test_point") {
-		return cmp.Or(use.usage, string(model.TestPad)), model.TestPad
-	}
-	return use.usage, use.mark
-}
-
-func (w *layerWriter) addPad(f *odb.Feature, o *owner, b *brush, place geom.Transform) {
-	if b.shape == nil && !b.isUnknown() {
-		// A symbol without area draws nothing.
-		return
-	}
-	pad := &w.pad
-	*pad = model.PadRow{
-		Layer:    w.layer.Name,
-		Net:      w.netOf(f, o),
-		Refdes:   o.id().Refdes,
-		Pin:      o.id().Pin,
-		Padstack: f.Attributes.Get(".geometry"),
-		Shape:    b.name,
-		Width:    model.SomeIf(b.size.X, b.shape != nil),
-		Height:   model.SomeIf(b.size.Y, b.shape != nil),
-		Rotation: model.Some(place.Rotation),
-		Negative: model.Some(f.IsNegative),
-	}
-	pad.Usage, pad.Mark = usageOf(f, o)
-	pad.SetAt(place.Offset)
-	switch {
-	case f.IsNegative != w.layer.isNegative() && w.layer.IsCopper():
-	case w.layer.IsCopper():
-		w.noteCopperPad(o, b, place)
-	case w.layer.kind == model.MaskLayer, w.layer.kind == model.PasteLayer:
-		w.noteOpening(b, place)
-	}
-	w.board.AddPad(pad, b.shape, place)
-}
-
-func (w *layerWriter) noteCopperPad(o *owner, b *brush, place geom.Transform) {
-	pad := &w.pad
-	if o == nobody {
-		pad.Net = cmp.Or(pad.Net, w.netlist.netAt(pad.At(), w.layer.row.Side))
-	} else if o.isVia || o.pin != nil {
-		reach := max(b.size.X, b.size.Y) / 2
-		middle := place.Point(b.box.Center())
-		o.box = o.box.Join(geom.Box{Min: middle, Max: middle}.Grown(reach))
-		o.isUndrilled = o.isUndrilled || o.pin != nil && o.pin.isThrough() && undrilledPadstack().MatchString(pad.Padstack)
-		if o.lastLayer != w.layer {
-			o.lastLayer = w.layer
-			o.layers++
-		}
-	}
-	if pad.Refdes != "" {
-		w.board.Netlist.LocatePad(pad, &w.layer.row)
-		w.ties.addPad(pad, b, place)
-		w.board.AddLand(pad.Refdes, model.Land{
-			Shape: b.shape, Place: place, Side: w.layer.row.Side, Fiducial: pad.Usage == fiducial,
-		})
-	}
-	if w.keepsPads {
-		w.pads.AddPad(pad, geom.Point{})
-		w.netlist.see(pad, w.layer.row.Side)
-	}
-}
-
-// noteOpening gives an opening in a mask or a paste the pin of the copper pad that is centred on it.
-func (w *layerWriter) noteOpening(b *brush, place geom.Transform) {
-	pad := &w.pad
-	side := w.layer.row.Side
-	if pad.Refdes == "" && !pad.Negative.Value {
-		under := w.pads.At(w.layers.copperOn(side), pad.At())
-		pad.Refdes, pad.Pin = under.Pin.Refdes, under.Pin.Pin
-	}
-	if w.layer.kind == model.PasteLayer && !pad.Negative.Value {
-		w.board.AddLand(pad.Refdes, model.Land{Shape: b.shape, Place: place, Paste: true, Side: side})
-	}
 }

@@ -78,8 +78,8 @@ func TestRealJobsAgreeWithTheirGerbers(t *testing.T) {
 			if strings.Join(got, "; ") != want {
 				t.Errorf("got %q, want %q", got, want)
 			}
-			if !slices.Equal(netsOfHoles(t, job), netsOfHoles(t, gerbers)) {
-				t.Errorf("the nets have %v plated holes, and %v in the Gerbers", netsOfHoles(t, job), netsOfHoles(t, gerbers))
+			if own, other := netsOfHoles(t, job), netsOfHoles(t, gerbers); !slices.Equal(own, other) {
+				t.Errorf("the nets have %v plated holes, and %v in the Gerbers", own, other)
 			}
 		})
 	}

@@ -40,34 +40,14 @@ func (m *mapper) cutsOf(file *odb.Features) (cuts []cut, others []int, err error
 	for i := range file.Features {
 		f := &file.Features[i]
 		b := brushes[f.Symbol]
-		if f.IsNegative || f.Lettering != nil || f.Kind != odb.Surface && b.shape == nil {
+		isEmpty := f.Lettering != nil || f.Kind != odb.Surface && b.shape == nil
+		if f.IsNegative || isEmpty || isStop(file.Features, i) {
 			others = append(others, i)
 			continue
 		}
-		if isStop(file.Features, i) {
-			others = append(others, i)
-			continue
-		}
-		c := cut{feature: f, indexes: []int{i}, plating: f.Attributes.Get(".drill")}
-		if f.Attributes.Is(".rout_plated") {
-			c.plating = plated
-		}
-		switch {
-		case f.Kind == odb.Surface || !b.isRound():
-			c.shape, err = m.shapeOf(f, b, textPlace{})
-		case f.Kind == odb.Pad || f.Kind == odb.Line && f.Start == f.End:
-			c.width = b.size.X
-			c.shape = geom.Disc(geom.Point(f.Start), c.width)
-		default:
-			c.width = b.size.X
-			c.path = m.edgeOf(f)
-		}
-		if f.Kind != odb.Surface && c.plating == "" {
-			c.plating = b.plating
-		}
-		if err != nil {
-			return nil, nil, err
-		} else if len(cuts) == 0 || !cuts[len(cuts)-1].extend(c) {
+		c := m.cutOf(f, b)
+		c.indexes = []int{i}
+		if len(cuts) == 0 || !cuts[len(cuts)-1].extend(c) {
 			cuts = append(cuts, c)
 		}
 	}
@@ -77,6 +57,27 @@ func (m *mapper) cutsOf(file *odb.Features) (cuts []cut, others []int, err error
 		}
 	}
 	return cuts, others, nil
+}
+
+// cutOf leaves the shape of a path for when that is complete.
+func (m *mapper) cutOf(f *odb.Feature, b *brush) cut {
+	c := cut{feature: f, plating: f.Attributes.Get(".drill")}
+	if f.Attributes.Is(".rout_plated") {
+		c.plating = plated
+	} else if b != nil && c.plating == "" {
+		c.plating = b.plating
+	}
+	switch {
+	case f.Kind == odb.Surface || !b.isRound():
+		c.shape = m.figureOf(f, b)
+	case f.Kind == odb.Pad || f.Kind == odb.Line && f.Start == f.End:
+		c.width = b.size.X
+		c.shape = geom.Disc(geom.Point(f.Start), c.width)
+	default:
+		c.width = b.size.X
+		c.path = m.edgeOf(f)
+	}
+	return c
 }
 
 // isStop reports a line of no length that only repeats an end of the stroke before or after it.

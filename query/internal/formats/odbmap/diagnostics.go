@@ -12,8 +12,10 @@ var (
 	workingSteps = family.Info("stages", "the step {step} is read; its earlier stages are not: {others}")
 	rivalSteps   = family.Warning("stages",
 		"the step {step} is read, and not {others}, which may be the same board at another stage; --step chooses")
-	absentStep   = family.Warning("undefined-step", "the matrix names the step {step}, and the job has none of its files")
-	unknownStep  = family.Alteration("undefined-step", "the step {step} is repeated and not defined; the panel lacks it")
+	absentStep = family.Warning("undefined-step",
+		"the matrix names the step {step}, and the job has none of its files")
+	unknownStep = family.Alteration("undefined-step",
+		"the step {step} is repeated and not defined; the panel lacks it")
 	mirroredStep = family.Alteration("mirrored-step",
 		"copies of {step} are mirrored, which leaves their layers in order; the tables have them as turned over")
 	unknownLayerType = family.Warning("layer-type",
@@ -41,9 +43,10 @@ var (
 
 // Outlines.
 var (
-	noOutline       = family.Warning("no-outline", "the step {step} has no profile, so its size is not known")
-	outlineOfLayer  = family.Warning("no-outline", "the step {step} has no profile; this layer's lines are its outline")
-	routedOutline   = family.Info("routed-outline", "this layer cuts material from the profile, and so from the outline")
+	noOutline      = family.Warning("no-outline", "the step {step} has no profile, so its size is not known")
+	outlineOfLayer = family.Warning("no-outline", "the step {step} has no profile; this layer's lines are its outline")
+	routedOutline  = family.Info("routed-outline",
+		"this layer cuts material from the profile, and so from the outline")
 	compensatedRout = family.Alteration("compensated-rout",
 		"a tool runs beside an open path that bends; that cut is in shapes, and not among the holes")
 	strayRout = family.Alteration("stray-rout",
@@ -66,8 +69,10 @@ var (
 		"a surface has a hole that is in no island, or holes that cannot be united")
 	missingFont = family.Alteration("missing-font",
 		"the job lacks the font {font}; its texts are drawn in a stand-in font")
-	missingGlyph    = family.Alteration("missing-font", "the font {font} lacks characters of a text, which are left out")
-	datedText       = family.Info("dynamic-text", "a text shows the date or the time; that of the job's last save is drawn")
+	missingGlyph = family.Alteration("missing-font",
+		"the font {font} lacks characters of a text, which are left out")
+	datedText = family.Info("dynamic-text",
+		"a text shows the date or the time; that of the job's last save is drawn")
 	unknownVariable = family.Alteration("dynamic-text", "a text has a variable without a value, and is drawn as it is")
 	barcode         = family.Alteration("barcode", "a barcode is among the texts, and its bars are not drawn")
 )
@@ -83,7 +88,8 @@ var (
 	viaCovering = family.Info("via-covering",
 		"this layer only repeats holes of other layers, to say how they are covered or filled; it is in shapes")
 	backdrillDepth = family.Warning("backdrill-span",
-		"nothing says whether the back drills of this layer cut the last layer of its span; they are read as cutting it")
+		"nothing says whether the back drills of this layer cut the last layer of its span; "+
+			"they are read as cutting it")
 	missingHoles = family.Alteration("missing-holes",
 		"through pins or vias have no hole; check the drill layers of the job for these")
 	missingSlots = family.Alteration("missing-holes",
@@ -111,6 +117,6 @@ var (
 // crossChecks are the departures from the standard that only show when a job's files are put together.
 var crossChecks = []*diagnostic.Kind{
 	unknownStep, unknownLayerType, repeatedLayer, negativeMask, missingLayer, unknownSpan, noOutline, unknownSymbol,
-	unevenArc, strayHole, missingFont, unknownPlating, missingHoles, missingSlots, danglingReference, repeatedRefdes, pinsOffPackage,
-	movedNetlist, model.PinOnTwoNets,
+	unevenArc, strayHole, missingFont, unknownPlating, missingHoles, missingSlots, danglingReference, repeatedRefdes,
+	pinsOffPackage, movedNetlist, model.PinOnTwoNets,
 }

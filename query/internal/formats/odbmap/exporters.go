@@ -77,7 +77,8 @@ func (m *mapper) findDrawnLegends() {
 		own := l.attributes.Get(sources)
 		isRealOne := func(other *layer) bool {
 			isOfSameSources := own != "" && own == other.attributes.Get(sources)
-			return other.row.Side == l.row.Side && !isSuspect(other) && (isOfSameSources || drawingSource().MatchString(own))
+			return other.row.Side == l.row.Side && !isSuspect(other) &&
+				(isOfSameSources || drawingSource().MatchString(own))
 		}
 		if isSuspect(l) && slices.ContainsFunc(legends, isRealOne) {
 			l.kind = model.DrawingLayer
@@ -106,7 +107,7 @@ var undrilledPadstack = pattern(`^Pad_.*H0\.0+(?:$|\D)`)
 // plainValue matches a value such as 4k7 or .1uF, and not a size such as 0805.
 var plainValue = pattern(`^(?:0?\.\d+|[1-9]\d*(?:\.\d+)?|0)(?:[pnumRkKM]\d*)?[FH]?$`)
 
-// valueInComment returns the value of a part of Altium's that has it only as its comment, which is written as the part.
+// valueInComment returns a value that Altium has only as the comment, which it writes as the part.
 func (b *boardMapper) valueInComment(p *part) string {
 	if b.isOfAltium() && passiveRefdes().MatchString(p.Refdes) && plainValue().MatchString(p.Part) {
 		return p.Part

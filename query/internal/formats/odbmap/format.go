@@ -47,7 +47,8 @@ func mayClaim(name, head string) bool {
 // owns reports the large files of a step or a symbol, whose paths leave no doubt.
 func owns(name string) bool {
 	place, _ := odb.Locate(name)
-	return slices.Contains([]odb.FileKind{odb.FeaturesFile, odb.ComponentsFile, odb.EDAFile, odb.NetlistFile}, place.Kind)
+	large := []odb.FileKind{odb.FeaturesFile, odb.ComponentsFile, odb.EDAFile, odb.NetlistFile}
+	return slices.Contains(large, place.Kind)
 }
 
 // claim makes a design of each folder that has a matrix.

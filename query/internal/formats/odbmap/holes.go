@@ -2,8 +2,6 @@ package odbmap
 
 import (
 	"cmp"
-	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -67,8 +65,10 @@ func (d *drilledLayer) dropErased() {
 	var boxes []geom.Box
 	for i := range d.file.Features {
 		if f := &d.file.Features[i]; f.IsNegative && f.Lettering == nil {
-			shape, _ := d.shapeOf(f, d.brushes[f.Symbol], textPlace{}) // only lettering can fail
-			erasers, shapes, boxes = append(erasers, f), append(shapes, shape), append(boxes, shape.Bounds())
+			shape := d.figureOf(f, d.brushes[f.Symbol])
+			erasers = append(erasers, f)
+			shapes = append(shapes, shape)
+			boxes = append(boxes, shape.Bounds())
 		}
 	}
 	index := geom.NewIndex(boxes)
@@ -148,7 +148,8 @@ func (b *boardMapper) isViaCovering(d *drilledLayer) bool {
 func (b *boardMapper) shareSpan(one, other *layer) bool {
 	rank := b.layers.order.Rank
 	isWithin := func(inner, outer *layer) bool {
-		return rank(inner.row.FromLayer) >= rank(outer.row.FromLayer) && rank(inner.row.ToLayer) <= rank(outer.row.ToLayer)
+		return rank(inner.row.FromLayer) >= rank(outer.row.FromLayer) &&
+			rank(inner.row.ToLayer) <= rank(outer.row.ToLayer)
 	}
 	return isWithin(one, other) || isWithin(other, one)
 }
@@ -232,56 +233,6 @@ func (d *drilledLayer) describeBackdrill(like *model.HoleRow) {
 	}
 }
 
-// toolKey is what a cut says of its tool.
-type toolKey struct {
-	size    float64
-	number  int
-	plating string
-}
-
-// toolOf finds a cut's tool by its size, since many writers give no number. It is empty if none fits.
-func (d *drilledLayer) toolOf(cut toolKey) odb.Tool {
-	const slack = 0.0005
-	best, bestRank := odb.Tool{}, 0
-	for _, tool := range d.tools {
-		d.work.Step()
-		isFinished := math.Abs(tool.Finished-cut.size) <= slack
-		if !isFinished && math.Abs(tool.Drilled-cut.size) > slack {
-			continue
-		}
-		rank := 1
-		for _, fits := range [...]bool{tool.Number == cut.number, strings.EqualFold(tool.Type, cut.plating), isFinished} {
-			rank *= 2
-			if fits {
-				rank++
-			}
-		}
-		if rank > bestRank {
-			best, bestRank = tool, rank
-		} else if rank == bestRank && tool.Type != best.Type {
-			best.Type = ""
-		}
-	}
-	return best
-}
-
-func (d *drilledLayer) applyTool(hole *model.HoleRow, c *cut, tool odb.Tool) {
-	const slack = 0.001
-	if tool.PlusTolerance != 0 || tool.MinusTolerance != 0 {
-		hole.PlusTol, hole.MinusTol = model.Some(tool.PlusTolerance), model.Some(tool.MinusTolerance)
-	}
-	oversize := hole.Diameter.Value - tool.Finished
-	if tool.Finished == 0 || math.Abs(oversize) <= slack || c.width == 0 {
-		return
-	}
-	d.design.Note(finishedSize, c.feature.Line)
-	hole.Diameter = model.Some(tool.Finished)
-	if c.path != nil {
-		hole.Length.Value -= oversize
-		hole.Geom = geom.Stroke(c.path, tool.Finished)
-	}
-}
-
 // connect gives a hole its plating, its net and its component.
 func (d *drilledLayer) connect(hole *model.HoleRow, c *cut, plating string, knowsVias bool) {
 	o := nobody
@@ -309,42 +260,4 @@ func (d *drilledLayer) connect(hole *model.HoleRow, c *cut, plating string, know
 	if o == nobody && hole.Refdes == "" && !isVia {
 		hole.Refdes = d.partWithPinAt(hole.At())
 	}
-}
-
-// findMissingHoles warns of the through pins and the vias that are not drilled.
-func (b *boardMapper) findMissingHoles() {
-	kind := missingHoles
-	if isKiCad(b.job.Info) {
-		kind = missingSlots
-	}
-	for _, o := range b.terminals {
-		box := o.box
-		if o.pin != nil && o.layers == 0 {
-			box = geom.Box{Min: geom.Point(o.pin.At), Max: geom.Point(o.pin.At)}
-		}
-		isDrilled := func(d *drilledLayer) bool { return touchesAny(d.index, box) }
-		if !b.needsHole(o) || slices.ContainsFunc(b.drilled, isDrilled) || b.isCutOut(box.Center()) {
-			continue
-		}
-		b.about(b.eda.Source)
-		if o.pin != nil {
-			b.design.NoteAmong(kind, strings.TrimSuffix(o.pin.id.Refdes+"."+o.pin.id.Pin, "."))
-		} else {
-			at := box.Center().Rounded()
-			b.design.NoteAmong(kind, fmt.Sprintf("via at (%g %g)", at.X, at.Y))
-		}
-	}
-}
-
-func (b *boardMapper) needsHole(o *owner) bool {
-	if o.pin == nil {
-		return o.isVia && o.layers > 1
-	}
-	return o.pin.isBareHole() || o.pin.isThrough() && o.layers > 1 && !o.isUndrilled
-}
-
-// isCutOut reports a place that is routed out of the board, or off it.
-func (b *boardMapper) isCutOut(at geom.Point) bool {
-	area := b.step.outline.area
-	return area != nil && !b.step.outline.material.Encloses(at)
 }

@@ -113,7 +113,8 @@ func TestWhatIsUnknownStopsAGerberExport(t *testing.T) {
 	} {
 		db := open(t, jobWith(features).options(), "job")
 		done, err := db.ExportGerber(t.Context(), t.TempDir(), query.GerberOptions{})
-		if errors.Is(err, query.ErrOmissions) != isStopped || isStopped && !strings.Contains(done.Omissions[0], "features") {
+		namesFile := len(done.Omissions) > 0 && strings.Contains(done.Omissions[0], "features")
+		if errors.Is(err, query.ErrOmissions) != isStopped || namesFile != isStopped {
 			t.Errorf("%q gives %v: %q", features, err, done.Omissions)
 		}
 	}
@@ -131,7 +132,8 @@ func TestRingsSurviveAGerberExport(t *testing.T) {
 func withNestedSymbols(depth, uses int) job {
 	files := jobWith("$0 a0\nP 0 0 0 P 0 0\n")
 	for i := range depth {
-		files[fmt.Sprintf("symbols/a%d/features", i)] = fmt.Sprintf("$0 a%d\n", i+1) + strings.Repeat("P 0 0 0 P 0 0\n", uses)
+		files[fmt.Sprintf("symbols/a%d/features", i)] = fmt.Sprintf("$0 a%d\n", i+1) +
+			strings.Repeat("P 0 0 0 P 0 0\n", uses)
 	}
 	files[fmt.Sprintf("symbols/a%d/features", depth)] = "$0 el100x50\nP 0 0 0 P 0 0\n"
 	return files
@@ -145,7 +147,8 @@ func TestExpansionIsLimited(t *testing.T) {
 		"more than the limit of 2000000 vertices": withNestedSymbols(10, 200),
 		"or 100000000 vertices":                   placed,
 	} {
-		if _, err := query.Open(t.Context(), files.options(), "job"); err == nil || !strings.Contains(err.Error(), want) {
+		_, err := query.Open(t.Context(), files.options(), "job")
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
@@ -155,7 +158,8 @@ func TestExpansionIsLimited(t *testing.T) {
 func TestACutArchiveIsRefused(t *testing.T) {
 	whole := corpus.Read(t, packedJob(t, 1))
 	options := query.Options{FS: fstest.MapFS{"cut.zip": {Data: whole[:len(whole)/2]}}}
-	if _, err := query.Open(t.Context(), options, "cut.zip"); err == nil || !strings.Contains(err.Error(), "truncated") {
+	_, err := query.Open(t.Context(), options, "cut.zip")
+	if err == nil || !strings.Contains(err.Error(), "truncated") {
 		t.Error(err)
 	}
 }
@@ -181,9 +185,11 @@ func TestValidate(t *testing.T) {
 		"S P 0\nOB 0 0 I\nOS 1 0\nOS 0 0\nOE\nSE\n"
 	for features, want := range map[string]string{
 		onePad: "",
-		faults: "unknown-record:5 stroke-symbol:3 polygon-direction:6 self-intersection:13 empty-polygon:21 unknown-symbol:4",
+		faults: "unknown-record:5 stroke-symbol:3 polygon-direction:6 self-intersection:13 " +
+			"empty-polygon:21 unknown-symbol:4",
 	} {
-		departures, err := query.Validate(t.Context(), query.ValidateOptions{Options: jobWith(features).options()}, "job")
+		options := query.ValidateOptions{Options: jobWith(features).options()}
+		departures, err := query.Validate(t.Context(), options, "job")
 		check(t, err)
 		var got []string
 		for _, d := range departures {

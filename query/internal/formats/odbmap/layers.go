@@ -222,7 +222,9 @@ func (m *mapper) findSpan(l *layer) {
 	spanned := t.copper
 	from := cmp.Or(t.named(l.From), t.copper[0])
 	to := cmp.Or(t.named(l.To), t.copper[len(t.copper)-1])
-	isOutside := func(c *layer) bool { return c.index < min(from.index, to.index) || c.index > max(from.index, to.index) }
+	isOutside := func(c *layer) bool {
+		return c.index < min(from.index, to.index) || c.index > max(from.index, to.index)
+	}
 	inside := slices.DeleteFunc(slices.Clone(t.copper), isOutside)
 	if len(inside) == 0 || l.From != "" && t.named(l.From) == nil || l.To != "" && t.named(l.To) == nil {
 		m.noteOfMatrix(unknownSpan, l.Line, l.Name)

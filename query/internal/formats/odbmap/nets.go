@@ -72,7 +72,8 @@ func (b *boardMapper) findOwners() {
 			subnet := &net.Subnets[i]
 			o := plain
 			if subnet.Kind == odb.ToeprintSubnet || subnet.Kind == odb.ViaSubnet {
-				o = &owner{net: plain.net, isVia: subnet.Kind == odb.ViaSubnet, pin: b.pinOf(subnet, n), box: geom.NoBox()}
+				o = &owner{net: plain.net, isVia: subnet.Kind == odb.ViaSubnet, box: geom.NoBox()}
+				o.pin = b.pinOf(subnet, n)
 				b.terminals = append(b.terminals, o)
 			}
 			for _, id := range subnet.Features {

@@ -73,7 +73,8 @@ func thermal(work *geom.Work, s odb.Standard) geom.Shape {
 		return r.fourLines(gap)
 	case s.Form == "ths" && r.inner.X > gap:
 		// A ring that is this wide can always be cut.
-		shape, _ := model.Thermal{Outer: r.outer.X, Inner: r.inner.X, Spokes: int64(spokes), Gap: gap, Start: start}.Shape()
+		plain := model.Thermal{Outer: r.outer.X, Inner: r.inner.X, Spokes: int64(spokes), Gap: gap, Start: start}
+		shape, _ := plain.Shape()
 		return shape
 	}
 	var cuts geom.Shape
@@ -121,13 +122,13 @@ func (r ring) spoke(angle, gap float64, isOpen bool) geom.Shape {
 func (r ring) roundEndedArcs(start float64, spokes int, gap float64) (arcs geom.Shape) {
 	radius := (r.outer.X + r.inner.X) / 4
 	step := 360 / float64(spokes)
-	// clear is the angle from the axis of a gap to the centre of the end beside it.
-	clear := math.Asin(min(1, (gap+r.width())/2/radius)) * 180 / math.Pi
-	for i := 0; i < spokes && 2*clear < step; i++ {
+	// inset is the angle from the axis of a gap to the centre of the end beside it.
+	inset := math.Asin(min(1, (gap+r.width())/2/radius)) * 180 / math.Pi
+	for i := 0; i < spokes && 2*inset < step; i++ {
 		from := start + float64(i)*step
 		arcs = append(arcs, geom.Stroke(geom.Path{
-			{Point: geom.Polar(radius, from+clear)},
-			{Point: geom.Polar(radius, from+step-clear), Turn: geom.CounterClockwise},
+			{Point: geom.Polar(radius, from+inset)},
+			{Point: geom.Polar(radius, from+step-inset), Turn: geom.CounterClockwise},
 		}, r.width())...)
 	}
 	return arcs

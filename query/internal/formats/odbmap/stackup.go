@@ -83,7 +83,7 @@ func stackOf(name string, layers []*layer) *stack {
 		row.Position = model.Some(int64(len(s.Layers) + 1))
 		s.Layers = append(s.Layers, &row)
 	}
-	isComplete := slices.ContainsFunc(layers, (*layer).isCopper)
+	isComplete := slices.ContainsFunc(layers, (*layer).IsCopper)
 	for i, l := range layers {
 		row := materialOf(l)
 		if !l.IsCopper() {
@@ -95,7 +95,7 @@ func stackOf(name string, layers []*layer) *stack {
 		own, below := l.foil()
 		add(model.StackupRow{Layer: l.Name, Thickness: own, Material: row.Material})
 		isComplete = isComplete && own.Present
-		next := slices.IndexFunc(layers[i+1:], (*layer).isCopper)
+		next := slices.IndexFunc(layers[i+1:], (*layer).IsCopper)
 		if next < 0 || slices.ContainsFunc(layers[i+1:i+1+next], (*layer).isDielectric) {
 			continue
 		}
@@ -111,8 +111,6 @@ func stackOf(name string, layers []*layer) *stack {
 	}
 	return s
 }
-
-func (l *layer) isCopper() bool { return l.IsCopper() }
 
 func (l *layer) isDielectric() bool { return l.kind == model.DielectricLayer }
 
@@ -204,39 +202,4 @@ func (m *mapper) depthOf(hole *model.HoleRow) model.Number {
 
 func (b *build) isInMain(at geom.Point) bool {
 	return slices.ContainsFunc(b.zones, func(z *zone) bool { return z.stack == b.main && z.area.Encloses(at) })
-}
-
-// addRequirements adds what the job's metadata asks of the fab.
-func (m *mapper) addRequirements() error {
-	if !m.design.Wants(&model.SpecRow{}) {
-		return nil
-	}
-	metadata, err := m.job.Metadata(m.ctx)
-	if err != nil {
-		return err
-	}
-	colored := map[string]model.LayerKind{"_soldermask_color": model.MaskLayer, "_legend_color": model.LegendLayer}
-	for _, entry := range metadata.Attributes {
-		row := model.SpecRow{OwnerKind: "design", Kind: "general", Name: entry.Name, Value: entry.Value, Spec: "metadata"}
-		if entry.Name == "surface_finish_pads" {
-			row.Kind, row.Name = "surface_finish", "finish"
-		}
-		for _, l := range m.layers.all {
-			if kind := colored[trimSide(entry.Name, l.row.Side)]; kind == l.kind {
-				row.OwnerKind, row.Owner, row.Name = "layer", l.Name, "color"
-			}
-		}
-		if model.UnlessFiller(entry.Value) != "" {
-			m.design.Add(&row)
-		}
-	}
-	return nil
-}
-
-// trimSide returns the rest of a name that starts with a side, and else "".
-func trimSide(name string, side model.Side) string {
-	if len(name) < len(side) || name[:len(side)] != string(side) {
-		return ""
-	}
-	return name[len(side):]
 }

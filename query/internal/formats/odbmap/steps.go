@@ -113,7 +113,8 @@ func stepsNamed(all []*step, names []string) (chosen []*step, err error) {
 	for _, name := range names {
 		s := findStep(all, name)
 		if s == nil {
-			return nil, fault.At(0, fmt.Sprintf("the job has no step %q", name), "give --step with one of "+namesOf(all))
+			cause := fmt.Sprintf("the job has no step %q", name)
+			return nil, fault.At(0, cause, "give --step with one of "+namesOf(all))
 		}
 		if !slices.Contains(chosen, s) {
 			chosen = append(chosen, s)
@@ -164,10 +165,11 @@ var couponName = pattern(`(?i)coupon|(?:^|[^a-z])(?:cpn|cpon|imp|impedance)(?:$|
 // kindOf takes for a coupon what a panel holds beside its boards, such as tooling marks without a profile.
 func (m *mapper) kindOf(s *step) model.BoardKind {
 	isOtherBoard := func(other *step) bool { return other != s && !other.isPanel() && other.area != nil }
+	mayBeCoupon := couponName().MatchString(s.Name) || s.isRepeated && s.area == nil
 	switch {
 	case s.isPanel():
 		return model.Panel
-	case (couponName().MatchString(s.Name) || s.isRepeated && s.area == nil) && slices.ContainsFunc(m.steps, isOtherBoard):
+	case mayBeCoupon && slices.ContainsFunc(m.steps, isOtherBoard):
 		return model.Coupon
 	}
 	return model.PlainBoard

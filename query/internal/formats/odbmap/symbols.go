@@ -154,8 +154,10 @@ func (m *mapper) userSymbol(symbol *odb.Symbol, within []string) (shape geom.Sha
 	vertices := 0
 	for i := range file.Features {
 		f := &file.Features[i]
-		drawn, err := m.shapeOf(f, brushes[f.Symbol], textPlace{})
-		if err != nil {
+		var drawn geom.Shape
+		if f.Lettering == nil {
+			drawn = m.figureOf(f, brushes[f.Symbol])
+		} else if _, drawn, err = m.lettering(f, textPlace{}); err != nil {
 			return nil, err
 		}
 		if vertices += drawn.Vertices(); vertices > maxSymbolVertices {
@@ -178,23 +180,21 @@ func (m *mapper) spend(file odb.Source, features, vertices int) error {
 	if m.features <= maxFeatures && m.vertices <= maxVertices {
 		return nil
 	}
-	cause := fmt.Sprintf("the job expands to more than the limit of %d features or %d vertices", maxFeatures, maxVertices)
+	cause := fmt.Sprintf("the job expands to more than the limit of %d features or %d vertices", maxFeatures,
+		maxVertices)
 	return fault.InFile(m.nameOf(file), fault.At(0, cause, "check its symbols, or read one step with --step"))
 }
 
-// shapeOf returns what a feature covers, in place. The brush is that of its symbol, if it has one.
-func (m *mapper) shapeOf(f *odb.Feature, b *brush, where textPlace) (geom.Shape, error) {
+// figureOf returns what a feature that is no lettering covers, in place. The brush is that of its symbol.
+func (m *mapper) figureOf(f *odb.Feature, b *brush) geom.Shape {
 	m.work.Step()
 	switch f.Kind {
 	case odb.Pad:
-		return placeOf(f.Start, f.Orientation).Shape(b.shape), nil
+		return placeOf(f.Start, f.Orientation).Shape(b.shape)
 	case odb.Surface:
-		return m.surface(f.Polygons, f.Line), nil
-	case odb.Text, odb.Barcode:
-		_, shape, err := m.lettering(f, where)
-		return shape, err
+		return m.surface(f.Polygons, f.Line)
 	default:
-		return m.drag(b, m.edgeOf(f)), nil
+		return m.drag(b, m.edgeOf(f))
 	}
 }
 

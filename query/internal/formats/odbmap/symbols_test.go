@@ -114,7 +114,8 @@ func TestStandardSymbols(t *testing.T) {
 }
 
 func TestNamesThatOnlyResembleStandardOnesAreUnknown(t *testing.T) {
-	names := []string{"r", "rect100", "rect100x100x5", "r100x100", "oval1x2_a", "rect-1x5", "rect5x-1", "r1e99", "ring5"}
+	names := []string{"r", "rect100", "rect100x100x5", "r100x100", "oval1x2_a", "rect-1x5", "rect5x-1", "r1e99",
+		"ring5"}
 	var features strings.Builder
 	for i, name := range names {
 		fmt.Fprintf(&features, "$%d %s\nP 0 0 %[1]d P 0 0\n", i, name)

@@ -1,6 +1,7 @@
 package odbmap
 
 import (
+	"github.com/boardql/boardql/bindings/odb"
 	"github.com/boardql/boardql/query/internal/geom"
 	"github.com/boardql/boardql/query/internal/model"
 )
@@ -54,4 +55,11 @@ func (t *tieFinder) addLoose(layer string, shape geom.Shape) {
 			t.AddCopper(t.parts[i].Refdes, layer, shape)
 		}
 	})
+}
+
+// offerAsTie passes on a conductor without a net, unless it is lettering.
+func (w *layerWriter) offerAsTie(f *odb.Feature, b *brush) {
+	if f.Lettering == nil && !isLettering(f) && w.ties.parts != nil {
+		w.ties.addLoose(w.layer.Name, w.figureOf(f, b))
+	}
 }
