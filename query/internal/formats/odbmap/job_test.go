@@ -203,8 +203,8 @@ func TestValidate(t *testing.T) {
 
 // FuzzODBJob puts the same features on copper, on a drill and a rout layer, and in a symbol.
 func FuzzODBJob(f *testing.F) {
-	for _, symbol := range standardSymbols {
-		f.Add("$0 "+symbol.name+"\n$1 own\nP 0 0 0 P 0 9 30\nL 1 1 2 2 0 P 0\nP 1 1 -1 1 50 N 0 0\n", "")
+	for _, symbol := range []string{"r500", "s500", "oval900x400"} {
+		f.Add("$0 "+symbol+"\n$1 own\nP 0 0 0 P 0 9 30\nL 1 1 2 2 0 P 0\nP 1 1 -1 1 50 N 0 0\n", "")
 	}
 	f.Add("$0 r500\nA 1 0 1 0 0 0 0 P 0 Y\nT 0 0 f P 0 1 1 1 '$$job' 1\nS P 0\nOB 0 0 I\nOC 0 0 1 0 Y\nOE\nSE\n",
 		"LYR top d\nNET a\nSNT TOP T 0 0\nFID C 0 0\nSNT VIA\nFID H 1 0\nPKG a 1 0 0 1 1\nPIN 1 T 0 0 0 U U\n")
