@@ -109,7 +109,7 @@ func butterfly(f *ipc.Butterfly, r ruler) geom.Shape {
 	return model.ButterflyPad(r.size(f, "diameter or side", size), square)
 }
 
-// moire reads ringGap as the space between rings, as Gerber and ODB++ do.
+// moire reads ringGap as the space between rings, as Gerber does.
 func moire(f *ipc.Moire, r ruler) geom.Shape {
 	return model.Moire{
 		Diameter:   r.size(f, "diameter", f.Diameter),
