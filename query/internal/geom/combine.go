@@ -29,8 +29,9 @@ func (w *Work) combineUntangled(a, b Shape, filled func(winding) bool) Shape {
 // Real rings cross themselves and each other, which would spoil the winding of other parts in an overlay.
 func (w *Work) untangled(s Shape) (sound Shape) {
 	const maxSureVertices = 4
+	sound = make(Shape, 0, len(s))
 	for _, part := range s {
-		if !part.Filled || len(part.Paths) == 1 && len(part.Paths[0]) <= maxSureVertices {
+		if !part.Filled || len(part.Paths) == 1 && (len(part.Paths[0]) <= maxSureVertices || part.Paths[0].isPlain()) {
 			sound = append(sound, part)
 			continue
 		}
@@ -44,6 +45,28 @@ func (w *Work) untangled(s Shape) (sound Shape) {
 		sound = append(sound, pieces...)
 	}
 	return sound
+}
+
+// isPlain reports whether a ring is like most pads, and so cannot cross itself: a convex polygon of a few corners,
+// whose edges may bulge outwards by up to a half turn.
+func (p Path) isPlain() bool {
+	const maxVertices, slack = 17, 1e-6
+	if len(p) > maxVertices {
+		return false
+	}
+	var corners [maxVertices]Point
+	for i := range p {
+		corners[i] = p[i].Point
+	}
+	way := convexTurn(corners[:len(p)])
+	for i := 1; i < len(p) && way != Straight; i++ {
+		v, from := p[i], p[i-1].Point
+		isCenterInside := v.Sub(from).cross(v.Center.Sub(from))*float64(way) >= -slack*v.Distance(from)
+		if v.Turn != Straight && (v.Turn != way || !isCenterInside) {
+			return false
+		}
+	}
+	return way != Straight
 }
 
 // FilledArea adds up the exact areas of filled parts that do not overlap, such as those of Merged.

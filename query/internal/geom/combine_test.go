@@ -135,3 +135,26 @@ func TestOverlaysKeepArcsAndSeparatePieces(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyAConvexRingThatBulgesOutwardsIsPlain(t *testing.T) {
+	squareWith := func(degrees float64) Path {
+		ring := RectPath(Point{}, Point{1, 1})
+		ring[1] = Bulge(ring[0].Point, ring[1].Point, degrees)
+		return ring
+	}
+	for name, c := range map[string]struct {
+		ring Path
+		want bool
+	}{
+		"a square":             {squareWith(0), true},
+		"a round end":          {squareWith(180), true},
+		"the same, reversed":   {squareWith(180).Reversed(), true},
+		"more than half round": {squareWith(270), false},
+		"a hollow end":         {squareWith(-90), false},
+		"a figure of eight":    {PathOf(Point{}, Point{1, 1}, Point{1, 0}, Point{0, 1}, Point{}), false},
+	} {
+		if c.ring.isPlain() != c.want {
+			t.Error(name)
+		}
+	}
+}
