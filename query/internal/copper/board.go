@@ -162,9 +162,12 @@ func Build(ctx context.Context, source *Source) (*Layout, error) {
 }
 
 func (b *Layout) eachLayer(ctx context.Context, job func(*Layer)) error {
-	return parallel.Each(ctx, len(b.Layers), func(i int) error {
+	// The fullest layers go first, so that no core is left with one at the end.
+	layers := slices.Clone(b.Layers)
+	slices.SortFunc(layers, func(l, m *Layer) int { return len(m.image.Marks) - len(l.image.Marks) })
+	return parallel.Each(ctx, len(layers), func(i int) error {
 		return geom.Run(ctx, func(work *geom.Work) error {
-			l := b.Layers[i]
+			l := layers[i]
 			l.work = work
 			defer func() { l.work = nil }()
 			job(l)
