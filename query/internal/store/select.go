@@ -3,6 +3,7 @@ package store
 import (
 	"fmt"
 	"strings"
+	"sync"
 	"unsafe"
 
 	"github.com/boardql/boardql/internal/parallel"
@@ -20,36 +21,56 @@ type RowOf[T any] interface {
 // Select runs a query whose columns are some of one table's, by name, and returns its rows.
 // The arguments are its parameters ?1, ?2 and so on.
 func Select[T any, P RowOf[T]](s *Store, sql string, args ...string) ([]T, error) {
+	return Fetch[T, P](s, sql, args...)()
+}
+
+// Fetch is Select that returns as soon as SQLite is free for another query. SQLite reads on one core, so it only copies
+// the values out. The rows are made of them on all, and the result waits for that.
+func Fetch[T any, P RowOf[T]](s *Store, sql string, args ...string) func() ([]T, error) {
+	columns, batches, count, err := fetchValues[T, P](s, sql, args)
+	if err != nil || count == 0 {
+		return func() ([]T, error) { return nil, err }
+	}
+	rows := make([]T, count)
+	if len(batches) == 1 {
+		fill[T, P](rows, columns, batches[0])
+		return func() ([]T, error) { return rows, nil }
+	}
+	ctx := s.Conn.Context()
+	var filling sync.WaitGroup
+	filling.Go(func() {
+		err = parallel.Each(ctx, len(batches), func(i int) error {
+			fill[T, P](rows[i*BatchRows:min((i+1)*BatchRows, count)], columns, batches[i])
+			batches[i] = nil
+			return nil
+		})
+	})
+	return func() ([]T, error) {
+		filling.Wait()
+		return rows, err
+	}
+}
+
+func fetchValues[T any, P RowOf[T]](
+	s *Store, sql string, args []string,
+) (columns []string, batches []*sqlite.Batch, count int, err error) {
 	stmt, err := s.Conn.Prepare(sql)
 	if err != nil {
-		return nil, s.Explain(err)
+		return nil, nil, 0, s.Explain(err)
 	}
 	defer stmt.Close()
-	columns := stmt.Columns()
+	columns = stmt.Columns()
 	for _, column := range columns {
 		if probe := P(new(T)); !probe.Read(column, &cell{}) {
-			return nil, fmt.Errorf("internal error: table %s has no column %s", probe.Table(), column)
+			return nil, nil, 0, fmt.Errorf("internal error: table %s has no column %s", probe.Table(), column)
 		}
 	}
 	values := make([]sqlite.Value, len(args))
 	for i, arg := range args {
 		values[i] = sqlite.String(arg)
 	}
-	// SQLite reads on one core, so it only copies the values out. Rows are then made of them on all.
-	batches, count, err := stmt.Batches(BatchRows, values...)
-	if err != nil || count == 0 {
-		return nil, s.Explain(err)
-	}
-	rows := make([]T, count)
-	if len(batches) == 1 {
-		fill[T, P](rows, columns, batches[0])
-		return rows, nil
-	}
-	return rows, parallel.Each(s.Conn.Context(), len(batches), func(i int) error {
-		fill[T, P](rows[i*BatchRows:min((i+1)*BatchRows, count)], columns, batches[i])
-		batches[i] = nil
-		return nil
-	})
+	batches, count, err = stmt.Batches(BatchRows, values...)
+	return columns, batches, count, s.Explain(err)
 }
 
 func fill[T any, P RowOf[T]](rows []T, columns []string, batch *sqlite.Batch) {

@@ -136,17 +136,29 @@ type reader struct {
 	err    error
 }
 
-func read[T any, P store.RowOf[T]](r *reader) (rows []T) {
-	if r.err == nil {
-		rows, r.err = store.Select[T, P](r.store, r.queries[P(new(T)).Table()], r.design, r.layers)
+// fetch starts to read rows. The result waits for them.
+func fetch[T any, P store.RowOf[T]](r *reader) func() []T {
+	if r.err != nil {
+		return func() []T { return nil }
 	}
-	return rows
+	wait := store.Fetch[T, P](r.store, r.queries[P(new(T)).Table()], r.design, r.layers)
+	return func() []T {
+		rows, err := wait()
+		r.err = cmp.Or(r.err, err)
+		return rows
+	}
 }
+
+func read[T any, P store.RowOf[T]](r *reader) []T { return fetch[T, P](r)() }
 
 // readByBoard reads rows, and sorts them by their boards.
 func readByBoard[T any, P store.RowOf[T]](r *reader) map[string][]T {
+	return byBoards[T, P](read[T, P](r))
+}
+
+func byBoards[T any, P store.RowOf[T]](rows []T) map[string][]T {
 	byBoard := map[string][]T{}
-	for rows := read[T, P](r); len(rows) > 0; {
+	for len(rows) > 0 {
 		name := P(&rows[0]).OnBoard()
 		count := 1
 		for count < len(rows) && P(&rows[count]).OnBoard() == name {

@@ -47,8 +47,8 @@ func (b *boardCache) draw(ctx context.Context, isWanted func(*model.LayerRow) bo
 	}
 	list, err := json.Marshal(names)
 	r := &reader{store: b.tables.store, queries: boardQueries(), design: b.design, layers: string(list), err: err}
-	pads, tracks := readByBoard[model.PadRow](r), readByBoard[model.TrackRow](r)
-	shapes := readByBoard[model.ShapeRow](r)
+	padRows, trackRows, shapeRows := fetch[model.PadRow](r), fetch[model.TrackRow](r), fetch[model.ShapeRow](r)
+	pads, tracks, shapes := byBoards(padRows()), byBoards(trackRows()), byBoards(shapeRows())
 	if r.err != nil {
 		return r.err
 	}
