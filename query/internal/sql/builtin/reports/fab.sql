@@ -58,13 +58,13 @@ GROUP BY m.design, whole, face, how;
 -- The search goes further only where it has found nothing. Nets that are tied on purpose are skipped.
 CREATE TEMP TABLE gaps AS
 WITH RECURSIVE search(design, board, reach, gap) AS (
-  SELECT DISTINCT design, board, 0.04, NULL FROM members
+  SELECT DISTINCT design, board, 0.12 / sqrt(3), NULL FROM members
   UNION ALL
-  SELECT design, board, reach * 3, (
+  SELECT design, board, reach * sqrt(3), (
     -- The nearest pairs are looked at first, so that the nets of few are read.
     SELECT p.distance FROM (
-      SELECT id, other_id, distance FROM copper_pairs(s.reach * 3) WHERE design = s.design AND board = s.board
-      ORDER BY distance LIMIT -1) p
+      SELECT id, other_id, distance FROM copper_pairs(s.reach * sqrt(3))
+      WHERE design = s.design AND board = s.board ORDER BY distance LIMIT -1) p
     CROSS JOIN copper a ON a.rowid = p.id
     CROSS JOIN copper b ON b.rowid = p.other_id
     WHERE a.net <> b.net AND NOT EXISTS (
