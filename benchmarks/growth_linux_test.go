@@ -1,11 +1,9 @@
 package benchmarks
 
 import (
-	"cmp"
 	"fmt"
 	"os"
 	"os/exec"
-	"slices"
 	"strings"
 	"testing"
 
@@ -123,7 +121,6 @@ func (w bench) cpuTime(folder, job string) float64 {
 
 // BenchmarkGrowth gives, for each axis, the worst ratio of any job's time at ten times the size. It logs the worst few.
 func BenchmarkGrowth(b *testing.B) {
-	const shown = 8
 	w := newBench(b)
 	const routes = "SELECT sum(length) FROM routes WHERE from_refdes IN ('R0', 'J1') AND to_refdes IN ('R1', 'J2')"
 	check(b, os.WriteFile(w.path("routes.sql"), []byte(routes), 0o644))
@@ -132,24 +129,7 @@ func BenchmarkGrowth(b *testing.B) {
 		b.Run(a.name, func(b *testing.B) {
 			w := bench{b, w.folder}
 			folders := [2]string{w.prepare(a, a.from), w.prepare(a, 10*a.from)}
-			all := jobs(a)
-			times := map[string]*[2][]float64{}
-			for b.Loop() {
-				for i, folder := range folders {
-					check(b, cmp.Or(os.RemoveAll(folder+"/out"), os.Mkdir(folder+"/out", 0o755)))
-					for _, job := range all {
-						times[job] = cmp.Or(times[job], new([2][]float64))
-						times[job][i] = append(times[job][i], w.cpuTime(folder, job))
-					}
-				}
-			}
-			ratio := func(job string) float64 { return median(times[job][1]) / median(times[job][0]) }
-			slices.SortFunc(all, func(p, q string) int { return cmp.Compare(ratio(q), ratio(p)) })
-			for _, job := range all[:shown] {
-				b.Logf("%5.1f times, to %.2f s: %s", ratio(job), median(times[job][1]), job)
-			}
-			b.ReportMetric(0, "ns/op")
-			b.ReportMetric(ratio(all[0]), "worst-10x/1x")
+			w.reportGrowth(folders, jobs(a))
 		})
 	}
 }
