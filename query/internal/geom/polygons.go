@@ -1,6 +1,9 @@
 package geom
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // polygon is closed rings of points on the grid, the outer one first.
 type polygon [][]Point
@@ -131,9 +134,42 @@ func (w *Work) aroundLooseHoles(p polygon) (whole polygon, isOne bool) {
 		if turns[i] == CounterClockwise {
 			slices.Reverse(hole)
 		}
+		// An overlay starts a hole just before its leftmost point.
+		corners := hole[:len(hole)-1]
+		start := (slices.Index(corners, leftmost(corners)) + len(corners) - 1) % len(corners)
+		slices.Reverse(corners[:start])
+		slices.Reverse(corners[start:])
+		slices.Reverse(corners)
+		hole[len(corners)] = corners[0]
 		whole = append(whole, hole)
 	}
+	sortFromLeft(whole[1:])
 	return whole, true
+}
+
+func compareFromLeft(p, q Point) int {
+	if p.X != q.X {
+		return cmp.Compare(p.X, q.X)
+	}
+	return cmp.Compare(p.Y, q.Y)
+}
+
+func leftmost(ring []Point) Point { return slices.MinFunc(ring, compareFromLeft) }
+
+// sortFromLeft puts rings in the order in which an overlay meets them.
+func sortFromLeft(rings [][]Point) {
+	type keyed struct {
+		leftmost Point
+		ring     []Point
+	}
+	order := make([]keyed, len(rings))
+	for i, ring := range rings {
+		order[i] = keyed{leftmost(ring), ring}
+	}
+	slices.SortStableFunc(order, func(a, b keyed) int { return compareFromLeft(a.leftmost, b.leftmost) })
+	for i := range order {
+		rings[i] = order[i].ring
+	}
 }
 
 // convexTurn returns the way that a closed ring turns at every point, if it goes round once. Else it returns Straight.

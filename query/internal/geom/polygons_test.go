@@ -2,6 +2,7 @@ package geom
 
 import (
 	"math"
+	"reflect"
 	"testing"
 )
 
@@ -56,6 +57,13 @@ func TestALargePolygonIsValidWhateverItsHoles(t *testing.T) {
 		flat := inLibraryForm(polygons)
 		if err := flat.Validate(); err != nil || len(polygons) != c.polygons || math.Abs(flat.Area()-c.area) > 0.05 {
 			t.Errorf("%s: %d polygons, area %g, %v", name, len(polygons), flat.Area(), err)
+		}
+		var whole polygon
+		for _, ring := range rings {
+			whole = append(whole, ring.onGrid())
+		}
+		if !reflect.DeepEqual(polygons, unlimited.merged([]polygon{whole})) {
+			t.Errorf("%s: an overlay of all the holes gives other rings, or another order", name)
 		}
 	}
 }
