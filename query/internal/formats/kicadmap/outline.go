@@ -36,6 +36,12 @@ func (m *mapper) mendOutline(paths []geom.Path) {
 	}
 	area := &m.board.Row.Geom
 	loops, open := geom.Chain(paths, model.JoinGap)
+	for _, path := range open {
+		// A line that leaves the outline and comes back to it is a second board, whose shared edge is drawn once.
+		if m.endsOn(path, *area) {
+			loops = append(loops, path)
+		}
+	}
 	for _, loop := range loops {
 		// Boards that share an edge make one area.
 		piece := geom.Region(loop)
@@ -55,6 +61,15 @@ func (m *mapper) mendOutline(paths []geom.Path) {
 	from, to := longest[0].Rounded(), longest[len(longest)-1].Rounded()
 	const fault = "a line that is open between (%g, %g) and (%g, %g), as KiCad shows them"
 	m.design.Note(openOutline, m.edgeLine, fmt.Sprintf(fault, from.X, 0-from.Y, to.X, 0-to.Y))
+}
+
+func (m *mapper) endsOn(path geom.Path, area geom.Shape) bool {
+	if len(area) == 0 || contains(area.Bounds(), geom.Stroke(path, 0).Bounds()) {
+		return false
+	}
+	edges := m.work.Prepare(area).Edges()
+	isOn := func(v geom.Vertex) bool { return m.work.Within(edges, geom.Prepare(geom.Disc(v.Point, 0)), model.JoinGap) }
+	return isOn(path[0]) && isOn(path[len(path)-1])
 }
 
 func contains(outer, inner geom.Box) bool { return outer.Join(inner) == outer }
