@@ -148,7 +148,8 @@ func (s *Stmt) Row() []Value { return s.row }
 // valueOf reads a value whose bytes stay SQLite's. SQLite may need memory for that, to end a text or fill a zeroblob.
 func valueOf(tls *libc.TLS, address uintptr) (Value, error) {
 	// Most values are plainly of one kind, and reading those in place saves four calls each.
-	const kinds = lib.MEM_Null | lib.MEM_Str | lib.MEM_Int | lib.MEM_Real | lib.MEM_Blob | lib.MEM_IntReal | lib.MEM_Zero
+	const kinds = lib.MEM_Null | lib.MEM_Str | lib.MEM_Int | lib.MEM_Real | lib.MEM_Blob |
+		lib.MEM_IntReal | lib.MEM_Zero
 	switch value := at[lib.TMem](address); {
 	case value.Fflags&kinds == lib.MEM_Null:
 		return Value{}, nil
