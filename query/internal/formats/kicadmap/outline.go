@@ -68,7 +68,9 @@ func (m *mapper) endsOn(path geom.Path, area geom.Shape) bool {
 		return false
 	}
 	edges := m.work.Prepare(area).Edges()
-	isOn := func(v geom.Vertex) bool { return m.work.Within(edges, geom.Prepare(geom.Disc(v.Point, 0)), model.JoinGap) }
+	isOn := func(v geom.Vertex) bool {
+		return m.work.Within(edges, geom.Prepare(geom.Disc(v.Point, 0)), model.JoinGap)
+	}
 	return isOn(path[0]) && isOn(path[len(path)-1])
 }
 
