@@ -247,11 +247,14 @@ func TestThePageShowsBothFilesAndKeepsTextAsText(t *testing.T) {
 func TestRealPackages(t *testing.T) {
 	const kicad = "packages/kicad/"
 	for inputs, want := range map[string][]string{
-		kicad + "v10.0.7-sonde":   nil,
-		kicad + "v10.0.7-nfc":     nil,
-		kicad + "v10.0.7-espb":    nil,
-		kicad + "v9.0.2-nano9":    {"image paste at SW1.2", "image mask at FID1.PAD0", "image mask at FID3.PAD0"},
-		kicad + "v10.0.7-feather": {"image copper at J1.3", "image mask at U5.41", "layers copper layers"},
+		kicad + "v10.0.7-sonde": nil,
+		kicad + "v10.0.7-nfc":   nil,
+		kicad + "v10.0.7-espb":  nil,
+		kicad + "v9.0.2-nano9":  {"image paste at SW1.2", "image mask at FID1.PAD0", "image mask at FID3.PAD0"},
+		// Both exports have another font on both legends than the outlines that the board has saved.
+		kicad + "v10.0.7-feather": {
+			"image copper at J1.3", "image legend", "image mask at U5.41", "image legend", "image legend",
+			"image legend", "layers copper layers"},
 		// Altium's own lists leave out these parts, and its IPC-2581 file does not mark them.
 		"corpus/ipc2581/altium-goomba/SB0041B.cvg packages/gerber/altium25-goomba.zip": {
 			"part 7 parts: J3, T1, T2, T3, T4 and 2 more"},
