@@ -37,6 +37,7 @@ func heavyCalls(name, arguments string) []string {
 		"n":                            {"i"},
 		"x":                            {"i"},
 		"mm, unit":                     {"i, 'mil'"},
+		"n, one, many":                 {"i, wkt, wkt"},
 		"pattern, text":                {"'(.*,){200}x', wkt"},
 		"distance":                     {"2 + i % 2"},
 		"netlist":                      {"nullif(i, i)"},
